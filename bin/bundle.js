@@ -18,11 +18,28 @@ const outdir = join(root, 'lib/node');
 const stampFile = join(root, 'lib/stamp');
 const CARD_FONT = join(root, 'node_modules/@expo-google-fonts/newsreader');
 
+/** Most builds load these, and Node takes longer to find and link their many files than to run them. */
+const INLINED = [
+  '@date-fns/tz',
+  'commander',
+  'entities',
+  'fastest-levenshtein',
+  'github-slugger',
+  'gray-matter',
+  'markdown-it',
+  'markdown-it-footnote',
+  'parse5',
+  'smol-toml',
+  'valibot',
+  'yaml',
+];
+const REQUIRE = `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);`;
+
 function hashSources() {
   const hash = createHash('sha256').update(readFileSync(join(root, 'package.json')));
-  for (const folder of ['scripts', 'src/model']) {
+  for (const folder of ['bin', 'scripts', 'src/model']) {
     for (const file of readdirSync(join(root, folder), { recursive: true }).sort()) {
-      if (/(?<!\.spec)\.ts$/.test(file)) hash.update(file).update(readFileSync(join(root, folder, file)));
+      if (/(?<!\.spec)\.[jt]s$/.test(file)) hash.update(file).update(readFileSync(join(root, folder, file)));
     }
   }
   return hash.digest('hex');
@@ -33,7 +50,8 @@ export async function refreshBundle() {
   const stamp = hashSources();
   if (existsSync(stampFile) && existsSync(outdir) && readFileSync(stampFile, 'utf8') === stamp) return;
   const { build } = await import('esbuild');
-  const { outputFiles } = await build({
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: {
       cli: 'scripts/cli/main.ts',
@@ -44,10 +62,13 @@ export async function refreshBundle() {
     outdir,
     bundle: true,
     splitting: true,
-    packages: 'external',
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    banner: { js: REQUIRE },
     platform: 'node',
     format: 'esm',
     target: 'node20',
+    minifyWhitespace: true,
+    metafile: true,
     write: false,
   });
   mkdirSync(outdir, { recursive: true });
@@ -63,5 +84,7 @@ export async function refreshBundle() {
   copyFileSync(join(CARD_FONT, 'LICENSE_FONT'), join(root, 'lib/fonts/LICENSE'));
   const { listCodeLanguages } = await import('./code-languages.js');
   writeFileSync(join(root, 'lib/code-languages.json'), JSON.stringify(await listCodeLanguages()));
+  const { licencesOf } = await import('./licences.js');
+  writeFileSync(join(root, 'lib/3rdpartylicenses.txt'), licencesOf(Object.keys(metafile.inputs), root));
   writeFileSync(stampFile, stamp);
 }

@@ -44,7 +44,8 @@ function decodeBytes(bytes: Buffer): { text: string; doubt?: { at: RegExp; messa
 /** A file's text with `\n` line ends, in whichever usual way it was saved. */
 export function decodeText(bytes: Buffer, file: string, problems: Problem[]): string {
   const decoded = decodeBytes(bytes);
-  const text = decoded.text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+  let text = decoded.text.replace(/^\ufeff+/, '');
+  if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
   const lineAt = lineCounter(text);
   if (text.includes('\0'))
     fail(

@@ -21,6 +21,7 @@ export function keyGroup(key: string): string {
 
 /** Adds a collection's default front matter, for the keys that the post does not set. */
 export function withDefaults(front: ParsedValues, defaults: Record<string, unknown>): ParsedValues {
+  if (Object.keys(defaults).length === 0) return front;
   const own = new Set(Object.keys(front.values).map(keyGroup));
   const added = Object.fromEntries(Object.entries(defaults).filter(([key]) => !own.has(keyGroup(key))));
   return {

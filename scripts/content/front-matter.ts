@@ -21,6 +21,8 @@ const NO_VALUES: ParsedValues = { values: {}, asTyped: {}, lines: {} };
 /** No decoded file holds a zero byte, so gray-matter can't take a line of the block for its end. */
 const FENCE = '\0';
 
+const HALF_A_PAIR = /\p{Surrogate}/gu;
+
 /** What JSON can hold. The depth limit also ends an alias that holds itself. */
 function toPlainData(value: unknown, file: string, line: number, depth = 0): unknown {
   if (depth > LIMITS.frontMatterDepth)
@@ -30,13 +32,15 @@ function toPlainData(value: unknown, file: string, line: number, depth = 0): unk
       'Flatten it.',
     );
   const inner = (item: unknown): unknown => toPlainData(item, file, line, depth + 1);
-  if (typeof value === 'string') return Buffer.from(value).toString(); // Mends half a surrogate pair.
+  if (typeof value === 'string') return value.replace(HALF_A_PAIR, '\ufffd');
   if (typeof value === 'bigint') return String(value);
   if (value instanceof Date) return value.toISOString();
   if (Array.isArray(value)) return value.map(inner);
   if (typeof value !== 'object' || value === null) return value;
-  const entries = Object.entries(value).filter(([key]) => key !== '__proto__');
-  return Object.fromEntries(entries.map(([key, item]) => [key, inner(item)]));
+  const record: Record<string, unknown> = {};
+  for (const key of Object.keys(value))
+    if (key !== '__proto__') record[key] = inner((value as typeof record)[key]);
+  return record;
 }
 
 export async function readFrontMatter(text: string, file: string, problems: Problem[]): Promise<FrontMatter> {

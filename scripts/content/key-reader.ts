@@ -11,8 +11,8 @@ export interface Field<T> {
 const spellings = new Map<string, string>();
 
 export function canonical(key: string): string {
-  const name = spellings.get(key) ?? key.toLowerCase().replace(/[-_ ]/g, '');
-  spellings.set(key, name);
+  let name = spellings.get(key);
+  if (name === undefined) spellings.set(key, (name = key.toLowerCase().replace(/[-_ ]/g, '')));
   return name;
 }
 
@@ -52,9 +52,12 @@ export class KeyReader {
 
   /** The keys of these names, in the order of the names. They stay among the author's own. */
   peek(...names: string[]): Field<unknown>[] {
-    return names
-      .flatMap((name) => this.keys.get(canonical(name)) ?? [])
-      .map((key) => ({ key, value: this.front.asTyped[key], line: this.front.lines[key] ?? 1 }));
+    const { asTyped, lines } = this.front;
+    const fields: Field<unknown>[] = [];
+    names.forEach((name) =>
+      this.keys.get(canonical(name))?.forEach((key) => fields.push({ key, value: asTyped[key], line: lines[key] ?? 1 })),
+    );
+    return fields;
   }
 
   take<T extends Field<unknown> | undefined>(field: T): T {

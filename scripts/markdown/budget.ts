@@ -1,4 +1,4 @@
-import { runInNewContext } from 'node:vm';
+import { type Context, createContext, Script } from 'node:vm';
 import { errorCode } from '../files/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Place } from '../problems/problem.js';
@@ -11,10 +11,11 @@ const COUNTED: [what: string, pattern: RegExp, limit: number][] = [
   ['characters of markup', /[*_~`[<&|\\]/g, LIMITS.markupCharacters],
   ['footnote marks', /\[\^/g, LIMITS.footnotes],
   ['dollar signs', /\$/g, LIMITS.dollars],
-  ['lines of ":::"', /^[ >]{0,20}:::/gm, LIMITS.blockLines],
+  ['lines of ":::"', /:::(?<=^[ >]{0,20}:::)/gm, LIMITS.blockLines],
 ];
 
 function exceeds(text: string, pattern: RegExp, limit: number): boolean {
+  if (text.length <= limit) return false;
   let count = 0;
   for (pattern.lastIndex = 0; count <= limit && pattern.test(text);) count++;
   return count > limit;
@@ -27,12 +28,14 @@ export function refuseTooMuchMarkup(markdown: string, place: Place): void {
     fail(place, `The post has more than ${limit.toLocaleString('en')} ${what}.`, 'Split it.');
   if (exceeds(markdown, /\n/g, LIMITS.lines)) refuse('lines', LIMITS.lines);
   const passed = COUNTED.filter(
-    ([, pattern, limit]) => markdown.length > limit && exceeds(markdown, pattern, limit),
+    ([, pattern, limit]) => exceeds(markdown, pattern, limit),
   );
   if (passed.length === 0) return;
   const prose = withoutFences(markdown.split('\n')).join('\n');
   for (const [what, pattern, limit] of passed) if (exceeds(prose, pattern, limit)) refuse(what, limit);
 }
+
+let timed: { script: Script; context: Context } | undefined;
 
 /** A script's timeout is the one thing that can stop a runaway regular expression. */
 export function withinTime<T>(
@@ -43,7 +46,8 @@ export function withinTime<T>(
   mend: string,
 ): T {
   try {
-    return runInNewContext('work()', { work }, { timeout: milliseconds }) as T;
+    timed ??= { script: new Script('work()'), context: createContext() };
+    return timed.script.runInContext(Object.assign(timed.context, { work }), { timeout: milliseconds }) as T;
   } catch (cause) {
     if (errorCode(cause) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw cause;
     return fail(

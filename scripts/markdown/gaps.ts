@@ -80,7 +80,8 @@ export function gapFinder(lines: LineFinder): GapFinder<Gap> {
       const isLink = tag === 'a' || tag === 'area' || tag === 'iframe';
       // SVG refers to its own parts by a bare fragment.
       if (!isLink && /^(?:#|$)/.test(value)) return undefined;
-      return [toGap(isLink ? 'link' : 'media', value.trim())];
+      const found = toGap(isLink ? 'link' : 'media', value.trim());
+      return found === value ? undefined : [found];
     },
   };
 }

@@ -13,14 +13,23 @@ import {
  */
 export class Marks<T> {
   private readonly held: { written: string; value: T }[] = [];
-  private readonly prefix: string;
-  private readonly pattern: RegExp;
+  private unusedWord?: string;
 
-  constructor(name: string, markdown: string) {
-    let prefix = `pf${name}`;
-    while (markdown.includes(prefix)) prefix += `${prefix.length}q`;
-    this.prefix = prefix;
-    this.pattern = new RegExp(`${prefix}(\\d+)x`, 'g');
+  constructor(
+    private readonly name: string,
+    private readonly markdown: string,
+  ) {}
+
+  private get prefix(): string {
+    if (this.unusedWord === undefined) {
+      this.unusedWord = `pf${this.name}`;
+      while (this.markdown.includes(this.unusedWord)) this.unusedWord += `${this.unusedWord.length}q`;
+    }
+    return this.unusedWord;
+  }
+
+  private get pattern(): RegExp {
+    return new RegExp(`${this.prefix}(\\d+)x`, 'g');
   }
 
   get isEmpty(): boolean {
@@ -52,6 +61,7 @@ export class Marks<T> {
   }
 
   restore(text: string): string {
+    if (!text.includes(this.prefix)) return text;
     return text.replace(this.pattern, (mark, index: string) => this.held[Number(index)]?.written ?? mark);
   }
 

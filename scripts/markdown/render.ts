@@ -3,6 +3,7 @@ import type { PostMeta } from '../../src/model/post.js';
 import { makeAlerts } from './blocks/alerts.js';
 import { type Gap, gapFinder } from './gaps.js';
 import { serializeWithGaps } from './html/serialize.js';
+import { tagsIn } from './html/tree.js';
 import { renderCode } from './passes/code.js';
 import { replaceEmoji } from './passes/emoji.js';
 import { markExternalLinks } from './passes/external-links.js';
@@ -35,6 +36,7 @@ export interface RenderedBody {
 export async function renderBody(context: RenderContext, meta: PostMeta): Promise<RenderedBody> {
   const options = context.config.markdown;
   const tree = await toTree(context, meta);
+  const tags = tagsIn(tree);
   if (options.variables) fillVariables(tree, context, meta);
   if (options.alerts && context.markdown.includes('[!')) makeAlerts(tree, context);
   warnOfForeignTags(tree, context);
@@ -46,10 +48,10 @@ export async function renderBody(context: RenderContext, meta: PostMeta): Promis
   const { title, anchors } = takeTitle(tree, context.fields.title);
   if (options.smartQuotes) curlQuotes(tree, meta.language);
   markExternalLinks(tree, context);
-  makeFigures(tree);
-  wrapTables(tree);
+  if (tags.has('img')) makeFigures(tree);
+  if (tags.has('table')) wrapTables(tree);
   addLabels(tree, context);
-  deferPictures(tree, context);
+  if (tags.has('img')) deferPictures(tree, context);
   runPluginPasses(tree, context, { ...meta, title: title ?? meta.title });
   const toc = buildToc(tree);
   const summary = { excerpt: findExcerpt(tree, context.markdown), readingMinutes: readingMinutes(tree) };

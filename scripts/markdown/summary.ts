@@ -1,4 +1,4 @@
-import { eachElement, hasClass, type HtmlElement, type HtmlNode, isElement, plainText } from './html/tree.js';
+import { eachElement, hasClass, type HtmlElement, type HtmlNode, isElement, plainText, readAloud } from './html/tree.js';
 
 const EXCERPT_LENGTH = 280;
 const SHORTEST_PARAGRAPH = 60;
@@ -50,10 +50,18 @@ export function findExcerpt(tree: HtmlElement, markdown: string): string {
   );
 }
 
+function countWords(text: string): number {
+  let words = 0;
+  for (let index = 0, previous = 32; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 32 && previous <= 32) words++;
+    previous = code;
+  }
+  return words;
+}
+
 export function readingMinutes(tree: HtmlElement): number {
   let characters = 0;
-  const spaced = plainText(tree).replace(UNSPACED, () => (characters++, ''));
-  let words = 1;
-  for (let at = spaced.indexOf(' '); at >= 0; at = spaced.indexOf(' ', at + 1)) words++;
+  const words = countWords(readAloud(tree).replace(UNSPACED, () => (characters++, '')));
   return Math.max(1, Math.round(words / WORDS_A_MINUTE + characters / CHARACTERS_A_MINUTE));
 }

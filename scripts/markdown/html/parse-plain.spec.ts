@@ -5,7 +5,7 @@ import { parsePlainHtml } from './parse-plain.js';
 describe('the quick HTML parser', () => {
   it('gives the tree that parse5 gives, or gives up', () => {
     const tags = fc.constantFrom(
-      ...'p a b em code pre h2 ul ol li div blockquote details summary table thead tbody tr td th br hr img input'.split(
+      ...'p a b em code pre h2 ul ol li div blockquote details summary table thead tbody tr td th br hr img input aside noscript span'.split(
         ' ',
       ),
     );
@@ -16,6 +16,8 @@ describe('the quick HTML parser', () => {
       ' a="1" a="2" hidden',
       ' constructor="x" /',
       " a='1'",
+      ' a=1 b=x:y',
+      ' a=1/',
     );
     const text = fc.constantFrom(
       'a',
@@ -32,6 +34,9 @@ describe('the quick HTML parser', () => {
       '<hr />',
       '</p>',
       '<li>',
+      '</img>',
+      '&am',
+      'p;',
     );
     const { nodes } = fc.letrec((tie) => ({
       nodes: fc
@@ -42,7 +47,8 @@ describe('the quick HTML parser', () => {
         .map(([tag, given, inner]) => `<${tag}${given}>${inner}</${tag}>`),
       frame: fc
         .tuple(
-          fc.constantFrom('<ul>\n<li>$</li></ul>', '<table>\n<tbody><tr><td>$</td></tr></tbody></table>'),
+          fc.constantFrom('<ul>\n<li>$</li></ul>', '<table>\n<tbody><tr><td>$</td></tr></tbody></table>',
+'<table>\n<tr><td>$</td></tr>\n<tr></tr> </table>', '<table><tr></tr>$</table>', '<table><tr></tr></tbody>$</table>'),
           tie('nodes'),
         )
         .map(([frame, inner]) => frame.replace('$', inner)),

@@ -4,11 +4,17 @@ const VOID = new Set(
   'area base br col embed hr img input keygen link meta param source track wbr basefont bgsound'.split(' '),
 );
 const RAW_TEXT = new Set(['script', 'style', 'iframe', 'noembed', 'noframes', 'xmp']);
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const NEEDS_ESCAPE = /[&<>]/;
+
+function escapeText(value: string): string {
+  return NEEDS_ESCAPE.test(value)
+    ? value.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
+    : value;
+}
 
 /** For an attribute's value or for text, in HTML and XML alike. */
 export function escapeHtml(value: string): string {
-  return value.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
+  return escapeText(value).replaceAll('"', '&quot;');
 }
 
 export function openingTag(tag: string, attributes: Record<string, string | number | undefined>): string {
@@ -38,11 +44,12 @@ export function serializeWithGaps<Gap>(
     html = '';
   };
   const writeAttribute = (node: HtmlElement, name: string, value: string): void => {
-    html += ` ${name}="`;
-    for (const piece of finder?.attribute(node, name, value) ?? [value]) {
+    const withGaps = finder?.attribute(node, name, value);
+    html += ` ${name}="${withGaps ? '' : escapeHtml(value)}`;
+    withGaps?.forEach((piece) => {
       if (typeof piece === 'string') html += escapeHtml(piece);
       else leave(piece);
-    }
+    });
     html += '"';
   };
   // In SVG and MathML no element is void or holds raw text, whatever its name.
@@ -51,7 +58,7 @@ export function serializeWithGaps<Gap>(
       html +=
         node.type === 'raw' || isRawText
           ? node.value
-          : node.value.replace(/[&<>]/g, (character) => ESCAPES[character] ?? '');
+          : escapeText(node.value);
       return;
     }
     if (node.tag === LITERAL_TAG) {
@@ -76,7 +83,11 @@ export function serializeWithGaps<Gap>(
     )
       html += '\n';
     const isForeign = tag === 'svg' || tag === 'math' || (inForeign && tag !== 'foreignObject');
-    for (const child of children) write(child, !inForeign && RAW_TEXT.has(tag), isForeign);
+    const holdsRawText = !inForeign && RAW_TEXT.has(tag);
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
+      if (child) write(child, holdsRawText, isForeign);
+    }
     html += `</${tag}>`;
   };
   for (const node of nodes) write(node, false, false);

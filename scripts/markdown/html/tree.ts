@@ -45,7 +45,8 @@ export const isInline = ({ tag }: HtmlElement): boolean => INLINE.has(tag);
 export const isVerbatim = ({ tag }: HtmlElement): boolean => VERBATIM.has(tag);
 
 export function hasClass(node: HtmlElement, name: string): boolean {
-  return node.attributes.class?.split(/\s+/).includes(name) ?? false;
+  const classes = node.attributes.class;
+  return classes !== undefined && classes.includes(name) && classes.split(/\s+/).includes(name);
 }
 
 export function addClass(node: HtmlElement, name: string): void {
@@ -62,9 +63,19 @@ export function eachElement(
   parent: HtmlElement,
   visit: (node: HtmlElement, parent: HtmlElement) => unknown,
 ): void {
-  for (const child of parent.children) {
-    if (child.type === 'element' && visit(child, parent) !== false) eachElement(child, visit);
+  // By index, here and in the other walks: an iterator for each element costs more than most passes do.
+  const { children } = parent;
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (child?.type === 'element' && visit(child, parent) !== false) eachElement(child, visit);
   }
+}
+
+/** The tags in a tree, so that a pass with nothing to do need not walk it. */
+export function tagsIn(tree: HtmlElement): Set<string> {
+  const tags = new Set<string>();
+  eachElement(tree, ({ tag }) => tags.add(tag));
+  return tags;
 }
 
 /** Gives an element new content in place, so that its parent need not be searched. */
@@ -83,11 +94,12 @@ export function eachProse(
   link?: HtmlElement,
 ): void {
   let replacements: Map<HtmlNode, HtmlNode[]> | undefined;
-  for (const child of parent.children) {
-    if (child.type === 'text') {
+  for (let index = 0; index < parent.children.length; index++) {
+    const child = parent.children[index];
+    if (child?.type === 'text') {
       const nodes = visit(child, link);
       if (nodes) (replacements ??= new Map()).set(child, nodes);
-    } else if (child.type === 'element' && !VERBATIM.has(child.tag)) {
+    } else if (child?.type === 'element' && !VERBATIM.has(child.tag)) {
       eachProse(child, visit, child.tag === 'a' ? child : link);
     }
   }
@@ -117,14 +129,19 @@ export function textContent(node: HtmlNode): string {
       : '';
 }
 
-function readAloud(node: HtmlNode): string {
+/** What a reader would read, with its white space as it comes. */
+export function readAloud(node: HtmlNode): string {
   if (node.type !== 'element') return node.type === 'text' ? node.value : '';
   if (UNREAD.has(node.tag) || hasClass(node, 'footnote-ref') || hasClass(node, 'footnote-backref')) return '';
   if (node.tag === WIKI_TAG)
     return textContent(node).startsWith('!')
       ? ''
       : ([node.attributes.label, node.attributes.target].find(Boolean) ?? '');
-  const inner = node.children.map(node.tag === 'math' ? textContent : readAloud).join('');
+  let inner = '';
+  for (let index = 0; index < node.children.length; index++) {
+    const child = node.children[index];
+    if (child) inner += node.tag === 'math' ? textContent(child) : readAloud(child);
+  }
   return INLINE.has(node.tag) ? inner : ` ${inner} `;
 }
 

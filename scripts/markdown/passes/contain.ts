@@ -1,7 +1,7 @@
 import { become, eachElement, element, type HtmlElement, textContent } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 
-const SWALLOWING = [
+const SWALLOWING = new Set([
   'script',
   'style',
   'textarea',
@@ -15,7 +15,7 @@ const SWALLOWING = [
   'select',
   'noscript',
   'dialog',
-];
+]);
 
 /** Defuses the few things that would reach beyond the post even once its tags are balanced. */
 export function contain(tree: HtmlElement, html: string, context: RenderContext): void {
@@ -32,7 +32,7 @@ export function contain(tree: HtmlElement, html: string, context: RenderContext)
 
   eachElement(tree, (node) => {
     const { tag } = node;
-    if (SWALLOWING.includes(tag) && !new RegExp(`</${tag}`, 'i').test(html))
+    if (SWALLOWING.has(tag) && !new RegExp(`</${tag}`, 'i').test(html))
       warnUnclosed(`<${tag}`, `</${tag}>`);
     if (tag === 'plaintext') node.tag = 'pre';
     if (tag === 'base') become(node, element('span'));

@@ -2,8 +2,10 @@ import Slugger, { slug } from 'github-slugger';
 import { decodePath } from '../../../src/model/url.js';
 import { eachElement, type HtmlElement, plainText } from '../html/tree.js';
 
+const HEADINGS = new Set(['h1', 'h2', 'h3', 'h4', 'h5', 'h6']);
+
 export function isHeading(node: HtmlElement): boolean {
-  return /^h[1-6]$/.test(node.tag);
+  return HEADINGS.has(node.tag);
 }
 
 function takeOwnId(heading: HtmlElement): void {
