@@ -67,7 +67,6 @@ export async function refreshBundle() {
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    minifyWhitespace: true,
     metafile: true,
     write: false,
   });

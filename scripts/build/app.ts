@@ -13,8 +13,7 @@ import {
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
-import { hashOfFile } from '../config/load-config.js';
-import { hashOf } from '../files/hash.js';
+import { hashOf, hashOfFile } from '../files/hash.js';
 import { IS_CHECKOUT, POSTFOLD_ROOT } from '../files/installation.js';
 import { listFiles } from '../files/list-files.js';
 import { withLock } from '../files/lock.js';

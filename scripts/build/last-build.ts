@@ -1,5 +1,4 @@
-import { hashOfFile } from '../config/load-config.js';
-import { hashOf } from '../files/hash.js';
+import { hashOf, hashOfFile } from '../files/hash.js';
 import { type Observations, stillHold } from '../files/observations.js';
 import type { Problem } from '../problems/problem.js';
 import { MANIFEST_FILE } from './manifest.js';

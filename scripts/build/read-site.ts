@@ -7,8 +7,8 @@ import type { Problem } from '../problems/problem.js';
 import { assembleSite, type Site } from '../site/assemble.js';
 import { Clock } from '../site/clock.js';
 import type { SiteContext } from '../site/post.js';
-import { compileSources } from './compile-sources.js';
 import { readManifest } from './manifest.js';
+import { readSources } from './read-sources.js';
 import type { Session } from './session.js';
 
 const PUBLISHED_DOTFILES = /^public\/\.(?:well-known|nojekyll)$/;
@@ -36,7 +36,7 @@ function findStaticFiles(folder: SiteFolder, problems: Problem[]): Set<string> {
 export async function readSite(config: Config, session: Session, problems: Problem[]): Promise<ReadSite> {
   const { root, store, drafts, future } = session;
   const folder = new SiteFolder(root, [...config.collections.map(({ dir }) => dir), 'public']);
-  const files = await compileSources(
+  const files = await readSources(
     findSources(folder, config, problems),
     folder,
     config,

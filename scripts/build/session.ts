@@ -1,5 +1,5 @@
 import { Cache } from '../files/cache.js';
-import type { Read } from './compile-sources.js';
+import type { Read } from './read-sources.js';
 import type { Settings } from './options.js';
 import { Workers } from './workers.js';
 

@@ -3,15 +3,8 @@ import { pathToFileURL } from 'node:url';
 import type { Prerenderer } from '../../src/model/prerenderer.js';
 import type { Config } from '../config/config.js';
 import { Cache } from '../files/cache.js';
-import type { CompileTask } from '../markdown/compile.js';
 import { reasonOf } from '../problems/problem.js';
-
-export interface CompileJob {
-  root: string;
-  cache: string;
-  configHash: string;
-  tasks: CompileTask[];
-}
+import { type CompileJob, compileShare, type Share } from './compile-share.js';
 
 export interface RenderJob {
   app: string;
@@ -26,13 +19,11 @@ export type Rendered = { html: string; reads: string[] } | { failure: string };
 let config: { hash: string; loaded: Promise<Config> } | undefined;
 
 /** Plugins are functions, which can't be sent to a thread, so each thread loads the config itself. */
-export async function compileBatch({ root, cache, configHash, tasks }: CompileJob): Promise<Uint8Array[]> {
-  const [{ loadConfig }, { compileAll }] = await Promise.all([
-    import('../config/load-config.js'),
-    import('../markdown/compile.js'),
-  ]);
-  if (config?.hash !== configHash) config = { hash: configHash, loaded: loadConfig(root, new Cache(cache)) };
-  return compileAll(tasks, await config.loaded, root);
+export async function compile(job: CompileJob & { cache: string; configHash: string }): Promise<Share> {
+  const { loadConfig } = await import('../config/load-config.js');
+  if (config?.hash !== job.configHash)
+    config = { hash: job.configHash, loaded: loadConfig(job.root, new Cache(job.cache)) };
+  return compileShare(job, await config.loaded);
 }
 
 async function prerendererOf(app: string): Promise<Prerenderer> {

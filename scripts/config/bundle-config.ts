@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
-import { hashOf } from '../files/hash.js';
+import { hashOfFile } from '../files/hash.js';
 import { POSTFOLD_ROOT } from '../files/installation.js';
 import { error, ProblemError } from '../problems/problem.js';
 
@@ -60,7 +60,7 @@ export async function bundleConfig(root: string, file: string): Promise<ConfigBu
       plugins: [keepAddresses],
     });
     const inputs = Object.keys(metafile.inputs).map(
-      (input) => [input, hashOf(readFileSync(join(root, input)))] as const,
+      (input) => [input, hashOfFile(root, input)] as const,
     );
     return { code: outputFiles[0]?.text ?? '', inputs: Object.fromEntries(inputs) };
   } catch (cause) {

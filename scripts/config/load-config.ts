@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Cache } from '../files/cache.js';
-import { hashOf } from '../files/hash.js';
+import { hashOf, hashOfFile } from '../files/hash.js';
 import { codeStamp, POSTFOLD_ROOT } from '../files/installation.js';
 import { lineCounter } from '../problems/lines.js';
 import { fail, reasonOf } from '../problems/problem.js';
@@ -11,14 +11,6 @@ import { type Config, resolveConfig } from './config.js';
 const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
 /** These stand for the versions of the packages that a config imports. */
 const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
-
-export function hashOfFile(root: string, file: string): string {
-  try {
-    return hashOf(readFileSync(join(root, file)));
-  } catch {
-    return '';
-  }
-}
 
 function parseJson(file: string, text: string): unknown {
   try {

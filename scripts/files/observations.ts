@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
-import { hashOf } from './hash.js';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { hashFile, hashOf } from './hash.js';
 
 /** What a build saw of the site's files, by path from the root. */
 export interface Observations {
@@ -28,7 +28,7 @@ export function stillHold({ folders, files }: Observations, root: string): boole
         ([path, hash]) =>
           hashOfListing(path, readdirSync(`${root}/${path}`, { withFileTypes: true })) === hash,
       ) &&
-      known.every(([path, [, hash]]) => hashOf(readFileSync(`${root}/${path}`)) === hash)
+      known.every(([path, [, hash]]) => hashFile(`${root}/${path}`).hash === hash)
     );
   } catch {
     return false;

@@ -1,11 +1,25 @@
-import { deserialize, serialize } from 'node:v8';
-import type { CacheStage } from './cache.js';
+import type { CacheStage } from './cache-stage.js';
 import { HASH_LENGTH } from './hash.js';
 
 interface Pack {
   entries: Map<string, Uint8Array>;
   used: Set<string>;
   isChanged: boolean;
+}
+
+/** A line of JSON with each entry's key and length, then the entries. */
+function encode(entries: [string, Uint8Array][]): Uint8Array[] {
+  const index = JSON.stringify(entries.map(([key, { length }]) => ({ key, length })));
+  return [Buffer.from(`${index}\n`), ...entries.map(([, content]) => content)];
+}
+
+function decode(stored: Buffer | undefined): Pack['entries'] {
+  const entries: Pack['entries'] = new Map();
+  if (!stored) return entries;
+  let start = stored.indexOf('\n') + 1;
+  for (const { key, length } of JSON.parse(stored.toString('utf8', 0, start)) as { key: string; length: number }[])
+    entries.set(key, stored.subarray(start, (start += length)));
+  return entries;
 }
 
 /** A stage of many small results. They are kept in sixteen packs, as a file each would cost more than they do. */
@@ -25,8 +39,7 @@ export class PackedStage {
   /** Stores the packs that have changed, with only what this run has asked for. */
   save(): void {
     for (const [name, pack] of this.packs) {
-      if (pack.isChanged)
-        this.stage.write(name, serialize(new Map([...pack.entries].filter(([key]) => pack.used.has(key)))));
+      if (pack.isChanged) this.stage.write(name, encode([...pack.entries].filter(([key]) => pack.used.has(key))));
       pack.isChanged = false;
     }
   }
@@ -34,21 +47,12 @@ export class PackedStage {
   private packOf(key: string): Pack {
     const name = key.charAt(0).repeat(HASH_LENGTH);
     const pack = this.packs.get(name) ?? {
-      entries: this.load(name),
+      entries: decode(this.stage.read(name)),
       used: new Set<string>(),
       isChanged: false,
     };
     this.packs.set(name, pack);
     pack.used.add(key);
     return pack;
-  }
-
-  private load(name: string): Pack['entries'] {
-    try {
-      return deserialize(this.stage.read(name) ?? serialize(new Map())) as Pack['entries'];
-    } catch {
-      // A later Node wrote it.
-      return new Map();
-    }
   }
 }

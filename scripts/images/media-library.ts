@@ -4,8 +4,9 @@ import type { Picture } from '../../src/model/entry.js';
 import { encodePath } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import type { ImagePreset } from '../config/schema.js';
-import type { Cache, CacheStage } from '../files/cache.js';
-import { hashOf } from '../files/hash.js';
+import type { Cache } from '../files/cache.js';
+import type { CacheStage } from '../files/cache-stage.js';
+import { hashFile, hashOf } from '../files/hash.js';
 import { codeStamp } from '../files/installation.js';
 import type { OutputFile } from '../files/output-file.js';
 import type { SiteFolder } from '../files/site-folder.js';
@@ -197,19 +198,19 @@ export class MediaLibrary {
   }
 
   private async examine(file: string): Promise<Original> {
-    const bytes = await this.read(file);
-    const hash = hashOf(bytes);
-    this.folder.note(file, bytes.length, hash);
+    const { hash, size } = hashFile(this.folder.absolute(file));
+    this.folder.note(file, size, hash);
     if (!IMAGE_ENDING.test(file)) return { file, hash };
-    const findings = await this.stage.json<Partial<Original>>(hashOf(this.stamp, hash, 'facts'), async () => {
-      const { inspect } = await import('./transform.js');
+    const ending = posix.extname(file).toLowerCase();
+    const key = hashOf(this.stamp, hash, ending, 'facts');
+    const findings = await this.stage.json<Partial<Original>>(key, async () => {
+      const [{ inspect }, bytes] = await Promise.all([import('./transform.js'), this.read(file)]);
       return inspect(bytes).then(
         (facts) => ({ facts }),
-        (cause: unknown) => ({ fault: reasonOf(cause) }),
+        // An SVG with no size of its own is more than sharp can measure, and still a good picture.
+        (cause: unknown) => (ending === '.svg' && bytes.includes('<svg') ? {} : { fault: reasonOf(cause) }),
       );
     });
-    // An SVG with no size of its own is more than sharp can measure, and still a good picture.
-    const isSvg = /\.svg$/i.test(file) && bytes.includes('<svg');
-    return { ...findings, file, hash, fault: isSvg ? undefined : findings.fault };
+    return { ...findings, file, hash };
   }
 }

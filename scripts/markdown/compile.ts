@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { decodeText } from '../content/decode.js';
 import { type Fields, readFields } from '../content/fields.js';
@@ -5,6 +6,7 @@ import type { Source } from '../content/find-sources.js';
 import { readFrontMatter } from '../content/front-matter.js';
 import { withDefaults } from '../content/defaults.js';
 import { basicMeta, localeOf } from '../content/meta.js';
+import { hashOf } from '../files/hash.js';
 import { SiteFolder } from '../files/site-folder.js';
 import { error, hasErrors, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
 import { LineFinder } from './line-finder.js';
@@ -12,15 +14,10 @@ import { pack } from './packed.js';
 import { renderBody, type RenderedBody } from './render.js';
 import type { RenderContext } from './render-context.js';
 
-export interface CompileTask {
-  source: Source;
-  bytes: Uint8Array;
-  /** Without it, a draft is read no further than its front matter. */
-  drafts: boolean;
-}
-
 /** All that follows from one file alone. */
 export interface Compiled {
+  /** Of the bytes that it was made from. */
+  hash: string;
   problems: Problem[];
   hasFrontMatter: boolean;
   /** Where the body starts in the decoded text. */
@@ -32,15 +29,18 @@ export interface Compiled {
 }
 
 async function compile(
-  { source, bytes, drafts }: CompileTask,
+  source: Source,
+  drafts: boolean,
   config: Config,
   folder: SiteFolder,
 ): Promise<Compiled> {
   const { file } = source;
   const problems: Problem[] = [];
-  const compiled: Compiled = { problems, hasFrontMatter: true, bodyOffset: 0, includes: {} };
+  const compiled: Compiled = { hash: '', problems, hasFrontMatter: true, bodyOffset: 0, includes: {} };
   try {
-    const text = decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), file, problems);
+    const bytes = readFileSync(folder.absolute(file));
+    compiled.hash = hashOf(bytes);
+    const text = decodeText(bytes, file, problems);
     if (text.trim() === '')
       problems.push(
         warning({ file }, 'This file is empty, and so is its page.', 'Write something in it, or remove it.'),
@@ -81,12 +81,11 @@ async function compile(
   return compiled;
 }
 
-export async function compileAll(tasks: CompileTask[], config: Config, root: string): Promise<Uint8Array[]> {
+/** @param drafts without it, a draft is read no further than its front matter. */
+export function compilerFor(root: string, config: Config, drafts: boolean): (source: Source) => Promise<Uint8Array> {
   const folder = new SiteFolder(
     root,
     config.collections.map(({ dir }) => dir),
   );
-  const results: Uint8Array[] = [];
-  for (const task of tasks) results.push(pack(await compile(task, config, folder)));
-  return results;
+  return async (source) => pack(await compile(source, drafts, config, folder));
 }

@@ -2,7 +2,7 @@ import { deserialize, serialize } from 'node:v8';
 import type { Entry } from '../../src/model/entry.js';
 import { PostQuery } from '../../src/model/query.js';
 import type { EmittedFile, PluginPost, PluginSite } from '../config/plugin.js';
-import type { CacheStage } from '../files/cache.js';
+import type { CacheStage } from '../files/cache-stage.js';
 import { hashOf } from '../files/hash.js';
 import { addressOf } from '../site/addresses.js';
 import type { Site } from '../site/assemble.js';
