@@ -57,7 +57,7 @@ export async function refreshBundle() {
       cli: 'scripts/cli/main.ts',
       index: 'scripts/index.ts',
       worker: 'scripts/build/worker.ts',
-      survey: 'scripts/build/survey-worker.ts',
+      survey: 'scripts/build/output/survey-worker.ts',
     },
     outdir,
     bundle: true,

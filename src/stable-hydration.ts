@@ -8,6 +8,18 @@ import {
 
 const HYDRATION_STATE = makeStateKey<unknown[]>('__nghData__');
 
+function renumber(value: unknown, ids: Map<string, string>): unknown {
+  if (Array.isArray(value)) return value.map((item) => renumber(item, ids));
+  if (typeof value === 'object' && value !== null) {
+    const copy: Record<string, unknown> = {};
+    for (const key of Object.keys(value)) copy[key] = renumber((value as typeof copy)[key], ids);
+    return copy;
+  }
+  if (typeof value !== 'string' || !/^t\d+$/.test(value)) return value;
+  if (!ids.has(value)) ids.set(value, `t${ids.size}`);
+  return ids.get(value);
+}
+
 /**
  * Angular numbers templates in the order that a process first meets them, so a page's HTML would depend on
  * the pages before it. The numbers need only agree within a page, so each page gets its own.
@@ -15,13 +27,9 @@ const HYDRATION_STATE = makeStateKey<unknown[]>('__nghData__');
 export function provideStableHydration(): EnvironmentProviders {
   return provideEnvironmentInitializer(() => {
     const state = inject(TransferState);
-    state.onSerialize(HYDRATION_STATE, () => {
-      const ids = new Map<string, string>();
-      return JSON.parse(JSON.stringify(state.get(HYDRATION_STATE, [])), (_, value: unknown) => {
-        if (typeof value !== 'string' || !/^t\d+$/.test(value)) return value;
-        if (!ids.has(value)) ids.set(value, `t${ids.size}`);
-        return ids.get(value);
-      }) as unknown[];
-    });
+    state.onSerialize(
+      HYDRATION_STATE,
+      () => renumber(state.get(HYDRATION_STATE, []), new Map()) as unknown[],
+    );
   });
 }

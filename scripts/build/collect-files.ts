@@ -3,33 +3,50 @@ import type { OutputFile } from '../files/output-file.js';
 import { contentPlugins, emit, searchPlugins, sitePlugins } from '../outputs/emit.js';
 import type { App } from './app.js';
 import { appFiles } from './app-files.js';
-import type { Goal } from './build.js';
 import { joinFiles, staticOutput } from './file-set.js';
 import { headLinks } from './head-links.js';
+import type { OutputFolder } from './output/output-folder.js';
 import { Pages } from './pages.js';
 import type { ReadSite } from './read-site.js';
 import type { Session } from './session.js';
 
-/** Every file of the output. The search is indexed while the pages are rendered. */
-export async function collectFiles(
-  goal: Goal,
+export async function contentFiles(
+  { site, context: { media, problems } }: ReadSite,
+  { store }: Session,
+): Promise<OutputFile[]> {
+  return joinFiles(
+    [['a post', media.files()], ...(await emit(contentPlugins(site), site, store, problems))],
+    problems,
+  );
+}
+
+/**
+ * Every file of a whole site. The search is indexed and files are written while the pages are rendered.
+ * @param target without one, there are no pages and no search.
+ */
+export async function siteFiles(
   { site, context }: ReadSite,
   session: Session,
-  app: App | undefined,
+  target?: { app: App; output: OutputFolder },
 ): Promise<OutputFile[]> {
   const { problems, media } = context;
-  const run = (plugins: Plugin[]): ReturnType<typeof emit> => emit(plugins, site, session.store, problems);
-  if (goal === 'content')
-    return joinFiles([['a post', media.files()], ...(await run(contentPlugins(site)))], problems);
-  const assets = app ? appFiles(app) : [];
+  const run = async (plugins: Plugin[]): ReturnType<typeof emit> => {
+    const groups = await emit(plugins, site, session.store, problems);
+    await target?.output.prepare(groups.flatMap(([, files]) => files));
+    return groups;
+  };
+  const assets = target ? appFiles(target.app) : [];
   const links = headLinks(context, assets);
-  const pages = app && new Pages(app, site, links, session);
+  const pages = target && new Pages(target.app, site, links, session);
   const ownUrls = (await pages?.ownUrls()) ?? [];
-  const [search, rendered, emitted] = await Promise.all([
-    run(app ? searchPlugins(site) : []),
-    pages?.all().then((all) => pages.files(all)) ?? [],
+  const tasks = [
+    target && pages ? pages.files(target.output) : Promise.resolve([]),
+    run(target ? searchPlugins(site) : []),
     run([...contentPlugins(site), ...sitePlugins(site, ownUrls)]),
-  ]);
+  ] as const;
+  // None may still be writing when a failure of another is cleared up after.
+  await Promise.allSettled(tasks);
+  const [rendered, search, emitted] = await Promise.all(tasks);
   return joinFiles(
     [
       ['public/', staticOutput(context)],

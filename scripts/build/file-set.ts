@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { hashFile } from '../files/hash.js';
 import type { OutputFile } from '../files/output-file.js';
 import { byCodePoint } from '../files/paths.js';
 import { error, type Problem } from '../problems/problem.js';
@@ -12,9 +11,7 @@ const REPLACEABLE = /^(?:robots\.txt|llms\.txt|sitemap\.xml|404\.html)$/;
 export function staticOutput({ staticFiles, folder }: SiteContext): OutputFile[] {
   return [...staticFiles].map((path) => {
     const read = (): Buffer => readFileSync(folder.absolute(`public/${path}`));
-    const { hash, size } = hashFile(folder.absolute(`public/${path}`));
-    folder.note(`public/${path}`, size, hash);
-    return { path: path.normalize('NFC'), hash, read };
+    return { path: path.normalize('NFC'), hash: folder.hash(`public/${path}`), read };
   });
 }
 

@@ -1,8 +1,8 @@
 import { hashOf, hashOfFile } from '../files/hash.js';
 import { type Observations, stillHold } from '../files/observations.js';
 import type { Problem } from '../problems/problem.js';
-import { MANIFEST_FILE } from './manifest.js';
-import { isUntouched } from './output-state.js';
+import { MANIFEST_FILE } from './output/manifest.js';
+import { isUntouched } from './output/survey.js';
 import type { Session } from './session.js';
 
 export interface Counts {
@@ -32,14 +32,16 @@ export function rememberBuild(session: Session, setting: string, build: Omit<Las
     );
 }
 
-/** The last build, if its inputs and its output are still as they were. */
-export function unchangedBuild(session: Session, setting: string): LastBuild | undefined {
-  const last = session.store.stage('builds').readJson(keyOf(session, setting)) as LastBuild | undefined;
-  const holds =
-    last &&
+export function recallBuild(session: Session, setting: string): LastBuild | undefined {
+  return session.store.stage('builds').readJson(keyOf(session, setting)) as LastBuild | undefined;
+}
+
+/** Whether a build's inputs and its output are still as they were. */
+export function isUnchanged(last: LastBuild, { root, out }: Session): boolean {
+  return (
     Date.now() < (last.until ?? Infinity) &&
-    last.manifest === hashOfFile(session.out, MANIFEST_FILE) &&
-    stillHold(last.observations, session.root) &&
-    isUntouched(session.out);
-  return holds ? last : undefined;
+    stillHold(last.observations, root) &&
+    last.manifest === hashOfFile(out, MANIFEST_FILE) &&
+    isUntouched(out)
+  );
 }

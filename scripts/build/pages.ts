@@ -5,17 +5,18 @@ import { hashOf } from '../files/hash.js';
 import { codeStamp } from '../files/installation.js';
 import type { OutputFile } from '../files/output-file.js';
 import type { PackedStage } from '../files/packed-stage.js';
-import { entryJson, frameOf, postLists, SITE_FILE } from '../outputs/json.js';
+import { entryJson, frameKey, postLists, SITE_FILE } from '../outputs/json.js';
 import { fail } from '../problems/problem.js';
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/assemble.js';
 import type { LinkedPost } from '../site/post.js';
 import type { App } from './app.js';
 import type { HeadLink } from './head-links.js';
+import type { OutputFolder } from './output/output-folder.js';
 import type { Session } from './session.js';
-import { CORES, inBatches } from './workers.js';
+import { CORES, inBatches, TASKS_A_THREAD } from './workers.js';
 
-const PAGES_A_BATCH = 16;
+const PAGES_A_BATCH = 8;
 /** A thread takes about as long to start as this many pages take to render. */
 const PAGES_WORTH_A_THREAD = 60;
 /** Stands in for a body while Angular renders, which spares it the parsing. No text can become a comment. */
@@ -78,7 +79,7 @@ export class Pages {
       path,
       url,
       body: spliced,
-      key: hashOf(this.baseKey, url, entry ? frameOf(entry) : '', shown?.key ?? ''),
+      key: hashOf(this.baseKey, url, entry ? frameKey(entry) : '', shown?.key ?? ''),
       own: () => (entry ? { [entryFile(url)]: entryJson(entry, spliced ? BODY_MARK : shown?.html('')) } : {}),
     };
   }
@@ -87,21 +88,35 @@ export class Pages {
     return this.pageAt(NOT_FOUND.url, undefined, NOT_FOUND.path);
   }
 
-  async all(): Promise<Page[]> {
+  /** Gives every page as a file, and renders those that neither the output nor the cache has. */
+  async files(output: OutputFolder): Promise<OutputFile[]> {
     const entries = new Map(this.site.entries.map((entry) => [entry.url, entry]));
     const urls = new Set([...entries.keys(), ...(await this.ownUrls())]);
-    return [...[...urls].map((url) => this.pageAt(url, entries.get(url))), this.notFound()];
+    const pages = [...[...urls].map((url) => this.pageAt(url, entries.get(url))), this.notFound()];
+    const files = new Map(pages.map((page) => [page, this.fileOf(page)]));
+    const missing = [...files].filter(
+      ([page, file]) => !output.holds(file) && !this.stage.read(this.shellKey(page)),
+    );
+    await this.render(
+      missing.map(([page]) => page),
+      (batch) => {
+        // Only now is it known which JSON they read.
+        for (const page of batch) files.set(page, this.fileOf(page));
+        return output.prepare(batch.flatMap((page) => files.get(page) ?? []));
+      },
+    );
+    return [...files.values()];
   }
 
-  /** Renders those that the cache lacks, and gives all as files. */
-  async files(pages: Page[]): Promise<OutputFile[]> {
-    await this.render(pages.filter((page) => !this.stage.read(this.shellKey(page))));
-    return pages.map((page) => ({
+  private fileOf(page: Page): OutputFile {
+    const key = this.shellKey(page);
+    this.stage.keep(key);
+    return {
       path: page.path,
-      hash: hashOf(this.shellKey(page), page.body?.key ?? ''),
+      hash: hashOf(key, page.body?.key ?? ''),
       page: true,
       read: () => this.html(page),
-    }));
+    };
   }
 
   async html(page: Page): Promise<string> {
@@ -118,14 +133,14 @@ export class Pages {
     return this.app.isOwn && this.stage.read(hashOf(key, 'reads lists')) ? hashOf(key, this.sharedKey) : key;
   }
 
-  private async render(pages: Page[]): Promise<void> {
+  private async render(pages: Page[], afterBatch?: (batch: Page[]) => Promise<void>): Promise<void> {
     if (pages.length === 0) return;
     const { app, site, session, shared } = this;
     const template = (await import('./template.js')).pageTemplate(app, site.config, this.links);
     let done = 0;
     await eachLimited(
       inBatches(pages, PAGES_A_BATCH),
-      Math.min(CORES, Math.ceil(pages.length / PAGES_WORTH_A_THREAD)),
+      Math.min(CORES * TASKS_A_THREAD, Math.ceil(pages.length / PAGES_WORTH_A_THREAD)),
       async (batch) => {
         const job = {
           app: app.folder,
@@ -148,6 +163,7 @@ export class Pages {
           this.stage.write(this.shellKey(page), Buffer.from(result.html));
         }
         session.progress('Rendering pages', (done += batch.length), pages.length);
+        await afterBatch?.(batch);
       },
     );
   }

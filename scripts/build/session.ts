@@ -1,5 +1,6 @@
 import { Cache } from '../files/cache.js';
-import type { Read } from './read-sources.js';
+import type { Observations } from '../files/observations.js';
+import type { Compiled } from '../markdown/compile.js';
 import type { Settings } from './options.js';
 import { Workers } from './workers.js';
 
@@ -7,12 +8,14 @@ import { Workers } from './workers.js';
 export interface Session extends Settings {
   store: Cache;
   workers: Workers;
-  /** By file. */
-  reads: Map<string, Read>;
+  /** The site's files as they were last seen. */
+  seen?: Observations['files'];
+  /** The posts of the last build, by their key in the cache. */
+  compiled: Map<string, Compiled>;
 }
 
 export function openSession(settings: Settings): Session {
-  return { ...settings, store: new Cache(settings.cache), workers: new Workers(), reads: new Map() };
+  return { ...settings, store: new Cache(settings.cache), workers: new Workers(), compiled: new Map() };
 }
 
 export async function withSession<T>(settings: Settings, work: (session: Session) => Promise<T>): Promise<T> {

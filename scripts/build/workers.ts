@@ -9,6 +9,9 @@ type Jobs = typeof jobs;
 /** Each thread holds an engine or an app of its own, so more than this cost more than they give. */
 export const CORES = Math.min(availableParallelism(), 8);
 
+/** So that a thread has work while this one is too busy to hand it more. */
+export const TASKS_A_THREAD = 2;
+
 /** A pool of threads, none of which starts before there is work for it. */
 export class Workers {
   private pool?: Promise<Piscina>;
@@ -23,6 +26,7 @@ export class Workers {
           filename: join(POSTFOLD_ROOT, 'lib/node/worker.js'),
           minThreads: 0,
           maxThreads: CORES,
+          concurrentTasksPerWorker: TASKS_A_THREAD,
           idleTimeout: 600_000,
           execArgv: [],
           atomics: 'disabled',

@@ -59,9 +59,7 @@ export async function bundleConfig(root: string, file: string): Promise<ConfigBu
       logLevel: 'silent',
       plugins: [keepAddresses],
     });
-    const inputs = Object.keys(metafile.inputs).map(
-      (input) => [input, hashOfFile(root, input)] as const,
-    );
+    const inputs = Object.keys(metafile.inputs).map((input) => [input, hashOfFile(root, input)] as const);
     return { code: outputFiles[0]?.text ?? '', inputs: Object.fromEntries(inputs) };
   } catch (cause) {
     const { errors } = cause as Partial<BuildFailure>;

@@ -55,7 +55,9 @@ export class KeyReader {
     const { asTyped, lines } = this.front;
     const fields: Field<unknown>[] = [];
     names.forEach((name) =>
-      this.keys.get(canonical(name))?.forEach((key) => fields.push({ key, value: asTyped[key], line: lines[key] ?? 1 })),
+      this.keys
+        .get(canonical(name))
+        ?.forEach((key) => fields.push({ key, value: asTyped[key], line: lines[key] ?? 1 })),
     );
     return fields;
   }

@@ -22,15 +22,15 @@ export function hashOf(...parts: (string | Uint8Array)[]): string {
 /** Files are hashed through this, as fresh memory for each costs more than reading it does. */
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
-/** A file's size, and what `hashOf` gives for its bytes. */
-export function hashFile(path: string): { hash: string; size: number } {
+/** What `hashOf` gives for its bytes. */
+export function hashFile(path: string): string {
   const file = openSync(path, 'r');
   try {
     const { size } = fstatSync(file);
     const hash = createHash('sha256').update(`${size}b`);
     for (let left = size, length = 1; left > 0 && length > 0; left -= length)
       hash.update(scratch.subarray(0, (length = readSync(file, scratch, 0, scratch.length, null))));
-    return { hash: hash.digest('hex').slice(0, HASH_LENGTH), size };
+    return hash.digest('hex').slice(0, HASH_LENGTH);
   } finally {
     closeSync(file);
   }
@@ -39,7 +39,7 @@ export function hashFile(path: string): { hash: string; size: number } {
 /** Empty for a file that can't be read. */
 export function hashOfFile(folder: string, file: string): string {
   try {
-    return hashFile(`${folder}/${file}`).hash;
+    return hashFile(`${folder}/${file}`);
   } catch {
     return '';
   }

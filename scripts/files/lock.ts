@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
@@ -46,9 +46,13 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
     if (isAbandoned(file)) rmSync(file, { force: true });
     else await sleep(50);
   }
+  const renewal = setInterval(() => {
+    utimes(file, new Date(), new Date(), () => undefined);
+  }, STALE_MILLISECONDS / 10).unref();
   try {
     return await work();
   } finally {
+    clearInterval(renewal);
     rmSync(file, { force: true });
   }
 }

@@ -1,11 +1,14 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
-import { hashFile, hashOf } from './hash.js';
+import { type Dirent, readdirSync } from 'node:fs';
+import { type Fingerprint, fingerprintOf } from './fingerprint.js';
+import { hashOf } from './hash.js';
 
 /** What a build saw of the site's files, by path from the root. */
 export interface Observations {
   /** A hash of each folder's names. */
   folders: Record<string, string>;
-  files: Record<string, [size: number, hash: string]>;
+  files: Record<string, Fingerprint>;
+  /** False if the build depended on more than these. */
+  isComplete: boolean;
 }
 
 /** Dot names are never read by listing, and the output and the cache appear after the first build. */
@@ -18,17 +21,17 @@ export function hashOfListing(folder: string, entries: Dirent[]): string {
   return hashOf(...names.sort());
 }
 
-export function stillHold({ folders, files }: Observations, root: string): boolean {
-  const known = Object.entries(files);
+export function stillHold({ folders, files, isComplete }: Observations, root: string): boolean {
   try {
-    // Sizes first, as most edits show there without a file being read.
     return (
-      known.every(([path, [size]]) => statSync(`${root}/${path}`).size === size) &&
+      isComplete &&
       Object.entries(folders).every(
         ([path, hash]) =>
           hashOfListing(path, readdirSync(`${root}/${path}`, { withFileTypes: true })) === hash,
       ) &&
-      known.every(([path, [, hash]]) => hashFile(`${root}/${path}`).hash === hash)
+      Object.entries(files).every(
+        ([path, known]) => fingerprintOf(`${root}/${path}`, known).hash === known.hash,
+      )
     );
   } catch {
     return false;

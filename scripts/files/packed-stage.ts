@@ -3,7 +3,6 @@ import { HASH_LENGTH } from './hash.js';
 
 interface Pack {
   entries: Map<string, Uint8Array>;
-  used: Set<string>;
   isChanged: boolean;
 }
 
@@ -17,13 +16,17 @@ function decode(stored: Buffer | undefined): Pack['entries'] {
   const entries: Pack['entries'] = new Map();
   if (!stored) return entries;
   let start = stored.indexOf('\n') + 1;
-  for (const { key, length } of JSON.parse(stored.toString('utf8', 0, start)) as { key: string; length: number }[])
+  for (const { key, length } of JSON.parse(stored.toString('utf8', 0, start)) as {
+    key: string;
+    length: number;
+  }[])
     entries.set(key, stored.subarray(start, (start += length)));
   return entries;
 }
 
 /** A stage of many small results. They are kept in sixteen packs, as a file each would cost more than they do. */
 export class PackedStage {
+  private readonly used = new Set<string>();
   private readonly packs = new Map<string, Pack>();
 
   constructor(private readonly stage: CacheStage) {}
@@ -36,10 +39,16 @@ export class PackedStage {
     Object.assign(this.packOf(key), { isChanged: true }).entries.set(key, content);
   }
 
+  /** Holds on to a result without reading its pack. */
+  keep(key: string): void {
+    this.used.add(key);
+  }
+
   /** Stores the packs that have changed, with only what this run has asked for. */
   save(): void {
     for (const [name, pack] of this.packs) {
-      if (pack.isChanged) this.stage.write(name, encode([...pack.entries].filter(([key]) => pack.used.has(key))));
+      if (pack.isChanged)
+        this.stage.write(name, encode([...pack.entries].filter(([key]) => this.used.has(key))));
       pack.isChanged = false;
     }
   }
@@ -48,11 +57,10 @@ export class PackedStage {
     const name = key.charAt(0).repeat(HASH_LENGTH);
     const pack = this.packs.get(name) ?? {
       entries: decode(this.stage.read(name)),
-      used: new Set<string>(),
       isChanged: false,
     };
     this.packs.set(name, pack);
-    pack.used.add(key);
+    this.keep(key);
     return pack;
   }
 }

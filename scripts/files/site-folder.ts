@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type Problem, reasonOf, warning } from '../problems/problem.js';
+import { fingerprintOf } from './fingerprint.js';
 import { hashOfListing, type Observations } from './observations.js';
 import { byCodePoint, isInside, realPath, relativePosix } from './paths.js';
 
@@ -13,13 +14,17 @@ export class SiteFolder {
   private readonly trusted: string[];
   private readonly listings = new Map<string, Dirent[]>();
   private readonly nameIndexes = new Map<string, Map<string, string>>();
-  private readonly seen: Observations['files'] = {};
+  private readonly seen: Observations['files'] = Object.create(null) as Observations['files'];
   private isFullyObserved = true;
 
-  /** @param contentFolders are trusted even where the owner made them links to another place. */
+  /**
+   * @param contentFolders are trusted even where the owner made them links to another place.
+   * @param known the files as an earlier build saw them.
+   */
   constructor(
     readonly root: string,
     contentFolders: string[],
+    private readonly known: Observations['files'] = {},
   ) {
     this.trusted = [...contentFolders, '.'].map((folder) => realPath(join(root, folder)));
   }
@@ -28,9 +33,9 @@ export class SiteFolder {
     return `${this.root}/${path}`;
   }
 
-  /** Whoever reads a file says so here. */
-  note(path: string, size: number, hash: string): void {
-    this.seen[path] = [size, hash];
+  /** The hash of a file's content. Whoever depends on a file asks for it, before reading the file. */
+  hash(path: string): string {
+    return (this.seen[path] ??= fingerprintOf(this.absolute(path), this.known[path])).hash;
   }
 
   /** The result depends on more than files and their names: on git, or on where a link leads. */
@@ -38,12 +43,11 @@ export class SiteFolder {
     this.isFullyObserved = false;
   }
 
-  /** All that was listed and read, if nothing else mattered. */
-  observations(): Observations | undefined {
+  observations(): Observations {
     const folders = Object.fromEntries(
       [...this.listings].map(([path, entries]) => [path, hashOfListing(path, entries)]),
     );
-    return this.isFullyObserved ? { folders, files: this.seen } : undefined;
+    return { folders, files: this.seen, isComplete: this.isFullyObserved };
   }
 
   names(folder: string): string[] {

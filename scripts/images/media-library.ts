@@ -6,7 +6,7 @@ import type { Config } from '../config/config.js';
 import type { ImagePreset } from '../config/schema.js';
 import type { Cache } from '../files/cache.js';
 import type { CacheStage } from '../files/cache-stage.js';
-import { hashFile, hashOf } from '../files/hash.js';
+import { hashOf } from '../files/hash.js';
 import { codeStamp } from '../files/installation.js';
 import type { OutputFile } from '../files/output-file.js';
 import type { SiteFolder } from '../files/site-folder.js';
@@ -198,8 +198,7 @@ export class MediaLibrary {
   }
 
   private async examine(file: string): Promise<Original> {
-    const { hash, size } = hashFile(this.folder.absolute(file));
-    this.folder.note(file, size, hash);
+    const hash = this.folder.hash(file);
     if (!IMAGE_ENDING.test(file)) return { file, hash };
     const ending = posix.extname(file).toLowerCase();
     const key = hashOf(this.stamp, hash, ending, 'facts');

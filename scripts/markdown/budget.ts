@@ -27,9 +27,7 @@ export function refuseTooMuchMarkup(markdown: string, place: Place): void {
   const refuse = (what: string, limit: number): never =>
     fail(place, `The post has more than ${limit.toLocaleString('en')} ${what}.`, 'Split it.');
   if (exceeds(markdown, /\n/g, LIMITS.lines)) refuse('lines', LIMITS.lines);
-  const passed = COUNTED.filter(
-    ([, pattern, limit]) => exceeds(markdown, pattern, limit),
-  );
+  const passed = COUNTED.filter(([, pattern, limit]) => exceeds(markdown, pattern, limit));
   if (passed.length === 0) return;
   const prose = withoutFences(markdown.split('\n')).join('\n');
   for (const [what, pattern, limit] of passed) if (exceeds(prose, pattern, limit)) refuse(what, limit);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { decodeText } from '../content/decode.js';
 import { type Fields, readFields } from '../content/fields.js';
@@ -8,7 +8,16 @@ import { withDefaults } from '../content/defaults.js';
 import { basicMeta, localeOf } from '../content/meta.js';
 import { hashOf } from '../files/hash.js';
 import { SiteFolder } from '../files/site-folder.js';
-import { error, hasErrors, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
+import { LIMITS } from '../problems/limits.js';
+import {
+  error,
+  fail,
+  hasErrors,
+  type Problem,
+  ProblemError,
+  reasonOf,
+  warning,
+} from '../problems/problem.js';
 import { LineFinder } from './line-finder.js';
 import { pack } from './packed.js';
 import { renderBody, type RenderedBody } from './render.js';
@@ -38,6 +47,10 @@ async function compile(
   const problems: Problem[] = [];
   const compiled: Compiled = { hash: '', problems, hasFrontMatter: true, bodyOffset: 0, includes: {} };
   try {
+    if (statSync(folder.absolute(file)).size > LIMITS.postBytes) {
+      const message = `The file is larger than ${LIMITS.postBytes / 1024 / 1024} MB.`;
+      fail({ file }, message, 'Split it, or move embedded data into files beside it.');
+    }
     const bytes = readFileSync(folder.absolute(file));
     compiled.hash = hashOf(bytes);
     const text = decodeText(bytes, file, problems);
@@ -82,7 +95,11 @@ async function compile(
 }
 
 /** @param drafts without it, a draft is read no further than its front matter. */
-export function compilerFor(root: string, config: Config, drafts: boolean): (source: Source) => Promise<Uint8Array> {
+export function compilerFor(
+  root: string,
+  config: Config,
+  drafts: boolean,
+): (source: Source) => Promise<Uint8Array> {
   const folder = new SiteFolder(
     root,
     config.collections.map(({ dir }) => dir),

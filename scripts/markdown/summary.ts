@@ -1,4 +1,12 @@
-import { eachElement, hasClass, type HtmlElement, type HtmlNode, isElement, plainText, readAloud } from './html/tree.js';
+import {
+  eachElement,
+  hasClass,
+  type HtmlElement,
+  type HtmlNode,
+  isElement,
+  plainText,
+  readAloud,
+} from './html/tree.js';
 
 const EXCERPT_LENGTH = 280;
 const SHORTEST_PARAGRAPH = 60;

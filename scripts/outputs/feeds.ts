@@ -11,7 +11,6 @@ const ATOM = 'http://www.w3.org/2005/Atom';
 interface Item {
   post: PluginPost;
   address: string;
-  html: string;
   authors: string[];
   published?: Date;
   updated?: Date;
@@ -24,7 +23,7 @@ const lastChange = (items: Item[]): Date =>
   new Date(Math.max(0, ...items.map(({ updated }) => Number(updated ?? 0))));
 
 function rss(feed: Feed, items: Item[], site: PluginSite): string {
-  const itemOf = ({ post, address, html, authors, published }: Item): string =>
+  const itemOf = ({ post, address, authors, published }: Item): string =>
     xml('item', [
       xml('title', post.meta.title),
       xml('link', address),
@@ -34,7 +33,7 @@ function rss(feed: Feed, items: Item[], site: PluginSite): string {
       ...post.meta.tags.map((tag) => xml('category', tag)),
       // Readers take this for HTML.
       xml('description', escapeHtml(post.excerpt)),
-      xml('content:encoded', html),
+      xml('content:encoded', post.portableHtml()),
     ]);
   const channel = xml('channel', [
     xml('title', feed.title),
@@ -59,7 +58,7 @@ function rss(feed: Feed, items: Item[], site: PluginSite): string {
 
 function atom(feed: Feed, items: Item[], site: PluginSite): string {
   const author = (name: string): string => xml('author', [xml('name', name)]);
-  const entryOf = ({ post, address, html, authors, published, updated }: Item): string =>
+  const entryOf = ({ post, address, authors, published, updated }: Item): string =>
     xml('entry', [
       xml('title', post.meta.title),
       xml('link', '', { href: address }),
@@ -69,7 +68,7 @@ function atom(feed: Feed, items: Item[], site: PluginSite): string {
       ...authors.map(author),
       ...post.meta.tags.map((term) => xml('category', '', { term })),
       xml('summary', post.excerpt),
-      xml('content', html, { type: 'html' }),
+      xml('content', post.portableHtml(), { type: 'html' }),
     ]);
   const parts = [
     xml('title', feed.title),
@@ -105,16 +104,17 @@ export function feeds(
             return {
               post,
               address: site.address(post.url),
-              html: post.portableHtml(),
               authors: authors.map(nameOf),
               published: moment(date),
               updated: moment(lastModified ?? date),
             };
           });
         const urls = feedUrls(feed);
+        const shown = items.map(({ post: { url, meta, excerpt, bodyKey } }) => [url, meta, excerpt, bodyKey]);
+        const key = JSON.stringify([feed.title, feed.description, feed.locale.language, shown]);
         return [
-          { path: urls.rss.slice(1), content: rss(feed, items, site) },
-          { path: urls.atom.slice(1), content: atom(feed, items, site) },
+          { path: urls.rss.slice(1), key, content: () => rss(feed, items, site) },
+          { path: urls.atom.slice(1), key, content: () => atom(feed, items, site) },
         ];
       });
     },

@@ -1,25 +1,24 @@
 import type { Entry } from '../../src/model/entry.js';
 import { entryFile } from '../../src/model/url.js';
 import type { EmittedFile, Plugin } from '../config/plugin.js';
+import { hashOf } from '../files/hash.js';
 import type { Site } from '../site/assemble.js';
 import { stickyFirst } from '../site/order.js';
 import { isListed, type Post, summaryOf } from '../site/post.js';
 
 export const SITE_FILE = 'content/site.json';
 
-const frames = new WeakMap<Entry, string>();
+const frameKeys = new WeakMap<Entry, string>();
 
-/** An entry's JSON without its body. Its file and its page are both keyed by it. */
-export function frameOf(entry: Entry): string {
-  const frame = frames.get(entry) ?? JSON.stringify(entry);
-  frames.set(entry, frame);
-  return frame;
+/** A hash of an entry without its body. Its file and its page are both keyed by it. */
+export function frameKey(entry: Entry): string {
+  const key = frameKeys.get(entry) ?? hashOf(JSON.stringify(entry));
+  frameKeys.set(entry, key);
+  return key;
 }
 
 export function entryJson(entry: Entry, html: string | undefined): string {
-  return html === undefined
-    ? frameOf(entry)
-    : `${frameOf(entry).slice(0, -1)},"html":${JSON.stringify(html)}}`;
+  return JSON.stringify({ ...entry, html });
 }
 
 /** The JSON of `posts.json` and each `list.json`, by path. */
@@ -45,7 +44,7 @@ export function json(site: Site): Plugin {
     const body = site.bodies.get(entry.url);
     return {
       path: entryFile(entry.url),
-      key: frameOf(entry) + (body?.key ?? ''),
+      key: frameKey(entry) + (body?.key ?? ''),
       content: () => entryJson(entry, body?.html('')),
     };
   };

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type * as Pagefind from 'pagefind';
 import type { Config } from '../config/config.js';
 import type { EmittedFile, Plugin, PluginPost } from '../config/plugin.js';
 import { hashOf } from '../files/hash.js';
@@ -31,15 +32,30 @@ function pageOf(post: PluginPost): string {
   return `<html lang="${post.locale}"><body><h1>${escapeHtml(post.meta.title)}</h1>${post.html}<p>${escapeHtml(aboutOf(post))}</p></body></html>`;
 }
 
+let opened: Promise<typeof Pagefind> | undefined;
 let indexing = 0;
 
-async function index(posts: readonly PluginPost[], part: number, config: Config): Promise<EmittedFile[]> {
-  const pagefind = await import('pagefind');
+/** One Pagefind process serves all parts, and all builds of this process. It ends after the last. */
+async function withPagefind<T>(work: (open: () => Promise<typeof Pagefind>) => Promise<T>): Promise<T> {
+  indexing++;
+  try {
+    return await work(() => (opened ??= import('pagefind')));
+  } finally {
+    const pagefind = await opened;
+    if (--indexing === 0) await pagefind?.close();
+  }
+}
+
+async function index(
+  pagefind: typeof Pagefind,
+  posts: readonly PluginPost[],
+  part: number,
+  config: Config,
+): Promise<EmittedFile[]> {
   // Pagefind reads a folder on every core, but pages that it is handed on one.
   const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
   let removing: Promise<void> | undefined;
   const remove = (): Promise<void> => (removing ??= rm(folder, { recursive: true, force: true }));
-  indexing++;
   try {
     const { index: built, errors } = await pagefind.createIndex();
     if (!built) throw new Error(errors.join(' '));
@@ -52,6 +68,7 @@ async function index(posts: readonly PluginPost[], part: number, config: Config)
     }
     errors.push(...(await built.addDirectory({ path: folder })).errors);
     const [{ files, errors: last }] = await Promise.all([built.getFiles(), remove()]);
+    await built.deleteIndex();
     if (errors.length + last.length > 0) throw new Error([...errors, ...last].join(' '));
     return files
       .filter(({ path }) => !UNUSED.test(path) && !(part > 0 && path.endsWith('.js')))
@@ -62,8 +79,6 @@ async function index(posts: readonly PluginPost[], part: number, config: Config)
       }));
   } finally {
     await remove();
-    // One Pagefind process serves all builds of this one.
-    if (--indexing === 0) await pagefind.close();
   }
 }
 
@@ -73,20 +88,22 @@ export function search({ config, settings }: Site): Plugin {
   );
   return {
     name: 'search',
-    async emit(site) {
-      const parts = Array.from({ length: Math.max(...counts.values()) }, (): PluginPost[] => []);
-      for (const post of site.posts) parts[searchPartOf(post.url, counts.get(post.locale) ?? 1)]?.push(post);
-      const files: EmittedFile[][] = [];
-      for (const [part, posts] of parts.entries()) {
-        const key = hashOf(
-          JSON.stringify([
-            part,
-            posts.map((post) => [post.url, post.locale, post.meta.title, aboutOf(post), post.bodyKey]),
-          ]),
-        );
-        files.push(await site.cached(key, () => index(posts, part, config)));
-      }
-      return files.flat();
-    },
+    emit: (site) =>
+      withPagefind(async (open) => {
+        const parts = Array.from({ length: Math.max(...counts.values()) }, (): PluginPost[] => []);
+        for (const post of site.posts)
+          parts[searchPartOf(post.url, counts.get(post.locale) ?? 1)]?.push(post);
+        const files: EmittedFile[][] = [];
+        for (const [part, posts] of parts.entries()) {
+          const key = hashOf(
+            JSON.stringify([
+              part,
+              posts.map((post) => [post.url, post.locale, post.meta.title, aboutOf(post), post.bodyKey]),
+            ]),
+          );
+          files.push(await site.cached(key, async () => index(await open(), posts, part, config)));
+        }
+        return files.flat();
+      }),
   };
 }

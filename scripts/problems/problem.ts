@@ -22,6 +22,11 @@ export function hasErrors(problems: Problem[]): boolean {
   return problems.some(({ severity }) => severity === 'error');
 }
 
+/** Whether these fail a build. */
+export function blocks(problems: Problem[], strict: boolean): boolean {
+  return strict ? problems.length > 0 : hasErrors(problems);
+}
+
 export function formatProblem({ file, line, severity, message, mend }: Problem): string {
   const place = file ? `${file}:${line ?? 1}: ` : '';
   // A file's name or text must not be able to steer the terminal.

@@ -5,6 +5,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
   for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
     const gap = distance(word.toLowerCase(), candidate.toLowerCase());
     if (gap < bestDistance && gap < word.length) [best, bestDistance] = [candidate, gap];
   }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type Manifest, MANIFEST_FILE, readManifest } from '../build/manifest.js';
+import { type Manifest, MANIFEST_FILE, readManifest } from '../build/output/manifest.js';
 import { isInside, realPath } from '../files/paths.js';
 import { fail } from '../problems/problem.js';
 import { type Listening, type RunningServer, serveSite } from './site-server.js';

@@ -1,25 +1,17 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { watch } from 'chokidar';
 import type { Settings } from '../build/options.js';
 import { MARKDOWN_ENDING } from '../content/find-sources.js';
 import { POSTFOLD_ROOT } from '../files/installation.js';
 import { relativePosix } from '../files/paths.js';
+import { statsOf } from '../files/stats.js';
 
 /** An editor's save is several events. */
 const SETTLE_MILLISECONDS = 8;
 /** Some editors move a file away or empty it before they write it. */
 const MID_SAVE_MILLISECONDS = 250;
 const IRRELEVANT = /(?:^|\/)(?:\.(?!\.\/|well-known)|node_modules(?:\/|$))|~$|\.sw.$/;
-
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
-  }
-}
 
 export interface Watcher {
   close(): Promise<void>;
@@ -46,7 +38,8 @@ export async function watchSite(
     changed.clear();
     if (paths.length > 0) await work(paths);
   };
-  const isInMidSave = (path: string): boolean => MARKDOWN_ENDING.test(path) && !sizeOf(join(root, path));
+  const isInMidSave = (path: string): boolean =>
+    MARKDOWN_ENDING.test(path) && statsOf(join(root, path)).size <= 0;
   const notice = (path: string): void => {
     if (ignored(path)) return;
     changed.add(relativePosix(root, path));

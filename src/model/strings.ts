@@ -5,6 +5,14 @@ export type Phrase = string | PluralForms;
 export type Strings = Record<string, Phrase>;
 export type PhraseParameters = Record<string, string | number>;
 
+const pluralRules = new Map<string, Intl.PluralRules>();
+
+function pluralForm(count: number, language: string): Intl.LDMLPluralRule {
+  const rules = pluralRules.get(language) ?? new Intl.PluralRules(language);
+  pluralRules.set(language, rules);
+  return rules.select(count);
+}
+
 export function translate(
   locale: { language: string; strings: Strings },
   key: string,
@@ -14,6 +22,6 @@ export function translate(
   const text =
     typeof phrase === 'string'
       ? phrase
-      : (phrase[new Intl.PluralRules(locale.language).select(Number(parameters['count']))] ?? phrase.other);
+      : (phrase[pluralForm(Number(parameters['count']), locale.language)] ?? phrase.other);
   return text.replace(/\{(\w+)\}/g, (whole, name: string) => String(parameters[name] ?? whole));
 }

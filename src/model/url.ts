@@ -30,6 +30,7 @@ export function encodePath(path: string): string {
 
 /** A `%` that starts no escape is taken as it stands. */
 export function decodePath(path: string): string {
+  if (!/[^ -$&-~]/.test(path)) return path;
   const decoded = path.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes);

@@ -47,8 +47,13 @@ describe('the quick HTML parser', () => {
         .map(([tag, given, inner]) => `<${tag}${given}>${inner}</${tag}>`),
       frame: fc
         .tuple(
-          fc.constantFrom('<ul>\n<li>$</li></ul>', '<table>\n<tbody><tr><td>$</td></tr></tbody></table>',
-'<table>\n<tr><td>$</td></tr>\n<tr></tr> </table>', '<table><tr></tr>$</table>', '<table><tr></tr></tbody>$</table>'),
+          fc.constantFrom(
+            '<ul>\n<li>$</li></ul>',
+            '<table>\n<tbody><tr><td>$</td></tr></tbody></table>',
+            '<table>\n<tr><td>$</td></tr>\n<tr></tr> </table>',
+            '<table><tr></tr>$</table>',
+            '<table><tr></tr></tbody>$</table>',
+          ),
           tie('nodes'),
         )
         .map(([frame, inner]) => frame.replace('$', inner)),

@@ -4,7 +4,9 @@ import { element, type HtmlElement } from './tree.js';
 
 const names = (list: string): Set<string> => new Set(list.split(' '));
 
-const PHRASING = names('a abbr b br code del em i img input kbd noscript progress s small span strong sub sup');
+const PHRASING = names(
+  'a abbr b br code del em i img input kbd noscript progress s small span strong sub sup',
+);
 /** Blocks that a parser would end at the next block. */
 const TEXT_BLOCKS = names('p pre h1 h2 h3 h4 h5 h6');
 const CONTAINERS = names('aside blockquote details summary div figure figcaption section ul ol hr table');
@@ -72,7 +74,8 @@ class TidyTree {
 
   start(tag: string, attributes: string): boolean {
     if (!fits(tag, this.open, this.current.tag)) return false;
-    if (tag === 'tr' && this.current.tag === 'table' && this.start('tbody', '')) this.implied.add(this.current);
+    if (tag === 'tr' && this.current.tag === 'table' && this.start('tbody', ''))
+      this.implied.add(this.current);
     const node: HtmlElement = { type: 'element', tag, attributes: attributesOf(attributes), children: [] };
     this.current.children.push(node);
     if (!VOID.has(tag)) this.open.push((this.current = node));

@@ -55,10 +55,7 @@ export function serializeWithGaps<Gap>(
   // In SVG and MathML no element is void or holds raw text, whatever its name.
   const write = (node: HtmlNode, isRawText: boolean, inForeign: boolean): void => {
     if (node.type !== 'element') {
-      html +=
-        node.type === 'raw' || isRawText
-          ? node.value
-          : escapeText(node.value);
+      html += node.type === 'raw' || isRawText ? node.value : escapeText(node.value);
       return;
     }
     if (node.tag === LITERAL_TAG) {

@@ -32,8 +32,7 @@ export function contain(tree: HtmlElement, html: string, context: RenderContext)
 
   eachElement(tree, (node) => {
     const { tag } = node;
-    if (SWALLOWING.has(tag) && !new RegExp(`</${tag}`, 'i').test(html))
-      warnUnclosed(`<${tag}`, `</${tag}>`);
+    if (SWALLOWING.has(tag) && !new RegExp(`</${tag}`, 'i').test(html)) warnUnclosed(`<${tag}`, `</${tag}>`);
     if (tag === 'plaintext') node.tag = 'pre';
     if (tag === 'base') become(node, element('span'));
     if (tag === 'script') {

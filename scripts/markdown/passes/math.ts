@@ -42,7 +42,8 @@ export async function renderMath(
   marks: Marks<Formula>,
   context: RenderContext,
 ): Promise<void> {
-  const mayBeInCode = /math/i.test(context.markdown) || (context.fields.codeMath ?? context.config.markdown.codeMath);
+  const mayBeInCode =
+    /math/i.test(context.markdown) || (context.fields.codeMath ?? context.config.markdown.codeMath);
   const inCode = mayBeInCode ? formulasInCode(tree, context) : new Map<HtmlElement, Formula>();
   if (marks.isEmpty && inCode.size === 0) return;
   const { default: temml } = await import('temml');

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { POSTFOLD_ROOT } from '../files/installation.js';
-import { listFiles } from '../files/list-files.js';
+import { POSTFOLD_ROOT } from '../../files/installation.js';
+import { listFiles } from '../../files/list-files.js';
+import { statsOf } from '../../files/stats.js';
 import { type Manifest, MANIFEST_FILE, readManifest } from './manifest.js';
 
 /** A manifest of this size lists enough files that looking at them is worth a thread. */
@@ -12,7 +12,8 @@ const BYTES_WORTH_A_THREAD = 150_000;
 export interface Survey {
   /** Tells which manifest it was made under. */
   stamp: string;
-  present: string[];
+  /** The files that the manifest does not list. */
+  foreign: string[];
   /** The manifest's files that are missing, have another size or were touched after it. */
   damaged: string[];
 }
@@ -20,14 +21,6 @@ export interface Survey {
 /** The files of an output folder, without its manifest and what git or a desktop keeps there. */
 export function listOutput(out: string): string[] {
   return listFiles(out, (path) => path === '.git' || path === '.postfold' || path.endsWith('.DS_Store'));
-}
-
-function statsOf(path: string): { size: number; mtimeMs: number; ino: number } {
-  try {
-    return statSync(path);
-  } catch {
-    return { size: -1, mtimeMs: 0, ino: 0 };
-  }
 }
 
 export function manifestStamp(out: string): string {
@@ -42,7 +35,8 @@ export function survey(out: string, manifest: Manifest | undefined): Survey {
     const { size, mtimeMs } = statsOf(`${out}/${path}`);
     return size !== known.size || mtimeMs > written;
   });
-  return { stamp, present: listOutput(out), damaged: damaged.map(([path]) => path) };
+  const foreign = listOutput(out).filter((path) => !Object.hasOwn(manifest?.files ?? {}, path));
+  return { stamp, foreign, damaged: damaged.map(([path]) => path) };
 }
 
 /** Surveys a large output on another core, while this one builds. */
@@ -61,9 +55,6 @@ export function surveyAhead(out: string): Promise<Survey | undefined> {
 export function isUntouched(out: string): boolean {
   const manifest = readManifest(out);
   if (!manifest) return false;
-  const { present, damaged } = survey(out, manifest);
-  return (
-    damaged.length === 0 &&
-    (manifest.kind === 'content' || present.length === Object.keys(manifest.files).length)
-  );
+  const { foreign, damaged } = survey(out, manifest);
+  return damaged.length === 0 && (manifest.kind === 'content' || foreign.length === 0);
 }

@@ -1,0 +1,57 @@
+import type { Config } from '../config/config.js';
+import { blocks, hasErrors } from '../problems/problem.js';
+import type { App } from './app.js';
+import type { Outcome } from './build.js';
+import { contentFiles, siteFiles } from './collect-files.js';
+import type { LastBuild } from './last-build.js';
+import { type OutputFacts, withOutputFolder } from './output/output-folder.js';
+import type { Survey } from './output/survey.js';
+import { type ReadSite, readSite } from './read-site.js';
+import type { Session } from './session.js';
+
+async function readAndCount(config: Config, session: Session, outcome: Outcome): Promise<ReadSite> {
+  const read = await readSite(config, session, outcome.problems);
+  outcome.posts = read.site.posts.filter(({ collection }) => collection.listed).length;
+  return read;
+}
+
+/** Finds what a build would, but renders and writes nothing. */
+export async function checkSite(config: Config, session: Session, outcome: Outcome): Promise<void> {
+  const read = await readAndCount(config, session, outcome);
+  if (!hasErrors(outcome.problems)) outcome.files = (await siteFiles(read, session)).length;
+}
+
+/**
+ * Writes the whole site, or with no app its content alone.
+ * @returns what the output depends on; nothing if a problem kept it from being written.
+ */
+export async function writeSite(
+  config: Config,
+  app: App | undefined,
+  survey: Promise<Survey | undefined>,
+  session: Session,
+  outcome: Outcome,
+): Promise<Pick<LastBuild, 'observations' | 'until'> | undefined> {
+  const { problems } = outcome;
+  const read = await readAndCount(config, session, outcome);
+  if (blocks(problems, session.strict)) return undefined;
+  const { folder, clock } = read.context;
+  // These hooks may read anything.
+  if (config.plugins.some((plugin) => plugin.entry !== undefined || plugin.emit !== undefined))
+    folder.dependOnUnseen();
+  const facts: OutputFacts = {
+    kind: app ? 'site' : 'content',
+    unpublished: session.drafts || session.future,
+    posts: read.site.posts.length,
+    basePath: config.basePath,
+  };
+  return withOutputFolder(session.out, facts, await survey, async (output) => {
+    const files = await (app ? siteFiles(read, session, { app, output }) : contentFiles(read, session));
+    outcome.files = files.length;
+    const wanted = output.withoutOwners(files, problems);
+    if (wanted.length < files.length) folder.dependOnUnseen();
+    if (blocks(problems, session.strict)) return undefined;
+    outcome.written = await output.commit(wanted);
+    return { observations: folder.observations(), until: clock.nextChange };
+  });
+}
