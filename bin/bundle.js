@@ -50,6 +50,7 @@ export async function refreshBundle() {
   const stamp = hashSources();
   if (existsSync(stampFile) && existsSync(outdir) && readFileSync(stampFile, 'utf8') === stamp) return;
   const { build } = await import('esbuild');
+  const { leanPackages } = await import('./lean-packages.js');
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
@@ -63,6 +64,7 @@ export async function refreshBundle() {
     bundle: true,
     splitting: true,
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    plugins: [leanPackages],
     banner: { js: REQUIRE },
     platform: 'node',
     format: 'esm',

@@ -11,7 +11,7 @@ const FOREIGN_TAG =
 
 const PLAIN_URL = /^(?:https?:\/\/[a-z\d.-]+)?[/#][\w/.#?=&+,~-]*$/;
 /** One that is a link's target already does not count. */
-const MAYBE_ADDRESS = /(?<!\]\(https?):\/\/|www\.|\S@|mailto:/i;
+const MAYBE_ADDRESS = /(?<!\]\(https?):\/\/|www\.|(?<=\S)@|mailto:/i;
 
 /** Keeps another tool's tag as typed: `{{<figure>}}` would be read as HTML, and `__x__` in it as bold. */
 function keepForeignTag(state: StateInline, silent: boolean): boolean {
