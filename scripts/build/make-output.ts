@@ -9,8 +9,13 @@ import type { Survey } from './output/survey.js';
 import { type ReadSite, readSite } from './read-site.js';
 import type { Session } from './session.js';
 
-async function readAndCount(config: Config, session: Session, outcome: Outcome): Promise<ReadSite> {
-  const read = await readSite(config, session, outcome.problems);
+async function readAndCount(
+  config: Config,
+  session: Session,
+  outcome: Outcome,
+  app?: App,
+): Promise<ReadSite> {
+  const read = await readSite(config, session, outcome.problems, app);
   outcome.posts = read.site.posts.filter(({ collection }) => collection.listed).length;
   return read;
 }
@@ -33,7 +38,7 @@ export async function writeSite(
   outcome: Outcome,
 ): Promise<Pick<LastBuild, 'observations' | 'until'> | undefined> {
   const { problems } = outcome;
-  const read = await readAndCount(config, session, outcome);
+  const read = await readAndCount(config, session, outcome, app);
   if (blocks(problems, session.strict)) return undefined;
   const { folder, clock } = read.context;
   // These hooks may read anything.

@@ -7,6 +7,7 @@ import type { Problem } from '../problems/problem.js';
 import { assembleSite, type Site } from '../site/assemble.js';
 import { Clock } from '../site/clock.js';
 import type { SiteContext } from '../site/post.js';
+import type { App } from './app.js';
 import { readManifest } from './output/manifest.js';
 import { readSources } from './read-sources.js';
 import type { Session } from './session.js';
@@ -32,12 +33,21 @@ function findStaticFiles(folder: SiteFolder, problems: Problem[]): Set<string> {
   );
 }
 
-/** From the files of a root to a linked site in memory. It writes only to the cache. */
-export async function readSite(config: Config, session: Session, problems: Problem[]): Promise<ReadSite> {
+/**
+ * From the files of a root to a linked site in memory. It writes only to the cache.
+ * @param app is loaded by a thread that would idle while this one links.
+ */
+export async function readSite(
+  config: Config,
+  session: Session,
+  problems: Problem[],
+  app?: App,
+): Promise<ReadSite> {
   const { root, store, drafts, future } = session;
   const folder = new SiteFolder(root, [...config.collections.map(({ dir }) => dir), 'public'], session.seen);
   session.seen = folder.observations().files;
   const files = await readSources(findSources(folder, config, problems), folder, config, session, problems);
+  if (app) await session.workers.warmUp(app.folder);
   const media = new MediaLibrary(folder, config, store, problems);
   const context = {
     config,

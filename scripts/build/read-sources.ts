@@ -36,8 +36,8 @@ export async function readSources(
     // An error may lie in another file, or in a slow moment.
     if (!hasErrors(compiled.problems)) session.compiled.set(key, compiled);
     results.set(source, {
-      ...compiled,
       source,
+      ...compiled,
       key: key + Object.values(compiled.includes).join(''),
       markdown: () =>
         decodeText(readFileSync(folder.absolute(source.file)), source.file, []).slice(compiled.bodyOffset),

@@ -36,6 +36,11 @@ export class Workers {
     return (await (await this.pool).run(job, { name })) as Awaited<ReturnType<Jobs[Name]>>;
   }
 
+  /** Has a thread that is there already load an app, and does not wait for it. A failure is met again in a render. */
+  async warmUp(app: string): Promise<void> {
+    (await this.pool)?.run(app, { name: 'ownUrls' }).catch(() => undefined);
+  }
+
   async close(): Promise<void> {
     await (await this.pool)?.destroy();
   }

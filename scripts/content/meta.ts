@@ -18,9 +18,7 @@ export function localeOf(source: Source, fields: Fields, { locales }: Config): L
 export function basicMeta(fields: Fields, source: Source, locale: Locale): PostMeta {
   const { tags = [], categories = [], authors = [], ...otherTerms } = fields.terms;
   const own = Object.entries(fields.own).filter(([key]) => !DEFINED.has(key));
-  return {
-    ...Object.fromEntries(own),
-    ...otherTerms,
+  return Object.assign(Object.fromEntries(own), otherTerms, {
     title: fields.title ?? (posix.basename(source.slug) || locale.site.title),
     description: fields.description,
     tags,
@@ -30,5 +28,5 @@ export function basicMeta(fields: Fields, source: Source, locale: Locale): PostM
     ...(fields.sticky && { sticky: true }),
     ...(fields.hidden && { hidden: true }),
     ...(fields.canonical && { canonical: fields.canonical }),
-  };
+  });
 }

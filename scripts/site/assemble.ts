@@ -87,7 +87,7 @@ export async function assembleSite(files: CompiledSource[], context: SiteContext
   await eachLimited(posts, POSTS_AT_ONCE, async (post) => {
     const pictures = await picturesOf(post, finder, context);
     post.meta.image = pictures.picture?.src;
-    extras.set(post, { ...pictures, bylines: await bylinesOf(post, finder, context) });
+    extras.set(post, { bylines: await bylinesOf(post, finder, context), ...pictures });
   });
   // Filled in advance, so that its order is the posts' and not the order in which they finish.
   const linked = new Map<Post, LinkedPost>(

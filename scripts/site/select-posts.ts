@@ -118,8 +118,11 @@ export function selectPosts(files: CompiledSource[], site: SiteContext): Selecti
     }
     const locale = localeOf(source, fields, config);
     const meta = basicMeta(fields, source, locale);
+    // Not spread: V8 is slow to add to an object that starts with a spread, which cost a rebuild 5%.
+    const { slug, url } = urlOf({ source, fields, collection, locale }, date);
     const post: Post = {
-      ...urlOf({ source, fields, collection, locale }, date),
+      slug,
+      url,
       file,
       key,
       source,
@@ -129,18 +132,17 @@ export function selectPosts(files: CompiledSource[], site: SiteContext): Selecti
       body,
       markdown,
       excerpt: fields.description ? cutAtWord(fields.description) : body.excerpt,
-      meta: {
-        ...meta,
+      meta: Object.assign(meta, {
         title: body.title ?? meta.title,
         date,
         lastModified: dates.optional(fields.lastModified, file, problems),
-      },
+      }),
       instant: date ? instantOf(date, timeZone) : undefined,
       unpublished: fields.draft ? 'draft' : isFuture ? 'future' : undefined,
       updates: [],
       translations: new Map(),
     };
-    checkRequired(post, problems);
+    if (collection.required.length > 0) checkRequired(post, problems);
     posts.set(file, post);
   };
 
