@@ -1,4 +1,5 @@
-import { cpSync, existsSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { cpSync, existsSync, readdirSync, renameSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { picture, post, scratchFolder, TestSite } from '../../testing/site.js';
@@ -38,6 +39,30 @@ describe('a build', () => {
     expect(site.snapshot()).toEqual(before);
     expect((await site.make('site')).entry('/blog/1').html).toContain('Two');
     expect(readdirSync(site.root).sort()).toEqual(['.postfold', 'dist', 'postfold.config.json', 'posts']);
+  });
+
+  it('leaves nothing behind at Ctrl-C', async () => {
+    const [site, temporary] = [new TestSite(many(200, 'One')), scratchFolder()];
+    const { child } = await site.start(['build'], /Rendering pages/, { TMPDIR: temporary });
+    child.kill('SIGINT');
+    const [status] = await once(child, 'exit');
+    expect([
+      status,
+      readdirSync(site.root).filter((name) => name !== '.postfold'),
+      readdirSync(temporary),
+    ]).toEqual([130, ['posts'], []]);
+  });
+
+  it('sees an edit that keeps the size and the date of a file', async () => {
+    const site = new TestSite({ 'posts/a.md': post('One') });
+    const [file, date] = [join(site.root, 'posts/a.md'), new Date('2024-01-15')];
+    utimesSync(file, date, date);
+    // Only a file that has lain for a while is known by its stamp.
+    spyOn(Date, 'now').and.returnValue(Date.now() + 60_000);
+    await site.make();
+    site.write({ 'posts/a.md': post('Two') });
+    utimesSync(file, date, date);
+    expect((await site.make()).entry('/blog/a').html).toContain('Two');
   });
 
   it('never wipes a folder that it did not make', async () => {

@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from './paths.js';
+import { tidyAfter } from './tidy-after.js';
 
 /** For a holder on another machine, or whose process id was given out again. */
 const STALE_MILLISECONDS = 5 * 60_000;
@@ -49,10 +50,8 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
   const renewal = setInterval(() => {
     utimes(file, new Date(), new Date(), () => undefined);
   }, STALE_MILLISECONDS / 10).unref();
-  try {
-    return await work();
-  } finally {
+  return tidyAfter(work, () => {
     clearInterval(renewal);
     rmSync(file, { force: true });
-  }
+  });
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +6,7 @@ import type * as Pagefind from 'pagefind';
 import type { Config } from '../config/config.js';
 import type { EmittedFile, Plugin, PluginPost } from '../config/plugin.js';
 import { hashOf } from '../files/hash.js';
+import { tidyAfter } from '../files/tidy-after.js';
 import { escapeHtml } from '../markdown/html/serialize.js';
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/assemble.js';
@@ -54,32 +55,34 @@ async function index(
 ): Promise<EmittedFile[]> {
   // Pagefind reads a folder on every core, but pages that it is handed on one.
   const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
-  let removing: Promise<void> | undefined;
-  const remove = (): Promise<void> => (removing ??= rm(folder, { recursive: true, force: true }));
-  try {
-    const { index: built, errors } = await pagefind.createIndex();
-    if (!built) throw new Error(errors.join(' '));
-    for (const post of posts) {
-      const url = hrefOf(post.url, config);
-      if (FITS_A_DISK.test(url)) {
-        mkdirSync(folder + url, { recursive: true });
-        writeFileSync(`${folder}${url}/index.html`, pageOf(post));
-      } else errors.push(...(await built.addHTMLFile({ url, content: pageOf(post) })).errors);
-    }
-    errors.push(...(await built.addDirectory({ path: folder })).errors);
-    const [{ files, errors: last }] = await Promise.all([built.getFiles(), remove()]);
-    await built.deleteIndex();
-    if (errors.length + last.length > 0) throw new Error([...errors, ...last].join(' '));
-    return files
-      .filter(({ path }) => !UNUSED.test(path) && !(part > 0 && path.endsWith('.js')))
-      .map(({ path, content }) => ({
-        path: `pagefind/${part > 0 ? `${part}/` : ''}${path}`,
-        content: path === 'pagefind-entry.json' ? sortLanguages(content) : content,
-        immutable: HASHED.test(path),
-      }));
-  } finally {
-    await remove();
-  }
+  const whole = { recursive: true, force: true };
+  return tidyAfter(
+    async () => {
+      const { index: built, errors } = await pagefind.createIndex();
+      if (!built) throw new Error(errors.join(' '));
+      for (const post of posts) {
+        const url = hrefOf(post.url, config);
+        if (FITS_A_DISK.test(url)) {
+          mkdirSync(folder + url, { recursive: true });
+          writeFileSync(`${folder}${url}/index.html`, pageOf(post));
+        } else errors.push(...(await built.addHTMLFile({ url, content: pageOf(post) })).errors);
+      }
+      errors.push(...(await built.addDirectory({ path: folder })).errors);
+      const [{ files, errors: last }] = await Promise.all([built.getFiles(), rm(folder, whole)]);
+      await built.deleteIndex();
+      if (errors.length + last.length > 0) throw new Error([...errors, ...last].join(' '));
+      return files
+        .filter(({ path }) => !UNUSED.test(path) && !(part > 0 && path.endsWith('.js')))
+        .map(({ path, content }) => ({
+          path: `pagefind/${part > 0 ? `${part}/` : ''}${path}`,
+          content: path === 'pagefind-entry.json' ? sortLanguages(content) : content,
+          immutable: HASHED.test(path),
+        }));
+    },
+    () => {
+      rmSync(folder, whole);
+    },
+  );
 }
 
 export function search({ config, settings }: Site): Plugin {

@@ -4,6 +4,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { withLock } from '../../files/lock.js';
 import type { OutputFile } from '../../files/output-file.js';
 import { placer } from '../../files/placer.js';
+import { tidyAfter } from '../../files/tidy-after.js';
 import { fail, type Problem, warning } from '../../problems/problem.js';
 import { type Manifest, MANIFEST_FILE, readManifest } from './manifest.js';
 import { type Changes, type Folders, moveIn } from './move-in.js';
@@ -129,20 +130,21 @@ export async function withOutputFolder<T>(
 ): Promise<T> {
   const beside = join(dirname(out), `.${basename(out)}.postfold`);
   const folders = { out, stage: join(beside, 'new'), old: join(beside, 'old') };
-  try {
-    return await withLock(join(beside, 'lock'), async () => {
-      clearAway(folders);
+  const clear = (): void => {
+    clearAway(folders);
+  };
+  const whileLocked = (): Promise<T> => {
+    clear();
+    return tidyAfter(() => work(new OutputFolder(folders, facts, early)), clear);
+  };
+  return tidyAfter(
+    () => withLock(join(beside, 'lock'), whileLocked),
+    () => {
       try {
-        return await work(new OutputFolder(folders, facts, early));
-      } finally {
-        clearAway(folders);
+        rmdirSync(beside);
+      } catch {
+        // Another build is using it.
       }
-    });
-  } finally {
-    try {
-      rmdirSync(beside);
-    } catch {
-      // Another build is using it.
-    }
-  }
+    },
+  );
 }
