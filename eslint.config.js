@@ -15,6 +15,7 @@ const LAYERS = [
   ['config'],
   ['files'],
   ['problems'],
+  ['sequences'],
 ];
 const TESTS = ['**/*.spec.ts', 'testing/**', 'src/testing/**'];
 

@@ -1,12 +1,13 @@
 import type { Entry } from '../../src/model/entry.js';
 import { entryFile, pagePath } from '../../src/model/url.js';
-import { eachLimited } from '../files/each-limited.js';
 import { hashOf } from '../files/hash.js';
 import { codeStamp } from '../files/installation.js';
 import type { OutputFile } from '../files/output-file.js';
 import type { PackedStage } from '../files/packed-stage.js';
 import { entryJson, frameKey, postLists, SITE_FILE } from '../outputs/json.js';
 import { fail } from '../problems/problem.js';
+import { eachLimited } from '../sequences/each-limited.js';
+import { inBatches } from '../sequences/in-batches.js';
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/assemble.js';
 import type { LinkedPost } from '../site/post.js';
@@ -14,7 +15,7 @@ import type { App } from './app.js';
 import type { HeadLink } from './head-links.js';
 import type { OutputFolder } from './output/output-folder.js';
 import type { Session } from './session.js';
-import { CORES, inBatches, TASKS_A_THREAD } from './workers.js';
+import { CORES, TASKS_A_THREAD } from './workers.js';
 
 const PAGES_A_BATCH = 8;
 /** A thread takes about as long to start as this many pages take to render. */

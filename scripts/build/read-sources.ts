@@ -6,7 +6,7 @@ import { hashOf, hashOfFile } from '../files/hash.js';
 import type { SiteFolder } from '../files/site-folder.js';
 import type { Compiled } from '../markdown/compile.js';
 import { unpack } from '../markdown/packed.js';
-import { error, hasErrors, type Problem, reasonOf } from '../problems/problem.js';
+import { diskReasonOf, error, hasErrors, type Problem } from '../problems/problem.js';
 import type { CompiledSource } from '../site/post.js';
 import { compileOnAllCores } from './compile-share.js';
 import type { Session } from './session.js';
@@ -54,8 +54,9 @@ export async function readSources(
       if (compiled && isFresh(compiled)) accept(source, key, compiled);
       else missing.push({ source, size: statSync(folder.absolute(source.file)).size });
     } catch (cause) {
-      const reason = reasonOf(cause).split(',')[0] ?? '';
-      problems.push(error(source, `The file can't be read (${reason}).`, 'Check its permissions.'));
+      problems.push(
+        error(source, `The file can't be read (${diskReasonOf(cause)}).`, 'Check its permissions.'),
+      );
     }
   }
   for (const [source, packed] of await compileOnAllCores(missing, config, session)) {

@@ -1,5 +1,5 @@
 import type { Progress } from '../build/options.js';
-import { eachLimited } from '../files/each-limited.js';
+import { eachLimited } from '../sequences/each-limited.js';
 import { fail } from '../problems/problem.js';
 import type { Bucket } from './bucket.js';
 import { invalidationPaths } from './invalidation-paths.js';

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { type Problem, reasonOf, warning } from '../problems/problem.js';
+import { diskReasonOf, type Problem, warning } from '../problems/problem.js';
 import { fingerprintOf } from './fingerprint.js';
 import { hashOfListing, type Observations } from './observations.js';
 import { byCodePoint, isInside, realPath, relativePosix } from './paths.js';
@@ -108,7 +108,7 @@ export class SiteFolder {
           }
         } catch (cause) {
           if (!entry.isSymbolicLink()) throw cause;
-          passOver(`This link can't be followed (${reasonOf(cause).split(',')[0] ?? ''})`);
+          passOver(`This link can't be followed (${diskReasonOf(cause)})`);
         }
       }
     };

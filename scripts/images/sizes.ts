@@ -5,6 +5,9 @@ export interface Size {
   height: number;
 }
 
+/** Of a social card. */
+export const CARD_SIZE: Size = { width: 1200, height: 630 };
+
 /** WebP can't store a longer side. */
 const LONGEST_SIDE = 16_383;
 

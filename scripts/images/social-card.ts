@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { POSTFOLD_ROOT } from '../files/installation.js';
+import { CARD_SIZE } from './sizes.js';
 
-export const CARD_SIZE = { width: 1200, height: 630 };
 const MARGIN = 88;
 // The comma ends the family's name; Pango reads no WOFF, so this is a TrueType file.
 const FONT = { font: 'Newsreader, SemiBold', fontfile: join(POSTFOLD_ROOT, 'lib/fonts/card.ttf') };

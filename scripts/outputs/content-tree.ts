@@ -1,5 +1,6 @@
 import type { PostSummary } from '../../src/model/post.js';
 import type { Plugin } from '../config/plugin.js';
+import { byCodePoint } from '../files/paths.js';
 
 interface Folder {
   type: 'folder';
@@ -23,7 +24,7 @@ export function contentTree({ path = 'content/tree.json' }: { path?: string } = 
         return folder;
       };
       for (const { file, slug, url, collection, excerpt, meta, html } of site.posts.toSorted((a, b) =>
-        a.file < b.file ? -1 : 1,
+        byCodePoint(a.file, b.file),
       )) {
         const names = file.split('/');
         folderAt(names.slice(0, -1)).children.push({

@@ -6,6 +6,7 @@ import type * as Pagefind from 'pagefind';
 import type { Config } from '../config/config.js';
 import type { EmittedFile, Plugin, PluginPost } from '../config/plugin.js';
 import { hashOf } from '../files/hash.js';
+import { byCodePoint } from '../files/paths.js';
 import { tidyAfter } from '../files/tidy-after.js';
 import { escapeHtml } from '../markdown/html/serialize.js';
 import { hrefOf } from '../site/addresses.js';
@@ -23,7 +24,7 @@ function sortLanguages(content: Uint8Array): string {
   const entry = JSON.parse(Buffer.from(content).toString()) as { languages: Record<string, unknown> };
   return JSON.stringify({
     ...entry,
-    languages: Object.fromEntries(Object.entries(entry.languages).sort(([a], [b]) => (a < b ? -1 : 1))),
+    languages: Object.fromEntries(Object.entries(entry.languages).sort(([a], [b]) => byCodePoint(a, b))),
   });
 }
 

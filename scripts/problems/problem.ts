@@ -59,16 +59,26 @@ export function reasonOf(cause: unknown): string {
   return (message.split('\n')[0] ?? '').replace(/[.:\s]+$/, '');
 }
 
+/** Like "EACCES: permission denied", without the call and the full path that Node adds. */
+export function diskReasonOf(cause: unknown): string {
+  return reasonOf(cause).split(',')[0] ?? '';
+}
+
 /** A user's text as it is quoted in a message: on one line, and not too long to read. */
 export function quote(text: string): string {
   const line = text.replace(/\s+/g, ' ');
   return `"${line.length > 120 ? `${line.slice(0, 120)}…` : line}"`;
 }
 
+/** The problems that a `ProblemError` carries. Anything else is thrown on. */
+export function problemsIn(cause: unknown): Problem[] {
+  if (cause instanceof ProblemError) return cause.problems;
+  throw cause;
+}
+
 /** What was thrown, as problems. A fault of the disk is the user's to mend; any other is ours, and is thrown on. */
 export function problemsOf(cause: unknown): Problem[] {
-  if (cause instanceof ProblemError) return cause.problems;
-  if (!/^E[A-Z]+$/.test((cause as NodeJS.ErrnoException).code ?? '')) throw cause;
+  if (!/^E[A-Z]+$/.test((cause as NodeJS.ErrnoException).code ?? '')) return problemsIn(cause);
   return [
     error({}, `${reasonOf(cause)}.`, 'Check that the path exists, its permissions and the free space.'),
   ];

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { indexBy } from '../sequences/index-by.js';
 
 /** The candidate that `word` is most likely a slip for, if any is near enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
@@ -27,12 +28,7 @@ function trigrams(word: string): Set<string> {
 
 /** `closest` for many candidates: compares only those that share the word's rarest trigrams. */
 export function closestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
-  const index = new Map<string, string[]>();
-  for (const candidate of candidates) {
-    for (const trigram of trigrams(candidate)) {
-      if (!index.get(trigram)?.push(candidate)) index.set(trigram, [candidate]);
-    }
-  }
+  const index = indexBy(candidates, trigrams);
   return (word) => {
     const groups = [...trigrams(word)].map((trigram) => index.get(trigram) ?? []);
     const few = new Set<string>();

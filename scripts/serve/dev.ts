@@ -11,6 +11,7 @@ import {
   hasErrors,
   type Problem,
   ProblemError,
+  problemsIn,
   reasonOf,
   sortProblems,
 } from '../problems/problem.js';
@@ -91,8 +92,7 @@ class DevFiles implements SiteFiles {
         ? withClient(file.content, shell)
         : file;
     } catch (cause) {
-      if (!(cause instanceof ProblemError)) throw cause;
-      this.tell(cause.problems);
+      this.tell(problemsIn(cause));
       return withClient(EMPTY_PAGE, shell);
     }
   }

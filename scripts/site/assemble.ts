@@ -3,7 +3,7 @@ import type { SiteSettings } from '../../src/model/settings.js';
 import { joinUrl } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import { pluginFailure } from '../config/plugin-failure.js';
-import { eachLimited } from '../files/each-limited.js';
+import { eachLimited } from '../sequences/each-limited.js';
 import { BodyLinker } from './body-linker.js';
 import { planFeeds } from './feed-plan.js';
 import { listEntries } from './list-entries.js';

@@ -6,7 +6,7 @@ import { decodePath, encodePath, looksLikeFile } from '../../src/model/url.js';
 import { hashOf } from '../files/hash.js';
 import type { Gap, ImageGap, WikiGap } from '../markdown/gaps.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
-import { ProblemError } from '../problems/problem.js';
+import { problemsIn } from '../problems/problem.js';
 import { fullAddress } from './addresses.js';
 import { LinkResolver, type ResolvedLink } from './link-resolver.js';
 import type { MediaFinder, MediaSearch } from './media-finder.js';
@@ -81,8 +81,7 @@ export class BodyLinker {
             await this.fill(gap, post, { file, line: gap.line, owner: post.url, folders }, targets),
           );
         } catch (cause) {
-          if (!(cause instanceof ProblemError)) throw cause;
-          this.site.problems.push(...cause.problems);
+          this.site.problems.push(...problemsIn(cause));
           fillings.push('');
         }
       }

@@ -3,6 +3,7 @@ import { decodePath, encodePath, looksLikeFile, tidyUrl } from '../../src/model/
 import { MARKDOWN_ENDING } from '../content/find-sources.js';
 import { quote, warning } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';
+import { indexBy } from '../sequences/index-by.js';
 import { type LocalUrl, splitUrl, withBasePath } from './local-url.js';
 import type { MediaFinder, MediaSearch } from './media-finder.js';
 import type { Post, SiteContext } from './post.js';
@@ -25,13 +26,8 @@ function collect({ body, updates }: Post): Anchors {
     ...body.anchors,
     ...updates.flatMap((update, index) => [`update-${index + 1}`, ...update.body.anchors]),
   ]);
-  const groups = new Map<string, string[]>();
-  const byLetters = (): typeof groups => {
-    for (const anchor of groups.size === 0 ? exact : [])
-      if (!groups.get(lettersOf(anchor))?.push(anchor)) groups.set(lettersOf(anchor), [anchor]);
-    return groups;
-  };
-  return { exact, byLetters };
+  let groups: Map<string, string[]> | undefined;
+  return { exact, byLetters: () => (groups ??= indexBy(exact, (anchor) => [lettersOf(anchor)])) };
 }
 
 /** Turns a link as it was written into a URL of the site, and warns of one that leads nowhere. */

@@ -1,5 +1,6 @@
 import { FORMAT_VERSION, type PageLink, type PostEntry } from '../../src/model/entry.js';
 import { directionOf } from '../config/locales.js';
+import { indexBy } from '../sequences/index-by.js';
 import { headOf } from './head.js';
 import { newestFirst, orderOf } from './order.js';
 import { type LinkedPost, type Post, summaryOf } from './post.js';
@@ -34,12 +35,7 @@ function findNeighbours({ lists, config }: SiteMap): Map<Post, Neighbours> {
 }
 
 function findBacklinks({ linked }: SiteMap): Map<Post, Post[]> {
-  const backlinks = new Map<Post, Post[]>();
-  for (const [post, { links }] of linked) {
-    for (const target of post.fields.hidden ? [] : links)
-      if (!backlinks.get(target)?.push(post)) backlinks.set(target, [post]);
-  }
-  return backlinks;
+  return indexBy(linked.keys(), (post) => (post.fields.hidden ? [] : (linked.get(post)?.links ?? [])));
 }
 
 function postHead(post: Post, { socialPicture, bylines }: LinkedPost, map: SiteMap): PostEntry['head'] {

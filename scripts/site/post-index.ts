@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Unpublished } from '../../src/model/entry.js';
 import { MARKDOWN_ENDING } from '../content/find-sources.js';
 import { closestAmong } from '../problems/suggest.js';
+import { indexBy } from '../sequences/index-by.js';
 import type { Post } from './post.js';
 import type { Redirect } from './redirects.js';
 
@@ -17,23 +18,17 @@ function namesOfFile(file: string): string[] {
   return [file, stem, ...(isMain ? [folder] : [])].map(loose);
 }
 
-function indexNames(posts: Post[]): Map<string, Post[]> {
-  const index = new Map<string, Post[]>();
-  for (const post of posts) {
-    const { file, source, meta, fields } = post;
-    const names = [
-      post.slug,
-      source.slug,
-      posix.basename(source.slug),
-      posix.basename(post.url),
-      posix.parse(file).name,
-      meta.title,
-      ...fields.aliases.map(({ value }) => value),
-    ];
-    for (const name of new Set(names.map(loose)))
-      if (name && !index.get(name)?.push(post)) index.set(name, [post]);
-  }
-  return index;
+function namesOfPost({ file, slug, url, source, meta, fields }: Post): Set<string> {
+  const names = [
+    slug,
+    source.slug,
+    posix.basename(source.slug),
+    posix.basename(url),
+    posix.parse(file).name,
+    meta.title,
+    ...fields.aliases.map(({ value }) => value),
+  ];
+  return new Set(names.map(loose).filter(Boolean));
 }
 
 function lastParts(posts: Post[]): Set<string> {
@@ -113,6 +108,6 @@ export class PostIndex {
   }
 
   private byName(): Map<string, Post[]> {
-    return (this.names ??= indexNames(this.posts));
+    return (this.names ??= indexBy(this.posts, namesOfPost));
   }
 }

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import type { Byline, Picture } from '../../src/model/entry.js';
 import { knownAuthor } from '../config/config.js';
 import { placeOfKey } from '../config/validate.js';
-import { ProblemError } from '../problems/problem.js';
+import { CARD_SIZE } from '../images/sizes.js';
+import { problemsIn } from '../problems/problem.js';
 import type { MediaFinder } from './media-finder.js';
 import type { LinkedPost, Post, SiteContext } from './post.js';
 
@@ -13,7 +14,7 @@ async function socialCard(post: Post, { media }: SiteContext): Promise<Picture> 
   const src = await media.generate('card.png', ['card', ...texts], { owner: post.url }, async () =>
     (await import('../images/social-card.js')).drawSocialCard(...texts),
   );
-  return { src, alt: post.meta.title, width: 1200, height: 630 };
+  return { src, alt: post.meta.title, ...CARD_SIZE };
 }
 
 /** The picture that a post's front matter names, in the sizes for its page, its card and link previews. */
@@ -49,8 +50,7 @@ export async function picturesOf(post: Post, finder: MediaFinder, site: SiteCont
     // Link previews show no SVG.
     return { picture, cardPicture, socialPicture, ...(picture.src.endsWith('.svg') && (await none())) };
   } catch (cause) {
-    if (!(cause instanceof ProblemError)) throw cause;
-    site.problems.push(...cause.problems);
+    site.problems.push(...problemsIn(cause));
     return {};
   }
 }

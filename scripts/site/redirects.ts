@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { decodePath, hasHostOrScheme } from '../../src/model/url.js';
-import { type Problem, ProblemError, quote, warning } from '../problems/problem.js';
+import { type Problem, problemsIn, quote, warning } from '../problems/problem.js';
 import type { Post } from './post.js';
 import { checkedUrl } from './post-url.js';
 import type { UrlClaims } from './url-claims.js';
@@ -39,8 +39,7 @@ export function findRedirects(posts: Post[], claims: UrlClaims, problems: Proble
         }
         return holder ? [] : [{ from, to: post }];
       } catch (cause) {
-        if (!(cause instanceof ProblemError)) throw cause;
-        problems.push(...cause.problems);
+        problems.push(...problemsIn(cause));
         return [];
       }
     }),

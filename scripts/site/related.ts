@@ -1,3 +1,4 @@
+import { indexBy } from '../sequences/index-by.js';
 import { newestFirst } from './order.js';
 import { isListed, type Post } from './post.js';
 import { termSlug } from './term-slug.js';
@@ -27,10 +28,7 @@ export function relatedFinder(posts: Post[]): (post: Post, linked: Post[]) => Po
       new Set(post.meta.tags.map((tag) => `${post.locale.language}/${termSlug(tag)}`)),
     ]),
   );
-  const byTag = new Map<string, Post[]>();
-  for (const post of posts.filter(isListed)) {
-    for (const tag of tagsOf.get(post) ?? []) if (!byTag.get(tag)?.push(post)) byTag.set(tag, [post]);
-  }
+  const byTag = indexBy(posts.filter(isListed), (post) => tagsOf.get(post) ?? []);
   return (post, linked) => {
     const tags = [...(tagsOf.get(post) ?? [])];
     const candidates = new Set(

@@ -7,7 +7,7 @@ import type { Fields } from '../content/fields.js';
 import type { Source } from '../content/find-sources.js';
 import { basicMeta, localeOf } from '../content/meta.js';
 import { cutAtWord } from '../markdown/summary.js';
-import { error, type Problem, ProblemError, warning } from '../problems/problem.js';
+import { error, type Problem, problemsIn, warning } from '../problems/problem.js';
 import type { CompiledSource, Post, SiteContext, Update } from './post.js';
 import { PostDates } from './post-dates.js';
 import { urlOf } from './post-url.js';
@@ -154,8 +154,7 @@ export function selectPosts(files: CompiledSource[], site: SiteContext): Selecti
     try {
       if (compiled.fields) admit(compiled, compiled.fields, problems);
     } catch (cause) {
-      if (!(cause instanceof ProblemError)) throw cause;
-      problems.push(...cause.problems);
+      problems.push(...problemsIn(cause));
     }
     if (withheld.has(compiled.source.file)) heldBack.push(compiled.source);
     site.problems.push(...problems);

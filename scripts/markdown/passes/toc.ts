@@ -1,6 +1,7 @@
 import type { TocItem } from '../../../src/model/entry.js';
 import { become, eachElement, element, hasClass, type HtmlElement, plainText } from '../html/tree.js';
 
+export const TOC_MARKER = /^\s*\[\[_?toc_?\]\]\s*$/i;
 /** More markers than this in one post stay text, as each one repeats the whole list. */
 const MAX_MARKERS = 20;
 
@@ -25,10 +26,7 @@ function toList(items: TocItem[]): HtmlElement {
 
 function isMarker({ tag, children }: HtmlElement): boolean {
   return (
-    tag === 'p' &&
-    children.length === 1 &&
-    children[0]?.type === 'text' &&
-    /^\s*\[\[_?toc_?\]\]\s*$/i.test(children[0].value)
+    tag === 'p' && children.length === 1 && children[0]?.type === 'text' && TOC_MARKER.test(children[0].value)
   );
 }
 

@@ -1,4 +1,5 @@
 import { eachProse, element, type HtmlElement, splitText, text, WIKI_TAG } from '../html/tree.js';
+import { TOC_MARKER } from './toc.js';
 
 /** With no space inside the brackets, as the shell's `[[ -f a ]]` has. */
 const WIKI_LINK = /!?\[\[(?!\s|#?\]\]|#?\|)([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g;
@@ -8,7 +9,7 @@ export function markWikiLinks(tree: HtmlElement, markdown: string): void {
   // In a table the bar is escaped.
   const written = markdown.replaceAll('\\|', '|');
   eachProse(tree, ({ value }, link) => {
-    if (link || !value.includes('[[') || /^\s*\[\[_?toc_?\]\]\s*$/i.test(value)) return undefined;
+    if (link || !value.includes('[[') || TOC_MARKER.test(value)) return undefined;
     return splitText(value, WIKI_LINK, ([whole, target = '', label = '']) => {
       const isEscaped = !written.includes(whole) || written.includes(`\\${whole}`);
       return isEscaped
