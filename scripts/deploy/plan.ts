@@ -18,7 +18,7 @@ export interface Plan {
   pages: { before: number; removed: number };
 }
 
-export const headersText = ({ headers }: LocalFile): string =>
+const headersText = ({ headers }: LocalFile): string =>
   `${headers.contentType}\n${headers.cacheControl}`;
 
 export function recorded(file: LocalFile, etag: string | undefined): RecordedObject {
