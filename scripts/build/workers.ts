@@ -42,6 +42,7 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+    // Piscina takes an answer that arrives after this for an error.
+    await (await this.pool)?.on('error', () => undefined).destroy();
   }
 }
