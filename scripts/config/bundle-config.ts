@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
-import { hashOfFile } from '../files/hash.js';
+import { hashOf, hashOfFile } from '../files/hash.js';
 import { POSTFOLD_ROOT } from '../files/installation.js';
 import { error, ProblemError } from '../problems/problem.js';
 
@@ -12,8 +12,11 @@ export interface ConfigBundle {
   inputs: Record<string, string>;
 }
 
-/** The bundle runs from no folder, so packages get their full address and files keep their own. */
-const keepAddresses: Plugin = {
+/**
+ * The bundle runs from no folder, so packages get their full address and files keep their own.
+ * @param hashes gets those of the files as they were read, since one may be saved again before the bundle is done.
+ */
+const keepAddresses = (hashes: Map<string, string>): Plugin => ({
   name: 'keep-addresses',
   setup(bundler) {
     bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
@@ -28,18 +31,22 @@ const keepAddresses: Plugin = {
     });
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, ({ path }) => {
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
-      const contents = readFileSync(path, 'utf8').replace(
-        /\bimport\.meta\.(url|filename|dirname)\b/g,
-        (_, key: keyof typeof meta) => JSON.stringify(meta[key]),
-      );
+      const bytes = readFileSync(path);
+      hashes.set(path, hashOf(bytes));
+      const contents = bytes
+        .toString()
+        .replace(/\bimport\.meta\.(url|filename|dirname)\b/g, (_, key: keyof typeof meta) =>
+          JSON.stringify(meta[key]),
+        );
       return { contents, loader: extname(path).slice(-2) as Loader };
     });
   },
-};
+});
 
 /** Compiles a config and the site's own files that it imports into one module. */
 export async function bundleConfig(root: string, file: string): Promise<ConfigBundle> {
   const address = JSON.stringify(pathToFileURL(join(root, file)).href);
+  const hashes = new Map<string, string>();
   try {
     const { outputFiles, metafile } = await build({
       absWorkingDir: root,
@@ -57,9 +64,11 @@ export async function bundleConfig(root: string, file: string): Promise<ConfigBu
       write: false,
       metafile: true,
       logLevel: 'silent',
-      plugins: [keepAddresses],
+      plugins: [keepAddresses(hashes)],
     });
-    const inputs = Object.keys(metafile.inputs).map((input) => [input, hashOfFile(root, input)] as const);
+    const inputs = Object.keys(metafile.inputs).map(
+      (input) => [input, hashes.get(join(root, input)) ?? hashOfFile(root, input)] as const,
+    );
     return { code: outputFiles[0]?.text ?? '', inputs: Object.fromEntries(inputs) };
   } catch (cause) {
     const { errors } = cause as Partial<BuildFailure>;

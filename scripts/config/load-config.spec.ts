@@ -18,6 +18,18 @@ describe('the config', () => {
     expect(site.json('content/site.json').title).toBe('Two');
   });
 
+  it('is another when a variable changes that a hook reads from the environment', async () => {
+    const site = new TestSite({
+      'posts/a.md': post(':::x\n:::'),
+      'postfold.config.mjs': `const { A } = process.env;
+        export default { plugins: [{ name: 'p', blocks: { x: () => A + process.env.B + process.env['C'] } }] };`,
+    });
+    for (const [A, B, C] of ['abc', 'xbc', 'xyc', 'xyz']) {
+      await site.cli(['content'], { A, B, C });
+      expect(site.entry('/blog/a').html).toContain(A + B + C);
+    }
+  });
+
   it('reports every mistake with its line, and suggests a key', async () => {
     const problems = await new TestSite(posts, {
       site: { titel: 'x', timeZone: 'Mars' },

@@ -29,7 +29,7 @@ async function importModule(
   root: string,
   file: string,
   cache: Cache,
-): Promise<{ value: unknown; hash: string }> {
+): Promise<{ value: unknown; hash: string; code: string }> {
   const packages = PACKAGE_FILES.map((name) => hashOfFile(root, name));
   const stage = cache.stage('config');
   const key = hashOf(codeStamp(), POSTFOLD_ROOT, root, file, ...packages);
@@ -41,11 +41,21 @@ async function importModule(
   try {
     const address = `data:text/javascript;base64,${Buffer.from(bundle.code).toString('base64')}`;
     const module = (await import(address)) as { default?: unknown };
-    return { value: module.default, hash: hashOf(JSON.stringify(bundle.inputs), ...packages) };
+    return {
+      value: module.default,
+      hash: hashOf(JSON.stringify(bundle.inputs), ...packages),
+      code: bundle.code,
+    };
   } catch (cause) {
     const reason = reasonOf(cause).replace(/data:text\/javascript\S*/g, file);
     return fail({ file }, `The config failed as it ran: ${reason}.`, 'Mend it, or the file that it imports.');
   }
+}
+
+/** The values of `env.A`, `env['B']` and `{ C } = process.env`. */
+function environmentNamedIn(code: string): string {
+  const uses = code.match(/\benv(?:\??\.\w+|\["\w+)|\{[^{}]*\} = process\.env\b/g) ?? [];
+  return JSON.stringify(uses.flatMap((use) => use.match(/\w+/g) ?? []).map((name) => process.env[name]));
 }
 
 export async function loadConfig(root: string, cache: Cache): Promise<Config> {
@@ -53,10 +63,14 @@ export async function loadConfig(root: string, cache: Cache): Promise<Config> {
   if (file === undefined) return resolveConfig({}, { text: '' }, codeStamp());
   if (second) fail({ file: second }, `The site has ${file} too.`, 'Keep one of the two.');
   const text = readFileSync(join(root, file), 'utf8').replace(/^\ufeff/, '');
-  const { value, hash } = file.endsWith('.json')
-    ? { value: parseJson(file, text), hash: '' }
+  const { value, hash, code } = file.endsWith('.json')
+    ? { value: parseJson(file, text), hash: '', code: '' }
     : await importModule(root, file, cache);
   // The values count as well as the code: a config may read them from the environment.
   const values = JSON.stringify(value) as string | undefined;
-  return resolveConfig(value, { file, text }, hashOf(codeStamp(), hash, values ?? ''));
+  const config = resolveConfig(value, { file, text }, hashOf(codeStamp(), hash, values ?? ''));
+  const hasCachedHooks = config.plugins.some(
+    (plugin) => plugin.blocks !== undefined || plugin.html !== undefined,
+  );
+  return hasCachedHooks ? { ...config, hash: hashOf(config.hash, environmentNamedIn(code)) } : config;
 }
