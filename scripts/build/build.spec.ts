@@ -65,6 +65,39 @@ describe('a build', () => {
     expect((await site.make()).entry('/blog/a').html).toContain('Two');
   });
 
+  it('keeps nothing of a file that is saved in mid-build and then restored', async () => {
+    const files = {
+      'posts/a.md': post('[f](f.txt)'),
+      'posts/f.txt': 'one',
+      // The hook runs after the files are hashed and before they are written.
+      'postfold.config.mjs':
+        'export default { search: false, plugins: [{ name: "p", emit: () => (globalThis.inMidBuild?.(), []) }] };',
+    };
+    const clean = await new TestSite(files).make('site');
+    for (const edit of [{ 'posts/a.md': post('Two') }, { 'posts/f.txt': 'two' }, { 'posts/f.txt': null }]) {
+      const site = new TestSite(files);
+      const edited = await new TestSite(files).write(edit).make('site');
+      globalThis.inMidBuild = () => site.write(edit);
+      await site.make('site').finally(() => delete globalThis.inMidBuild);
+      expect(site.snapshot()).toEqual(edited.snapshot());
+      expect((await site.write(files).make('site')).snapshot()).toEqual(clean.snapshot());
+    }
+    const restless = new TestSite(files);
+    let saves = 0;
+    globalThis.inMidBuild = () => restless.write({ 'posts/f.txt': `Save ${++saves}` });
+    expect(await restless.refusal('site').finally(() => delete globalThis.inMidBuild)).toMatch(
+      /^posts\/f\.txt:1: error: This file changed while/,
+    );
+  });
+
+  it('says how to install Angular for an app of its own', async () => {
+    const site = new TestSite({ 'posts/a.md': post(), 'package.json': '{}' });
+    await site.cli(['init', '--app', '.']);
+    expect(await site.refusal('site')).toMatch(/Run "npm install --save-dev .*@angular\/cli@\d/);
+    site.write({ 'package.json': '{ "devDependencies": { "@angular/cli": "21" } }' });
+    expect(await site.refusal('site')).toContain('Run "npm install".');
+  });
+
   it('never wipes a folder that it did not make', async () => {
     const site = new TestSite({ 'posts/a.md': post(), 'dist/mine.txt': 'mine', 'dist/feed.xml': 'mine' });
     expect(await site.refusal('site')).toContain('files that Postfold did not make');

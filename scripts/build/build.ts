@@ -3,11 +3,14 @@ import { basename, join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { loadConfig } from '../config/load-config.js';
 import { isInside } from '../files/paths.js';
+import { isChangeInMidBuild } from '../files/read-unchanged.js';
 import { blocks, fail, type Problem, problemsOf, sortProblems } from '../problems/problem.js';
 import { prepareApp } from './app.js';
 import { type Counts, isUnchanged, recallBuild, rememberBuild } from './last-build.js';
 import { surveyAhead } from './output/survey.js';
 import type { Session } from './session.js';
+
+const MOST_ATTEMPTS = 3;
 
 /** `check` does all but render and write; `content` writes no pages. */
 export type Goal = 'check' | 'content' | 'site';
@@ -65,7 +68,7 @@ async function write(goal: 'content' | 'site', session: Session, outcome: Outcom
   session.store.prune();
 }
 
-export async function runBuild(goal: Goal, session: Session): Promise<Outcome> {
+async function attempt(goal: Goal, session: Session): Promise<Outcome> {
   // Filled in as the build goes, so that it is as full as it can be when something is thrown.
   const outcome: Outcome = { ok: false, problems: [], posts: 0, files: 0, written: 0 };
   await (goal === 'check' ? check(session, outcome) : write(goal, session, outcome)).catch((cause: unknown) =>
@@ -77,4 +80,12 @@ export async function runBuild(goal: Goal, session: Session): Promise<Outcome> {
     ok: !blocks(outcome.problems, session.strict),
     problems: sortProblems(outcome.problems),
   };
+}
+
+/** Builds, and starts again if a file is saved in the middle. */
+export async function runBuild(goal: Goal, session: Session): Promise<Outcome> {
+  for (let attempts = 1; ; attempts++) {
+    const outcome = await attempt(goal, session);
+    if (attempts === MOST_ATTEMPTS || !outcome.problems.some(isChangeInMidBuild)) return outcome;
+  }
 }

@@ -35,10 +35,13 @@ export async function compileApp(workspace: string, folder: string): Promise<voi
   try {
     cli = createRequire(join(workspace, 'package.json')).resolve('@angular/cli/bin/ng.js');
   } catch {
+    const manifest = join(workspace, 'package.json');
+    const isListed = existsSync(manifest) && readFileSync(manifest, 'utf8').includes('"@angular/cli"');
+    const command = isListed ? 'npm install' : (await import('./starter.js')).commandToInstallApp();
     return fail(
       { file: 'angular.json' },
       'This app needs the Angular CLI, which is not installed.',
-      'Run "npm install".',
+      `Run "${command}".`,
     );
   }
   const draft = mkdtempSync(`${folder}.`);

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { OutputFile } from '../files/output-file.js';
 import { byCodePoint } from '../files/paths.js';
+import { readUnchanged } from '../files/read-unchanged.js';
 import { error, type Problem } from '../problems/problem.js';
 import type { SiteContext } from '../site/post.js';
 
@@ -10,8 +10,12 @@ const REPLACEABLE = /^(?:robots\.txt|llms\.txt|sitemap\.xml|404\.html)$/;
 
 export function staticOutput({ staticFiles, folder }: SiteContext): OutputFile[] {
   return [...staticFiles].map((path) => {
-    const read = (): Buffer => readFileSync(folder.absolute(`public/${path}`));
-    return { path: path.normalize('NFC'), hash: folder.hash(`public/${path}`), read };
+    const hash = folder.hash(`public/${path}`);
+    return {
+      path: path.normalize('NFC'),
+      hash,
+      read: () => readUnchanged(folder.root, `public/${path}`, hash),
+    };
   });
 }
 

@@ -1,8 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { decodeText } from '../content/decode.js';
 import type { Source } from '../content/find-sources.js';
 import { hashOf, hashOfFile } from '../files/hash.js';
+import { readUnchanged } from '../files/read-unchanged.js';
 import type { SiteFolder } from '../files/site-folder.js';
 import type { Compiled } from '../markdown/compile.js';
 import { unpack } from '../markdown/packed.js';
@@ -40,7 +41,9 @@ export async function readSources(
       ...compiled,
       key: key + Object.values(compiled.includes).join(''),
       markdown: () =>
-        decodeText(readFileSync(folder.absolute(source.file)), source.file, []).slice(compiled.bodyOffset),
+        decodeText(readUnchanged(root, source.file, compiled.hash), source.file, []).slice(
+          compiled.bodyOffset,
+        ),
     });
   };
   const isFresh = ({ includes }: Compiled): boolean =>

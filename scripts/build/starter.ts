@@ -78,16 +78,19 @@ function appWorkspace(): [string, string][] {
   ];
 }
 
-/** The files of a new site by path, and the packages that its app needs. */
-export function starterFiles(
-  folder: string,
-  withApp: boolean,
-  date: string,
-): { files: Map<string, string>; packages: string[] } {
+function appPackages(): [name: string, version: string][] {
+  const { devDependencies = {} } = JSON.parse(ours('package.json')) as Dependencies;
+  return Object.entries(devDependencies).filter(([name]) => APP_PACKAGES.test(name));
+}
+
+export function commandToInstallApp(): string {
+  const packages = appPackages().map(([name, version]) => `${name}@${version.replace('^', '')}`);
+  return `npm install --save-dev ${packages.join(' ')}`;
+}
+
+/** The files of a new site, by path. */
+export function starterFiles(folder: string, withApp: boolean, date: string): Map<string, string> {
   const name = basename(folder);
-  const packages = Object.entries(
-    (JSON.parse(ours('package.json')) as Dependencies).devDependencies ?? {},
-  ).filter(([key]) => withApp && APP_PACKAGES.test(key));
   const manifest = {
     name:
       name
@@ -98,7 +101,7 @@ export function starterFiles(
     type: 'module',
     scripts: STARTER_SCRIPTS,
     dependencies: { postfold: postfoldSource(folder) },
-    devDependencies: withApp ? Object.fromEntries(packages) : undefined,
+    devDependencies: withApp ? Object.fromEntries(appPackages()) : undefined,
   };
   const files = new Map([
     ['package.json', asJson(manifest)],
@@ -117,5 +120,5 @@ export function starterFiles(
     );
   }
   if (!existsSync(join(folder, 'posts'))) files.set('posts/hello-world.md', firstPost(date));
-  return { files, packages: packages.map(([key, version]) => `${key}@${version.replace('^', '')}`) };
+  return files;
 }

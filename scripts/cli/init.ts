@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { STARTER_SCRIPTS, starterFiles } from '../build/starter.js';
+import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from '../build/starter.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from './new.js';
 import { counted, shortPath } from './report.js';
@@ -32,7 +32,7 @@ export function run({ app = false, root = '.' }: { app?: boolean; root?: string 
       'Name another folder, or use Postfold from that app with "postfold content --out public".',
     );
   }
-  const { files, packages } = starterFiles(folder, app, today('UTC'));
+  const files = starterFiles(folder, app, today('UTC'));
   const kept = [...files.keys()].filter((path) => existsSync(join(folder, path)));
   const added = kept.includes('package.json') ? addScripts(join(folder, 'package.json')) : [];
   for (const [path, content] of files) {
@@ -44,7 +44,7 @@ export function run({ app = false, root = '.' }: { app?: boolean; root?: string 
   if (kept.length > 0) console.log(`These were there already and are kept: ${kept.join(', ')}.`);
   if (added.length > 0) console.log(`package.json got the scripts ${added.join(', ')}.`);
   const steps = kept.includes('package.json')
-    ? [...(packages.length > 0 ? [`npm install --save-dev ${packages.join(' ')}`] : []), 'npx postfold dev']
+    ? [...(app ? [commandToInstallApp()] : []), 'npx postfold dev']
     : ['npm install', 'npm start'];
   console.log(`Next, in that folder:\n${steps.map((step) => `  ${step}`).join('\n')}`);
   return true;

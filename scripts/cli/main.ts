@@ -87,7 +87,10 @@ command('init <dir>', 'start a site', () => import('./init.js')).option(
 );
 publishing(command('deploy', 'publish the build to S3 and CloudFront', () => import('./deploy.js')))
   .option('--dry-run', 'list what would change, and change nothing')
-  .option('--force', 'publish a build that has drafts, has no posts or removes most pages')
+  .option(
+    '--force',
+    'publish a build that has drafts, future posts, no posts or altered files, or removes most pages',
+  )
   .addOption(wait());
 publishing(command('lock', 'hold every deploy back', () => import('./lock.js')))
   .option('--reason <text>', 'what a deploy that meets the lock says', 'no reason was given')

@@ -18,8 +18,7 @@ export interface Plan {
   pages: { before: number; removed: number };
 }
 
-const headersText = ({ headers }: LocalFile): string =>
-  `${headers.contentType}\n${headers.cacheControl}`;
+const headersText = ({ headers }: LocalFile): string => `${headers.contentType}\n${headers.cacheControl}`;
 
 export function recorded(file: LocalFile, etag: string | undefined): RecordedObject {
   const { path, md5, immutable, page, owners } = file;

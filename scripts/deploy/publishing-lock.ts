@@ -117,12 +117,13 @@ export async function takeLock(bucket: Bucket, make: () => Lock, waiting: Waitin
       const taken = await writeLock(bucket, make(), current?.etag ?? null);
       if (taken) return taken;
     } else if (Date.now() >= deadline) {
+      const wait = waiting.milliseconds > 0 ? 'Give --wait more time' : 'Add --wait';
       fail(
         {},
         describeLock(current.lock),
         current.lock.kind === 'freeze'
-          ? 'Add --wait, or lift it with "postfold unlock".'
-          : 'Add --wait to go on when it is done.',
+          ? `${wait}, or lift it with "postfold unlock".`
+          : `${wait} to go on when it is done.`,
       );
     } else {
       if (announced !== current.lock.id) waiting.onWait(current.lock);

@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
 import type { Picture } from '../../src/model/entry.js';
 import { encodePath } from '../../src/model/url.js';
@@ -9,9 +8,10 @@ import type { CacheStage } from '../files/cache-stage.js';
 import { hashOf } from '../files/hash.js';
 import { codeStamp } from '../files/installation.js';
 import type { OutputFile } from '../files/output-file.js';
+import { readUnchanged } from '../files/read-unchanged.js';
 import type { SiteFolder } from '../files/site-folder.js';
 import { LIMITS } from '../problems/limits.js';
-import { fail, type Place, type Problem, reasonOf, warning } from '../problems/problem.js';
+import { fail, type Place, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
 import { presetSize, responsiveSizes } from './sizes.js';
 import type { ImageFacts, Variant } from './transform.js';
 
@@ -72,10 +72,11 @@ export class MediaLibrary {
     this.refuseHuge(original, facts, use);
     try {
       return await this.generate(posix.basename(file), [original.hash, 'stripped'], use, async () =>
-        (await import('./transform.js')).stripMetadata(await this.read(file), facts.format),
+        (await import('./transform.js')).stripMetadata(this.read(file), facts.format),
       );
     } catch (cause) {
-      return (await this.broken(original, reasonOf(cause), use)).src;
+      if (cause instanceof ProblemError) throw cause;
+      return this.broken(original, reasonOf(cause), use);
     }
   }
 
@@ -83,7 +84,7 @@ export class MediaLibrary {
   async picture(file: string, alt: string, use: MediaUse, preset?: ImagePreset): Promise<Picture> {
     const original = await this.original(file);
     const { facts, fault } = original;
-    if (fault !== undefined) return { ...(await this.broken(original, fault, use)), alt };
+    if (fault !== undefined) return { src: this.broken(original, fault, use), alt };
     if (!facts || facts.keepIntact)
       return { src: this.copy(original, use), alt, width: facts?.width, height: facts?.height };
     this.refuseHuge(original, facts, use);
@@ -109,7 +110,8 @@ export class MediaLibrary {
         : urls.map((url, index) => `${url} ${sizes[index]?.width ?? 0}w`).join(', ');
       return { src: urls.at(-1) ?? '', alt, srcset, ...sizes.at(-1) };
     } catch (cause) {
-      return { ...(await this.broken(original, reasonOf(cause), use)), alt };
+      if (cause instanceof ProblemError) throw cause;
+      return { src: this.broken(original, reasonOf(cause), use), alt };
     }
   }
 
@@ -139,7 +141,7 @@ export class MediaLibrary {
   private variant({ file, hash }: Original, variant: Variant, use: MediaUse): Promise<string> {
     const name = `${posix.parse(file).name}-${variant.width ?? 0}.${variant.format.replace('jpeg', 'jpg')}`;
     return this.generate(name, [hash, JSON.stringify(variant)], use, async () =>
-      (await import('./transform.js')).resize(await this.read(file), variant),
+      (await import('./transform.js')).resize(this.read(file), variant),
     );
   }
 
@@ -148,7 +150,7 @@ export class MediaLibrary {
   }
 
   /** A browser may still show it, so it is published as it is, unless that could give away a location. */
-  private broken(original: Original, reason: string, use: MediaUse): Promise<Picture> {
+  private broken(original: Original, reason: string, use: MediaUse): string {
     this.problems.push(
       warning(
         use,
@@ -156,10 +158,9 @@ export class MediaLibrary {
         'Export it again, or replace it.',
       ),
     );
-    const src = original.facts?.hasMetadata
+    return original.facts?.hasMetadata
       ? this.urlOf(`${MEDIA_FOLDER}/${posix.basename(original.file)}`)
       : this.copy(original, use);
-    return Promise.resolve({ src, alt: '' });
   }
 
   private refuseHuge({ file }: Original, { width, height }: ImageFacts, use: MediaUse): void {
@@ -187,8 +188,8 @@ export class MediaLibrary {
     return `${site.mediaUrl?.replace(/\/+$/, '') ?? encodePath(basePath)}/${encodePath(path)}`;
   }
 
-  private read(file: string): Promise<Buffer> {
-    return readFile(this.folder.absolute(file));
+  private read(file: string): Buffer {
+    return readUnchanged(this.folder.root, file, this.folder.hash(file));
   }
 
   private original(file: string): Promise<Original> {
@@ -203,8 +204,8 @@ export class MediaLibrary {
     const ending = posix.extname(file).toLowerCase();
     const key = hashOf(this.stamp, hash, ending, 'facts');
     const findings = await this.stage.json<Partial<Original>>(key, async () => {
-      const [{ inspect }, bytes] = await Promise.all([import('./transform.js'), this.read(file)]);
-      return inspect(bytes).then(
+      const bytes = this.read(file);
+      return (await import('./transform.js')).inspect(bytes).then(
         (facts) => ({ facts }),
         // An SVG with no size of its own is more than sharp can measure, and still a good picture.
         (cause: unknown) => (ending === '.svg' && bytes.includes('<svg') ? {} : { fault: reasonOf(cause) }),
