@@ -31,11 +31,11 @@ function compileFailure(output: string): ProblemError {
 
 /** Runs the Angular CLI, and puts its result in `folder` only when that is whole. */
 export async function compileApp(workspace: string, folder: string): Promise<void> {
+  const manifest = join(workspace, 'package.json');
   let cli: string;
   try {
-    cli = createRequire(join(workspace, 'package.json')).resolve('@angular/cli/bin/ng.js');
+    cli = createRequire(manifest).resolve('@angular/cli/bin/ng.js');
   } catch {
-    const manifest = join(workspace, 'package.json');
     const isListed = existsSync(manifest) && readFileSync(manifest, 'utf8').includes('"@angular/cli"');
     const command = isListed ? 'npm install' : (await import('./starter.js')).commandToInstallApp();
     return fail(

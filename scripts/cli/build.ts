@@ -2,7 +2,7 @@ import { runBuild } from '../build/build.js';
 import { type BuildOptions, settle } from '../build/options.js';
 import { withSession } from '../build/session.js';
 import { showProgress } from './progress.js';
-import { exitOncePrinted, summarize } from './summary.js';
+import { conclude } from './summary.js';
 
 export async function run(options: BuildOptions): Promise<boolean> {
   const settings = settle(options, showProgress());
@@ -12,7 +12,5 @@ export async function run(options: BuildOptions): Promise<boolean> {
       'The config has no site.url, so pages have no canonical link, and feeds, the sitemap and link previews lack the full addresses that they need.',
     );
   }
-  summarize(outcome, settings.out, performance.now());
-  exitOncePrinted(outcome);
-  return outcome.ok;
+  return conclude(outcome, settings.out);
 }

@@ -3,16 +3,12 @@ import { type BuildOptions, settle } from '../build/options.js';
 import { openSession, withSession } from '../build/session.js';
 import { showProgress } from './progress.js';
 import { problemPrinter } from './report.js';
-import { exitOncePrinted, summarize } from './summary.js';
+import { conclude, summarize } from './summary.js';
 
 export async function run(options: BuildOptions & { watch?: boolean }): Promise<boolean> {
   const settings = settle(options, showProgress());
-  if (!options.watch) {
-    const outcome = await withSession(settings, (session) => runBuild('content', session));
-    summarize(outcome, settings.out, performance.now());
-    exitOncePrinted(outcome);
-    return outcome.ok;
-  }
+  if (!options.watch)
+    return conclude(await withSession(settings, (session) => runBuild('content', session)), settings.out);
   const [session, printNew] = [openSession(settings), problemPrinter()];
   await (
     await import('../serve/watch.js')

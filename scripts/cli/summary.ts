@@ -1,12 +1,6 @@
 import type { Outcome } from '../build/build.js';
 import { counted, printProblems, shortPath, tally } from './report.js';
 
-/** Node would first wait for V8's background work. With plugins it does, as they may have work of their own under way. */
-export function exitOncePrinted({ ok, config }: Outcome): void {
-  if (ok && config?.plugins.length === 0)
-    process.stderr.write('', () => process.stdout.write('', () => process.exit()));
-}
-
 /** Prints a build's problems and its last line. */
 export function summarize(
   { ok, problems, posts, files, written }: Outcome,
@@ -22,4 +16,13 @@ export function summarize(
       `Built ${counted(posts, 'post')} in ${(milliseconds / 1000).toFixed(1)} s: ${changes}${found && `, with ${found}`}.`,
     );
   } else console.error(`Stopped by ${found}; ${shortPath(out)} is as it was.`);
+}
+
+/** Summarizes the one build of a command, and ends the process once that is printed. */
+export function conclude(outcome: Outcome, out: string): boolean {
+  summarize(outcome, out, performance.now());
+  // Node would first wait for V8's background work. Plugins may have work of their own under way.
+  if (outcome.ok && outcome.config?.plugins.length === 0)
+    process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+  return outcome.ok;
 }

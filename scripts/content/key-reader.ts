@@ -1,5 +1,6 @@
 import { isRecord } from '../config/is-record.js';
 import { error, type Place, type Problem, quote } from '../problems/problem.js';
+import { indexBy } from '../sequences/index-by.js';
 import type { ParsedValues } from './front-matter.js';
 
 export interface Field<T> {
@@ -37,7 +38,7 @@ export function asList(value: unknown): string[] {
 
 /** Reads front matter keys in any letter case and under any of their names, and knows which are left. */
 export class KeyReader {
-  private readonly keys = new Map<string, string[]>();
+  private readonly keys: Map<string, string[]>;
   private readonly taken = new Set<string>();
 
   constructor(
@@ -45,9 +46,7 @@ export class KeyReader {
     private readonly file: string,
     readonly problems: Problem[],
   ) {
-    for (const key of Object.keys(front.values)) {
-      this.keys.set(canonical(key), [...(this.keys.get(canonical(key)) ?? []), key]);
-    }
+    this.keys = indexBy(Object.keys(front.values), (key) => [canonical(key)]);
   }
 
   /** The keys of these names, in the order of the names. They stay among the author's own. */

@@ -23,8 +23,8 @@ export function pluginPosts({ posts, linked, config }: Site): PluginPost[] {
   return posts
     .filter(({ fields }) => !fields.hidden)
     .map((post) => ({
-      file: post.file,
       ...summaryOf(post),
+      file: post.file,
       locale: post.locale.language,
       listed: post.collection.listed,
       bodyKey: linked.get(post)?.key ?? '',

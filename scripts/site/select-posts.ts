@@ -142,7 +142,7 @@ export function selectPosts(files: CompiledSource[], site: SiteContext): Selecti
       updates: [],
       translations: new Map(),
     };
-    if (collection.required.length > 0) checkRequired(post, problems);
+    checkRequired(post, problems);
     posts.set(file, post);
   };
 
