@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The folders of scripts/. One may import only from its own line and those below. */
 const LAYERS = [
   ['cli'],
-  ['serve', 'deploy'],
+  ['import', 'serve', 'deploy'],
   ['pipeline'],
   ['write'],
   ['prerender'],

@@ -70,10 +70,9 @@ serving(
   command('preview', 'serve a build as production would', () => import('./preview.js')),
   4300,
 );
-command('check', 'report problems and write no site', () => import('./check.js')).option(
-  '--json',
-  'print JSON',
-);
+command('check', 'report problems and write no site', () => import('./check.js'))
+  .option('--urls <sitemap>', "list the addresses in an old sitemap that the site doesn't answer")
+  .option('--json', 'print JSON');
 command('routes', 'list each URL with its language and source', () => import('./routes.js')).option(
   '--json',
   'print JSON',

@@ -1,9 +1,7 @@
 import { byCodePoint } from '../disk/paths.js';
-import { Task } from '../engine/task.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
-import { problemsOfSite, readOutputs } from '../pipeline/read-outputs.js';
-import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
+import { surveySite } from '../pipeline/survey.js';
 import { hasOwnApp, prepareApp } from '../prerender/app.js';
 import type { ownUrls } from '../prerender/render-job.js';
 import { hasErrors, sortProblems } from '../problems/problem.js';
@@ -11,11 +9,9 @@ import { printJson, printProblems } from './report.js';
 
 export function run(options: BuildOptions & { json?: boolean }): Promise<boolean> {
   return withSession(resolveSettings(options), async (session) => {
-    await startRevision(session, { isLazy: true });
-    const { site } = await readOutputs(new Task(session.engine), session, { parts: [], isLazy: true });
+    const { site, problems } = await surveySite(session);
     const { posts, redirects, config } = site;
-    const problems = problemsOfSite(site, () => false);
-    const files = new Map(posts.map(({ url, file }) => [url, file]));
+    const postAt = new Map(posts.map((post) => [post.url, post]));
     const ofApp =
       hasOwnApp(session.root) && !config.host
         ? await session.threads.run<typeof ownUrls>('ownUrls', (await prepareApp(session)).folder)
@@ -27,13 +23,13 @@ export function run(options: BuildOptions & { json?: boolean }): Promise<boolean
           url: entry.url,
           kind: entry.kind,
           language: entry.kind === 'post' ? entry.meta.language : entry.language,
-          source: files.get(entry.url) ?? null,
+          source: postAt.get(entry.url)?.file ?? null,
         })),
-      ...redirects.map(({ from, to }) => ({
+      ...redirects.map(({ from, to, file }) => ({
         url: from,
         kind: 'redirect',
-        language: to.meta.language,
-        source: to.file,
+        language: (postAt.get(to.url)?.meta ?? to.locale).language,
+        source: file ?? null,
       })),
       ...ofApp.map((url) => ({
         url,

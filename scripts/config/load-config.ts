@@ -11,6 +11,7 @@ import type { ConfigBundle } from './bundle-config.js';
 import { type Config, resolveConfig } from './config.js';
 import type { ConfigExtension } from './extension.js';
 import { IMPORT_TARGET } from './import-target.js';
+import { withImportedSettings } from './imported-settings.js';
 import { notJson } from './not-json.js';
 import { parseJson } from './parse-json.js';
 import { runConfigCode } from './run-config-code.js';
@@ -78,7 +79,10 @@ export async function loadConfig(
 
 async function loadFile(task: Task, root: string, extensions: readonly ConfigExtension[]): Promise<Config> {
   const [file, second] = CONFIG_FILES.filter((name) => existsSync(join(root, name)));
-  if (file === undefined) return resolveConfig({}, { text: '' }, codeStamp(), extensions);
+  if (file === undefined) {
+    const imported = await withImportedSettings({}, root, extensions);
+    return resolveConfig(imported, { text: '' }, hashOf(codeStamp(), JSON.stringify(imported)), extensions);
+  }
   if (second) fail({ file: second }, `The site has ${file} too.`, 'Keep one of the two.');
   const text = readFileSync(join(root, file), 'utf8').replace(/^\ufeff/, '');
   const { value, hash, code } = file.endsWith('.json')
@@ -92,8 +96,9 @@ async function loadFile(task: Task, root: string, extensions: readonly ConfigExt
       `"${fault.path.join('.')}" ${fault.reason}, so it can't be written as JSON.`,
       'Make it text, a number, a list or a plain object.',
     );
-  const values = JSON.stringify(value) as string | undefined;
-  const config = resolveConfig(value, { file, text }, hashOf(codeStamp(), hash, values ?? ''), extensions);
+  const merged = await withImportedSettings(value, root, extensions);
+  const values = JSON.stringify(merged) as string | undefined;
+  const config = resolveConfig(merged, { file, text }, hashOf(codeStamp(), hash, values ?? ''), extensions);
   const hasCachedHooks =
     typeof config.markdown.engine === 'function' ||
     config.plugins.some((plugin) => plugin.blocks !== undefined || plugin.html !== undefined);

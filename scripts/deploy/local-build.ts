@@ -2,9 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { twinOf } from '../../src/model/url.js';
 import { listOutput, MANIFEST_FILE, type ManifestFile, readManifest } from '../disk/manifest.js';
-
-import { headersFor } from '../write/http-headers.js';
 import { fail } from '../problems/problem.js';
+import { headersFor } from '../write/http-headers.js';
 import { md5Of } from './bucket.js';
 
 /** An object that the bucket should have. */
@@ -62,7 +61,7 @@ export function readLocalBuild(out: string, force: boolean): LocalBuild {
         ? now
         : fail({}, `${name}${path} changed during the deploy, which has stopped.`, 'Run it again to finish.');
     };
-    const file = { path, md5, immutable, owners, read, headers: headersFor(path, immutable) };
+    const file = { path, md5, immutable, owners, read, headers: headersFor(path, immutable, bytes) };
     const twin = twinOf(path);
     return [{ ...file, page }, ...(twin ? [{ ...file, path: twin }] : [])];
   });

@@ -35,7 +35,13 @@ export interface Fields extends Publication {
   engine?: 'commonmark' | 'showdown';
   math?: boolean;
   codeMath?: boolean;
+  highlights?: boolean;
+  breaks?: boolean;
   translationKey?: string;
+  /** Its id in feeds, where that is not its address. */
+  feedId?: string;
+  /** It may have the URL of a list, which is then not made. */
+  replacesList?: boolean;
   /** The last day of an event. */
   endDate?: Field<string>;
   own: Record<string, unknown>;
@@ -186,6 +192,10 @@ export function readFields(front: ParsedValues, file: string, config: Config, pr
     engine: readEngine(keys),
     math: asFlag(keys.peek('math')[0]?.value),
     codeMath: asFlag(keys.peek('codeMath')[0]?.value),
+    highlights: asFlag(keys.peek('highlights')[0]?.value),
+    breaks: asFlag(keys.peek('breaks')[0]?.value),
+    feedId: asText(keys.peek('feedId')[0]?.value),
+    replacesList: asFlag(keys.peek('replacesList')[0]?.value),
     translationKey: asText(keys.peek('translationKey')[0]?.value),
     endDate: keys.peek('endDate').map((field) => ({ ...field, value: asText(field.value) ?? '' }))[0],
     own: keys.rest(),

@@ -1,8 +1,9 @@
+import { looksLikeFile, pagePath } from '../../src/model/url.js';
 import { knownAuthor } from '../config/config.js';
 import { instantOf } from '../front-matter/dates.js';
 import { escapeHtml } from '../markdown/html/serialize.js';
-import { addressOf, pageAddress } from '../site/addresses.js';
-import { type Feed, feedUrls } from '../site/lists/feed-plan.js';
+import { addressOf, fullAddress, pageAddress } from '../site/addresses.js';
+import { type Feed, type FeedCopy, feedUrls } from '../site/lists/feed-plan.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
@@ -15,6 +16,7 @@ const ATOM = 'http://www.w3.org/2005/Atom';
 interface Item {
   post: Post;
   address: string;
+  id: string;
   authors: string[];
   published?: Date;
   updated: Date;
@@ -23,12 +25,12 @@ interface Item {
 /** Atom wants a full IRI, which a site with no `site.url` does not have. */
 const idOf = (address: string): string => (address.startsWith('/') ? `urn:postfold:${address}` : address);
 
-function rss(feed: Feed, items: Item[], changed: Date, site: Site): string {
-  const itemOf = ({ post, address, authors, published }: Item): string =>
+function rss({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site): string {
+  const itemOf = ({ post, address, id, authors, published }: Item): string =>
     xml('item', [
       xml('title', post.meta.title),
       xml('link', address),
-      xml('guid', address, { isPermaLink: String(!address.startsWith('/')) }),
+      xml('guid', id, { isPermaLink: String(id === address && !address.startsWith('/')) }),
       xml('pubDate', published?.toUTCString()),
       ...authors.map((name) => xml('dc:creator', name)),
       ...post.meta.tags.map((tag) => xml('category', tag)),
@@ -45,7 +47,7 @@ function rss(feed: Feed, items: Item[], changed: Date, site: Site): string {
     xml('atom:link', '', {
       rel: 'self',
       type: 'application/rss+xml',
-      href: addressOf(feedUrls(feed).rss, site.config),
+      href: addressOf(from, site.config),
     }),
     ...items.map(itemOf),
   ]);
@@ -57,13 +59,13 @@ function rss(feed: Feed, items: Item[], changed: Date, site: Site): string {
   return xmlDocument(xml('rss', [channel], { version: '2.0', ...namespaces }));
 }
 
-function atom(feed: Feed, items: Item[], changed: Date, site: Site): string {
+function atom({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site): string {
   const author = (name: string): string => xml('author', [xml('name', name)]);
-  const entryOf = ({ post, address, authors, published, updated }: Item): string =>
+  const entryOf = ({ post, address, id, authors, published, updated }: Item): string =>
     xml('entry', [
       xml('title', post.meta.title),
       xml('link', '', { href: address }),
-      xml('id', idOf(address)),
+      xml('id', id === address ? idOf(address) : id),
       xml('published', published?.toISOString()),
       xml('updated', updated.toISOString()),
       ...authors.map(author),
@@ -78,7 +80,7 @@ function atom(feed: Feed, items: Item[], changed: Date, site: Site): string {
     xml('link', '', {
       rel: 'self',
       type: 'application/atom+xml',
-      href: addressOf(feedUrls(feed).atom, site.config),
+      href: addressOf(from, site.config),
     }),
     xml('id', idOf(pageAddress(feed.url, site.config))),
     xml('updated', changed.toISOString()),
@@ -96,9 +98,11 @@ function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; cha
     .slice(0, limit)
     .map((post): Item => {
       const { authors, date, lastModified } = post.meta;
+      const address = pageAddress(post.url, config);
       return {
         post,
-        address: pageAddress(post.url, config),
+        address,
+        id: fullAddress(post.fields.feedId ?? address, config.origin),
         authors: authors.map((key) => knownAuthor(config, key)?.name ?? key),
         published: date ? moment(date) : undefined,
         // Atom wants a date for everything.
@@ -109,35 +113,37 @@ function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; cha
   return { items, changed: items.length > 0 ? new Date(Math.max(...times)) : moment(lastChange) };
 }
 
+function feedFile(copy: FeedCopy): PlannedFile {
+  const { feed, from, format } = copy;
+  return {
+    path: looksLikeFile(from) ? from.slice(1) : pagePath(from),
+    key(site) {
+      const { items, changed } = itemsOf(feed, site);
+      const shown = items.map(({ post: { url, meta, excerpt }, updated }) => [
+        url,
+        meta,
+        excerpt,
+        updated,
+        site.bodies.get(url)?.linked.key,
+      ]);
+      return JSON.stringify([changed, feed.title, feed.description, feed.locale.language, shown]);
+    },
+    make(site) {
+      const { items, changed } = itemsOf(feed, site);
+      return (format === 'rss' ? rss : atom)(copy, items, changed, site);
+    },
+  };
+}
+
 export const feeds = defineOutput({
   name: 'a feed',
   part: 'content',
   rootFiles: ['feed.xml', 'atom.xml'],
-  files: (plan) =>
-    [...plan.feeds.values()].flatMap((feed) => {
-      const key = (site: Site): string => {
-        const { items, changed } = itemsOf(feed, site);
-        const shown = items.map(({ post: { url, meta, excerpt }, updated }) => [
-          url,
-          meta,
-          excerpt,
-          updated,
-          site.bodies.get(url)?.linked.key,
-        ]);
-        return JSON.stringify([changed, feed.title, feed.description, feed.locale.language, shown]);
-      };
-      return (
-        [
-          ['rss', rss],
-          ['atom', atom],
-        ] as const
-      ).map(([format, write]): PlannedFile => ({
-        path: feedUrls(feed)[format].slice(1),
-        key,
-        make(site) {
-          const { items, changed } = itemsOf(feed, site);
-          return write(feed, items, changed, site);
-        },
-      }));
-    }),
+  files: ({ feeds: all, feedCopies }) =>
+    [
+      ...[...all.values()].flatMap((feed) =>
+        (['rss', 'atom'] as const).map((format) => ({ feed, format, from: feedUrls(feed)[format] })),
+      ),
+      ...feedCopies,
+    ].map(feedFile),
 });

@@ -9,8 +9,8 @@ export const redirectPages = defineOutput({
   name: 'a redirect',
   part: 'site',
   files: ({ redirects, config }) =>
-    redirects.map(({ from, to: { url, locale, meta } }) => {
-      const [href, title] = [escapeHtml(pageHref(url, config)), escapeHtml(meta.title)];
+    redirects.map(({ from, to: { url, locale, title: name } }) => {
+      const [href, title] = [escapeHtml(pageHref(url, config)), escapeHtml(name)];
       return {
         path: /\.html?$/i.test(from) ? from.slice(1) : pagePath(from),
         make: () => `<!doctype html>

@@ -4,6 +4,7 @@ import type { Config } from '../config/config.js';
 import { siteTags } from '../site/site-tags.js';
 
 const GISCUS = 'https://giscus.app';
+const PLAYERS = ['https://www.youtube-nocookie.com', 'https://player.vimeo.com', 'https://w.soundcloud.com'];
 
 /** A browser hashes code as its parser leaves it, with plain line ends. */
 const hashSource = (code: string): string =>
@@ -58,7 +59,7 @@ export function contentPolicy(
     'font-src': ["'self'", ...sheets, ...hinted, ...csp.fonts],
     // Analytics report to where their script came from.
     'connect-src': ["'self'", ...scripts, ...hinted, ...csp.connect],
-    'frame-src': ["'self'", 'https://www.youtube-nocookie.com', ...media, ...giscus, ...csp.frames],
+    'frame-src': ["'self'", ...PLAYERS, ...media, ...giscus, ...csp.frames],
     'object-src': ["'none'"],
     'base-uri': ["'self'"],
   };

@@ -3,10 +3,10 @@ import { type AddressInfo, isIP } from 'node:net';
 import { posix } from 'node:path';
 import compression from 'compression';
 import { decodePath, encodePath, twinOf } from '../../src/model/url.js';
-import { hashOf } from '../engine/hash.js';
-import { headersFor } from '../write/http-headers.js';
 import { errorCode } from '../disk/paths.js';
+import { hashOf } from '../engine/hash.js';
 import { fail, reasonOf } from '../problems/problem.js';
+import { headersFor } from '../write/http-headers.js';
 import { fileFor } from './url-rule.js';
 
 export interface Served {
@@ -50,7 +50,7 @@ function send(
   { content, immutable }: Served,
 ): void {
   const bytes = Buffer.from(content);
-  const { contentType, cacheControl } = headersFor(path, immutable);
+  const { contentType, cacheControl } = headersFor(path, immutable, bytes);
   const headers = {
     'Content-Type': contentType,
     'Cache-Control': cacheControl,

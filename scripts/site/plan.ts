@@ -8,14 +8,14 @@ import type { Problem } from '../problems/problem.js';
 import { PUBLIC_FILES } from '../sources/site-files.js';
 import { SOURCES } from '../sources/source-list.js';
 import { contextOf } from './context.js';
-import { type Feed, planFeeds } from './lists/feed-plan.js';
+import { type Feed, type FeedCopy, planFeeds } from './lists/feed-plan.js';
 import { type List, makeLists, pageUrls } from './lists/lists.js';
-import { findRedirects, type Redirect } from './lists/redirects.js';
+import { configuredRedirects, findRedirects, type Redirect } from './lists/redirects.js';
 import { afterEntryHooks } from './posts/entry-hooks.js';
 import { newestFirst } from './posts/order.js';
-import type { Post, SummarizedFile, Withheld } from './posts/post.js';
 import { lastChangeOf } from './posts/post-dates.js';
 import { withPictures } from './posts/post-pictures.js';
+import type { Post, SummarizedFile, Withheld } from './posts/post.js';
 import { selectPosts } from './posts/select-posts.js';
 import { withoutSideNotes } from './posts/side-notes.js';
 import { withTranslations } from './posts/translations.js';
@@ -34,6 +34,7 @@ export interface Plan {
   /** Of each page of a list, then of each post. */
   readonly urls: string[];
   readonly feeds: ReadonlyMap<string, Feed>;
+  readonly feedCopies: FeedCopy[];
   readonly redirects: Redirect[];
   /** Where each post's Markdown is published, by its URL. */
   readonly sourceUrls: ReadonlyMap<string, string>;
@@ -83,17 +84,19 @@ export const PLAN = defineStep<Plan>({
     for (const list of lists)
       for (const url of pageUrls(list))
         claims.claim(url, { file: config.source.file, name: `the list "${list.title}"` });
-    const redirects = findRedirects(posts, claims, problems);
+    const [aliases, feeds] = [findRedirects(posts, claims, problems), planFeeds(posts, lists, config)];
+    const { redirects, feedCopies } = configuredRedirects({ posts, lists, feeds }, claims, context);
     return {
       config,
       posts,
       withheld,
       sideNotes,
-      redirects,
+      redirects: [...aliases, ...redirects],
+      feedCopies,
       media,
       lists: new Map(lists.map((list) => [list.url, list])),
       urls: [...lists.flatMap(pageUrls), ...posts.map(({ url }) => url)],
-      feeds: planFeeds(posts, lists, config),
+      feeds,
       sourceUrls: new Map(
         config.markdown.source ? posts.map((post) => [post.url, sourceUrlOf(post, claims)]) : [],
       ),

@@ -1,13 +1,17 @@
 import mime from 'mime';
 
 const TEXT = /^text\/|^application\/(?:json|xml)$|\+(?:xml|json)$/;
+const FEED = /^<\?xml[^>]*>\s*<(?:rss|feed) /;
 
 /** How a file of the site is served, by `postfold preview` and from S3 alike. */
 export function headersFor(
   path: string,
   immutable: boolean | undefined,
+  bytes: Buffer,
 ): { contentType: string; cacheControl: string } {
-  const type = mime.getType(path) ?? 'application/octet-stream';
+  // A feed at a path such as `/feed/` lies where a page would.
+  const isFeed = path.endsWith('/index.html') && FEED.test(bytes.toString('latin1', 0, 100));
+  const type = mime.getType(isFeed ? 'xml' : path) ?? 'application/octet-stream';
   return {
     contentType: TEXT.test(type) ? `${type}; charset=utf-8` : type,
     // A browser always asks again. CloudFront need not, as each deploy invalidates what it changed.

@@ -51,6 +51,10 @@ export const markdownOptions = v.strictObject({
   headingIds: on,
   /** Quotes curl as the post's language has it. */
   smartQuotes: off,
+  /** `==text==` is highlighted. */
+  highlights: off,
+  /** Each line end within a paragraph is a line break. */
+  breaks: off,
   /** Fills in `{{ site.title }}` and `{{ page.key }}` in prose. */
   variables: off,
   /** Attributes for links to other sites. */

@@ -29,6 +29,8 @@ export const configSchema = v.strictObject({
   taxonomies: v.optional(v.record(name, orFalse(taxonomy)), {}),
   /** By the name that posts use. */
   authors: v.optional(v.record(v.string(), author), {}),
+  /** Old paths, and the page or list that each leads to now. The old path of a feed serves that feed. */
+  redirects: v.optional(v.record(v.string(), v.string()), {}),
   /** A post without `published: true`, or a date there, is a draft. */
   requirePublished: off,
   /** Links, canonicals, feeds and the sitemap end in `/`, for hosts that redirect there. */

@@ -51,6 +51,7 @@ export const de: typeof en = {
   corollary: 'Korollar',
   proof: 'Beweis',
   playVideo: 'Dieses Video von YouTube abspielen',
+  playFrom: 'Bei {host} abspielen',
   skipToContent: 'Zum Inhalt springen',
   mainMenu: 'Hauptmenü',
   elsewhere: 'Anderswo',

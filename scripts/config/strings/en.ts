@@ -51,6 +51,7 @@ export const en = {
   corollary: 'Corollary',
   proof: 'Proof',
   playVideo: 'Play this video from YouTube',
+  playFrom: 'Play this from {host}',
   skipToContent: 'Skip to content',
   mainMenu: 'Main',
   elsewhere: 'Elsewhere',

@@ -51,6 +51,7 @@ export const es: typeof en = {
   corollary: 'Corolario',
   proof: 'Demostración',
   playVideo: 'Reproducir este vídeo de YouTube',
+  playFrom: 'Reproducir desde {host}',
   skipToContent: 'Saltar al contenido',
   mainMenu: 'Menú principal',
   elsewhere: 'En otros sitios',

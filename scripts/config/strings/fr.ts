@@ -51,6 +51,7 @@ export const fr: typeof en = {
   corollary: 'Corollaire',
   proof: 'Démonstration',
   playVideo: 'Lire cette vidéo depuis YouTube',
+  playFrom: 'Lire depuis {host}',
   skipToContent: 'Aller au contenu',
   mainMenu: 'Menu principal',
   elsewhere: 'Ailleurs',

@@ -51,6 +51,7 @@ export const nl: typeof en = {
   corollary: 'Gevolg',
   proof: 'Bewijs',
   playVideo: 'Deze video van YouTube afspelen',
+  playFrom: 'Afspelen via {host}',
   skipToContent: 'Naar de inhoud',
   mainMenu: 'Hoofdmenu',
   elsewhere: 'Elders',

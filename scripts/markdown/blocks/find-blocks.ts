@@ -2,8 +2,8 @@ import type { Block } from '../../config/plugin.js';
 import { quote } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
 import { withoutFences } from '../fences.js';
-import type { Placeholders } from '../placeholders.js';
 import { readOptions } from '../options.js';
+import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 
 export interface FoundBlock extends Omit<Block, 'children'> {
@@ -18,7 +18,7 @@ export interface BlockEdge {
 
 const BLOCK_LINE = /^( *(?:> ?)*):{3,}[ \t]*(?:([a-z][\w-]*)(?![\w:-])(.*))?$/i;
 /** These hold nothing, so they need no closing line. */
-const SINGLE_LINE = new Set(['youtube', 'audio', 'video']);
+const SINGLE_LINE = new Set(['youtube', 'vimeo', 'soundcloud', 'audio', 'video']);
 
 /** Blanks raw HTML whose text is no Markdown, and what is indented as code and not as a list's content. */
 function hideVerbatim(lines: string[]): void {

@@ -26,6 +26,43 @@ const youtube: BlockRenderer = ({ argument, options, line }, { file, locale }) =
   );
 };
 
+const VIMEO_ID =
+  /^(?:https?:\/\/(?:[\w-]+\.)?vimeo\.com\/(?:[\w-]+\/)*?)?(\d+)(?:(?:\/|\?(?:.*&)?h=)([\da-f]+))?(?!\w)/;
+
+const vimeo: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
+  const [address = '', ...words] = argument.split(/\s+/);
+  // An unlisted video has a key after its number.
+  const [, id, key] = VIMEO_ID.exec(address) ?? [];
+  if (!id)
+    return fail({ file, line }, `${quote(address)} is no Vimeo video.`, 'Give its address, or its number.');
+  const href = `https://vimeo.com/${id}${key ? `/${key}` : ''}`;
+  const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'Vimeo' }));
+  const data = { 'data-host': 'vimeo', 'data-video': id, ...(key && { 'data-key': key }) };
+  return element('div', { class: 'box' }, element('a', { class: 'player', href, ...data }, title));
+};
+
+const soundcloud: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
+  const [address = '', ...words] = argument.split(/\s+/);
+  const track = /^\d+$/.test(address) ? `https://api.soundcloud.com/tracks/${address}` : address;
+  if (!/^https?:\/\/(?:\w+\.)?soundcloud\.com\/./.test(track))
+    return fail(
+      { file, line },
+      `${quote(address)} is no SoundCloud track.`,
+      'Give its address, or its number.',
+    );
+  // A number has no page of its own.
+  const href = track.includes('//api.')
+    ? `https://w.soundcloud.com/player/?url=${encodeURIComponent(track)}`
+    : track;
+  const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'SoundCloud' }));
+  const link = element(
+    'a',
+    { class: 'player sound', href, 'data-host': 'soundcloud', 'data-track': track },
+    title,
+  );
+  return element('div', { class: 'box' }, link);
+};
+
 function player(tag: 'audio' | 'video'): BlockRenderer {
   return ({ argument, options: { title, poster, captions }, line }, { file, locale }) => {
     if (!argument)
@@ -48,6 +85,8 @@ function player(tag: 'audio' | 'video'): BlockRenderer {
 
 export const playerBlocks: Record<string, BlockRenderer> = {
   youtube,
+  vimeo,
+  soundcloud,
   audio: player('audio'),
   video: player('video'),
 };

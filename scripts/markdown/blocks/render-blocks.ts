@@ -1,15 +1,17 @@
-import { pluginFailure } from '../../config/plugin-failure.js';
 import type { PostMeta } from '../../../src/model/post.js';
+import { pluginFailure } from '../../config/plugin-failure.js';
+import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { parseHtml } from '../html/parse.js';
-import { type HtmlElement, type HtmlNode, isElement } from '../html/tree.js';
-import type { Placeholders } from '../placeholders.js';
+import { isElement } from '../html/tree.js';
 import { pluginPage } from '../passes/plugin-passes.js';
+import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import { alertBlocks } from './alerts.js';
 import type { BlockEdge, FoundBlock } from './find-blocks.js';
 import { layoutBlocks } from './layout.js';
 import { playerBlocks } from './players.js';
 import { postsBlock } from './post-list.js';
+import { tabsBlock } from './tabs.js';
 import { theoremBlocks } from './theorems.js';
 
 export type BlockRenderer = (
@@ -23,6 +25,7 @@ const BUILT_IN: Record<string, BlockRenderer> = {
   ...playerBlocks,
   ...theoremBlocks,
   posts: postsBlock,
+  tabs: tabsBlock,
 };
 
 /** The blocks that this site has, by name. A plugin's takes the place of ours. */

@@ -74,7 +74,8 @@ const envOf = ({ config }: RenderContext): Record<string, unknown> =>
   ({ components: config.markdown.components }) satisfies ComponentEnv;
 
 export function renderCommonmark(context: RenderContext): string {
-  return withEngine(context, (ready) => ready.render(context.markdown, envOf(context)));
+  const breaks = context.fields.breaks ?? context.config.markdown.breaks;
+  return withEngine(context, (ready) => ready.set({ breaks }).render(context.markdown, envOf(context)));
 }
 
 /** The offsets of fenced and indented code, in lists and quotations too. */

@@ -35,9 +35,12 @@ function hideLabels(markdown: string, labels: string[]): string {
   return lines.join('\n');
 }
 
-export function renderShowdown({ markdown, file, firstLine, config }: RenderContext): string {
+export function renderShowdown({ markdown, file, firstLine, fields, config }: RenderContext): string {
   const labels: string[] = [];
-  const converter = new showdown.Converter(OPTIONS);
+  const converter = new showdown.Converter({
+    ...OPTIONS,
+    simpleLineBreaks: fields.breaks ?? config.markdown.breaks,
+  });
   // By now code is set aside, so this meets only Hugo's shortcodes, which would pass for HTML.
   converter.listen('codeSpans.after', (_, text) => text.replaceAll('{{<', '{{&lt;'));
   // Where dollars mean math, `\$` must mean a dollar. showdown holds one as `¨D`.

@@ -5,6 +5,7 @@ import { markExternalLinks } from './external-links.js';
 import { deferPictures, makeFigures } from './figures.js';
 import { warnOfForeignTags } from './foreign-tags.js';
 import { addHeadingIds, prefixUpdateIds } from './heading-ids.js';
+import { markHighlights } from './highlights.js';
 import { addLabels } from './labels.js';
 import type { Pass } from './pass.js';
 import { runPluginPasses } from './plugin-passes.js';
@@ -21,6 +22,7 @@ import { markWikiLinks } from './wiki-links.js';
 export const PASSES: Pass[] = [
   fillVariables,
   makeAlerts,
+  markHighlights,
   joinUnspacedLines,
   // Ids come before emoji, as on GitHub, where `## :rocket: Go` is `#rocket-go`.
   addHeadingIds,

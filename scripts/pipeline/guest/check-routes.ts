@@ -68,7 +68,7 @@ function unroutedPages({ urls, config }: Site, calls: Call[]): Problem[] {
 function contestedUrls({ posts, redirects }: Site, sources: AppSource[]): Problem[] {
   const files = new Map([
     ...posts.map(({ url, file }) => [url, file] as const),
-    ...redirects.map(({ from, to }) => [from, to.file] as const),
+    ...redirects.map(({ from, file }) => [from, file] as const),
   ]);
   return sources.flatMap(({ file, text }) =>
     [...text.matchAll(/\bpath:\s*['"`]([^'"`]+)/g)].flatMap(({ 1: path = '', index }) => {

@@ -1,9 +1,9 @@
 import { joinUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
-import type { List } from './lists.js';
 import { newestFirst } from '../posts/order.js';
 import { isListed, type Post } from '../posts/post.js';
+import type { List } from './lists.js';
 
 /** A pair of feeds: `<url>/feed.xml` and `<url>/atom.xml`. */
 export interface Feed {
@@ -15,26 +15,33 @@ export interface Feed {
   posts: Post[];
 }
 
+/** A feed that is served at an old path too. */
+export interface FeedCopy {
+  from: string;
+  format: 'rss' | 'atom';
+  feed: Feed;
+}
+
+export function feedOfList({
+  url,
+  locale,
+  title,
+  description,
+  posts,
+}: Pick<List, 'url' | 'locale' | 'title' | 'description' | 'posts'>): Feed {
+  return {
+    url,
+    locale,
+    title: url === locale.home ? locale.site.title : `${title} · ${locale.site.title}`,
+    description: description ?? locale.site.description ?? locale.site.title,
+    posts: posts.filter((post) => post.collection.feed && post.locale === locale).sort(newestFirst),
+  };
+}
+
 /** One feed a language; one a collection where there are several; and one a tag if asked for. */
 export function planFeeds(posts: Post[], lists: List[], config: Config): Map<string, Feed> {
   const { feeds, collections, locales } = config;
   if (!feeds) return new Map();
-  const feedOf = ({
-    url,
-    locale,
-    title,
-    description,
-    posts: all,
-  }: Pick<List, 'url' | 'locale' | 'title' | 'description' | 'posts'>): [string, Feed] => [
-    url,
-    {
-      url,
-      locale,
-      title: url === locale.home ? locale.site.title : `${title} · ${locale.site.title}`,
-      description: description ?? locale.site.description ?? locale.site.title,
-      posts: all.filter((post) => post.collection.feed && post.locale === locale).sort(newestFirst),
-    },
-  ];
   const hasSeveral = collections.filter(({ listed }) => listed).length > 1;
   const hasFeed = ({ role, name }: List): boolean =>
     role === 'term'
@@ -44,7 +51,7 @@ export function planFeeds(posts: Post[], lists: List[], config: Config): Map<str
     [
       ...lists.filter(hasFeed),
       ...locales.map((locale) => ({ url: locale.home, locale, title: '', posts: posts.filter(isListed) })),
-    ].map(feedOf),
+    ].map((list) => [list.url, feedOfList(list)]),
   );
 }
 

@@ -23,6 +23,8 @@ export interface List extends PageLink {
   terms?: Term[];
   /** In a list of events: how many of `posts` are still to come. */
   upcoming?: number;
+  /** A page has its URL, so it has no pages of its own. */
+  isReplaced?: boolean;
 }
 
 /** An event is upcoming until its last day is over. The soonest is first. */
@@ -66,7 +68,8 @@ export function makeLists(posts: Post[], site: SiteContext): List[] {
   const shown = collections.filter(
     ({ listed, implied, dir }) => listed && (!implied || site.folder.isFolder(dir)),
   );
-  return locales.flatMap((locale) => {
+  const replaced = new Set(posts.filter(({ fields }) => fields.replacesList).map(({ url }) => url));
+  const all = locales.flatMap((locale) => {
     const listed = postsOfLocale(posts.filter(isListed), locale, locales);
     const lists = shown.map((collection) => collectionList(collection, listed, locale, site));
     const hasHome =
@@ -87,9 +90,10 @@ export function makeLists(posts: Post[], site: SiteContext): List[] {
     };
     return [...(hasHome ? [] : [home]), ...lists, ...taxonomyLists(listed, locale, site.config)];
   });
+  return all.map((list) => (replaced.has(list.url) ? { ...list, isReplaced: true } : list));
 }
 
-export function pageUrls({ url, posts, perPage }: List): string[] {
-  const pages = Math.max(1, Math.ceil(posts.length / perPage));
+export function pageUrls({ url, posts, perPage, isReplaced }: List): string[] {
+  const pages = isReplaced ? 0 : Math.max(1, Math.ceil(posts.length / perPage));
   return Array.from({ length: pages }, (_, index) => pageUrl(url, index + 1));
 }

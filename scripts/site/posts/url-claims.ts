@@ -42,7 +42,7 @@ export class UrlClaims {
     const [blamed, other] = claimant.name && !holder.name ? [holder, claimant] : [claimant, holder];
     const mend = blamed.name
       ? 'Give one of them another "url" in the config.'
-      : 'Rename the file, or give it another "permalink".';
+      : `Rename the file, or give it another "permalink"${other.name?.startsWith('the list') ? ', or add "replacesList: true"' : ''}.`;
     this.problems.push(
       error(
         blamed,

@@ -65,20 +65,8 @@ export function zoomableImage(target: Element): HTMLImageElement | null {
   return target.closest('img.zoomable');
 }
 
-/** Puts the player in the place of a video's link. Until then nothing is asked of its host. */
-export function playVideo(target: Element): boolean {
-  const link = target.closest<HTMLElement>('a.youtube');
-  const id = encodeURIComponent(link?.dataset['video'] ?? '');
-  if (!link || !id) return false;
-  const player = create('iframe', {
-    className: 'youtube',
-    title: link.textContent,
-    src: `https://www.youtube-nocookie.com/embed/${id}?autoplay=1&start=${Number(link.dataset['start'] ?? 0)}`,
-    allow: 'autoplay; encrypted-media; fullscreen; picture-in-picture',
-  });
-  link.replaceWith(player);
-  player.focus();
-  return true;
+export function playerLink(target: Element): HTMLAnchorElement | null {
+  return target.closest('a.youtube[data-video], a.player[data-host]');
 }
 
 /** Scripts that come through innerHTML don't run, and embeds depend on theirs. They run in order. */

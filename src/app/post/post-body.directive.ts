@@ -19,7 +19,7 @@ import { followSiteLinks } from '../navigation/site-links';
 import { COMPONENT_ATTRIBUTE } from '../parts/component-record';
 import type { LiveBody } from '../parts/live-body';
 import { Parts } from '../parts/parts';
-import { addControls, playVideo, runScripts, zoomableImage } from './body-controls';
+import { addControls, playerLink, runScripts, zoomableImage } from './body-controls';
 
 function warnOfUnknown(body: HTMLElement): void {
   for (const { localName } of body.querySelectorAll(
@@ -81,14 +81,20 @@ export class PostBodyDirective implements OnChanges {
   protected activate(event: Event): void {
     const target = event.target as Element;
     const image = zoomableImage(target);
-    if (image || (event.type === 'click' && playVideo(target))) event.preventDefault();
-    if (!image) return;
-    import('./image-viewer').then(
-      ({ openViewer }) => {
+    const link = event.type === 'click' && playerLink(target);
+    if (image || link) event.preventDefault();
+    if (link)
+      this.use(import('./players'), ({ play }) => {
+        play(link);
+      });
+    if (image)
+      this.use(import('./image-viewer'), ({ openViewer }) => {
         openViewer(image, this.site);
-      },
-      () => this.freshStart.afterLostChunk(),
-    );
+      });
+  }
+
+  private use<Chunk>(chunk: Promise<Chunk>, work: (loaded: Chunk) => void): void {
+    chunk.then(work, () => this.freshStart.afterLostChunk());
   }
 
   private fill(html: string): void {
@@ -112,6 +118,10 @@ export class PostBodyDirective implements OnChanges {
     }
     // Before the components, whose own headings and pictures are theirs.
     if (this.isBrowser) addControls(this.host, this.site);
+    if (this.isBrowser && this.host.querySelector('.tabs'))
+      this.use(import('./tabs'), ({ enlivenTabs }) => {
+        enlivenTabs(this.host);
+      });
     this.live?.mount(tags);
     if (this.isBrowser && isDevMode()) warnOfUnknown(this.host);
   }

@@ -1,0 +1,28 @@
+import { pagePath, tidyUrl } from '../../src/model/url.js';
+import { Task } from '../engine/task.js';
+import { PLANNED_FILES } from '../outputs/output-map.js';
+import type { Problem } from '../problems/problem.js';
+import type { Site } from '../site/site.js';
+import { problemsOfSite, readOutputs } from './read-outputs.js';
+import { startRevision } from './revision.js';
+import type { Session } from './session.js';
+
+/** What a site has and what is wrong with it, found without making any file or picture. */
+export interface Survey {
+  site: Site;
+  problems: Problem[];
+  /** Whether a decoded path, with no base path, has a page, a redirect or a file. */
+  answers(path: string): boolean;
+}
+
+export async function surveySite(session: Session): Promise<Survey> {
+  await startRevision(session, { isLazy: true });
+  const task = new Task(session.engine);
+  const { site } = await readOutputs(task, session, { parts: [], isLazy: true });
+  const paths = new Set([...(await task.get(PLANNED_FILES)).byPath.keys(), ...site.urls.map(pagePath)]);
+  return {
+    site,
+    problems: problemsOfSite(site, () => false),
+    answers: (path) => paths.has(pagePath(tidyUrl(path))) || paths.has(path.slice(1)),
+  };
+}
