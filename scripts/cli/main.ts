@@ -19,6 +19,18 @@ function duration(text: string): number {
   return Number(amount) * ({ s: 1, m: 60, h: 3600, d: 86_400 }[unit] ?? 1) * 1000;
 }
 
+function webAddress(text: string): string {
+  if (!/^https?:\/\/[^?#\s]+$/.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Give a full address such as https://example.com.');
+  return text;
+}
+
+function urlPattern(text: string): string {
+  if (!/^\/.*:slug/.test(text))
+    throw new InvalidArgumentError('Give a path with :slug in it, such as /blog/:slug.');
+  return text;
+}
+
 const program = new Command('postfold')
   .description('The flat-file blog for Angular.')
   .version(postfoldVersion())
@@ -81,6 +93,13 @@ command('new <title>', 'start a draft', () => import('./new.js'))
   .option('--collection <name>', 'the collection (default: the first)')
   .option('--language <code>', "the post's language")
   .option('--folder', 'give it a folder, for its pictures');
+command('import <source>', "convert another tool's site, or its export file", () => import('./import.js'))
+  .option('--from <tool>', 'the tool, where it is not recognised')
+  .option('--url <address>', "the old site's address, where its files don't say", webAddress)
+  .option('--pattern <path>', 'where its posts were, if only code says: /blog/:year/:slug', urlPattern)
+  .option('--download', "fetch the old site's own pictures that the source lacks")
+  .option('--dry-run', 'report, and write nothing')
+  .option('--json', 'print JSON');
 command('init <dir>', 'start a site', () => import('./init.js')).option(
   '--app',
   'add the Angular workspace, for components and routes of your own',

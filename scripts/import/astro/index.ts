@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import { slug } from 'github-slugger';
+import { asText } from '../../front-matter/key-reader.js';
+import type { Problem } from '../../problems/problem.js';
+import type { ReadSite } from '../foreign-site.js';
+import { readRoutedSite } from '../routed/routed-site.js';
+import { dynamicRoutes } from '../routed/routes.js';
+import { pick, textsOf } from '../source/data.js';
+import { withoutEnding } from '../source/document.js';
+import { Literals } from '../source/literals.js';
+import { staticsIn } from '../source/urls.js';
+
+export const readSite: ReadSite = async (source, hints) => {
+  const problems: Problem[] = [];
+  const files = source.matching(/^(?:astro\.config|src\/(?:consts|config|site\.config|constants))\.m?[jt]s$/);
+  const config = new Literals(source, files, problems);
+  const loaders = new Literals(source, source.matching(/^src\/content[./]config\.m?[jt]s$/), problems);
+  const bases = loaders.calls
+    .flatMap(({ name, values }) => (name === 'glob' ? textsOf(pick(values[0], 'base')) : []))
+    .map((base) => posix.join(base, '.'));
+  // Starlight serves its docs from the top.
+  const hasStarlight = config.calls.some(({ name }) => name === 'starlight');
+  const site = await readRoutedSite(source, hints, {
+    config,
+    contentFolders: [
+      'src/content',
+      ...bases.filter((base) => !base.startsWith('src/content')),
+      'content',
+      'src/data',
+    ],
+    pageFolders: ['src/pages'],
+    routes: dynamicRoutes(source, ['src/pages'], withoutEnding),
+    patternOf: (name) => (hasStarlight && name === 'docs' ? '/:slug' : undefined),
+    slugOf: (path, front) =>
+      asText(front.slug) ??
+      path
+        .split('/')
+        .map((segment) => slug(segment))
+        .join('/')
+        .replace(/^index$/, ''),
+    trailingSlash: config.text('trailingSlash') !== 'never' && config.text('build.format') !== 'file',
+    statics: staticsIn(source, config.text('publicDir') ?? 'public'),
+    feedUrl:
+      source
+        .matching(/^src\/pages\/(?:.*\/)?(?:rss|feed|atom|index)\.xml\.[jt]s$/)
+        .sort((a, b) => a.length - b.length)[0]
+        ?.replace(/^src\/pages|\.[jt]s$/g, '') ?? '/rss.xml',
+  });
+  return {
+    ...site,
+    markdown: { smartQuotes: config.value('markdown.smartypants') !== false },
+    problems: [...problems, ...site.problems],
+  };
+};

@@ -1,0 +1,128 @@
+import { escapeHtml } from '../../markdown/html/serialize.js';
+import { reasonOf } from '../../problems/problem.js';
+import { merged, pickText } from '../source/data.js';
+import { listing, templateHtml } from '../text/blocks.js';
+import { convertCall, keepCall } from '../text/calls.js';
+import { CODE, withoutTemplateCode } from '../text/prose.js';
+import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
+import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './own-shortcodes.js';
+
+interface ShortcodeTag extends Tag {
+  words: string;
+  isMarkdown: boolean;
+  /** `{{</* a *\/>}}` shows a shortcode. */
+  shown?: string;
+}
+
+const TAG =
+  /\{\{([<%])(?:\/\*([^]*?)\*\/[>%]\}\}|\s*(\/?)\s*([\w./-]*\w)((?:"(?:[^"\\]|\\.)*"|`[^`]*`|[^"`])*?)(\/?)\s*[>%]\}\})/g;
+
+function tagsOf(body: string): ShortcodeTag[] {
+  return [...body.matchAll(TAG)].map(
+    ({ index, 0: whole, 1: sign, 2: escaped, 3: isEnd, 4: name = '', 5: words = '', 6: isAlone }) => ({
+      ...{ start: index, end: index + whole.length, name, words, isMarkdown: sign === '%' },
+      kind: isEnd ? 'close' : isAlone || escaped ? 'alone' : 'open',
+      shown: escaped && `{{${sign ?? ''}${escaped}${whole.slice(-3)}`,
+    }),
+  );
+}
+
+function builtIn({ name, named, positional, raw }: Shortcode, scope: ShortcodeScope): string | undefined {
+  const { work, page, config } = scope;
+  if (name === 'ref' || name === 'relref') return scope.ref(named.path ?? positional[0] ?? '');
+  if (name === 'param')
+    return pickText(merged(config.values.params, page.front, page.front.params), positional[0] ?? '');
+  if (name !== 'highlight' || raw === undefined) return undefined;
+  const [language = named.lang, options = named.options ?? ''] = positional;
+  const code = raw.replace(TAG, (whole, sign: string, escaped?: string) =>
+    escaped ? `{{${sign}${escaped}${whole.slice(-3)}` : whole,
+  );
+  if (/hl_inline=true/.test(options)) return `<code>${escapeHtml(code)}</code>`;
+  return listing(work, code, language, {
+    marked: /hl_lines=([\d -]+)/.exec(options)?.[1],
+    isNumbered: /linenos=(?!false)/i.test(options),
+  });
+}
+
+function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScope): string | Error {
+  try {
+    const output = runShortcode(template, shortcode, scope);
+    const { raw = '', name } = shortcode;
+    if (output.trim() === '' && !name.endsWith('.inline') && !shortcode.parent)
+      return scope.work.keepPrivate(raw);
+    if (shortcode.isMarkdown) return output.replace(/\n$/, '');
+    // Its content was HTML to Hugo, but is meant as Markdown where it has fences or held blocks.
+    return /^\s*(?:```|~~~)/m.test(output) ? output : templateHtml(scope.work, output);
+  } catch (cause) {
+    return cause as Error;
+  }
+}
+
+function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, scope: ShortcodeScope): string {
+  const { name, raw, original } = shortcode;
+  const { config, work } = scope;
+  if (name.endsWith('.inline') && raw !== undefined) inline.set(name, raw);
+  const found = config.template('shortcodes', name);
+  const template = inline.get(name) ?? (found && config.source.text(found.file));
+  // A theme's HTML needs its styles, and tabs need its script, so Postfold's own block is the better one.
+  const prefersOurs =
+    !inline.has(name) && (found?.isOwn !== true || /^(?:tab\w*|mermaid|toc|gallery|katex|math)$/.test(name));
+  const ours = (): string | undefined => builtIn(shortcode, scope) ?? convertCall(shortcode, work);
+  const made =
+    (prefersOurs ? ours() : undefined) ??
+    (template === undefined ? undefined : byTemplate(template, shortcode, scope));
+  if (typeof made === 'string') return made;
+  if (inline.has(name) || (template !== undefined && raw !== undefined && !template.includes('.Inner'))) {
+    work.note(name, original);
+    return work.keepPrivate(raw ?? '');
+  }
+  return (
+    (prefersOurs ? undefined : ours()) ??
+    keepCall(made ? { ...shortcode, name: `${name} (${reasonOf(made)})` } : shortcode, work)
+  );
+}
+
+/** Hugo runs shortcodes in code too. There, one that gives no plain text stays as it was typed. */
+export function convertShortcodes(body: string, scope: ShortcodeScope): string {
+  if (!/\{\{[<%]/.test(body)) return body;
+  const [prose, inline, parents] = [withoutTemplateCode(body), new Map<string, string>(), [] as Shortcode[]];
+  let ordinal = 0;
+  const convert = (tag: ShortcodeTag, original: string, content?: TagContent): string => {
+    if (tag.shown !== undefined) return tag.shown;
+    const isInCode = prose[tag.start] === CODE;
+    const isPlain =
+      /^(?:param|(?:rel)?ref)$/.test(tag.name) || scope.config.template('shortcodes', tag.name) !== undefined;
+    const asTyped = original + (content ? content.raw + content.closing : '');
+    if (isInCode && (!isPlain || tag.kind === 'close')) return asTyped;
+    const bare = new Set<string>();
+    const shortcode: Shortcode = {
+      ...{
+        name: tag.name,
+        original,
+        isMarkdown: tag.isMarkdown,
+        raw: content?.raw,
+        parent: parents.at(-1),
+        ordinal: ordinal++,
+        scratch: newScratch(),
+      },
+      ...readArguments(tag.words, (word) => (bare.add(word), word)),
+      typed: (text) =>
+        bare.has(text) && /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(text)
+          ? (JSON.parse(text) as unknown)
+          : text,
+      inner:
+        content &&
+        (() => {
+          parents.push(shortcode);
+          try {
+            return content.converted();
+          } finally {
+            parents.pop();
+          }
+        }),
+    };
+    const made = convertShortcode(shortcode, inline, scope);
+    return isInCode && made.includes('\ufdd0') ? asTyped : made;
+  };
+  return replaceTags(body, tagsOf(body), convert, (name) => name === 'highlight' || name.endsWith('.inline'));
+}

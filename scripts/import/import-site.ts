@@ -1,0 +1,275 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { decodePath, hasHostOrScheme, tidyUrl } from '../../src/model/url.js';
+import { resolveConfig } from '../config/config.js';
+import { isInside, realPath } from '../disk/paths.js';
+import type { Progress } from '../engine/progress.js';
+import { OUTPUTS } from '../outputs/all.js';
+import { fail, type Problem, sortProblems, warning } from '../problems/problem.js';
+import type { ForeignSite, ImportHints, Values } from './foreign-site.js';
+import { IMPORTERS, recognise, type Tool } from './importers.js';
+import { fateOfPage, linkPages, type NewPage, setAsideFailures } from './new-pages.js';
+import { type FileFate, type ImportReport, reportMarkdown } from './report.js';
+import { merged } from './source/data.js';
+import { isPublicNow } from './source/front-keys.js';
+import { SourceFolder } from './source/source-folder.js';
+import { convertPages, withoutListPages } from './target/drafts.js';
+import { type ExistingSite, readExistingSite } from './target/existing-site.js';
+import { FileNames } from './target/file-names.js';
+import { withLinkedSettings } from './target/link-settings.js';
+import { Linker } from './target/linker.js';
+import { NewFiles } from './target/new-files.js';
+import { oldLists, redirectsFor } from './target/old-lists.js';
+import { collectionFor, type Destination, placePages } from './target/placement.js';
+import { additionsTo, essenceOf, settingsOf, UNKNOWN_HOST } from './target/settings.js';
+import { keepBundles, staticFiles } from './target/static-files.js';
+import { tryPages } from './target/trial.js';
+import { writeNewFiles } from './target/write-files.js';
+
+export interface ImportOptions extends ImportHints {
+  root?: string;
+  from?: string;
+  dryRun?: boolean;
+  download?: boolean;
+  progress?: Progress;
+  /** What a new site has beside its content, such as `package.json`. */
+  starter?: (root: string) => Map<string, string>;
+}
+
+function refuseOverlap(source: SourceFolder, root: string): void {
+  if (!source.isOneFile && isInside(source.root, root))
+    fail(
+      {},
+      'The new site would lie inside the old one, which an import never changes.',
+      'Name a folder outside it with --root, such as ../new-site.',
+    );
+  const published = ['posts', 'pages', 'public'].find((folder) =>
+    isInside(realPath(join(root, folder)), source.root),
+  );
+  if (published)
+    fail({}, `The source lies in ${published}/, where it would be published.`, 'Move it out of there.');
+}
+
+async function readForeignSite(source: SourceFolder, tool: Tool, hints: ImportHints): Promise<ForeignSite> {
+  const site = await (await IMPORTERS[tool].load()).readSite(source, hints);
+  if (site.pages.length === 0)
+    fail(
+      {},
+      `No post or page of ${IMPORTERS[tool].title} was found here.`,
+      "Name the site's whole folder, or its tool with --from.",
+    );
+  const given =
+    [hints.url, site.address].find(
+      (one) =>
+        /^(?:https?:\/\/[^\s/?#]+)?(?:\/[^\s?#]*)?$/.test(one ?? '-') &&
+        URL.canParse(one ?? '', UNKNOWN_HOST),
+    ) ?? '';
+  // A host that is named on the command line keeps the base path that the config has.
+  const address =
+    hints.url && new URL(hints.url).pathname === '/'
+      ? new URL(URL.parse(site.address ?? '', UNKNOWN_HOST)?.pathname ?? '', hints.url).href
+      : given;
+  if (!hasHostOrScheme(address))
+    site.problems.push(
+      warning(
+        {},
+        'The source does not say where the site is served, which feeds and the sitemap need.',
+        `Set "site.url" in the config${address.length > 1 ? `, where ${UNKNOWN_HOST} stands in for it` : ''}.`,
+      ),
+    );
+  return { ...site, address };
+}
+
+/** Where the old site's base path is below the new one's, the rest of it goes before each URL. */
+function destinationOf(
+  site: ForeignSite,
+  settings: Values,
+  existing: ExistingSite,
+  root: string,
+): Destination {
+  const config = resolveConfig(settings, { text: '' }, '', OUTPUTS);
+  const base = tidyUrl(decodePath(new URL(site.address ?? '', UNKNOWN_HOST).pathname));
+  const prefix = `${base}/`.startsWith(`${config.basePath}/`)
+    ? base.slice(config.basePath.length)
+    : undefined;
+  if (prefix === undefined)
+    site.problems.push(
+      warning(
+        {},
+        `The old site was at ${base}, and this one is at ${config.basePath}, so every address moves.`,
+        'Have the host redirect them.',
+      ),
+    );
+  return { config, existing, names: new FileNames(root), urlOf: (old) => tidyUrl(`${prefix ?? ''}/${old}`) };
+}
+
+function fatesOf(source: SourceFolder, known: FileFate[], reasons: ReadonlyMap<string, string>): FileFate[] {
+  const seen = new Set(known.map((fate) => fate.source.replace(/:\d+$/, '')));
+  const rest = source.files
+    .filter((file) => !seen.has(file))
+    .map((file): [string, string] => [
+      file,
+      reasons.get(file) ?? 'no page was made of it, and none links to it',
+    ]);
+  return [
+    ...known,
+    ...[...rest, ...source.passedOver].map(([file, reason]): FileFate => ({
+      source: file,
+      fate: 'left',
+      reason,
+    })),
+  ];
+}
+
+async function importInto(
+  root: string,
+  source: SourceFolder,
+  scratch: string,
+  options: ImportOptions,
+): Promise<ImportReport> {
+  const { dryRun = false, progress = (): void => undefined } = options;
+  const tool = recognise(source, options.from);
+  const [foreign, existing] = [
+    await readForeignSite(source, tool, options),
+    await readExistingSite(root, scratch),
+  ];
+  const { site, drafts, replaced } = withoutListPages(await convertPages(foreign, source, progress), foreign);
+  const { problems } = site;
+  const there = existing.survey?.site;
+  const added = (settings: Values): Values =>
+    there
+      ? additionsTo(
+          there,
+          settings,
+          drafts.some(({ page }) => page.collection === 'pages'),
+        )
+      : settings;
+  const own = settingsOf(site, drafts);
+  const effective = there ? merged(essenceOf(there.config), added(own)) : own;
+  const destination = destinationOf(site, effective, existing, root);
+  const placed = placePages(drafts, destination, problems);
+
+  const lists = oldLists(
+    site,
+    drafts.map(({ page }) => ({ language: page.language, values: page.front })),
+  );
+  const listUrls = new Set(lists.map(({ url }) => tidyUrl(url)));
+  const linker = new Linker(
+    site,
+    source,
+    placed,
+    destination,
+    (url) => listUrls.has(url) || /^\/(?:tags|categories|feed\.xml|atom\.xml|sitemap\.xml)$/.test(url),
+  );
+  const download = options.download && !dryRun ? { scratch, progress } : undefined;
+  const linked = await linkPages(placed, linker, { site, destination, download }, problems);
+  const settings = added(withLinkedSettings(own, linker, problems));
+  keepBundles(placed, site, source, linker);
+
+  const trial = await tryPages(
+    new Map(linked.pages.map(({ target, text }) => [target, text])),
+    effective,
+    destination.config,
+    scratch,
+    progress,
+  );
+  const pages = setAsideFailures(linked.pages, trial, destination.names);
+  const isPublic = (url: string): boolean => there?.publicFiles.has(url.slice(1)) === true;
+  const statics = staticFiles(
+    site,
+    destination,
+    (url) => trial.answers(url) || (!isPublic(url) && existing.survey?.answers(url) === true),
+  );
+  const served = new Set(
+    [...site.statics].filter(([, file]) => !statics.left.has(file)).map(([url]) => destination.urlOf(url)),
+  );
+  const isAnswered = (url: string): boolean =>
+    served.has(url) || trial.answers(url) || existing.survey?.answers(url) === true;
+  const redirects = redirectsFor(lists, trial.site, isAnswered, destination.urlOf);
+
+  const files = new NewFiles(root, problems);
+  for (const [target, file] of [...statics.copies, ...linker.copies])
+    files.copy(target, source.absolute(file));
+  for (const [target, file] of linked.downloads) files.copy(target, file);
+  files.addSettings(
+    { ...settings, ...(Object.keys(redirects).length > 0 && { redirects }) },
+    there !== undefined,
+    pages,
+    options.starter,
+  );
+  for (const { target, text, isThere: isOld } of pages) if (!isOld) files.all.set(target, text);
+
+  const ofPages = pages.map((page) => fateOfPage(page, trial));
+  const shown = pages.filter((_, index) => ofPages[index]?.fate === 'published');
+  const wasPublic = pages.filter(
+    ({ page }, index) =>
+      isPublicNow(page.front) && !drafts[index]?.page.withheld && !/^\/404(?:\.html|\/)?$/.test(page.url),
+  );
+  const copied = (fate: FileFate['fate'], copies: Map<string, string>): FileFate[] =>
+    [...copies].map(([target, file]) => ({ source: file, fate, target }));
+  const posts = shown.filter(({ page }) => collectionFor(page.collection, destination.config).listed).length;
+  const report: ImportReport = {
+    ...{ ok: true, tool, dryRun },
+    counts: {
+      ...{ posts, pages: shown.length - posts, unpublished: pages.length - shown.length },
+      files: statics.copies.size + linker.copies.size + linked.downloads.size,
+      addresses: wasPublic.length,
+      addressesKept: wasPublic.filter(
+        (one) => shown.includes(one) && one.url === destination.urlOf(one.page.url),
+      ).length,
+      redirects: Object.keys(redirects).length,
+      written: files.all.size,
+    },
+    files: fatesOf(
+      source,
+      [...ofPages, ...copied('copied', statics.copies), ...copied('attached', linker.copies)],
+      new Map([...replaced, ...statics.left, ...(site.kept ?? [])]),
+    ),
+    unconverted: drafts.flatMap(({ work }) => work.unconverted),
+    brokenLinks: linker.broken,
+    remotePictures: linker.remote,
+    problems: sortProblems([
+      ...problems,
+      ...withheldWarnings(pages, wasPublic),
+      ...trial.problems.map((problem) => warning(problem, problem.message, problem.mend)),
+    ]),
+  };
+  report.report = files.addReport(reportMarkdown(report));
+  if (!dryRun) writeNewFiles(root, files.all, progress);
+  return report;
+}
+
+/** Each page that was public and is not now. */
+function withheldWarnings(pages: NewPage[], wasPublic: NewPage[]): Problem[] {
+  const failed = pages.filter(
+    (one) =>
+      one.front.withheld &&
+      (wasPublic.includes(one) || /convert|Liquid|front matter|text file/.test(one.front.withheld)),
+  );
+  return failed.map(({ page, front, target }) =>
+    warning(
+      page,
+      `This is not published: ${front.withheld?.replace(/\.$/, '') ?? ''}.`,
+      `Its text is in ${target}.`,
+    ),
+  );
+}
+
+/** Converts another tool's site into a Postfold site, or into a part of one. */
+export async function importSite(path: string, options: ImportOptions = {}): Promise<ImportReport> {
+  const [source, root] = [new SourceFolder(path), realPath(resolve(options.root ?? '.'))];
+  refuseOverlap(source, root);
+  const scratch = mkdtempSync(join(tmpdir(), 'postfold-import-'));
+  const tidy = (): void => {
+    rmSync(scratch, { recursive: true, force: true });
+  };
+  // It holds drafts, so it goes on Ctrl+C too.
+  process.once('exit', tidy);
+  try {
+    return await importInto(root, source, scratch, options);
+  } finally {
+    process.off('exit', tidy);
+    tidy();
+  }
+}

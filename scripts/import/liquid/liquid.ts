@@ -1,0 +1,208 @@
+import { type Context, Liquid, type TagToken } from 'liquidjs';
+import { asText } from '../../front-matter/key-reader.js';
+import { reasonOf } from '../../problems/problem.js';
+import type { Values } from '../foreign-site.js';
+import { itemsOf } from '../source/data.js';
+import { convertOrKeep } from '../text/calls.js';
+import type { Conversion } from '../text/conversion.js';
+import { CODE, withoutTemplateCode } from '../text/prose.js';
+import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
+
+/** What a site's own tool does with a tag. Nothing, if it does not know it. */
+export type OwnTag = (
+  tag: { name: string; words: string; original: string; inner?: string },
+  scope: LiquidScope,
+) => string | undefined;
+
+export interface LiquidScope {
+  work: Conversion;
+  valueOf(expression: string): unknown;
+  /** Renders another template, with these variables beside the page's. */
+  render(template: string, variables?: Values): string;
+}
+
+interface LiquidTag extends Tag {
+  /** Undefined for `{{ output }}`. */
+  words?: string;
+  isInCode: boolean;
+}
+
+const STANDARD =
+  /^(?:if|elsif|else|unless|case|when|for|break|continue|cycle|tablerow|assign|capture|increment|decrement|echo|liquid)$/;
+const TOKEN = /(\{%-?)\s*([\w#-]*)((?:(?!\{%\s*end)[^]){0,5000}?)-?%\}|\{\{[^]{0,2000}?\}\}/g;
+const MOST_DEPTH = 20;
+const LIMITS = { renderLimit: 10_000, memoryLimit: 2e8, parseLimit: 1e7 };
+
+function tagsOf(template: string): LiquidTag[] {
+  const [prose, tags] = [withoutTemplateCode(template), [] as LiquidTag[]];
+  const token = new RegExp(TOKEN);
+  for (let match; (match = token.exec(template));) {
+    const { index: start, 1: opening, 2: word = '', 3: words } = match;
+    const name = opening ? word.replace(/^end_?(?=.)/, '').replace(/-$/, '') : '{{';
+    const kind = !opening ? 'alone' : word.startsWith('end') ? 'close' : 'open';
+    tags.push({
+      start,
+      end: token.lastIndex,
+      name,
+      kind,
+      words: words?.trim(),
+      isInCode: prose[start] === CODE,
+    });
+    // A lone `{{` in raw text must not swallow its end.
+    if (name === 'raw' && kind === 'open')
+      token.lastIndex += Math.max(0, template.slice(token.lastIndex).search(/\{%-?\s*endraw/));
+  }
+  return tags;
+}
+
+/** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
+export class Templates {
+  private readonly engine: Liquid;
+  private actions: ((context: Context) => string)[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly ownTag: OwnTag,
+    filters: Record<string, (...values: never[]) => unknown>,
+    timeZone = 'UTC',
+  ) {
+    // It is given no file, so no tag can read one.
+    this.engine = new Liquid({
+      ...LIMITS,
+      templates: {},
+      jekyllWhere: true,
+      timezoneOffset: timeZone,
+      locale: 'en',
+    });
+    for (const [name, filter] of Object.entries(filters))
+      this.engine.registerFilter(name, filter as () => unknown);
+    const act = (index: number, context: Context): string => this.actions[index]?.(context) ?? '';
+    this.engine.registerTag('pf', {
+      render(this: { token: TagToken }, context: Context): string {
+        return act(Number(this.token.args), context);
+      },
+    });
+  }
+
+  /** A short template such as a permalink. Nothing if it can't be rendered in full. */
+  line(template: string, variables: Values): string | undefined {
+    try {
+      return String(
+        this.engine.renderSync(this.engine.parse(template), variables, { strictVariables: true }),
+      );
+    } catch {
+      return undefined;
+    }
+  }
+
+  page(template: string, variables: Values, work: Conversion): string {
+    if (!/\{[{%]/.test(template)) return template;
+    [this.actions, this.depth] = [[], 0];
+    try {
+      return String(this.engine.parseAndRenderSync(this.prepare(template, work, true), { ...variables }));
+    } catch (cause) {
+      // What a condition hid can't be told from what it showed.
+      if (/\{%-?\s*(?:if|unless|case)\b/.test(withoutTemplateCode(template)))
+        work.withheld = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
+      this.depth = 0;
+      return String(this.engine.parseAndRenderSync(this.prepare(template, work, false), { ...variables }));
+    }
+  }
+
+  private later(action: (context: Context) => string): string {
+    return `{% pf ${this.actions.push(action) - 1} %}`;
+  }
+
+  private scopeOf(context: Context, work: Conversion): LiquidScope {
+    return {
+      work,
+      valueOf: (expression) => {
+        try {
+          return this.engine.evalValueSync(expression, context) as unknown;
+        } catch {
+          return undefined;
+        }
+      },
+      render: (template, variables = {}) => {
+        if (this.depth >= MOST_DEPTH) throw new Error('its includes nest too deeply');
+        this.depth++;
+        context.push(variables);
+        try {
+          return String(
+            this.engine.renderSync(this.engine.parse(this.prepare(template, work, true)), context),
+          );
+        } finally {
+          context.pop();
+          this.depth--;
+        }
+      },
+    };
+  }
+
+  private output(original: string, { isInCode }: LiquidTag, work: Conversion): string {
+    const expression = original.replace(/^\{\{-?|-?\}\}$/g, '').trim();
+    const root = /^[a-z_][\w-]*/i.exec(expression)?.[0];
+    const filters = [...expression.replace(/"[^"]*"|'[^']*'/g, '').matchAll(/\|\s*(\w+)/g)].map(
+      ([, name = '']) => name,
+    );
+    return this.later((context) => {
+      const isKnown =
+        /^["'\d]/.test(expression) || (root !== undefined && context.getSync([root]) !== undefined);
+      const unknown = filters.find((name) => !this.engine.filters[name]);
+      // The old site lost `{{ user.name }}` in a listing, but its author wrote it to be read.
+      if (isInCode && !isKnown) return original;
+      const value = this.scopeOf(context, work).valueOf(expression);
+      if (this.depth === 0 && (unknown ?? (!isKnown && value === undefined)))
+        work.note(unknown ? `filter ${unknown}` : 'variable', original);
+      return itemsOf(value)
+        .map((item) =>
+          item instanceof Date ? item.toISOString() : typeof item === 'string' ? item : (asText(item) ?? ''),
+        )
+        .join('');
+    });
+  }
+
+  /** @param keepsLogic without it, conditions and loops give way to their content. */
+  private prepare(template: string, work: Conversion, keepsLogic: boolean): string {
+    const literal = (text: string): string => this.later(() => text);
+    const convert = (tag: LiquidTag, original: string, content?: TagContent): string => {
+      const { name, words, isInCode } = tag;
+      if (words === undefined) return this.output(original, tag, work);
+      if (name === 'raw') return content ? literal(content.raw) : '';
+      if (name === 'comment' || name.startsWith('#'))
+        return this.later(() => (this.depth === 0 ? work.keepPrivate(content?.raw ?? words) : ''));
+      if (STANDARD.test(name) && keepsLogic)
+        return original + (content ? content.converted() + content.closing : '');
+      const inner = content && `pf_inner_${this.actions.push(() => '')}`;
+      const action = this.later((context) => {
+        const scope = this.scopeOf(context, work);
+        const text = inner && String(context.getSync([inner]));
+        const own = STANDARD.test(name)
+          ? undefined
+          : this.ownTag({ name, words, original, inner: text }, scope);
+        if (own !== undefined) return own;
+        if (isInCode) return original + (text ?? '') + (content?.closing ?? '');
+        const given = STANDARD.test(name) ? '' : words.replace(/(["'\d]|\w(?=, *["'])),/g, '$1 ');
+        const values = readArguments(
+          scope.render(given),
+          (word) => (/^\w+\.\w/.test(word) && asText(scope.valueOf(word))) || word,
+        );
+        return convertOrKeep(
+          { name, original, ...values, raw: text, inner: text === undefined ? undefined : () => text },
+          work,
+        );
+      });
+      return content ? `{% capture ${inner ?? ''} %}${content.converted()}{% endcapture %}${action}` : action;
+    };
+    const prepared = replaceTags(
+      template,
+      tagsOf(template),
+      convert,
+      (name) => name === 'raw' || name === 'comment',
+    );
+    // Whatever still looks like the start of a tag never had an end.
+    return prepared.replace(/\{\{|\{%(?![^]{0,5000}?%\})/g, (start, at: number) =>
+      /\{%[^%]*$/.test(prepared.slice(Math.max(0, at - 300), at)) ? start : literal(start),
+    );
+  }
+}

@@ -1,0 +1,41 @@
+import { posix } from 'node:path';
+import { findFrontMatter } from '../../front-matter/fences.js';
+import type { Problem } from '../../problems/problem.js';
+import { type ForeignDocument, isMarkdown, readDocument } from '../source/document.js';
+import type { SourceFolder } from '../source/source-folder.js';
+import type { Conversion } from '../text/conversion.js';
+
+/** The body of a Markdown or MDX file, whose imports may name other files of the source. */
+export async function mdxBody(
+  { file, body, front }: ForeignDocument,
+  source: SourceFolder,
+  work: Conversion,
+  isMdx = /\.mdx$/i.test(file),
+): Promise<string> {
+  if (!isMdx) return body;
+  const read = (path: string): string | undefined => {
+    const found = source.first(
+      posix.join(posix.dirname(file), path),
+      path.replace(/^@site\//, ''),
+      path.replace(/^[@~]\//, 'src/'),
+    );
+    if (found === undefined || /(?:^|\/)\./.test(found)) return undefined;
+    const text = source.text(found);
+    return isMarkdown(found) ? text.slice(findFrontMatter(text, found)?.bodyOffset) : text;
+  };
+  return (await import('./convert.js')).convertMdx(body, { work, front, read });
+}
+
+/** With what an MDX file exports as its metadata. */
+export async function readMdxDocument(
+  source: SourceFolder,
+  file: string,
+  problems: Problem[],
+): Promise<ForeignDocument> {
+  const document = await readDocument(source, file, problems);
+  if (!/\.mdx$/i.test(file) || !/^export const/m.test(document.body)) return document;
+  return {
+    ...document,
+    front: { ...(await import('./convert.js')).exportedFront(document.body), ...document.front },
+  };
+}

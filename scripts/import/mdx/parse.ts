@@ -1,0 +1,51 @@
+import type { Root } from 'mdast';
+import { fromMarkdown } from 'mdast-util-from-markdown';
+import { gfmFromMarkdown } from 'mdast-util-gfm';
+import { mathFromMarkdown } from 'mdast-util-math';
+import { mdxFromMarkdown } from 'mdast-util-mdx';
+import { gfm } from 'micromark-extension-gfm';
+import { math } from 'micromark-extension-math';
+import { mdxjs } from 'micromark-extension-mdxjs';
+import { replaceInProse } from '../text/prose.js';
+
+const MOST_MENDS = 30;
+const OPTIONS = {
+  extensions: [mdxjs(), gfm(), math({ singleDollarTextMath: false })],
+  mdastExtensions: [mdxFromMarkdown(), gfmFromMarkdown(), mathFromMarkdown()],
+};
+/** What a site's plugins or an older MDX took, and today's parser refuses or would take for code. */
+const NO_MDX =
+  /<!--[^]*?-->|\{#[^\s{}]+\}|^[ \t>]*::.*|<(?:https?|mailto):[^\s<>]+>|<(?:br|hr|img|input|source)\b[^<>{}]*(?<!\/)>|(?<![\w$\\])\$[^\s$`][^$`\n]*[\\^_][^$`\n]*\$(?!\w)/gm;
+
+const masked = (text: string, from: number, length: number): string =>
+  text.slice(0, from) + text.slice(from, from + length).replace(/[<{}]/g, '_') + text.slice(from + length);
+
+/** The offset of the `<` or `{` that the parser stumbled over. */
+function culprit(text: string, cause: unknown): number {
+  const { place, reason = '' } = cause as {
+    place?: { offset?: number; start?: { offset?: number } };
+    reason?: string;
+  };
+  const [, line, column] = /`<\w[^`]*>` \((\d+):(\d+)/.exec(reason) ?? [];
+  if (line)
+    return (
+      text.split('\n', Number(line) - 1).reduce((sum, { length }) => sum + length + 1, 0) + Number(column) - 1
+    );
+  const at = place?.start?.offset ?? place?.offset ?? -1;
+  return at < 0 ? -1 : Math.max(text.lastIndexOf('<', at), text.lastIndexOf('{', at));
+}
+
+/** The tree's offsets are those of the text. A sign that is no MDX is read as text; nothing if there are too many. */
+export function parseMdx(text: string): Root | undefined {
+  let readable = replaceInProse(text, NO_MDX, ([whole = '']) => masked(whole, 0, whole.length));
+  for (let mends = 0; mends < MOST_MENDS; mends++) {
+    try {
+      return fromMarkdown(readable, OPTIONS);
+    } catch (cause) {
+      const at = culprit(readable, cause);
+      if (at < 0) break;
+      readable = masked(readable, at, 1);
+    }
+  }
+  return undefined;
+}

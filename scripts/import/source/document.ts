@@ -1,0 +1,94 @@
+import { posix } from 'node:path';
+import { findFrontMatter } from '../../front-matter/fences.js';
+import { readFrontMatter } from '../../front-matter/front-matter.js';
+import { diskReasonOf, type Problem, ProblemError } from '../../problems/problem.js';
+import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import type { ForeignPage, Values } from '../foreign-site.js';
+import { listing } from '../text/blocks.js';
+import { looseYaml, recordOf } from './data.js';
+import type { SourceFolder } from './source-folder.js';
+
+/** A file with front matter, as far as it could be read. */
+export interface ForeignDocument {
+  file: string;
+  text: string;
+  front: Values;
+  hasFrontMatter: boolean;
+  body: string;
+  /** Why it can't be converted. Its text then arrives as it is, in a draft. */
+  fault?: string;
+}
+
+export const HTML_ENDING = /\.x?html?$/i;
+export const OTHER_MARKUP = /\.(?:adoc|asciidoc|ad|rst|org|textile|pandoc|pdc|ipynb|mdoc|haml|pug|ejs|hbs)$/i;
+export const isMarkdown = (file: string): boolean => MARKDOWN_ENDING.test(file) || /\.mdx$/i.test(file);
+export const withoutEnding = (file: string): string => file.replace(/\.[^./]+$/, '');
+
+/** Each key by itself, so that one bad value costs no other, least of all `draft`. */
+function keyByKey(text: string): Values {
+  const values = text.split(/^(?=[\w-]+\s*:)/m).flatMap((part): [string, unknown][] => {
+    const [, key, rest = ''] = /^([\w-]+)\s*:([^]*)/.exec(part) ?? [];
+    if (key === undefined) return [];
+    try {
+      return Object.entries(recordOf(looseYaml(`${key}: ${rest}`)));
+    } catch {
+      return [
+        [
+          key,
+          rest
+            .replace(/\s+/g, ' ')
+            .trim()
+            .replace(/^(["'])(.*)\1$/, '$2'),
+        ],
+      ];
+    }
+  });
+  return Object.fromEntries(values);
+}
+
+async function split(
+  text: string,
+  file: string,
+): Promise<Pick<ForeignDocument, 'front' | 'body' | 'hasFrontMatter'>> {
+  try {
+    const { values, bodyOffset, present } = await readFrontMatter(text, file, []);
+    return { front: values, body: text.slice(bodyOffset), hasFrontMatter: present };
+  } catch (cause) {
+    const block = findFrontMatter(text, file);
+    if (block?.language !== 'yaml') throw cause;
+    // A key that is set twice may be `draft`.
+    const isDraft = /^\s*(?:draft\s*:\s*true|publish(?:ed)?\s*:\s*false)/im.test(block.text);
+    const front = JSON.parse(
+      JSON.stringify({ ...keyByKey(block.text), ...(isDraft && { draft: true }) }),
+    ) as Values;
+    return { front, body: text.slice(block.bodyOffset), hasFrontMatter: true };
+  }
+}
+
+/** @param mend makes the text one with usual front matter. */
+export async function readDocument(
+  source: SourceFolder,
+  file: string,
+  problems: Problem[],
+  mend = (text: string): string => text,
+): Promise<ForeignDocument> {
+  let text = '';
+  try {
+    text = source.text(file, problems);
+    const fault = OTHER_MARKUP.test(file) ? `${posix.extname(file)} is not converted` : undefined;
+    return { file, text, fault, ...(await split(mend(text), file)) };
+  } catch (cause) {
+    const fault = cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : diskReasonOf(cause);
+    return { file, text, front: {}, body: text, hasFrontMatter: true, fault: fault.replace(/\.$/, '') };
+  }
+}
+
+export function pageOf(
+  { file, text, front, body, fault }: ForeignDocument,
+  page: Omit<ForeignPage, 'file' | 'text' | 'front'> & { front?: Values },
+): ForeignPage {
+  const usual = { file, text, front, ...page };
+  return fault
+    ? { ...usual, withheld: fault, list: undefined, convert: (work) => listing(work, body, 'text') }
+    : usual;
+}

@@ -1,0 +1,98 @@
+import { posix } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { byCodePoint, isInside, realPath } from '../../disk/paths.js';
+import { diskReasonOf, fail, type Problem, quote } from '../../problems/problem.js';
+import { decodeText } from '../../sources/decode.js';
+
+/** Packages, caches and built copies of the site. */
+const NEVER_READ =
+  /(?:^|\/)(?:\.git|\.hg|\.svn|node_modules|_site|\.(?:next|astro|docusaurus|angular|\w*-?cache|deploy_git)|vendor\/bundle)$/;
+
+/** The only way in which an import reads its source, so that it can read nothing outside it. */
+export class SourceFolder {
+  readonly root: string;
+  /** From the top, sorted. Of a source that is one file, that alone. */
+  readonly files: string[] = [];
+  /** What was not looked into, with the reason. */
+  readonly passedOver = new Map<string, string>();
+  readonly isOneFile: boolean;
+  private readonly byLooseName = new Map<string, string>();
+  private readonly names: Set<string>;
+
+  constructor(path: string) {
+    const real = realPath(path);
+    const stats = statSync(real, { throwIfNoEntry: false });
+    if (!stats)
+      fail({}, `There is nothing at ${quote(path)}.`, "Name the old site's folder, or its export file.");
+    this.isOneFile = stats.isFile();
+    this.root = this.isOneFile ? dirname(real) : real;
+    if (this.isOneFile) this.files.push(basename(real));
+    else this.walk('', [real]);
+    this.names = new Set(this.files.sort(byCodePoint));
+    for (const file of this.files.toReversed())
+      this.byLooseName.set(file.normalize('NFC').toLowerCase(), file);
+  }
+
+  has(file: string): boolean {
+    return this.names.has(file);
+  }
+
+  /** In any letter case, as the disks of Windows and macOS find it. */
+  find(path: string): string | undefined {
+    const file = posix.normalize(path).replace(/^\//, '');
+    return this.has(file) ? file : this.byLooseName.get(file.normalize('NFC').toLowerCase());
+  }
+
+  first(...paths: string[]): string | undefined {
+    return paths.map((path) => this.find(path)).find(Boolean);
+  }
+
+  matching(pattern: RegExp): string[] {
+    return this.files.filter((file) => pattern.test(file));
+  }
+
+  /** The files below a folder, each with its path from there. */
+  below(folder: string): [file: string, path: string][] {
+    const start = posix.join(folder, '/').replace(/^\.?\//, '');
+    return this.files
+      .filter((file) => file.startsWith(start))
+      .map((file) => [file, file.slice(start.length)]);
+  }
+
+  absolute(file: string): string {
+    if (!this.has(file)) fail({ file }, 'This is no file of the source.', 'Copy it into the source.');
+    return join(this.root, file);
+  }
+
+  text(file: string, problems: Problem[] = []): string {
+    return decodeText(readFileSync(this.absolute(file)), file, problems);
+  }
+
+  private walk(folder: string, above: string[]): void {
+    let entries;
+    try {
+      entries = readdirSync(join(this.root, folder), { withFileTypes: true });
+    } catch (cause) {
+      this.passedOver.set(`${folder}/`, `it can't be read (${diskReasonOf(cause)})`);
+      return;
+    }
+    for (const entry of entries) {
+      const path = posix.join(folder, entry.name);
+      const real = entry.isSymbolicLink()
+        ? realPath(join(this.root, path))
+        : join(above.at(-1) ?? '', entry.name);
+      if (NEVER_READ.test(path)) this.passedOver.set(`${path}/`, 'packages, history or built files');
+      else if (
+        entry.isSymbolicLink() &&
+        (!isInside(this.root, real) || above.includes(real) || real === join(this.root, path))
+      )
+        this.passedOver.set(path, 'a link that leads out of the source, in a circle or nowhere');
+      else {
+        const kind = entry.isSymbolicLink() ? statSync(real) : entry;
+        if (kind.isDirectory()) this.walk(path, [...above, real]);
+        else if (kind.isFile()) this.files.push(path);
+      }
+    }
+  }
+}

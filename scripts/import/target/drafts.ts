@@ -1,0 +1,92 @@
+import { posix } from 'node:path';
+import type { Progress } from '../../engine/progress.js';
+import { ProblemError, reasonOf } from '../../problems/problem.js';
+import type { ForeignPage, ForeignSite } from '../foreign-site.js';
+import { isPublicNow } from '../source/front-keys.js';
+import type { SourceFolder } from '../source/source-folder.js';
+import { listing } from '../text/blocks.js';
+import { Conversion } from '../text/conversion.js';
+import { finishBody, keepAsText } from '../text/finish.js';
+import { placeBlocks } from '../text/place-blocks.js';
+
+/** A page whose body is Markdown now. */
+export interface Draft {
+  page: ForeignPage;
+  body: string;
+  work: Conversion;
+}
+
+async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceFolder): Promise<Draft> {
+  const work = new Conversion(page);
+  const read = (path: string): string | undefined => {
+    const file = source.first(posix.join(posix.dirname(page.file), path), path.replace(/^<rootDir>/, ''));
+    return file === undefined || site.kept?.has(file) || /(?:^|\/)\./.test(file)
+      ? undefined
+      : source.text(file);
+  };
+  try {
+    const body = finishBody(await page.convert(work), work, read);
+    return {
+      page: { ...page, withheld: page.withheld ?? work.withheld },
+      work,
+      body: site.mayHideComments ? body : keepAsText(body),
+    };
+  } catch (cause) {
+    const plain = new Conversion(page);
+    const withheld = `it could not be converted (${cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : reasonOf(cause)})`;
+    return {
+      page: { ...page, withheld, list: undefined },
+      work: plain,
+      body: placeBlocks(listing(plain, page.text, 'text'), plain),
+    };
+  }
+}
+
+/** Converts each body. One that fails arrives as it was, in a draft, and stops no other. */
+export async function convertPages(
+  site: ForeignSite,
+  source: SourceFolder,
+  progress: Progress,
+): Promise<Draft[]> {
+  const drafts: Draft[] = [];
+  for (const page of site.pages) {
+    drafts.push(await convertPage(page, site, source));
+    progress('Converting', drafts.length, site.pages.length);
+  }
+  return drafts;
+}
+
+const isPlainLine = (body: string): boolean =>
+  body.length < 400 && !/\n\s*\n|[<[*_`#$|]|^\s*(?:[->:]|\d+\.)/m.test(body);
+
+/**
+ * Takes out the pages that Postfold makes itself: lists with no text of their own, and the not-found page.
+ * A plain paragraph on a collection's list becomes its description.
+ */
+export function withoutListPages(
+  drafts: Draft[],
+  site: ForeignSite,
+): { site: ForeignSite; drafts: Draft[]; replaced: Map<string, string> } {
+  const [collections, lists, replaced] = [
+    { ...site.collections },
+    [...(site.lists ?? [])],
+    new Map<string, string>(),
+  ];
+  const rest = drafts.filter(({ page: { list, url, file, front, withheld, language }, body, work }) => {
+    const isShown = !withheld && isPublicNow(front);
+    const describes =
+      list &&
+      !list.term &&
+      !language &&
+      list.name in collections &&
+      isPlainLine(body) &&
+      !collections[list.name]?.description;
+    if (!list || !isShown || work.comments.length > 0 || (body !== '' && !describes)) return true;
+    if (body !== '')
+      collections[list.name] = { ...collections[list.name], description: body.replace(/\s+/g, ' ') };
+    lists.push({ url, list });
+    replaced.set(file, "Postfold's own list takes its place");
+    return false;
+  });
+  return { site: { ...site, collections, lists }, drafts: rest, replaced };
+}

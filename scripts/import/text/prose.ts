@@ -1,0 +1,85 @@
+import createEngine, { type Token } from 'markdown-it';
+import { applyEdits, type Edit } from '../../markdown/edits.js';
+import { eachFence } from '../../markdown/fences.js';
+import { parseHtml } from '../../markdown/html/parse.js';
+import { plainText } from '../../markdown/html/plain-text.js';
+import { HELD } from './conversion.js';
+
+const engine = createEngine({ html: true });
+/** It stands for each character of code. */
+export const CODE = '\u0001';
+const SPANS = /\\[\\`]|(?<!`)(`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. ))){1,2000}?(?<!`)\1(?!`)/g;
+const ELEMENTS = /(?<=<(pre|code|script|style|textarea)\b[^<>]{0,1000}>)(?<!\/>)[^]{0,100000}?(?=<\/\1)/gi;
+
+const blank = (code: string): string => code.replace(/[^\n]/g, CODE);
+const blankSpans = (text: string): string =>
+  text.replace(SPANS, (span, ticks?: string) => (ticks ? blank(span) : span));
+
+/**
+ * The same text with its fenced and inline code blanked, for a template.
+ * Indentation means nothing there yet, as it may be that of a tag's content.
+ */
+export function withoutTemplateCode(text: string): string {
+  const lines = text.split('\n');
+  eachFence([...lines], ({ first, last }) => {
+    for (let index = first; index <= last; index++) lines[index] = blank(lines[index] ?? '');
+  });
+  return blankSpans(lines.join('\n'));
+}
+
+let last = { markdown: '', prose: '' };
+
+/** The same Markdown with all its code blanked. */
+export function withoutCode(markdown: string): string {
+  if (last.markdown === markdown) return last.prose;
+  const lines = markdown.split('\n');
+  if (/```|~~~|^[ >]*(?: {4}|\t)/m.test(markdown)) {
+    const tokens: Token[] = [];
+    // A footnote's text is indented as a list item's is.
+    engine.block.parse(markdown.replace(/^\[\^[^\]\n]+\]:/gm, '-   x'), engine, {}, tokens);
+    for (const { type, map } of tokens)
+      if (map && (type === 'fence' || type === 'code_block'))
+        for (let index = map[0]; index < map[1]; index++) lines[index] = blank(lines[index] ?? '');
+  }
+  const prose = blankSpans(lines.join('\n'));
+  last = {
+    markdown,
+    prose: /<(?:pre|code|script|style|textarea)\b/i.test(prose) ? prose.replace(ELEMENTS, blank) : prose,
+  };
+  return last.prose;
+}
+
+/** Like `replace` with a global pattern, but no match starts or ends in code. */
+export function replaceInProse(
+  markdown: string,
+  pattern: RegExp,
+  replace: (groups: (string | undefined)[], at: number) => string | undefined,
+): string {
+  if (markdown.search(pattern) < 0) return markdown;
+  const edits: Edit[] = [];
+  for (const { index, 0: whole, indices = [] } of withoutCode(markdown).matchAll(
+    new RegExp(pattern, `${pattern.flags}d`),
+  )) {
+    const groups = Array.from(indices, (range) => range && markdown.slice(...range));
+    const text = replace(groups, index);
+    if (text !== undefined) edits.push([index, index + whole.length, text]);
+  }
+  return applyEdits(markdown, edits);
+}
+
+export function inlineHtml(markdown: string): string {
+  return engine.renderInline(markdown.trim());
+}
+
+/** For text that must not be read as Markdown. */
+export function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*[\]<$]|(?<!\w)_|_(?!\w)|&(?=#?\w+;)/g, '\\$&');
+}
+
+/** The words of a line of Markdown or HTML. */
+export function wordsOf(markdown: string): string {
+  return plainText(parseHtml(inlineHtml(markdown)))
+    .replace(HELD, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
