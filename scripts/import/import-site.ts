@@ -17,7 +17,7 @@ import { SourceFolder } from './source/source-folder.js';
 import { convertPages, withoutListPages } from './target/drafts.js';
 import { type ExistingSite, readExistingSite } from './target/existing-site.js';
 import { FileNames } from './target/file-names.js';
-import { withLinkedSettings } from './target/link-settings.js';
+import { withLinkedSettings, withRedirects } from './target/link-settings.js';
 import { Linker } from './target/linker.js';
 import { NewFiles } from './target/new-files.js';
 import { oldLists, redirectsFor } from './target/old-lists.js';
@@ -192,12 +192,7 @@ async function importInto(
   for (const [target, file] of [...statics.copies, ...linker.copies])
     files.copy(target, source.absolute(file));
   for (const [target, file] of linked.downloads) files.copy(target, file);
-  files.addSettings(
-    { ...settings, ...(Object.keys(redirects).length > 0 && { redirects }) },
-    there !== undefined,
-    pages,
-    options.starter,
-  );
+  files.addSettings(withRedirects(settings, redirects), there !== undefined, pages, options.starter);
   for (const { target, text, isThere: isOld } of pages) if (!isOld) files.all.set(target, text);
 
   const ofPages = pages.map((page) => fateOfPage(page, trial));

@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
 import { slug } from 'github-slugger';
-import { asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ReadSite } from '../foreign-site.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { dynamicRoutes } from '../routed/routes.js';
-import { pick, textsOf } from '../source/data.js';
+import { pick, pickText, textsOf } from '../source/data.js';
 import { withoutEnding } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import { staticsIn } from '../source/urls.js';
@@ -32,7 +31,7 @@ export const readSite: ReadSite = async (source, hints) => {
     routes: dynamicRoutes(source, ['src/pages'], withoutEnding),
     patternOf: (name) => (hasStarlight && name === 'docs' ? '/:slug' : undefined),
     slugOf: (path, front) =>
-      asText(front.slug) ??
+      pickText(front, 'slug', 'postSlug') ??
       path
         .split('/')
         .map((segment) => slug(segment))

@@ -108,7 +108,7 @@ export class HugoConfig {
     for (const top of this.tops) {
       const file = this.source.first(
         ...[kind, `_${kind}`].flatMap((folder) =>
-          ['html', 'md'].map((ending) => `${top}/layouts/${folder}/${name}.${ending}`),
+          ['.html', '.md', ''].map((ending) => `${top}/layouts/${folder}/${name}${ending}`),
         ),
       );
       if (file !== undefined) return { file, isOwn: top === '.' };

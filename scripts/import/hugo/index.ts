@@ -166,7 +166,7 @@ export const readSite: ReadSite = async (source) => {
     );
   const listed = [...collections].filter(([, name]) => name !== 'pages');
   return {
-    ...{ ...settings, ...hugoLists(config, new Map(listed)), pages, statics, kept, problems },
+    ...{ ...settings, ...hugoLists(config, content, new Map(listed)), pages, statics, kept, problems },
     collections: Object.fromEntries(
       listed.map(([section, name]) => [name, hugoCollection(section, indexOf(section), config.languages)]),
     ),

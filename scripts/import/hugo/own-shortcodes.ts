@@ -3,8 +3,8 @@ import { valueAt } from '../../../src/model/query.js';
 import { hasHostOrScheme } from '../../../src/model/url.js';
 import type { Values } from '../foreign-site.js';
 import { itemsOf, merged, pick } from '../source/data.js';
-import { isMarkdown, withoutEnding } from '../source/document.js';
-import { listing, markdownIn } from '../text/blocks.js';
+import { isMarkdown } from '../source/document.js';
+import { BLOCK_HTML, listing, markdownIn } from '../text/blocks.js';
 import type { Call } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { dedent } from '../text/place-blocks.js';
@@ -71,7 +71,10 @@ function resource(path: string): GoObject {
   });
 }
 
-function objectsOf({ config, data, page, work, scratch, ref }: ShortcodeScope): {
+function objectsOf(
+  { config, data, page, scratch, ref }: ShortcodeScope,
+  markdownify: (text: unknown) => SafeHtml,
+): {
   site: GoObject;
   page: GoObject;
 } {
@@ -123,7 +126,7 @@ function objectsOf({ config, data, page, work, scratch, ref }: ShortcodeScope): 
       File: new GoObject({ Dir: `${posix.relative('content', folder)}/` }),
     },
     Param: (key: unknown) => pick(params, goText(key)) ?? pick(values.params, goText(key)),
-    RenderString: (...given: unknown[]) => new SafeHtml(markdownIn(work, goText(given.at(-1)))),
+    RenderString: (...given: unknown[]) => markdownify(given.at(-1)),
     GetPage: (path: unknown) =>
       new GoObject({ RelPermalink: ref(goText(path)), Permalink: ref(goText(path)) }),
   };
@@ -159,7 +162,12 @@ function shortcodeObject(shortcode: Shortcode, objects: ReturnType<typeof object
 /** Runs a shortcode's template. Throws where it needs more of Hugo than there is here. */
 export function runShortcode(template: string, shortcode: Shortcode, scope: ShortcodeScope): string {
   const { config, work, ref } = scope;
-  const objects = objectsOf(scope);
+  // Markdown within an element needs empty lines around it, which the element's own HTML can't have.
+  const isWrapped = shortcode.isMarkdown && BLOCK_HTML.test(template) && !template.includes('<pre');
+  const wrapped = isWrapped && shortcode.inner ? markdownIn(work, shortcode.inner()) : undefined;
+  const markdownify = (text: unknown): SafeHtml =>
+    new SafeHtml(goText(text).trim() === wrapped ? wrapped : markdownIn(work, goText(text)));
+  const objects = objectsOf(scope, markdownify);
   let depth = 0;
   const run = (text: string, dot: unknown): unknown => {
     if (++depth > MOST_DEPTH) throw new Error('its partials nest too deeply');
@@ -170,7 +178,7 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     return running.returned ? running.returned.value : new SafeHtml(html);
   };
   const partial = (name: unknown, dot: unknown): unknown => {
-    const file = config.template('partials', withoutEnding(goText(name)))?.file;
+    const file = config.template('partials', goText(name))?.file;
     if (file === undefined) throw new Error(`the partial ${goText(name)} is missing`);
     return run(config.source.text(file), dot);
   };
@@ -191,14 +199,19 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     page: () => objects.page,
     ref: (_, target) => ref(goText(target)),
     relref: (_, target) => ref(goText(target)),
-    markdownify: (text) => new SafeHtml(markdownIn(work, goText(text))),
+    markdownify,
     highlight: (code, language) => new SafeHtml(listing(work, goText(code), goText(language))),
     readFile(path) {
-      const file = config.source.first(goText(path), `content/${goText(path)}`);
-      if (file === undefined) throw new Error(`${goText(path)} is missing`);
+      const file = config.source.first(goText(path), `${config.languages[0].contentDir}/${goText(path)}`);
+      if (file === undefined || /(?:^|\/)\./.test(file)) throw new Error(`${goText(path)} is missing`);
       return config.source.text(file);
     },
     'resources.Get': (path) => config.source.find(`assets/${goText(path)}`) && resource(fromTop(path)),
   };
-  return goText(run(template, shortcodeObject(shortcode, objects))).replace(/ (?:width|height)=""/g, '');
+  return goText(
+    run(
+      template,
+      shortcodeObject(wrapped === undefined ? shortcode : { ...shortcode, inner: () => wrapped }, objects),
+    ),
+  ).replace(/ (?:width|height)=""/g, '');
 }

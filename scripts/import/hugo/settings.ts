@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { hasHostOrScheme } from '../../../src/model/url.js';
-import type { ForeignCollection, ForeignLanguage, ForeignSite, ListName, MenuItem } from '../foreign-site.js';
+import type { ForeignCollection, ForeignLanguage, ForeignSite, MenuItem } from '../foreign-site.js';
 import { itemsOf, menuOf, pick, pickText, recordOf, textsOf } from '../source/data.js';
 import { feedAt, ownPattern } from '../source/urls.js';
 import type { HugoConfig, HugoLanguage } from './config.js';
@@ -117,6 +117,7 @@ export function hugoSettings(config: HugoConfig, pages: HugoPage[]): Partial<For
 /** The old addresses of its lists and feeds, in each language. */
 export function hugoLists(
   config: HugoConfig,
+  pages: HugoPage[],
   collections: Map<string, string>,
 ): Pick<ForeignSite, 'lists' | 'feeds' | 'termUrls'> {
   const feedName = `${pickText(config.values, 'outputFormats.rss.baseName') ?? 'index'}.xml`;
@@ -144,13 +145,19 @@ export function hugoLists(
     }));
   });
   const hasFeeds = !textsOf(pick(config.values, 'disableKinds')).some((kind) => /^rss$/i.test(kind));
-  const isOfPosts = ({ name }: ListName): boolean =>
-    name === 'home' || [...collections.values()].includes(name);
+  const sections = pages.filter(({ kind, sections: above }) => kind === 'section' && above.length > 1);
+  const fed = [
+    ...lists,
+    ...sections.map(({ url, sections: [top = ''], language: { code } }) => ({
+      url,
+      list: { name: collections.get(top) ?? 'home', language: code },
+    })),
+  ];
+  const [main, second] = config.languages;
   return {
-    lists,
-    feeds: hasFeeds
-      ? lists.filter(({ list }) => isOfPosts(list)).map(({ url, list }) => feedAt(url + feedName, list))
-      : [],
+    // With several languages, the default one's prefix leads to the top.
+    lists: second ? [...lists, { url: `/${main.code}/`, list: { name: 'home' } }] : lists,
+    feeds: hasFeeds ? fed.map(({ url, list }) => feedAt(url + feedName, list)) : [],
     termUrls(taxonomy, term, code) {
       const language = config.languages.find((one) => one.code === code) ?? config.languages[0];
       const plural = config.taxonomies(language).find((name) => taxonomyName(name, language) === taxonomy);

@@ -50,7 +50,7 @@ function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScop
     const { raw = '', name } = shortcode;
     if (output.trim() === '' && !name.endsWith('.inline') && !shortcode.parent)
       return scope.work.keepPrivate(raw);
-    if (shortcode.isMarkdown) return output.replace(/\n$/, '');
+    if (shortcode.isMarkdown && !output.trimStart().startsWith('<')) return output;
     // Its content was HTML to Hugo, but is meant as Markdown where it has fences or held blocks.
     return /^\s*(?:```|~~~)/m.test(output) ? output : templateHtml(scope.work, output);
   } catch (cause) {

@@ -100,7 +100,7 @@ function convertExtensions(markdown: string, work: Conversion): string {
     /\{::(comment|nomarkdown)[^}\n/]*\}([^]*?)\{:\/\w*\}/g,
     ([, name, inner = '']) => (name === 'comment' ? work.keepPrivate(inner) : templateHtml(work, inner)),
   );
-  return replaceInProse(closed, /\{::options[^}\n]*\}|^ {0,3}\{:[\w-]+: [^}\n]*\} *$|^\^ *$/gm, () => '');
+  return replaceInProse(closed, /\{::options[^}\n]*\}|^ {0,3}\{:[\w-]+: [^}\n]*\} *$/gm, () => '');
 }
 
 /** `$$x$$` within a line is a formula within that line. */
@@ -117,7 +117,9 @@ const inlineFormulas = (markdown: string): string =>
 
 /** Where kramdown and CommonMark differ. */
 export function fromKramdown(written: string, work: Conversion): string {
-  const blocks = placeBlocks(convertExtensions(closeHtmlBlocks(written, work), work), work);
+  // A `^` ends a block, as an empty comment does.
+  const ended = replaceInProse(written, /^\^ *$/gm, () => '<!---->');
+  const blocks = placeBlocks(convertExtensions(closeHtmlBlocks(ended, work), work), work);
   const listed = placeBlocks(convertAttributeLists(squareTables(blocks), work), work);
   return setDashes(convertAbbreviations(convertDefinitionLists(inlineFormulas(listed))));
 }

@@ -9,7 +9,7 @@ export interface DynamicRoute {
 }
 
 const NO_POST =
-  /\[(?:\.\.\.)?(?:page|num|tags?|categor\w+|authors?|series)\w*\]|(?:^|\/)(?:api|og|og-image|open-graph|tags?|categor(?:y|ies)|authors?|page)\/|\.(?:png|jpe?g|xml|json|txt|md)\.[jt]s$|\.(?:server|spec)\./i;
+  /\[(?:\.\.\.)?(?:page|num|tags?|categor\w+|authors?|series)\w*\]|(?:^|\/)(?:api|og|og-image|open-graph|tags?|categor(?:y|ies)|authors?|page)\/|\]\.(?!page\.)\w+\.[jt]sx?$|\/\w+\.(?!page\.)\w+\.[jt]s$|\.(?:server|spec)\./i;
 export const BLOG_NAME = /^(?:_?blogs?|_?posts?|articles?|blog-?posts|writings?|essays|news)$/i;
 
 export function dynamicRoutes(

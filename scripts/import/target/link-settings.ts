@@ -1,3 +1,4 @@
+import { decodePath, tidyUrl } from '../../../src/model/url.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { MenuItem, Values } from '../foreign-site.js';
@@ -46,4 +47,17 @@ export function withLinkedSettings(settings: Values, linker: Linker, problems: P
       }),
     ),
   };
+}
+
+/** With its redirects, and with menus that lead straight to where those do. */
+export function withRedirects(settings: Values, redirects: Record<string, string>): Values {
+  const followed = JSON.parse(JSON.stringify(settings), (key, value: unknown) =>
+    key === 'navigation'
+      ? (value as MenuItem[]).map(({ label, url }) => ({
+          label,
+          url: redirects[tidyUrl(decodePath(url))] ?? url,
+        }))
+      : value,
+  ) as Values;
+  return Object.keys(redirects).length > 0 ? { ...followed, redirects } : followed;
 }

@@ -70,8 +70,14 @@ export function redirectsFor(
 ): Record<string, string> {
   const [redirects, claims] = [new Map<string, string>(), new UrlClaims(trial.config.rootFiles, [])];
   for (const url of [...trial.urls, ...trial.redirects.map(({ from }) => from)]) claims.take(url, {});
+  // The feed of a taxonomy's index listed terms, which ours never do.
+  const isTaxonomy = ({ name }: ListName): boolean =>
+    trial.config.taxonomies.some((one) => one.name === name);
   for (const { url, list, feed } of old) {
-    const [from, to] = [tidyUrl(urlOf(url)), urlOfList(list, trial)];
+    const [from, to] = [
+      tidyUrl(urlOf(url)),
+      urlOfList(feed && !list.term && isTaxonomy(list) ? { ...list, name: 'home' } : list, trial),
+    ];
     if (
       to === undefined ||
       isAnswered(from) ||

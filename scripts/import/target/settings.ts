@@ -56,10 +56,14 @@ function collectionsOf(site: ForeignSite, drafts: Draft[]): Values {
     .map((name) => {
       const { url, title, description, pattern } = site.collections?.[name] ?? {};
       const members = byName.get(name) ?? [];
-      const isListed =
-        name === 'blog' ||
+      const isDated =
         members.filter(({ page }) => dateAmong(page.front) ?? dateInPath(page.path)).length * 2 >
-          members.length;
+        members.length;
+      const order = isDated
+        ? undefined
+        : members.some(({ page }) => 'weight' in page.front)
+          ? 'weight'
+          : 'title';
       const wanted = [
         tidyUrl(url ?? '/'),
         `/${collectionName(name)}`,
@@ -70,7 +74,7 @@ function collectionsOf(site: ForeignSite, drafts: Draft[]): Values {
         (one) =>
           /^(?:\/(?!\.)[^/\\?#]+)+$/.test(one) &&
           !/^\/(?:content|pagefind|tags|categories|authors|archive)$/.test(one) &&
-          !(isListed && held.has(one.toLowerCase())),
+          !held.has(one.toLowerCase()),
       );
       held.add(free ?? '');
       return [
@@ -80,7 +84,8 @@ function collectionsOf(site: ForeignSite, drafts: Draft[]): Values {
           title,
           description,
           pattern: pattern && /:(?:slug|title)\b/.test(pattern) ? pattern : undefined,
-          listed: isListed ? undefined : false,
+          order,
+          feed: isDated || name === 'blog' ? undefined : false,
         },
       ];
     });
@@ -201,9 +206,9 @@ export function essenceOf(config: Config): Values {
     collections: {
       ...off(['blog', 'pages']),
       ...Object.fromEntries(
-        collections.map(({ name, dir, url, listed, defaults, required }) => [
+        collections.map(({ name, dir, url, listed, order, defaults, required }) => [
           name,
-          { dir, url, listed, defaults, required },
+          { dir, url, listed, order, defaults, required },
         ]),
       ),
     },

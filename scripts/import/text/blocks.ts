@@ -162,12 +162,14 @@ export function tightHtml(html: string): string {
     .trim();
 }
 
-const BLOCK_HTML =
+export const BLOCK_HTML =
   /<(?:div|p|figure|table|[uod]l|section|details|blockquote|center|form|iframe|video|audio|aside|nav|h[1-6]|pre|hr|style|script)[\s>/]/i;
 
 /** What a template made, for the place in the Markdown where its tag stood. */
 export function templateHtml(work: Conversion, html: string): string {
-  return BLOCK_HTML.test(html) ? work.hold({ open: tightHtml(html) }) : html.trim().replace(/\s*\n\s*/g, ' ');
+  return BLOCK_HTML.test(html)
+    ? work.hold({ open: tightHtml(html) })
+    : html.trimStart().replace(/\s*\n\s*/g, ' ');
 }
 
 /** What a template's `markdownify` gives: HTML for a line, and for more the Markdown itself, set apart. */

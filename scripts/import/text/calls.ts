@@ -268,9 +268,12 @@ export function convertCall(call: Call, work: Conversion): string | undefined {
   return CONVERTERS.find(([names]) => names.test(name))?.[1](call, work);
 }
 
+const CODE_NAME = /(?<!short|qr|bar)code|highlight|terminal|console|shell|snippet/i;
+
 /** What is left of a call that nothing knows: its content, its pictures, its words and its address. */
 export function keepCall(call: Call, work: Conversion): string {
   work.note(call.name, call.original);
+  if (call.raw?.includes('\n') && CODE_NAME.test(call.name)) return code(call, work) ?? '';
   const values = allArguments(call);
   const pictures = values
     .filter((value) => PICTURE_FILE.test(value) && !value.includes('*'))

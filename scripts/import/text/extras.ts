@@ -1,10 +1,11 @@
 import { openingTag } from '../../markdown/html/serialize.js';
 import { dedent } from './place-blocks.js';
-import { inlineHtml, replaceInProse } from './prose.js';
+import { CODE_LINE, inlineHtml, replaceInProse } from './prose.js';
 
 /** A term's line, and each definition after a colon. */
-const DEFINITIONS =
-  /^(?:(?![:\s<#>|])[^\n]+\n)+(?:\n?: +\S[^\n]*(?:\n|$)(?:\n?(?: {2,}|\t)\S[^\n]*(?:\n|$))*)+/gm;
+const TERM = String.raw`(?![:\s<>|${CODE_LINE}]|#+ )[^\n]+\n`;
+const GOES_ON = String.raw`(?:\n?(?: {2,}|\t)\S[^\n]*(?:\n|$)|${TERM}(?!\n?: ))`;
+const DEFINITIONS = new RegExp(String.raw`^(?:${TERM}){1,10}(?:\n?: +\S[^\n]*(?:\n|$)${GOES_ON}*)+`, 'gm');
 
 /** As PHP Markdown Extra, kramdown and Goldmark have them. */
 export function convertDefinitionLists(markdown: string): string {

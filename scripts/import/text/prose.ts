@@ -8,6 +8,8 @@ import { HELD } from './conversion.js';
 const engine = createEngine({ html: true });
 /** It stands for each character of code. */
 export const CODE = '\u0001';
+/** The same in a block of code, where Markdown is read. */
+export const CODE_LINE = '\u0002';
 const SPANS = /\\[\\`]|(?<!`)(`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. ))){1,2000}?(?<!`)\1(?!`)/g;
 const ELEMENTS = /(?<=<(pre|code|script|style|textarea)\b[^<>]{0,1000}>)(?<!\/>)[^]{0,100000}?(?=<\/\1)/gi;
 
@@ -39,7 +41,8 @@ export function withoutCode(markdown: string): string {
     engine.block.parse(markdown.replace(/^\[\^[^\]\n]+\]:/gm, '-   x'), engine, {}, tokens);
     for (const { type, map } of tokens)
       if (map && (type === 'fence' || type === 'code_block'))
-        for (let index = map[0]; index < map[1]; index++) lines[index] = blank(lines[index] ?? '');
+        for (let index = map[0]; index < map[1]; index++)
+          lines[index] = CODE_LINE.repeat(lines[index]?.length ?? 0);
   }
   const prose = blankSpans(lines.join('\n'));
   last = {

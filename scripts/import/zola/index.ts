@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import { dateInPath } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
@@ -70,10 +71,13 @@ export const readSite: ReadSite = async (source) => {
       `${asText(own) ?? posix.join(language ?? '', isSection ? path : posix.join(posix.dirname(path), slug))}/`,
     );
     const [top = '', ...rest] = stem.split('/');
-    const date = given.date ?? day;
+    const date = given.date ?? day ?? dateInPath(url);
     const collection = isSection
       ? 'pages'
-      : (nameOf(top) ?? (date && sections.length === 0 ? 'blog' : 'pages'));
+      : (nameOf(top) ??
+        (date && !/^pages?$/.test(top) && (rest.length > 0 || sections.length === 0 || !given.date)
+          ? 'blog'
+          : 'pages'));
     const isInDraft = path
       .split('/')
       .some((_, index, parts) => sectionOf(parts.slice(0, index + 1).join('/'))?.draft === true);

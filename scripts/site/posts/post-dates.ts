@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Collection } from '../../config/collections.js';
 import { dateInPath, endOf, instantOf, readDate } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { Field } from '../../front-matter/key-reader.js';
@@ -60,13 +61,12 @@ export class PostDates {
     return undefined;
   }
 
-  /** @param needed is false for a page, which is in no list. */
-  of(fields: Fields, file: string, needed: boolean, problems: Problem[]): string | undefined {
+  of(fields: Fields, file: string, { listed, order }: Collection, problems: Problem[]): string | undefined {
     const reading = fields.date && readDate(fields.date.value, this.site.config.site.timeZone);
     if (reading && 'iso' in reading) return reading.iso;
     const inPath =
       dateInPath(posix.basename(file)) ?? dateInPath(file) ?? dateInPath(fields.path?.value ?? '');
-    const date = inPath ?? (needed ? this.firstCommit(file) : undefined);
+    const date = inPath ?? (listed ? this.firstCommit(file) : undefined);
     if (reading && fields.date) {
       const place = { file, line: fields.date.line };
       const fault = `${quote(fields.date.value)} ${FAULTS[reading.fault]}`;
@@ -84,7 +84,7 @@ export class PostDates {
       else if (reading.fault === 'unreadable')
         problems.push(warning(place, `${fault}, so the post is undated.`, MEND));
       else problems.push(error(place, `${fault}.`, MEND));
-    } else if (!date && needed) {
+    } else if (!date && listed && order === 'date') {
       problems.push(
         warning(
           { file },

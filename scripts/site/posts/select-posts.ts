@@ -8,9 +8,9 @@ import { error, type Problem, problemsIn, warning } from '../../problems/problem
 import type { Source } from '../../sources/find-sources.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
 import type { SiteContext } from '../context.js';
-import type { Post, SummarizedFile, Update, Withheld } from './post.js';
 import { PostDates } from './post-dates.js';
 import { urlOf } from './post-url.js';
+import type { Post, SummarizedFile, Update, Withheld } from './post.js';
 
 const NO_TRANSLATIONS: Post['translations'] = new Map();
 
@@ -107,7 +107,7 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
     // An update's name starts with its post's, whose date is not its own.
     const ownDate =
       updated && !fields.date ? /#.*?(\d{4}-\d\d-\d\d)/.exec(posix.basename(file))?.[1] : undefined;
-    const date = ownDate ?? dates.of(fields, file, collection.listed, problems);
+    const date = ownDate ?? dates.of(fields, file, collection, problems);
     const from =
       fields.from?.key === fields.date?.key ? undefined : dates.optional(fields.from, file, problems, error);
     // An event's date is when it takes place, not when it is published.
