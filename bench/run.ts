@@ -5,6 +5,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { plainPosts, writeFiles, writeSeededCorpus } from './corpus.js';
+import { importTrials } from './import-trials.js';
 import { median, runTrial } from './measure.js';
 import { peerTrials } from './peers.js';
 import { saveToScreen, toFirstPage } from './dev-trials.js';
@@ -51,6 +52,7 @@ try {
     ...buildTrials(root, edited.source, scratch),
     ...scaleTrials(posts, scratch),
     ...pictureTrials(photos, scratch),
+    ...importTrials(posts, scratch),
   ];
   const results = all
     .filter(({ name }) => isWanted(name))

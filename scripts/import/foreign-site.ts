@@ -28,6 +28,8 @@ export interface ForeignPage {
   front: Values;
   /** Why it stays unpublished, where its front matter does not say so. */
   withheld?: string;
+  /** Why it can't be published, though it may have been. */
+  fault?: string;
   language?: string;
   translationKey?: string;
   /** Its id in the old feeds, where that was not its address. A path is below the site's address. */

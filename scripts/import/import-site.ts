@@ -12,7 +12,6 @@ import { IMPORTERS, recognise, type Tool } from './importers.js';
 import { fateOfPage, linkPages, type NewPage, setAsideFailures } from './new-pages.js';
 import { type FileFate, type ImportReport, reportMarkdown } from './report.js';
 import { merged } from './source/data.js';
-import { isPublicNow } from './source/front-keys.js';
 import { SourceFolder } from './source/source-folder.js';
 import { convertPages, withoutListPages } from './target/drafts.js';
 import { type ExistingSite, readExistingSite } from './target/existing-site.js';
@@ -20,7 +19,7 @@ import { FileNames } from './target/file-names.js';
 import { withLinkedSettings, withRedirects } from './target/link-settings.js';
 import { Linker } from './target/linker.js';
 import { NewFiles } from './target/new-files.js';
-import { oldLists, redirectsFor } from './target/old-lists.js';
+import { movedTaxonomies, oldLists, redirectsFor } from './target/old-lists.js';
 import { collectionFor, type Destination, placePages } from './target/placement.js';
 import { additionsTo, essenceOf, settingsOf, UNKNOWN_HOST } from './target/settings.js';
 import { keepBundles, staticFiles } from './target/static-files.js';
@@ -145,15 +144,25 @@ async function importInto(
           drafts.some(({ page }) => page.collection === 'pages'),
         )
       : settings;
-  const own = settingsOf(site, drafts);
-  const effective = there ? merged(essenceOf(there.config), added(own)) : own;
-  const destination = destinationOf(site, effective, existing, root);
-  const placed = placePages(drafts, destination, problems);
-
   const lists = oldLists(
     site,
     drafts.map(({ page }) => ({ language: page.language, values: page.front })),
   );
+  const moved = movedTaxonomies(lists);
+  const own = merged(settingsOf(site, drafts), Object.keys(moved).length > 0 && { taxonomies: moved });
+  for (const name of Object.keys(moved))
+    if (there?.config.taxonomies.some(({ url }) => url === `/${name}`))
+      problems.push(
+        warning(
+          {},
+          `Some old addresses of ${name} differ from this site's in letter case alone, so they get no redirect.`,
+          `Have the host redirect them, or set "taxonomies.${name}.url" and import again.`,
+        ),
+      );
+  const effective = there ? merged(essenceOf(there.config), added(own)) : own;
+  const destination = destinationOf(site, effective, existing, root);
+  const placed = placePages(drafts, destination, problems);
+
   const listUrls = new Set(lists.map(({ url }) => tidyUrl(url)));
   const linker = new Linker(
     site,
@@ -197,10 +206,6 @@ async function importInto(
 
   const ofPages = pages.map((page) => fateOfPage(page, trial));
   const shown = pages.filter((_, index) => ofPages[index]?.fate === 'published');
-  const wasPublic = pages.filter(
-    ({ page }, index) =>
-      isPublicNow(page.front) && !drafts[index]?.page.withheld && !/^\/404(?:\.html|\/)?$/.test(page.url),
-  );
   const copied = (fate: FileFate['fate'], copies: Map<string, string>): FileFate[] =>
     [...copies].map(([target, file]) => ({ source: file, fate, target }));
   const posts = shown.filter(({ page }) => collectionFor(page.collection, destination.config).listed).length;
@@ -209,10 +214,8 @@ async function importInto(
     counts: {
       ...{ posts, pages: shown.length - posts, unpublished: pages.length - shown.length },
       files: statics.copies.size + linker.copies.size + linked.downloads.size,
-      addresses: wasPublic.length,
-      addressesKept: wasPublic.filter(
-        (one) => shown.includes(one) && one.url === destination.urlOf(one.page.url),
-      ).length,
+      addresses: shown.length + pages.filter(({ front }) => front.isFailure).length,
+      addressesKept: shown.filter((one) => one.url === destination.urlOf(one.page.url)).length,
       redirects: Object.keys(redirects).length,
       written: files.all.size,
     },
@@ -226,7 +229,7 @@ async function importInto(
     remotePictures: linker.remote,
     problems: sortProblems([
       ...problems,
-      ...withheldWarnings(pages, wasPublic),
+      ...failureWarnings(pages),
       ...trial.problems.map((problem) => warning(problem, problem.message, problem.mend)),
     ]),
   };
@@ -235,20 +238,16 @@ async function importInto(
   return report;
 }
 
-/** Each page that was public and is not now. */
-function withheldWarnings(pages: NewPage[], wasPublic: NewPage[]): Problem[] {
-  const failed = pages.filter(
-    (one) =>
-      one.front.withheld &&
-      (wasPublic.includes(one) || /convert|Liquid|front matter|text file/.test(one.front.withheld)),
-  );
-  return failed.map(({ page, front, target }) =>
-    warning(
-      page,
-      `This is not published: ${front.withheld?.replace(/\.$/, '') ?? ''}.`,
-      `Its text is in ${target}.`,
-    ),
-  );
+function failureWarnings(pages: NewPage[]): Problem[] {
+  return pages
+    .filter(({ front }) => front.isFailure)
+    .map(({ page, front, target }) =>
+      warning(
+        page,
+        `This is not published: ${front.withheld?.replace(/\.$/, '') ?? ''}.`,
+        `Its text is in ${target}.`,
+      ),
+    );
 }
 
 /** Converts another tool's site into a Postfold site, or into a part of one. */

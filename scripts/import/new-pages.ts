@@ -97,7 +97,7 @@ export function setAsideFailures(pages: NewPage[], trial: Survey, names: FileNam
     const withheld = `the build refuses it, so its name starts with "_". Line ${fault.line ?? 1}: ${fault.message} ${fault.mend}`;
     return {
       ...page,
-      front: { ...page.front, withheld },
+      front: { ...page.front, withheld, isFailure: true },
       target: names.free(posix.join(posix.dirname(page.target), `_${posix.basename(page.target)}`)),
     };
   });

@@ -19,7 +19,7 @@ const kebab = (text: string): string =>
   (
     text
       .normalize('NFD')
-      .replace(/['’\u0300-\u036f]/g, '')
+      .replace(/[\u0300-\u036f]|['’]/g, '')
       .normalize('NFC')
       .match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\d+/gu) ?? []
   )

@@ -137,14 +137,14 @@ export const readSite: ReadSite = async (source, hints) => {
     slug: eleventySlug,
   };
   const include: OwnTag = ({ name, words }, scope) => {
-    const file = /^(?:include|render)$/.test(name)
-      ? source.first(
+    const found = /^(?:include|render)$/.test(name)
+      ? source.included(
           ...['', '.liquid', '.html'].map(
             (ending) => `${workshop[2] ?? ''}/${readArguments(words).positional[0] ?? ''}${ending}`,
           ),
         )
       : undefined;
-    return file && scope.render(asLiquid(source.text(file))).trim();
+    return found && scope.render(asLiquid(found.text)).trim();
   };
   const templates = new Templates(include, filters);
   const folderData = new Map<string, Values[]>();

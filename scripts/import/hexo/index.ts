@@ -93,10 +93,8 @@ export const readSite: ReadSite = async (source) => {
   const [posts, chains] = [new Map<string, { url: string; title: string }>(), new Map<string, string[]>()];
   const site = {
     post: (name: string) => posts.get(name) ?? posts.get(withoutEnding(name)),
-    code(path: string) {
-      const file = source.find(posix.join(top, pickText(config, 'code_dir') ?? 'downloads/code', path));
-      return file && source.text(file);
-    },
+    code: (path: string) =>
+      source.included(posix.join(top, pickText(config, 'code_dir') ?? 'downloads/code', path))?.text,
   };
   for (const [file, path] of source.below(top)) {
     const [, folder, inner = path] = /^_(posts|drafts)\/(.*)/.exec(path) ?? [];

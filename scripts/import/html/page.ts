@@ -29,7 +29,7 @@ export interface HtmlPage {
 }
 
 function prune(tree: Root | Element, unwanted: Set<unknown>): void {
-  tree.children = tree.children.filter((child) => !unwanted.has(child)) as Element['children'];
+  tree.children = tree.children.filter((child) => !unwanted.has(child));
   for (const child of tree.children) if (child.type === 'element') prune(child, unwanted);
 }
 

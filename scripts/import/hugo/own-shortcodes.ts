@@ -202,9 +202,9 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     markdownify,
     highlight: (code, language) => new SafeHtml(listing(work, goText(code), goText(language))),
     readFile(path) {
-      const file = config.source.first(goText(path), `${config.languages[0].contentDir}/${goText(path)}`);
-      if (file === undefined || /(?:^|\/)\./.test(file)) throw new Error(`${goText(path)} is missing`);
-      return config.source.text(file);
+      const found = config.source.included(goText(path), `${config.languages[0].contentDir}/${goText(path)}`);
+      if (!found) throw new Error(`${goText(path)} is missing`);
+      return found.text;
     },
     'resources.Get': (path) => config.source.find(`assets/${goText(path)}`) && resource(fromTop(path)),
   };

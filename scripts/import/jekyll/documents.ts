@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { encodePath } from '../../../src/model/url.js';
 import { asFlag, asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
-import { merged, textsOf } from '../source/data.js';
+import { merged, pickText, textsOf } from '../source/data.js';
 import { inZone, isoDate } from '../source/dates.js';
 import { type ForeignDocument, withoutEnding } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
@@ -75,6 +75,8 @@ export function jekyllDocument(
   const named = (words: string[]): string[] => words.map((term) => term.replace(/,$/, ''));
   const front = {
     ...given,
+    // As WordPress's exporter for Jekyll writes it.
+    author: pickText(given, 'author.display_name') ?? given.author,
     title: given.title ?? (type === 'pages' || /^\s*# /.test(document.body) ? undefined : titleOf(name)),
     date,
     tags: named(tags),

@@ -1,5 +1,5 @@
 import { applyEdits, type Edit } from '../../markdown/edits.js';
-import { convertAttributeLists } from '../text/attribute-lists.js';
+import { convertAttributeLists, endLoneTags } from '../text/attribute-lists.js';
 import { templateHtml, tightHtml } from '../text/blocks.js';
 import type { Conversion } from '../text/conversion.js';
 import { convertAbbreviations, convertDefinitionLists, setDashes } from '../text/extras.js';
@@ -55,11 +55,7 @@ function closeHtmlBlocks(markdown: string, work: Conversion): string {
         (/^[ \t]*\n[ \t]*[^\s<{]/.test(markdown.slice(end, end + 80)) ? '\n' : ''),
     ]);
   }
-  return replaceInProse(
-    applyEdits(markdown, edits),
-    /(?<=(?:^|\n\n)<(?:img|br|hr|a)\b[^<>\n]*>[ \t]*\n)(?=[^\s<{])/g,
-    () => '\n',
-  );
+  return applyEdits(markdown, edits);
 }
 
 /** kramdown's tables need no head, may have more rules, and may have more cells in one row than in another. */
@@ -120,6 +116,6 @@ export function fromKramdown(written: string, work: Conversion): string {
   // A `^` ends a block, as an empty comment does.
   const ended = replaceInProse(written, /^\^ *$/gm, () => '<!---->');
   const blocks = placeBlocks(convertExtensions(closeHtmlBlocks(ended, work), work), work);
-  const listed = placeBlocks(convertAttributeLists(squareTables(blocks), work), work);
+  const listed = endLoneTags(placeBlocks(convertAttributeLists(squareTables(blocks), work), work));
   return setDashes(convertAbbreviations(convertDefinitionLists(inlineFormulas(listed))));
 }

@@ -40,10 +40,10 @@ function include(
   const variables = Object.fromEntries(
     Object.entries(named).map(([key, value]) => [key, given.has(value) ? given.get(value) : value]),
   );
-  const file = source.find(posix.join(top, folder, path));
-  if (file !== undefined && !/^toc\b/.test(path)) {
-    const text = scope.render(source.text(file), { include: variables });
-    return /^\s*</.test(text) && !isMarkdown(file)
+  const found = source.included(posix.join(top, folder, path));
+  if (found && !/^toc\b/.test(path)) {
+    const text = scope.render(found.text, { include: variables });
+    return /^\s*</.test(text) && !isMarkdown(found.file)
       ? text.trim().replace(/(?<=>)\s*\n\s*(?=<)/g, (space) => (text.includes('<pre') ? space : '\n'))
       : text;
   }
@@ -85,8 +85,10 @@ function jekyllTags(config: JekyllConfig, drops: Drop[]): OwnTag {
         .render(words)
         .trim()
         .replace(/^["'/]+|["']$/g, '');
-      return encodePath(
-        urls.get(path) ?? urls.get(posix.basename(path).replace(MARKDOWN_ENDING, '')) ?? `/${path}`,
+      return (
+        urls.get(path) ??
+        urls.get(posix.basename(path).replace(MARKDOWN_ENDING, '')) ??
+        encodePath(`/${path}`)
       );
     }
     // Octopress has Hexo's tags, or rather the other way round.

@@ -74,8 +74,7 @@ export class Templates {
       timezoneOffset: timeZone,
       locale: 'en',
     });
-    for (const [name, filter] of Object.entries(filters))
-      this.engine.registerFilter(name, filter as () => unknown);
+    for (const [name, filter] of Object.entries(filters)) this.engine.registerFilter(name, filter);
     const act = (index: number, context: Context): string => this.actions[index]?.(context) ?? '';
     this.engine.registerTag('pf', {
       render(this: { token: TagToken }, context: Context): string {
@@ -103,7 +102,7 @@ export class Templates {
     } catch (cause) {
       // What a condition hid can't be told from what it showed.
       if (/\{%-?\s*(?:if|unless|case)\b/.test(withoutTemplateCode(template)))
-        work.withheld = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
+        work.fault = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
       this.depth = 0;
       return String(this.engine.parseAndRenderSync(this.prepare(template, work, false), { ...variables }));
     }

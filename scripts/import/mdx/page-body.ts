@@ -14,14 +14,14 @@ export async function mdxBody(
 ): Promise<string> {
   if (!isMdx) return body;
   const read = (path: string): string | undefined => {
-    const found = source.first(
+    const found = source.included(
       posix.join(posix.dirname(file), path),
       path.replace(/^@site\//, ''),
       path.replace(/^[@~]\//, 'src/'),
     );
-    if (found === undefined || /(?:^|\/)\./.test(found)) return undefined;
-    const text = source.text(found);
-    return isMarkdown(found) ? text.slice(findFrontMatter(text, found)?.bodyOffset) : text;
+    return found && isMarkdown(found.file)
+      ? found.text.slice(findFrontMatter(found.text, found.file)?.bodyOffset)
+      : found?.text;
   };
   return (await import('./convert.js')).convertMdx(body, { work, front, read });
 }

@@ -32,6 +32,7 @@ function culprit(text: string, cause: unknown): number {
       text.split('\n', Number(line) - 1).reduce((sum, { length }) => sum + length + 1, 0) + Number(column) - 1
     );
   const at = place?.start?.offset ?? place?.offset ?? -1;
+  if (/brace|acorn|expression/.test(reason)) return text.lastIndexOf('{', at);
   return at < 0 ? -1 : Math.max(text.lastIndexOf('<', at), text.lastIndexOf('{', at));
 }
 

@@ -76,7 +76,7 @@ function settingsIn(config: Literals): Partial<ForeignSite> {
   const address = addresses.find((url) =>
     /^https?:\/\/(?!localhost|(?:www\.)?example\.|github\.com)/.test(url ?? ''),
   );
-  const base = config.text('base', 'pathPrefix', 'basePath')?.replace(/^\.\/.*/, '');
+  const base = config.text('base', 'pathPrefix', 'basePath')?.replace(/^\.\/.*|.*:.*/, '');
   return {
     title: config.text(
       'siteMetadata.title',

@@ -53,8 +53,7 @@ const MONTHS = 'January February March April May June July August September Octo
 export function partsOfDate(iso: string): DateParts {
   const [year = '', month = '', day = '', hour = '00', minute = '00', second = '00'] = iso.split(/\D/);
   const date = new Date(iso.slice(0, 10));
-  const dayOfYear = (of: Date): number =>
-    (Number(of) - Number(new Date(of).setUTCMonth(0, 1))) / 86_400_000 + 1;
+  const dayOfYear = (of: Date): number => (Number(of) - new Date(of).setUTCMonth(0, 1)) / 86_400_000 + 1;
   const thursday = new Date(Number(date) + (4 - (date.getUTCDay() || 7)) * 86_400_000);
   return {
     ...{ year, month, day, hour, minute, second },

@@ -88,7 +88,5 @@ export function pageOf(
   page: Omit<ForeignPage, 'file' | 'text' | 'front'> & { front?: Values },
 ): ForeignPage {
   const usual = { file, text, front, ...page };
-  return fault
-    ? { ...usual, withheld: fault, list: undefined, convert: (work) => listing(work, body, 'text') }
-    : usual;
+  return fault ? { ...usual, fault, list: undefined, convert: (work) => listing(work, body, 'text') } : usual;
 }

@@ -48,6 +48,12 @@ export class SourceFolder {
     return paths.map((path) => this.find(path)).find(Boolean);
   }
 
+  /** The text of a file that a page includes. A dotfile may hold secrets, so it is never one. */
+  included(...paths: string[]): { file: string; text: string } | undefined {
+    const file = this.first(...paths);
+    return file === undefined || /(?:^|\/)\./.test(file) ? undefined : { file, text: this.text(file) };
+  }
+
   matching(pattern: RegExp): string[] {
     return this.files.filter((file) => pattern.test(file));
   }

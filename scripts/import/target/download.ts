@@ -27,7 +27,7 @@ async function fetchPicture(
       response.headers.get('location'),
       response.headers.get('content-type')?.split(';')[0] ?? '',
     ];
-    const isPicture = response.ok && /^(?:image|audio|video)\//.test(type);
+    const isPicture = response.ok && /^(?:image|audio|video)\/|^application\/pdf$/.test(type);
     if (!isPicture) await response.body?.cancel();
     if (location && !response.ok) url = new URL(location, url);
     else if (!isPicture)

@@ -19,23 +19,21 @@ export interface Draft {
 async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceFolder): Promise<Draft> {
   const work = new Conversion(page);
   const read = (path: string): string | undefined => {
-    const file = source.first(posix.join(posix.dirname(page.file), path), path.replace(/^<rootDir>/, ''));
-    return file === undefined || site.kept?.has(file) || /(?:^|\/)\./.test(file)
-      ? undefined
-      : source.text(file);
+    const found = source.included(posix.join(posix.dirname(page.file), path), path.replace(/^<rootDir>/, ''));
+    return found && !site.kept?.has(found.file) ? found.text : undefined;
   };
   try {
     const body = finishBody(await page.convert(work), work, read);
     return {
-      page: { ...page, withheld: page.withheld ?? work.withheld },
+      page: { ...page, fault: page.fault ?? work.fault },
       work,
       body: site.mayHideComments ? body : keepAsText(body),
     };
   } catch (cause) {
     const plain = new Conversion(page);
-    const withheld = `it could not be converted (${cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : reasonOf(cause)})`;
+    const fault = `it could not be converted (${cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : reasonOf(cause)})`;
     return {
-      page: { ...page, withheld, list: undefined },
+      page: { ...page, fault, list: undefined },
       work: plain,
       body: placeBlocks(listing(plain, page.text, 'text'), plain),
     };

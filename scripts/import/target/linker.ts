@@ -86,16 +86,26 @@ export class Linker {
         ? undefined
         : this.find(path, isFile, from)) ??
       (written.includes('#') && !full ? this.find(decodePath(written), isFile, from) : undefined);
+    // What leads to the same place stays as its author typed it.
+    const isSame = (now: string): boolean =>
+      !full &&
+      !written.includes('\\') &&
+      tidyUrl(decodePath(now)) === tidyUrl(posix.normalize(path)) &&
+      now.startsWith('/') === path.startsWith('/');
     if (found !== undefined)
-      return found + (found.startsWith('/') ? query : '') + (found.includes('%23') ? '' : fragment);
+      return isSame(found) && (query === '' || found.startsWith('/'))
+        ? written
+        : found + (found.startsWith('/') ? query : '') + (found.includes('%23') ? '' : fragment);
     const where = {
       file: from?.page.file ?? '',
       line: from?.work.lineOf(posix.basename(written)) ?? 1,
       link: written,
     };
-    if (full && (isFile || PICTURE_FILE.test(path))) this.remote.push(where);
+    if (full && (isFile || PICTURE_FILE.test(path) || /\.(?:pdf|mp[34]|m4a|webm|mov)$/i.test(path)))
+      this.remote.push(where);
     else if (!full || (isInBase && query === '')) this.broken.push(where);
     if (full || !path.startsWith('/')) return written;
+    if (this.base === '' && this.destination.urlOf('/') === '/') return written;
     // Postfold would put the base path before it.
     if (!isInBase && this.host && !isFile) return `https://${this.host}${written}`;
     return (

@@ -1,7 +1,9 @@
+import { posix } from 'node:path';
 import { joinUrl, tidyUrl } from '../../../src/model/url.js';
 import { findLocale } from '../../config/locales.js';
 import { asList } from '../../front-matter/key-reader.js';
 import { termUrls } from '../../site/lists/taxonomies.js';
+import { termSlug } from '../../site/posts/term-slug.js';
 import { UrlClaims } from '../../site/posts/url-claims.js';
 import type { Site } from '../../site/site.js';
 import type { ForeignSite, ListName, Values } from '../foreign-site.js';
@@ -49,7 +51,13 @@ export function oldLists(site: ForeignSite, fronts: { language?: string; values:
             feed: /atom/.test(feed) ? 'atom.xml' : 'feed.xml',
           });
       }
-  return lists;
+  // The index of a taxonomy lay above its terms.
+  const indexes = lists.flatMap(({ url, list, feed }) =>
+    list.term && !feed && posix.dirname(url).endsWith(`/${list.name}`)
+      ? { url: posix.dirname(url), list: { ...list, term: undefined } }
+      : [],
+  );
+  return [...lists, ...indexes];
 }
 
 function urlOfList({ name, term, language }: ListName, { config, lists }: Site): string | undefined {
@@ -90,4 +98,17 @@ export function redirectsFor(
     redirects.set(from.replaceAll('%', '%25'), feed ? joinUrl(to, feed) : to);
   }
   return Object.fromEntries(redirects);
+}
+
+const OTHER_URLS: Record<string, string> = { tags: '/tag', categories: '/category' };
+
+/** Some disks hold `/tags/Go` and `/tags/go` for one folder, so one can't redirect to the other. Such a taxonomy gets another URL. */
+export function movedTaxonomies(old: OldList[]): Record<string, { url: string }> {
+  const clashing = old.filter(({ url, list: { name, term } }) => {
+    const [path, ours] = [tidyUrl(url), `/${name}/${termSlug(term ?? '')}`];
+    return term !== undefined && !path.endsWith(ours) && path.toLowerCase().endsWith(ours);
+  });
+  return Object.fromEntries(
+    clashing.map(({ list: { name } }) => [name, { url: OTHER_URLS[name] ?? `/by-${name}` }]),
+  );
 }

@@ -87,6 +87,8 @@ export interface PageFront {
   /** Keys that are kept, but as comments. */
   unpublished: Values;
   withheld?: string;
+  /** It may have been public, and is not now. */
+  isFailure: boolean;
 }
 
 function feedIdOf({ page, url }: Placed, site: ForeignSite, config: Config): string | undefined {
@@ -114,16 +116,17 @@ export function frontMatterFor(
   const isUnreadable =
     !moment(fields.date?.value) &&
     Number(/\b\d{4}\b/.exec(fields.date?.value ?? '')?.[0]) >= new Date().getFullYear();
-  const reason =
-    fault ??
-    (isUnreadable
-      ? "its date can't be read"
-      : fields.protectedBy
-        ? `"${fields.protectedBy.key}" kept it from the public`
-        : fields.draft
-          ? 'it was a draft'
-          : undefined);
-  const withheld = page.withheld ?? reason?.replace(/\.$/, '');
+  const held =
+    page.withheld ??
+    (fields.protectedBy
+      ? `"${fields.protectedBy.key}" kept it from the public`
+      : fields.draft
+        ? 'it was a draft'
+        : undefined);
+  const failure = held
+    ? undefined
+    : (page.fault ?? fault?.replace(/\.$/, '') ?? (isUnreadable ? "its date can't be read" : undefined));
+  const withheld = held ?? failure;
   const cover = fields.image?.value ?? pictureAmong(fields.own);
   const language = languageCodeOf(page.language ?? pickText(page.front, 'lang', 'language') ?? site.language);
   const aliases = fields.aliases
@@ -183,7 +186,12 @@ export function frontMatterFor(
     }),
     ...Object.fromEntries(own.filter((entry) => !isHidden(entry))),
   };
-  return { values, withheld, unpublished: Object.fromEntries(own.filter(isHidden)) };
+  return {
+    values,
+    withheld,
+    isFailure: failure !== undefined,
+    unpublished: Object.fromEntries(own.filter(isHidden)),
+  };
 }
 
 export function pageText(

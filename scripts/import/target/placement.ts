@@ -78,13 +78,9 @@ export function placePages(
       url = `${stem === '/' ? '/home' : stem.replace(/\.html$/, '')}-${number}`;
     const isNotFound = /^\/404(?:\.html)?$/.test(stem);
     const holder = claims.holderOf(stem)?.file ?? 'this site';
-    const withheld =
-      page.withheld ??
-      (isNotFound
-        ? 'Postfold has a not-found page of its own'
-        : url !== stem && isShown(draft)
-          ? `${holder} has its address too`
-          : undefined);
+    const withheld = page.withheld ?? (isNotFound ? 'Postfold has a not-found page of its own' : undefined);
+    const fault =
+      page.fault ?? (url !== stem && isShown(draft) ? `${holder} has its address too` : undefined);
     if (stem !== old && isShown(draft))
       problems.push(
         warning(
@@ -101,7 +97,7 @@ export function placePages(
       );
     placed.set(draft, {
       ...draft,
-      page: { ...page, withheld },
+      page: { ...page, withheld, fault },
       target,
       url,
       isThere: earlier !== undefined,

@@ -108,6 +108,15 @@ function onBlocks(markdown: string, work: Conversion): string {
   return result.slice(0, -1).join('\n');
 }
 
+/** A tag on a line of its own makes HTML of all up to the next empty line. */
+export function endLoneTags(markdown: string): string {
+  return replaceInProse(
+    markdown,
+    /(?<=^|\n\n)<(?:img|br|hr)\b[^<>\n]*>[ \t]*\n(?=\S)/g,
+    ([line = '']) => `${line}\n`,
+  );
+}
+
 /** `{: .wide}` and `{.wide #id}`, after a span, a heading or a block, become HTML or one of Postfold's blocks. */
 export function convertAttributeLists(markdown: string, work: Conversion): string {
   if (!new RegExp(LIST).test(markdown)) return markdown;
@@ -119,8 +128,12 @@ export function convertAttributeLists(markdown: string, work: Conversion): strin
       return id ? `${heading} {#${id}}` : heading;
     },
   );
-  return replaceInProse(onBlocks(ofHeadings, work), new RegExp(`(?=\\{:)${LIST}`, 'g'), ([list = '']) => {
-    work.note('attribute list', list);
-    return '';
-  });
+  return replaceInProse(
+    endLoneTags(onBlocks(ofHeadings, work)),
+    new RegExp(`(?=\\{:)${LIST}`, 'g'),
+    ([list = '']) => {
+      work.note('attribute list', list);
+      return '';
+    },
+  );
 }

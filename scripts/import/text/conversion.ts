@@ -29,7 +29,7 @@ export class Conversion {
   /** They go into the front matter as comments, which no output has. */
   readonly comments: string[] = [];
   /** Why the page can't be published after all. */
-  withheld?: string;
+  fault?: string;
   readonly held: HeldBlock[] = [];
   private readonly lastSeen = new Map<string, number>();
 

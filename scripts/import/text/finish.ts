@@ -11,7 +11,7 @@ const MORE =
 /** Many tools leave HTML comments out of the page. Postfold would publish them. */
 function takeComments(markdown: string, work: Conversion): string {
   return replaceInProse(markdown, /<!--([^]*?)-->/g, ([, text = '']) => {
-    if (MORE.test(text)) return '<!--more-->';
+    if (MORE.test(text)) return /^\s*(?:more|truncate)\s*$/.test(text) ? undefined : '<!--more-->';
     if (/^\s*toc\s*$/i.test(text)) return work.hold({ open: '[[toc]]' });
     // An empty one may part two lists.
     return text.trim() === '' ? undefined : work.keepPrivate(text) + '\ufdd2';

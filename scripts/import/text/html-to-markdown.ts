@@ -3,6 +3,7 @@ import { fromHtml } from 'hast-util-from-html';
 import { toHtml } from 'hast-util-to-html';
 import { defaultHandlers, type Handle, toMdast } from 'hast-util-to-mdast';
 import { select, selectAll } from 'hast-util-select';
+import type { Nodes as MarkdownNodes } from 'mdast';
 import { gfmToMarkdown } from 'mdast-util-gfm';
 import { type Options, toMarkdown } from 'mdast-util-to-markdown';
 import { asText } from '../../front-matter/key-reader.js';
@@ -41,7 +42,6 @@ export const textOf = (node: Nodes | undefined): string =>
 export const attributeOf = (node: Element | undefined, name: string): string | undefined =>
   asText(itemsOf(node?.properties[name]).join(' '));
 const words = (value: string): { type: 'text'; value: string } => ({ type: 'text', value });
-const html = (value: string): { type: 'html'; value: string } => ({ type: 'html', value });
 const paragraph = (value: string): ReturnType<Handle> => ({ type: 'paragraph', children: [words(value)] });
 
 /** Pictures that load late have their address in another attribute. */
@@ -49,8 +49,24 @@ const sourceOf = (image: Element): string =>
   ['dataSrc', 'dataLazySrc', 'dataOriginal', 'src'].map((name) => attributeOf(image, name)).find(Boolean) ??
   '';
 
+/** Each picture, with the figure that it has to itself. */
+function picturesIn({ children }: Element): Element[] {
+  return children.flatMap((child) =>
+    child.type !== 'element' ? [] : /^(?:figure|img)$/.test(child.tagName) ? child : picturesIn(child),
+  );
+}
+
+/** A list within an item does not make its list loose. */
+function tighten(node: MarkdownNodes): void {
+  if ('children' in node) node.children.forEach(tighten);
+  if (node.type === 'listItem') node.spread = node.children.filter(({ type }) => type !== 'list').length > 1;
+  if (node.type === 'list') node.spread = node.children.some(({ spread }) => spread);
+}
+
 function handlersFor(work: Conversion): Record<string, Handle> {
   const markdownOf = (children: ElementContent[]): string => treeToMarkdown({ type: 'root', children }, work);
+  // As text, since a node of HTML would be set apart from its line.
+  const html = (tag: string): ReturnType<typeof words> => words(work.hold({ open: tag, inline: tag }));
   const whole: Handle = (_, node) =>
     paragraph(
       templateHtml(work, toHtml(node)).replace(/^[^\ufdd0][^]*/, (inline) =>
@@ -73,9 +89,7 @@ function handlersFor(work: Conversion): Record<string, Handle> {
         }),
       );
     const isGallery = images.length > 1 && /gallery/.test(attributeOf(node, 'className') ?? '');
-    const shown = isGallery
-      ? selectAll('figure, img:not(figure figure img)', rest).filter((one) => one !== rest)
-      : [];
+    const shown = isGallery ? picturesIn(rest) : [];
     const body = isGallery
       ? [paragraph(container(work, 'gallery', '', `\n${shown.map((one) => markdownOf([one])).join('\n')}`))]
       : state.toFlow(state.all(rest));
@@ -127,6 +141,20 @@ function handlersFor(work: Conversion): Record<string, Handle> {
     li: anchored(defaultHandlers.li),
     p: anchored(defaultHandlers.p),
     nav: defaultHandlers.div,
+    div(state, node) {
+      const [, background] =
+        /background(?:-image)?: *url\(["']?([^"')]+)/.exec(attributeOf(node, 'style') ?? '') ?? [];
+      return [
+        ...(background ? [paragraph(picture(work, background, {}))] : []),
+        ...state.toFlow(state.all(node)),
+      ]
+        .flat()
+        .filter((one) => one !== undefined);
+    },
+    code: (state, node) =>
+      select('br', node)
+        ? paragraph(listing(work, `\n${textOf(node).trim()}\n`))
+        : defaultHandlers.code(state, node),
     a(state, node, parent) {
       const [href, id] = [attributeOf(node, 'href'), attributeOf(node, 'id') ?? attributeOf(node, 'name')];
       if (id || select('p, div, figure, h1, h2, h3, h4, ul', node)) return around(state, node, parent);
@@ -175,9 +203,10 @@ function handlersFor(work: Conversion): Record<string, Handle> {
 }
 
 export function treeToMarkdown(tree: Root | Element, work: Conversion): string {
-  return toMarkdown(toMdast(tree, { handlers: handlersFor(work), document: true }), STYLE).replace(
-    /&#xFDD([01]);/g,
-    (_, last: string) => (last === '0' ? '\ufdd0' : '\ufdd1'),
+  const converted = toMdast(tree, { handlers: handlersFor(work), document: true });
+  tighten(converted);
+  return toMarkdown(converted, STYLE).replace(/&#xFDD([01]);/g, (_, last: string) =>
+    last === '0' ? '\ufdd0' : '\ufdd1',
   );
 }
 

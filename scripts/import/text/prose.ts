@@ -10,7 +10,8 @@ const engine = createEngine({ html: true });
 export const CODE = '\u0001';
 /** The same in a block of code, where Markdown is read. */
 export const CODE_LINE = '\u0002';
-const SPANS = /\\[\\`]|(?<!`)(`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. ))){1,2000}?(?<!`)\1(?!`)/g;
+const SPANS =
+  /\\[\\`]|(?<!`)(`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. |\{[{%]))){1,2000}?(?<!`)\1(?!`)/g;
 const ELEMENTS = /(?<=<(pre|code|script|style|textarea)\b[^<>]{0,1000}>)(?<!\/>)[^]{0,100000}?(?=<\/\1)/gi;
 
 const blank = (code: string): string => code.replace(/[^\n]/g, CODE);

@@ -3,6 +3,8 @@ import { container, formula, listing, picture, player } from '../text/blocks.js'
 import { type Call, convertCall, keepCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
+import { relinkAll } from '../text/links.js';
+import { placeBlocks } from '../text/place-blocks.js';
 import { readArguments, replaceTags, type TagContent } from '../text/tags.js';
 import type { Item } from './export.js';
 
@@ -10,6 +12,8 @@ export interface Library {
   byId: Map<string, Item>;
   /** The pictures that were uploaded to a post. */
   picturesOf(id: string): Item[];
+  /** Each attachment had a page, which the new site lacks. Its file, by that page's address. */
+  files: Map<string, string | undefined>;
 }
 
 const BLOCK =
@@ -169,5 +173,9 @@ export function convertWordPressBody(post: Item, library: Library, work: Convers
     (whole, _, url?: string) =>
       url ? (player(work, decodeHTML(url)) ?? `<a href="${url}">${url}</a>`) : whole,
   );
-  return htmlToMarkdown(written.includes('<!-- wp:') ? embedded : `<p>${withParagraphs(embedded)}`, work);
+  const html = written.includes('<!-- wp:') ? embedded : `<p>${withParagraphs(embedded)}`;
+  return relinkAll(
+    placeBlocks(htmlToMarkdown(html, work), work),
+    (url) => library.files.get(url.replace(/\/?$/, '/')) ?? url,
+  );
 }

@@ -79,6 +79,7 @@ export const readSite: ReadSite = (source) => {
   const attachments = items.filter(({ fields }) => fields.attachment_url);
   const library: Library = {
     byId: new Map(items.map((item) => [item.fields.post_id ?? '', item])),
+    files: new Map(attachments.map(({ fields }) => [fields.link ?? '', fields.attachment_url])),
     picturesOf: (id) =>
       attachments.filter(
         ({ fields }) => fields.post_parent === id && PICTURE_FILE.test(fields.attachment_url ?? ''),

@@ -26,6 +26,10 @@ function asLiquid(tera: string): string | undefined {
     .replace(/\{#[^]*?#\}|\|\s*safe\b/g, '')
     .replace(/\bdefault\(value=([^()]*)\)/g, 'default: $1')
     .replace(/\|\s*markdown\b(?:\(\))?/g, '| markdownify')
+    .replace(
+      /(?<=\|\s*)(?:upper|lower|length|trim)\b/g,
+      (name) => ({ upper: 'upcase', lower: 'downcase', length: 'size' })[name] ?? 'strip',
+    )
     .replace(/\belif\b/g, 'elsif')
     .replace(/ is defined\b/g, '');
 }

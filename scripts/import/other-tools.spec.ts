@@ -1,0 +1,210 @@
+import { imported, PIXEL } from '../../testing/import.js';
+import { ELEVENTY } from '../../testing/old-sites/eleventy.js';
+import { HEXO } from '../../testing/old-sites/hexo.js';
+import { ZOLA } from '../../testing/old-sites/zola.js';
+import { post } from '../../testing/site.js';
+
+describe('an import from', () => {
+  it('Hexo keeps addresses, pictures, tags and line breaks', async () => {
+    const { urls, html, pictures, links, code, config, everything, notes } = await imported(HEXO);
+    const url = '/Out-Doors/Cafe/2020/3/Night Walk';
+    expect(urls()).toEqual([url, '/about', '/uncategorized/2020/2/other']);
+    expect(pictures(url)).toEqual(['/images/moth.png', '/media/lamp']);
+    expect(links(url)).toEqual(['/uncategorized/2020/2/other/']);
+    expect(code(url)).toEqual(['if (a) { b("{{ c }}") }\n\n  // end']);
+    for (const part of [
+      'One line<br>',
+      '— A. Writer, A Book',
+      'alert-warning',
+      '<strong>lamp</strong>',
+      '<code>{% note %}</code>',
+    ])
+      expect(html(url)).toContain(part);
+    expect(config().redirects).toEqual(
+      jasmine.objectContaining({
+        '/tags/cpp': '/tags/c-plus-plus',
+        '/categories/Out-Doors': '/category/out-doors',
+        '/categories/Out-Doors/Cafe': '/category/café',
+        '/archives/2020': '/archive/2020',
+      }),
+    );
+    expect(everything()).not.toContain('SECRET');
+    expect(notes()).toEqual([]);
+  });
+
+  it('Zola keeps slugs, languages, links and shortcodes', async () => {
+    const { urls, html, pictures, links, code, ids, everything } = await imported(ZOLA);
+    expect(urls()).toEqual(['/fr/writing/la-mousse', '/who', '/writing/uber-moos', '/writing/wall']);
+    expect([pictures('/writing/wall'), links('/writing/wall'), code('/writing/wall')]).toEqual([
+      ['/media/stone'],
+      ['/who/'],
+      ['{{ price(amount=1) }}'],
+    ]);
+    expect(html('/writing/wall')).toMatch(/<b>3 GBP<\/b>[^]*alert-tip[^]*<strong>dry/);
+    expect(ids('tags/wet-stone/atom.xml')).toEqual(['https://moss.example.org/writing/uber-moos/']);
+    expect(everything()).not.toContain('SECRET');
+  });
+
+  it('Eleventy follows data files and permalink templates', async () => {
+    const { urls, text, pictures, meta, everything, config } = await imported(ELEVENTY);
+    const url = '/2020/wrens-and-robins-whats-near';
+    expect(urls()).toEqual([url, '/about', '/x/own.html']);
+    expect([text('/about'), pictures(url), meta(url).tags, config().site.title]).toEqual([
+      'About Hedge.',
+      ['/pictures/wren.png'],
+      ['birds'],
+      'Hedge',
+    ]);
+    expect(everything()).not.toContain('SECRET');
+  });
+
+  it('Analog reads its routes, loose YAML, and a date and a cover under any key', async () => {
+    const { urls, meta, config } = await imported({
+      'package.json': '{ "dependencies": { "@analogjs/content": "2" } }',
+      'index.html': '<title>Signals &amp; noise</title>',
+      'src/app/pages/articles.[slug].page.ts': 'injectContent()',
+      'src/app/pages/(about).md': post(),
+      'public/img/a.png': PIXEL,
+      'src/content/a.md':
+        "---\ntitle: Angular: it's here\ndescription: 'One\nline more'\nslug: first\nmeta:\n  - property: article:published_time\n    content: 03/04/2024\nart:\n  cover: { large: img/a.png }\ntags: [a\n---\nText.",
+      'src/content/b.md': '---\ntitle: B\ntitle: B: again\ndraft: true\ndraft: false\n---\nSECRET',
+    });
+    expect(urls()).toEqual(['/', '/articles/first']);
+    expect(meta('/articles/first')).toEqual(
+      jasmine.objectContaining({
+        title: "Angular: it's here",
+        description: 'One line more',
+        date: '2024-03-04',
+        image: jasmine.stringContaining('/media/'),
+      }),
+    );
+    expect(config().site.title).toBe('Signals & noise');
+  });
+
+  it('Scully reads its folders and slugs, and runs no config', async () => {
+    const { urls, everything, file } = await imported({
+      'scully.app.config.ts': `import type { ScullyConfig } from '@scullyio/scully';
+        throw new Error('It ran.');
+        export const config: ScullyConfig = { routes: { '/read/:id': { type: 'contentFolder', id: { folder: './texts' } } } };`,
+      'texts/a.md': post('Text.', 'published: true\nslugs: [older]'),
+      'texts/b.md': post('SECRET', 'published: false\nslugs: [___UNPUBLISHED___SECRET]'),
+    });
+    expect(urls()).toEqual(['/read/a']);
+    expect(file('posts/a.md')).toContain('aliases:\n  - /read/older');
+    expect(everything()).not.toContain('SECRET');
+  });
+
+  describe('a vault', () => {
+    const NOTES = {
+      'index.md': 'Welcome to [[Q & A]].',
+      'Garden/Q & A.md': `---\ndate: 2024-01-15\naliases: [Old Name]\nmood: SECRET\n---\nSee [[Soil#Clay soil|clay]], [[Diary]] and ==this **bit**== #seeds. %%SECRET aside%%
+
+![[Soil#Clay soil]]
+
+![[Soil#^tip]]
+
+![[Diary]]
+
+![[bed.png|120]]
+
+> [!bug] Slugs
+> Everywhere.
+
+> [!faq]- Why?
+> Because.
+
+\`[[Soil]] %%code%%\``,
+      'Garden/Soil.md':
+        '---\ndate: 2024-01-10\n---\n## Sand\n\nDry.\n\n## Clay soil\n\nHeavy. %%SECRET%% ![Clay](pics/clay.png)\n\n## Loam\n\nDig twice. ^tip\n',
+      'Garden/pics/clay.png': PIXEL,
+      'files/bed.png': PIXEL,
+      'private/Diary.md': 'SECRET diary',
+      'templates/Daily.md': 'SECRET template',
+      'Work/Plan.md': 'SECRET plan',
+      'Unfinished.md': '---\ndraft: true\n---\nSECRET draft',
+    };
+    const under = (folder) =>
+      Object.fromEntries(Object.entries(NOTES).map(([path, text]) => [folder + path, text]));
+    const CONFIG =
+      'const config = { configuration: { pageTitle: "Plot", baseUrl: "plot.example.org", ignorePatterns: ["Work"] }, plugins: { filters: [Plugin.RemoveDrafts()] } }; export default config';
+
+    it("keeps Quartz's addresses, and embeds only what was public", async () => {
+      const { urls, text, html, links, pictures, meta, everything, report, file } = await imported({
+        ...under('content/'),
+        'quartz.config.ts': CONFIG,
+      });
+      const url = '/Garden/Q--and--A';
+      expect(urls()).toEqual(['/', url, '/Garden/Soil']);
+      expect(text(url)).toMatch(
+        /^See clay, Diary and this bit #seeds. Clay soil Heavy. Dig twice. Slugs Everywhere. Why\? Because. \[\[Soil]] %%code%%$/,
+      );
+      for (const part of [
+        '<mark>this <strong>bit</strong></mark>',
+        'alert-caution',
+        '<summary>Why?</summary>',
+        'width="120"',
+      ])
+        expect(html(url)).toContain(part);
+      expect([links(url), pictures(url), meta(url).tags]).toEqual([
+        ['/Garden/Soil#clay-soil'],
+        ['/media/clay', '/media/bed'],
+        ['seeds'],
+      ]);
+      expect(file('posts/Garden/Q & A.md')).toContain('- /Old-Name');
+      expect(everything()).not.toContain('SECRET');
+      expect(report.files.filter(({ target }) => /Diary|Daily|Plan/.test(target))).toEqual([]);
+    });
+
+    it("has small letters in Quartz 5's addresses", async () => {
+      expect(
+        (
+          await imported({
+            'content/A Note.md': post(),
+            'quartz.config.yaml': 'configuration: { pageTitle: A }',
+          })
+        ).urls(),
+      ).toEqual(['/a-note']);
+    });
+
+    it('publishes only the notes that say so, if any does', async () => {
+      const { urls, everything } = await imported({
+        ...under(''),
+        '.obsidian/app.json': '{}',
+        'My Note.md': '---\npublish: true\n---\n![[Plan]] a\nb',
+      });
+      expect(urls()).toEqual(['/My+Note']);
+      expect(everything()).not.toContain('SECRET');
+    });
+  });
+
+  it('HTML takes the main text of a page, and none of its frame or comments', async () => {
+    const page = `<!doctype html><html lang="de"><title>Brot | Backstube</title><meta name="description" content="Ein Laib.">
+      <link rel="canonical" href="https://back.example.org/2019/brot/"><body><nav><a href="/">MENU</a></nav>
+      <article><h1>Brot</h1><time datetime="2019-02-03">3.2.</time><div class="entry-content"><p>Mehl <b>und</b> Wasser.</p>
+      <figure><img data-src="laib.png" src="data:," alt="Laib"><figcaption>Der Laib</figcaption></figure>
+      <pre><code class="language-sh">knead  --hard<br>rest</code></pre></div></article>
+      <section id="comments">SECRET remark</section><footer>FOOT</footer>`;
+    const { text, meta, pictures, code, everything, config } = await imported({
+      '2019/brot/index.html': page,
+      '2019/brot/laib.png': PIXEL,
+    });
+    expect(text('/2019/brot')).toMatch(/^Mehl und Wasser. Der Laib/);
+    expect(meta('/2019/brot')).toEqual(
+      jasmine.objectContaining({
+        title: 'Brot',
+        date: '2019-02-03',
+        description: 'Ein Laib.',
+        language: 'de',
+      }),
+    );
+    expect([pictures('/2019/brot'), code('/2019/brot'), config().site.url]).toEqual([
+      ['/2019/brot/laib.png'],
+      ['knead  --hard\nrest'],
+      'https://back.example.org',
+    ]);
+    expect(everything()).not.toMatch(/SECRET|MENU|FOOT/);
+    expect(
+      (await imported({ 'saved.html': page, 'other.html': page }, { path: 'saved.html' })).urls(),
+    ).toEqual(['/2019/brot']);
+  });
+});
