@@ -74,7 +74,8 @@ export class Templates {
       timezoneOffset: timeZone,
       locale: 'en',
     });
-    for (const [name, filter] of Object.entries(filters)) this.engine.registerFilter(name, filter);
+    for (const [name, filter] of Object.entries(filters))
+      this.engine.registerFilter(name, (...values: unknown[]) => filter(...(values as never[])));
     const act = (index: number, context: Context): string => this.actions[index]?.(context) ?? '';
     this.engine.registerTag('pf', {
       render(this: { token: TagToken }, context: Context): string {

@@ -11,9 +11,10 @@ import { container, picture, templateHtml } from '../text/blocks.js';
 import { convertCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { placeBlocks } from '../text/place-blocks.js';
-import { escapeMarkdown, inlineHtml, replaceInProse, withoutTemplateCode } from '../text/prose.js';
+import { escapeMarkdown, inlineHtml } from '../text/prose.js';
 import { elementOf, expressionValue, type JsxElement, propsOf, propText } from './elements.js';
 import { parseMdx } from './parse.js';
+import { mdxRegions } from './regions.js';
 
 export interface MdxScope {
   work: Conversion;
@@ -23,7 +24,6 @@ export interface MdxScope {
 }
 
 const MOST_DEPTH = 5;
-const MAYBE_MDX = /^(?:import|export)\s|\{(?!#)|<[A-Z>]|\bclassName=/m;
 const startOf = (node: Nodes): number => node.position?.start.offset ?? 0;
 const endOf = (node: Nodes): number => node.position?.end.offset ?? 0;
 
@@ -56,19 +56,14 @@ function declared(
 
 /** Only its JSX and JavaScript are touched. All else stays as it was typed. */
 class MdxConversion {
-  readonly values: Map<string, unknown>;
   private readonly names: Names = (name) => this.values.get(name);
 
   constructor(
     private readonly text: string,
     private readonly scope: MdxScope,
     private readonly depth: number,
-  ) {
-    this.values = new Map([
-      ['frontmatter', scope.front],
-      ['frontMatter', scope.front],
-    ]);
-  }
+    private readonly values: Map<string, unknown>,
+  ) {}
 
   convert(node: Nodes): string {
     const { work } = this.scope;
@@ -212,16 +207,22 @@ export function exportedFront(body: string): Values {
 export function convertMdx(written: string, scope: MdxScope, depth = 0): string {
   // Docusaurus hides MDX from formatters in such a fence.
   const body = written.replace(/^(`{3,})mdx-code-block\n([^]*?)\n\1$/gm, '$2\n');
-  if (!MAYBE_MDX.test(withoutTemplateCode(body))) return body;
-  const tree = parseMdx(body);
-  if (!tree) {
-    scope.work.note('MDX that no parser reads', body.trim().split('\n', 1)[0] ?? '');
-    return replaceInProse(body, /^(?:import|export) (?:.+\n)+/gm, ([statement = '']) =>
-      scope.work.keepPrivate(statement),
-    );
-  }
-  const conversion = new MdxConversion(body, scope, depth);
-  for (const node of tree.children)
-    if (node.type === 'mdxjsEsm') declared(node.data?.estree, conversion.values, scope.read);
-  return conversion.convert(tree);
+  const values = new Map<string, unknown>([
+    ['frontmatter', scope.front],
+    ['frontMatter', scope.front],
+  ]);
+  const regions = mdxRegions(body).map(([start, end]) => ({
+    start,
+    end,
+    tree: parseMdx(body.slice(start, end)),
+  }));
+  for (const node of regions.flatMap(({ tree }) => tree?.children ?? []))
+    if (node.type === 'mdxjsEsm') declared(node.data?.estree, values, scope.read);
+  const edits = regions.map(({ start, end, tree }): Edit => {
+    const text = body.slice(start, end);
+    if (tree) return [start, end, new MdxConversion(text, scope, depth, values).convert(tree)];
+    scope.work.note('MDX that no parser reads', text.trim().split('\n', 1)[0] ?? '');
+    return [start, end, /^(?:import|export) /.test(text) ? scope.work.keepPrivate(text) : text];
+  });
+  return applyEdits(body, edits);
 }

@@ -1,17 +1,18 @@
 import type { Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { mathFromMarkdown } from 'mdast-util-math';
 import { mdxFromMarkdown } from 'mdast-util-mdx';
-import { gfm } from 'micromark-extension-gfm';
 import { math } from 'micromark-extension-math';
 import { mdxjs } from 'micromark-extension-mdxjs';
 import { replaceInProse } from '../text/prose.js';
 
 const MOST_MENDS = 30;
+/** Each mend has the text read again, so a long one gets fewer. */
+const MOST_REREAD = 60_000;
+/** Only JSX and code are looked for, so emphasis and GitHub's extensions need no parsing. */
 const OPTIONS = {
-  extensions: [mdxjs(), gfm(), math({ singleDollarTextMath: false })],
-  mdastExtensions: [mdxFromMarkdown(), gfmFromMarkdown(), mathFromMarkdown()],
+  extensions: [mdxjs(), { disable: { null: ['attention'] } }, math({ singleDollarTextMath: false })],
+  mdastExtensions: [mdxFromMarkdown(), mathFromMarkdown()],
 };
 /** What a site's plugins or an older MDX took, and today's parser refuses or would take for code. */
 const NO_MDX =
@@ -39,7 +40,7 @@ function culprit(text: string, cause: unknown): number {
 /** The tree's offsets are those of the text. A sign that is no MDX is read as text; nothing if there are too many. */
 export function parseMdx(text: string): Root | undefined {
   let readable = replaceInProse(text, NO_MDX, ([whole = '']) => masked(whole, 0, whole.length));
-  for (let mends = 0; mends < MOST_MENDS; mends++) {
+  for (let mends = 0; mends < Math.min(MOST_MENDS, MOST_REREAD / text.length); mends++) {
     try {
       return fromMarkdown(readable, OPTIONS);
     } catch (cause) {
