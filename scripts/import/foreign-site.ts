@@ -34,6 +34,8 @@ export interface ForeignPage {
   translationKey?: string;
   /** Its id in the old feeds, where that was not its address. A path is below the site's address. */
   feedId?: string;
+  /** The folder of the source that its theme put before its pictures' paths. */
+  mediaFolder?: string;
   /** It showed this list. With no text of its own it becomes a redirect. */
   list?: ListName;
   /** Steps of a `:::posts` block that ends it. */

@@ -13,6 +13,8 @@ interface Importer {
   load(): Promise<{ readSite: ReadSite }>;
 }
 
+const WIKI_LINK = /(?:^|\s)!?\[\[[^\s[\]][^[\]\n]*\]\]/m;
+
 const has =
   (pattern: RegExp) =>
   (source: SourceFolder): boolean =>
@@ -55,7 +57,15 @@ export const IMPORTERS = {
     isSure: (source) => exportFiles(source).length > 0,
     load: () => import('./wordpress/index.js'),
   },
-  quartz: { title: 'Quartz', isSure: has(/^quartz\.config\./), load: vault(true) },
+  quartz: {
+    title: 'Quartz',
+    isSure: has(/^quartz\.config\./),
+    isLikely: (source) =>
+      has(/^quartz(?:\.layout\.ts$|\/)/)(source) ||
+      (!has(/^(?:config\.\w+|package\.json|\.obsidian\/.*)$|\/_index\.md$|\.mdx$/)(source) &&
+        says(source, /^content\/.*\.md$/, WIKI_LINK)),
+    load: vault(true),
+  },
   docusaurus: {
     title: 'Docusaurus',
     isSure: has(/^docusaurus\.config\./),
@@ -131,8 +141,7 @@ export const IMPORTERS = {
   obsidian: {
     title: 'Obsidian',
     isSure: () => false,
-    isLikely: (source) =>
-      has(/^\.obsidian\//)(source) || says(source, /\.md$/, /(?:^|\s)!?\[\[[^\s[\]][^[\]\n]*\]\]/m),
+    isLikely: (source) => has(/^\.obsidian\//)(source) || says(source, /\.md$/, WIKI_LINK),
     load: vault(false),
   },
   html: {

@@ -207,4 +207,33 @@ describe('an import from', () => {
       (await imported({ 'saved.html': page, 'other.html': page }, { path: 'saved.html' })).urls(),
     ).toEqual(['/2019/brot']);
   });
+
+  it('knows a Quartz garden with no config, and finds a note by its name alone', async () => {
+    const { urls, links } = await imported({
+      'content/index.md': post('[[Deep-Note]] and [again](Deep%20Note.md)', 'publish: true'),
+      'content/far/Deep Note.md': post('Text.', 'publish: true'),
+      'content/Diary.md': post(),
+    });
+    expect(urls()).toEqual(['/', '/far/Deep-Note']);
+    expect(links('/')).toEqual(['/far/Deep-Note', '/far/Deep-Note']);
+  });
+
+  it('finds a date and a cover in nested front matter that is not valid', async () => {
+    const { meta } = await imported({
+      'src/content/a.md':
+        '---\ntitle: A\nabout:\n  note: this: that\n  published: 2023-03-03\n  cover: https://pictures.example.org/1\n---\nText.',
+    });
+    expect([meta('/blog/a').date.slice(0, 10), meta('/blog/a').image]).toEqual([
+      '2023-03-03',
+      'https://pictures.example.org/1',
+    ]);
+  });
+
+  it("reads the commas of Hexo themes' tags, and leaves braces in TeX", async () => {
+    const { file } = await imported({
+      'source/images/a.png': PIXEL,
+      'source/_posts/a.md': post('{% fi /images/a.png, wide %}\n\n$x_{{n}}$'),
+    });
+    expect(file('posts/a.md')).toMatch(/\(\/images\/a\.png\)[^]*x_\{\{n\}\}/);
+  });
 });

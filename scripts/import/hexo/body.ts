@@ -6,7 +6,7 @@ import { pickText } from '../source/data.js';
 import { fenceLabel, link, listing } from '../text/blocks.js';
 import { convertOrKeep } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { CODE, escapeMarkdown, withoutTemplateCode } from '../text/prose.js';
+import { CODE, escapeMarkdown, isInListing, withoutListings, withoutTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 import { convertHexoTag, type HexoTag } from './tags.js';
 
@@ -63,6 +63,19 @@ function captionFences(markdown: string): string {
   return lines.join('\n');
 }
 
+/** Themes' tags part their arguments with commas, and then an argument may have spaces. */
+function argumentsOf(words: string): ReturnType<typeof readArguments> {
+  return /^[^\s"',]+ ?,/.test(words) && !/["']/.test(words)
+    ? {
+        named: {},
+        positional: words
+          .split(',')
+          .map((part) => part.trim())
+          .filter(Boolean),
+      }
+    : readArguments(words);
+}
+
 /** Hexo's tags and variables, which it leaves alone in code. */
 export function convertHexoBody(written: string, site: HexoSite, work: Conversion): string {
   const body = captionFences(written);
@@ -79,13 +92,15 @@ export function convertHexoBody(written: string, site: HexoSite, work: Conversio
       kind: !name ? 'alone' : isEnd ? 'close' : 'open',
     },
   ]);
-  const convert = ({ name }: Tag, original: string, content?: TagContent): string => {
+  const listings = tags.length > 0 ? withoutListings(body) : '';
+  const convert = ({ name, start }: Tag, original: string, content?: TagContent): string => {
     if (name === '{#') return work.keepPrivate(original.slice(2, -2));
     if (name === '{{') {
       const expression = original.slice(2, -2).trim();
       const value = /^(["'])(.*)\1$/.exec(expression)?.[2] ?? pickText(site.variables, expression);
       // As in TeX, where Hexo would have stopped.
       if (value === undefined && !/^[a-z_][\w.]*\s*(?:[|(].*)?$/i.test(expression)) return original;
+      if (value === undefined && (listings[start] === CODE || isInListing(body, start))) return original;
       if (value === undefined) work.note('variable', original);
       return value ?? '';
     }
@@ -95,7 +110,7 @@ export function convertHexoBody(written: string, site: HexoSite, work: Conversio
     return (
       siteTag(tag, site, work) ??
       convertHexoTag(tag, work) ??
-      convertOrKeep({ ...tag, ...readArguments(words) }, work)
+      convertOrKeep({ ...tag, ...argumentsOf(words) }, work)
     );
   };
   return replaceTags(body, tags, convert, (name) => /^(?:raw|code|codeblock)$/.test(name));

@@ -1,4 +1,4 @@
-import { imported } from '../../../testing/import.js';
+import { imported, PIXEL } from '../../../testing/import.js';
 import { HUGO } from '../../../testing/old-sites/hugo.js';
 import { post } from '../../../testing/site.js';
 
@@ -86,5 +86,37 @@ describe('an import from Hugo', () => {
     });
     expect(urls()).toEqual(['/Own/Place', '/en/blog/A-Day.html', '/fr/blog/Un-Jour.html']);
     expect(config().site.language).toBe('fr');
+  });
+
+  it('drops the signs of a title as Hugo does, and answers where its versions differ', async () => {
+    const { urls, file } = await imported({
+      'hugo.toml': '[permalinks]\nposts = "/:title/"',
+      'content/posts/a.md': post('Text.', 'title: C++ tips'),
+      'content/posts/b.md': post('Text.', 'title: 🎉 Party 🎉'),
+      'content/posts/c.md': post('Text.', 'title: Learn C++'),
+      'content/notes/Salt & ash.md': post(),
+    });
+    expect(urls()).toEqual(['/c-tips', '/learn-c', '/notes/salt-ash', '/party']);
+    expect(file('posts/c.md')).toContain('- /learn-c-');
+    expect(file('notes/Salt & ash.md')).toContain('- /notes/salt--ash');
+  });
+
+  it('finds pictures by folder, pattern or part of a name, and titles of public pages', async () => {
+    const body =
+      '{{< img src="top" >}}\n\n{{< gallery match="more/*" >}}\n\n{{< gallery dir="/shots/" />}}\n\n{{< see "b" >}} {{< see "c" >}}';
+    const { pictures, text } = await imported({
+      'hugo.toml': '',
+      'layouts/shortcodes/img.html':
+        '{{ $i := .Page.Resources.GetMatch (printf "%s*" (.Get "src")) }}{{ if gt $i.Width 9 }}<img src="{{ $i.Permalink }}">{{ end }}',
+      'layouts/shortcodes/see.html': '{{ with .Site.GetPage (.Get 0) }}{{ .Title }}{{ end }}',
+      'content/posts/a/index.md': post(body),
+      'content/posts/a/top.png': PIXEL,
+      'content/posts/a/more/side.png': PIXEL,
+      'static/shots/back.png': PIXEL,
+      'content/posts/b.md': post('Text.', 'title: Open'),
+      'content/posts/c.md': post('Text.', 'title: SECRET\ndraft: true'),
+    });
+    expect(pictures('/posts/a').length).toBe(3);
+    expect(text('/posts/a')).toBe('Open c');
   });
 });

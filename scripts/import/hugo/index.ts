@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
-import { hasHostOrScheme } from '../../../src/model/url.js';
+import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
 import { listNamed } from '../liquid/list-pages.js';
 import { pick, pickText, readDataFolder, recordOf, textsOf } from '../source/data.js';
 import { HTML_ENDING, isMarkdown, pageOf } from '../source/document.js';
+import { isPublicNow } from '../source/front-keys.js';
 import { staticsIn } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
 import { convertDefinitionLists, setDashes } from '../text/extras.js';
@@ -14,6 +15,7 @@ import { placeBlocks } from '../text/place-blocks.js';
 import { HugoConfig } from './config.js';
 import { type HugoPage, readContent, refFinder } from './content.js';
 import { newScratch } from './own-shortcodes.js';
+import { hugoUrl } from './permalinks.js';
 import { hugoCollection, hugoLists, hugoSettings, taxonomyName } from './settings.js';
 import { convertShortcodes } from './shortcodes.js';
 
@@ -44,7 +46,8 @@ function collectionNames(config: HugoConfig, pages: HugoPage[]): Map<string, str
   );
 }
 
-function frontOf({ front, date, language, url, document, stem }: HugoPage, config: HugoConfig): Values {
+function frontOf(page: HugoPage, config: HugoConfig): Values {
+  const { front, date, language, url, document, stem } = page;
   const { params, ...top } = front;
   const given = { ...recordOf(params), ...top };
   const plurals = config.taxonomies(language);
@@ -57,6 +60,8 @@ function frontOf({ front, date, language, url, document, stem }: HugoPage, confi
   const aliases = textsOf(pick(given, 'aliases')).map((alias) =>
     alias.startsWith('/') || hasHostOrScheme(alias) ? alias : posix.join(url, '..', alias),
   );
+  const otherUrl = hugoUrl(page, language, true);
+  if (otherUrl !== url) aliases.push(otherUrl);
   return {
     ...Object.fromEntries(
       Object.entries(given).filter(
@@ -109,6 +114,11 @@ export const readSite: ReadSite = async (source) => {
     refFinder(content),
     readDataFolder(source, 'data', problems),
   ];
+  const publicFronts = new Map(
+    content.flatMap(({ url, front, withheld }) =>
+      !withheld && isPublicNow(front) ? [[encodePath(url), front] as const] : [],
+    ),
+  );
   const settings = hugoSettings(config, content);
   const hasAttributes = pick(config.values, 'markup.goldmark.parser.attribute.block') === true;
   const pages = content.map((page) => {
@@ -129,6 +139,7 @@ export const readSite: ReadSite = async (source) => {
           scratch: newScratch(),
           page: { file: document.file, url, front: page.front, language: language.code },
           ref: (target: string) => findRef(target, page),
+          frontAt: (address: string) => publicFronts.get(address),
         };
         const text = convertShortcodes(document.body, scope);
         if (HTML_ENDING.test(document.file)) return htmlToMarkdown(text, work);

@@ -32,6 +32,8 @@ export interface ShortcodeScope {
   work: Conversion;
   scratch: GoObject;
   ref: (target: string) => string;
+  /** The front matter of the public page at an address that `ref` gave. */
+  frontAt: (address: string) => Values | undefined;
 }
 
 const MOST_DEPTH = 10;
@@ -72,7 +74,7 @@ function resource(path: string): GoObject {
 }
 
 function objectsOf(
-  { config, data, page, scratch, ref }: ShortcodeScope,
+  { config, data, page, scratch, ref, frontAt }: ShortcodeScope,
   markdownify: (text: unknown) => SafeHtml,
 ): {
   site: GoObject;
@@ -99,7 +101,22 @@ function objectsOf(
     ByType: () => resources,
   });
   const language = new GoObject({ Lang: page.language, LanguageCode: page.language });
+  const getPage = (...parts: unknown[]): GoObject => {
+    const address = ref(goText(parts.at(-1)));
+    const front = frontAt(address.replace(/#.*/, ''));
+    const title = pick(front, 'title') ?? goText(parts.at(-1));
+    return new GoObject({
+      ...{ RelPermalink: address, Permalink: address, Params: merged(front, front?.params) },
+      ...{
+        Title: title,
+        LinkTitle: pick(front, 'linkTitle') ?? title,
+        Description: pick(front, 'description'),
+        Summary: pick(front, 'summary', 'description'),
+      },
+    });
+  };
   const site = new GoObject({
+    GetPage: getPage,
     Params: values.params,
     Title: pick(values, 'title'),
     BaseURL: pick(values, 'baseURL'),
@@ -127,8 +144,7 @@ function objectsOf(
     },
     Param: (key: unknown) => pick(params, goText(key)) ?? pick(values.params, goText(key)),
     RenderString: (...given: unknown[]) => markdownify(given.at(-1)),
-    GetPage: (path: unknown) =>
-      new GoObject({ RelPermalink: ref(goText(path)), Permalink: ref(goText(path)) }),
+    GetPage: getPage,
   };
   return { site, page: new GoObject(members) };
 }

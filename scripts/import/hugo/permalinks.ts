@@ -10,8 +10,8 @@ import type { HugoLanguage } from './config.js';
 /** Spaces become dashes, and most signs go. */
 export function hugoPath(text: string): string {
   return text
-    .trim()
     .replace(/%(?![\da-f]{2})|[^\p{L}\p{N}\p{M}\s./\\_#+~@%-]/giu, '')
+    .trim()
     .replace(/\s*-\s*|\s+/g, '-');
 }
 
@@ -60,7 +60,7 @@ export function patternOf(
 }
 
 function fill(pattern: string, { path, sections, front, date }: HugoPlace): string {
-  const [name, slug] = [posix.basename(path), pickText(front, 'slug')];
+  const [name, slug] = [hugoPath(posix.basename(path)), pickText(front, 'slug')];
   const title = pickText(front, 'title') ?? '';
   const sliced = pattern.replace(
     /:sections\[(\w*)(:?)(\w*)\]/g,
@@ -86,7 +86,8 @@ function fill(pattern: string, { path, sections, front, date }: HugoPlace): stri
   });
 }
 
-export function hugoUrl(place: HugoPlace, language: HugoLanguage): string {
+/** @param isOtherVersion Hugo's versions differ on a last `+` in a pattern, and on spaces beside signs in a file's name. */
+export function hugoUrl(place: HugoPlace, language: HugoLanguage, isOtherVersion = false): string {
   const { path, sections, kind, front } = place;
   const { values, prefix } = language;
   const own = pickText(front, 'url');
@@ -99,10 +100,14 @@ export function hugoUrl(place: HugoPlace, language: HugoLanguage): string {
   }
   const pattern = patternOf(language, kind, sections[0] ?? '');
   const slug = kind === 'page' ? pickText(front, 'slug') : undefined;
+  const named = isOtherVersion ? path.replaceAll(' ', '-') : path;
+  // What a pattern gives is read as a query is, with a space for each plus.
   let url = hugoPath(
     pattern
       ? fill(pattern, place)
-      : posix.join('/', slug === undefined ? path : posix.join(posix.dirname(path), slug)),
+          .replace(/\++(\/?)/g, isOtherVersion ? ' $1' : '$1 ')
+          .replaceAll('/ ', '/')
+      : posix.join('/', slug === undefined ? named : posix.join(posix.dirname(named), slug)),
   );
   if (pick(values, 'removePathAccents') === true)
     url = url.normalize('NFD').replace(/\p{M}/gu, '').normalize('NFC');

@@ -2,9 +2,11 @@ import { escapeHtml } from '../../markdown/html/serialize.js';
 import { reasonOf } from '../../problems/problem.js';
 import { merged, pickText } from '../source/data.js';
 import { listing, templateHtml } from '../text/blocks.js';
-import { convertCall, keepCall } from '../text/calls.js';
+import { convertCall, keepCall, PICTURE_FILE } from '../text/calls.js';
+import { allArguments } from '../text/converters.js';
 import { CODE, withoutTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
+import { namedGallery, withWholeName } from './named-pictures.js';
 import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './own-shortcodes.js';
 
 interface ShortcodeTag extends Tag {
@@ -48,6 +50,15 @@ function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScop
   try {
     const output = runShortcode(template, shortcode, scope);
     const { raw = '', name } = shortcode;
+    // Its conditions may have asked for a picture's size, or for a file that the source lacks.
+    const hasPicture = allArguments(withWholeName(shortcode, scope)).some((value) =>
+      PICTURE_FILE.test(value),
+    );
+    const isLost =
+      hasPicture &&
+      /resources|fileExists/i.test(template) &&
+      !/\ufdd0|!\[|(?:src|srcset|href)=["']?[^\s"'>]|url\(/.test(output);
+    if (isLost && !shortcode.parent) return new Error('it finds no picture');
     if (output.trim() === '' && !name.endsWith('.inline') && !shortcode.parent)
       return scope.work.keepPrivate(raw);
     if (shortcode.isMarkdown && !output.trimStart().startsWith('<')) return output;
@@ -67,7 +78,10 @@ function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, sco
   // A theme's HTML needs its styles, and tabs need its script, so Postfold's own block is the better one.
   const prefersOurs =
     !inline.has(name) && (found?.isOwn !== true || /^(?:tab\w*|mermaid|toc|gallery|katex|math)$/.test(name));
-  const ours = (): string | undefined => builtIn(shortcode, scope) ?? convertCall(shortcode, work);
+  const ours = (): string | undefined =>
+    builtIn(shortcode, scope) ??
+    namedGallery(shortcode, scope) ??
+    convertCall(withWholeName(shortcode, scope), work);
   const made =
     (prefersOurs ? ours() : undefined) ??
     (template === undefined ? undefined : byTemplate(template, shortcode, scope));

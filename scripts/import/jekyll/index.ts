@@ -143,7 +143,9 @@ export const readSite: ReadSite = async (source) => {
     const url = decodePath(drop.url);
     const listed = type === 'posts' ? undefined : asListPage(document.body, url, front.layout);
     const separator = pickText(front, 'excerpt_separator') ?? pickText(config.values, 'excerpt_separator');
+    const media = pickText(front, 'media_subpath', 'img_path');
     return pageOf(document, {
+      mediaFolder: media && posix.join(config.top, media),
       ...{ path, url, front, withheld, list: listed?.list, feedId: idsAreUrls ? undefined : feedId },
       collection: type === 'posts' ? 'blog' : type === 'tabs' ? 'pages' : type,
       convert(work) {
@@ -165,9 +167,6 @@ export const readSite: ReadSite = async (source) => {
     });
   });
   const data = readDataFolder(source, posix.join(config.top, '_data'), []);
-  const fileRoots = documents.flatMap(({ front }): [string, string][] =>
-    textsOf(pick(front, 'media_subpath', 'img_path')).map((folder) => ['', posix.join(config.top, folder)]),
-  );
   return {
     ...settingsOf(config, data),
     ...{
@@ -176,7 +175,6 @@ export const readSite: ReadSite = async (source) => {
       kept,
       feeds,
       problems,
-      fileRoots: [...new Map(fileRoots.map((root) => [root[1], root])).values()],
     },
     feedLimit: Number(pick(config.values, 'feed.posts_limit')) || FEED_LIMIT,
     termUrls: termUrlsOf(config),

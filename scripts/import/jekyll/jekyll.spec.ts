@@ -1,4 +1,4 @@
-import { imported } from '../../../testing/import.js';
+import { imported, PIXEL } from '../../../testing/import.js';
 import { JEKYLL } from '../../../testing/old-sites/jekyll.js';
 import { post } from '../../../testing/site.js';
 
@@ -115,5 +115,47 @@ describe('an import from Jekyll', () => {
     expect(file('posts/2020-01-01-a.md')).toMatch(/draft: true[^]*SECRET/);
     expect(file('posts/2020-01-02-b.md')).toMatch(/draft: true[^]*Before/);
     expect(report.problems.filter(({ message }) => message.includes('not published')).length).toBe(2);
+  });
+
+  it('leaves examples of templates as they were typed, in each kind of listing and in TeX', async () => {
+    const code = [
+      '<a style={{ top: 1 }}>{{ user.name }}</a>',
+      '{{ 1 + 2 }} {% if user %}Hi{% endif %}',
+      '{{ row }}',
+      '{{ cell }}',
+      '{{ a }}',
+    ];
+    const body = [
+      `{% highlight jsx %}\n${code[0]}\n{% endhighlight %}`,
+      `~~~\n${code[1]}\n~~~`,
+      `    ${code[2]}`,
+      `<pre>${code[3]}</pre>`,
+      `{% highlight text %}\n{% raw %}\n${code[4]}\n{% endraw %}\n{% endhighlight %}`,
+      '$$\nx_{{n}}\n$$',
+    ];
+    const made = await imported({ '_posts/2024-01-15-a.md': post(body.join('\n\n')) });
+    expect(made.code('/2024/01/15/a.html')).toEqual(code);
+    expect(made.file('posts/2024-01-15-a.md')).toContain('x_{{n}}');
+  });
+
+  it("keeps the words and finds the pictures that are a missing plugin's arguments", async () => {
+    const { text, pictures } = await imported({
+      'img/2024/kiln.png': PIXEL,
+      '_posts/2024-01-15-a.md': post(
+        `A {% sidenote 'n1' 'Said in passing' %} {% include shot.html name="kiln.png" class="wide dark" %}`,
+      ),
+    });
+    expect(text('/2024/01/15/a.html')).toBe('A Said in passing');
+    expect(pictures('/2024/01/15/a.html').join()).toContain('kiln');
+  });
+
+  it("takes each post's pictures from its own media folder", async () => {
+    const { file } = await imported({
+      'img/a/top.png': PIXEL,
+      'img/b/top.png': PIXEL,
+      '_posts/2024-01-15-a.md': post('![](top.png)', 'media_subpath: /img/a'),
+      '_posts/2024-01-15-b.md': post('![](/top.png)', 'media_subpath: /img/b'),
+    });
+    expect(file('posts/2024-01-15-b.md')).toContain('![](/img/b/top.png)');
   });
 });

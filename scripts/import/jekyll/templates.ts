@@ -76,10 +76,15 @@ function jekyllTags(config: JekyllConfig, drops: Drop[]): OwnTag {
     if (name === 'include' || name === 'include_relative' || name === 'include_cached')
       return include(config, { ...tag, name: name.replace('_cached', '') }, scope);
     if (name === 'highlight' && inner !== undefined)
-      return listing(scope.work, inner, /^[\w+#.-]*/.exec(words)?.[0], {
-        isNumbered: /\blinenos\b/.test(words),
-        marked: /(?:mark|hl)_lines="([^"]*)"/.exec(words)?.[1],
-      });
+      return listing(
+        scope.work,
+        inner.replace(/^(?:[ \t]*\n)+/, '\n').replace(/(?:\n[ \t]*)+$/, '\n'),
+        /^[\w+#.-]*/.exec(words)?.[0],
+        {
+          isNumbered: /\blinenos\b/.test(words),
+          marked: /(?:mark|hl)_lines="([^"]*)"/.exec(words)?.[1],
+        },
+      );
     if (name === 'post_url' || name === 'link') {
       const path = scope
         .render(words)

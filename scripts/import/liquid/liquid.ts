@@ -5,7 +5,7 @@ import type { Values } from '../foreign-site.js';
 import { itemsOf } from '../source/data.js';
 import { convertOrKeep } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { CODE, withoutTemplateCode } from '../text/prose.js';
+import { CODE, isInListing, withoutListings, withoutTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 
 /** What a site's own tool does with a tag. Nothing, if it does not know it. */
@@ -25,6 +25,7 @@ interface LiquidTag extends Tag {
   /** Undefined for `{{ output }}`. */
   words?: string;
   isInCode: boolean;
+  isIndented: boolean;
 }
 
 const STANDARD =
@@ -33,8 +34,9 @@ const TOKEN = /(\{%-?)\s*([\w#-]*)((?:(?!\{%\s*end)[^]){0,5000}?)-?%\}|\{\{[^]{0
 const MOST_DEPTH = 20;
 const LIMITS = { renderLimit: 10_000, memoryLimit: 2e8, parseLimit: 1e7 };
 
-function tagsOf(template: string): LiquidTag[] {
-  const [prose, tags] = [withoutTemplateCode(template), [] as LiquidTag[]];
+/** @param isPage an include's indentation is only style. */
+function tagsOf(template: string, isPage: boolean): LiquidTag[] {
+  const [prose, tags] = [withoutListings(template), [] as LiquidTag[]];
   const token = new RegExp(TOKEN);
   for (let match; (match = token.exec(template));) {
     const { index: start, 1: opening, 2: word = '', 3: words } = match;
@@ -47,12 +49,26 @@ function tagsOf(template: string): LiquidTag[] {
       kind,
       words: words?.trim(),
       isInCode: prose[start] === CODE,
+      // HTML is indented too, where it is in a loop or starts an address with a variable.
+      isIndented:
+        isPage &&
+        !opening &&
+        template[token.lastIndex] !== '/' &&
+        !/\{%-?\s*for\b/.test(template) &&
+        isInListing(template, start),
     });
     // A lone `{{` in raw text must not swallow its end.
     if (name === 'raw' && kind === 'open')
       token.lastIndex += Math.max(0, template.slice(token.lastIndex).search(/\{%-?\s*endraw/));
   }
   return tags;
+}
+
+/** Whether a condition or loop is about the site or a variable that the page sets. One in a listing that is not is an example. */
+function asksForOwn(words: string, template: string): boolean {
+  const set = [...template.matchAll(/\{%-?\s*(?:assign|capture|for)\s+([\w-]+)/g)].map(([, name]) => name);
+  const names = words.replace(/^\S+\s+in\s/, '').match(/(?<![\w.-])[a-z_][\w-]*/gi) ?? ['true'];
+  return names.some((name) => /^(?:site|page|jekyll|true|false)$/.test(name) || set.includes(name));
 }
 
 /** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
@@ -139,7 +155,7 @@ export class Templates {
     };
   }
 
-  private output(original: string, { isInCode }: LiquidTag, work: Conversion): string {
+  private output(original: string, { isInCode, isIndented }: LiquidTag, work: Conversion): string {
     const expression = original.replace(/^\{\{-?|-?\}\}$/g, '').trim();
     const root = /^[a-z_][\w-]*/i.exec(expression)?.[0];
     const filters = [...expression.replace(/"[^"]*"|'[^']*'/g, '').matchAll(/\|\s*(\w+)/g)].map(
@@ -150,7 +166,8 @@ export class Templates {
         /^["'\d]/.test(expression) || (root !== undefined && context.getSync([root]) !== undefined);
       const unknown = filters.find((name) => !this.engine.filters[name]);
       // The old site lost `{{ user.name }}` in a listing, but its author wrote it to be read.
-      if (isInCode && !isKnown) return original;
+      const isForeign = !isKnown || unknown !== undefined || /^\d/.test(expression);
+      if ((isInCode || isIndented) && isForeign) return original;
       const value = this.scopeOf(context, work).valueOf(expression);
       if (this.depth === 0 && (unknown ?? (!isKnown && value === undefined)))
         work.note(unknown ? `filter ${unknown}` : 'variable', original);
@@ -171,6 +188,14 @@ export class Templates {
       if (name === 'raw') return content ? literal(content.raw) : '';
       if (name === 'comment' || name.startsWith('#'))
         return this.later(() => (this.depth === 0 ? work.keepPrivate(content?.raw ?? words) : ''));
+      if (
+        isInCode &&
+        this.depth === 0 &&
+        content &&
+        /^(?:if|unless|for)$/.test(name) &&
+        !asksForOwn(words, template)
+      )
+        return literal(original + content.raw + content.closing);
       if (STANDARD.test(name) && keepsLogic)
         return original + (content ? content.converted() + content.closing : '');
       const inner = content && `pf_inner_${this.actions.push(() => '')}`;
@@ -196,7 +221,7 @@ export class Templates {
     };
     const prepared = replaceTags(
       template,
-      tagsOf(template),
+      tagsOf(template, this.depth === 0),
       convert,
       (name) => name === 'raw' || name === 'comment',
     );

@@ -12,7 +12,7 @@ import { convertCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { escapeMarkdown, inlineHtml } from '../text/prose.js';
-import { elementOf, expressionValue, type JsxElement, propsOf, propText } from './elements.js';
+import { elementOf, expressionValue, type JsxElement, picturesIn, propsOf, propText } from './elements.js';
 import { parseMdx } from './parse.js';
 import { mdxRegions } from './regions.js';
 
@@ -81,6 +81,12 @@ class MdxConversion {
           : work.keepPrivate(node.value.replace(/^\s*\/\*|\*\/\s*$/g, ''));
       const value = expressionValue(node.data?.estree, this.names);
       if (typeof value === 'string' || typeof value === 'number') return escapeMarkdown(String(value));
+      // The first MDX read braces within a line as text, and a later one would have stopped at an unknown name.
+      const isText =
+        node.type === 'mdxTextExpression' &&
+        /^\{[\p{L}\d_ ,-]+\}$/u.test(original) &&
+        !this.values.has(node.value.trim());
+      if (isText) return original;
       work.note('expression', original);
       return work.keepPrivate(original);
     }
@@ -183,6 +189,11 @@ class MdxConversion {
       return container(work, 'details', summary, rest);
     }
     const { open, close } = elementOf(name, props);
+    // Until it has a component, a custom element shows its children alone.
+    const pictures =
+      /^[A-Z]/.test(name) && inner() === '' ? picturesIn(props).map((src) => picture(work, src, {})) : [];
+    if (pictures.length > 0)
+      return work.hold({ open: `${open}\n`, inner: `\n${pictures.join('\n')}`, close: `\n${close}` });
     if (node.type === 'mdxJsxTextElement' || inner() === '')
       return node.type === 'mdxJsxFlowElement' ? work.hold({ open: open + close }) : open + inner() + close;
     const isOneLine =

@@ -5,6 +5,7 @@ import { asText } from '../../front-matter/key-reader.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
 import { literalOf, type Names } from '../source/literals.js';
+import { PICTURE_FILE } from '../text/calls.js';
 
 export type JsxElement = MdxJsxFlowElement | MdxJsxTextElement;
 
@@ -19,6 +20,24 @@ const dashed = (name: string): string =>
     .replace(/[._$]/g, '-')
     .toLowerCase();
 
+/** A caption may be JSX that is only text and HTML. */
+function plainMarkup(code: string): string | undefined {
+  const markup = code
+    .replaceAll(/\{(["']) \1\}/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+  return /^<[^{}]*>$/.test(markup) && !/<[A-Z]/.test(markup)
+    ? markup.replace(/<\/?>/g, '').trim()
+    : undefined;
+}
+
+/** The pictures that props name, at any depth. */
+export function picturesIn(value: unknown): string[] {
+  if (typeof value === 'string')
+    return PICTURE_FILE.test(value) && /^(?:https?:|[.@~]*\/)/.test(value) ? [value] : [];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(picturesIn) : [];
+}
+
 /** Its literal props. One that is code is noted and left out. */
 export function propsOf(node: JsxElement, names: Names, note: (original: string) => void): Values {
   const props = new Map<string, unknown>();
@@ -26,7 +45,9 @@ export function propsOf(node: JsxElement, names: Names, note: (original: string)
     const given = attribute.type === 'mdxJsxAttribute' ? attribute.value : attribute;
     const name = attribute.type === 'mdxJsxAttribute' ? attribute.name : '';
     const value =
-      typeof given === 'object' && given ? expressionValue(given.data?.estree, names) : (given ?? true);
+      typeof given === 'object' && given
+        ? (expressionValue(given.data?.estree, names) ?? plainMarkup(given.value))
+        : (given ?? true);
     // Astro's hints on when to load it.
     if (name.includes(':') && !/^(?:xlink|xml)/.test(name)) continue;
     if (value === undefined || name === '')

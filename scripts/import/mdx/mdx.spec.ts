@@ -150,4 +150,22 @@ describe('an import of MDX', () => {
     );
     expect((await imported(files, { pattern: '/:year/:slug' })).urls()).toEqual(['/2024/a']);
   });
+
+  it('keeps TeX, braces that are text, rich captions, and pictures in props or right below a tag', async () => {
+    const body = [
+      'Take $\\frac{a}{b}$ of {these}.',
+      '<Figure src="./a.png" caption={<>A <b>bold</b> one</>} />',
+      '<Compare shots={[{ src: "./a.png" }]} />',
+      '<center>\n![](./a.png)\n</center>',
+      '```js:app.js\ngo();\n```',
+    ];
+    const { file, pictures, text, urls } = await imported({
+      'content/posts/a.mdx': post(body.join('\n\n')),
+      'content/posts/a.png': PIXEL,
+      'content/posts/drafts/b.mdx': post(),
+    });
+    expect(file('posts/a.md')).toMatch(/Take \$\\frac\{a\}\{b\}\$ of \{these\}\.[^]*```js title="app.js"/);
+    expect([pictures('/posts/a').length, urls()]).toEqual([3, ['/posts/a']]);
+    expect(text('/posts/a')).toContain('A bold one');
+  });
 });

@@ -16,7 +16,7 @@ const OPTIONS = {
 };
 /** What a site's plugins or an older MDX took, and today's parser refuses or would take for code. */
 const NO_MDX =
-  /<!--[^]*?-->|\{#[^\s{}]+\}|^[ \t>]*::.*|<(?:https?|mailto):[^\s<>]+>|<(?:br|hr|img|input|source)\b[^<>{}]*(?<!\/)>|(?<![\w$\\])\$[^\s$`][^$`\n]*[\\^_][^$`\n]*\$(?!\w)/gm;
+  /<!--[^]*?-->|\{#[^\s{}]+\}|^[ \t>]*::.*|<(?:https?|mailto):[^\s<>]+>|<(?:br|hr|img|input|source)\b[^<>{}]*(?<!\/)>|(?<![\w$\\])\$(?![\s{])(?:[^$`\n]*[\\^_][^$`\n]*|[^$`\n]*\w\{[^$`\n]*(?<!\s))\$(?!\w)/gm;
 
 const masked = (text: string, from: number, length: number): string =>
   text.slice(0, from) + text.slice(from, from + length).replace(/[<{}]/g, '_') + text.slice(from + length);

@@ -1,7 +1,9 @@
 import { eachFence } from '../../markdown/fences.js';
 import { withoutTemplateCode } from '../text/prose.js';
 
-const MAYBE_MDX = /^(?:import|export)\s|\{(?!#)|<[A-Z>]|\bclassName=/m;
+/** The last is Markdown right below a tag, which only MDX reads as Markdown. */
+const MAYBE_MDX =
+  /^(?:import|export)\s|\{(?!#)|<[A-Z>]|\bclassName=|^ *<(?:div|p|center|figure|figcaption|aside|section|blockquote|details|summary)\b[^<>]*>\s*[^<]{0,300}?(?:\]\(|\*\*)/m;
 const MARKS = /<(\/?)(?:([A-Za-z][\w.-]*)(?=[\s/>])|(?=>))|\/>|[{}]/g;
 const ITEM = /^\s*(?:[-*+]|\d+[.)]|\[\^[^\]]+\]:)\s/;
 

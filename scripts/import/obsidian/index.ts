@@ -110,8 +110,10 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
   }
   const isFlagged = ({ front }: ForeignDocument): boolean =>
     asFlag(pick(front, 'publish', 'dg-publish', 'share')) === true;
-  const needsFlag = publisher.needsFlag || (!isQuartz && documents.some(([document]) => isFlagged(document)));
-  if (!needsFlag && !isQuartz)
+  // Only Quartz's config says for certain that the flag was not needed.
+  const isOpen = isQuartz && source.matching(/^quartz\.config\./).length > 0;
+  const needsFlag = publisher.needsFlag || (!isOpen && documents.some(([document]) => isFlagged(document)));
+  if (!needsFlag && !isOpen)
     problems.push(
       warning(
         {},

@@ -79,7 +79,12 @@ export class Vault {
       notes,
       ({ path, document }) =>
         new Set(
-          [path, path.replace(/\/index$/, ''), ...textsOf(pick(document.front, 'aliases', 'alias'))].map(key),
+          [
+            path,
+            path.replaceAll(' ', '-'),
+            path.replace(/\/index$/, ''),
+            ...textsOf(pick(document.front, 'aliases', 'alias')),
+          ].map(key),
         ),
     );
     this.files = indexBy(attachments, (file) => [key(file)]);

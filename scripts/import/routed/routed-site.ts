@@ -167,7 +167,11 @@ export async function readRoutedSite(
       const list = isTerms && !withheld ? { name: name.replace(/(?<!s)$/, 's'), term: slug } : undefined;
       add(document, {
         collection,
-        withheld,
+        withheld:
+          withheld ??
+          (/(?:^|\/)(?:drafts?|unpublished|private)\//i.test(file)
+            ? 'its folder is named for what is not public'
+            : undefined),
         list,
         path: isTerms ? `${name}/${path}` : path,
         url: ended(decodePath(url)),

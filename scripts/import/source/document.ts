@@ -5,6 +5,7 @@ import { diskReasonOf, type Problem, ProblemError } from '../../problems/problem
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import type { ForeignPage, Values } from '../foreign-site.js';
 import { listing } from '../text/blocks.js';
+import { dedent } from '../text/place-blocks.js';
 import { looseYaml, recordOf } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
@@ -32,6 +33,7 @@ function keyByKey(text: string): Values {
     try {
       return Object.entries(recordOf(looseYaml(`${key}: ${rest}`)));
     } catch {
+      if (/^[ \t]*\n\s+[\w-]+:(?:\s|$)/.test(rest)) return [[key, keyByKey(dedent(rest))]];
       return [
         [
           key,

@@ -58,7 +58,10 @@ export function pictureAmong(front: Values): string | undefined {
       /cover|image|img|thumb|hero|banner|feature|header|poster/i.test(key) &&
       !/author|avatar|icon|logo|gallery/i.test(key),
   );
-  return candidates
-    .map(([, value]) => asText(value))
-    .find((text) => text !== undefined && PICTURE_FILE.test(text));
+  // A picture service's addresses have no ending.
+  const isServed = (key: string, text: string): boolean =>
+    /^https?:\/\/\S+$/.test(text) && /(?:cover|image|img|thumbnail|banner)(?:\.?(?:src|url))?$/i.test(key);
+  const texts = candidates.map(([key, value]) => [key, asText(value) ?? ''] as const);
+  return (texts.find(([, text]) => PICTURE_FILE.test(text)) ??
+    texts.find(([key, text]) => isServed(key, text)))?.[1];
 }

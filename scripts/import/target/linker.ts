@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { decodePath, encodePath, hasHostOrScheme, looksLikeFile, tidyUrl } from '../../../src/model/url.js';
 import { statsOf } from '../../disk/stats.js';
+import { indexBy } from '../../index-by.js';
 import { splitUrl } from '../../site/local-url.js';
 import type { ForeignSite } from '../foreign-site.js';
 import { pick, textsOf } from '../source/data.js';
 import { isMarkdown, withoutEnding } from '../source/document.js';
+import { isPublicNow } from '../source/front-keys.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { PICTURE_FILE } from '../text/calls.js';
 import { safePath } from './file-names.js';
@@ -35,6 +37,7 @@ export class Linker {
   private readonly byUrl: Map<string, Placed>;
   private readonly staticUrls: Map<string, string>;
   private readonly staticsByName: Map<string, string>;
+  private readonly publicByName: Map<string, string[]>;
   private readonly base: string;
   private readonly host?: string;
 
@@ -60,6 +63,11 @@ export class Linker {
       ...last.map((one) => [loose(one.page.url), one] as const),
     ]);
     this.staticUrls = new Map([...site.statics].map(([url, file]) => [file, url]));
+    const shown = [
+      ...[...this.staticUrls.keys()].filter((file) => PICTURE_FILE.test(file)),
+      ...placed.flatMap(({ page }) => (!page.withheld && isPublicNow(page.front) ? page.file : [])),
+    ];
+    this.publicByName = indexBy(shown, (file) => [posix.basename(file).toLowerCase().replace(/\.md$/, '')]);
     this.staticsByName = new Map(
       [...site.statics.keys()].map((url) => [url.normalize('NFC').toLowerCase(), url]),
     );
@@ -153,10 +161,22 @@ export class Linker {
     const byFile = (files: string[]): string | undefined =>
       files.map((one) => this.atFile(one, from)).find(Boolean);
     const isNamedFile = isFile || /\.(?!html?$)\w+$/.test(path);
+    const media = from?.page.mediaFolder;
     return (
+      (isNamedFile && media ? byFile([posix.join(media, path)]) : undefined) ??
       (isNamedFile ? (byFile(beside) ?? byUrl()) : (byUrl() ?? byFile(beside))) ??
-      byFile([...rooted, ...(isMarkdown(path) ? [top] : [])])
+      byFile([...rooted, ...(isMarkdown(path) ? [top] : [])]) ??
+      (isAbsolute ? undefined : byFile(this.endingWith(top)))
     );
+  }
+
+  /** A theme's include or a vault finds a file by its name alone. Only what was public, and is the one of that name. */
+  private endingWith(path: string): string[] {
+    const ending = `/${path}`.toLowerCase();
+    const found = (this.publicByName.get(posix.basename(ending).replace(/\.md$/, '')) ?? []).filter((file) =>
+      [ending, `${ending}.md`].some((one) => file.toLowerCase().endsWith(one)),
+    );
+    return found.length === 1 ? found : [];
   }
 
   private atUrl(url: string, from: Placed | undefined): string | undefined {

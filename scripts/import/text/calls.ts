@@ -42,6 +42,27 @@ export function convertCall(call: Call, work: Conversion): string | undefined {
 
 const CODE_NAME = /(?<!short|qr|bar)code|highlight|terminal|console|shell|snippet/i;
 
+const TEXT_KEY = /^(?:title|text|content|caption|description|author|label|quote|message|summary)$/i;
+const SETTING_KEY =
+  /class|style|^alt$|size|option|param|format|margin|padding|allow|^rel$|pass|secret|token|key/i;
+
+/** The arguments that are meant to be read: those that are named so, and those that read as words and not as settings. */
+function wordsAmong({ name, named, positional }: Call): string[] {
+  const isProse = (value: string): boolean =>
+    /\p{L}[,.:;!?]? +\p{L}|(?!\p{ASCII})\p{L}/u.test(value) &&
+    !PICTURE_FILE.test(value) &&
+    !/^(?:https?:)?\/|^[\w-]+ ?:.*;/.test(value);
+  if (isPrivateCall({ name })) return [];
+  // Here the first word is the text, and the rest explains it.
+  const isGloss = /^(?:abbr|ruby|tooltip|term|glossary|newthought|smallcaps)\b/.test(name);
+  return [
+    ...positional.filter((value, index) => isProse(value) || (isGloss && index < 2)),
+    ...Object.entries(named).flatMap(([key, value]) =>
+      TEXT_KEY.test(key) || (isProse(value) && !SETTING_KEY.test(key)) ? value : [],
+    ),
+  ];
+}
+
 /** What is left of a call that nothing knows: its content, its pictures, its words and its address. */
 export function keepCall(call: Call, work: Conversion): string {
   work.note(call.name, call.original);
@@ -51,10 +72,9 @@ export function keepCall(call: Call, work: Conversion): string {
     .filter((value) => PICTURE_FILE.test(value) && !value.includes('*'))
     .map((src) => picture(work, src, { alt: argument(call, 'alt') }));
   const url = values.find((value) => /^https?:\/\/\S+$/.test(value) && !PICTURE_FILE.test(value));
-  const words = ['title', 'text', 'content', 'caption', 'description'].flatMap(
-    (key) => argument(call, key) ?? [],
+  const shown = [...pictures, ...wordsAmong(call), ...(url ? [player(work, url) ?? link(url)] : [])].join(
+    ' ',
   );
-  const shown = [...pictures, ...words, ...(url ? [player(work, url) ?? link(url)] : [])].join(' ');
   const inner = call.inner?.() ?? '';
   if (!inner.includes('\n')) return [shown, inner].filter(Boolean).join(' ');
   return work.hold({ open: shown && `${shown}\n`, inner });

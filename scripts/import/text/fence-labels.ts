@@ -11,6 +11,9 @@ const ALIASES: Record<string, string> = {
 
 /** The options of Hugo, Zola, Gatsby and Expressive Code as Postfold's. Any other label stays. */
 function ownLabel(written: string): string {
+  // Next's starters name the file after a colon.
+  const named = written.replace(/^([\w+#-]+):(?!title=)([^\s{}"]+)/, '$1 title="$2"');
+  if (named !== written) return named;
   if (!/hl_lines|linenos|:title=|numberLines|,\s*name=/i.test(written)) return ALIASES[written] ?? written;
   const language = /^[\w+#-]*(?![\w=])/.exec(written)?.[0] ?? '';
   return fenceLabel(ALIASES[language] ?? language, {
@@ -26,7 +29,7 @@ export function convertFenceLabels(
   work: Conversion,
   read: (path: string) => string | undefined,
 ): string {
-  if (!/(?:```|~~~).*[=,-]/.test(markdown)) return markdown;
+  if (!/(?:```|~~~).*[=,:-]/.test(markdown)) return markdown;
   const lines = markdown.split('\n');
   eachFence([...lines], ({ first, last, label }) => {
     const opening = (lines[first] ?? '').trimEnd();

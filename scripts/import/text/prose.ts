@@ -30,6 +30,17 @@ export function withoutTemplateCode(text: string): string {
   return blankSpans(lines.join('\n'));
 }
 
+/** As `withoutTemplateCode`, and also without what is code or TeX by its tags, its signs or its indentation. */
+export function withoutListings(text: string): string {
+  return withoutTemplateCode(text)
+    .replace(/(?<=\{%-?\s*(highlight|codeblock)\b[^%]{0,200}%\})[^]*?(?=\{%-?\s*end\1)/g, blank)
+    .replace(ELEMENTS, (code, tag: string) => (/pre|code/i.test(tag) ? blank(code) : code))
+    .replace(/\$\$[^$]{1,5000}\$\$|(?<![\w$])\$(?![\s{\d])[^$\n]*[^\s$]\$(?!\w)/g, blank);
+}
+
+/** Whether Markdown would read this place as a listing, which an indented one is too. */
+export const isInListing = (text: string, at: number): boolean => withoutCode(text)[at] === CODE_LINE;
+
 let last = { markdown: '', prose: '' };
 
 /** The same Markdown with all its code blanked. */
