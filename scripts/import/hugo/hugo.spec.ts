@@ -119,4 +119,19 @@ describe('an import from Hugo', () => {
     expect(pictures('/posts/a').length).toBe(3);
     expect(text('/posts/a')).toBe('Open c');
   });
+
+  it("hides what only a preview showed, and knows a page's date and file", async () => {
+    const { everything, text } = await imported({
+      'hugo.toml': '',
+      'layouts/shortcodes/aside.html': '{{ if hugo.IsServer }}{{ .Inner }}{{ end }}',
+      'layouts/shortcodes/memo.html': '{{ if getenv "HUGO_MEMO" }}{{ .Inner }}{{ end }}',
+      'layouts/shortcodes/stamp.html':
+        '{{ .Page.File.BaseFileName }} {{ .Page.Date.Format "2006/01" }} {{ dateFormat "Jan 2" (.Get 0) }} {{ (urls.Parse (.Get 1)).Host }}',
+      'content/posts/a.md': post(
+        '{{< aside >}}SECRET{{< /aside >}}{{< memo >}}SECRET{{< /memo >}}{{< stamp "2024-03-04" "https://b.example.org/c" >}}',
+      ),
+    });
+    expect(text('/posts/a')).toBe('a 2024/01 Mar 4 b.example.org');
+    expect(everything()).not.toContain('SECRET');
+  });
 });

@@ -12,6 +12,7 @@ import type { HugoConfig } from './config.js';
 import { GO_FUNCTIONS } from './go-template/functions.js';
 import { parseGoTemplate, type TemplateNode } from './go-template/parse.js';
 import { type GoFunctions, GoObject, GoRun, goText, SafeHtml } from './go-template/run.js';
+import { goTime } from './go-template/time.js';
 
 /** A shortcode as a page calls it. */
 export interface Shortcode extends Call {
@@ -117,6 +118,8 @@ function objectsOf(
   };
   const site = new GoObject({
     GetPage: getPage,
+    IsServer: false,
+    BuildDrafts: false,
     Params: values.params,
     Title: pick(values, 'title'),
     BaseURL: pick(values, 'baseURL'),
@@ -124,7 +127,7 @@ function objectsOf(
     Language: language,
     LanguageCode: pick(values, 'languageCode'),
   });
-  const params = merged(page.front, page.front.params);
+  const [params, name] = [merged(page.front, page.front.params), posix.parse(page.file).name];
   const members = {
     ...{
       Params: params,
@@ -140,7 +143,16 @@ function objectsOf(
     ...{
       RelPermalink: page.url,
       Permalink: page.url,
-      File: new GoObject({ Dir: `${posix.relative('content', folder)}/` }),
+      File: new GoObject({
+        Dir: `${posix.relative('content', folder)}/`,
+        Path: posix.relative('content', page.file),
+        BaseFileName: name,
+        TranslationBaseName: name.replace(/\.[a-z]{2}$/, ''),
+        ContentBaseName: /^_?index\b/.test(name) ? posix.basename(folder) : name,
+      }),
+      Date: goTime(pick(params, 'date', 'publishDate')),
+      Slug: params.slug,
+      Section: posix.relative(config.languages[0].contentDir, folder).split('/')[0],
     },
     Param: (key: unknown) => pick(params, goText(key)) ?? pick(values.params, goText(key)),
     RenderString: (...given: unknown[]) => markdownify(given.at(-1)),
@@ -200,6 +212,8 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
   };
   const fromTop = (url: unknown): string =>
     hasHostOrScheme(goText(url)) ? goText(url) : posix.join('/', goText(url));
+  const highlight = (code: unknown, language: unknown): SafeHtml =>
+    new SafeHtml(listing(work, goText(code), goText(language)));
   const functions: GoFunctions = {
     ...GO_FUNCTIONS,
     ...{
@@ -216,7 +230,9 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     ref: (_, target) => ref(goText(target)),
     relref: (_, target) => ref(goText(target)),
     markdownify,
-    highlight: (code, language) => new SafeHtml(listing(work, goText(code), goText(language))),
+    highlight,
+    'transform.Highlight': highlight,
+    fileExists: (path) => config.source.find(goText(path)) !== undefined,
     readFile(path) {
       const found = config.source.included(goText(path), `${config.languages[0].contentDir}/${goText(path)}`);
       if (!found) throw new Error(`${goText(path)} is missing`);

@@ -6,6 +6,7 @@ import { pick, pickText, recordOf } from '../source/data.js';
 import { partsOfDate } from '../source/dates.js';
 import { cleanPath, fillTokens } from '../source/urls.js';
 import type { HugoLanguage } from './config.js';
+import { layoutWords } from './go-template/time.js';
 
 /** Spaces become dashes, and most signs go. */
 export function hugoPath(text: string): string {
@@ -31,16 +32,7 @@ function dateTokens(date: string | undefined): Record<string, string | number> {
   const { year, month, day, monthName, dayName, weekday, yearDay } = parts;
   return {
     ...{ year, month, day, weekday, monthname: monthName, weekdayname: dayName, yearday: yearDay },
-    ...{ 2006: year, '06': year.slice(2), '01': month, 1: Number(month), '02': day, 2: Number(day) },
-    ...{
-      January: monthName,
-      Jan: monthName.slice(0, 3),
-      Monday: dayName,
-      Mon: dayName.slice(0, 3),
-      15: parts.hour,
-      '04': parts.minute,
-      '05': parts.second,
-    },
+    ...layoutWords(date ?? '0001-01-01'),
   };
 }
 

@@ -69,6 +69,11 @@ function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScop
   }
 }
 
+/** It has no place for its content, or may show it only in a preview. */
+const mayHideContent = (template: string): boolean =>
+  !template.includes('.Inner') ||
+  /\b(?:if|with)\b[^}]*(?:IsServer|Draft|IsProduction|IsDevelopment|Environment|getenv)/i.test(template);
+
 function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, scope: ShortcodeScope): string {
   const { name, raw, original } = shortcode;
   const { config, work } = scope;
@@ -86,7 +91,7 @@ function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, sco
     (prefersOurs ? ours() : undefined) ??
     (template === undefined ? undefined : byTemplate(template, shortcode, scope));
   if (typeof made === 'string') return made;
-  if (inline.has(name) || (template !== undefined && raw !== undefined && !template.includes('.Inner'))) {
+  if (inline.has(name) || (template !== undefined && raw !== undefined && mayHideContent(template))) {
     work.note(name, original);
     return work.keepPrivate(raw ?? '');
   }

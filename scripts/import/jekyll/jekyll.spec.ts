@@ -158,4 +158,11 @@ describe('an import from Jekyll', () => {
     });
     expect(file('posts/2024-01-15-b.md')).toContain('![](/img/b/top.png)');
   });
+
+  it("reads a condition as loosely as Ruby's Liquid does", async () => {
+    const body =
+      '{% if (page.a == "(x)") and (page.b != nil) %}One{% endif %} {% if page.b && page.c %}two{% endif %}{% if (page.c) %}SECRET{% endif %}';
+    const { text } = await imported({ '_posts/2024-01-15-a.md': post(body, 'a: (x)\nb: 1') });
+    expect(text('/2024/01/15/a.html')).toBe('One two');
+  });
 });

@@ -71,6 +71,15 @@ function asksForOwn(words: string, template: string): boolean {
   return names.some((name) => /^(?:site|page|jekyll|true|false)$/.test(name) || set.includes(name));
 }
 
+/** Ruby's Liquid passes over brackets in a condition, and stops at `&&` or `||`. liquidjs refuses both. */
+function asRubyReads(tag: string, name: string): string {
+  if (!/^(?:if|elsif|unless)$/.test(name)) return tag;
+  return tag.replace(
+    /("[^"]*"|'[^']*'|\(\w+\.\.[\w.]+\))|[()]|(?:&&|\|\|)[^]*?(?=-?%\}$)/g,
+    (_, kept?: string) => kept ?? ' ',
+  );
+}
+
 /** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
 export class Templates {
   private readonly engine: Liquid;
@@ -197,7 +206,7 @@ export class Templates {
       )
         return literal(original + content.raw + content.closing);
       if (STANDARD.test(name) && keepsLogic)
-        return original + (content ? content.converted() + content.closing : '');
+        return asRubyReads(original, name) + (content ? content.converted() + content.closing : '');
       const inner = content && `pf_inner_${this.actions.push(() => '')}`;
       const action = this.later((context) => {
         const scope = this.scopeOf(context, work);

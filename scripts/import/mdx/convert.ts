@@ -4,7 +4,7 @@ import { asText } from '../../front-matter/key-reader.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
-import { merged, pickText } from '../source/data.js';
+import { itemsOf, merged, pickText } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
 import { literalOf, type Names } from '../source/literals.js';
 import { container, picture, templateHtml } from '../text/blocks.js';
@@ -12,7 +12,15 @@ import { convertCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { escapeMarkdown, inlineHtml } from '../text/prose.js';
-import { elementOf, expressionValue, type JsxElement, picturesIn, propsOf, propText } from './elements.js';
+import {
+  elementOf,
+  expressionValue,
+  type JsxElement,
+  labelTabs,
+  picturesIn,
+  propsOf,
+  propText,
+} from './elements.js';
 import { parseMdx } from './parse.js';
 import { mdxRegions } from './regions.js';
 
@@ -138,6 +146,7 @@ class MdxConversion {
     const props = propsOf(node, this.names, (prop) => {
       work.note('prop that is code', prop);
     });
+    if (name === 'Tabs') labelTabs(node, itemsOf(props.items ?? props.values));
     let children: string | undefined;
     const inner = (): string => (children ??= this.childrenOf(node));
     if (name === '' || name === 'Fragment')

@@ -1,9 +1,11 @@
 import type { Program } from 'estree';
+import type { Nodes } from 'mdast';
 import type { MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx';
 import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
+import { pickText } from '../source/data.js';
 import { literalOf, type Names } from '../source/literals.js';
 import { PICTURE_FILE } from '../text/calls.js';
 
@@ -29,6 +31,19 @@ function plainMarkup(code: string): string | undefined {
   return /^<[^{}]*>$/.test(markup) && !/<[A-Z]/.test(markup)
     ? markup.replace(/<\/?>/g, '').trim()
     : undefined;
+}
+
+/** Nextra and the first Docusaurus name the tabs in a list on their parent. */
+export function labelTabs({ children }: JsxElement, items: unknown[]): void {
+  const tabs = children
+    .flatMap((child): Nodes[] => (child.type === 'paragraph' ? child.children : [child]))
+    .filter((child) => child.type === 'mdxJsxFlowElement' || child.type === 'mdxJsxTextElement');
+  tabs.forEach(({ attributes }, index) => {
+    const own = attributes.find((one) => 'name' in one && one.name === 'value')?.value;
+    const item = items.find((one) => own !== undefined && pickText(one, 'value') === own) ?? items[index];
+    const value = pickText(item, 'label') ?? asText(item);
+    if (value) attributes.unshift({ type: 'mdxJsxAttribute', name: 'label', value });
+  });
 }
 
 /** The pictures that props name, at any depth. */

@@ -168,4 +168,17 @@ describe('an import of MDX', () => {
     expect([pictures('/posts/a').length, urls()]).toEqual([3, ['/posts/a']]);
     expect(text('/posts/a')).toContain('A bold one');
   });
+
+  it('keeps code in template literals as it was typed, and the words of props', async () => {
+    const typed = 'if (a) {\n  b();\n\n    <br> <!-- c -->\n}';
+    const body = [
+      `<CodeBlock language="js">{\`${typed}\`}</CodeBlock>`,
+      `<Code code={\`${typed}\`} />`,
+      "<Tabs items={['Tea', 'Milk']}>\n  <Tab>Hot</Tab>\n  <Tab>Cold</Tab>\n</Tabs>",
+      '<YouTube id="dQw4w9WgXcQ" caption="Seen<br>twice" />',
+    ];
+    const { code, html } = await imported({ 'content/posts/a.mdx': post(body.join('\n\n')) });
+    expect(code('/posts/a')).toEqual([typed, typed]);
+    expect(html('/posts/a')).toMatch(/>Tea<[^]*Hot[^]*>Milk<[^]*Cold[^]*Seen<br>twice/);
+  });
 });

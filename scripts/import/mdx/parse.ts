@@ -1,7 +1,10 @@
+import { parseExpressionAt } from 'acorn';
+import { decodeHTMLAttribute } from 'entities/decode';
+import type { TemplateLiteral } from 'estree';
 import type { Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { mathFromMarkdown } from 'mdast-util-math';
-import { mdxFromMarkdown } from 'mdast-util-mdx';
+import { mdxFromMarkdown, type MdxJsxAttribute } from 'mdast-util-mdx';
 import { math } from 'micromark-extension-math';
 import { mdxjs } from 'micromark-extension-mdxjs';
 import { replaceInProse } from '../text/prose.js';
@@ -37,12 +40,32 @@ function culprit(text: string, cause: unknown): number {
   return at < 0 ? -1 : Math.max(text.lastIndexOf('<', at), text.lastIndexOf('{', at));
 }
 
+/** The parser takes indentation from a template literal, which often holds code, and a prop may have masked signs. */
+function restoreTexts(node: unknown, text: string, readable: string): void {
+  if (typeof node !== 'object' || node === null) return;
+  const found = node as Root | MdxJsxAttribute | TemplateLiteral;
+  if (found.type === 'TemplateLiteral' && found.expressions.length === 0) {
+    const written = text.slice(...(found.range ?? [0, 0]));
+    // In a quotation, its lines start with signs that are no part of it.
+    if (/^`(?:[^`\\$]|\\[^]|\$(?!\{))*`$/.test(written) && !/^.*(?:\n>.*)+$/.test(written))
+      found.quasis = (parseExpressionAt(written, 0, { ecmaVersion: 'latest' }) as TemplateLiteral).quasis;
+  } else if (found.type === 'mdxJsxAttribute' && typeof found.value === 'string') {
+    const range = [found.position?.start.offset, found.position?.end.offset];
+    if (text.slice(...range) !== readable.slice(...range))
+      found.value = decodeHTMLAttribute(text.slice(...range).replace(/^[^"']*["']|["']$/g, ''));
+  } else
+    for (const [key, child] of Object.entries(node))
+      if (key !== 'position' && key !== 'loc') restoreTexts(child, text, readable);
+}
+
 /** The tree's offsets are those of the text. A sign that is no MDX is read as text; nothing if there are too many. */
 export function parseMdx(text: string): Root | undefined {
   let readable = replaceInProse(text, NO_MDX, ([whole = '']) => masked(whole, 0, whole.length));
   for (let mends = 0; mends < Math.min(MOST_MENDS, MOST_REREAD / text.length); mends++) {
     try {
-      return fromMarkdown(readable, OPTIONS);
+      const tree = fromMarkdown(readable, OPTIONS);
+      if (readable !== text || text.includes('`')) restoreTexts(tree, text, readable);
+      return tree;
     } catch (cause) {
       const at = culprit(readable, cause);
       if (at < 0) break;

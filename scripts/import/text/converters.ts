@@ -55,7 +55,7 @@ function service(address: (id: string, call: Call) => string): Converter {
     const url = /^(?:https?:)?\/\//.test(id) ? id : address(id, call);
     return (
       embed(work, url, call.name, call.original, argument(call, 'title')) +
-      (id === call.raw?.trim() ? '' : (call.inner?.() ?? ''))
+      (id === call.raw?.trim() ? '' : (call.inner?.() ?? argument(call, 'caption') ?? ''))
     );
   };
 }
@@ -118,7 +118,7 @@ const alert: Converter = (call, work) => {
       words[0],
   );
   const rest = words.slice(alertKind(words[0]) ? 1 : 0).join(' ');
-  const text = call.inner?.() ?? argument(call, 'content', 'text', 'message', 'body') ?? rest;
+  const text = call.inner?.() ?? argument(call, 'content', 'text', 'message', 'body', 'description') ?? rest;
   if (!text) return undefined;
   return container(
     work,

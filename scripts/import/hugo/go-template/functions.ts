@@ -9,7 +9,8 @@ import { plainText } from '../../../markdown/html/plain-text.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
 import { itemsOf, pick } from '../../source/data.js';
 import { hugoPath } from '../permalinks.js';
-import { type GoFunctions, goText, isTrue, SafeHtml } from './run.js';
+import { type GoFunctions, GoObject, goText, isTrue, SafeHtml } from './run.js';
+import { formatTime, goTime } from './time.js';
 
 const MOST_ITEMS = 2000;
 const plain = (value: unknown): unknown => (value instanceof SafeHtml ? value.html : value);
@@ -137,6 +138,20 @@ const USUAL: GoFunctions = {
   safeCSS: goText,
   safeURL: goText,
   warnf: () => '',
+  dateFormat: formatTime,
+  'time.Format': formatTime,
+  'time.AsTime': goTime,
+  time: goTime,
+  'urls.Parse'(text) {
+    const url = URL.parse(goText(text));
+    return new GoObject({
+      ...{ Host: url?.host ?? '', Hostname: url?.hostname ?? '', Scheme: url?.protocol.slice(0, -1) ?? '' },
+      ...{ Path: url?.pathname ?? goText(text), IsAbs: url !== null, String: goText(text) },
+    });
+  },
+  // The site as its readers saw it.
+  hugo: () =>
+    new GoObject({ IsServer: false, IsDevelopment: false, IsProduction: true, Environment: 'production' }),
   'strings.Contains': has,
   'strings.TrimSpace': (text) => like(text, goText(text).trim()),
   'strings.TrimPrefix': (start, text) =>
