@@ -5,7 +5,22 @@ import type { ReadSite } from '../foreign-site.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { pickText } from '../source/data.js';
 import { Literals } from '../source/literals.js';
+import { asciiSlug } from '../source/transliterate.js';
 import { staticsIn } from '../source/urls.js';
+
+/** Most sites put a fixed word before the path that createFilePath gives. Their lists have such words too. */
+function prefixIn(code: string): string | undefined {
+  const paths = code.matchAll(
+    /\b(?:path|value|slug)\s*[:=]\s*(?:`\/?(\w[\w/-]*?)\/?\$\{([^}]*)|["']\/?(\w[\w/-]*?)\/?["']\s*\+(.*))/gi,
+  );
+  return [...paths]
+    .map((match) => ({ word: match[1] ?? match[3] ?? '', rest: match[2] ?? match[4] ?? '' }))
+    .find(
+      ({ word, rest }) =>
+        !/(?:^|\/)(?:page|tags?|topics?|categor\w+|authors?|series)$/.test(word) &&
+        !/tag|categor|\+ ?1|^(?:i|index|page)$/i.test(rest),
+    )?.word;
+}
 
 export const readSite: ReadSite = async (source, hints) => {
   const problems: Problem[] = [];
@@ -22,12 +37,9 @@ export const readSite: ReadSite = async (source, hints) => {
     .matching(/^gatsby-node\.m?[jt]s$/)
     .map((file) => source.text(file))
     .join('\n');
-  // Most sites put a fixed word before the path that createFilePath gives.
-  const prefix =
-    /\b(?:path|value|slug)\s*[:=]\s*(?:`\/?([\w/-]+?)\/?\$\{(?![^}]*(?:tag|categor|\+ ?1))|["']\/?([\w/-]+?)\/?["']\s*\+)/i
-      .exec(code)
-      ?.slice(1)
-      .find(Boolean);
+  const prefix = prefixIn(code);
+  // This theme puts each post at the top, by its slug or else its title.
+  const isByTitle = !code && configs.some((file) => source.text(file).includes('gatsby-theme-minimal-blog'));
   const byFileRoute = source
     .matching(/^src\/pages\/.*\{(?:mdx|markdownRemark)\./i)[0]
     ?.replace(/^src\/pages|\{.*/g, '');
@@ -42,11 +54,12 @@ export const readSite: ReadSite = async (source, hints) => {
     pageFolders: ['src/pages'],
     routes: [],
     patternOf: (name, folder) =>
-      code || byFileRoute
+      code || byFileRoute || isByTitle
         ? posix.join(
             '/',
             byFileRoute ?? prefix ?? '',
             named.includes(folder) ||
+              /frontmatter\??\.slug/.test(code) ||
               /^pages?$/.test(name) ||
               !named.includes(posix.dirname(folder)) ||
               prefix
@@ -55,7 +68,11 @@ export const readSite: ReadSite = async (source, hints) => {
             ':slug',
           )
         : undefined,
-    slugOf: (path, front) => (asText(front.slug) ?? path).replace(/^\/|\/$/g, ''),
+    slugOf: (path, front) =>
+      (asText(front.slug) ?? (isByTitle ? asciiSlug(asText(front.title) ?? path) : path)).replace(
+        /^\/|\/$/g,
+        '',
+      ),
     urlOf: (front) =>
       [pickText(front, 'path', 'permalink'), prefix || byFileRoute ? undefined : asText(front.slug)].find(
         (url) => url?.startsWith('/'),

@@ -181,4 +181,24 @@ describe('an import of MDX', () => {
     expect(code('/posts/a')).toEqual([typed, typed]);
     expect(html('/posts/a')).toMatch(/>Tea<[^]*Hot[^]*>Milk<[^]*Cold[^]*Seen<br>twice/);
   });
+
+  it("takes no list's path for that of Gatsby's posts, and knows a theme that goes by titles", async () => {
+    const own = await imported({
+      'gatsby-config.js': 'module.exports = {}',
+      'gatsby-node.js':
+        'make({ path: `/blog/page/${n}` }); make({ path: `/topics/${t}` }); make({ path: `/read${node.slug}` })',
+      'content/posts/a.mdx': post(),
+    });
+    const bySlug = await imported({
+      'gatsby-config.js': 'module.exports = { plugins: [{ options: { path: "./content" } }] }',
+      'gatsby-node.js': 'make({ path: `/${node.frontmatter.slug}/` })',
+      'content/posts/a.mdx': post('Text.', 'slug: own'),
+    });
+    expect(bySlug.urls()).toEqual(['/own']);
+    const themed = await imported({
+      'gatsby-config.js': 'module.exports = { plugins: ["@lekoarts/gatsby-theme-minimal-blog"] }',
+      'content/posts/a/index.mdx': post(),
+    });
+    expect([own.urls(), themed.urls()]).toEqual([['/read/a'], ['/a-title']]);
+  });
 });

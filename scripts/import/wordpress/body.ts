@@ -7,6 +7,7 @@ import { relinkAll } from '../text/links.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { readArguments, replaceTags, type TagContent } from '../text/tags.js';
 import type { Item } from './export.js';
+import { RESTRICTED_TAG, withoutRestrictedBlocks } from './restricted.js';
 
 export interface Library {
   byId: Map<string, Item>;
@@ -21,7 +22,10 @@ const BLOCK =
 const KNOWN =
   /^(?:wp_)?caption$|^(?:gallery|embed|audio|video|playlist|(?:source)?code|youtube|vimeo|soundcloud|tweet|gist|instagram|latex|wpvideo|contact-form.*|toc|php|js|css|html|xml|java|javascript|python|bash|sql|c|cpp|csharp|ruby|plain|text)$/;
 const CODE_NAME =
-  /^(?:(?:source)?code|php|js|css|html|xml|java|javascript|python|bash|sql|c|cpp|csharp|ruby|plain|text)$/;
+  /^(?:(?:source)?code|source|cc[a-z]?|crayon|php|js|css|html|xml|java|javascript|python|py|bash|shell|sql|c|cpp|csharp|ruby|plain|text|groovy|scala|perl|powershell|ps|vb|objc|go|r|diff|as3|delphi|erlang|fsharp|clojure|matlab)$/;
+/** What may be markup in a listing. Any other tag there is code that its author did not escape. */
+const NO_MARKUP =
+  /<(?!\/?(?:pre|code|span|a|b|i|u|em|strong|br|font|mark|del|ins|kbd|samp|var|su[bp]|tt|div|p|img)[\s/>])/gi;
 
 /** The classic editor stores no paragraphs: an empty line starts one, and a line end is a break. */
 function withParagraphs(html: string): string {
@@ -49,6 +53,12 @@ const attachmentPicture = ({ fields, meta }: Item, work: Conversion): string =>
 
 function shortcode(call: Call, post: Item, library: Library, work: Conversion): string {
   const { name, named, raw, positional, original } = call;
+  if (RESTRICTED_TAG.test(name) && raw !== undefined) {
+    work.note(`${name}, kept private`, original);
+    return work.keepPrivate(raw);
+  }
+  const attached = /image|img/.test(name) ? library.byId.get(named.image ?? named.id ?? '') : undefined;
+  if (attached?.fields.attachment_url) return attachmentPicture(attached, work) + (call.inner?.() ?? '');
   if (name.endsWith('caption') && raw !== undefined) {
     const [, image = '', words = ''] =
       /^\s*((?:<a\b[^<>]*>\s*)?<img\b[^<>]*>(?:\s*<\/a>)?)([^]*)$/i.exec(raw) ?? [];
@@ -70,7 +80,7 @@ function shortcode(call: Call, post: Item, library: Library, work: Conversion): 
     return listing(
       work,
       /<(?![a-z/])|<[a-z]/i.test(raw) ? raw : decodeHTML(raw),
-      named.language ?? named.lang ?? name.replace(/^(?:source)?code$/, ''),
+      named.language ?? named.lang ?? name.replace(/^(?:(?:source)?code|source|cc[a-z]?|crayon)$/, ''),
       { title: named.title, marked: named.highlight },
     );
   const address = positional[0]?.replace(/^=/, '');
@@ -95,11 +105,11 @@ function convertBrackets(html: string, post: Item, library: Library, work: Conve
   // A word in brackets is text, unless WordPress or its plugins know it, or it has attributes or an end.
   const tags = [...prose.matchAll(/(?<!\[)\[(\/?)([a-z][\w-]*)((?:[\s=][^[\]]*)?)\](?!\])/g)]
     .filter(
-      ({ 2: name = '', 3: words = '' }) =>
+      ({ index, 2: name = '', 3: words = '' }) =>
         /^\s+[\w-]+=["'“\w]/.test(words) ||
         html.includes(`[/${name}]`) ||
         (KNOWN.test(name) && !CODE_NAME.test(name)) ||
-        (words === '' && /[a-z]_[a-z]/.test(name)),
+        (words === '' && /[a-z]_[a-z]/.test(name) && !/\w/.test(html[index - 1] ?? '')),
     )
     .map(({ index, 0: { length }, 1: isEnd, 2: name = '', 3: words = '' }) => ({
       start: index,
@@ -135,7 +145,7 @@ function convertBrackets(html: string, post: Item, library: Library, work: Conve
 
 /** A block that holds no HTML was filled in by the server. */
 function convertBlocks(html: string, library: Library, work: Conversion, depth = 0): string {
-  return html
+  return withoutRestrictedBlocks(html, work)
     .replace(
       /<!-- wp:(?:syntaxhighlighter\/code|code) \{[^}]*"language":"(\w+)"[^]*?-->\s*<pre\b/g,
       '<pre lang="$1"',
@@ -157,6 +167,16 @@ function convertBlocks(html: string, library: Library, work: Conversion, depth =
     .replace(/<!--\s*\/?wp:[^]*?-->|<!--(?:nextpage|noteaser)-->/g, '');
 }
 
+/** The classic editor's `<code>` over several lines is a listing, whose indentation counts. */
+function asTypedCode(html: string): string {
+  return html.replace(/<(pre|code)\b[^]*?<\/\1>/gi, (whole, tag: string) => {
+    const escaped = whole.replace(NO_MARKUP, '&lt;');
+    return tag.toLowerCase() === 'code' && /\S\s*\n\s*\S/.test(whole)
+      ? `<pre>${escaped.replace(/<br\s*\/?>\n/g, '\n')}</pre>`
+      : escaped;
+  });
+}
+
 export function convertWordPressBody(post: Item, library: Library, work: Conversion): string {
   const written = post.fields['content:encoded'] ?? '';
   const coded = convertBrackets(convertBlocks(written, library, work), post, library, work)
@@ -168,7 +188,7 @@ export function convertWordPressBody(post: Item, library: Library, work: Convers
     )
     .replace(/<!--more(?: [^>]*)?-->/, () => work.hold({ open: '<!--more-->' }));
   // An address on a line of its own is embedded.
-  const embedded = coded.replace(
+  const embedded = asTypedCode(coded).replace(
     /<(pre|code)\b[^]*?<\/\1>|(?<=^|<p>)[ \t]*(https?:\/\/[^\s<>"]+)[ \t]*(?=$|<\/p>)/gm,
     (whole, _, url?: string) =>
       url ? (player(work, decodeHTML(url)) ?? `<a href="${url}">${url}</a>`) : whole,

@@ -15,6 +15,7 @@ import { cleanPath, feedAt } from '../source/urls.js';
 import { PICTURE_FILE } from '../text/calls.js';
 import { convertWordPressBody, type Library } from './body.js';
 import { type Item, readExport } from './export.js';
+import { isForMembers } from './restricted.js';
 
 /** What WordPress and its plugins keep as posts, but is no page of the site. Some hold visitors' messages. */
 const NO_CONTENT =
@@ -32,11 +33,10 @@ function momentOf(local: string | undefined, utc: string | undefined): string | 
   return `${here.slice(0, 19)}${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
 }
 
-function whyWithheld(
-  { fields: { status = 'publish', post_password, post_type = '' } }: Item,
-  isLinked: boolean,
-): string | undefined {
+function whyWithheld(item: Item, isLinked: boolean): string | undefined {
+  const { status = 'publish', post_password, post_type = '' } = item.fields;
   if (post_password) return 'it had a password';
+  if (isForMembers(item)) return 'it was for members or subscribers';
   if (status !== 'publish' && status !== 'future') return `its status was "${status}"`;
   return /^(?:post|page)$/.test(post_type) || isLinked
     ? undefined

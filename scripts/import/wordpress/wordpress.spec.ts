@@ -145,4 +145,28 @@ describe('an import from WordPress', () => {
       /export.xml:\d+: error: This export is cut off/,
     );
   });
+
+  const withItems = (...items) =>
+    imported({ 'export.xml': exportOf(home).replace('</channel>', () => `${items.join('')}</channel>`) });
+
+  it('publishes nothing that was hidden, or for members alone', async () => {
+    const blocks = `<!-- wp:group {"metadata":{"blockVisibility":false}} --><!-- wp:group -->SECRET<!-- /wp:group -->SECRET<!-- /wp:group -->
+      <p>Free [mepr-active rule="1"]SECRET[/mepr-active][s2If is_user_logged_in()]SECRET[/s2If]</p><!-- wp:jetpack/paywall /--><p>SECRET</p>`;
+    const more =
+      '<wp:postmeta><wp:meta_key>_jetpack_newsletter_access</wp:meta_key><wp:meta_value>subscribers</wp:meta_value></wp:postmeta>';
+    const { everything, text } = await withItems(
+      item(home, 50, 'walled', blocks),
+      item(home, 51, 'paid', 'SECRET', { more }),
+    );
+    expect(text('/2019/05/walled')).toBe('Free');
+    expect(everything()).not.toContain('SECRET');
+  });
+
+  it("keeps code that is not escaped, or in a plugin's tag", async () => {
+    const typed = ['#include <stdio.h>', 'if (a<b)\n    c();', 'a\n  b'];
+    const body = `See row[my_key].\n\n<pre>${typed[0]}</pre>\n\n[cc lang="js"]${typed[1]}[/cc]\n\n<code>${typed[2]}</code>`;
+    const { code, text } = await withItems(item(home, 50, 'coded', body));
+    expect(code('/2019/05/coded')).toEqual(typed);
+    expect(text('/2019/05/coded')).toContain('row[my_key]');
+  });
 });
