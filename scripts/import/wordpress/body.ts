@@ -25,7 +25,7 @@ const CODE_NAME =
   /^(?:(?:source)?code|source|cc[a-z]?|crayon|php|js|css|html|xml|java|javascript|python|py|bash|shell|sql|c|cpp|csharp|ruby|plain|text|groovy|scala|perl|powershell|ps|vb|objc|go|r|diff|as3|delphi|erlang|fsharp|clojure|matlab)$/;
 /** What may be markup in a listing. Any other tag there is code that its author did not escape. */
 const NO_MARKUP =
-  /<(?!\/?(?:pre|code|span|a|b|i|u|em|strong|br|font|mark|del|ins|kbd|samp|var|su[bp]|tt|div|p|img)[\s/>])/gi;
+  /<(?!\/?(?:pre|code|span|a|b|i|u|em|strong|br|font|mark|del|ins|kbd|samp|var|su[bp]|tt|div|p|img|cite|abbr|q|s|small|big|strike|wbr)[\s/>])/gi;
 
 /** The classic editor stores no paragraphs: an empty line starts one, and a line end is a break. */
 function withParagraphs(html: string): string {
