@@ -13,7 +13,7 @@ const LAYERS = [
   ['outputs', 'search-worker'],
   ['site'],
   ['markdown', 'images'],
-  ['front-matter', 'sources'],
+  ['front-matter', 'sources', 'contact'],
   ['config'],
   ['engine', 'disk'],
   ['problems'],

@@ -10,6 +10,15 @@ export default defineConfig({
     timeZone: 'UTC',
     logo: '/favicon.svg',
     footer: 'Written in Markdown, folded by Postfold.',
+    footerColumns: [
+      {
+        title: 'Read on',
+        links: [
+          { label: 'All posts', url: '/blog' },
+          { label: 'Tags', url: '/tags' },
+        ],
+      },
+    ],
   },
   collections: {
     blog: { dir: 'posts', url: '/blog', perPage: 10, defaults: { author: 'postfold' } },
@@ -21,6 +30,7 @@ export default defineConfig({
       avatar: '/favicon.svg',
     },
   },
+  contact: { endpoint: '/_contact' },
   markdown: { smartQuotes: true, variables: true, externalLinks: { rel: 'noopener' } },
   images: { socialCards: true },
 });

@@ -101,6 +101,15 @@ export async function refreshBundle() {
     bundle: true,
     minify: true,
   });
+  const sheets = await build({
+    absWorkingDir: root,
+    entryPoints: ['src/styles/blocks/*.css'],
+    outdir: 'lib',
+    minify: true,
+    write: false,
+  });
+  const byName = sheets.outputFiles.map(({ path, text }) => [basename(path, '.css'), text.trim()]);
+  writeFileSync(join(root, 'lib/block-styles.json'), JSON.stringify(Object.fromEntries(byName)));
   const { listCodeLanguages } = await import('./code-languages.js');
   writeFileSync(join(root, 'lib/code-languages.json'), JSON.stringify(await listCodeLanguages()));
   const { licencesOf } = await import('./licences.js');

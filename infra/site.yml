@@ -27,6 +27,11 @@ Parameters:
     Type: String
     Default: ''
     Description: Optional. When to build so that scheduled posts appear, in UTC, like cron(5 0 * * ? *)
+  ContactEmail:
+    Type: String
+    Default: ''
+    Description: Optional. Adds the contact form's function at /_contact, and mails each message here.
+    AllowedPattern: '([^\s@]+@[^\s@]+)?'
 
 Rules:
   DomainNeedsCertificate:
@@ -38,6 +43,7 @@ Rules:
 Conditions:
   HasDomain: !Not [!Equals [!Ref DomainName, '']]
   HasDailyBuild: !Not [!Equals [!Ref DailyBuild, '']]
+  HasContact: !Not [!Equals [!Ref ContactEmail, '']]
 
 Resources:
   SiteBucket:
@@ -141,6 +147,25 @@ Resources:
             DomainName: !GetAtt SiteBucket.RegionalDomainName
             OriginAccessControlId: !GetAtt OriginAccess.Id
             S3OriginConfig: { OriginAccessIdentity: '' }
+          - !If
+            - HasContact
+            - Id: contact
+              DomainName: !Select [2, !Split ['/', !GetAtt ContactUrl.FunctionUrl]]
+              CustomOriginConfig: { OriginProtocolPolicy: https-only, OriginSSLProtocols: [TLSv1.2] }
+              OriginCustomHeaders:
+                - { HeaderName: x-origin-key, HeaderValue: !Select [2, !Split ['/', !Ref AWS::StackId]] }
+            - !Ref AWS::NoValue
+        CacheBehaviors: !If
+          - HasContact
+          - - PathPattern: /_contact
+              TargetOriginId: contact
+              ViewerProtocolPolicy: https-only
+              # CloudFront has no smaller set with POST in it.
+              AllowedMethods: [GET, HEAD, OPTIONS, PUT, PATCH, POST, DELETE]
+              # AWS's managed CachingDisabled and AllViewerExceptHostHeader, which adds the viewer's address.
+              CachePolicyId: 4135ea2d-6df8-44a3-9df3-4b5a84be39ad
+              OriginRequestPolicyId: b689b0a8-53d0-40ab-baf2-68738e2966ac
+          - !Ref AWS::NoValue
         DefaultCacheBehavior:
           TargetOriginId: site
           ViewerProtocolPolicy: redirect-to-https
@@ -283,7 +308,267 @@ Resources:
           Arn: !GetAtt Build.Arn
           RoleArn: !GetAtt DailyRole.Arn
 
+  MessageBucket:
+    Type: AWS::S3::Bucket
+    Condition: HasContact
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      BucketEncryption:
+        ServerSideEncryptionConfiguration:
+          - ServerSideEncryptionByDefault: { SSEAlgorithm: AES256 }
+      PublicAccessBlockConfiguration:
+        BlockPublicAcls: true
+        BlockPublicPolicy: true
+        IgnorePublicAcls: true
+        RestrictPublicBuckets: true
+
+  ContactTopic:
+    Type: AWS::SNS::Topic
+    Condition: HasContact
+    Properties:
+      Subscription:
+        - { Protocol: email, Endpoint: !Ref ContactEmail }
+
+  ContactLogs:
+    Type: AWS::Logs::LogGroup
+    Condition: HasContact
+    Properties:
+      RetentionInDays: 30
+
+  ContactRole:
+    Type: AWS::IAM::Role
+    Condition: HasContact
+    Properties:
+      AssumeRolePolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Allow
+            Principal: { Service: lambda.amazonaws.com }
+            Action: sts:AssumeRole
+      Policies:
+        # It can count and add messages, but not read them.
+        - PolicyName: take-messages
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - { Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt MessageBucket.Arn }
+              - { Effect: Allow, Action: s3:PutObject, Resource: !Sub '${MessageBucket.Arn}/*' }
+              - { Effect: Allow, Action: sns:Publish, Resource: !Ref ContactTopic }
+              - Effect: Allow
+                Action: [logs:CreateLogStream, logs:PutLogEvents]
+                Resource: !GetAtt ContactLogs.Arn
+
+  # It is open to all, as a signed request from CloudFront needs a hash of its body, which a plain form can't send.
+  # The function answers only requests with the key that CloudFront adds.
+  ContactUrl:
+    Type: AWS::Lambda::Url
+    Condition: HasContact
+    Properties:
+      TargetFunctionArn: !GetAtt ContactFunction.Arn
+      AuthType: NONE
+
+  ContactUrlPermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasContact
+    Properties:
+      FunctionName: !Ref ContactFunction
+      Action: lambda:InvokeFunctionUrl
+      Principal: '*'
+      FunctionUrlAuthType: NONE
+
+  ContactInvokePermission:
+    Type: AWS::Lambda::Permission
+    Condition: HasContact
+    Properties:
+      FunctionName: !Ref ContactFunction
+      Action: lambda:InvokeFunction
+      Principal: '*'
+      InvokedViaFunctionUrl: true
+
+  ContactFunction:
+    Type: AWS::Lambda::Function
+    Condition: HasContact
+    Properties:
+      Runtime: nodejs24.x
+      Handler: index.handler
+      Role: !GetAtt ContactRole.Arn
+      MemorySize: 256
+      Timeout: 10
+      LoggingConfig: { LogGroup: !Ref ContactLogs }
+      Environment:
+        Variables:
+          BUCKET: !Ref MessageBucket
+          TOPIC: !Ref ContactTopic
+          ORIGIN_KEY: !Select [2, !Split ['/', !Ref AWS::StackId]]
+      Code:
+        # Made from Postfold's scripts/contact/, which "dev" and "preview" run too.
+        ZipFile: |
+          "use strict";
+          var __defProp = Object.defineProperty;
+          var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+          var __getOwnPropNames = Object.getOwnPropertyNames;
+          var __hasOwnProp = Object.prototype.hasOwnProperty;
+          var __export = (target, all) => {
+            for (var name in all)
+              __defProp(target, name, { get: all[name], enumerable: true });
+          };
+          var __copyProps = (to, from, except, desc) => {
+            if (from && typeof from === "object" || typeof from === "function") {
+              for (let key of __getOwnPropNames(from))
+                if (!__hasOwnProp.call(to, key) && key !== except)
+                  __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+            }
+            return to;
+          };
+          var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
+
+          // scripts/contact/on-aws.ts
+          var on_aws_exports = {};
+          __export(on_aws_exports, {
+            handler: () => handler
+          });
+          module.exports = __toCommonJS(on_aws_exports);
+          var import_client_s3 = require("@aws-sdk/client-s3");
+          var import_client_sns = require("@aws-sdk/client-sns");
+
+          // scripts/contact/handler.ts
+          var import_node_crypto = require("node:crypto");
+
+          // scripts/contact/form.ts
+          var FIELD_LIMITS = { name: 200, email: 254, message: 1e4 };
+          var HONEYPOT = "_gotcha";
+          var SENT_ANCHOR = "message-sent";
+
+          // scripts/contact/handler.ts
+          var MOST_BYTES = 1e5;
+          var MOST_AN_HOUR = { fromOne: 5, fromAll: 30 };
+          var escaped = (text) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+          var plain = (text) => (text ?? "").replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\uFFFD").trim();
+          function answer({ headers }, statusCode, text, written = "") {
+            const usual = {
+              "cache-control": "no-store",
+              "x-content-type-options": "nosniff",
+              "content-security-policy": "default-src 'none'"
+            };
+            if (headers.accept?.includes("application/json"))
+              return {
+                statusCode,
+                headers: { ...usual, "content-type": "application/json" },
+                body: JSON.stringify({ ok: statusCode === 200, text })
+              };
+            const copy = written && `<p><label>Go back to try again. This is what you wrote:<br><textarea readonly rows="12" cols="36">
+          ${escaped(written)}</textarea></label>`;
+            const body = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${text}</title><main><h1>${text}</h1>${copy}</main></html>`;
+            return { statusCode, headers: { ...usual, "content-type": "text/html; charset=utf-8" }, body };
+          }
+          function faultOf(fields) {
+            if (Object.entries(FIELD_LIMITS).some(([name, limit]) => fields[name].length > limit))
+              return "The message is too long.";
+            if (fields.name === "" || fields.message === "") return "A name and a message are needed.";
+            return /^[^\s@]+@[^\s@]+$/.test(fields.email) ? void 0 : "That is no mail address.";
+          }
+          async function handleContact(request, inbox2, now = /* @__PURE__ */ new Date()) {
+            const { method, headers, body, sender } = request;
+            if (method !== "POST") return answer(request, 405, "This address only takes the contact form.");
+            if (!headers["content-type"]?.startsWith("application/x-www-form-urlencoded") || headers["sec-fetch-site"] === "cross-site")
+              return answer(request, 400, "This did not come from the site's form.");
+            if (body.length > MOST_BYTES) return answer(request, 413, "The message is too long.");
+            const form = new URLSearchParams(body);
+            const fields = {
+              name: plain(form.get("name")).replace(/\s+/g, " "),
+              email: plain(form.get("email")),
+              message: plain(form.get("message"))
+            };
+            const page = URL.canParse(headers.referer ?? "") ? new URL(headers.referer ?? "").pathname.replace(/^\/*/, "/").slice(0, 1e3) : void 0;
+            const sent = answer(request, 200, "Thank you. Your message was sent.");
+            const done = page && !headers.accept?.includes("application/json") ? { ...sent, statusCode: 303, headers: { ...sent.headers, location: `${page}#${SENT_ANCHOR}` } } : sent;
+            if (form.get(HONEYPOT)) return done;
+            const fault = faultOf(fields);
+            if (fault) return answer(request, 400, fault, fields.message);
+            const date = now.toISOString();
+            const stamp = date.replace(/[-:]|\..*/g, "").replace("T", "-");
+            const hour = stamp.slice(0, 11);
+            const from = (0, import_node_crypto.createHash)("sha256").update(hour + sender).digest("hex").slice(0, 4);
+            const message = { id: `${stamp}-${from}${(0, import_node_crypto.randomBytes)(3).toString("hex")}`, date, ...fields, page };
+            try {
+              const ids = await inbox2.list(hour);
+              if (ids.length >= MOST_AN_HOUR.fromAll || ids.filter((id) => id.startsWith(from, stamp.length + 1)).length >= MOST_AN_HOUR.fromOne)
+                return answer(
+                  request,
+                  429,
+                  "Too many messages have come in. Please try again in an hour.",
+                  fields.message
+                );
+              await inbox2.store(message);
+            } catch (cause) {
+              inbox2.report?.(cause);
+              return answer(request, 500, "The message could not be stored.", fields.message);
+            }
+            await inbox2.notify?.(message).catch((cause) => inbox2.report?.(cause));
+            return done;
+          }
+          function messageAsText({ id, date, name, email, message, page }) {
+            const facts = Object.entries({ From: `${name} <${email}>`, Date: date, Page: page ?? "", Id: id }).map(
+              ([key, value]) => `${key}: ${plain(value).replace(/\s+/g, " ")}`
+            );
+            return `${facts.join("\n")}
+
+          ${plain(message).replace(/^/gm, "> ")}`;
+          }
+
+          // scripts/contact/on-aws.ts
+          var { BUCKET: Bucket, TOPIC: TopicArn, ORIGIN_KEY = "" } = process.env;
+          var [s3, sns] = [new import_client_s3.S3Client(), new import_client_sns.SNSClient()];
+          var inbox = {
+            async list(start) {
+              const { Contents = [] } = await s3.send(new import_client_s3.ListObjectsV2Command({ Bucket, Prefix: start }));
+              return Contents.map(({ Key = "" }) => Key);
+            },
+            store: (message) => s3.send(
+              new import_client_s3.PutObjectCommand({
+                Bucket,
+                Key: `${message.id}.json`,
+                Body: JSON.stringify(message),
+                ContentType: "application/json"
+              })
+            ),
+            report: (cause) => process.stderr.write(`${String(cause)}
+          `),
+            // The subject is fixed, and SNS sends plain text.
+            notify: (message) => sns.send(
+              new import_client_sns.PublishCommand({
+                TopicArn,
+                Subject: "A message from your contact form",
+                Message: messageAsText(message)
+              })
+            )
+          };
+          async function handler({
+            headers,
+            body = "",
+            isBase64Encoded,
+            requestContext
+          }) {
+            if (ORIGIN_KEY === "" || headers["x-origin-key"] !== ORIGIN_KEY)
+              return { statusCode: 401, headers: {}, body: "" };
+            const address = (headers["cloudfront-viewer-address"] ?? "").split(":").slice(0, -1).slice(0, 4).join(":");
+            const text = Buffer.from(body, isBase64Encoded ? "base64" : "utf8").toString();
+            return handleContact(
+              { method: requestContext.http.method, headers, body: text, sender: ORIGIN_KEY + address },
+              inbox
+            );
+          }
+          // Annotate the CommonJS export names for ESM import in node:
+          0 && (module.exports = {
+            handler
+          });
+
 Outputs:
+  MessageBucketName:
+    Condition: HasContact
+    Description: For "contact.bucket" in the config.
+    Value: !Ref MessageBucket
   BucketName:
     Value: !Ref SiteBucket
   DistributionId:

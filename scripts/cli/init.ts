@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 import { readHostApp } from '../config/workspace.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from './new.js';
 import { counted, shortPath } from './report.js';
+import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 
 /** `buildspec.yml` calls them. One that the package has already stays as it is. */
 function addScripts(file: string): string[] {
@@ -25,8 +25,8 @@ function addScripts(file: string): string[] {
 }
 
 export async function run(
-  { app = false, root = '.' }: { app?: boolean; root?: string },
-  dir: string,
+  { app = false, root = '.', template }: { app?: boolean; root?: string; template?: string },
+  dir = '.',
 ): Promise<boolean> {
   const folder = resolve(root, dir);
   if (app && ['angular.json', 'src'].some((name) => existsSync(join(folder, name)))) {
@@ -36,7 +36,7 @@ export async function run(
       'Name another folder, or put the blog into that app with "ng add postfold".',
     );
   }
-  const files = starterFiles(folder, app, today('UTC'));
+  const files = starterFiles(folder, app, today('UTC'), template);
   // An app has styles of its own.
   if (await readHostApp(folder, [])) files.delete('public/site.css');
   const kept = [...files.keys()].filter((path) => existsSync(join(folder, path)));

@@ -100,10 +100,11 @@ command('import <source>', "convert another tool's site, or its export file", ()
   .option('--download', "fetch the old site's own pictures that the source lacks")
   .option('--dry-run', 'report, and write nothing')
   .option('--json', 'print JSON');
-command('init <dir>', 'start a site', () => import('./init.js')).option(
-  '--app',
-  'add the Angular workspace, for components and routes of your own',
-);
+command('init [dir]', 'start a site', () => import('./init.js'))
+  .addOption(
+    new Option('--template <kind>', 'start with a sample site').choices(['blog', 'company', 'portfolio']),
+  )
+  .option('--app', 'add the Angular workspace, for components and routes of your own');
 command(
   'eject [view]',
   'add a small Angular workspace; copy post, blog, card, header, footer or notFound into it',
@@ -137,6 +138,16 @@ publishing(command('status', 'show the lock and the last deploy', () => import('
   '--json',
   'print JSON',
 );
+command(
+  'messages [action] [ids...]',
+  "list the contact form's messages, or show or delete some",
+  () => import('./messages.js'),
+)
+  .option('--bucket <name>', 'the bucket of messages (default: "contact.bucket" in the config)')
+  .option('--local', 'those that "dev" and "preview" took, though the config has a bucket')
+  .option('--endpoint <url>', "another address than AWS's own")
+  .option('--region <name>', "the bucket's region")
+  .option('--json', 'print JSON');
 
 // With a handler, a signal waits for the step that moves the output into place.
 process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));

@@ -1,13 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { Config } from '../config/config.js';
-import { decodeText } from '../sources/decode.js';
-import { type Fields, readFields } from '../front-matter/fields.js';
-import type { Source } from '../sources/find-sources.js';
-import { readFrontMatter } from '../front-matter/front-matter.js';
-import { withDefaults } from '../front-matter/defaults.js';
-import { basicMeta, localeOf } from '../front-matter/meta.js';
 import { hashOf } from '../engine/hash.js';
-import { SiteFolder } from '../sources/site-folder.js';
+import { withDefaults } from '../front-matter/defaults.js';
+import { type Fields, readFields } from '../front-matter/fields.js';
+import { readFrontMatter } from '../front-matter/front-matter.js';
+import { basicMeta, localeOf } from '../front-matter/meta.js';
 import { LIMITS } from '../problems/limits.js';
 import {
   error,
@@ -18,13 +15,16 @@ import {
   reasonOf,
   warning,
 } from '../problems/problem.js';
+import { decodeText } from '../sources/decode.js';
+import type { Source } from '../sources/find-sources.js';
+import { SiteFolder } from '../sources/site-folder.js';
 import { refuseTooMuchMarkup } from './budget.js';
 import type { Edit } from './edits.js';
 import { withoutForeign } from './foreign/prepare.js';
 import { LineFinder } from './line-finder.js';
 import { pack } from './packed.js';
-import { renderBody, type RenderedBody } from './render.js';
 import type { RenderContext } from './render-context.js';
+import { renderBody, type RenderedBody } from './render.js';
 
 /** All that follows from one file alone. */
 export interface Compiled {
@@ -86,6 +86,7 @@ async function compile(
       folder,
       update: source.updateOf && /#([^/]*)\.\w+$/.exec(file)?.[1],
       includes: compiled.includes,
+      styles: new Set(),
       lines: new LineFinder(markdown, front.bodyLine),
       warn: (line, message, mend) => problems.push(warning({ file, line }, message, mend)),
     };

@@ -18,6 +18,8 @@ export interface RenderContext {
   includes: Record<string, string>;
   /** For an update: what follows the `#` in its file's name. */
   update?: string;
+  /** Whatever needs one of the sheets in `src/styles/blocks/` adds its name. */
+  styles: Set<string>;
   lines: LineFinder;
   warn(line: number, message: string, mend: string): void;
 }

@@ -20,6 +20,9 @@ export interface RenderedBody {
   anchors: string[];
   excerpt: string;
   readingMinutes: number;
+  /** The names of the sheets that its blocks need. */
+  styles?: string[];
+  structuredData?: object;
 }
 
 export async function renderBody(context: RenderContext, meta: PostMeta): Promise<RenderedBody> {
@@ -33,8 +36,20 @@ export async function renderBody(context: RenderContext, meta: PostMeta): Promis
     readingMinutes: 0,
   };
   for (const pass of PASSES) await pass(tree, context, found);
-  const { excerpt, readingMinutes, title, titlePieces, toc, titleAnchors } = found;
+  const { excerpt, readingMinutes, title, titlePieces, toc, titleAnchors, structuredData } = found;
   const { pieces, references } = serializeAroundReferences(tree.children, referenceFinder(context.lines));
   const anchors = [...collectAnchors(tree), ...titleAnchors];
-  return { excerpt, readingMinutes, title, titlePieces, toc, anchors, references, pieces: () => pieces };
+  const styles = context.styles.size > 0 ? [...context.styles] : undefined;
+  return {
+    styles,
+    structuredData,
+    excerpt,
+    readingMinutes,
+    title,
+    titlePieces,
+    toc,
+    anchors,
+    references,
+    pieces: () => pieces,
+  };
 }

@@ -1,3 +1,4 @@
+import { calendars } from './calendars.js';
 import { feeds } from './feeds.js';
 import { guest } from './guest.js';
 import { json } from './json.js';
@@ -7,8 +8,8 @@ import { pages } from './pages.js';
 import { publicFiles } from './public-files.js';
 import { redirectPages } from './redirect-pages.js';
 import { robots } from './robots.js';
-import { search } from './search.js';
 import { searchIndex } from './search-index.js';
+import { search } from './search.js';
 import { sitemap } from './sitemap.js';
 import { sources } from './sources.js';
 
@@ -21,6 +22,7 @@ export const OUTPUTS = [
   guest,
   sources,
   feeds,
+  calendars,
   searchIndex,
   redirectPages,
   sitemap,

@@ -9,7 +9,7 @@ import { defineOutput, type PlannedFile } from './output.js';
 
 export const SITE_FILE = 'content/site.json';
 
-export function entryJson(site: Site, url: string, html = site.bodies.get(url)?.html()): string {
+export function entryJson(site: Site, url: string, html = site.bodies.get(url)?.pageHtml()): string {
   return JSON.stringify({ ...site.entry(url), html });
 }
 

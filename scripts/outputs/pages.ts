@@ -1,4 +1,4 @@
-import { pagePath } from '../../src/model/url.js';
+import { NOT_FOUND_URL, pagePath } from '../../src/model/url.js';
 import { defineOutput, type Materials, type PageRenderer, type PlannedFile } from './output.js';
 
 const NOT_FOUND = '404.html';
@@ -25,7 +25,8 @@ export const pages = defineOutput({
     const ofEntries = urls.map((url, index) =>
       pageAt(url, pagePath(url), index < firstPost ? undefined : [url]),
     );
-    return config.host ? [] : [...ofEntries, pageAt(`/${NOT_FOUND}`, NOT_FOUND)];
+    const own = posts.some((post) => post.url === NOT_FOUND_URL && !post.collection.listed);
+    return config.host ? [] : [...ofEntries, pageAt(own ? NOT_FOUND_URL : `/${NOT_FOUND}`, NOT_FOUND)];
   },
   laterFiles: ({ renderer, urls }) => [
     ...(renderer?.assets ?? []),

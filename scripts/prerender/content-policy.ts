@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { SiteTag } from '../../src/model/settings.js';
 import type { Config } from '../config/config.js';
+import { blockStyles } from '../markdown/block-styles.js';
 import { siteTags } from '../site/site-tags.js';
 
 const GISCUS = 'https://giscus.app';
@@ -36,10 +37,15 @@ export function contentPolicy(
     linked(/preconnect|preload/i),
   ];
   const media = site.mediaUrl ? [new URL(site.mediaUrl).origin] : [];
+  const form = URL.canParse(config.contact.endpoint ?? '')
+    ? [new URL(config.contact.endpoint ?? '').origin]
+    : [];
   const giscus = comments ? [GISCUS] : [];
   // Beside a hash, 'unsafe-inline' would count for nothing.
   const inlineStyles =
-    app.hasInlineStyles || csp.styles.includes("'unsafe-inline'") ? ["'unsafe-inline'"] : hashes('style');
+    app.hasInlineStyles || csp.styles.includes("'unsafe-inline'")
+      ? ["'unsafe-inline'"]
+      : [...hashes('style'), ...Object.values(blockStyles()).map(hashSource)];
   const directives = {
     'default-src': ["'self'"],
     'script-src': [
@@ -58,7 +64,7 @@ export function contentPolicy(
     'media-src': ["'self'", 'https:', ...media, ...csp.media],
     'font-src': ["'self'", ...sheets, ...hinted, ...csp.fonts],
     // Analytics report to where their script came from.
-    'connect-src': ["'self'", ...scripts, ...hinted, ...csp.connect],
+    'connect-src': ["'self'", ...scripts, ...hinted, ...form, ...csp.connect],
     'frame-src': ["'self'", ...PLAYERS, ...media, ...giscus, ...csp.frames],
     'object-src': ["'none'"],
     'base-uri': ["'self'"],

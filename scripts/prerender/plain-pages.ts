@@ -29,7 +29,7 @@ function postText(post: PostEntry, site: Site): string {
     'article',
     'post',
     pageHead(post.meta.title, post.meta.description, post.article ? escapeHtml(post.date?.label ?? '') : '') +
-      tagged('div', 'prose pf-body', site.bodies.get(post.url)?.html()) +
+      tagged('div', 'prose pf-body', site.bodies.get(post.url)?.pageHtml()) +
       tagged('p', 'facts', links.map((link) => linkTo(link, site)).join(' ')),
   );
 }

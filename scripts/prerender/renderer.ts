@@ -10,12 +10,12 @@ import type { Kept } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { CORES, JOBS_A_THREAD, type Threads } from '../engine/threads.js';
 import { entryJson, postLists, SITE_FILE } from '../outputs/json.js';
-import type { PageRenderer, PlannedFile } from '../outputs/output.js';
+import { PageRenderer, type PlannedFile } from '../outputs/output.js';
 import { fail } from '../problems/problem.js';
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
-import type { App } from './app.js';
 import { appFiles } from './app-files.js';
+import type { App } from './app.js';
 import { type HeadLink, headLinks } from './head-links.js';
 import type { ownUrls, renderBatch, Rendered, RenderJob } from './render-job.js';
 
@@ -97,7 +97,7 @@ export class Renderer implements PageRenderer {
     const [html, body] = [asBuffer(frame?.bytes() ?? new Uint8Array()).toString(), this.site.bodies.get(url)];
     // An attribute before the body may hold the placeholder's text, but nothing holds it between two tags.
     return body && !this.rendering.app.isOwn
-      ? html.replace(`">${BODY_PLACEHOLDER}</`, () => `">${body.html()}</`)
+      ? html.replace(`">${BODY_PLACEHOLDER}</`, () => `">${body.pageHtml()}</`)
       : html;
   }
 

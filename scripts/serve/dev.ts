@@ -19,13 +19,7 @@ import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { DEV_CLIENT, DEV_PATH, type DevState } from './dev-client.js';
 import { LiveReader, type LiveSite } from './live-site.js';
-import {
-  type Listening,
-  type RunningServer,
-  type Served,
-  type ServedFiles,
-  serveSite,
-} from './site-server.js';
+import { type Listening, type RunningServer, type Served, ServedFiles, serveSite } from './site-server.js';
 import { watchSite } from './watch.js';
 
 /** Open pages fetch their entry in this time, before a long list of warnings is gone through. */
@@ -52,7 +46,10 @@ class DevFiles implements ServedFiles {
   private state: DevState = { version: '', shell: '', errors: [] };
   private readonly listeners = new Set<ServerResponse>();
 
-  constructor(private readonly reader: LiveReader) {}
+  constructor(
+    private readonly reader: LiveReader,
+    private readonly root: string,
+  ) {}
 
   async update(changed: string[]): Promise<Problem[]> {
     const problems: Problem[] = [];
@@ -81,6 +78,10 @@ class DevFiles implements ServedFiles {
 
   basePath(): string {
     return this.live?.map.site.config.basePath ?? '';
+  }
+
+  contact(): { root: string; endpoint?: string } {
+    return { root: this.root, endpoint: this.live?.map.site.config.contact.endpoint };
   }
 
   async get(path: string): Promise<Served | undefined> {
@@ -137,7 +138,7 @@ export async function serveDev(
   report: (problems: Problem[], milliseconds: number) => void,
 ): Promise<RunningServer> {
   const session = openSession(settings);
-  const files = new DevFiles(new LiveReader(session));
+  const files = new DevFiles(new LiveReader(session), settings.root);
   const save = (): void => {
     session.engine.save();
   };

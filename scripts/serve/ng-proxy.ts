@@ -1,12 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseJson } from '../config/parse-json.js';
+import { CONTACT_PATH } from '../contact/form.js';
 import { DEV_PATH } from './dev-client.js';
 
 const PROXY_FILE = '.postfold/proxy.cjs';
 
 /** What may be a file of the blog's. Pages, code and Vite's own paths, which have an `@`, are the app's. */
-const MAYBE_OURS = `^(?![^?]*/@(?:fs|id|vite|ng)/)(?:${DEV_PATH}/|[^?]*/(?:content|media|pagefind)/|[^?]*\\.(?:xml|txt|md|json|ics|csv)(?:\\?|$))`;
+const MAYBE_OURS = `^(?![^?]*/@(?:fs|id|vite|ng)/)(?:${DEV_PATH}/|${CONTACT_PATH}$|[^?]*/(?:content|media|pagefind)/|[^?]*\\.(?:xml|txt|md|json|ics|csv)(?:\\?|$))`;
 
 async function ownersRules(root: string, file: string | undefined): Promise<string> {
   if (file === undefined) return '{}';
@@ -35,7 +36,7 @@ const isOurs = async (url) =>
 const ours = {
   target,
   changeOrigin: true,
-  bypass: async ({ method, url }) => (/^(?:GET|HEAD)$/.test(method) && (await isOurs(url)) ? undefined : url),
+  bypass: async ({ method, url }) => (url === '${CONTACT_PATH}' || (/^(?:GET|HEAD)$/.test(method) && (await isOurs(url))) ? undefined : url),
 };
 module.exports = Array.isArray(owners) ? [...owners, { ...ours, context: [context] }] : { ...owners, [context]: ours };
 `;

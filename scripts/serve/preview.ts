@@ -4,9 +4,13 @@ import { basename, join } from 'node:path';
 import { type Manifest, manifestOf, readManifest } from '../disk/manifest.js';
 import { isInside, realPath } from '../disk/paths.js';
 import { fail } from '../problems/problem.js';
-import { type Listening, type RunningServer, serveSite } from './site-server.js';
+import { type Listening, type RunningServer, type ServedFiles, serveSite } from './site-server.js';
 
-export function servePreview(out: string, listening: Listening): Promise<RunningServer> {
+export function servePreview(
+  out: string,
+  listening: Listening,
+  contact?: ServedFiles['contact'],
+): Promise<RunningServer> {
   if (readManifest(out)?.kind !== 'site')
     fail({}, `${basename(out)}/ holds no built site.`, 'Run "postfold build" first.');
   let known: { time?: number; manifest?: Manifest } = {};
@@ -18,6 +22,7 @@ export function servePreview(out: string, listening: Listening): Promise<Running
   };
   return serveSite(
     {
+      contact,
       basePath: () => manifest()?.basePath ?? '',
       async get(path) {
         const isFallback = path === '404.html' && !existsSync(join(out, path));

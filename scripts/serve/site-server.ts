@@ -7,6 +7,7 @@ import { errorCode } from '../disk/paths.js';
 import { hashOf } from '../engine/hash.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
+import { answerContactPost, isContactPost } from './contact-route.js';
 import { fileFor } from './url-rule.js';
 
 export interface Served {
@@ -19,6 +20,8 @@ export interface ServedFiles {
   basePath(): string;
   /** @param path from the top of the output, decoded. */
   get(path: string): Promise<Served | undefined>;
+  /** The site's folder and its form's endpoint, if messages are to be taken. */
+  contact?(): { root: string; endpoint?: string };
   /** Answers a request that is not for a file, if it is one that it knows. */
   intercept?(request: IncomingMessage, response: ServerResponse): boolean;
 }
@@ -114,8 +117,11 @@ export async function serveSite(files: ServedFiles, listening: Listening): Promi
   const server = createServer((request, response) => {
     const refuse = (status: number, text: string): void =>
       void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+    const contact = files.contact?.();
     if (!isOwnHost(request.headers.host, listening.host))
       refuse(403, 'This server does not answer to that host name. Name it with --host.');
+    else if (contact && isContactPost(request, contact.endpoint))
+      answerContactPost(request, response, contact.root).catch(() => response.destroy());
     else if (request.method !== 'GET' && request.method !== 'HEAD')
       refuse(405, 'Only GET and HEAD are served.');
     else if (!files.intercept?.(request, response)) {

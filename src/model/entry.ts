@@ -124,6 +124,8 @@ export interface ListEntry extends EntryBase {
   /** On the index of a taxonomy: its tags, authors or years. */
   terms?: Term[];
   paging?: Paging;
+  /** On the home page: who writes here. */
+  writers?: Byline[];
   /** On the home page: the lists that go on from it. */
   more?: PageLink[];
 }

@@ -20,6 +20,8 @@ export interface LocaleSettings {
   navigation: MenuLink[];
   social: MenuLink[];
   footer?: string;
+  /** A line of text has no `href`. */
+  footerColumns?: { title: string; links: { label: string; href?: string }[] }[];
   strings: Strings;
   /** Its search index is in this many parts: `pagefind/`, `pagefind/1/` and so on. */
   searchParts: number;

@@ -77,3 +77,6 @@ export function isBelow(url: string, path: string): boolean {
     .filter(Boolean)
     .every((part, index) => (part.startsWith(':') ? index < segments.length : part === segments[index]));
 }
+
+/** A page at this URL is what any missing one shows. */
+export const NOT_FOUND_URL = '/404';

@@ -74,7 +74,7 @@ export function angularJson(): string {
 
 function appWorkspace(): [string, string][] {
   const sources = listFiles(join(POSTFOLD_ROOT, 'src'), (path) =>
-    /\.spec\.ts$|^(?:testing|server|app\/guest|app\/index\.ts|styles\/guest\.css)$/.test(path),
+    /\.spec\.ts$|^(?:testing|server|app\/guest|app\/index\.ts|styles\/(?:guest\.css|blocks))$/.test(path),
   ).map((path) => `src/${path}`);
   return [
     ['angular.json', angularJson()],
@@ -92,8 +92,23 @@ export function commandToInstallApp(): string {
   return `npm install --save-dev ${packages.join(' ')}`;
 }
 
+/** Its dates are written as `{today-7}`, so that its posts are recent and its events still to come. */
+function templateFiles(name: string, today: string): [path: string, text: string][] {
+  const day = (_: string, days: string): string =>
+    new Date(Date.parse(today) + Number(days) * 86_400_000).toISOString().slice(0, 10);
+  return listFiles(join(POSTFOLD_ROOT, 'templates', name)).map((path) => [
+    path,
+    ours(`templates/${name}/${path}`).replace(/\{today([+-]\d+)\}/g, day),
+  ]);
+}
+
 /** The files of a new site, by path. */
-export function starterFiles(folder: string, withApp: boolean, date: string): Map<string, string> {
+export function starterFiles(
+  folder: string,
+  withApp: boolean,
+  date: string,
+  template?: string,
+): Map<string, string> {
   const name = basename(folder);
   const manifest = {
     name:
@@ -124,5 +139,9 @@ export function starterFiles(folder: string, withApp: boolean, date: string): Ma
     );
   }
   if (!existsSync(join(folder, 'posts'))) files.set('posts/hello-world.md', firstPost(date));
+  if (template === undefined) return files;
+  files.delete('posts/hello-world.md');
+  for (const [path, text] of templateFiles(template, date))
+    if (files.has('postfold.config.ts') || path !== 'postfold.config.ts') files.set(path, text);
   return files;
 }

@@ -33,6 +33,8 @@ export const markdownOptions = v.strictObject({
   math: on,
   /** Inline code with dollars around it is math too. */
   codeMath: off,
+  /** A `mermaid` fence becomes a drawing. On by default. */
+  mermaid: on,
   /** `> [!NOTE]` becomes a box. On by default. */
   alerts: on,
   /** `:::name` blocks: all, none, or all but some, as in `{ youtube: false }`. */

@@ -7,7 +7,7 @@ import { language } from './languages.js';
 import { collection, taxonomy } from './lists.js';
 import { markdownOptions } from './markdown.js';
 import { author, siteEntries } from './site.js';
-import { count, feature, languageCode, name, off, on, orFalse, texts } from './values.js';
+import { count, feature, languageCode, name, off, on, orFalse, text, texts } from './values.js';
 
 const hook = v.optional(v.function());
 const plugin = v.strictObject({
@@ -47,6 +47,21 @@ export const configSchema = v.strictObject({
       /** The values that giscus.app gives for a repository. */
       giscus: giscusOptions,
     }),
+  ),
+  /** The form of the `:::contact` block. */
+  contact: v.optional(
+    v.strictObject({
+      /** Where it posts: a form service's address, or `/_contact` for Postfold's own function. */
+      endpoint: v.optional(
+        v.pipe(
+          v.string(),
+          v.regex(/^(?:https?:\/\/[^\s/]|\/(?![/\\]))\S*$/, 'a full address, or a path such as "/_contact"'),
+        ),
+      ),
+      /** The bucket that `postfold messages` reads. */
+      bucket: text,
+    }),
+    {},
   ),
   /** Full-text search with Pagefind. On by default. */
   search: on,

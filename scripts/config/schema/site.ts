@@ -50,6 +50,19 @@ export const localSiteEntries = {
   social: menu,
   /** A line of text in the footer. */
   footer: text,
+  /** Columns above that line. */
+  footerColumns: v.optional(
+    v.array(
+      v.strictObject({
+        /** Its heading. */
+        title: v.string(),
+        /** Its links. */
+        links: menu,
+        /** Text below those, such as an address. A mail address or a phone number with its `+` becomes a link. */
+        lines: v.optional(v.array(v.string())),
+      }),
+    ),
+  ),
   /** Words of the interface. The keys are the `strings` of `content/site.json`. */
   strings: v.optional(v.record(v.string(), phrase)),
 };

@@ -20,6 +20,22 @@ const BLOCK_LINE = /^( *(?:> ?)*):{3,}[ \t]*(?:([a-z][\w-]*)(?![\w:-])(.*))?$/i;
 /** These hold nothing, so they need no closing line. */
 const SINGLE_LINE = new Set(['youtube', 'vimeo', 'soundcloud', 'audio', 'video']);
 
+/** These may have an end, or none. */
+const MAY_STAND_ALONE = /^(?:spacer|contact)$/;
+
+/** Whether the next `:::` line ends this block, and not one around it. */
+function hasOwnEnd(prose: string[], index: number, depth: number): boolean {
+  if (depth === 0 && /^[\s>]*:{3,}\s*$/.test(prose[index + 1] ?? '')) return true;
+  let open = depth + 1;
+  for (const line of prose.slice(index + 1)) {
+    const [whole, , name] = BLOCK_LINE.exec(line) ?? [];
+    if (name && MAY_STAND_ALONE.test(name) && open === depth + 1) return false;
+    if (whole === undefined || (name && (SINGLE_LINE.has(name) || MAY_STAND_ALONE.test(name)))) continue;
+    if ((open += name ? 1 : -1) === 0) return true;
+  }
+  return false;
+}
+
 /** Blanks raw HTML whose text is no Markdown, and what is indented as code and not as a list's content. */
 function hideVerbatim(lines: string[]): void {
   let [closing, inList] = ['', false];
@@ -76,9 +92,12 @@ export function setBlocksAside(
       text: '',
       line: context.lines.ofText(asWritten(whole.trim())),
     };
-    if (SINGLE_LINE.has(name) && names.has(name)) {
+    const standsAlone = MAY_STAND_ALONE.test(name) && !hasOwnEnd(prose, index, open.length);
+    if (standsAlone && names.has(name)) put(index, block, 'whole');
+    else if (SINGLE_LINE.has(name) && names.has(name)) {
       put(index, block, 'whole');
-      if (/^[\s>]*:{3,}\s*$/.test(prose[index + 1] ?? '')) result[++index] = '';
+      if (/^[\s>]*:{3,}\s*$/.test(prose[index + 1] ?? '') && hasOwnEnd(prose, index, open.length))
+        result[++index] = '';
     } else open.push({ index, block });
     if (!names.has(name) && !isTurnedOff(name, context)) {
       context.warn(

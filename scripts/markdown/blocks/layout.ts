@@ -1,24 +1,22 @@
 import { translate } from '../../../src/model/strings.js';
-import { element, type HtmlElement, type HtmlNode, isElement, realChildren } from '../html/tree.js';
+import type { HtmlElement } from '../../config/plugin.js';
+import { element, isElement } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
 import type { BlockRenderer } from './render-blocks.js';
-
-const isPicture = (node: HtmlNode): boolean =>
-  isElement(node, 'img') || (isElement(node, 'a') && isElement(realChildren(node)[0], 'img'));
+import { contentOf, picturesOf } from './sections.js';
 
 /** Each picture gets a paragraph of its own, so that one with a title becomes a figure. */
 const gallery: BlockRenderer = ({ children }) => {
-  const pieces = realChildren(element('div', {}, ...children)).flatMap((node) =>
-    isElement(node, 'p') && realChildren(node).every(isPicture)
-      ? realChildren(node).map((picture) => element('p', {}, picture))
-      : node,
-  );
+  const pieces = contentOf(children).flatMap((node) => {
+    const pictures = isElement(node, 'p') ? picturesOf(node) : [];
+    return pictures.length > 0 ? pictures.map((picture) => element('p', {}, picture)) : node;
+  });
   return element('div', { class: 'box gallery' }, ...pieces);
 };
 
 /** A card starts at each heading; without headings, each item of a list is one. */
 const cards: BlockRenderer = ({ children }) => {
-  const nodes = realChildren(element('div', {}, ...children));
+  const nodes = contentOf(children);
   const [only] = nodes;
   const made: HtmlElement[] = [];
   if (nodes.length === 1 && isElement(only, 'ul'))

@@ -10,7 +10,7 @@ export type QueryStep =
   | { step: 'sort'; key: string; direction: 'asc' | 'desc' }
   | { step: 'slice'; start: number; end?: number }
   | { step: 'group'; key: string; by?: 'year' | 'month' }
-  | { step: 'unlinked' };
+  | { step: 'unlinked' | 'upcoming' | 'cards' };
 
 const unquoted = (value: string): string => value.trim().replace(/^(["'])(.*)\1$/, '$2');
 
@@ -32,11 +32,13 @@ function readStep(text: string): QueryStep | undefined {
     return { step: 'slice', start: Number(first), end: second ? Number(second) : undefined };
   if (/^group +\S+(?: +(?:year|month))?$/.test(text))
     return { step: 'group', key: first, by: second as 'year' | 'month' | undefined };
-  return word === 'unlinked' && !first ? { step: word } : undefined;
+  return (word === 'unlinked' || word === 'upcoming' || word === 'cards') && !first
+    ? { step: word }
+    : undefined;
 }
 
 /** One step of a query a line. The list itself is made when the posts are linked. */
-export const postsBlock: BlockRenderer = ({ argument, text, line }, { file }) => {
+export const postsBlock: BlockRenderer = ({ argument, text, line }, { file, styles }) => {
   const steps = [argument, ...text.split('\n')].flatMap((written, index) => {
     const step = written.replace(/^[\s>]+/, '').trim();
     if (step === '') return [];
@@ -45,9 +47,10 @@ export const postsBlock: BlockRenderer = ({ argument, text, line }, { file }) =>
       fail(
         { file, line: line + index },
         `${quote(step)} is no step of a query.`,
-        'Write it like "where tags = angular", "sort date desc", "take 5", "group date year" or "unlinked".',
+        'Write it like "where tags = angular", "sort date desc", "take 5", "group date year", "unlinked", "upcoming" or "cards".',
       )
     );
   });
+  if (steps.some(({ step }) => step === 'cards')) styles.add('post-cards');
   return element(QUERY_TAG, { steps: JSON.stringify(steps), line: String(line) });
 };

@@ -7,10 +7,16 @@ import { pluginPage } from '../passes/plugin-passes.js';
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import { alertBlocks } from './alerts.js';
+import { comparisonBlock } from './comparison.js';
+import { contactBlock } from './contact.js';
+import { faqBlock } from './faq.js';
 import type { BlockEdge, FoundBlock } from './find-blocks.js';
+import { gridBlocks } from './grids.js';
 import { layoutBlocks } from './layout.js';
 import { playerBlocks } from './players.js';
 import { postsBlock } from './post-list.js';
+import { quoteBlocks } from './quotes.js';
+import { showcaseBlocks } from './showcase.js';
 import { tabsBlock } from './tabs.js';
 import { theoremBlocks } from './theorems.js';
 
@@ -24,6 +30,12 @@ const BUILT_IN: Record<string, BlockRenderer> = {
   ...layoutBlocks,
   ...playerBlocks,
   ...theoremBlocks,
+  ...gridBlocks,
+  ...showcaseBlocks,
+  ...quoteBlocks,
+  faq: faqBlock,
+  comparison: comparisonBlock,
+  contact: contactBlock,
   posts: postsBlock,
   tabs: tabsBlock,
 };

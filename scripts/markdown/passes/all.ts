@@ -1,5 +1,7 @@
 import { makeAlerts } from '../blocks/alerts.js';
+import { describeQuestions } from '../blocks/faq.js';
 import { renderCode } from './code.js';
+import { drawDiagrams } from './diagrams.js';
 import { replaceEmoji } from './emoji.js';
 import { markExternalLinks } from './external-links.js';
 import { deferPictures, makeFigures } from './figures.js';
@@ -38,6 +40,8 @@ export const PASSES: Pass[] = [
   addLabels,
   deferPictures,
   runPluginPasses,
+  drawDiagrams,
+  describeQuestions,
   buildToc,
   summarize,
   renderCode,

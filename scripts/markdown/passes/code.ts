@@ -1,5 +1,7 @@
+import type { HtmlElement } from '../../config/plugin.js';
 import { LIMITS } from '../../problems/limits.js';
 import { withinTime } from '../budget.js';
+import { markWords, readMarks, wrapLines } from '../code-marks.js';
 import { highlight } from '../highlight.js';
 import { escapeHtml } from '../html/serialize.js';
 import {
@@ -7,7 +9,6 @@ import {
   become,
   eachElement,
   element,
-  type HtmlElement,
   isElement,
   realChildren,
   text,
@@ -31,30 +32,6 @@ function languageOf(label: string): string {
   return /^(?:\{\.?(?=[a-z]))?([\w+#-]*)(?![\w=])/i.exec(label)?.[1]?.toLowerCase() ?? '';
 }
 
-function markedLines(label: string): ((line: number) => boolean) | undefined {
-  const ranges = /\{(\d[\d,\s-]*)\}/
-    .exec(label)?.[1]
-    ?.split(',')
-    .map((range) => range.split('-').map(Number));
-  return ranges && ((line) => ranges.some(([first = 0, last = first]) => line >= first && line <= last));
-}
-
-/** Wraps each line of the highlighter's output, whose only tags are spans that may run over several lines. */
-function wrapLines(html: string, isMarked: (line: number) => boolean): string {
-  const open: string[] = [];
-  const lines = html.replace(/\n((?:<\/span>)*)$/, '$1').split('\n');
-  return lines
-    .map((line, index) => {
-      const reopened = open.join('');
-      for (const piece of line.split('<').slice(1)) {
-        if (piece.startsWith('/')) open.pop();
-        else open.push(`<${piece.slice(0, piece.indexOf('>'))}>`);
-      }
-      return `<span class="line${isMarked(index + 1) ? ' marked' : ''}">${reopened}${line}${'</span>'.repeat(open.length)}\n</span>`;
-    })
-    .join('');
-}
-
 /** @returns the listing's title, if it has one. */
 function dressCode(code: HtmlElement, context: RenderContext, colour: typeof highlight): string | undefined {
   const { codeOptions, include } = context.config.markdown;
@@ -71,14 +48,15 @@ function dressCode(code: HtmlElement, context: RenderContext, colour: typeof hig
   if (language) addClass(code, `language-${language}`);
   let html = colour(textContent(code), language);
   if (html !== undefined) addClass(code, 'hljs');
-  const isMarked = codeOptions ? markedLines(rest) : undefined;
+  const { kindOf, words } = codeOptions && label.length > language.length ? readMarks(label) : { words: [] };
+  if (words.length > 0) html = markWords(html ?? escapeHtml(textContent(code)), words);
+  if (codeOptions && /\b(?:ins|del|mark)=/.test(label)) context.styles.add('code-marks');
   const isNumbered =
     codeOptions &&
     (/\b(?:showLineNumbers|line-?numbers|linenos)\b/i.test(rest) ||
       /^(?:true|table|inline)$/.test(options.linenos ?? ''));
   if (isNumbered) addClass(code, 'numbered');
-  if (isMarked ?? isNumbered)
-    html = wrapLines(html ?? escapeHtml(textContent(code)), isMarked ?? (() => false));
+  if (kindOf ?? isNumbered) html = wrapLines(html ?? escapeHtml(textContent(code)), kindOf);
   if (html !== undefined) code.children = [{ type: 'raw', value: html }];
   return codeOptions
     ? (options.title ??

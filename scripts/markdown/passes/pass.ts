@@ -16,6 +16,7 @@ export interface Findings {
   toc: TocItem[];
   excerpt: string;
   readingMinutes: number;
+  structuredData?: object;
 }
 
 /** Changes one post's tree in place. It looks first whether it is switched on and has anything to do. */

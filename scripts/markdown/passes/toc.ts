@@ -1,6 +1,7 @@
 import type { TocItem } from '../../../src/model/entry.js';
+import type { HtmlElement } from '../../config/plugin.js';
 import { plainText } from '../html/plain-text.js';
-import { become, eachElement, element, hasClass, type HtmlElement } from '../html/tree.js';
+import { become, eachElement, element, hasClass } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import type { Findings } from './pass.js';
 
@@ -40,7 +41,11 @@ export function buildToc(tree: HtmlElement, _: RenderContext, found: Findings): 
   eachElement(tree, (node) => {
     if (node.tag === 'h2' || node.tag === 'h3') headings.push(node);
     else if (isMarker(node)) markers.push([node, headings.length]);
-    return !hasClass(node, 'footnotes');
+    // The headings of a hero or a grid are no parts of the text.
+    return (
+      !hasClass(node, 'footnotes') &&
+      !(hasClass(node, 'box') && (hasClass(node, 'items') || hasClass(node, 'hero')))
+    );
   });
   for (const [marker, headingsBefore] of markers.slice(0, MAX_MARKERS)) {
     become(marker, { ...toList(nest(headings.slice(headingsBefore))), attributes: { class: 'toc' } });

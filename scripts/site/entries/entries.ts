@@ -48,7 +48,10 @@ async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<
     if (image) previews.set(locale, await pictureAt(image, ['site', 'image'], 'social'));
     if (logo) logos.set(locale, await pictureAt(logo, ['site', 'logo'], 'logo'));
   }
-  for (const key of new Set(plan.posts.flatMap(authorsOf))) {
+  for (const key of new Set([
+    ...config.locales.flatMap(({ site }) => site.author ?? []),
+    ...plan.posts.flatMap(authorsOf),
+  ])) {
     const avatar = knownAuthor(config, key)?.avatar;
     if (avatar) avatars.set(key, await pictureAt(avatar, ['authors', key, 'avatar'], 'avatar'));
   }

@@ -1,11 +1,12 @@
-import { type Card, FORMAT_VERSION, type ListEntry } from '../../../src/model/entry.js';
+import { type Byline, type Card, FORMAT_VERSION, type ListEntry } from '../../../src/model/entry.js';
 import { translate } from '../../../src/model/strings.js';
 import { joinUrl } from '../../../src/model/url.js';
+import { knownAuthor } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
-import { headOf } from './head.js';
 import { type List, pageUrls } from '../lists/lists.js';
 import { type Post, titlePiecesOf } from '../posts/post.js';
 import { showDate } from '../show-date.js';
+import { headOf } from './head.js';
 import {
   breadcrumbsTo,
   byLanguage,
@@ -14,8 +15,10 @@ import {
   type PlanWithPictures,
   termLinks,
 } from './page-links.js';
+import { authorsOf } from './post-entries.js';
 
 const TAGS_ON_A_CARD = 3;
+const WRITERS_AT_HOME = 3;
 
 function cardOf(post: Post, section: string | undefined, locale: Locale, plan: PlanWithPictures): Card {
   const { excerpt, meta, fields, unpublished } = post;
@@ -32,6 +35,16 @@ function cardOf(post: Post, section: string | undefined, locale: Locale, plan: P
     unpublished,
     section,
   };
+}
+
+/** The site's own author, or else those of its newest posts, if the config says who they are. */
+function writersOf({ locale, posts }: List, { config, avatars }: PlanWithPictures): Byline[] | undefined {
+  const keys = new Set([...(locale.site.author ? [locale.site.author] : []), ...posts.flatMap(authorsOf)]);
+  const writers = [...keys].flatMap((key) => {
+    const { name = key, bio, url } = knownAuthor(config, key) ?? {};
+    return bio ? { name, bio, website: url, avatar: avatars.get(key) } : [];
+  });
+  return writers.length > 0 ? writers.slice(0, WRITERS_AT_HOME) : undefined;
 }
 
 function sectionAt(position: number, isFirstOnPage: boolean, { upcoming, locale }: List): string | undefined {
@@ -81,12 +94,12 @@ export function listEntries(list: List, plan: PlanWithPictures): ListEntry[] {
       description,
       terms,
       paging,
+      writers: url === locale.home ? writersOf(list, plan) : undefined,
       breadcrumbs: breadcrumbsTo(list.url, parent, locale, plan),
-      items: list.posts
-        .slice(index * perPage, (index + 1) * perPage)
-        .map((post, place) =>
-          cardOf(post, sectionAt(index * perPage + place, place === 0, list), locale, plan),
-        ),
+      items: list.posts.slice(index * perPage, (index + 1) * perPage).map((post, place) => ({
+        ...cardOf(post, sectionAt(index * perPage + place, place === 0, list), locale, plan),
+        ...(url === locale.home && place === 0 && { picture: post.pictures.picture }),
+      })),
       more: siblings?.map((other) => ({
         title: siblings.length > 1 ? other.title : translate(locale, 'allPosts'),
         url: other.url,

@@ -1,11 +1,14 @@
 import type { PostEntry } from '../../../src/model/entry.js';
 import { SITE_ROOT } from '../../engine/file-hash.js';
+import { hashOf } from '../../engine/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
+import { blockStyles } from '../../markdown/block-styles.js';
 import type { Compiled } from '../../markdown/compile.js';
 import { COMPILED, markdownOf } from '../../markdown/compiled.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
+import { bodyOpenings, type Opening } from './body-openings.js';
 import { type Linked, LINKED } from './linked.js';
 
 /** A post's text. It stays on disk until one of these methods is called. */
@@ -15,7 +18,24 @@ export class Body {
     private readonly post: Post,
     private readonly compiled: Result<Compiled>[],
     private readonly root: string,
+    private readonly opening?: Opening,
   ) {}
+
+  /** With what only its own page has: the styles of its blocks, its structured data and what goes before its text. */
+  pageHtml(): string {
+    const bodies = this.compiled.map(({ value }) => value.body);
+    const names = new Set([...bodies.flatMap((body) => body?.styles ?? []), ...(this.opening?.styles ?? [])]);
+    const styles = [...names].map((name) => `<style>${blockStyles()[name] ?? ''}</style>`).join('');
+    const data = bodies[0]?.structuredData;
+    return (
+      styles +
+      (this.opening?.html ?? '') +
+      this.html() +
+      (data
+        ? `<script type="application/ld+json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`
+        : '')
+    );
+  }
 
   /** @param isPortable every URL is absolute, as a feed needs it. */
   html(isPortable = false): string {
@@ -49,7 +69,7 @@ export class Body {
 export const BODIES = defineStep<ReadonlyMap<string, Body>>({
   name: 'bodies',
   async run(task) {
-    const [{ posts }, root] = [await task.get(PLAN), task.read(SITE_ROOT)];
+    const [{ posts, config }, root] = [await task.get(PLAN), task.read(SITE_ROOT)];
     const linked = await task.all(
       LINKED,
       posts.map(({ file }) => file),
@@ -59,16 +79,16 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
       posts.flatMap((post) => [post, ...post.updates].map(({ file }) => file)),
     );
     let next = 0;
+    const openingOf = bodyOpenings(posts, config);
     return new Map(
-      posts.map((post, index) => [
-        post.url,
-        new Body(
-          linked[index]?.value as Linked,
-          post,
-          compiled.slice(next, (next += 1 + post.updates.length)),
-          root,
-        ),
-      ]),
+      posts.map((post, index) => {
+        const [own, opening] = [linked[index]?.value as Linked, openingOf(post)];
+        const keyed = opening ? { ...own, key: hashOf(own.key, JSON.stringify(opening)) } : own;
+        return [
+          post.url,
+          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), root, opening),
+        ];
+      }),
     );
   },
 });

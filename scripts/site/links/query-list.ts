@@ -1,11 +1,15 @@
 import type { PostSummary } from '../../../src/model/post.js';
 import { PostQuery } from '../../../src/model/query.js';
-import { findLocale } from '../../config/locales.js';
+import { translate } from '../../../src/model/strings.js';
+import type { Config } from '../../config/config.js';
+import { findLocale, type Locale } from '../../config/locales.js';
 import type { QueryStep } from '../../markdown/blocks/post-list.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
-import { pageHref } from '../addresses.js';
+import { fullAddress, pageHref } from '../addresses.js';
 import type { Plan } from '../plan.js';
-import { isListed, summaryOf } from '../posts/post.js';
+import { eventOf, wordEventTime } from '../posts/event.js';
+import { newestFirst } from '../posts/order.js';
+import { isListed, type Post, summaryOf } from '../posts/post.js';
 import { postsOfLocale } from '../posts/translations.js';
 import { showDate } from '../show-date.js';
 import type { Target } from './post-index.js';
@@ -17,6 +21,23 @@ function apply(query: PostQuery, step: QueryStep): PostQuery {
   return step.step === 'unlinked' ? query.unlinked() : query;
 }
 
+/** The events that are not over yet, the soonest first. */
+function upcomingEvents({ lists }: Plan, locale: Locale): Post[] {
+  const events = [...lists.values()].flatMap((list) =>
+    list.locale === locale ? list.posts.slice(0, list.upcoming ?? 0) : [],
+  );
+  return events.sort((a, b) => newestFirst(b, a));
+}
+
+function timeOf(post: Post, language: string, config: Config): string {
+  const [{ date }, event] = [post.meta, eventOf(post, config.site.timeZone)];
+  if (!date) return '';
+  const words = event
+    ? [wordEventTime(event, language), event.place].filter(Boolean).join(' · ')
+    : showDate(date, language).label;
+  return ` ${openingTag('time', { datetime: date })}${escapeHtml(words)}</time>`;
+}
+
 /**
  * The HTML of a `:::posts` block, over the posts that the page's language lists.
  * @param linked the URLs of the posts that the page's text links to.
@@ -25,19 +46,33 @@ export function queryList(
   steps: QueryStep[],
   page: Target,
   linked: string[],
-  { posts, config }: Plan,
+  plan: Plan,
   origin: string,
 ): string {
+  const { posts, config } = plan;
+  const has = (name: QueryStep['step']): boolean => steps.some(({ step }) => step === name);
   const locale = findLocale(config.locales, page.language) ?? config.locales[0];
-  const listed = postsOfLocale(posts.filter(isListed), locale, config.locales).map(summaryOf);
-  const query = steps.reduce(apply, new PostQuery(listed, [page.url, ...linked]));
-  const item = ({ url, meta: { title, date } }: PostSummary): string => {
-    const time = date
-      ? ` ${openingTag('time', { datetime: date })}${showDate(date, page.language).label}</time>`
+  const listed = has('upcoming')
+    ? upcomingEvents(plan, locale)
+    : postsOfLocale(posts.filter(isListed), locale, config.locales);
+  const byUrl = new Map(listed.map((post) => [post.url, post]));
+  const query = steps.reduce(apply, new PostQuery(listed.map(summaryOf), [page.url, ...linked]));
+  const item = (post: Post): string => {
+    const link = `${openingTag('a', { href: origin + pageHref(post.url, config) })}${escapeHtml(post.meta.title)}</a>`;
+    if (!has('cards')) return `<li>${link}${timeOf(post, page.language, config)}</li>\n`;
+    const { src, width, height } = post.pictures.cardPicture ?? {};
+    const picture = src
+      ? openingTag('img', { src: fullAddress(src, origin), alt: '', width, height, loading: 'lazy' })
       : '';
-    return `<li>${openingTag('a', { href: origin + pageHref(url, config) })}${escapeHtml(title)}</a>${time}</li>\n`;
+    return `<li>${picture}${link}<p>${escapeHtml(post.excerpt)}</p>${timeOf(post, page.language, config)}</li>\n`;
   };
-  const list = (found: PostSummary[]): string => `<ul class="post-list">\n${found.map(item).join('')}</ul>`;
+  const list = (found: PostSummary[]): string =>
+    found.length === 0 && has('upcoming')
+      ? `<p>${escapeHtml(translate(locale, 'noEvents'))}</p>`
+      : `<ul class="${has('cards') ? 'post-cards' : 'post-list'}">\n${found
+          .flatMap(({ url }) => byUrl.get(url) ?? [])
+          .map(item)
+          .join('')}</ul>`;
   const grouping = steps.find((step) => step.step === 'group');
   if (!grouping) return list(query.all());
   return query

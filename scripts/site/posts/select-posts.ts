@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { valueAt } from '../../../src/model/query.js';
+import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
 import { instantOf } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import { keyGroup } from '../../front-matter/key-names.js';
@@ -124,6 +125,8 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
     const locale = localeOf(source, fields, config);
     const meta = basicMeta(fields, source, locale);
     const { slug, url } = urlOf({ source, fields, collection, locale }, date);
+    // No menu, search or sitemap should lead to it.
+    const isNotFound = !collection.listed && url === joinUrl(locale.home, NOT_FOUND_URL);
     const post: Post = {
       slug,
       url,
@@ -131,7 +134,7 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
       source,
       collection,
       locale,
-      fields,
+      fields: isNotFound ? { ...fields, hidden: true } : fields,
       titlePieces: text.titlePieces,
       excerpt: text.excerpt,
       meta: Object.assign(meta, {

@@ -4,13 +4,14 @@ import { injectSite } from '../content/site';
 import { BreadcrumbsComponent } from '../navigation/breadcrumbs.component';
 import { followSiteLinks } from '../navigation/site-links';
 import { ViewDirective } from '../parts/view.directive';
+import { BioComponent } from '../post/bio.component';
 import { CardComponent } from './card.component';
 import { PagingComponent } from './paging.component';
 
 /** Any list: the home page, a collection, a tag, an author or a year. */
 @Component({
   selector: 'pf-blog',
-  imports: [BreadcrumbsComponent, CardComponent, PagingComponent, ViewDirective],
+  imports: [BioComponent, BreadcrumbsComponent, CardComponent, PagingComponent, ViewDirective],
   host: { class: 'pf blog' },
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './blog.component.html',

@@ -1,7 +1,7 @@
 import { isPlatformServer } from '@angular/common';
 import { inject, Injectable, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Entry, FORMAT_VERSION, type RedirectEntry } from '../../model/entry';
-import { entryFile } from '../../model/url';
+import { entryFile, NOT_FOUND_URL } from '../../model/url';
 import { DocumentHead } from '../navigation/document-head';
 import { ContentReader } from './content-reader';
 import { nextTask } from './next-task';
@@ -48,6 +48,7 @@ export class EntryLoader {
     if (prerendered) await nextTask();
     // 404.html is served at any URL.
     if (prerendered?.kind === 'not-found') return this.notFound(url);
+    if (prerendered?.url === NOT_FOUND_URL) return prerendered;
     if (prerendered?.url.toLowerCase() === url.toLowerCase()) {
       this.first = { url, time: Date.now(), entry: { ...prerendered, head: this.head.read() } };
       return prerendered;

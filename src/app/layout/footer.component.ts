@@ -7,6 +7,14 @@ import { injectSite } from '../content/site';
   template: `
     @let locale = site.locale();
     <footer class="site-foot">
+      @for (column of locale.footerColumns; track $index) {
+        <section>
+          <h2>{{ column.title }}</h2>
+          @for (link of column.links; track $index) {
+            <a [attr.href]="link.href">{{ link.label }}</a>
+          }
+        </section>
+      }
       <p>{{ locale.footer ?? locale.title }}</p>
       <nav [attr.aria-label]="site.text('elsewhere')">
         @for (link of locale.social; track $index) {

@@ -14,7 +14,9 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 
 async function copy(code: Element, button: HTMLElement, site: Site): Promise<void> {
   try {
-    await navigator.clipboard.writeText(code.textContent.replace(/\n$/, ''));
+    const kept = code.cloneNode(true) as Element;
+    for (const line of kept.querySelectorAll('del')) line.remove();
+    await navigator.clipboard.writeText(kept.textContent.replace(/\n$/, ''));
     button.textContent = site.text('copied');
   } catch {
     getSelection()?.selectAllChildren(code);
@@ -52,11 +54,13 @@ export function addControls(body: HTMLElement, site: Site): void {
   }
   for (const image of body.querySelectorAll('img')) {
     if (
-      image.closest('a, button, summary') ||
+      image.closest('a, button, summary, figcaption, .team') ||
       Number(image.getAttribute('width') ?? Infinity) < SMALLEST_ZOOMABLE
     )
       continue;
     const ariaLabel = [site.text('viewImage'), image.alt].filter(Boolean).join(': ');
+    // An empty one says that it is only decoration, which a button can't be.
+    if (!image.alt) image.removeAttribute('alt');
     Object.assign(image, { tabIndex: 0, role: 'button', ariaLabel }).classList.add('zoomable');
   }
 }
@@ -67,15 +71,4 @@ export function zoomableImage(target: Element): HTMLImageElement | null {
 
 export function playerLink(target: Element): HTMLAnchorElement | null {
   return target.closest('a.youtube[data-video], a.player[data-host]');
-}
-
-/** Scripts that come through innerHTML don't run, and embeds depend on theirs. They run in order. */
-export async function runScripts(body: HTMLElement): Promise<void> {
-  for (const inert of body.querySelectorAll('script')) {
-    const script = create('script', { text: inert.text });
-    for (const { name, value } of inert.attributes) script.setAttribute(name, value);
-    const done = new Promise((resolve) => (script.onload = script.onerror = resolve));
-    inert.replaceWith(script);
-    if (script.src && !inert.hasAttribute('async') && /^$|javascript|module/.test(script.type)) await done;
-  }
 }

@@ -1,9 +1,21 @@
 import type { Site } from '../content/site';
 import { create } from './body-controls';
 
+const SHORTEST_SWIPE = 50;
+
 /** Shows a picture as large as the window allows; a click on it, or the button, zooms in further. */
 export function openViewer(original: HTMLImageElement, site: Site): void {
-  const image = create('img', { src: original.src, alt: original.alt });
+  const all = Array.from(
+    original.closest('.pf-body')?.querySelectorAll<HTMLImageElement>('img.zoomable') ?? [],
+  ).filter((one) => one.checkVisibility());
+  const [image, caption] = [create('img', { draggable: false }), create('p', { ariaLive: 'polite' })];
+  const [previous, next] = (['previous', 'next'] as const).map((key) =>
+    create('button', {
+      type: 'button',
+      className: `button ${key === 'next' ? 'onward' : 'back'}`,
+      textContent: site.text(key),
+    }),
+  ) as [HTMLButtonElement, HTMLButtonElement];
   const stage = create('div', { className: 'viewer-stage', tabIndex: 0 });
   const zoom = create('button', {
     type: 'button',
@@ -18,10 +30,7 @@ export function openViewer(original: HTMLImageElement, site: Site): void {
     autofocus: true,
   });
   const bar = create('div', { className: 'viewer-bar' });
-  const dialog = create('dialog', {
-    className: 'pf viewer',
-    ariaLabel: original.alt || site.text('viewImage'),
-  });
+  const dialog = create('dialog', { className: 'pf viewer' });
 
   const toggleZoom = (across: number, down: number): void => {
     const width = Math.max(image.naturalWidth, image.width * 2);
@@ -33,8 +42,38 @@ export function openViewer(original: HTMLImageElement, site: Site): void {
       image.height * down - stage.clientHeight / 2,
     );
   };
+  let shown = original;
+  const move = (by: number): void => {
+    shown = all.at((all.indexOf(shown) + by) % all.length) ?? original;
+    if (stage.classList.contains('zoomed')) toggleZoom(0, 0);
+    Object.assign(image, { src: shown.src, alt: shown.alt });
+    dialog.ariaLabel = shown.alt || site.text('viewImage');
+    const place = all.length > 1 && `${all.indexOf(shown) + 1}/${all.length}`;
+    caption.textContent = [place, shown.closest('figure')?.querySelector('figcaption')?.textContent]
+      .filter(Boolean)
+      .join(' · ');
+  };
+  // While it is zoomed, keys and fingers move about in the picture.
+  const moveTowards = (right: number): void => {
+    if (!stage.classList.contains('zoomed'))
+      move(getComputedStyle(dialog).direction === 'rtl' ? -right : right);
+  };
+  dialog.addEventListener('keydown', ({ key }) => {
+    if (key === 'ArrowRight' || key === 'ArrowLeft') moveTowards(key === 'ArrowRight' ? 1 : -1);
+  });
+  let start: Touch | undefined;
+  stage.addEventListener(
+    'touchstart',
+    ({ touches }) => (start = touches.length === 1 ? touches[0] : undefined),
+    { passive: true },
+  );
+  stage.addEventListener('touchend', ({ changedTouches: [end] }) => {
+    const [across, down] = start && end ? [start.clientX - end.clientX, start.clientY - end.clientY] : [0, 0];
+    if (Math.abs(across) > Math.max(SHORTEST_SWIPE, Math.abs(down))) moveTowards(Math.sign(across));
+  });
   dialog.addEventListener('click', ({ target, offsetX, offsetY }) => {
-    if (target === image) toggleZoom(offsetX / image.width, offsetY / image.height);
+    if (target === previous || target === next) move(target === next ? 1 : -1);
+    else if (target === image) toggleZoom(offsetX / image.width, offsetY / image.height);
     else if (target === zoom) toggleZoom(0.5, 0.5);
     else dialog.close();
   });
@@ -48,10 +87,8 @@ export function openViewer(original: HTMLImageElement, site: Site): void {
     },
     { once: true },
   );
-  bar.append(zoom, close);
-  const caption = create('p', {
-    textContent: original.closest('figure')?.querySelector('figcaption')?.textContent ?? '',
-  });
+  bar.append(...(all.length > 1 ? [previous, next] : []), zoom, close);
+  move(0);
   stage.append(image);
   dialog.append(bar, stage, caption);
   document.body.append(dialog);

@@ -1,6 +1,5 @@
 import { isPlatformBrowser } from '@angular/common';
 import {
-  afterNextRender,
   DestroyRef,
   Directive,
   ElementRef,
@@ -19,7 +18,7 @@ import { followSiteLinks } from '../navigation/site-links';
 import { COMPONENT_ATTRIBUTE } from '../parts/component-record';
 import type { LiveBody } from '../parts/live-body';
 import { Parts } from '../parts/parts';
-import { addControls, playerLink, runScripts, zoomableImage } from './body-controls';
+import { addControls, playerLink, zoomableImage } from './body-controls';
 
 function warnOfUnknown(body: HTMLElement): void {
   for (const { localName } of body.querySelectorAll(
@@ -106,7 +105,8 @@ export class PostBodyDirective implements OnChanges {
     wasOpen.forEach(
       (open, index) => open && this.host.querySelectorAll('details')[index]?.setAttribute('open', ''),
     );
-    afterNextRender(() => void runScripts(this.host), { injector: this.injector });
+    if (this.isBrowser && html.includes('<script'))
+      this.use(import('./run-scripts'), ({ runScripts }) => void runScripts(this.host));
   }
 
   private enliven(tags: string[], isPrerendered: boolean): void {
@@ -121,6 +121,10 @@ export class PostBodyDirective implements OnChanges {
     if (this.isBrowser && this.host.querySelector('.tabs'))
       this.use(import('./tabs'), ({ enlivenTabs }) => {
         enlivenTabs(this.host);
+      });
+    if (this.isBrowser && this.host.querySelector('.contact'))
+      this.use(import('./contact-form'), ({ enlivenForms }) => {
+        enlivenForms(this.host, this.site);
       });
     this.live?.mount(tags);
     if (this.isBrowser && isDevMode()) warnOfUnknown(this.host);

@@ -1,11 +1,13 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { PostEntry } from '../../model/entry';
 import { Site } from '../content/site';
+import { BioComponent } from './bio.component';
 
 const BACKLINKS_SHOWN = 10;
 
 @Component({
   selector: 'pf-post-footer',
+  imports: [BioComponent],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './post-footer.component.html',
 })

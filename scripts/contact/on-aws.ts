@@ -1,0 +1,57 @@
+import { ListObjectsV2Command, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
+import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
+import { type FormAnswer, type FormRequest, handleContact, type Inbox, messageAsText } from './handler.js';
+
+interface UrlEvent {
+  headers: FormRequest['headers'];
+  body?: string;
+  isBase64Encoded?: boolean;
+  requestContext: { http: { method: string } };
+}
+
+const { BUCKET: Bucket, TOPIC: TopicArn, ORIGIN_KEY = '' } = process.env;
+const [s3, sns] = [new S3Client(), new SNSClient()];
+
+const inbox: Inbox = {
+  async list(start) {
+    const { Contents = [] } = await s3.send(new ListObjectsV2Command({ Bucket, Prefix: start }));
+    return Contents.map(({ Key = '' }) => Key);
+  },
+  store: (message) =>
+    s3.send(
+      new PutObjectCommand({
+        Bucket,
+        Key: `${message.id}.json`,
+        Body: JSON.stringify(message),
+        ContentType: 'application/json',
+      }),
+    ),
+  report: (cause) => process.stderr.write(`${String(cause)}\n`),
+  // The subject is fixed, and SNS sends plain text.
+  notify: (message) =>
+    sns.send(
+      new PublishCommand({
+        TopicArn,
+        Subject: 'A message from your contact form',
+        Message: messageAsText(message),
+      }),
+    ),
+};
+
+export async function handler({
+  headers,
+  body = '',
+  isBase64Encoded,
+  requestContext,
+}: UrlEvent): Promise<FormAnswer> {
+  // Only CloudFront knows the key, so only its word on the sender counts.
+  if (ORIGIN_KEY === '' || headers['x-origin-key'] !== ORIGIN_KEY)
+    return { statusCode: 401, headers: {}, body: '' };
+  // Without its port; of an IPv6 address, the network.
+  const address = (headers['cloudfront-viewer-address'] ?? '').split(':').slice(0, -1).slice(0, 4).join(':');
+  const text = Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8').toString();
+  return handleContact(
+    { method: requestContext.http.method, headers, body: text, sender: ORIGIN_KEY + address },
+    inbox,
+  );
+}

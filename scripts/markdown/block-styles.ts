@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { POSTFOLD_ROOT } from '../disk/installation.js';
+
+let sheets: Record<string, string> | undefined;
+
+/** The CSS of `src/styles/blocks/`, by each file's name. A page has those that it needs in its own HTML. */
+export function blockStyles(): Record<string, string> {
+  return (sheets ??= JSON.parse(readFileSync(join(POSTFOLD_ROOT, 'lib/block-styles.json'), 'utf8')) as Record<
+    string,
+    string
+  >);
+}
