@@ -16,7 +16,16 @@ describe('the sample blog', () => {
       strict: true,
     });
     server = await preview(site.out);
-    paths = ['', 'blog', 'tags', 'tags/markdown', 'about', 'nope', ...site.urls().map((url) => url.slice(1))];
+    paths = [
+      '',
+      'blog',
+      'tags',
+      'tags/markdown',
+      'about',
+      'blocks',
+      'nope',
+      ...site.urls().map((url) => url.slice(1)),
+    ];
   });
   afterAll(() => server.close());
 

@@ -26,9 +26,9 @@ function lastModified(entry: Entry): string | undefined {
 
 const withoutSlash = (address: string | undefined): string | undefined => address?.replace(/\/$/, '');
 
-function isOriginal({ url, meta }: Post, config: Config): boolean {
+function isOriginal({ url, meta, fields }: Post, config: Config): boolean {
   const own = [undefined, ...[url, pageAddress(url, config)].map(withoutSlash)];
-  return !meta.hidden && own.includes(withoutSlash(meta.canonical as string | undefined));
+  return !fields.hidden && own.includes(withoutSlash(meta.canonical as string | undefined));
 }
 
 function urlsOf({ urls, posts, config }: Plan, ownUrls: string[]): string[] {

@@ -1,4 +1,5 @@
 import { type Byline, FORMAT_VERSION, type PageLink, type PostEntry } from '../../../src/model/entry.js';
+import { NOT_FOUND_URL } from '../../../src/model/url.js';
 import { knownAuthor } from '../../config/config.js';
 import { directionOf, type Locale } from '../../config/locales.js';
 import { indexBy } from '../../index-by.js';
@@ -116,7 +117,7 @@ export function postEntries(
       related: relatedTo(post, linked).map(linkTo),
       links: linked.map(linkTo),
       backlinks: postsAt(incoming.get(url)).map(linkTo),
-      source: plan.sourceUrls.get(url),
+      source: url === NOT_FOUND_URL ? undefined : plan.sourceUrls.get(url),
       unpublished: post.unpublished,
       alternates: byLanguage(
         plan,

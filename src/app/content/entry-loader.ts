@@ -48,7 +48,7 @@ export class EntryLoader {
     if (prerendered) await nextTask();
     // 404.html is served at any URL.
     if (prerendered?.kind === 'not-found') return this.notFound(url);
-    if (prerendered?.url === NOT_FOUND_URL) return prerendered;
+    if (prerendered?.url === NOT_FOUND_URL) return { ...prerendered, url };
     if (prerendered?.url.toLowerCase() === url.toLowerCase()) {
       this.first = { url, time: Date.now(), entry: { ...prerendered, head: this.head.read() } };
       return prerendered;

@@ -20,16 +20,6 @@ import type { LiveBody } from '../parts/live-body';
 import { Parts } from '../parts/parts';
 import { addControls, playerLink, zoomableImage } from './body-controls';
 
-function warnOfUnknown(body: HTMLElement): void {
-  for (const { localName } of body.querySelectorAll(
-    `:not(:defined, [${COMPONENT_ATTRIBUTE}], [${COMPONENT_ATTRIBUTE}] *)`,
-  ))
-    if (localName.startsWith('app-'))
-      console.warn(
-        `<${localName}> in this post shows no component. Is it among the components of providePostfold()?`,
-      );
-}
-
 /** Shows a post's HTML and its components. With none to show it takes what is there: a prerendered body. */
 @Directive({
   selector: '[pfPostBody]',
@@ -127,6 +117,9 @@ export class PostBodyDirective implements OnChanges {
         enlivenForms(this.host, this.site);
       });
     this.live?.mount(tags);
-    if (this.isBrowser && isDevMode()) warnOfUnknown(this.host);
+    if (this.isBrowser && isDevMode())
+      this.use(import('./unknown-tags'), ({ warnOfUnknown }) => {
+        warnOfUnknown(this.host, COMPONENT_ATTRIBUTE);
+      });
   }
 }
