@@ -44,7 +44,7 @@ async function act(store: StoredMessages, { json }: Options, action: string, giv
   }
   const messages = await pMap(ids, (id) => readMessage(store, id), { concurrency: 8 });
   const line = ({ id, name, email, message }: Message): string =>
-    `${id}  ${`${name} <${email}>`}  ${Array.from(message).slice(0, SHOWN_START).join('')}`.replace(
+    `${id}  ${name} <${email}>  ${Array.from(message).slice(0, SHOWN_START).join('')}`.replace(
       /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
       ' ',
     );

@@ -43,6 +43,12 @@ export class LineFinder {
     return this.ofIndex(lineCounter(this.markdown, 0)(this.markdown.indexOf(text)));
   }
 
+  /** The line of a listing's fence. Its code tells it from others with that label. */
+  ofListing(label: string, code: string): number {
+    const whole = `${label}\n${code}`;
+    return this.ofCode(this.markdown.includes(whole) ? whole : label);
+  }
+
   private search(
     text: string,
     fits: (prose: string, start: number, end: number) => boolean,

@@ -92,6 +92,16 @@ describe('an import from Jekyll', () => {
     expect(result.site.problems.filter((problem) => problem.includes('kramdown'))).toEqual([]);
   });
 
+  it('makes the old not-found page the new one', async () => {
+    const { text, site } = await imported({
+      '_config.yml': 'url: https://example.org',
+      '_posts/2020-01-15-a.md': '---\ntitle: A\n---\nText',
+      '404.html': '---\npermalink: /404.html\n---\n<p>Washed away</p>',
+    });
+    expect(text('/404')).toBe('Washed away');
+    expect(site.text('sitemap.xml')).not.toContain('404');
+  });
+
   it('keeps the text of a tag that it does not know, and a variable in a listing', async () => {
     const body =
       'A\n\n{% shout loud %}Some *words*{% endshout %} {{ nobody.knows }}\n\n```html\n<p>{{ user.name | async }}</p> {% shout %}\n```\n\n{% youtube dQw4w9WgXcQ %}';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { joinUrl } from '../../../src/model/url.js';
+import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
 import type { Config } from '../../config/config.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
@@ -68,7 +68,7 @@ export function placePages(
   for (const draft of drafts.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a)))) {
     const { page } = draft;
     const earlier = existing.imported.get(importMark(page).id);
-    const old = urlOf(page.url);
+    const old = urlOf(page.url) === '/404.html' ? NOT_FOUND_URL : urlOf(page.url);
     const isFree = (url: string): boolean =>
       !claims.holderOf(url) && (earlier !== undefined || !existing.survey?.answers(url));
     const start = usable(old) ?? `/${termSlug(posix.basename(old))}`;
@@ -76,9 +76,7 @@ export function placePages(
     let url = stem;
     for (let number = 2; !isFree(url); number++)
       url = `${stem === '/' ? '/home' : stem.replace(/\.html$/, '')}-${number}`;
-    const isNotFound = /^\/404(?:\.html)?$/.test(stem);
     const holder = claims.holderOf(stem)?.file ?? 'this site';
-    const withheld = page.withheld ?? (isNotFound ? 'Postfold has a not-found page of its own' : undefined);
     const fault =
       page.fault ?? (url !== stem && isShown(draft) ? `${holder} has its address too` : undefined);
     if (stem !== old && isShown(draft))
@@ -97,7 +95,7 @@ export function placePages(
       );
     placed.set(draft, {
       ...draft,
-      page: { ...page, withheld, fault },
+      page: { ...page, fault },
       target,
       url,
       isThere: earlier !== undefined,

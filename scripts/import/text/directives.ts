@@ -6,7 +6,7 @@ import { replaceInProse, withoutCode, wordsOf } from './prose.js';
 import { readArguments, replaceTags, type Tag } from './tags.js';
 
 const OWN_BLOCKS =
-  /^(?:note|tip|important|warning|caution|details|tabs|gallery|cards|posts|theorem|lemma|definition|corollary|proof)$/;
+  /^(?:note|tip|important|warning|caution|details|tabs|gallery|cards|steps|timeline|faq|columns|posts|theorem|lemma|definition|corollary|proof)$/;
 const ONE_LINE = /^(?:youtube|vimeo|soundcloud|audio|video)$/;
 
 const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();

@@ -26,10 +26,9 @@ function byHeadings(tag: string, sheet: string, item: (section: Section) => Html
 function withPictureFirst({ heading, nodes }: Section, sizes: string): HtmlElement {
   const holder = nodes.find((node) => picturesOf(node).length === 1);
   const pictures = holder ? picturesOf(holder) : [];
-  eachElement(
-    element('div', {}, ...pictures),
-    ({ tag, attributes }) => void (tag === 'img' && (attributes.sizes ??= sizes)),
-  );
+  eachElement(element('div', {}, ...pictures), ({ tag, attributes }) => {
+    if (tag === 'img') attributes.sizes ??= sizes;
+  });
   return element('div', {}, ...pictures, heading, ...nodes.filter((node) => node !== holder));
 }
 

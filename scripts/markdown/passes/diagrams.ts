@@ -19,7 +19,6 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
   });
   for (const [index, [pre, code]] of listings.entries()) {
     const [source, label] = [textContent(code), labelOf(code)];
-    const line = context.lines.ofCode(label);
     try {
       if (source.split('\n').length > MOST_LINES) throw new Error(`it has more than ${MOST_LINES} lines`);
       const svg = (await import('../diagrams/draw.js')).drawDiagram(
@@ -57,7 +56,7 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
         ? `${quote(source.trim().split(/\s/)[0] ?? '')} is no kind that Postfold draws`
         : reasonOf(cause);
       context.warn(
-        line,
+        context.lines.ofListing(label, source),
         `This diagram stays code: ${reason}.`,
         'Flowcharts, state, sequence, class and ER diagrams and XY charts are drawn. Add any other as a picture.',
       );
