@@ -20,7 +20,7 @@ import { withLinkedSettings, withRedirects } from './target/link-settings.js';
 import { Linker } from './target/linker.js';
 import { NewFiles } from './target/new-files.js';
 import { movedTaxonomies, oldLists, redirectsFor } from './target/old-lists.js';
-import { collectionFor, type Destination, placePages } from './target/placement.js';
+import { collectionFor, type Destination, placePages, wantedUrl } from './target/placement.js';
 import { additionsTo, essenceOf, settingsOf, UNKNOWN_HOST } from './target/settings.js';
 import { keepBundles, staticFiles } from './target/static-files.js';
 import { tryPages } from './target/trial.js';
@@ -215,7 +215,7 @@ async function importInto(
       ...{ posts, pages: shown.length - posts, unpublished: pages.length - shown.length },
       files: statics.copies.size + linker.copies.size + linked.downloads.size,
       addresses: shown.length + pages.filter(({ front }) => front.isFailure).length,
-      addressesKept: shown.filter((one) => one.url === destination.urlOf(one.page.url)).length,
+      addressesKept: shown.filter((one) => one.url === wantedUrl(destination.urlOf(one.page.url))).length,
       redirects: Object.keys(redirects).length,
       written: files.all.size,
     },

@@ -93,13 +93,13 @@ describe('an import from Jekyll', () => {
   });
 
   it('makes the old not-found page the new one', async () => {
-    const { text, site } = await imported({
+    const { text, report } = await imported({
       '_config.yml': 'url: https://example.org',
       '_posts/2020-01-15-a.md': '---\ntitle: A\n---\nText',
       '404.html': '---\npermalink: /404.html\n---\n<p>Washed away</p>',
     });
     expect(text('/404')).toBe('Washed away');
-    expect(site.text('sitemap.xml')).not.toContain('404');
+    expect(report.counts.addressesKept).toBe(2);
   });
 
   it('keeps the text of a tag that it does not know, and a variable in a listing', async () => {

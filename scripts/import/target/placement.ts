@@ -56,6 +56,11 @@ function usable(url: string): string | undefined {
   }
 }
 
+/** The page at `/404` is what a build writes to `404.html`. */
+export function wantedUrl(old: string): string {
+  return old === '/404.html' ? NOT_FOUND_URL : old;
+}
+
 /** Of two with one address only one was ever seen there, so the other becomes a draft. */
 export function placePages(
   drafts: Draft[],
@@ -68,7 +73,7 @@ export function placePages(
   for (const draft of drafts.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a)))) {
     const { page } = draft;
     const earlier = existing.imported.get(importMark(page).id);
-    const old = urlOf(page.url) === '/404.html' ? NOT_FOUND_URL : urlOf(page.url);
+    const old = wantedUrl(urlOf(page.url));
     const isFree = (url: string): boolean =>
       !claims.holderOf(url) && (earlier !== undefined || !existing.survey?.answers(url));
     const start = usable(old) ?? `/${termSlug(posix.basename(old))}`;
