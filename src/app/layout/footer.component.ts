@@ -11,7 +11,11 @@ import { injectSite } from '../content/site';
         <section>
           <h2>{{ column.title }}</h2>
           @for (link of column.links; track $index) {
-            <a [attr.href]="link.href">{{ link.label }}</a>
+            @if (link.href) {
+              <a [href]="link.href">{{ link.label }}</a>
+            } @else {
+              <p>{{ link.label }}</p>
+            }
           }
         </section>
       }

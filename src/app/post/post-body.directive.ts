@@ -73,12 +73,12 @@ export class PostBodyDirective implements OnChanges {
     const link = event.type === 'click' && playerLink(target);
     if (image || link) event.preventDefault();
     if (link)
-      this.use(import('./players'), ({ play }) => {
-        play(link);
+      this.use(import('./players'), (chunk) => {
+        chunk.play(link);
       });
     if (image)
-      this.use(import('./image-viewer'), ({ openViewer }) => {
-        openViewer(image, this.site);
+      this.use(import('./image-viewer'), (chunk) => {
+        chunk.openViewer(image, this.site);
       });
   }
 
@@ -96,7 +96,7 @@ export class PostBodyDirective implements OnChanges {
       (open, index) => open && this.host.querySelectorAll('details')[index]?.setAttribute('open', ''),
     );
     if (this.isBrowser && html.includes('<script'))
-      this.use(import('./run-scripts'), ({ runScripts }) => void runScripts(this.host));
+      this.use(import('./run-scripts'), (chunk) => void chunk.runScripts(this.host));
   }
 
   private enliven(tags: string[], isPrerendered: boolean): void {
@@ -106,20 +106,22 @@ export class PostBodyDirective implements OnChanges {
       this.live?.restore();
       this.loader.keepFirstBody(this.host.innerHTML, this.host.querySelector('script') !== null);
     }
-    // Before the components, whose own headings and pictures are theirs.
-    if (this.isBrowser) addControls(this.host, this.site);
-    if (this.isBrowser && this.host.querySelector('.tabs'))
-      this.use(import('./tabs'), ({ enlivenTabs }) => {
-        enlivenTabs(this.host);
-      });
-    if (this.isBrowser && this.host.querySelector('.contact'))
-      this.use(import('./contact-form'), ({ enlivenForms }) => {
-        enlivenForms(this.host, this.site);
-      });
+    if (this.isBrowser) {
+      // Before the components, whose own headings and pictures are theirs.
+      addControls(this.host, this.site);
+      if (this.host.querySelector('.tabs'))
+        this.use(import('./tabs'), (chunk) => {
+          chunk.enlivenTabs(this.host);
+        });
+      if (this.host.querySelector('.contact'))
+        this.use(import('./contact-form'), (chunk) => {
+          chunk.enlivenForms(this.host, this.site);
+        });
+    }
     this.live?.mount(tags);
     if (this.isBrowser && isDevMode())
-      this.use(import('./unknown-tags'), ({ warnOfUnknown }) => {
-        warnOfUnknown(this.host, COMPONENT_ATTRIBUTE);
+      this.use(import('./unknown-tags'), (chunk) => {
+        chunk.warnOfUnknown(this.host, COMPONENT_ATTRIBUTE);
       });
   }
 }
