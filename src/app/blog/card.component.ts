@@ -47,7 +47,7 @@ import { TitlePiecesComponent } from '../post/title-pieces.component';
             [attr.loading]="leads() ? null : 'lazy'"
             [attr.width]="picture.width"
             [attr.height]="picture.height"
-            sizes="(min-width: 46rem) 43rem, 92vw"
+            sizes="min(43rem, 92vw)"
             [attr.srcset]="picture.srcset"
             [src]="picture.src"
           />
