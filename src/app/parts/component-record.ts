@@ -1,7 +1,5 @@
 import { makeStateKey } from '@angular/core';
 
-/** On a component's element in a body: the number of its record. */
-export const COMPONENT_ATTRIBUTE = 'data-pf-component';
 /** On a body whose HTML was sent whole: the number of its record. */
 export const BODY_ATTRIBUTE = 'data-pf-body';
 

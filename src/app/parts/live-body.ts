@@ -12,7 +12,8 @@ import {
 } from '@angular/core';
 import { setInputs } from './attribute-inputs';
 import { attributesOf, BodyRecorder } from './body-recorder';
-import { COMPONENT_ATTRIBUTE, COMPONENTS_STATE } from './component-record';
+import { COMPONENT_ATTRIBUTE } from './component-attribute';
+import { COMPONENTS_STATE } from './component-record';
 import { Parts } from './parts';
 import { type Run, runsOf } from './projection';
 import { restoreBody } from './restore-body';

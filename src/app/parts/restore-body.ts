@@ -1,10 +1,5 @@
-import {
-  BODY_ATTRIBUTE,
-  type BodyRecord,
-  COMPONENT_ATTRIBUTE,
-  type ComponentRecord,
-  fenceOf,
-} from './component-record';
+import { COMPONENT_ATTRIBUTE } from './component-attribute';
+import { BODY_ATTRIBUTE, type BodyRecord, type ComponentRecord, fenceOf } from './component-record';
 
 function nodesBetween(host: Element, fence: string): Node[] {
   const comments = document.createTreeWalker(host, NodeFilter.SHOW_COMMENT);

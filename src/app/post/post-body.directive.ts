@@ -15,7 +15,6 @@ import { EntryLoader } from '../content/entry-loader';
 import { Site } from '../content/site';
 import { FreshStart } from '../navigation/fresh-start';
 import { followSiteLinks } from '../navigation/site-links';
-import { COMPONENT_ATTRIBUTE } from '../parts/component-record';
 import type { LiveBody } from '../parts/live-body';
 import { Parts } from '../parts/parts';
 import { addControls, playerLink, zoomableImage } from './body-controls';
@@ -121,7 +120,7 @@ export class PostBodyDirective implements OnChanges {
     this.live?.mount(tags);
     if (this.isBrowser && isDevMode())
       this.use(import('./unknown-tags'), (chunk) => {
-        chunk.warnOfUnknown(this.host, COMPONENT_ATTRIBUTE);
+        chunk.warnOfUnknown(this.host);
       });
   }
 }
