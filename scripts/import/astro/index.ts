@@ -14,9 +14,12 @@ export const readSite: ReadSite = async (source, hints) => {
   const files = source.matching(/^(?:astro\.config|src\/(?:consts|config|site\.config|constants))\.m?[jt]s$/);
   const config = new Literals(source, files, problems);
   const loaders = new Literals(source, source.matching(/^src\/content[./]config\.m?[jt]s$/), problems);
-  const bases = loaders.calls
-    .flatMap(({ name, values }) => (name === 'glob' ? textsOf(pick(values[0], 'base')) : []))
-    .map((base) => posix.join(base, '.'));
+  const ofGlobs = (key: string): string[] =>
+    loaders.calls.flatMap(({ name, values }) => (name === 'glob' ? textsOf(pick(values[0], key)) : []));
+  const bases = ofGlobs('base').map((base) => posix.join(base, '.'));
+  const patterns = ofGlobs('pattern');
+  // AstroPaper leaves a folder that starts with "_" out of the address.
+  const isPaper = source.matching(/^src\/utils\/getPath\.ts$/).length > 0;
   // Starlight serves its docs from the top.
   const hasStarlight = config.calls.some(({ name }) => name === 'starlight');
   const site = await readRoutedSite(source, hints, {
@@ -27,6 +30,7 @@ export const readSite: ReadSite = async (source, hints) => {
       'content',
       'src/data',
     ],
+    readsUnderscoredFolders: patterns.length > 0 && patterns.every((glob) => glob.startsWith('**/[^_]*.')),
     pageFolders: ['src/pages'],
     routes: dynamicRoutes(source, ['src/pages'], withoutEnding),
     patternOf: (name) => (hasStarlight && name === 'docs' ? '/:slug' : undefined),
@@ -34,6 +38,7 @@ export const readSite: ReadSite = async (source, hints) => {
       pickText(front, 'slug', 'postSlug') ??
       path
         .split('/')
+        .filter((segment) => !(isPaper && segment.startsWith('_')))
         .map((segment) => slug(segment))
         .join('/')
         .replace(/^index$/, ''),

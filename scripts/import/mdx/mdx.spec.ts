@@ -69,6 +69,20 @@ describe('an import of MDX', () => {
     });
   });
 
+  it('reads a folder that starts with "_" where the loader does', async () => {
+    const site = (pattern) => ({
+      'astro.config.mjs': '',
+      'src/content.config.ts': `const blog = defineCollection({ loader: glob({ pattern: '${pattern}', base: 'src/data/blog' }) })`,
+      'src/utils/getPath.ts': '',
+      'src/pages/posts/[...slug]/index.astro': "getCollection('blog')",
+      ...Object.fromEntries(
+        ['a', '_old/b', '_old/_c', '_drafts/d'].map((name) => [`src/data/blog/${name}.md`, post()]),
+      ),
+    });
+    expect((await imported(site('**/[^_]*.md'))).urls()).toEqual(['/posts/a', '/posts/b']);
+    expect((await imported(site('*.md'))).urls()).toEqual(['/posts/a']);
+  });
+
   it("takes addresses from Astro's routes, and holds back a collection that has none", () => {
     expect(result.urls()).toEqual(['/uses', URL]);
     expect(result.config().site.url).toBe('https://orbit.example.org');

@@ -18,6 +18,8 @@ import { BLOG_NAME, type DynamicRoute, routeFor } from './routes.js';
 export interface Framework {
   /** Folders that hold posts, or a folder for each collection. */
   contentFolders: string[];
+  /** A folder of those may start with `_`, though no file may. */
+  readsUnderscoredFolders?: boolean;
   /** Folders whose Markdown files are routes themselves. */
   pageFolders: string[];
   /** The route of such a file, from its path with no ending. */
@@ -43,15 +45,16 @@ interface Folder {
 
 const isPost = (path: string): boolean =>
   (isMarkdown(path) || /\.(?:mdoc|agx)$/.test(path)) && !/(?:^|\/)[_.]/.test(path);
+const isPostInAnyFolder = (path: string): boolean => isPost(path.replace(/(?<=^|\/)_(?=[^/]*\/)/g, ''));
 
 /** A folder with one post in it is that post's, and one named for a year is the blog's. */
-function collectionFolders(source: SourceFolder, tops: string[]): Folder[] {
+function collectionFolders(source: SourceFolder, tops: string[], isContent: typeof isPost): Folder[] {
   const seen = new Set<string>();
   return tops.flatMap((top) => {
     const files = source
       .below(top)
       .filter(
-        ([file, path]) => isPost(path) && !seen.has(file) && seen.add(file) && !/^readme\.md$/i.test(path),
+        ([file, path]) => isContent(path) && !seen.has(file) && seen.add(file) && !/^readme\.md$/i.test(path),
       );
     const bySubfolder = indexBy(files, ([, path]) => [path.includes('/') ? (path.split('/')[0] ?? '') : '']);
     const isCollection = ([name, inner]: [string, Folder['files']]): boolean =>
@@ -118,14 +121,15 @@ export async function readRoutedSite(
     cleanPath(/\.html$/.test(url) ? url : trailingSlash ? `${url}/` : url.replace(/\/$/, ''));
   const add = (document: ForeignDocument, page: Omit<Parameters<typeof pageOf>[1], 'convert'>): void =>
     void pages.push(pageOf(document, { ...page, convert: (work) => mdxBody(document, source, work) }));
+  const isContent = framework.readsUnderscoredFolders ? isPostInAnyFolder : isPost;
   const present = framework.contentFolders.filter((top) =>
-    source.below(top).some(([, path]) => isPost(path)),
+    source.below(top).some(([, path]) => isContent(path)),
   );
   // Its posts alone may have been handed over.
   const isBare =
     present.length === 0 &&
     !framework.pageFolders.some((top) => source.below(top).some(([, path]) => isPost(path)));
-  const folders = collectionFolders(source, isBare ? ['.'] : present);
+  const folders = collectionFolders(source, isBare ? ['.'] : present, isContent);
   const bySize = folders.toSorted((a, b) => b.files.length - a.files.length);
   const main =
     bySize.find(({ name }) => BLOG_NAME.test(name)) ??
@@ -169,7 +173,7 @@ export async function readRoutedSite(
         collection,
         withheld:
           withheld ??
-          (/(?:^|\/)(?:drafts?|unpublished|private)\//i.test(file)
+          (/(?:^|\/)_?(?:drafts?|unpublished|private)\//i.test(file)
             ? 'its folder is named for what is not public'
             : undefined),
         list,
