@@ -64,11 +64,3 @@ export function addControls(body: HTMLElement, site: Site): void {
     Object.assign(image, { tabIndex: 0, role: 'button', ariaLabel }).classList.add('zoomable');
   }
 }
-
-export function zoomableImage(target: Element): HTMLImageElement | null {
-  return target.closest('img.zoomable');
-}
-
-export function playerLink(target: Element): HTMLAnchorElement | null {
-  return target.closest('a.youtube[data-video], a.player[data-host]');
-}

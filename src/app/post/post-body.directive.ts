@@ -17,7 +17,9 @@ import { FreshStart } from '../navigation/fresh-start';
 import { followSiteLinks } from '../navigation/site-links';
 import type { LiveBody } from '../parts/live-body';
 import { Parts } from '../parts/parts';
-import { addControls, playerLink, zoomableImage } from './body-controls';
+import { addControls } from './body-controls';
+
+const PLAYER_LINK = 'a.youtube[data-video], a.player[data-host]';
 
 /** Shows a post's HTML and its components. With none to show it takes what is there: a prerendered body. */
 @Directive({
@@ -68,8 +70,8 @@ export class PostBodyDirective implements OnChanges {
 
   protected activate(event: Event): void {
     const target = event.target as Element;
-    const image = zoomableImage(target);
-    const link = event.type === 'click' && playerLink(target);
+    const image = target.closest<HTMLImageElement>('img.zoomable');
+    const link = event.type === 'click' && target.closest<HTMLAnchorElement>(PLAYER_LINK);
     if (image || link) event.preventDefault();
     if (link)
       this.use(import('./players'), (chunk) => {
