@@ -36,6 +36,11 @@ describe('PostComponent', () => {
       PostComponent,
       post('<p id="embed"></p><script>document.getElementById("embed").append("Ran")</script>'),
     );
+    // The code that runs it is a lazy chunk.
+    const { runScripts } = await import('./run-scripts');
+    await new Promise((resolve) => setTimeout(resolve));
+    expect(texts('#embed')).toEqual(['Ran']);
+    await runScripts(document.querySelector('#embed')!.parentElement!);
     expect(texts('#embed')).toEqual(['Ran']);
   });
 
