@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The folders of scripts/. One may import only from its own line and those below. */
 const LAYERS = [
   ['cli'],
-  ['import', 'serve', 'deploy'],
+  ['import', 'serve', 'deploy', 'editor'],
   ['pipeline'],
   ['write'],
   ['prerender'],
@@ -36,7 +36,12 @@ export default defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: {
       parserOptions: {
-        project: ['tsconfig.node.json', 'tsconfig.app.json', 'bench/peers/angular/tsconfig.json'],
+        project: [
+          'tsconfig.node.json',
+          'tsconfig.app.json',
+          'src/editor/tsconfig.json',
+          'bench/peers/angular/tsconfig.json',
+        ],
         tsconfigRootDir: import.meta.dirname,
       },
     },
@@ -79,6 +84,11 @@ export default defineConfig(
       'Imports run down the layers only.',
     ),
   ),
-  forbid(['src/app/**'], '^node:|/scripts/', 'The app shares only src/model with the Node side.'),
+  forbid(
+    ['src/app/**'],
+    '^node:|/scripts/|/editor',
+    'The app shares only src/model with the Node side, and has no editor.',
+  ),
+  forbid(['src/editor/**'], '^node:|/scripts/|/app/', 'The editor shares only src/model with the rest.'),
   forbid(['src/model/**'], '^(?!\\./)', 'The model imports nothing else.'),
 );

@@ -41,7 +41,7 @@ const REQUIRE = `import { createRequire as $createRequire } from 'node:module'; 
 
 function hashSources() {
   const hash = createHash('sha256').update(readFileSync(join(root, 'package.json')));
-  for (const folder of ['bin', 'scripts', 'src/model', 'src/styles']) {
+  for (const folder of ['bin', 'scripts', 'src/model', 'src/styles', 'src/editor/on-page']) {
     for (const file of readdirSync(join(root, folder), { recursive: true }).sort()) {
       if (/(?<!\.spec)\.(?:[jt]s|css)$/.test(file))
         hash.update(file).update(readFileSync(join(root, folder, file)));
@@ -88,8 +88,11 @@ export async function refreshBundle() {
   copyFileSync(join(CARD_FONT, 'LICENSE_FONT'), join(root, 'lib/fonts/LICENSE'));
   await build({
     absWorkingDir: root,
-    entryPoints: ['scripts/search-worker/main.ts'],
-    outfile: 'lib/search-worker.js',
+    entryPoints: {
+      'search-worker': 'scripts/search-worker/main.ts',
+      'editor-on-page': 'src/editor/on-page/main.ts',
+    },
+    outdir: 'lib',
     bundle: true,
     minify: true,
     target: 'es2022',

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { prepareEditor } from '../scripts/editor/editor-app.js';
 import { prepareApp } from '../scripts/prerender/app.js';
 import { resolveSettings } from '../scripts/pipeline/options.js';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
@@ -19,7 +20,7 @@ function node(script: string, ...parameters: string[]): void {
 for (const folder of ['angular', 'types', 'packed-app', 'schematics'])
   rmSync(join(POSTFOLD_ROOT, 'lib', folder), { recursive: true, force: true });
 node('bin/postfold.js', '--version');
-const app = prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
+const [app, editor] = [prepareApp(resolveSettings({ root: POSTFOLD_ROOT })), prepareEditor()];
 node('node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js', '-p', 'tools/tsconfig.angular.json');
 finishLibrary(join(POSTFOLD_ROOT, 'lib/angular'));
 buildSync({
@@ -34,3 +35,4 @@ buildSync({
 node('node_modules/typescript/bin/tsc', '-p', 'tools/tsconfig.types.json');
 writeFileSync(join(POSTFOLD_ROOT, 'lib/types/scripts/outputs/config-type.d.ts'), configDeclaration());
 cpSync((await app).folder, join(POSTFOLD_ROOT, 'lib/packed-app'), { recursive: true });
+await editor;

@@ -2,7 +2,8 @@ import { resolveConfig } from '../config/config.js';
 import type { Bucket } from '../deploy/bucket.js';
 import { describeLock } from '../deploy/publishing-lock.js';
 import type { Waiting } from '../deploy/take-lock.js';
-import { resolveTarget, type TargetOptions } from '../deploy/target.js';
+import type { TargetOptions } from '../deploy/target.js';
+import { useBucket } from '../deploy/use-bucket.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
@@ -28,18 +29,10 @@ export async function withBucket<T>(
     );
     return resolveConfig({}, { text: '' }, '');
   });
-  const target = await resolveTarget(options, config, process.env);
-  // The SDK's version is pinned, so its notice about later ones is not for our users.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   const print = problemPrinter();
-  const bucket = new (await import('../deploy/bucket.js')).Bucket(target, (problem) => {
+  return useBucket(options, config, work, (problem) => {
     print([problem]);
   });
-  try {
-    return await work(bucket);
-  } finally {
-    bucket.close();
-  }
 }
 
 export function waitingFor(wait: Wait): Waiting {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readHostApp } from '../config/workspace.js';
 import { fail, reasonOf } from '../problems/problem.js';
-import { today } from './new.js';
+import { today } from '../sources/clock.js';
 import { counted, shortPath } from './report.js';
 import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 

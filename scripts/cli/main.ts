@@ -58,6 +58,16 @@ const serving = (served: Command, usualPort: number): Command =>
     .option('--port <number>', 'the port; 0 takes any free one', port, usualPort)
     .option('--host <name>', 'the address to listen on', '127.0.0.1');
 
+const editing = (served: Command): Command =>
+  served
+    .option(
+      '--editor-port <number>',
+      "the editor's own port (default: one that stays the same for this site)",
+      port,
+    )
+    .option('--site-url <address>', 'behind a proxy: where browsers reach the site', webAddress)
+    .option('--editor-url <address>', 'behind a proxy: where they reach the editor', webAddress);
+
 const publishing = (remote: Command): Command =>
   remote
     .option('--bucket <name>', 'the S3 bucket (default: BUCKET_NAME, then the config)')
@@ -74,9 +84,15 @@ command('content', 'write the JSON and media alone, with no Angular', () => impo
   '--watch',
   'write them again after each change',
 );
-serving(
-  command('dev', 'serve the site while you write, drafts too', () => import('./dev.js')),
-  4200,
+editing(
+  serving(
+    command('dev', 'serve the site and its editor while you write, drafts too', () => import('./dev.js')),
+    4200,
+  ),
+);
+command('password', "set the editor's password", () => import('./password.js')).option(
+  '--remove',
+  'remove it',
 );
 serving(
   command('preview', 'serve a build as production would', () => import('./preview.js')),
@@ -110,10 +126,12 @@ command(
   'add a small Angular workspace; copy post, blog, card, header, footer or notFound into it',
   () => import('./eject.js'),
 );
-command(
-  'ng <arguments...>',
-  'in an app of your own: run "ng build" or "ng serve" with the blog',
-  () => import('./ng.js'),
+editing(
+  command(
+    'ng <arguments...>',
+    'in an app of your own: run "ng build" or "ng serve" with the blog',
+    () => import('./ng.js'),
+  ),
 ).passThroughOptions();
 publishing(command('deploy', 'publish the build to S3 and CloudFront', () => import('./deploy.js')))
   .option('--dry-run', 'list what would change, and change nothing')

@@ -1,6 +1,8 @@
 import pMap from 'p-map';
-import { folderInbox, idsAmong, type StoredMessages } from '../contact/folder-inbox.js';
+import { folderInbox, type StoredMessages } from '../contact/folder-inbox.js';
 import { type Message, messageAsText } from '../contact/handler.js';
+import { readMessages } from '../contact/read-messages.js';
+import { bucketInbox } from '../deploy/bucket-inbox.js';
 import { resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
@@ -11,16 +13,6 @@ import { counted, printJson } from './report.js';
 type Options = BucketOptions & { json?: boolean; local?: boolean };
 
 const SHOWN_START = 60;
-
-async function readMessage(store: StoredMessages, id: string): Promise<Message> {
-  const text = await store.read(id);
-  try {
-    const { date = '', name = '', email = '', message = '', page } = JSON.parse(text) as Partial<Message>;
-    return { id, date, name, email, message, page };
-  } catch {
-    return { id, date: '', name: '(damaged)', email: '', message: text };
-  }
-}
 
 /** An id, or the end of just one. */
 async function findId(store: StoredMessages, given: string): Promise<string> {
@@ -42,7 +34,7 @@ async function act(store: StoredMessages, { json }: Options, action: string, giv
     console.log(`Deleted ${counted(new Set(ids).size, 'message')}.`);
     return;
   }
-  const messages = await pMap(ids, (id) => readMessage(store, id), { concurrency: 8 });
+  const messages = await readMessages(store, ids);
   const line = ({ id, name, email, message }: Message): string =>
     `${id}  ${name} <${email}>  ${Array.from(message).slice(0, SHOWN_START).join('')}`.replace(
       /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
@@ -70,13 +62,8 @@ export async function run(options: Options, action = 'list', ids: string[] = [])
     : (options.bucket ?? (await withSession(settings, startRevision)).contact.bucket);
   if (bucket === undefined) await act(folderInbox(settings.root), options, action, ids);
   else
-    await withBucket({ ...options, bucket, prefix: '' }, (remote) => {
-      const store: StoredMessages = {
-        list: async (start) => idsAmong((await remote.list()).keys(), start),
-        read: async (id) => (await remote.read(`${id}.json`))?.text ?? '',
-        remove: (id) => remote.removeOne(`${id}.json`),
-      };
-      return act(store, options, action, ids);
-    });
+    await withBucket({ ...options, bucket, prefix: '' }, (remote) =>
+      act(bucketInbox(remote), options, action, ids),
+    );
   return true;
 }

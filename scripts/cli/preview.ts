@@ -2,8 +2,8 @@ import { findOutput } from '../pipeline/find-output.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
+import type { Listening } from '../serve/listening.js';
 import { servePreview } from '../serve/preview.js';
-import type { Listening } from '../serve/site-server.js';
 import { shortPath } from './report.js';
 
 export async function run(options: BuildOptions & Listening): Promise<boolean> {

@@ -19,6 +19,8 @@ export interface HostApp {
   /** This configuration stops where there is no content. */
   wantsMarker: boolean;
   proxyConfig?: string;
+  /** Where `ng serve` listens. */
+  served?: { host: string; port: number };
 }
 
 interface Options {
@@ -26,6 +28,8 @@ interface Options {
   baseHref?: string;
   buildTarget?: string;
   fileReplacements?: { with?: string }[];
+  host?: string;
+  port?: number;
   index?: string | false | { input: string };
   outputMode?: string;
   outputPath?: string | { base: string; browser?: string };
@@ -49,7 +53,7 @@ interface Project {
   targets?: Targets;
 }
 
-const FLAGS = ['base-href', 'build-target', 'output-mode', 'output-path', 'proxy-config'];
+const FLAGS = ['base-href', 'build-target', 'host', 'output-mode', 'output-path', 'port', 'proxy-config'];
 
 function flagsOf(command: string[]): Record<string, string | undefined> {
   const options = Object.fromEntries(FLAGS.map((name) => [name, { type: 'string' } as const]));
@@ -122,5 +126,9 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
     needsServer: mode ? mode === 'server' : Boolean(build.ssr),
     wantsMarker: build.fileReplacements?.some((one) => one.with === CONTENT_MARKER) ?? false,
     proxyConfig: flags['proxy-config'] ?? serve?.proxyConfig,
+    served: serve && {
+      host: flags.host ?? serve.host ?? 'localhost',
+      port: Number(flags.port ?? serve.port ?? 4200),
+    },
   };
 }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Engine } from './engine.js';
-import { hashFile } from './hash.js';
+import { hashFile, hashOf } from './hash.js';
 import { defineInput } from './step.js';
 import type { Task } from './task.js';
 
@@ -9,6 +9,10 @@ const TOO_FRESH_MILLISECONDS = 2000;
 
 export const SITE_ROOT = defineInput<string>({ name: 'root' });
 
+/** Text that is being typed in the editor, by its file. It stands in for what is on disk. */
+export type Unsaved = ReadonlyMap<string, Uint8Array>;
+export const UNSAVED = defineInput<Unsaved>({ name: 'unsaved' });
+
 /** For an input, which has no task to read it through. */
 export const rootOf = (engine: Engine): string => engine.given(SITE_ROOT)?.value ?? '.';
 
@@ -16,6 +20,8 @@ export const rootOf = (engine: Engine): string => engine.given(SITE_ROOT)?.value
 export const FILE_HASH = defineInput<string>({
   name: 'file',
   look(file, engine, last) {
+    const typed = engine.given(UNSAVED)?.value.get(file);
+    if (typed) return { value: hashOf(typed), hash: hashOf(typed) };
     const path = `${rootOf(engine)}/${file}`;
     const { size, ctimeMs, mtimeMs, ino } = statSync(path);
     const stamp = `${size} ${ctimeMs} ${mtimeMs} ${ino}`;

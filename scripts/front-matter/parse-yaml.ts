@@ -27,7 +27,7 @@ function parse(text: string): Document.Parsed {
 }
 
 /** True where YAML would refuse a one-line value, or read only a part of what the author typed. */
-function needsQuotes(key: string, value: string): boolean {
+export function needsQuotes(key: string, value: string): boolean {
   if (/^[|>][+\-\d]*(?:\s+#.*)?$/.test(value)) return false;
   // Ruby writes `! 'A: B'` and `!binary |-`.
   if (/^!(?:!?(?:str|binary))? +["'|>]/.test(value)) return false;

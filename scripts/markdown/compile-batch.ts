@@ -2,6 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { Config } from '../config/config.js';
 import { runConfigCode } from '../config/run-config-code.js';
 import { statsOf } from '../disk/stats.js';
+import type { Unsaved } from '../engine/file-hash.js';
 import type { Progress } from '../engine/progress.js';
 import { CORES, type Threads } from '../engine/threads.js';
 import type { Source } from '../sources/find-sources.js';
@@ -10,10 +11,15 @@ import type { Source } from '../sources/find-sources.js';
 const BYTES_WORTH_A_THREAD = 1_000_000;
 const POSTS_A_BREATH = 16;
 
-export interface CompileJob {
+export interface CompiledSite {
   root: string;
+  /** Without it, a draft is read no further than its front matter. */
   drafts: boolean;
   config: Config;
+  unsaved: Unsaved;
+}
+
+export interface CompileJob extends CompiledSite {
   /** The largest first. */
   sources: Source[];
   /** In shared memory, so that no thread waits to be handed more: how many are taken, and how many of the largest. */
@@ -27,10 +33,10 @@ export interface CompileJob {
  * @returns packed results, by the index of their source.
  */
 async function compileFromQueue(
-  { root, drafts, config, sources, counters }: CompileJob,
+  { sources, counters, ...site }: CompileJob,
   report?: (taken: number) => void,
 ): Promise<Map<number, Uint8Array>> {
-  const compile = (await import('./compile.js')).compilerFor(root, config, drafts);
+  const compile = (await import('./compile.js')).compilerFor(site);
   const done = new Map<number, Uint8Array>();
   for (let taken; (taken = Atomics.add(counters, 0, 1)) < sources.length;) {
     const index = report ? sources.length - 1 - done.size : Atomics.add(counters, 1, 1);
@@ -68,7 +74,7 @@ function withoutHooks(config: Config): Config | undefined {
 /** Compiles on this thread and as many others as are worth starting. */
 export async function compileBatch(
   wanted: Source[],
-  site: Pick<CompileJob, 'root' | 'drafts' | 'config'>,
+  site: CompiledSite,
   threads: Threads,
   progress: Progress,
 ): Promise<Uint8Array[]> {

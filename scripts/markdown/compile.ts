@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import type { Config } from '../config/config.js';
+import { asBuffer } from '../engine/codecs.js';
 import { hashOf } from '../engine/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { type Fields, readFields } from '../front-matter/fields.js';
@@ -19,6 +19,7 @@ import { decodeText } from '../sources/decode.js';
 import type { Source } from '../sources/find-sources.js';
 import { SiteFolder } from '../sources/site-folder.js';
 import { refuseTooMuchMarkup } from './budget.js';
+import type { CompiledSite } from './compile-batch.js';
 import type { Edit } from './edits.js';
 import { withoutForeign } from './foreign/prepare.js';
 import { LineFinder } from './line-finder.js';
@@ -44,8 +45,7 @@ export interface Compiled {
 
 async function compile(
   source: Source,
-  drafts: boolean,
-  config: Config,
+  { drafts, config, unsaved }: CompiledSite,
   folder: SiteFolder,
 ): Promise<Compiled> {
   const { file } = source;
@@ -56,7 +56,7 @@ async function compile(
       const message = `The file is larger than ${LIMITS.postBytes / 1024 / 1024} MB.`;
       fail({ file }, message, 'Split it, or move embedded data into files beside it.');
     }
-    const bytes = readFileSync(folder.absolute(file));
+    const bytes = asBuffer(unsaved.get(file) ?? readFileSync(folder.absolute(file)));
     compiled.hash = hashOf(bytes);
     const text = decodeText(bytes, file, problems);
     if (text.trim() === '')
@@ -108,15 +108,10 @@ async function compile(
   return compiled;
 }
 
-/** @param drafts without it, a draft is read no further than its front matter. */
-export function compilerFor(
-  root: string,
-  config: Config,
-  drafts: boolean,
-): (source: Source) => Promise<Uint8Array> {
+export function compilerFor(site: CompiledSite): (source: Source) => Promise<Uint8Array> {
   const folder = new SiteFolder(
-    root,
-    config.collections.map(({ dir }) => dir),
+    site.root,
+    site.config.collections.map(({ dir }) => dir),
   );
-  return async (source) => pack(await compile(source, drafts, config, folder));
+  return async (source) => pack(await compile(source, site, folder));
 }

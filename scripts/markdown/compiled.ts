@@ -1,7 +1,8 @@
 import { CONFIG } from '../config/given.js';
 import { readUnchanged } from '../disk/read-unchanged.js';
-import { asJson } from '../engine/codecs.js';
-import { FILE_HASH, noteFilesRead } from '../engine/file-hash.js';
+import { asBuffer, asJson } from '../engine/codecs.js';
+import { FILE_HASH, noteFilesRead, type Unsaved } from '../engine/file-hash.js';
+import { hashOf } from '../engine/hash.js';
 import { defineInput, defineStep } from '../engine/step.js';
 import { diskReasonOf, error, hasErrors } from '../problems/problem.js';
 import { decodeText } from '../sources/decode.js';
@@ -79,9 +80,11 @@ export const ANCHORS = defineStep<string[]>({
 
 /** A file's Markdown, without its front matter and its author's private comments. */
 export function markdownOf(
-  root: string,
+  { root, unsaved }: { root: string; unsaved: Unsaved },
   file: string,
   { hash, bodyOffset, comments = [] }: Compiled,
 ): string {
-  return applyEdits(decodeText(readUnchanged(root, file, hash), file, []).slice(bodyOffset), comments);
+  const typed = unsaved.get(file);
+  const bytes = typed && hashOf(typed) === hash ? asBuffer(typed) : readUnchanged(root, file, hash);
+  return applyEdits(decodeText(bytes, file, []).slice(bodyOffset), comments);
 }

@@ -4,7 +4,7 @@ import type { Config } from '../config/config.js';
 import { CONFIG } from '../config/given.js';
 import { loadConfig } from '../config/load-config.js';
 import { batched } from '../engine/batched.js';
-import { FILE_HASH, SITE_ROOT } from '../engine/file-hash.js';
+import { FILE_HASH, SITE_ROOT, UNSAVED } from '../engine/file-hash.js';
 import { hashOf } from '../engine/hash.js';
 import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
@@ -47,9 +47,10 @@ export async function startRevision(
   session: Session,
   { changed = [], isLazy = false }: Revision = {},
 ): Promise<Config> {
-  const { engine, threads, root, drafts, future, progress } = session;
+  const { engine, threads, root, drafts, future, progress, unsaved } = session;
   engine.startRevision(trustAfter(changed, session));
   engine.give(SITE_ROOT, root);
+  engine.give(UNSAVED, unsaved);
   let loaded: Config | undefined;
   await engine.command('config', async (task) =>
     Boolean((loaded = await loadConfig(task, OUTPUTS, session.ng.command))),
@@ -70,7 +71,7 @@ export async function startRevision(
   engine.give(MAKES_PICTURES_FIRST, !isLazy, String(isLazy));
   engine.give(OUTPUT_PATHS, PLANNED_FILES);
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
-    const all = compileBatch(sources, { root, drafts, config }, threads, progress);
+    const all = compileBatch(sources, { root, drafts, config, unsaved }, threads, progress);
     return sources.map(async (_, index) => (await all)[index] as Uint8Array);
   };
   engine.give(COMPILER, batched(compileAll));

@@ -7,10 +7,17 @@ import type { Settings } from './options.js';
 export interface Session extends Settings {
   engine: Engine;
   threads: Threads;
+  /** Changed only between two revisions. */
+  unsaved: Map<string, Uint8Array>;
 }
 
 export function openSession(settings: Settings): Session {
-  return { ...settings, engine: new Engine(join(settings.cache, 'steps')), threads: new Threads() };
+  return {
+    ...settings,
+    engine: new Engine(join(settings.cache, 'steps')),
+    threads: new Threads(),
+    unsaved: new Map(),
+  };
 }
 
 export async function closeSession({ engine, threads }: Session): Promise<void> {

@@ -44,7 +44,7 @@ function hashWorkspace(workspace: string): string {
   // An ejected app imports most of itself from the package, which may change under one version and lockfile.
   const installed = IS_CHECKOUT ? [] : [hashOfFile(POSTFOLD_ROOT, `lib/packed-app/${SEAL}`)];
   const sources = listFiles(join(workspace, 'src'), (path) =>
-    /\.spec\.ts$|^testing$|(?:^|\/)\./.test(path),
+    /\.spec\.ts$|^(?:testing|editor)$|(?:^|\/)\./.test(path),
   ).map((path) => `src/${path}`);
   return hashOf(
     ...installed,

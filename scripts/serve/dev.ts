@@ -1,142 +1,29 @@
-import { randomUUID } from 'node:crypto';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openingTag } from '../markdown/html/serialize.js';
-import { SITE_FILE } from '../outputs/json.js';
+import type { EditorOptions } from '../editor/access/origins.js';
+import { EditorDoor } from '../editor/door.js';
 import type { Settings } from '../pipeline/options.js';
 import { closeSession, openSession } from '../pipeline/session.js';
-import {
-  error,
-  formatProblem,
-  hasErrors,
-  type Problem,
-  ProblemError,
-  problemsIn,
-  reasonOf,
-  sortProblems,
-} from '../problems/problem.js';
-import { hrefOf } from '../site/addresses.js';
-import type { Site } from '../site/site.js';
-import { DEV_CLIENT, DEV_PATH, type DevState } from './dev-client.js';
-import { LiveReader, type LiveSite } from './live-site.js';
-import { type Listening, type RunningServer, type Served, ServedFiles, serveSite } from './site-server.js';
+import { type Problem, sortProblems } from '../problems/problem.js';
+import { DevFiles } from './dev-files.js';
+import type { Listening } from './listening.js';
+import { LiveReader } from './live-site.js';
+import { type RunningServer, serveSite } from './site-server.js';
 import { watchSite } from './watch.js';
 
 /** Open pages fetch their entry in this time, before a long list of warnings is gone through. */
 const PAGES_FIRST_MILLISECONDS = 40;
-const EMPTY_PAGE =
-  '<!doctype html><meta charset="utf-8"><title>Postfold</title><link rel="icon" href="data:,"><body></body>';
 
-/** If just one post lost its URL and just one gained one, it was renamed. */
-function findMove(before: Site | undefined, after: Site): DevState['moved'] {
-  if (before?.posts === after.posts) return undefined;
-  const onlyIn = (site: Site | undefined, other: Site | undefined): string[] => {
-    const urls = new Set(other?.posts.map(({ url }) => url));
-    return (site?.posts ?? [])
-      .filter(({ url }) => !urls.has(url))
-      .map(({ url }) => hrefOf(url, after.config));
-  };
-  const [from, to] = [onlyIn(before, after), onlyIn(after, before)];
-  return from[0] && to[0] && from.length + to.length === 2 ? [from[0], to[0]] : undefined;
-}
-
-/** Serves the last state of the site that had no error, and tells open pages of each change. */
-class DevFiles implements ServedFiles {
-  private live?: LiveSite;
-  private state: DevState = { version: '', shell: '', errors: [] };
-  private readonly listeners = new Set<ServerResponse>();
-
-  constructor(
-    private readonly reader: LiveReader,
-    private readonly root: string,
-  ) {}
-
-  async update(changed: string[]): Promise<Problem[]> {
-    const problems: Problem[] = [];
-    try {
-      const next = await this.reader.read(changed);
-      problems.push(...next.problems);
-      if (!hasErrors(problems) || !this.live) {
-        this.state = {
-          version: randomUUID(),
-          shell: next.shell,
-          errors: [],
-          moved: findMove(this.live?.map.site, next.map.site),
-        };
-        this.live = next;
-      }
-    } catch (cause) {
-      problems.push(
-        ...(cause instanceof ProblemError
-          ? cause.problems
-          : [error({}, `${reasonOf(cause)}.`, 'Save a file to try again.')]),
-      );
-    }
-    this.tell(sortProblems(problems.filter(({ severity }) => severity === 'error')));
-    return problems;
-  }
-
-  basePath(): string {
-    return this.live?.map.site.config.basePath ?? '';
-  }
-
-  contact(): { root: string; endpoint?: string } {
-    return { root: this.root, endpoint: this.live?.map.site.config.contact.endpoint };
-  }
-
-  async get(path: string): Promise<Served | undefined> {
-    const { version, shell } = this.state;
-    const devClient = `${DEV_PATH}/client.js?version=${version}&shell=${shell}`;
-    const withClient = (html: string): Served => ({
-      content: `${html}${openingTag('script', { type: 'module', src: devClient })}</script>`,
-    });
-    const settings = this.live?.map.site.settings;
-    // An app's pages don't pass through here, so the app adds the script itself.
-    if (path === SITE_FILE && settings?.guest)
-      return { content: JSON.stringify({ ...settings, guest: { ...settings.guest, devClient } }) };
-    if (!this.live) return path.endsWith('.html') ? withClient(EMPTY_PAGE) : undefined;
-    try {
-      const { map } = this.live;
-      const file = await map.get(path);
-      const content = await file?.make(map.site);
-      if (content === undefined) return undefined;
-      return typeof content === 'string' && path.endsWith('.html')
-        ? withClient(content)
-        : { content, immutable: file?.immutable };
-    } catch (cause) {
-      this.tell(problemsIn(cause));
-      return withClient(EMPTY_PAGE);
-    }
-  }
-
-  intercept(request: IncomingMessage, response: ServerResponse): boolean {
-    const path = request.url?.split('?')[0];
-    if (path === `${DEV_PATH}/client.js`)
-      response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(DEV_CLIENT);
-    else if (path === `${DEV_PATH}/events`) {
-      response
-        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' })
-        .write(this.message());
-      this.listeners.add(response.on('close', () => this.listeners.delete(response)));
-    } else return false;
-    return true;
-  }
-
-  private tell(errors: Problem[]): void {
-    this.state.errors = errors.map(formatProblem);
-    for (const listener of this.listeners) listener.write(this.message());
-  }
-
-  private message(): string {
-    return `retry: 500\ndata: ${JSON.stringify(this.state)}\n\n`;
-  }
+export interface DevServer extends RunningServer {
+  /** Where the editor is, or why it is off. */
+  editorNote: string;
 }
 
 export async function serveDev(
   settings: Settings,
-  listening: Listening,
+  listening: Listening & EditorOptions,
   report: (problems: Problem[], milliseconds: number) => void,
-): Promise<RunningServer> {
+): Promise<DevServer> {
+  const door = new EditorDoor(settings.root, listening);
   const session = openSession(settings);
   const files = new DevFiles(new LiveReader(session), settings.root);
   const save = (): void => {
@@ -145,6 +32,7 @@ export async function serveDev(
   const watcher = await watchSite(settings, async (changed) => {
     const start = performance.now();
     const [problems, end] = [await files.update(changed), performance.now()];
+    door.tell(changed);
     if (changed.length === 0) save();
     else await sleep(PAGES_FIRST_MILLISECONDS);
     report(sortProblems(problems), end - start);
@@ -152,16 +40,24 @@ export async function serveDev(
   // Not after each edit, which it would slow down.
   process.once('exit', save);
   const stop = async (): Promise<void> => {
+    await door.close();
     await watcher.close();
     process.off('exit', save);
     save();
     await closeSession(session);
   };
   try {
-    const server = await serveSite(files, listening);
+    const server = await serveSite(files, listening, door);
+    const close = (): Promise<void> => server.close().then(stop);
+    const editorNote = await door
+      .open({ session, files, inTurn: watcher.inTurn }, server.address)
+      .catch(async (cause: unknown) => {
+        await server.close();
+        throw cause;
+      });
     // Starts the renderer before the first reader waits for it.
     files.get('index.html').catch(() => undefined);
-    return { address: server.address, close: () => server.close().then(stop) };
+    return { address: server.address, editorNote, close };
   } catch (cause) {
     await stop();
     throw cause;

@@ -4,7 +4,8 @@ import { basename, join } from 'node:path';
 import { type Manifest, manifestOf, readManifest } from '../disk/manifest.js';
 import { isInside, realPath } from '../disk/paths.js';
 import { fail } from '../problems/problem.js';
-import { type Listening, type RunningServer, type ServedFiles, serveSite } from './site-server.js';
+import type { Listening } from './listening.js';
+import { type RunningServer, type ServedFiles, serveSite } from './site-server.js';
 
 export function servePreview(
   out: string,

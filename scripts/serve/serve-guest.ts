@@ -1,8 +1,9 @@
+import type { HostApp } from '../config/workspace.js';
+import type { EditorOptions } from '../editor/access/origins.js';
 import { claimForServing } from '../pipeline/guest/assets-folder.js';
 import { withProject } from '../pipeline/guest/build-guest.js';
-import { runCli } from '../prerender/ng-cli.js';
 import type { Settings } from '../pipeline/options.js';
-import type { HostApp } from '../config/workspace.js';
+import { runCli } from '../prerender/ng-cli.js';
 import type { Problem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
 import { writeProxyConfig } from './ng-proxy.js';
@@ -19,11 +20,18 @@ const withoutProxy = (command: string[]): string[] =>
 export async function serveGuest(
   settings: Settings,
   host: HostApp,
+  editor: EditorOptions,
   report: (problems: Problem[], milliseconds: number) => void,
+  say: (note: string) => void,
 ): Promise<boolean> {
   const { root, ng } = settings;
   claimForServing(root, host.wantsMarker);
-  const server = await serveDev(settings, { host: '127.0.0.1', port: 0 }, report);
+  const server = await serveDev(
+    settings,
+    { ...editor, host: '127.0.0.1', port: 0, app: host.served },
+    report,
+  );
+  say(server.editorNote);
   try {
     const proxy = await writeProxyConfig(root, host.proxyConfig, new URL(server.address).origin);
     return (

@@ -1,13 +1,13 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { type AddressInfo, isIP } from 'node:net';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { isIP } from 'node:net';
 import { posix } from 'node:path';
 import compression from 'compression';
 import { decodePath, encodePath, twinOf } from '../../src/model/url.js';
-import { errorCode } from '../disk/paths.js';
 import { hashOf } from '../engine/hash.js';
-import { fail, reasonOf } from '../problems/problem.js';
+import { reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
 import { answerContactPost, isContactPost } from './contact-route.js';
+import { closeServer, isOwnHost, listen, type Listening, refuse } from './listening.js';
 import { fileFor } from './url-rule.js';
 
 export interface Served {
@@ -26,23 +26,17 @@ export interface ServedFiles {
   intercept?(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
-export interface Listening {
-  host: string;
-  port: number;
-}
-
 export interface RunningServer {
   address: string;
   close(): Promise<void>;
 }
 
-/** A page of another site can reach this server by pointing its own name at this machine. */
-function isOwnHost(header: string | undefined, host: string): boolean {
-  const name = (header ?? '')
-    .replace(/:\d+$/, '')
-    .replace(/^\[(.*)\]$/, '$1')
-    .toLowerCase();
-  return isIP(name) !== 0 || name === host.toLowerCase() || /(?:^|\.)localhost$/.test(name);
+/** Stands before a site. */
+export interface Gate {
+  /** The names that it is reached by, besides the server's own. */
+  readonly hostNames: string[];
+  /** Whether it has answered the request itself. */
+  answers(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
 function send(
@@ -97,52 +91,38 @@ async function answer(request: IncomingMessage, response: ServerResponse, files:
   send(request, response, 404, '404.html', (await files.get('404.html')) ?? { content: 'Not found' });
 }
 
-function listen(server: Server, { host, port }: Listening): Promise<void> {
-  return new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(port, host, resolve),
-  ).catch((cause: unknown) =>
-    errorCode(cause) === 'EADDRINUSE'
-      ? fail({}, `Port ${port} is in use.`, 'Choose another with --port.')
-      : fail({}, `The server can't listen: ${reasonOf(cause)}.`, 'Choose another --host or --port.'),
-  );
-}
-
 /** Serves a site as production does: clean URLs, real 404s and compression. */
-export async function serveSite(files: ServedFiles, listening: Listening): Promise<RunningServer> {
+export async function serveSite(
+  files: ServedFiles,
+  listening: Listening,
+  gate?: Gate,
+): Promise<RunningServer> {
   const compress = compression() as (
     request: IncomingMessage,
     response: ServerResponse,
     next: () => void,
   ) => void;
   const server = createServer((request, response) => {
-    const refuse = (status: number, text: string): void =>
-      void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
     const contact = files.contact?.();
-    if (!isOwnHost(request.headers.host, listening.host))
-      refuse(403, 'This server does not answer to that host name. Name it with --host.');
+    if (!isOwnHost(request, [listening.host, ...(gate?.hostNames ?? [])]))
+      refuse(response, 403, 'This server does not answer to that host name. Name it with --host.');
+    else if (gate?.answers(request, response)) return;
     else if (contact && isContactPost(request, contact.endpoint))
       answerContactPost(request, response, contact.root).catch(() => response.destroy());
     else if (request.method !== 'GET' && request.method !== 'HEAD')
-      refuse(405, 'Only GET and HEAD are served.');
+      refuse(response, 405, 'Only GET and HEAD are served.');
     else if (!files.intercept?.(request, response)) {
       compress(request, response, () => {
         answer(request, response, files).catch((cause: unknown) => {
-          refuse(500, reasonOf(cause));
+          refuse(response, 500, reasonOf(cause));
         });
       });
     }
   });
-  await listen(server, listening);
+  const port = await listen(server, listening);
   const host = isIP(listening.host) === 6 ? `[${listening.host}]` : listening.host;
   return {
-    address: `http://${host}:${(server.address() as AddressInfo).port}${encodePath(files.basePath())}/`,
-    close: () =>
-      new Promise((resolve) => {
-        server
-          .close(() => {
-            resolve();
-          })
-          .closeAllConnections();
-      }),
+    address: `http://${host}:${port}${encodePath(files.basePath())}/`,
+    close: () => closeServer(server),
   };
 }

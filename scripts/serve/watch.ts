@@ -14,6 +14,8 @@ const MID_SAVE_MILLISECONDS = 250;
 const IRRELEVANT = /(?:^|\/)(?:\.(?!\.\/|well-known)|node_modules(?:\/|$))|~$|\.sw.$/;
 
 export interface Watcher {
+  /** Runs other work between two of its calls. */
+  inTurn: <T>(other: () => Promise<T>) => Promise<T>;
   close(): Promise<void>;
 }
 
@@ -63,6 +65,14 @@ export async function watchSite(
   watcher.on('error', () => undefined);
   await queue;
   return {
+    inTurn(other) {
+      const result = queue.then(other);
+      queue = result.then(
+        () => undefined,
+        () => undefined,
+      );
+      return result;
+    },
     async close() {
       await watcher.close();
       clearTimeout(timer);

@@ -13,3 +13,7 @@ const IS_AHEAD = defineInput<boolean>({
 export function isAhead(task: Task, moment: number): boolean {
   return moment > task.read(NOW) && task.read(IS_AHEAD, String(moment));
 }
+
+export function today(timeZone: string): string {
+  return new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short' }).format();
+}

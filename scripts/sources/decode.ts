@@ -5,7 +5,7 @@ import { lineCounter } from '../problems/lines.js';
 import { fail, type Problem, warning } from '../problems/problem.js';
 
 const RESAVE = 'Save the file as UTF-8.';
-const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+export const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
 function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
@@ -19,21 +19,27 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-function decodeBytes(bytes: Buffer): { text: string; doubt?: { at: RegExp; message: string } } {
+export function decodeBytes(bytes: Buffer): {
+  text: string;
+  encoding: string;
+  doubt?: { at: RegExp; message: string };
+} {
   const wide = wideEncoding(bytes);
-  if (wide) return { text: iconv().decode(bytes, wide) };
+  if (wide) return { text: iconv().decode(bytes, wide), encoding: wide };
   const text = bytes.toString('utf8');
-  if (isUtf8(bytes)) return { text };
+  if (isUtf8(bytes)) return { text, encoding: 'utf-8' };
   const damaged = text.match(/\ufffd/g)?.length ?? 0;
   const sound = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
   if (sound > damaged) {
     return {
       text,
+      encoding: 'utf-8',
       doubt: { at: /\ufffd/, message: 'This UTF-8 file has bytes of another encoding, shown as "\ufffd".' },
     };
   }
   return {
     text: iconv().decode(bytes, 'windows-1252'),
+    encoding: 'windows-1252',
     doubt: {
       at: /[\u0080-\uffff]/,
       message: 'The file is not UTF-8, so it is read as Windows-1252, which is a guess.',

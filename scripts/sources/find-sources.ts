@@ -4,6 +4,7 @@ import type { Config } from '../config/config.js';
 import { findLocale } from '../config/locales.js';
 import { placeOfKey } from '../config/validate.js';
 import { error, type Problem, warning } from '../problems/problem.js';
+import { withoutConflictCopies } from './conflict-copies.js';
 import type { SiteFiles } from './site-files.js';
 
 export const MARKDOWN_ENDING = /\.(?:md|markdown|mkd|mkdn|mkdown|mdown|mdwn|mdtxt|mdtext)$/i;
@@ -85,12 +86,18 @@ function withoutTwins(files: string[], problems: Problem[]): string[] {
   });
 }
 
-/** @returns also the documents among the posts that are not Markdown. */
+/** What lies among the posts and is none. */
+export interface OtherFiles {
+  /** Those that are not Markdown. */
+  documents: string[];
+  conflictCopies: string[];
+}
+
 export function findSources(
   folder: SiteFiles,
   config: Config,
   problems: Problem[],
-): { sources: Source[]; documents: string[] } {
+): { sources: Source[] } & OtherFiles {
   const present = config.collections.filter(({ dir }) => folder.isFolder(dir));
   for (const collection of config.collections) {
     if (present.includes(collection) || collection.implied || collection.dir === 'pages') continue;
@@ -113,14 +120,14 @@ export function findSources(
     );
   }
   const dirs = present.map(({ dir }) => dir);
-  const documents: string[] = [];
+  const { documents, conflictCopies }: OtherFiles = { documents: [], conflictCopies: [] };
   const sources = present.flatMap((collection) => {
     const files = folder.ofCollection(collection.dir, dirs);
     documents.push(...files.filter((file) => DOCUMENT_ENDING.test(file)));
-    return withoutTwins(
-      files.filter((file) => MARKDOWN_ENDING.test(file)),
-      problems,
-    ).map((file) => describeSource(file, collection, config));
+    const markdown = files.filter((file) => MARKDOWN_ENDING.test(file));
+    return withoutTwins(withoutConflictCopies(markdown, conflictCopies, problems), problems).map((file) =>
+      describeSource(file, collection, config),
+    );
   });
-  return { sources: config.markdown.updates ? markUpdates(sources) : sources, documents };
+  return { sources: config.markdown.updates ? markUpdates(sources) : sources, documents, conflictCopies };
 }

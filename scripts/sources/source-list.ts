@@ -1,11 +1,11 @@
 import { CONFIG } from '../config/given.js';
 import { defineStep } from '../engine/step.js';
-import { findSources, type Source } from './find-sources.js';
+import { findSources, type OtherFiles, type Source } from './find-sources.js';
 import { withSections } from './sections.js';
 import { SiteFiles } from './site-files.js';
 
-/** The site's Markdown files by their path, and the documents among them that are not Markdown. */
-export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source>; documents: string[] }>({
+/** The site's Markdown files by their path. */
+export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source> } & OtherFiles>({
   name: 'sources',
   async run(task) {
     const [config, folder] = [task.read(CONFIG), new SiteFiles(task)];

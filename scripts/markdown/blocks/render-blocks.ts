@@ -1,4 +1,5 @@
 import type { PostMeta } from '../../../src/model/post.js';
+import type { Config } from '../../config/config.js';
 import { pluginFailure } from '../../config/plugin-failure.js';
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { parseHtml } from '../html/parse.js';
@@ -40,12 +41,13 @@ const BUILT_IN: Record<string, BlockRenderer> = {
   tabs: tabsBlock,
 };
 
+export function builtInBlocks({ markdown: { blocks } }: Config): [name: string, render: BlockRenderer][] {
+  return Object.entries(BUILT_IN).filter(([name]) => blocks === true || (blocks && blocks[name] !== false));
+}
+
 /** The blocks that this site has, by name. A plugin's takes the place of ours. */
 export function blockRenderers({ config }: RenderContext, meta: PostMeta): Map<string, BlockRenderer> {
-  const { blocks } = config.markdown;
-  const renderers = new Map(
-    Object.entries(BUILT_IN).filter(([name]) => blocks === true || (blocks && blocks[name] !== false)),
-  );
+  const renderers = new Map(builtInBlocks(config));
   for (const plugin of config.plugins) {
     for (const [name, render] of Object.entries(plugin.blocks ?? {})) {
       renderers.set(name, ({ argument, options, text, children, line }, context) => {

@@ -1,5 +1,5 @@
 import type { PostEntry } from '../../../src/model/entry.js';
-import { SITE_ROOT } from '../../engine/file-hash.js';
+import { SITE_ROOT, UNSAVED, type Unsaved } from '../../engine/file-hash.js';
 import { hashOf } from '../../engine/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
@@ -17,7 +17,7 @@ export class Body {
     readonly linked: Linked,
     private readonly post: Post,
     private readonly compiled: Result<Compiled>[],
-    private readonly root: string,
+    private readonly texts: { root: string; unsaved: Unsaved },
     private readonly opening?: Opening,
   ) {}
 
@@ -54,7 +54,7 @@ export class Body {
 
   markdown(): string {
     const texts = [this.post, ...this.post.updates].map(({ file }, place) =>
-      markdownOf(this.root, file, this.compiled[place]?.value as Compiled),
+      markdownOf(this.texts, file, this.compiled[place]?.value as Compiled),
     );
     return `${texts.map((text) => text.replace(/^\s*\n/, '').trimEnd()).join('\n\n---\n\n')}\n`;
   }
@@ -69,7 +69,8 @@ export class Body {
 export const BODIES = defineStep<ReadonlyMap<string, Body>>({
   name: 'bodies',
   async run(task) {
-    const [{ posts, config }, root] = [await task.get(PLAN), task.read(SITE_ROOT)];
+    const { posts, config } = await task.get(PLAN);
+    const texts = { root: task.read(SITE_ROOT), unsaved: task.read(UNSAVED) };
     const linked = await task.all(
       LINKED,
       posts.map(({ file }) => file),
@@ -86,7 +87,7 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
         const keyed = opening ? { ...own, key: hashOf(own.key, JSON.stringify(opening)) } : own;
         return [
           post.url,
-          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), root, opening),
+          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), texts, opening),
         ];
       }),
     );

@@ -57,7 +57,7 @@ function protectionWarning(file: string, { key, line }: NonNullable<Fields['prot
 }
 
 /** It is a translation of the other, or lies in the other's own folder. */
-function belongsTo({ collection, slug }: Source, other: Source): boolean {
+export function belongsTo({ collection, slug }: Source, other: Source): boolean {
   return (
     collection === other.collection &&
     (slug === other.slug || (other.isMain && slug.startsWith(`${other.slug}/`)))

@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import { hashOf } from '../../engine/hash.js';
+import { isPassword, storedPassword } from './password.js';
+
+const LOGIN_SECONDS = 12 * 3600;
+const LONGEST_DELAY_SECONDS = 300;
+
+/** Who has given the password. It is kept in memory, so a restart logs everyone out. */
+export class Logins {
+  /** By a hash of the cookie, so that looking one up tells nothing of the others. */
+  private readonly known = new Map<string, { until: number; password: string }>();
+  /** Of all who try: behind a proxy they share an address, and an attacker has many. */
+  private failures = 0;
+  private nextTry = 0;
+  private isChecking = false;
+  /** A cookie goes to every port of a host, which may serve several sites. */
+  private readonly name: string;
+
+  constructor(
+    private readonly root: string,
+    private readonly isSecure: boolean,
+  ) {
+    this.name = `postfold-${hashOf(root).slice(0, 8)}`;
+  }
+
+  has(cookies: string | undefined): boolean {
+    return this.keysIn(cookies).some((key) => {
+      const login = this.known.get(key);
+      return login !== undefined && login.until > Date.now() && login.password === storedPassword(this.root);
+    });
+  }
+
+  /** @returns a `Set-Cookie`, or the seconds until the next try. */
+  async logIn(given: string): Promise<{ cookie: string } | { wait: number; wasTried: boolean }> {
+    const wait = (): number => Math.max(1, Math.ceil((this.nextTry - Date.now()) / 1000));
+    if (this.isChecking || Date.now() < this.nextTry) return { wait: wait(), wasTried: false };
+    const password = storedPassword(this.root) ?? '';
+    this.isChecking = true;
+    const isRight = await isPassword(given, password);
+    this.isChecking = false;
+    if (!isRight) {
+      this.nextTry = Date.now() + Math.min(2 ** this.failures++, LONGEST_DELAY_SECONDS) * 1000;
+      return { wait: wait(), wasTried: true };
+    }
+    this.failures = 0;
+    const token = randomBytes(32).toString('base64url');
+    this.known.set(hashOf(token), { until: Date.now() + LOGIN_SECONDS * 1000, password });
+    return {
+      cookie: `${this.name}=${token}; Path=/; Max-Age=${LOGIN_SECONDS}; HttpOnly; SameSite=Strict${this.isSecure ? '; Secure' : ''}`,
+    };
+  }
+
+  logOut(cookies: string | undefined): void {
+    for (const key of this.keysIn(cookies)) this.known.delete(key);
+  }
+
+  private keysIn(cookies = ''): string[] {
+    return cookies
+      .split(/;\s*/)
+      .flatMap((cookie) =>
+        cookie.startsWith(`${this.name}=`) ? hashOf(cookie.slice(this.name.length + 1)) : [],
+      );
+  }
+}

@@ -1,0 +1,30 @@
+import type { IncomingMessage } from 'node:http';
+import * as v from 'valibot';
+import type { Calls } from '../../../src/model/editor.js';
+import type { Access } from '../server.js';
+import type { Workbench } from '../workbench.js';
+
+export interface CallContext {
+  bench: Workbench;
+  access: Access;
+  request: IncomingMessage;
+}
+
+type Handler<Answer> = (given: unknown, context: CallContext) => Answer | Promise<Answer>;
+export type Handlers = {
+  [Name in keyof Calls]: Handler<Calls[Name][1] extends null ? unknown : Calls[Name][1]>;
+};
+
+export const TEXT = v.string();
+/** It becomes a file's name. */
+export const ID = v.pipe(v.string(), v.regex(/^[\w-]{1,100}$/));
+export const VERSION = v.object({ text: TEXT, hash: TEXT });
+
+/** A call whose argument is checked before it is used. */
+export function taking<Entries extends v.ObjectEntries, Answer>(
+  entries: Entries,
+  work: (given: v.InferOutput<v.ObjectSchema<Entries, undefined>>, context: CallContext) => Answer,
+): (given: unknown, context: CallContext) => Answer {
+  const schema = v.object(entries);
+  return (given, context) => work(v.parse(schema, given), context);
+}

@@ -1,0 +1,49 @@
+import * as v from 'valibot';
+import { planNewPost } from '../../pipeline/new-post.js';
+import { duplicatePost, translatePost } from '../posts/copy-post.js';
+import { renamePost } from '../posts/rename.js';
+import { binnedIn, destroy, moveToBin, putBack } from '../store/bin.js';
+import { type Handlers, ID, taking, TEXT } from './call.js';
+
+/** Adding, moving and removing posts. */
+export const postCalls = {
+  create: taking(
+    { title: TEXT, collection: TEXT, language: v.optional(TEXT), folder: v.boolean() },
+    (wanted, { bench }) =>
+      bench.rearrange(({ sources }, content) => {
+        const { file, text } = planNewPost(wanted, content.config, sources);
+        content.create(file, text);
+        return { file };
+      }),
+  ),
+  duplicate: taking({ file: TEXT, title: TEXT }, ({ file, title }, { bench }) =>
+    bench.rearrange(async (inventory, content) => ({
+      file: await duplicatePost(inventory, content, file, title),
+    })),
+  ),
+  translate: taking({ file: TEXT, language: TEXT }, ({ file, language }, { bench }) =>
+    bench.rearrange(async (inventory, content) => ({
+      file: await translatePost(inventory, content, file, language),
+    })),
+  ),
+  rename: taking({ file: TEXT, name: TEXT }, ({ file, name }, { bench }) =>
+    bench.rearrange(async (inventory, content) => {
+      const { moves, relinked, redirects } = await renamePost(inventory, content, file, name);
+      for (const [from, to] of [...bench.moves]) bench.moves.set(from, moves.get(to) ?? to);
+      for (const [from, to] of moves) bench.moves.set(from, to);
+      return { file: moves.get(file) ?? file, relinked, redirects };
+    }),
+  ),
+  remove: taking({ file: TEXT }, ({ file }, { bench }) =>
+    bench.rearrange((inventory, content) => moveToBin(content, [file, ...inventory.dependentsOf(file)])),
+  ),
+  bin: taking({}, (_, { bench }) => binnedIn(bench.session.root)),
+  putBack: taking({ id: ID }, ({ id }, { bench }) =>
+    bench.rearrange((_, content) => {
+      putBack(content, id);
+    }),
+  ),
+  destroy: taking({ id: ID }, ({ id }, { bench }) => {
+    destroy(bench.session.root, id);
+  }),
+} satisfies Partial<Handlers>;

@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { decodePath, encodePath, tidyUrl } from '../../../src/model/url.js';
+import { builtInBlocks } from '../../markdown/blocks/render-blocks.js';
+import { ANCHORS } from '../../markdown/compiled.js';
+import { sortProblems } from '../../problems/problem.js';
+import { hrefOf } from '../../site/addresses.js';
+import { looseName } from '../../site/links/post-index.js';
+import { isConflictCopy } from '../../sources/conflict-copies.js';
+import { decodeBytes } from '../../sources/decode.js';
+import { type Handlers, taking, TEXT } from './call.js';
+
+const FILES_A_BREATH = 100;
+
+/** The files whose text has all of the words. */
+async function filesWith(root: string, files: string[], words: string[]): Promise<string[]> {
+  const found: string[] = [];
+  for (const [index, file] of files.entries()) {
+    if (index % FILES_A_BREATH === 0) await breathe();
+    try {
+      const text = decodeBytes(readFileSync(join(root, file))).text.toLowerCase();
+      if (words.every((word) => text.includes(word))) found.push(file);
+    } catch {
+      // It is gone, or the list shows that it can't be read.
+    }
+  }
+  return found;
+}
+
+/** What the site has. */
+export const siteCalls = {
+  site: taking({}, (_, { bench, access, request }) => {
+    const { config } = bench.live.map.site;
+    return {
+      title: config.locales[0].site.title,
+      origin: access.origins.siteFor(request),
+      home: hrefOf('/', config),
+      collections: config.collections.map(({ name }) => name),
+      languages: config.locales.map(({ language }) => language),
+      blocks: [
+        ...new Set([
+          ...builtInBlocks(config).map(([name]) => name),
+          ...config.plugins.flatMap(({ blocks }) => Object.keys(blocks ?? {})),
+        ]),
+      ],
+      hasLogin: access.logins !== undefined,
+    };
+  }),
+  list: taking({}, (_, { bench }) =>
+    bench.withInventory((inventory) => ({
+      rows: inventory.rows(bench.problems),
+      lists: [...inventory.site.lists.values()].map(({ title, url }) => ({ title, href: encodePath(url) })),
+      problems: sortProblems(
+        bench.problems.filter(({ file = '' }) => !inventory.files.has(file) && !isConflictCopy(file)),
+      ),
+    })),
+  ),
+  search: taking({ words: TEXT }, async ({ words }, { bench }) =>
+    filesWith(
+      bench.session.root,
+      await bench.withInventory(({ files }) => [...files.keys()]),
+      words.toLowerCase().split(/\s+/),
+    ),
+  ),
+  fileAt: taking({ path: TEXT }, ({ path }, { bench }) => {
+    const { posts, config } = bench.live.map.site;
+    const wanted = looseName(tidyUrl(decodePath(path).slice(config.basePath.length)));
+    return { file: posts.find(({ url }) => looseName(url) === wanted)?.file };
+  }),
+  anchors: taking({ file: TEXT }, ({ file }, { bench }) =>
+    bench.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),
+  ),
+  logOut: taking({}, (_, { access, request }) => access.logins?.logOut(request.headers.cookie)),
+} satisfies Partial<Handlers>;

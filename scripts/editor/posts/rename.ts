@@ -1,0 +1,118 @@
+import type { PostState } from '../../../src/model/editor.js';
+import { tidyUrl } from '../../../src/model/url.js';
+import type { Config } from '../../config/config.js';
+import type { Field } from '../../front-matter/key-reader.js';
+import { nameFor } from '../../pipeline/new-post.js';
+import { fail } from '../../problems/problem.js';
+import { pageAddress } from '../../site/addresses.js';
+import { looseName } from '../../site/links/post-index.js';
+import { urlOf } from '../../site/posts/post-url.js';
+import type { Post } from '../../site/posts/post.js';
+import { describeSource } from '../../sources/find-sources.js';
+import { setField } from '../front/set-field.js';
+import { setKey } from '../front/set-key.js';
+import { StagedFile, writeAtomically } from '../store/atomic-write.js';
+import { type ContentFiles, versionOf } from '../store/content-files.js';
+import { keepVersion, moveHistory } from '../store/history.js';
+import { keepUnsaved, unsavedTexts } from '../store/unsaved-texts.js';
+import { encodeLike } from '../text/encode-like.js';
+import { LinkFollower } from './follow-links.js';
+import { formSettingOf } from './form-setting.js';
+import type { Inventory } from './inventory.js';
+import { Moves } from './moves.js';
+
+type Change = (text: string) => string | Promise<string>;
+
+export interface Renamed {
+  moves: Map<string, string>;
+  relinked: number;
+  redirects: string[];
+}
+
+/** An address in the front matter, with the name as its last part. */
+const endingIn = (name: string, field: Field<string> | undefined): Field<string> | undefined =>
+  field && { ...field, value: field.value.replace(/(?<=^|\/)(?!:)[^/]+?(?=(?:\/index)?(?:\.html)?\/?$)/, name) };
+
+/** The old address redirects, and feed readers don't get the post again. */
+function keepingAddress(post: Post, url: string, state: PostState, config: Config): Change {
+  return async (start) => {
+    const { file, fields, collection } = post;
+    const [key, aliases] = [fields.aliases[0]?.key ?? 'aliases', fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key)];
+    const kept = aliases.map(({ value }) => value).filter((alias) => tidyUrl(alias) !== url);
+    const text = await setKey(start, file, [key], [...kept, post.url]);
+    const isInFeeds = state === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
+    return isInFeeds && !fields.feedId ? setKey(text, file, ['feedId'], pageAddress(post.url, config)) : text;
+  };
+}
+
+/** Every file's new bytes are on the disk before the first takes its place, so that a full disk changes nothing. */
+async function changeFiles(content: ContentFiles, changes: Map<string, Change[]>, finish: () => void): Promise<void> {
+  const edits: { file: string; before: Buffer; after: Buffer }[] = [];
+  for (const [file, steps] of changes) {
+    const before = content.read(file) ?? fail({ file }, 'This file is gone.', 'Try again.');
+    let { text } = versionOf(before, file);
+    for (const step of steps) text = await step(text);
+    edits.push({ file, before, after: encodeLike(before, text).bytes });
+  }
+  const staged: StagedFile[] = [];
+  try {
+    for (const { file, before, after } of edits) {
+      if (!content.read(file)?.equals(before)) fail({ file }, 'This file was saved just now, so nothing is renamed.', 'Try again.');
+      content.refuseReadOnly(file);
+      keepVersion(content.root, file, before);
+      staged.push(new StagedFile(content.pathOf(file), after));
+    }
+    for (const one of staged) one.commit();
+  } finally {
+    for (const one of staged) one.discard();
+  }
+  try {
+    finish();
+  } catch (cause) {
+    for (const { file, before } of edits) writeAtomically(content.pathOf(file), before);
+    throw cause;
+  }
+}
+
+/** Gives a post another name, in its file and its address. Links follow it. */
+export async function renamePost(inventory: Inventory, content: ContentFiles, file: string, given: string): Promise<Renamed> {
+  const [source, { config, posts, urls }, name] = [inventory.sourceOf(file), inventory.site, nameFor(given)];
+  if (source.slug === '' || source.updateOf) fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
+  if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
+  const moves = new Moves(inventory, content, source, name);
+  const [changes, newUrls, redirects] = [new Map<string, Change[]>(), new Map<string, string>(), [] as string[]];
+  const change = (one: string, step: Change): unknown => changes.set(one, [...(changes.get(one) ?? []), step]);
+
+  for (const post of posts.filter((one) => one.file === file || moves.after(one.file) !== one.file)) {
+    const fields = { ...post.fields };
+    for (const part of post.file === file ? (['path', 'slug'] as const) : []) {
+      const field = (fields[part] = endingIn(name, fields[part]));
+      if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
+    }
+    const { url } = urlOf({ ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) }, post.meta.date);
+    if (url === post.url) continue;
+    if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url))) fail({}, `Another page has the address ${url}.`, 'Choose another name.');
+    newUrls.set(post.file, url);
+    const state = inventory.stateOf(post.file);
+    // Front matter would publish a file that is held back only for lack of it.
+    if (state === 'draft' && !inventory.files.get(post.file)?.hasFrontMatter) continue;
+    change(post.file, keepingAddress(post, url, state, config));
+    redirects.push(post.url);
+  }
+
+  const follower = new LinkFollower(inventory, moves, newUrls);
+  const links = await follower.plan();
+  for (const [one, step] of links) change(one, step);
+  for (const post of posts) {
+    const picture = follower.pictureOf(post);
+    if (picture) change(post.file, (text) => setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture));
+  }
+  await changeFiles(content, changes, () => {
+    moves.carryOut();
+  });
+  const moved = new Map([...inventory.files.keys()].flatMap((one) => (moves.after(one) === one ? [] : [[one, moves.after(one)] as const])));
+  for (const [from, to] of moved) moveHistory(content.root, from, to);
+  for (const unsaved of unsavedTexts(content.root))
+    if (moved.has(unsaved.file)) keepUnsaved(content.root, { ...unsaved, file: moves.after(unsaved.file) });
+  return { moves: moved, relinked: links.size, redirects };
+}

@@ -1,0 +1,100 @@
+import type { ChangedFile, PostState } from '../../../src/model/editor.js';
+import { COMPILED } from '../../markdown/compiled.js';
+import { fail } from '../../problems/problem.js';
+import { isConflictCopy } from '../../sources/conflict-copies.js';
+import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import type { Inventory } from '../posts/inventory.js';
+import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
+import { git, runGit } from './git.js';
+
+export interface Destination {
+  remote: string;
+  branch: string;
+}
+
+export async function destinationOf(root: string): Promise<Destination> {
+  const remotes = (await git(root, ['remote'])).split('\n').filter(Boolean);
+  const branch = (await git(root, ['branch', '--show-current'])).trim();
+  if (branch === '')
+    fail(
+      {},
+      'Git is on no branch: a rebase is half done, or an old commit is checked out.',
+      'Finish that, or run "git switch main".',
+    );
+  const tracked = (await runGit(root, ['config', `branch.${branch}.remote`])).output.trim();
+  const remote = [tracked, 'origin', ...remotes].find((name) => remotes.includes(name));
+  return remote
+    ? { remote, branch }
+    : fail(
+        {},
+        'Git has no repository to publish to.',
+        'Run "git remote add origin ADDRESS" in the site\'s folder.',
+      );
+}
+
+const CAUTIONS: Partial<Record<PostState, string>> = {
+  draft: 'A draft: it stays off the site, but whoever can read the repository can read it.',
+  scheduled: 'It goes on the site with the first build after its date.',
+};
+
+/** Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy. */
+export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
+  const { root } = content;
+  const prefix = (await git(root, ['rev-parse', '--show-prefix'])).replace(/\n$/, '');
+  const status = await git(root, [
+    'status',
+    '--porcelain',
+    '-z',
+    '--untracked-files=all',
+    '--no-renames',
+    '--',
+    '.',
+  ]);
+  const compiled = await inventory.task.all(COMPILED, [...inventory.files.keys()]);
+  const used = new Set([
+    ...[...inventory.site.bodies.values()].flatMap(({ linked }) => linked.used),
+    ...inventory.site.media.flatMap(({ recipe }) => ('file' in recipe ? recipe.file : [])),
+    ...compiled.flatMap(({ value }) => Object.keys(value.includes)),
+  ]);
+  const entries = new Map(
+    status.split('\0').map((entry) => [entry.slice(3 + prefix.length), entry.slice(0, 2)]),
+  );
+  return [...entries].flatMap(([file, code]): ChangedFile[] => {
+    const [collection, change] = [
+      content.collectionOf(file),
+      code.includes('D') ? 'deleted' : /[?A]/.test(code) ? 'new' : 'changed',
+    ] as const;
+    const isMarkdown = MARKDOWN_ENDING.test(file);
+    const isContent =
+      isMarkdown ||
+      MEDIA_ENDING.test(file) ||
+      used.has(file) ||
+      (change === 'deleted' && collection?.dir !== '.');
+    if (!collection || !isContent || code === 'AD' || (isConflictCopy(file) && change !== 'deleted'))
+      return [];
+    if (change === 'deleted') return [{ file, change, isSuggested: true }];
+    // A section's file decides whether its posts are published, so it must go with them.
+    const isAside =
+      change === 'new' && !used.has(file) && /(?:^|\/)_(?!index\.)/.test(file.slice(collection.dir.length));
+    const caution = isAside
+      ? 'Its "_" keeps it off the site, so it may be private.'
+      : isMarkdown
+        ? CAUTIONS[inventory.stateOf(file)]
+        : used.has(file)
+          ? undefined
+          : 'No post uses it.';
+    return [{ file, change, caution, isSuggested: !isAside }];
+  });
+}
+
+export async function unpushedCommits(root: string, { remote }: Destination): Promise<string[]> {
+  const { output } = await runGit(root, [
+    'log',
+    '--format=%s',
+    '--max-count=50',
+    'HEAD',
+    '--not',
+    `--remotes=${remote}`,
+  ]);
+  return output.split('\n').filter(Boolean);
+}

@@ -1,0 +1,59 @@
+import type { ChangedFile } from '../../../src/model/editor.js';
+import { runBuild } from '../../pipeline/build.js';
+import { resolveSettings, type Settings } from '../../pipeline/options.js';
+import { withSession } from '../../pipeline/session.js';
+import { fail, type Problem } from '../../problems/problem.js';
+import { destinationOf } from './changes.js';
+import { git, runGit } from './git.js';
+
+const FROM_INPUT = ['--pathspec-from-file=-', '--pathspec-file-nul'];
+/** A name may have `*` or `[` in it. */
+const asInput = (files: ChangedFile[]): string => files.map(({ file }) => `:(literal)${file}\0`).join('');
+
+/** These files alone. Whatever else is staged stays staged. */
+async function commit(root: string, files: ChangedFile[], message: string): Promise<void> {
+  const [state, added] = ['Nothing is committed.', files.filter(({ change }) => change === 'new')];
+  if (added.length > 0)
+    await git(root, ['add', '--intent-to-add', ...FROM_INPUT], { input: asInput(added), state });
+  try {
+    await git(root, ['commit', '--only', '--cleanup=whitespace', `--message=${message}`, ...FROM_INPUT], {
+      input: asInput(files),
+      state,
+    });
+  } catch (cause) {
+    // Else the owner's next "git commit -a" would take them along.
+    if (added.length > 0) await runGit(root, ['reset', '--quiet', ...FROM_INPUT], asInput(added));
+    throw cause;
+  }
+}
+
+/** Checks the site as a build would see it, commits the files and pushes. With an error, it only reports. */
+export async function publish(
+  { root, cache, strict }: Settings,
+  files: ChangedFile[],
+  message: string,
+): Promise<{ problems: Problem[]; commit?: string }> {
+  const { remote, branch } = await destinationOf(root);
+  if (files.length > 0 && message.trim() === '')
+    fail({}, 'The description is empty.', 'Say in a few words what has changed.');
+  const { ok, problems } = await withSession(resolveSettings({ root, cache, strict }), (session) =>
+    runBuild('check', session),
+  );
+  if (!ok) return { problems };
+  if (files.length > 0) await commit(root, files, message.trim());
+  const isTracking = (await runGit(root, ['config', `branch.${branch}.merge`])).ok;
+  await git(
+    root,
+    [
+      'push',
+      ...(isTracking ? [] : ['--set-upstream']),
+      '--',
+      remote,
+      `refs/heads/${branch}:refs/heads/${branch}`,
+    ],
+    {
+      state: 'Your changes are committed here, and not published yet.',
+    },
+  );
+  return { problems, commit: (await git(root, ['rev-parse', '--short', 'HEAD'])).trim() };
+}

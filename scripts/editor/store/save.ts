@@ -1,0 +1,46 @@
+import { randomBytes } from 'node:crypto';
+import type { Saved, Version } from '../../../src/model/editor.js';
+import { lineCounter } from '../../problems/lines.js';
+import { fail } from '../../problems/problem.js';
+import { conflictCopyOf, originalOf } from '../../sources/conflict-copies.js';
+import { encodeLike } from '../text/encode-like.js';
+import { mergeTexts } from '../text/merge.js';
+import { StagedFile } from './atomic-write.js';
+import { type ContentFiles, refuseTooLarge, versionOf } from './content-files.js';
+import { keepVersion } from './history.js';
+
+/**
+ * Saves a text that was typed over `base`. What has reached the file since is merged in, or else kept in a copy.
+ * It has no `await`, so that nothing of this process comes between its reading and its writing.
+ */
+export function save(content: ContentFiles, file: string, typed: string, base: Version): Saved {
+  if (typed.includes('\0'))
+    fail(
+      { file, line: lineCounter(typed)(typed.indexOf('\0')) },
+      'The text has a zero byte in it.',
+      'Remove it.',
+    );
+  const before = content.read(file);
+  const theirs = versionOf(before, file);
+  const isBehind = before !== undefined && theirs.hash !== base.hash && theirs.text !== base.text;
+  const merged = isBehind ? mergeTexts(base.text, typed, theirs.text) : typed;
+  const { bytes, isNowUtf8 } = encodeLike(before ?? Buffer.alloc(0), merged ?? typed);
+  refuseTooLarge(bytes.length, file);
+  const outcome = !before ? 'recreated' : !isBehind ? 'saved' : merged === undefined ? 'conflict' : 'merged';
+  const saved: Saved = { version: versionOf(bytes, file), outcome, isNowUtf8 };
+  if (before?.equals(bytes)) return saved;
+
+  content.refuseReadOnly(file);
+  const staged = new StagedFile(content.markdownPathOf(file), bytes);
+  try {
+    if (before) keepVersion(content.root, file, before);
+    if (before && outcome === 'conflict')
+      content.create((saved.copy = conflictCopyOf(originalOf(file), randomBytes(4).toString('hex'))), before);
+    // Another program may have written while the disk was being flushed.
+    if (content.versionOf(file).hash !== theirs.hash) return save(content, file, typed, base);
+    staged.commit();
+  } finally {
+    staged.discard();
+  }
+  return saved;
+}

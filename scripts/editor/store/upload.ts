@@ -1,0 +1,82 @@
+import { readdirSync } from 'node:fs';
+import { dirname, posix } from 'node:path';
+import anyAscii from 'any-ascii';
+import { fileTypeFromBuffer } from 'file-type';
+import type { Uploaded } from '../../../src/model/editor.js';
+import { LIMITS } from '../../problems/limits.js';
+import { fail, quote } from '../../problems/problem.js';
+import type { ContentFiles } from './content-files.js';
+
+/** No SVG, which can hold a script. */
+const KINDS: Record<string, Uploaded['kind']> = {
+  png: 'picture',
+  apng: 'picture',
+  jpg: 'picture',
+  gif: 'picture',
+  webp: 'picture',
+  avif: 'picture',
+  mp3: 'sound',
+  m4a: 'sound',
+  aac: 'sound',
+  ogg: 'sound',
+  oga: 'sound',
+  opus: 'sound',
+  wav: 'sound',
+  flac: 'sound',
+};
+const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
+const LONGEST_NAME = 60;
+
+async function isWholePicture(bytes: Buffer): Promise<boolean> {
+  const { default: sharp } = await import('sharp');
+  return sharp(bytes, { limitInputPixels: LIMITS.imagePixels, failOn: 'error' })
+    .resize(8)
+    .toBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
+}
+
+function safeStem(name: string, kind: string): string {
+  const stem = anyAscii(name.replace(/^.*[/\\]/s, '').replace(/\.\w*$/, ''))
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .slice(0, LONGEST_NAME)
+    .replace(/^-|-$/g, '');
+  return stem === '' || RESERVED_ON_WINDOWS.test(stem) ? kind : stem;
+}
+
+/** Puts a picture or sound beside a post. Its content says what it is, whatever its name does. */
+export async function upload(
+  content: ContentFiles,
+  post: string,
+  given: string,
+  bytes: Buffer,
+): Promise<Uploaded> {
+  content.markdownPathOf(post);
+  const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.ext ?? '';
+  const kind = KINDS[type];
+  if (!kind)
+    return fail(
+      {},
+      `${quote(given)} is no picture or sound that the editor takes.`,
+      'Use PNG, JPEG, GIF, WebP or AVIF; or MP3, M4A, AAC, Ogg, WAV or FLAC.',
+    );
+  if (kind === 'picture' && !(await isWholePicture(bytes)))
+    fail(
+      {},
+      `${quote(given)} is damaged, or has more than ${LIMITS.imagePixels / 1e6} megapixels.`,
+      'Export it again.',
+    );
+  const [stem, ending] = [safeStem(given, kind), type === 'apng' ? 'png' : type];
+  const beside = (name: string): string => posix.join(posix.dirname(post), name);
+  // In any letter case, as a Mac sees them.
+  const taken = new Set(
+    readdirSync(dirname(content.pathOf(beside(`${stem}.${ending}`)))).map((name) => name.toLowerCase()),
+  );
+  let name = `${stem}.${ending}`;
+  for (let number = 2; taken.has(name); number++) name = `${stem}-${number}.${ending}`;
+  content.create(beside(name), bytes);
+  return { name, kind };
+}

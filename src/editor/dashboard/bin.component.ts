@@ -1,0 +1,75 @@
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import type { Calls } from '../../model/editor';
+import { Api } from '../server/api';
+import { liveAnswer } from '../server/live-answer';
+import { DialogComponent } from '../shell/dialog.component';
+import { showMoment } from '../shell/moment';
+import { Notices } from '../shell/notices';
+
+@Component({
+  selector: 'pf-bin',
+  imports: [DialogComponent],
+  host: { class: 'sheet' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <div class="sheet-head"><h1>Bin</h1></div>
+    <p class="hint">
+      Deleted posts stay here until you delete them for good. Their pictures stay where they were.
+    </p>
+    @if (bin.value(); as items) {
+      <ul class="rows">
+        @for (item of items; track item.id) {
+          <li>
+            <div class="about">
+              <span class="title">{{ item.files.join(', ') }}</span>
+              <p class="facts">Deleted {{ showMoment(item.time) }}</p>
+            </div>
+            <div class="row-actions">
+              <button
+                type="button"
+                [attr.aria-label]="'Put back ' + item.files[0]"
+                (click)="act('putBack', item.id)"
+              >
+                Put back
+              </button>
+              <button
+                type="button"
+                class="quiet"
+                [attr.aria-label]="'Delete for good ' + item.files[0]"
+                (click)="doomed.set(item)"
+              >
+                Delete for good
+              </button>
+            </div>
+          </li>
+        } @empty {
+          <li class="empty">The bin is empty.</li>
+        }
+      </ul>
+    }
+    @if (doomed(); as item) {
+      <pf-dialog #dialog heading="Delete for good?" (closed)="doomed.set(undefined)">
+        <p>{{ item.files.join(', ') }} can't be put back after this.</p>
+        <div class="buttons">
+          <button type="button" (click)="dialog.close()">Keep</button>
+          <button type="button" class="primary" (click)="act('destroy', item.id); dialog.close()">
+            Delete for good
+          </button>
+        </div>
+      </pf-dialog>
+    }
+  `,
+})
+export class BinComponent {
+  private readonly api = inject(Api);
+  private readonly notices = inject(Notices);
+  protected readonly bin = liveAnswer((api) => api.call('bin', {}));
+  protected readonly doomed = signal<Calls['bin'][1][number] | undefined>(undefined);
+  protected readonly showMoment = showMoment;
+
+  protected async act(name: 'putBack' | 'destroy', id: string): Promise<void> {
+    this.notices.clear();
+    await this.notices.attempt(this.api.call(name, { id }));
+    this.bin.reload();
+  }
+}

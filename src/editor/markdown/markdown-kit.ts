@@ -1,0 +1,75 @@
+import { inject, Injectable } from '@angular/core';
+import { autocompletion } from '@codemirror/autocomplete';
+import { defaultKeymap } from '@codemirror/commands';
+import { markdown, markdownLanguage } from '@codemirror/lang-markdown';
+import { syntaxHighlighting } from '@codemirror/language';
+import { lintKeymap } from '@codemirror/lint';
+import { search, searchKeymap } from '@codemirror/search';
+import type { Extension } from '@codemirror/state';
+import { dropCursor, EditorView, highlightSpecialChars, keymap, placeholder } from '@codemirror/view';
+import { classHighlighter, tagHighlighter, tags } from '@lezer/highlight';
+import { MediaInserter } from '../media/media-inserter';
+import { Api } from '../server/api';
+import { SiteStore } from '../server/site-store';
+import { OpenPost } from '../writing/open-post';
+import { blockCompletions } from './block-completions';
+import { FORMATS } from './formats';
+import { linkCompletions } from './link-completions';
+import { pasting } from './pasting';
+
+const MARKS = tagHighlighter([
+  { tag: tags.processingInstruction, class: 'tok-mark' },
+  { tag: tags.monospace, class: 'tok-code' },
+  { tag: tags.quote, class: 'tok-quote' },
+]);
+
+/** All that a Markdown text box does: the whole text's, and one block's on the page. */
+@Injectable()
+export class MarkdownKit {
+  private readonly api = inject(Api);
+  private readonly site = inject(SiteStore);
+  private readonly post = inject(OpenPost);
+  private readonly media = inject(MediaInserter);
+
+  extensions(label: string): Extension {
+    const { api, site, post, media } = this;
+    return [
+      markdown({ base: markdownLanguage, completeHTMLTags: false }),
+      syntaxHighlighting(classHighlighter),
+      syntaxHighlighting(MARKS),
+      autocompletion({
+        icons: false,
+        override: [
+          linkCompletions({
+            file: post.file,
+            listing: () => site.listing(),
+            anchorsOf: (file) => api.call('anchors', { file }).catch(() => []),
+          }),
+          blockCompletions(
+            () => site.facts()?.blocks ?? [],
+            () => void media.choose(),
+          ),
+        ],
+      }),
+      pasting((files) => void media.insert(files)),
+      keymap.of([
+        ...FORMATS.flatMap(({ key, run }) => (key ? { key, run } : [])),
+        ...defaultKeymap,
+        ...searchKeymap,
+        ...lintKeymap,
+      ]),
+      search({ top: true }),
+      dropCursor(),
+      highlightSpecialChars({ specialChars: /[^\P{Cc}\t\n]|[\u202d\u202e\ufeff]/gu }),
+      placeholder('Write here. Type / for a picture, a table or any block.'),
+      EditorView.lineWrapping,
+      EditorView.perLineTextDirection.of(true),
+      EditorView.contentAttributes.of({
+        'aria-label': label,
+        spellcheck: 'true',
+        autocapitalize: 'sentences',
+        autocorrect: 'on',
+      }),
+    ];
+  }
+}

@@ -1,0 +1,103 @@
+import { ensureSyntaxTree, syntaxTree } from '@codemirror/language';
+import type { ChangeSpec, EditorState } from '@codemirror/state';
+import type { PageBlock } from '../../model/editor';
+
+/** A paragraph, list, listing or `:::` block at the top of the body. */
+export interface SourceBlock {
+  from: number;
+  to: number;
+  text: string;
+  /** `unseen` shows nothing in its place: a comment, or a link's or footnote's definition. */
+  kind: PageBlock['kind'] | 'unseen';
+}
+
+const KINDS: [node: RegExp, kind: SourceBlock['kind']][] = [
+  [/Heading/, 'heading'],
+  [/Code/, 'code'],
+  [/Table/, 'table'],
+  [/Rule/, 'rule'],
+  [/List/, 'list'],
+  [/quote/, 'quote'],
+  [/Comment|Reference/, 'unseen'],
+  [/Paragraph/, 'paragraph'],
+];
+const ONE_LINE = /^(?:youtube|vimeo|soundcloud|audio|video|spacer|contact)$/;
+const WRAPPER =
+  /<(\/?)(?:div|details|section|figure|table|aside|blockquote|center|[a-z]+-[\w-]+)\b[^>]*?(\/?)>/gi;
+
+function kindOf(node: string, text: string): SourceBlock['kind'] {
+  if (/^(?::::|\$\$)/.test(text)) return 'other';
+  if (/^\[\^.*\]:/.test(text)) return 'unseen';
+  return /^\[?!\[/.test(text) ? 'picture' : (KINDS.find(([name]) => name.test(node))?.[1] ?? 'other');
+}
+
+/** Markdown's own blocks, joined where a `:::` block, a formula or an HTML element holds several. */
+export function sourceBlocksOf(state: EditorState): SourceBlock[] {
+  const { doc } = state;
+  const tree = ensureSyntaxTree(state, doc.length, 200) ?? syntaxTree(state);
+  const found: { from: number; to: number; node: string }[] = [];
+  let [colons, tags, isMath] = [0, 0, false];
+  for (let node = tree.topNode.firstChild; node; node = node.nextSibling) {
+    const [first, last] = [doc.lineAt(node.from).number, doc.lineAt(node.to).number];
+    let mayStart = true;
+    let fence = '';
+    for (let number = first; number <= last; number++) {
+      const { from, to, text } = doc.line(number);
+      if (text.trim() === '') continue;
+      const mark = /^\s*(`{3,}|~{3,})/.exec(text)?.[1];
+      if (mark) fence = !fence ? mark : mark.startsWith(fence) ? '' : fence;
+      const isProse = !fence && !node.name.includes('Code');
+      const [edge, name] = (isProse ? /^:{3,}\s*([a-z][\w-]*)?/i.exec(text) : null) ?? [];
+      const [open, isInside] = [found.at(-1), colons > 0 || tags > 0 || isMath];
+      const starts = !isInside && (edge ? name !== undefined : mayStart);
+      // A footnote's later paragraphs are indented.
+      const isOfNote = open && /^\[\^.*\]:/.test(doc.lineAt(open.from).text) && text.startsWith('    ');
+      if (open && (!starts || isOfNote)) open.to = to;
+      else found.push({ from, to, node: number === first ? node.name : 'Paragraph' });
+      if (edge && !ONE_LINE.test(name ?? '')) colons = Math.max(0, colons + (name ? 1 : -1));
+      if (isProse && (text.replace(/`.*?`/g, '').split('$$').length - 1) % 2 === 1) isMath = !isMath;
+      mayStart = edge !== undefined;
+    }
+    if (node.name === 'HTMLBlock')
+      for (const [, closes, isWhole] of doc.sliceString(node.from, node.to).matchAll(WRAPPER))
+        tags = Math.max(0, tags + (closes ? -1 : isWhole ? 0 : 1));
+  }
+  return found.map(({ from, to, node }) => ({
+    from,
+    to,
+    text: doc.sliceString(from, to),
+    kind: kindOf(node, doc.sliceString(from, to)),
+  }));
+}
+
+/** Gives one block another's place. The others keep their text, and the gaps stay where they are. */
+export function moveBlock(
+  { doc }: EditorState,
+  blocks: SourceBlock[],
+  index: number,
+  target: number,
+): ChangeSpec {
+  const involved = blocks.slice(Math.min(index, target), Math.max(index, target) + 1);
+  const order =
+    index < target
+      ? [...involved.slice(1), ...involved.slice(0, 1)]
+      : [...involved.slice(-1), ...involved.slice(0, -1)];
+  const [start, end] = [involved[0]?.from ?? 0, involved.at(-1)?.to ?? 0];
+  const apart = (gap: string): string => (/\n\s*\n/.test(gap) ? gap : '\n\n');
+  const gaps = involved.map(({ to }, place) =>
+    place < involved.length - 1 ? apart(doc.sliceString(to, involved[place + 1]?.from)) : '',
+  );
+  // A heading needs no empty line after it, but what comes there now may.
+  const [before, after] = [
+    /[^\n]\n$/.test(doc.sliceString(Math.max(0, start - 2), start)),
+    /^\n[^\n]/.test(doc.sliceString(end, end + 2)),
+  ];
+  return {
+    from: start,
+    to: end,
+    insert:
+      (before ? '\n' : '') +
+      order.map(({ text }, place) => text + (gaps[place] ?? '')).join('') +
+      (after ? '\n' : ''),
+  };
+}

@@ -1,0 +1,29 @@
+import { inject } from '@angular/core';
+import { type CanActivateFn, Router, type Routes } from '@angular/router';
+import { BinComponent } from './dashboard/bin.component';
+import { DashboardComponent } from './dashboard/dashboard.component';
+import { MessagesComponent } from './publishing/messages.component';
+import { PublishComponent } from './publishing/publish.component';
+import { Api } from './server/api';
+
+/** A page's "Edit" link names the page. One that no file makes, such as a list, leads to all posts. */
+const toFileOfPage: CanActivateFn = async ({ queryParamMap }) => {
+  const [path, router, api] = [queryParamMap.get('page'), inject(Router), inject(Api)];
+  if (path === null) return true;
+  const { file } = await api.call('fileAt', { path }).catch(() => ({ file: undefined }));
+  return file === undefined
+    ? router.createUrlTree(['/'])
+    : router.createUrlTree(['/edit'], { queryParams: { file } });
+};
+
+export const ROUTES: Routes = [
+  { path: '', title: 'Posts · Postfold', component: DashboardComponent, canActivate: [toFileOfPage] },
+  {
+    path: 'edit',
+    loadComponent: async () => (await import('./writing/edit-route.component')).EditRouteComponent,
+  },
+  { path: 'publish', title: 'Publish · Postfold', component: PublishComponent },
+  { path: 'messages', title: 'Messages · Postfold', component: MessagesComponent },
+  { path: 'bin', title: 'Bin · Postfold', component: BinComponent },
+  { path: '**', redirectTo: '' },
+];

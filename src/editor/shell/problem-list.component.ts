@@ -1,0 +1,29 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import type { ShownProblem } from '../../model/editor';
+
+@Component({
+  selector: 'pf-problem-list',
+  imports: [RouterLink],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <ul class="problems">
+      @for (problem of problems(); track $index) {
+        <li [class]="problem.severity">
+          @if (isMarkdown(problem.file)) {
+            <a routerLink="/edit" [queryParams]="{ file: problem.file, line: problem.line }"
+              >{{ problem.file }}:{{ problem.line ?? 1 }}</a
+            >
+          } @else if (problem.file) {
+            <b>{{ problem.file }}:{{ problem.line ?? 1 }}</b>
+          }
+          {{ problem.message }} {{ problem.mend }}
+        </li>
+      }
+    </ul>
+  `,
+})
+export class ProblemListComponent {
+  readonly problems = input.required<ShownProblem[]>();
+  protected readonly isMarkdown = (file = ''): boolean => /\.(?:md|markdown)$/i.test(file);
+}

@@ -1,0 +1,86 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  linkedSignal,
+  output,
+  resource,
+  viewChild,
+} from '@angular/core';
+import { Api } from '../server/api';
+import { DialogComponent } from '../shell/dialog.component';
+import { showMoment } from '../shell/moment';
+import { Notices } from '../shell/notices';
+import { OpenPost } from '../writing/open-post';
+import { PostText } from '../writing/post-text';
+import { DiffComponent } from './diff.component';
+
+@Component({
+  selector: 'pf-history',
+  imports: [DialogComponent, DiffComponent],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    @if (versions.hasValue()) {
+      <pf-dialog #dialog heading="History" [isWide]="versions.value().length > 0" (closed)="closed.emit()">
+        @if (versions.value().length > 0) {
+          <label>
+            Version
+            <select #choice (change)="chosen.set(choice.value)">
+              @for (version of versions.value(); track version.id) {
+                <option [value]="version.id">Until {{ showMoment(version.time) }}</option>
+              }
+            </select>
+          </label>
+          <pf-diff
+            beforeName="That version"
+            afterName="Now"
+            [before]="old.hasValue() ? old.value() : text.whole()"
+            [after]="text.whole()"
+          />
+        } @else {
+          <p>There is no earlier version yet. Each save keeps the one before it.</p>
+        }
+        <div class="buttons">
+          <button type="button" (click)="dialog.close()">Close</button>
+          @if (versions.value().length > 0) {
+            <button type="button" class="primary" (click)="restore()">Restore</button>
+          }
+        </div>
+      </pf-dialog>
+    }
+  `,
+})
+export class HistoryComponent {
+  private readonly api = inject(Api);
+  private readonly notices = inject(Notices);
+  private readonly post = inject(OpenPost);
+  protected readonly text = inject(PostText);
+  readonly restored = output();
+  readonly closed = output();
+
+  private readonly dialog = viewChild.required(DialogComponent);
+  protected readonly showMoment = showMoment;
+  protected readonly versions = resource({
+    loader: async () => {
+      const versions = await this.notices.attempt(this.api.call('history', { file: this.post.file() }));
+      if (!versions) this.closed.emit();
+      return versions;
+    },
+  });
+  protected readonly chosen = linkedSignal(() => this.versions.value()?.[0]?.id);
+  protected readonly old = resource({ params: this.chosen, loader: ({ params }) => this.textOf(params) });
+
+  protected async restore(): Promise<void> {
+    const old = await this.textOf(this.chosen() ?? '');
+    // What is unsaved becomes a version too.
+    if (old !== undefined && (!this.post.isUnsaved() || (await this.post.save()))) {
+      await this.notices.attempt(this.text.replaceWhole(old));
+      this.restored.emit();
+    }
+    this.dialog().close();
+  }
+
+  private textOf(id: string): Promise<string | undefined> {
+    return this.notices.attempt(this.api.call('oldText', { file: this.post.file(), id }));
+  }
+}

@@ -1,0 +1,183 @@
+import { computed, effect, inject, Injectable, signal } from '@angular/core';
+import { Router } from '@angular/router';
+import type { Extension } from '@codemirror/state';
+import type { Saved, Version } from '../../model/editor';
+import { Api } from '../server/api';
+import { ChangeFeed } from '../server/change-feed';
+import { oneAtATime } from '../server/one-at-a-time';
+import { Notices } from '../shell/notices';
+import { UnsavedKeeper } from '../unsaved/unsaved-keeper';
+import { type KeptText, UnsavedTexts } from '../unsaved/unsaved-texts';
+import { FormEdits } from './form-edits';
+import { PostText } from './post-text';
+
+const SAID_AFTER_SAVING: Record<Saved['outcome'], string> = {
+  saved: '',
+  merged: 'Saved, together with changes that were made elsewhere.',
+  recreated: 'Saved. The file was gone, and is back.',
+  conflict: '',
+};
+
+/** Holds a post's text and its file in step: opening, saving, and taking in what changes elsewhere. */
+@Injectable()
+export class OpenPost {
+  private readonly api = inject(Api);
+  private readonly router = inject(Router);
+  private readonly notices = inject(Notices);
+  private readonly text = inject(PostText);
+  private readonly edits = inject(FormEdits);
+  private readonly unsavedTexts = inject(UnsavedTexts);
+  readonly keeper = new UnsavedKeeper();
+
+  readonly file = signal('');
+  readonly isOpen = signal(false);
+  /** What the text was typed over. */
+  private readonly base = signal<Version>({ text: '', hash: '' });
+  readonly isUnsaved = computed(
+    () => this.text.whole() !== this.base().text || this.edits.waiting().size > 0,
+  );
+  readonly isSaving = signal(false);
+  readonly isGone = signal(false);
+  /** The file's text, where it has changed in the same lines as this one. */
+  readonly rival = signal<string | undefined>(undefined);
+  readonly copies = signal<string[]>([]);
+  /** When the unsaved text that it was opened with was typed. */
+  readonly recoveredFrom = signal<number | undefined>(undefined);
+  /** More unsaved text of this file, from other closed tabs. */
+  readonly otherTexts = signal<KeptText[]>([]);
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor() {
+    effect(() => {
+      if (this.isOpen()) this.keep();
+    });
+    const catchUp = oneAtATime(() => this.inTurn(() => this.catchUp()).catch(() => undefined));
+    inject(ChangeFeed).listen(catchUp);
+  }
+
+  open(file: string, extensions: Extension): Promise<void> {
+    return this.inTurn(async () => {
+      const [{ version, movedTo }, abandoned] = await Promise.all([
+        this.api.call('open', { file }),
+        this.unsavedTexts.abandoned(file),
+      ]);
+      const [kept, ...others] = abandoned;
+      if (!version.hash && !kept && !movedTo)
+        throw new Error(`There is no file ${file}. It may be in the bin.`);
+      this.text.start(await this.api.call('split', kept ?? version), extensions);
+      this.file.set((this.edits.file = file));
+      this.base.set(kept?.base ?? version);
+      this.keeper.start(kept?.id);
+      this.edits.waiting.set(new Map(kept?.fields));
+      this.otherTexts.set(others);
+      this.isOpen.set(true);
+      await this.catchUp();
+      if (this.isUnsaved()) this.recoveredFrom.set(kept?.time);
+    });
+  }
+
+  /** @returns nothing if it failed, which is then shown. */
+  save(): Promise<Saved | undefined> {
+    return this.inTurn(async () => {
+      if (!this.isOpen()) return undefined;
+      this.isSaving.set(true);
+      try {
+        return await this.write();
+      } catch (cause) {
+        this.notices.fail(cause, 'Not saved, but your text is kept.');
+        return undefined;
+      } finally {
+        this.isSaving.set(false);
+      }
+    });
+  }
+
+  /** Back to what the file has. It can be undone. */
+  discard(): Promise<void> {
+    return this.inTurn(async () => {
+      const { version } = await this.api.call('open', { file: this.file() });
+      await this.text.replaceWhole(version.text);
+      this.settleOn(version);
+      this.recoveredFrom.set(undefined);
+    });
+  }
+
+  async forget({ id }: KeptText): Promise<void> {
+    await this.unsavedTexts.drop(id);
+    this.otherTexts.update((others) => others.filter((other) => other.id !== id));
+  }
+
+  /** Effects wait for the next frame, which a closing tab may not have. */
+  keep(): void {
+    const [file, text, base, fields] = [
+      this.file(),
+      this.text.whole(),
+      this.base(),
+      [...this.edits.waiting()],
+    ];
+    this.keeper.keep(this.isUnsaved() ? { file, text, base, fields } : undefined);
+  }
+
+  private async write(): Promise<Saved> {
+    await this.edits.settle();
+    const text = this.text.whole();
+    const saved = await this.api.call('save', { file: this.file(), text, base: this.base() });
+    // Should the rest fail, what was sent is in the file all the same.
+    this.settleOn(saved.version.text === text ? saved.version : { text, hash: '' });
+    this.isGone.set(false);
+    this.recoveredFrom.set(undefined);
+    const said = saved.isNowUtf8
+      ? "Saved as UTF-8, since the file's encoding lacks one of these characters."
+      : SAID_AFTER_SAVING[saved.outcome];
+    if (said) this.notices.say(said);
+    else this.notices.clear();
+    // Front matter that was typed into the text box moves to the form.
+    if (saved.version.text !== text || this.text.head() === '')
+      await this.takeIn(saved.version).catch(() => undefined);
+    return saved;
+  }
+
+  private async catchUp(): Promise<void> {
+    if (!this.isOpen()) return;
+    await this.edits.settle();
+    const { version, copies, movedTo } = await this.api.call('open', { file: this.file() });
+    if (movedTo) {
+      this.file.set((this.edits.file = movedTo));
+      this.keep();
+      await this.router.navigate([], { queryParams: { file: movedTo }, replaceUrl: true });
+      return this.catchUp();
+    }
+    this.copies.set(copies);
+    this.isGone.set(!version.hash);
+    if (version.hash === this.base().hash) this.rival.set(undefined);
+    else if (version.hash) await this.takeIn(version);
+    // The server may have been away.
+    this.keep();
+  }
+
+  private async takeIn(theirs: Version): Promise<void> {
+    const [base, mine] = [this.base().text, this.text.whole()];
+    const { text } =
+      mine === base ? theirs : await this.api.call('merge', { base, mine, theirs: theirs.text });
+    if (text === undefined) {
+      this.rival.set(theirs.text);
+      return;
+    }
+    const parts = await this.api.call('split', { text });
+    // Typing went on meanwhile.
+    if (this.text.whole() !== mine) return this.takeIn(theirs);
+    this.text.replace(parts);
+    this.settleOn(theirs);
+    if (text !== mine && mine !== base)
+      this.notices.say('Changes that were made elsewhere are merged into your text.');
+  }
+
+  private settleOn(version: Version): void {
+    this.base.set(version);
+    this.rival.set(undefined);
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return (this.queue = this.queue.then(work, work));
+  }
+}
