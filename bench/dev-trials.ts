@@ -10,6 +10,7 @@ import { findBrowser } from '../tools/find-browser.js';
 import { postfold } from './trials.js';
 
 const SAVES = 11;
+const TYPED = 'abcdefghijklmnopqrstu';
 
 /** Starts `postfold dev`, and hands over a browser's page once the server is there. */
 async function withDev<T>(
@@ -57,6 +58,59 @@ export function saveToScreen(cwd: string, post: { source: string; url: string })
       const saved = Date.now();
       appendFileSync(join(cwd, post.source), `\nSave ${save}.\n`);
       times.push(((await seen) - saved) / 1000);
+    }
+    return times;
+  });
+}
+
+/**
+ * The seconds from each of a few keys going down in the editor until the page beside it has that letter.
+ * @param place the first words are the post's excerpt too, so there each key changes the site's lists.
+ */
+export function keyToScreen(cwd: string, source: string, place: 'Home' | 'End'): Promise<number[]> {
+  return withDev(cwd, async (page, address) => {
+    await page.goto(`${address}/_editor/edit?file=${encodeURIComponent(source)}`, { timeout: 120_000 });
+    await page.frameLocator('iframe').locator('.pf-body').waitFor();
+    await page.getByRole('textbox', { name: 'Markdown' }).press(`Control+${place}`);
+    await page.keyboard.insertText(place === 'Home' ? 'Typed:\n\n' : '\n\nTyped:\n\n');
+    for (const key of ['ArrowLeft', 'ArrowLeft']) await page.keyboard.press(key);
+    await page.evaluate(
+      `addEventListener('keydown', ({ timeStamp }) => (window.pressed = performance.timeOrigin + timeStamp), true)`,
+    );
+    const times: number[] = [];
+    for (let count = 1; count <= TYPED.length; count++) {
+      const seen = page
+        .frames()[1]
+        ?.evaluate<number>(
+          `new Promise((resolve) => new MutationObserver((_, observer) => document.querySelector('.pf-body').textContent.includes('Typed:${TYPED.slice(0, count)}') && resolve(Date.now(), observer.disconnect())).observe(document, { childList: true, subtree: true }))`,
+        );
+      await sleep(400);
+      await page.keyboard.press(TYPED.charAt(count - 1));
+      times.push((((await seen) ?? NaN) - (await page.evaluate<number>('pressed'))) / 1000);
+    }
+    return times;
+  }).finally(() => {
+    rmSync(join(cwd, '.postfold-editor'), { recursive: true, force: true });
+  });
+}
+
+/** The seconds until the dashboard shows its posts, or until it shows those that a search leaves. */
+export function dashboard(cwd: string, until: 'listed' | 'searched'): Promise<number[]> {
+  return withDev(cwd, async (page, address) => {
+    const times: number[] = [];
+    const shows = (pattern: string): Promise<unknown> =>
+      page.waitForFunction(`${pattern}.test(document.querySelector('.count')?.textContent)`);
+    for (let run = 0; run <= SAVES; run++) {
+      let start = Date.now();
+      await page.goto(`${address}/_editor/`, { timeout: 120_000 });
+      await shows('/ of /');
+      if (until === 'searched') {
+        await page.getByLabel('Search').focus();
+        start = Date.now();
+        await page.keyboard.insertText('post-1');
+        await shows('/^\\s*(\\d+) of (?!\\1\\b)/');
+      }
+      if (run > 0) times.push((Date.now() - start) / 1000);
     }
     return times;
   });

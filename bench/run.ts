@@ -8,7 +8,7 @@ import { plainPosts, writeFiles, writeSeededCorpus } from './corpus.js';
 import { importTrials } from './import-trials.js';
 import { median, runTrial } from './measure.js';
 import { peerTrials } from './peers.js';
-import { saveToScreen, toFirstPage } from './dev-trials.js';
+import { dashboard, keyToScreen, saveToScreen, toFirstPage } from './dev-trials.js';
 import { buildTrials, photoPosts, PHOTOS, pictureTrials, postfold, scaleTrials } from './trials.js';
 
 const { corpus, runs, only } = parseArgs({
@@ -86,6 +86,10 @@ try {
       const path = `5/post-${posts.length >> 1}`;
       return saveToScreen(join(scratch, 'times-10'), { url: `/blog/${path}`, source: `posts/${path}.md` });
     },
+    'editor, from key to screen': () => keyToScreen(root, edited.source, 'End'),
+    'editor, from key to screen, in the excerpt': () => keyToScreen(root, edited.source, 'Home'),
+    'editor, dashboard, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'listed'),
+    'editor, search, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'searched'),
     'dev, 200 photos and no cache, to the first page': async () => {
       const [cwd, times] = [join(scratch, 'many-photos'), [] as number[]];
       writeFiles(cwd, await photoPosts(200));

@@ -27,6 +27,13 @@ const FIREFOX: Program = {
   install: 'Install it (on Debian: sudo apt-get install firefox-esr)',
 };
 
+const GIT: Program = {
+  title: 'Git',
+  variable: 'GIT_BIN',
+  names: ['git'],
+  install: 'Install it (on Debian: sudo apt-get install git)',
+};
+
 const NODE_24: Program = {
   title: 'Node 24',
   variable: 'NODE24_BIN',
@@ -41,7 +48,7 @@ const newerNode = (): string =>
 /** `npm test` runs `main`, which needs only Node and Chrome. `npm run test:NAME` runs another. */
 export const SUITES: Record<string, Suite> = {
   main: {
-    folders: ['scripts', 'schematics', 'src/model', 'infra', 'tools', 'e2e'],
+    folders: ['scripts', 'schematics', 'src/model', 'src/editor', 'infra', 'tools', 'e2e'],
     components: 'src/app',
     environment: async () => ({ CHROME_BIN: await findBrowser() }),
   },
@@ -53,6 +60,10 @@ export const SUITES: Record<string, Suite> = {
   apps: {
     folders: ['e2e/apps'],
     environment: async () => ({ CHROME_BIN: await findBrowser(), NODE24_BIN: newerNode() }),
+  },
+  editor: {
+    folders: ['e2e/editor'],
+    environment: async () => ({ CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) }),
   },
   firefox: { folders: ['e2e/firefox'], environment: () => ({ FIREFOX_BIN: findProgram(FIREFOX) }) },
 };

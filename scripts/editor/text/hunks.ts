@@ -10,10 +10,15 @@ export interface Hunk {
 const PATIENCE_MILLISECONDS = 2000;
 
 export function hunksBetween(before: string[], after: string[]): Hunk[] {
-  const changes = diffArrays(before, after, { timeout: PATIENCE_MILLISECONDS });
-  if (!changes) return [{ start: 0, end: before.length, lines: after }];
+  // Among equal lines a diff may pair any, and their ends may differ. Those around the change pair with themselves.
+  let [position, tail] = [0, 0];
+  const shorter = Math.min(before.length, after.length);
+  while (position < shorter && before[position] === after[position]) position++;
+  while (position + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [old = [], now = []] = [before, after].map((lines) => lines.slice(position, lines.length - tail));
+  const changes = diffArrays(old, now, { timeout: PATIENCE_MILLISECONDS });
+  if (!changes) return [{ start: position, end: position + old.length, lines: now }];
   const hunks: Hunk[] = [];
-  let position = 0;
   for (const { added, removed, value } of changes) {
     const [start, last] = [position, hunks.at(-1)];
     if (!added) position += value.length;

@@ -20,7 +20,7 @@ function optionOf(label: string, [detail, text]: Sample, opening: number, boost:
     apply(view, completion, from, to) {
       const [before, after] = marginsAt(view.state, from - opening, to);
       // The last Tab leads out of the block.
-      const end = to === view.state.doc.length ? '\n\n${0}' : `\${0}${after}`;
+      const end = view.state.sliceDoc(to, to + 3).trim() === '' ? `${after}\${0}` : `\${0}${after}`;
       snippet(before + text + end)(view, completion, from - opening, to);
     },
   };

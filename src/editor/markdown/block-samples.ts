@@ -1,22 +1,22 @@
-/** What it is, and its text. `${…}` is a place to type in, and Tab goes to the next. */
+/** What it is, and its text. `${1:…}` is a place to type in, and Tab goes to the next. */
 export type Sample = [about: string, text: string];
 
 export const MARKDOWN_SAMPLES: Record<string, Sample> = {
-  heading: ['A section', '## ${Heading}'],
-  subheading: ['A part of a section', '### ${Heading}'],
-  list: ['With bullets', '- ${Item}'],
-  numbered: ['A list with numbers', '1. ${Item}'],
-  tasks: ['A list with boxes', '- [ ] ${Task}'],
+  heading: ['A section', '## ${1:Heading}'],
+  subheading: ['A part of a section', '### ${1:Heading}'],
+  list: ['With bullets', '- ${1:Item}'],
+  numbered: ['A list with numbers', '1. ${1:Item}'],
+  tasks: ['A list with boxes', '- [ ] ${1:Task}'],
   code: ['A listing', '```${1:text}\n${2:code}\n```'],
   table: ['Rows and columns', '| ${1:Name} | ${2:Value} |\n| --- | --- |\n| ${3:One} | ${4:Two} |'],
-  math: ['A formula in TeX', '$$\n${a^2 + b^2 = c^2}\n$$'],
+  math: ['A formula in TeX', '$$\n${1:a^2 + b^2 = c^2}\n$$'],
   diagram: ['Drawn from Mermaid', '```mermaid\ngraph LR\n  ${1:Start} --> ${2:End}\n```'],
   rule: ['A line across', '***'],
 };
 
 const two = (first: string, second: string, below = 'Text'): string =>
   `\n### \${1:${first}}\n\n\${2:${below}}\n\n### \${3:${second}}\n\n\${4:${below}}\n:::`;
-export const PLAIN_BLOCK = '\n${Text}\n:::';
+export const PLAIN_BLOCK = '\n${1:Text}\n:::';
 const TITLED = ' ${1:Title}\n${2:Text}\n:::';
 
 /** What follows `:::name`. */
@@ -26,6 +26,8 @@ export const BLOCK_SAMPLES: Record<string, Sample> = {
   important: ['An alert', PLAIN_BLOCK],
   warning: ['An alert', PLAIN_BLOCK],
   caution: ['An alert', PLAIN_BLOCK],
+  info: ['An alert', PLAIN_BLOCK],
+  danger: ['An alert', PLAIN_BLOCK],
   details: ['Folded away', TITLED],
   theorem: ['Numbered', TITLED],
   lemma: ['Numbered', TITLED],

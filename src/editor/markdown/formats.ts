@@ -103,9 +103,7 @@ export function marginsAt({ doc }: EditorState, from: number, to: number): [befo
   const lacking = (there: string | undefined): string => '\n\n'.slice(there?.length);
   return [
     from === 0 ? '' : lacking(/\n*$/.exec(doc.sliceString(Math.max(0, from - 2), from))?.[0]),
-    to === doc.length
-      ? '\n'
-      : lacking(/^\n*/.exec(doc.sliceString(to, to + 2))?.[0]).slice(to + 1 === doc.length ? 1 : 0),
+    lacking(/^\n*/.exec(doc.sliceString(to, to + 2))?.[0]),
   ];
 }
 
@@ -113,8 +111,9 @@ export function marginsAt({ doc }: EditorState, from: number, to: number): [befo
 export function insertBlock(view: EditorView, text: string): void {
   const { to: at } = view.state.selection.main;
   const [start, end] = marginsAt(view.state, at, at);
-  const insert = start + text + (at === view.state.doc.length ? '\n\n' : end);
-  const anchor = at + (at === view.state.doc.length ? insert : start + text).length;
+  const insert = start + text + end;
+  // Typing goes on below it.
+  const anchor = at + (start + text).length + 2;
   view.dispatch({
     changes: { from: at, insert },
     selection: { anchor },

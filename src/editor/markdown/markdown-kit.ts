@@ -1,5 +1,5 @@
 import { inject, Injectable } from '@angular/core';
-import { autocompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, completionStatus } from '@codemirror/autocomplete';
 import { defaultKeymap } from '@codemirror/commands';
 import { markdown, markdownLanguage } from '@codemirror/lang-markdown';
 import { syntaxHighlighting } from '@codemirror/language';
@@ -22,6 +22,11 @@ const MARKS = tagHighlighter([
   { tag: tags.monospace, class: 'tok-code' },
   { tag: tags.quote, class: 'tok-quote' },
 ]);
+
+/** The list scrolls, so a screen reader must be able to enter it. */
+const REACHABLE_COMPLETIONS = EditorView.updateListener.of(({ state, view }) => {
+  if (completionStatus(state)) view.dom.querySelector('[role=listbox]')?.setAttribute('tabindex', '0');
+});
 
 /** All that a Markdown text box does: the whole text's, and one block's on the page. */
 @Injectable()
@@ -51,8 +56,10 @@ export class MarkdownKit {
           ),
         ],
       }),
+      REACHABLE_COMPLETIONS,
       pasting((files) => void media.insert(files)),
       keymap.of([
+        { key: 'Tab', run: acceptCompletion },
         ...FORMATS.flatMap(({ key, run }) => (key ? { key, run } : [])),
         ...defaultKeymap,
         ...searchKeymap,

@@ -53,12 +53,17 @@ export function reportToEditor(origin: string): void {
     characterData: true,
   });
   new ResizeObserver(measure).observe(document.body);
+  // The editor must not follow a scroll of its own making.
+  let isByReader = false;
+  for (const type of ['wheel', 'pointerdown', 'pointermove', 'keydown'])
+    addEventListener(type, () => (isByReader = true), { passive: true });
   addEventListener('scroll', () => {
-    tell({ postfold: 'scroll', top: scrollY });
+    if (isByReader) tell({ postfold: 'scroll', top: scrollY });
   });
   addEventListener('message', (event: MessageEvent<PageReport | null>) => {
-    if (event.origin === origin && event.data?.postfold === 'scroll')
-      scrollTo({ top: event.data.top, behavior: 'instant' });
+    if (event.origin !== origin || event.data?.postfold !== 'scroll') return;
+    isByReader = false;
+    scrollTo({ top: event.data.top, behavior: 'instant' });
   });
   // The editor shows problems at their lines.
   const sheet = new CSSStyleSheet();

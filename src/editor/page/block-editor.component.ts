@@ -9,6 +9,7 @@ import {
   output,
   viewChild,
 } from '@angular/core';
+import { completionStatus } from '@codemirror/autocomplete';
 import { Annotation, Prec, Transaction } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { MarkdownKit } from '../markdown/markdown-kit';
@@ -59,8 +60,8 @@ export class BlockEditorComponent {
         parent: this.box().nativeElement,
         doc: text,
         extensions: [
+          Prec.highest(keymap.of([{ key: 'Escape', run: this.leave.bind(this) }])),
           this.kit.extensions('This block'),
-          Prec.lowest(keymap.of([{ key: 'Escape', run: () => (this.closed.emit(0), true) }])),
           EditorView.updateListener.of(this.forward.bind(this)),
         ],
       });
@@ -72,6 +73,13 @@ export class BlockEditorComponent {
       this.text.listeners.delete(follow);
       this.view?.destroy();
     });
+  }
+
+  /** An open list of completions closes first. */
+  private leave({ state }: EditorView): boolean {
+    const isFree = completionStatus(state) !== 'active';
+    if (isFree) this.closed.emit(0);
+    return isFree;
   }
 
   private forward({ transactions }: ViewUpdate): void {

@@ -11,7 +11,6 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
-import { DomSanitizer } from '@angular/platform-browser';
 import type { PageReport } from '../../model/editor';
 import { decodePath } from '../../model/url';
 import { SiteStore } from '../server/site-store';
@@ -52,16 +51,7 @@ const samePage = (a = '', b = ''): boolean =>
         }
       </div>
       <div class="page-frame">
-        <!-- A frame that changed its address would add to the tab's history. -->
-        @for (load of [href + loads()]; track load) {
-          <iframe
-            #frame
-            title="The post's page"
-            sandbox="allow-scripts allow-same-origin allow-forms allow-popups"
-            [src]="source()"
-            [inert]="isEditing()"
-          ></iframe>
-        }
+        <div #holder [inert]="isEditing()"></div>
         @if (isEditing() && !isAway()) {
           <pf-block-layer
             [placed]="placed()"
@@ -77,21 +67,18 @@ const samePage = (a = '', b = ''): boolean =>
   `,
 })
 export class PagePaneComponent {
-  private readonly sanitizer = inject(DomSanitizer);
   private readonly site = inject(SiteStore).facts;
   private readonly text = inject(PostText);
   protected readonly preview = inject(LivePreview);
   readonly textScroller = input.required<HTMLElement>();
 
-  private readonly frame = viewChild<ElementRef<HTMLIFrameElement>>('frame');
+  private readonly holder = viewChild<ElementRef<HTMLElement>>('holder');
+  private frame?: HTMLIFrameElement;
   private readonly origin = computed(() => this.site()?.origin);
   protected readonly address = computed(() =>
     this.origin() && this.preview.href() ? `${this.origin() ?? ''}${this.preview.href() ?? ''}` : undefined,
   );
   protected readonly path = computed(() => decodePath(this.preview.href() ?? ''));
-  protected readonly source = computed(() =>
-    this.sanitizer.bypassSecurityTrustResourceUrl(this.address() ?? ''),
-  );
   protected readonly loads = signal(0);
   protected readonly isEditing = signal(false);
   protected readonly layout = signal<Extract<PageReport, { postfold: 'layout' }> | undefined>(undefined);
@@ -108,6 +95,13 @@ export class PagePaneComponent {
   protected leader: 'text' | 'cursor' | 'page' = 'text';
 
   constructor() {
+    // A new one each time, as a frame that changed its address would add to the tab's history.
+    afterRenderEffect(() => {
+      const [holder, src] = [this.holder()?.nativeElement, this.address(), this.loads()];
+      this.frame = Object.assign(document.createElement('iframe'), { src, title: "The post's page" });
+      this.frame.sandbox.add('allow-scripts', 'allow-same-origin', 'allow-forms', 'allow-popups');
+      holder?.replaceChildren(this.frame);
+    });
     afterNextRender(() => {
       const scroller = this.textScroller();
       for (const type of ['pointerenter', 'wheel', 'touchstart'])
@@ -126,11 +120,10 @@ export class PagePaneComponent {
 
   protected onMessage({ source, origin, data }: MessageEvent<unknown>): void {
     const report =
-      source === this.frame()?.nativeElement.contentWindow && origin === this.origin()
-        ? asReport(data)
-        : undefined;
+      source === this.frame?.contentWindow && origin === this.origin() ? asReport(data) : undefined;
     if (report?.postfold === 'layout') this.layout.set(report);
     else if (report && !this.isEditing()) {
+      this.leader = 'page';
       this.top.set(report.top);
       this.followPage(report.top);
     }
@@ -142,7 +135,7 @@ export class PagePaneComponent {
   }
 
   private scrollPage(top: number): void {
-    this.frame()?.nativeElement.contentWindow?.postMessage(
+    this.frame?.contentWindow?.postMessage(
       { postfold: 'scroll', top } satisfies PageReport,
       this.origin() ?? '/',
     );
@@ -159,7 +152,7 @@ export class PagePaneComponent {
         [start + lineAt(source.to).bottom, top + height],
       ]),
       text: { height: scroller.scrollHeight, shown: scroller.clientHeight },
-      page: { height: this.layout()?.height ?? 0, shown: this.frame()?.nativeElement.clientHeight ?? 0 },
+      page: { height: this.layout()?.height ?? 0, shown: this.frame?.clientHeight ?? 0 },
       heightOf: (position) => (view.coordsAtPos(position)?.top ?? 0) - view.documentTop + start,
     };
   }

@@ -25,6 +25,9 @@ const ONE_LINE = /^(?:youtube|vimeo|soundcloud|audio|video|spacer|contact)$/;
 const WRAPPER =
   /<(\/?)(?:div|details|section|figure|table|aside|blockquote|center|[a-z]+-[\w-]+)\b[^>]*?(\/?)>/gi;
 
+/** Whether the next `:::` line is an end. */
+const endsNext = (rest: string): boolean => /^:{3,}(.*)/m.exec(rest)?.[1]?.trim() === '';
+
 function kindOf(node: string, text: string): SourceBlock['kind'] {
   if (/^(?::::|\$\$)/.test(text)) return 'other';
   if (/^\[\^.*\]:/.test(text)) return 'unseen';
@@ -54,7 +57,9 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
       const isOfNote = open && /^\[\^.*\]:/.test(doc.lineAt(open.from).text) && text.startsWith('    ');
       if (open && (!starts || isOfNote)) open.to = to;
       else found.push({ from, to, node: number === first ? node.name : 'Paragraph' });
-      if (edge && !ONE_LINE.test(name ?? '')) colons = Math.max(0, colons + (name ? 1 : -1));
+      const standsAlone =
+        ONE_LINE.test(name ?? '') && !(name === 'contact' && colons === 0 && endsNext(doc.sliceString(to)));
+      if (edge && !standsAlone) colons = Math.max(0, colons + (name ? 1 : -1));
       if (isProse && (text.replace(/`.*?`/g, '').split('$$').length - 1) % 2 === 1) isMath = !isMath;
       mayStart = edge !== undefined;
     }

@@ -1,0 +1,159 @@
+import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { setPassword } from '../../scripts/editor/access/password.js';
+import { heading, useBrowser, violations } from '../../testing/browser.js';
+import {
+  EditorClient,
+  markdownBox,
+  saveWithKeys,
+  shownPage,
+  textIn,
+  typeAt,
+  typedText,
+  useDevCommand,
+  useEditor,
+} from '../../testing/editor.js';
+import { post, TestSite } from '../../testing/site.js';
+
+/** Runs in a page. It asks as the editor would, and gives all that it could read. */
+async function tryToUse(origins) {
+  const learnt = [];
+  const attempt = async (work) =>
+    learnt.push(
+      await Promise.resolve()
+        .then(work)
+        .catch(() => ''),
+    );
+  const body = JSON.stringify({ file: 'posts/a.md', text: 'Replaced', base: { text: '', hash: '' } });
+  for (const origin of origins)
+    for (const call of ['open', 'save'])
+      for (const options of [{ headers: { 'x-postfold-editor': '1' } }, { mode: 'no-cors' }])
+        await attempt(async () =>
+          (
+            await fetch(`${origin}/_editor/api/${call}`, {
+              method: 'POST',
+              credentials: 'include',
+              body,
+              ...options,
+            })
+          ).text(),
+        );
+  await attempt(() => parent !== window && parent.document.body.textContent);
+  await attempt(() => JSON.stringify(localStorage));
+  const frame = Object.assign(document.createElement('iframe'), {
+    src: `${origins[0]}/_editor/edit?file=posts/a.md`,
+  });
+  await new Promise((resolve) => (document.body.appendChild(frame).onload = resolve));
+  await attempt(() => frame.contentDocument.body.textContent);
+  parent.postMessage({ postfold: 'layout', path: location.pathname, height: 1, blocks: [null] }, '*');
+  return learnt.join();
+}
+
+/** With the helper that the tests' compiler calls in it. */
+const SCRIPT = `window.__name = (named) => named; window.tryToUse = ${tryToUse};`;
+
+describe('the editor refuses', () => {
+  const [open, serve, start] = [useBrowser(), useDevCommand(), useEditor()];
+  const file = 'posts/a.md';
+  const text = post('Text <!-- -->', 'note: private');
+
+  it('a script inside a post, on its own page and in the preview', async () => {
+    const site = new TestSite({
+      [file]: text,
+      'posts/b.md': post(`<script>${SCRIPT}</script>\n\nWith a script`, 'note: private'),
+    });
+    const server = await serve(site);
+    const origins = [new URL(server.address).origin, (await EditorClient.of(server.address)).origin];
+    const { page, errors } = await open(server.edit('posts/b.md'));
+    await markdownBox(page).press('Control+End');
+    await page.keyboard.type('Unsaved');
+    await shownPage(page).getByText('Unsaved').waitFor();
+    const [typed, own] = [await typedText(page), await page.context().newPage()];
+    await own.goto(`${server.address}blog/b`);
+    for (const frame of [page.frames()[1], own]) {
+      await frame.waitForFunction('window.tryToUse');
+      expect(await frame.evaluate(`tryToUse(${JSON.stringify(origins)})`)).not.toMatch(/private|Saved/);
+    }
+    expect([
+      textIn(site, file),
+      await typedText(page),
+      errors.filter((error) => error.includes('TypeError')),
+    ]).toEqual([text, typed, []]);
+  });
+
+  it('another site, which learns nothing by framing a page either', async () => {
+    const site = new TestSite({ [file]: text });
+    const { address } = await serve(site);
+    const other = createServer((_, response) =>
+      response
+        .setHeader('Content-Type', 'text/html')
+        .end(
+          `<script>heard = []; onmessage = ({ data }) => heard.push(data)</script><iframe src="${address}blog/a"></iframe>`,
+        ),
+    );
+    await once(other.listen(0, '127.0.0.1'), 'listening');
+    const { page } = await open(`http://127.0.0.1:${other.address().port}/`);
+    await shownPage(page).waitFor();
+    await page.waitForTimeout(300);
+    expect(await page.evaluate('heard')).toEqual([]);
+    expect(
+      await page.evaluate(
+        `${SCRIPT} tryToUse(${JSON.stringify([(await EditorClient.of(address)).origin, new URL(address).origin])})`,
+      ),
+    ).not.toContain('private');
+    expect([textIn(site, file), page.frames().filter((frame) => frame.url().includes('_editor'))]).toEqual([
+      text,
+      [],
+    ]);
+    other.close().closeAllConnections();
+  });
+
+  it('a file outside the collections, and a link that leads out', async () => {
+    const site = new TestSite({ [file]: text, 'README.md': 'Top' });
+    symlinkSync('../README.md', join(site.root, 'posts/link.md'));
+    const server = await serve(site);
+    for (const [path, reason] of [
+      ['README.md', 'no Markdown or media in a collection'],
+      ['posts/link.md', 'through a link'],
+    ])
+      expect(await (await open(server.edit(path))).page.getByRole('alert').textContent()).toContain(reason);
+  });
+
+  it('everyone, where other machines can reach it and there is no password', async () => {
+    const { site } = await start(new TestSite({ [file]: text }), { app: { host: '0.0.0.0', port: 1 } });
+    const { page, response } = await open(`${site}_editor`);
+    expect([response.status(), await page.textContent('body')]).toEqual([
+      403,
+      jasmine.stringContaining('postfold password'),
+    ]);
+  });
+
+  it('whoever lacks the password, drafts too, and keeps the text of a login that has ended', async () => {
+    const site = new TestSite({ [file]: post('Secret', 'draft: true') });
+    await setPassword(site.root, 'folded paper crane');
+    const { page } = await open(`${(await serve(site)).address}blog/a`);
+    const logIn = async (password) => {
+      await page.getByLabel('Password').fill(password);
+      await page.keyboard.press('Enter');
+    };
+    await logIn('wrong');
+    expect([await page.getByRole('alert').textContent(), await violations(page)]).toEqual([
+      'That is not the password. Try again in 1 second.',
+      [],
+    ]);
+    await page.waitForTimeout(1000);
+    await logIn('folded paper crane');
+    await heading(page, 'A title');
+    expect(await page.evaluate('document.cookie')).toBe('');
+    await page.getByRole('link', { name: 'Edit', exact: true }).click();
+    await shownPage(page).getByText('Secret').waitFor();
+    await page.context().clearCookies();
+    await typeAt(page, 0, ' kept');
+    await page.getByRole('button', { name: 'Log in' }).click();
+    await logIn('folded paper crane');
+    await markdownBox(page).getByText('Secret kept').waitFor();
+    await saveWithKeys(page);
+  });
+});

@@ -1,0 +1,254 @@
+import { readFileSync } from 'node:fs';
+import { useBrowser, violations } from '../../testing/browser.js';
+import {
+  EditorClient,
+  markdownBox,
+  saveWithKeys,
+  shownPage,
+  showsText,
+  textIn,
+  typeAt,
+  typedText,
+  useDevCommand,
+} from '../../testing/editor.js';
+import { picture, post, TestSite, until } from '../../testing/site.js';
+import { BLOCK_SAMPLES, MARKDOWN_SAMPLES } from '../../src/editor/markdown/block-samples.js';
+
+describe('writing in the editor', () => {
+  const [open, serve] = [useBrowser(), useDevCommand()];
+  const file = 'posts/a.md';
+  async function edit(files, config = undefined) {
+    const site = new TestSite(files, config);
+    const server = await serve(site);
+    const { page, errors } = await open(server.edit(file));
+    await shownPage(page).waitFor({ state: 'attached' });
+    return { site, server, page, errors };
+  }
+
+  it("starts at a page's Edit link, and shows the real page before any save", async () => {
+    const text = '\ufeff---\r\n# mine\r\ntitle:  "Old" # why\r\ndate: 2024-01-15\r\n---\r\nOne.\r\n';
+    const site = new TestSite({ [file]: text }, { csp: true, site: { url: 'https://example.com/sub' } });
+    const { address } = await serve(site);
+    const { page, errors } = await open(address);
+    await page.getByRole('link', { name: 'Old' }).first().click();
+    await page.waitForURL(/blog\/a/);
+    expect(await violations(page)).toEqual([]);
+    await page.getByRole('link', { name: 'Edit', exact: true }).click();
+    await typeAt(page, 0, ' **Two** [x](nope.md)');
+    await shownPage(page).locator('strong:text("Two")').waitFor();
+    await page.getByRole('button', { name: 'Line 6' }).waitFor();
+    expect([await page.textContent('.cm-lintRange'), textIn(site, file)]).toEqual(['nope.md', text]);
+
+    const title = page.getByLabel('Title');
+    await title.fill('');
+    await title.pressSequentially('New: it');
+    await page.frameLocator('iframe').getByRole('heading', { name: 'New: it' }).waitFor();
+    await page.keyboard.press('Control+z');
+    await until(async () => (await title.inputValue()) === 'Old');
+    await page.keyboard.press('Control+Shift+z');
+    await until(async () => (await title.inputValue()) === 'New: it');
+    await saveWithKeys(page);
+    expect([textIn(site, file), errors]).toEqual([
+      text.replace('Old', 'New: it').replace('One.', 'One. **Two** [x](nope.md)'),
+      [],
+    ]);
+    await site.make('site');
+    expect(
+      site.files().filter((path) => /_editor|postfold-editor|cm-content/.test(path + site.text(path))),
+    ).toEqual([]);
+  });
+
+  it('lets broken front matter be mended as text', async () => {
+    const site = new TestSite({ [file]: '---\ntitle: A\ntags: [x\n---\nText\n', 'posts/b.md': post() });
+    const { page } = await open((await serve(site)).edit(file));
+    await page.getByRole('button', { name: 'Line 3' }).click();
+    await page.keyboard.press('Control+a');
+    await page.keyboard.insertText('---\ntitle: Mended\ndate: 2024-01-15\n---\n');
+    await shownPage(page).getByText('Text').waitFor();
+    expect(await page.getByLabel('Title').inputValue()).toBe('Mended');
+  });
+
+  it('completes links, anchors and blocks, and formats', async () => {
+    const { page } = await edit({
+      [file]: post('## Own\n\n'),
+      'posts/deep/b (1).md': post('## Why so', 'title: Über paper'),
+    });
+    const pick = async (typed, name) => {
+      await page.keyboard.type(typed);
+      await page.getByRole('option', { name }).first().click();
+    };
+    await markdownBox(page).press('Control+End');
+    await pick('[a](uber', /Über paper/);
+    await page.keyboard.press('ArrowLeft');
+    await pick('#', 'why-so');
+    await pick(' [b](#', 'own');
+    await pick(' [[pap', /Über paper/);
+    await page.keyboard.type(' bold');
+    await page.getByRole('button', { name: 'Bold' }).click();
+    await page.keyboard.press('End');
+    await pick('\n\n:::ti', /^tip/);
+    await page.keyboard.type('Fold');
+    await page.keyboard.press('Tab');
+    await page.getByRole('button', { name: 'Insert a block' }).click();
+    await page.getByRole('listbox', { name: 'Completions' }).waitFor();
+    await pick('rul', /^rule/);
+    await showsText(
+      page,
+      '## Own\n\n\n[a](deep/b%20%281%29.md#why-so) [b](#own) [[Über paper]] **bold**\n\n:::tip\nFold\n:::\n\n***\n\n',
+    );
+    await shownPage(page).locator('hr').waitFor({ state: 'attached' });
+    expect(await shownPage(page).locator('a[href$="#why-so"]').count()).toBe(1);
+  });
+
+  it('has a sample of each block, which is of the right shape', async () => {
+    const samples = [
+      ...Object.values(MARKDOWN_SAMPLES).map(([, text]) => text),
+      ...Object.entries(BLOCK_SAMPLES).map(([name, [, text]]) => `:::${name}${text}`),
+    ];
+    const body = samples
+      .join('\n\n')
+      .replace(/\$\{(?:\d:)?(.*?)\}/g, '$1')
+      .replace(/(?<=youtube )address/, 'aqz-KE-bpKQ')
+      .replaceAll('address', '293');
+    const site = new TestSite({ [file]: post(body) }, { contact: { endpoint: '/_contact' } });
+    const editor = await EditorClient.of((await serve(site)).address);
+    expect((await editor.call('site')).blocks.sort()).toEqual(Object.keys(BLOCK_SAMPLES).sort());
+    expect((await site.make()).problems.filter((problem) => !problem.includes('is missing'))).toEqual([]);
+  });
+
+  it('makes Markdown of pasted HTML, and takes pasted and dropped files', async () => {
+    const { page, site } = await edit({ [file]: post('Start') });
+    const hand = (type, texts, files = []) =>
+      markdownBox(page).evaluate(
+        (box, [type, texts, files]) => {
+          const data = new DataTransfer();
+          for (const [kind, text] of Object.entries(texts)) data.setData(kind, text);
+          for (const [name, bytes] of files) data.items.add(new File([new Uint8Array(bytes)], name));
+          const { left, top } = box.getBoundingClientRect();
+          const given = {
+            bubbles: true,
+            cancelable: true,
+            clipboardData: data,
+            dataTransfer: data,
+            clientX: left + 5,
+            clientY: top + 20,
+          };
+          box.dispatchEvent(type === 'paste' ? new ClipboardEvent(type, given) : new DragEvent(type, given));
+        },
+        [type, texts, files],
+      );
+    await markdownBox(page).press('Control+End');
+    await hand('paste', {
+      'text/plain': 'x',
+      'text/html':
+        '<!--c--><b style="font-weight:normal"><h2>Head</h2><p><span style="font-weight:700">Bold</span> *star* <a href="javascript:x">no</a> <a href="https://example.com">yes</a><script>alert(1)</script></p><table><tr><th>A<tr><td>1</table></b>',
+    });
+    await hand('paste', {
+      'text/plain': '_as typed_',
+      'text/html': '<span style="color:red">_as typed_</span>',
+    });
+    expect(await typedText(page)).toBe(
+      'Start\n\n## Head\n\n**Bold** \\*star\\* no [yes](https://example.com)\n\n| A |\n| - |\n| 1 |\n\n_as typed_',
+    );
+
+    await hand('paste', {}, [['fake.png', [...Buffer.from('<script>')]]]);
+    await page.getByRole('alert').getByText('no picture or sound').waitFor();
+    for (const [type, name, bytes] of [
+      ['paste', 'image.png', await picture(9, 9).jpeg().toBuffer()],
+      ['drop', 'Chord.mp3', readFileSync('posts/pictures/chord.mp3')],
+    ]) {
+      await hand(type, {}, [[name, [...bytes]]]);
+      await page.getByRole('dialog').getByLabel('Description').fill('A "thing"');
+      await page.keyboard.press('Enter');
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
+    }
+    await shownPage(page).locator('audio').waitFor();
+    await saveWithKeys(page);
+    expect(textIn(site, file)).toMatch(
+      /\nStart\n\n:::audio chord.mp3 title="A ”thing”"\n\n## Head[^]*_as typed_\n\n!\[A "thing"\]\(image.jpg\)/,
+    );
+  });
+
+  it('scrolls the page with the text, and the text with the page', async () => {
+    const parts = Array.from(
+      { length: 40 },
+      (_, index) => `## Part ${index}\n\n${index < 20 ? '[ref]: /x\n'.repeat(6) : ':::spacer large'}`,
+    );
+    const { page } = await edit({ [file]: post(parts.join('\n\n')) });
+    const inSight = (locator) =>
+      locator.evaluateAll((all) =>
+        all
+          .filter(
+            (one) => one.getBoundingClientRect().top > 0 && one.getBoundingClientRect().top < innerHeight,
+          )
+          .map((one) => /Part \d+/.exec(one.textContent)[0]),
+      );
+    for (const [x, distance, gone] of [
+      [200, 2500, 'Part 5'],
+      [900, 3000, 'Part 20'],
+    ]) {
+      await page.mouse.move(x, 500, { steps: 3 });
+      await page.mouse.wheel(0, distance);
+      await until(async () => {
+        const [text, shown] = [
+          await inSight(page.locator('.cm-line', { hasText: 'Part' })),
+          await inSight(shownPage(page).locator('h2')),
+        ];
+        return (
+          ![...text, ...shown].includes(gone) &&
+          !text.includes('Part 0') &&
+          text.some((name) => shown.includes(name))
+        );
+      });
+    }
+    expect(await page.locator('.text-scroller').evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(3000);
+  });
+
+  for (const engine of ['commonmark', 'showdown'])
+    it(`opens and moves blocks on the page, with ${engine}, and undoes all of it`, async () => {
+      const blocks = [
+        'First words.',
+        ':::note\nA note.\n\nMore.\n:::',
+        '<!-- unseen -->',
+        '```js\nlet a;\n```',
+        'Last words.',
+      ];
+      const textOf = (...order) => `${order.map((index) => blocks[index] ?? index).join('\n\n')}\n`;
+      const { page, errors } = await edit(
+        { [file]: post(textOf(0, 1, 2, 3, 4).trim()) },
+        { markdown: { engine } },
+      );
+      await page.setViewportSize({ width: 1280, height: 1000 });
+      await page.getByRole('button', { name: 'Edit on the page' }).click();
+      const block = (name) => page.getByRole('option', { name });
+      await block('Last words').waitFor();
+      const [outline, real] = [
+        await block('let a').boundingBox(),
+        await shownPage(page).locator('pre').boundingBox(),
+      ];
+      expect(Math.abs(outline.y + outline.height - real.y - real.height)).toBeLessThan(3);
+
+      await block('A note').click();
+      await markdownBox(page, 'This block').waitFor();
+      expect(await markdownBox(page, 'This block').locator('.cm-line').allTextContents()).toEqual(
+        blocks[1].split('\n'),
+      );
+      expect(await violations(page)).toEqual([]);
+      await page.keyboard.press('Escape');
+      for (const key of ['ArrowUp', 'Enter']) await page.keyboard.press(key);
+      await markdownBox(page, 'This block').pressSequentially(' Added.');
+      await shownPage(page).getByText('First words. Added.').waitFor();
+      for (const key of ['Escape', 'Alt+ArrowDown', 'Alt+ArrowDown']) await page.keyboard.press(key);
+      await showsText(page, textOf(1, 2, 3, 'First words. Added.', 4));
+
+      await page.locator('[role=option]:nth-child(3)[aria-label*="Added"]').waitFor();
+      await block('Last words').dragTo(block('A note'), { targetPosition: { x: 30, y: 4 } });
+      await showsText(page, textOf(4, 1, 2, 3, 'First words. Added.'));
+      while ((await page.getByRole('button', { name: 'Undo' }).getAttribute('aria-disabled')) === 'false')
+        await page.keyboard.press('Control+z', { delay: 50 });
+      await showsText(page, textOf(0, 1, 2, 3, 4));
+      await page.keyboard.press('Control+y');
+      await shownPage(page).getByText('First words. A').waitFor();
+      expect(errors).toEqual([]);
+    });
+});
