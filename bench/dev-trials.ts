@@ -99,7 +99,9 @@ export function dashboard(cwd: string, until: 'listed' | 'searched'): Promise<nu
   return withDev(cwd, async (page, address) => {
     const times: number[] = [];
     const shows = (pattern: string): Promise<unknown> =>
-      page.waitForFunction(`${pattern}.test(document.querySelector('.count')?.textContent)`);
+      page.evaluate(
+        `new Promise(function look(resolve) { ${pattern}.test(document.querySelector('.count')?.textContent) ? resolve() : requestAnimationFrame(() => look(resolve)); })`,
+      );
     for (let run = 0; run <= SAVES; run++) {
       let start = Date.now();
       await page.goto(`${address}/_editor/`, { timeout: 120_000 });

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
@@ -6,9 +7,10 @@ import { listFiles } from '../scripts/disk/list-files.js';
 import { serveSite } from '../scripts/serve/site-server.js';
 import { AWS_ENV, LocalAws, template } from '../testing/aws.js';
 import { heading, preview, useBrowser } from '../testing/browser.js';
+import { shownPage, typedText } from '../testing/editor.js';
 import { manual } from '../testing/manual.js';
 import { shell } from '../testing/shell.js';
-import { post, scratchFolder, TestSite } from '../testing/site.js';
+import { post, scratchFolder, TestSite, until } from '../testing/site.js';
 
 const NG = join(POSTFOLD_ROOT, 'node_modules/@angular/cli/bin/ng.js');
 const { examples, unusedSections } = manual('docs/extending.md');
@@ -70,6 +72,21 @@ describe('the installed package', () => {
     ]).toEqual([true, []]);
   });
 
+  it('has the editor compiled', async () => {
+    const bin = join(modules(), 'postfold/bin/postfold.js');
+    const dev = spawn(process.execPath, [bin, 'dev', '--port', '0'], { cwd: siteWith({}).root });
+    let said = '';
+    dev.stdout.on('data', (data) => (said += data));
+    try {
+      await until(() => /http:\S+\n/.test(said));
+      const { page } = await open(`${/http:\S+/.exec(said)[0]}_editor?page=/blog/til/a`);
+      await shownPage(page).getByText('Text').waitFor();
+      expect(await typedText(page)).toContain(':::aside Hi');
+    } finally {
+      dev.kill();
+    }
+  });
+
   it("runs the manual's plugin", async () => {
     const site = siteWith(examples('Plugins'));
     expect(await buildWithTypes(site)).toContain(
@@ -108,6 +125,7 @@ describe('the installed package', () => {
   it("prerenders an owner's route, follows it in dev, and names the line of a mistake in it", async () => {
     const site = new TestSite(posts);
     await shell(`npx postfold init --app ${site.root}`, installed.root);
+    expect(listFiles(join(site.root, 'src')).filter((path) => path.includes('editor'))).toEqual([]);
     addAngular(site.root);
     const [[file, routes]] = Object.entries(examples('The whole app'));
     await site.write({ [file]: routes }).make('site');

@@ -119,7 +119,7 @@ export async function render(body, front = '', config = undefined, files = {}) {
 
 export async function until(condition) {
   for (let tries = 0; !(await condition()); tries++) {
-    if (tries > 400) throw new Error(`Never true: ${condition}`);
+    if (tries > 2400) throw new Error(`Never true: ${condition}`);
     await new Promise((resolve) => setTimeout(resolve, 25));
   }
 }

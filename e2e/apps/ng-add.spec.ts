@@ -5,6 +5,7 @@ import { hashOfFile } from '../../scripts/engine/hash.js';
 import { listFiles } from '../../scripts/disk/list-files.js';
 import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { heading, useBrowser } from '../../testing/browser.js';
+import { saveWithKeys, shownPage, typeAt } from '../../testing/editor.js';
 import { alive, itHasLiveComponents } from '../../testing/part-specs.js';
 import { PART_OPTIONS, partPosts, PARTS } from '../../testing/sample-parts.js';
 import { post } from '../../testing/site.js';
@@ -405,7 +406,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       }
     });
 
-    it("shows a saved post at once under npm start, drafts too, beside the owner's proxy, and leaves no draft for a build", async () => {
+    it("shows a saved post at once under npm start, drafts too, beside the owner's proxy and in the editor, and leaves no draft for a build", async () => {
       app.write({
         'proxy.json': `{ "/api": { "target": "${new URL(server.address).origin}", "pathRewrite": { "^/api": "${base}" } }, }`,
       });
@@ -441,6 +442,15 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
           false,
           false,
         ]);
+
+        app.write({ 'posts/bad.md': null });
+        await page.getByRole('alert').waitFor({ state: 'detached' });
+        await page.getByRole('link', { name: 'Edit', exact: true }).click();
+        await page.frameLocator('iframe').getByText('go:about').waitFor();
+        await typeAt(page, 0, ' JUST-TYPED');
+        await shownPage(page).getByText('JUST-TYPED').waitFor();
+        await saveWithKeys(page);
+        expect(app.source('posts/new.md')).toContain('okapi JUST-TYPED');
       } finally {
         await dev.close();
       }

@@ -1,6 +1,5 @@
 import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { POSTFOLD_ROOT } from '../../scripts/disk/installation.js';
 import { useBrowser, violations } from '../../testing/browser.js';
 import {
   markdownBox,
@@ -18,7 +17,7 @@ describe('the editor loses no word', () => {
   const file = 'posts/a.md';
   const namesIn = (site) => readdirSync(join(site.root, 'posts'));
   const faulty = (site) => ({
-    NODE_OPTIONS: `--require ${JSON.stringify(join(POSTFOLD_ROOT, 'testing/disk-faults.cjs'))}`,
+    NODE_OPTIONS: `--import ${new URL('../../testing/disk-faults.js', import.meta.url)}`,
     FAULT_FILE: join(site.root, '.fault'),
   });
 

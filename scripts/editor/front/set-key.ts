@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FieldValue } from '../../../src/model/editor.js';
 import { findFrontMatter, type FrontMatterBlock } from '../../front-matter/fences.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
+import { asText } from '../../front-matter/key-reader.js';
 import { applyEdits } from '../../markdown/edits.js';
 import { fail } from '../../problems/problem.js';
 import { insertItem, removeItem } from './sequence-edits.js';
@@ -15,11 +16,7 @@ export const valueAtPath = (values: unknown, path: KeyPath): unknown =>
   path.reduce((inner, key) => (inner as Record<string | number, unknown> | undefined)?.[key], values);
 
 const asWanted = (value: unknown): FieldValue =>
-  Array.isArray(value)
-    ? value.map(String)
-    : typeof value === 'object' || value === undefined
-      ? ''
-      : String(value as string);
+  Array.isArray(value) ? value.map(String) : typeof value === 'string' ? value : (asText(value) ?? '');
 
 /** One item at a time, so that those that stay are not written again. */
 function withList(start: string, syntax: Syntax, path: KeyPath, before: string[], wanted: string[]): string {

@@ -1,6 +1,6 @@
 // Preloaded into a server. While the file at FAULT_FILE says so, one step of its writing meets a fault.
-const fs = require('node:fs');
-const { syncBuiltinESMExports } = require('node:module');
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 
 const { writeFileSync, renameSync } = fs;
 const isStaged = (path) => /\.postfold-\d+-\w+\.tmp$/.test(path);
@@ -12,7 +12,8 @@ function meetFault(path, halfway) {
   const fault = fs.readFileSync(process.env.FAULT_FILE, 'utf8');
   if (fault !== 'full' && (path.includes('unsaved') || steps++ !== Number(fault))) return;
   halfway();
-  if (fault === 'full') throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
+  if (fault === 'full')
+    throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
   process.kill(process.pid, 'SIGKILL');
 }
 
