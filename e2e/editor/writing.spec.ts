@@ -47,6 +47,10 @@ describe('writing in the editor', () => {
     await until(async () => (await title.inputValue()) === 'Old');
     await page.keyboard.press('Control+Shift+z');
     await until(async () => (await title.inputValue()) === 'New: it');
+    await shownPage(page).getByText('Two').click();
+    await page.keyboard.press('Control+s');
+    await page.getByText('Press those keys again').waitFor();
+    expect(textIn(site, file)).toBe(text);
     await saveWithKeys(page);
     expect([textIn(site, file), errors]).toEqual([
       text.replace('Old', 'New: it').replace('One.', 'One. **Two** [x](nope.md)'),

@@ -130,6 +130,15 @@ describe("the editor's server", () => {
     );
   });
 
+  it('keeps a save that another program has written over', async () => {
+    const site = new TestSite({ [file]: post('Old') });
+    const editor = await start(site);
+    await editor.edit(file, () => post('Mine'));
+    site.write({ [file]: post('Old, from a stale window') });
+    const [{ id }] = await editor.call('history', { file });
+    expect(await editor.call('oldText', { file, id })).toBe(post('Mine'));
+  });
+
   it('merges a save with a change on disk, or keeps that in a copy which is never published', async () => {
     const site = new TestSite({ [file]: post('One\n\nTwo') });
     const editor = await start(site);

@@ -99,6 +99,8 @@ export interface ChangedFile {
   /** Why its author may want to leave it out. */
   caution?: string;
   isSuggested: boolean;
+  /** The posts that use it. It stays behind if all of them do. */
+  usedBy?: string[];
 }
 
 export interface Changes {
@@ -175,4 +177,5 @@ export interface PageBlock {
 /** From the page in the editor's frame. A post's script can forge it, so it never decides more than where things are drawn. */
 export type PageReport =
   | { postfold: 'layout'; path: string; height: number; blocks: PageBlock[] }
-  | { postfold: 'scroll'; top: number };
+  | { postfold: 'scroll'; top: number }
+  | { postfold: 'save' };

@@ -7,7 +7,7 @@ import { formOf } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
 import { formSettingOf } from '../posts/form-setting.js';
 import { refuseTooLarge, versionOf } from '../store/content-files.js';
-import { readVersion, versionsOf } from '../store/history.js';
+import { readVersion, rescueLastSave, versionsOf } from '../store/history.js';
 import { save } from '../store/save.js';
 import { dropUnsaved, keepUnsaved, unsavedTexts } from '../store/unsaved-texts.js';
 import { mergeTexts } from '../text/merge.js';
@@ -78,7 +78,10 @@ export const textCalls = {
   dropUnsaved: taking({ id: ID }, ({ id }, { bench }) => {
     dropUnsaved(bench.session.root, id);
   }),
-  history: taking({ file: TEXT }, ({ file }, { bench }) => versionsOf(bench.session.root, file)),
+  history: taking({ file: TEXT }, ({ file }, { bench: { content } }) => {
+    rescueLastSave(content.root, file, content.read(file));
+    return versionsOf(content.root, file);
+  }),
   oldText: taking(
     { file: TEXT, id: TEXT },
     ({ file, id }, { bench }) => versionOf(readVersion(bench.session.root, file, id), file).text,

@@ -1,4 +1,5 @@
 import type { ChangedFile, PostState } from '../../../src/model/editor.js';
+import { indexBy } from '../../index-by.js';
 import { COMPILED } from '../../markdown/compiled.js';
 import { fail } from '../../problems/problem.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
@@ -37,6 +38,29 @@ const CAUTIONS: Partial<Record<PostState, string>> = {
   scheduled: 'It goes on the site with the first build after its date.',
 };
 
+/** For each file that the site uses, the posts that do. An empty name stands for the config. */
+async function usersOfFiles({ site, task, files }: Inventory): Promise<Map<string, string[]>> {
+  const postAt = new Map(site.posts.map(({ url, file }) => [url, file]));
+  const compiled = await task.all(COMPILED, [...files.keys()]);
+  const uses = [
+    ...[...site.bodies].flatMap(([url, { linked }]) =>
+      linked.used.map((file) => ({ file, post: postAt.get(url) })),
+    ),
+    ...site.media.flatMap(({ recipe, owner = '' }) =>
+      'file' in recipe ? { file: recipe.file, post: postAt.get(owner) } : [],
+    ),
+    ...[...files.keys()].flatMap((post, index) =>
+      Object.keys(compiled[index]?.value.includes ?? {}).map((file) => ({ file, post })),
+    ),
+  ];
+  return new Map(
+    [...indexBy(uses, ({ file }) => [file])].map(([file, all]) => [
+      file,
+      [...new Set(all.map(({ post }) => post ?? ''))],
+    ]),
+  );
+}
+
 /** Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy. */
 export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
   const { root } = content;
@@ -50,12 +74,7 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
     '--',
     '.',
   ]);
-  const compiled = await inventory.task.all(COMPILED, [...inventory.files.keys()]);
-  const used = new Set([
-    ...[...inventory.site.bodies.values()].flatMap(({ linked }) => linked.used),
-    ...inventory.site.media.flatMap(({ recipe }) => ('file' in recipe ? recipe.file : [])),
-    ...compiled.flatMap(({ value }) => Object.keys(value.includes)),
-  ]);
+  const used = await usersOfFiles(inventory);
   const entries = new Map(
     status.split('\0').map((entry) => [entry.slice(3 + prefix.length), entry.slice(0, 2)]),
   );
@@ -83,7 +102,9 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
         : used.has(file)
           ? undefined
           : 'No post uses it.';
-    return [{ file, change, caution, isSuggested: !isAside }];
+    return [
+      { file, change, caution, isSuggested: !isAside, usedBy: isMarkdown ? undefined : used.get(file) },
+    ];
   });
 }
 

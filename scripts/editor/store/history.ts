@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../../engine/hash.js';
 import { fail } from '../../problems/problem.js';
@@ -6,6 +6,9 @@ import { writeAtomically } from './atomic-write.js';
 import { makeOwnFolder, ownNames, ownPath, timeId } from './own-folder.js';
 
 export const VERSIONS_KEPT = 100;
+
+/** What the editor saved last. It is no version as long as the file has it. */
+const LAST_SAVE = '.last';
 
 const placeOf = (file: string): [string, string] => ['history', hashOf(file.normalize('NFC'))];
 
@@ -31,7 +34,27 @@ export function keepVersion(root: string, file: string, bytes: Buffer): void {
   for (const { id } of before.slice(VERSIONS_KEPT - 1)) rmSync(join(folder, id));
 }
 
+export function noteSave(root: string, file: string, bytes: Buffer): void {
+  const path = ownPath(root, ...placeOf(file), LAST_SAVE);
+  try {
+    makeOwnFolder(root, ...placeOf(file));
+    writeAtomically(path, bytes);
+  } catch {
+    // The save itself has succeeded.
+  }
+}
+
+/** Another program may have written over the last save, with text that never had it. */
+export function rescueLastSave(root: string, file: string, present: Buffer | undefined): void {
+  const path = ownPath(root, ...placeOf(file), LAST_SAVE);
+  const last = existsSync(path) ? readFileSync(path) : undefined;
+  if (!last || present?.equals(last)) return;
+  keepVersion(root, file, last);
+  rmSync(path);
+}
+
 export function moveHistory(root: string, from: string, to: string): void {
+  rmSync(ownPath(root, ...placeOf(from), LAST_SAVE), { force: true });
   for (const { id } of versionsOf(root, from))
     renameSync(ownPath(root, ...placeOf(from), id), join(makeOwnFolder(root, ...placeOf(to)), id));
 }

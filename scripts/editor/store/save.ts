@@ -7,7 +7,7 @@ import { encodeLike } from '../text/encode-like.js';
 import { mergeTexts } from '../text/merge.js';
 import { StagedFile } from './atomic-write.js';
 import { type ContentFiles, refuseTooLarge, versionOf } from './content-files.js';
-import { keepVersion } from './history.js';
+import { keepVersion, noteSave, rescueLastSave } from './history.js';
 
 /**
  * Saves a text that was typed over `base`. What has reached the file since is merged in, or else kept in a copy.
@@ -33,12 +33,14 @@ export function save(content: ContentFiles, file: string, typed: string, base: V
   content.refuseReadOnly(file);
   const staged = new StagedFile(content.markdownPathOf(file), bytes);
   try {
+    rescueLastSave(content.root, file, before);
     if (before) keepVersion(content.root, file, before);
     if (before && outcome === 'conflict')
       content.create((saved.copy = conflictCopyOf(originalOf(file), randomBytes(4).toString('hex'))), before);
     // Another program may have written while the disk was being flushed.
     if (content.versionOf(file).hash !== theirs.hash) return save(content, file, typed, base);
     staged.commit();
+    noteSave(content.root, file, bytes);
   } finally {
     staged.discard();
   }

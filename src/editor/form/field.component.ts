@@ -47,7 +47,7 @@ type Control = HTMLInputElement | HTMLTextAreaElement;
           <input
             #control
             autocomplete="off"
-            placeholder="With commas between"
+            placeholder="One, another"
             [required]="own.isRequired"
             (input)="report(control)"
         /></label>

@@ -86,9 +86,10 @@ export class TermsComponent implements OnInit {
     const fits = last
       ? [...uses].filter(([term]) => plain(term).includes(last) && !typed.includes(plain(term)))
       : [];
+    const starts = (term: string): number => Number(plain(term).startsWith(last ?? ''));
     this.offered.set(
       fits
-        .sort((a, b) => b[1] - a[1])
+        .sort((a, b) => starts(b[0]) - starts(a[0]) || b[1] - a[1])
         .slice(0, MOST_SHOWN)
         .map(([term]) => term),
     );

@@ -65,6 +65,11 @@ export function reportToEditor(origin: string): void {
     isByReader = false;
     scrollTo({ top: event.data.top, behavior: 'instant' });
   });
+  addEventListener('keydown', (event) => {
+    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    tell({ postfold: 'save' });
+  });
   // The editor shows problems at their lines.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync('#pf-dev-errors{display:none}');

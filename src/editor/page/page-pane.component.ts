@@ -14,6 +14,7 @@ import {
 import type { PageReport } from '../../model/editor';
 import { decodePath } from '../../model/url';
 import { SiteStore } from '../server/site-store';
+import { Notices } from '../shell/notices';
 import { LivePreview } from '../writing/live-preview';
 import { PostText } from '../writing/post-text';
 import { BlockLayerComponent } from './block-layer.component';
@@ -68,6 +69,7 @@ const samePage = (a = '', b = ''): boolean =>
 })
 export class PagePaneComponent {
   private readonly site = inject(SiteStore).facts;
+  private readonly notices = inject(Notices);
   private readonly text = inject(PostText);
   protected readonly preview = inject(LivePreview);
   readonly textScroller = input.required<HTMLElement>();
@@ -107,6 +109,10 @@ export class PagePaneComponent {
       for (const type of ['pointerenter', 'wheel', 'touchstart'])
         scroller.addEventListener(type, () => (this.leader = 'text'), { passive: true });
       scroller.addEventListener('scroll', this.followText.bind(this));
+      // The form's fields show at the top of the page.
+      scroller.addEventListener('input', () => {
+        if (!this.text.view.hasFocus) this.leader = 'text';
+      });
     });
     this.text.listeners.add(({ view, docChanged, selectionSet }) => {
       if (!view.hasFocus || !(docChanged || selectionSet)) return;
@@ -122,6 +128,7 @@ export class PagePaneComponent {
     const report =
       source === this.frame?.contentWindow && origin === this.origin() ? asReport(data) : undefined;
     if (report?.postfold === 'layout') this.layout.set(report);
+    else if (report?.postfold === 'save') this.offerToSave();
     else if (report && !this.isEditing()) {
       this.leader = 'page';
       this.top.set(report.top);
@@ -132,6 +139,14 @@ export class PagePaneComponent {
   protected onLayerScroll(top: number): void {
     this.scrollPage(top);
     this.followPage(top);
+  }
+
+  /** A post's script could claim that the keys were pressed, so only a second press, in the editor, saves. */
+  private offerToSave(): void {
+    if (document.activeElement !== this.frame) return;
+    this.frame.blur();
+    window.focus();
+    this.notices.say('The keyboard was in the page. Press those keys again to save.');
   }
 
   private scrollPage(top: number): void {

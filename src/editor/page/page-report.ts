@@ -11,6 +11,7 @@ const isBlock = (block: Partial<PageBlock> | null): boolean =>
 /** A message from the frame, if it has the shape of a report. */
 export function asReport(data: unknown): PageReport | undefined {
   const report = data as PageReport | null;
+  if (report?.postfold === 'save') return report;
   if (report?.postfold === 'scroll') return Number.isFinite(report.top) ? report : undefined;
   const isLayout =
     report?.postfold === 'layout' &&

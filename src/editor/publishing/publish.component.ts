@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { ShownProblem } from '../../model/editor';
+import type { ChangedFile, ShownProblem } from '../../model/editor';
 import { Api, messageOf } from '../server/api';
 import { liveAnswer } from '../server/live-answer';
 import { ProblemListComponent } from '../shell/problem-list.component';
@@ -27,12 +27,12 @@ export class PublishComponent {
   ]).value;
 
   private readonly choices = signal<Record<string, boolean>>({});
-  protected readonly chosen = computed(
-    () =>
-      new Set(
-        this.changes.value()?.files.filter(({ file, isSuggested }) => this.choices()[file] ?? isSuggested),
-      ),
-  );
+  protected readonly chosen = computed(() => {
+    const [files, choices] = [this.changes.value()?.files ?? [], this.choices()];
+    const isWanted = ({ isSuggested, usedBy }: ChangedFile): boolean =>
+      isSuggested && !usedBy?.every((post) => choices[post] === false);
+    return new Set(files.filter((one) => choices[one.file] ?? isWanted(one)));
+  });
   protected readonly usualMessage = computed(() => {
     const files = [...this.chosen()];
     const posts = files.filter(({ file }) => /\.(?:md|markdown)$/i.test(file));
