@@ -1,3 +1,4 @@
+import { prepareEditor } from '../scripts/editor/editor-app.js';
 import { findBrowser } from './find-browser.js';
 import { findProgram, type Program } from './find-program.js';
 
@@ -8,7 +9,7 @@ export interface Suite {
   isShared?: boolean;
   /** Where its Karma specs are. */
   components?: string;
-  /** Finds the programs that it needs, and gives the variables by which its specs learn of them. */
+  /** Finds or compiles what it needs, and gives the variables by which its specs learn of them. */
   environment(): Record<string, string> | Promise<Record<string, string>>;
 }
 
@@ -63,7 +64,10 @@ export const SUITES: Record<string, Suite> = {
   },
   editor: {
     folders: ['e2e/editor'],
-    environment: async () => ({ CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) }),
+    async environment() {
+      await prepareEditor();
+      return { CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) };
+    },
   },
   firefox: { folders: ['e2e/firefox'], environment: () => ({ FIREFOX_BIN: findProgram(FIREFOX) }) },
 };

@@ -74,6 +74,18 @@ describe("the editor's dashboard", () => {
       existsSync(join(site.root, 'posts/a.md')),
     ]).toEqual([true, false]);
 
+    await typeAt(other, 0, ' Left.');
+    await other.getByRole('link', { name: 'Posts', exact: true }).click();
+    await other.locator('.badge:text("unsaved")').waitFor();
+    await other.close();
+    await press('Rename Café <b>');
+    await page.getByLabel('Name', { exact: true }).fill('coffee');
+    await press('Rename');
+    await page.locator('.rows li', { hasText: 'coffee.md' }).getByRole('link').click();
+    await markdownBox(page).getByText('Unsaved. Left.').waitFor();
+    await saveWithKeys(page);
+    await back();
+
     await press('Delete Café <b>');
     await lists();
     await press('Undo');
@@ -81,9 +93,9 @@ describe("the editor's dashboard", () => {
     await page.getByRole('link', { name: 'Bin', exact: true }).click();
     await page.getByRole('button', { name: /^Put back/ }).waitFor();
     expect(await violations(page)).toEqual([]);
-    await press('Put back posts/cafe.md');
+    await press('Put back posts/coffee.md');
     await page.getByText('The bin is empty').waitFor();
-    expect(textIn(site, 'posts/cafe.md')).toContain('Unsaved.');
+    expect(textIn(site, 'posts/coffee.md')).toContain('Left.');
     expect(errors.filter((error) => !error.includes('422'))).toEqual([]);
   });
 });

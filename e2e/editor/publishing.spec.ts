@@ -68,6 +68,48 @@ describe('publishing from the editor', () => {
     ]);
   });
 
+  it('commits nothing without the file that keeps it off the site', async () => {
+    const site = new TestSite({
+      '.gitignore': '.postfold\nposts/own/contacts.md',
+      'posts/own/index.md': post(),
+      'posts/own/contacts.md': 'x',
+      'posts/old/index.md': post(),
+      'posts/old/notes.md': 'x',
+      'inbox/keep.md': post('x', 'draft: true'),
+    });
+    const bare = withRemote(site.root);
+    site.write({
+      'postfold.config.json': JSON.stringify({ collections: { inbox: { defaults: { draft: true } } } }),
+      'inbox/a.md': post(),
+      'posts/wip/wip.json': '{ "draft": true }',
+      'posts/wip/a.md': post(),
+      'posts/new/index.md': post('x', 'draft: true'),
+      'posts/new/notes.md': 'x',
+      'posts/old': null,
+    });
+    const { address } = await serve(site, GIT_ENV);
+    const editor = await EditorClient.of(address);
+    for (const file of ['inbox/a.md', 'posts/wip/a.md', 'posts/new/notes.md', 'posts/old/index.md'])
+      await expectAsync(editor.call('publish', { files: [file], message: 'x' }))
+        .withContext(file)
+        .toBeRejectedWithError(/can't go without/);
+    await expectAsync(
+      editor.call('rename', { file: 'posts/own/index.md', name: 'other' }),
+    ).toBeRejectedWithError(/no longer ignore/);
+    const { page } = await open(`${address}_editor/publish`);
+    await page.getByRole('button', { name: 'Publish' }).click();
+    await page.getByText('Pushed as').waitFor();
+    const clone = new TestSite();
+    git(clone.root, 'clone', bare, '.');
+    expect([
+      git(bare, 'ls-tree', '-r', '--name-only', 'main', 'posts').split('\n'),
+      (await clone.make()).urls(),
+    ]).toEqual([
+      ['posts/new/index.md', 'posts/own/index.md', 'posts/wip/a.md', 'posts/wip/wip.json'],
+      ['/blog/own'],
+    ]);
+  });
+
   it('says what to do when git refuses, and goes on from there', async () => {
     const site = new TestSite({ 'posts/a.md': post(), '.gitignore': '.postfold' });
     const { address } = await serve(site, { ...GIT_ENV, GIT_CEILING_DIRECTORIES: join(site.root, '..') });

@@ -72,6 +72,22 @@ describe('writing in the editor', () => {
     expect(await page.getByLabel('Title').inputValue()).toBe('Mended');
   });
 
+  it('leaves no trace of the values on the way, in a title that is a heading too', async () => {
+    const { page, site } = await edit({ [file]: '---\ntags: ["読む、書く"]\n---\n\n# Old\n\nText.\n' });
+    await page.getByText('Picture, description and more').click();
+    for (const [label, first, typed] of [
+      ['Title', 'Control+a', 'New'],
+      ['Front matter as text', 'Control+End', 'stray\n'],
+      ['Tags', 'End', ', abc'],
+    ]) {
+      await page.getByLabel(label, { exact: label !== 'Front matter as text' }).press(first);
+      if (label === 'Title') await page.keyboard.press('Backspace', { delay: 200 });
+      await page.keyboard.type(typed, { delay: 80 });
+    }
+    await saveWithKeys(page);
+    expect(textIn(site, file)).toBe('---\ntags: ["読む、書く", "abc"]\n---\n\nstray\n# New\n\nText.\n');
+  });
+
   it('completes links, anchors and blocks, and formats', async () => {
     const { page } = await edit({
       [file]: post('## Own\n\n'),
@@ -145,16 +161,20 @@ describe('writing in the editor', () => {
     await hand('paste', {
       'text/plain': 'x',
       'text/html':
-        '<!--c--><b style="font-weight:normal"><h2>Head</h2><p><span style="font-weight:700">Bold</span> *star* <a href="javascript:x">no</a> <a href="https://example.com">yes</a><script>alert(1)</script></p><table><tr><th>A<tr><td>1</table></b>',
+        '<!--c--><b style="font-weight:normal"><h2>Head</h2><p><span style="font-weight:700">Bold </span>*star* 10<sup>6</sup> <span style="text-decoration:line-through">out</span> %%a%% {# b #} $1$ <a href="javascript:x">no</a> <a href="https://example.com">yes</a><script>alert(1)</script></p><table><tr><th>A<tr><td><p>1</p><p>2</p></table></b>',
     });
     await hand('paste', {
       'text/plain': '_as typed_',
       'text/html': '<span style="color:red">_as typed_</span>',
     });
     expect(await typedText(page)).toBe(
-      'Start\n\n## Head\n\n**Bold** \\*star\\* no [yes](https://example.com)\n\n| A |\n| - |\n| 1 |\n\n_as typed_',
+      'Start\n\n## Head\n\n**Bold** \\*star\\* 10<sup>6</sup> ~~out~~ \\%%a\\%% \\{# b #} \\$1\\$ no [yes](https://example.com)\n\n| A   |\n| --- |\n| 1 2 |\n\n_as typed_',
     );
 
+    await shownPage(page).getByText('%%a%% {# b #} $1$').waitFor();
+    const inline = (await picture(8, 8).png().toBuffer()).toString('base64');
+    await hand('paste', { 'text/html': `<img alt="In" src="data:image/png;base64,${inline}">` });
+    await markdownBox(page).getByText('![In](picture.png)').waitFor();
     await hand('paste', {}, [['fake.png', [...Buffer.from('<script>')]]]);
     await page.getByRole('alert').getByText('no picture or sound').waitFor();
     for (const [type, name, bytes] of [
@@ -169,7 +189,7 @@ describe('writing in the editor', () => {
     await shownPage(page).locator('audio').waitFor();
     await saveWithKeys(page);
     expect(textIn(site, file)).toMatch(
-      /\nStart\n\n:::audio chord.mp3 title="A ”thing”"\n\n## Head[^]*_as typed_\n\n!\[A "thing"\]\(image.jpg\)/,
+      /\nStart\n\n:::audio chord.mp3 title="A ”thing”"\n\n## Head[^]*_as typed_.*\n\n!\[A "thing"\]\(image.jpg\)/,
     );
   });
 

@@ -43,6 +43,10 @@ export class EditorDoor implements Gate {
         'The editor is off, as other machines can reach this server. "postfold password" turns it on.';
   }
 
+  get ownCookie(): string | undefined {
+    return this.logins?.ownCookie;
+  }
+
   /** @returns what to tell the user. */
   async open(dev: DevSite, siteAddress: string): Promise<string> {
     const { origins, logins, offBecause } = this;

@@ -53,13 +53,19 @@ export class Workbench {
   }
 
   /** The same for work that adds, moves or removes files. It sees what is on disk, and nothing unsaved. */
-  rearrange<T>(work: (inventory: Inventory, content: ContentFiles) => T | Promise<T>): Promise<T> {
+  rearrange<T>(
+    work: (
+      inventory: Inventory,
+      content: ContentFiles,
+      lookAgain: () => Promise<Inventory>,
+    ) => T | Promise<T>,
+  ): Promise<T> {
+    const look = (): Promise<Inventory> => this.dev.files.update([], true).then(() => this.inventory());
     return this.dev.inTurn(async () => {
       this.session.unsaved.clear();
       this.typists.clear();
-      await this.dev.files.update([], true);
       try {
-        return await work(await this.inventory(), this.content);
+        return await work(await look(), this.content, look);
       } finally {
         await this.dev.files.update([], true);
         this.tell([]);

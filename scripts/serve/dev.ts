@@ -16,6 +16,8 @@ const PAGES_FIRST_MILLISECONDS = 40;
 export interface DevServer extends RunningServer {
   /** Where the editor is, or why it is off. */
   editorNote: string;
+  /** Lets a program in, where there is a login. */
+  ownCookie?: string;
 }
 
 export async function serveDev(
@@ -57,7 +59,7 @@ export async function serveDev(
       });
     // Starts the renderer before the first reader waits for it.
     files.get('index.html').catch(() => undefined);
-    return { address: server.address, editorNote, close };
+    return { address: server.address, editorNote, ownCookie: door.ownCookie, close };
   } catch (cause) {
     await stop();
     throw cause;

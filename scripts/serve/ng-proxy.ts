@@ -1,12 +1,15 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EDITOR_PATH } from '../../src/model/editor.js';
+import { SERVER_READER } from '../../src/model/guest.js';
 import { parseJson } from '../config/parse-json.js';
 import { CONTACT_PATH } from '../contact/form.js';
 import { DEV_PATH } from './dev-client.js';
 
 /** Says where the browser sees the app. */
 export const APP_ORIGIN_HEADER = 'x-postfold-app';
+/** It is in the environment of `ng serve`, and in no file. */
+export const COOKIE_VARIABLE = 'POSTFOLD_DEV_COOKIE';
 const PROXY_FILE = '.postfold/proxy.cjs';
 
 /** What may be a file of the blog's. Pages, code and Vite's own paths, which have an `@`, are the app's. */
@@ -27,21 +30,31 @@ async function ownersRules(root: string, file: string | undefined): Promise<stri
 export async function writeProxyConfig(
   root: string,
   ownersFile: string | undefined,
-  target: string,
+  address: string,
 ): Promise<string> {
   const code = `// Postfold writes this file at each start.
 const loaded = ${await ownersRules(root, ownersFile)};
 const owners = loaded.default ?? loaded;
-const [context, target] = ${JSON.stringify([MAYBE_OURS, target])};
+const [maybeOurs, address, target] = ${JSON.stringify([MAYBE_OURS, address, new URL(address).origin])};
+const answers = async (url, cookie = '') => (await fetch(target + url, { method: 'HEAD', headers: { cookie } })).ok;
 // The JSON of a post that is not there must be a 404, and not the app's page.
-const isOurs = async (url, cookie = '') =>
-  url.startsWith('${DEV_PATH}/') || url.startsWith('${EDITOR_PATH}') || url.endsWith('/entry.json') ||
-  (await fetch(target + url, { method: 'HEAD', headers: { cookie } })).ok;
+const isOurs = async (url, cookie) =>
+  new RegExp(maybeOurs).test(url) &&
+  (url.startsWith('${DEV_PATH}/') || url.startsWith('${EDITOR_PATH}') || url.endsWith('/entry.json') || (await answers(url, cookie)));
+// With a login, the app's server needs a way in to render posts, and so all of its pages are behind that login too.
+const ownCookie = process.env.${COOKIE_VARIABLE};
+if (ownCookie)
+  globalThis[Symbol.for('${SERVER_READER.description ?? ''}')] = async (path) => {
+    const response = await fetch(address + path.split('/').map(encodeURIComponent).join('/'), { headers: { cookie: ownCookie } });
+    return response.ok ? response.json() : undefined;
+  };
+const context = ownCookie ? '^/' : maybeOurs;
 const ours = {
   target,
   changeOrigin: true,
   async bypass({ method, url, headers, socket }) {
     headers['${APP_ORIGIN_HEADER}'] = (socket.encrypted ? 'https://' : 'http://') + (headers.host ?? headers[':authority']);
+    if (ownCookie && !(await answers('${DEV_PATH}/client.js', headers.cookie))) return undefined;
     return url === '${CONTACT_PATH}' || (/^(?:GET|HEAD)$/.test(method) && (await isOurs(url, headers.cookie))) ? undefined : url;
   },
 };

@@ -6,7 +6,7 @@ import type { Settings } from '../pipeline/options.js';
 import { runCli } from '../prerender/ng-cli.js';
 import type { Problem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
-import { writeProxyConfig } from './ng-proxy.js';
+import { COOKIE_VARIABLE, writeProxyConfig } from './ng-proxy.js';
 
 const withoutProxy = (command: string[]): string[] =>
   command.filter(
@@ -33,7 +33,8 @@ export async function serveGuest(
   );
   say(server.editorNote);
   try {
-    const proxy = await writeProxyConfig(root, host.proxyConfig, new URL(server.address).origin);
+    const proxy = await writeProxyConfig(root, host.proxyConfig, server.address);
+    process.env[COOKIE_VARIABLE] = server.ownCookie ?? '';
     return (
       await runCli(root, [...withProject(withoutProxy(ng.command), host), '--proxy-config', proxy], true)
     ).ok;

@@ -68,7 +68,7 @@ async function rulesIn(file: string, folder: SiteFiles, problems: Problem[]): Pr
 }
 
 /** Hugo's and Zola's `_index.md`, and Eleventy's `posts/posts.json`. */
-function isSectionFile(name: string, folder: string): boolean {
+export function isSectionFile(name: string, folder: string): boolean {
   return (
     (/^_index\./i.test(name) && (MARKDOWN_ENDING.test(name) || name.endsWith('.html'))) ||
     ['.json', '.11tydata.json'].some((ending) => name === posix.basename(folder) + ending)

@@ -99,6 +99,8 @@ export interface ChangedFile {
   /** Why its author may want to leave it out. */
   caution?: string;
   isSuggested: boolean;
+  /** Files that are not committed as they are, and without which something private would be published. */
+  needs: string[];
   /** The posts that use it. It stays behind if all of them do. */
   usedBy?: string[];
 }
@@ -147,7 +149,10 @@ export interface Calls {
   create: [{ title: string; collection: string; language?: string; folder: boolean }, OfFile];
   duplicate: [OfFile & { title: string }, OfFile];
   translate: [OfFile & { language: string }, OfFile];
-  rename: [OfFile & { name: string }, OfFile & { relinked: number; redirects: string[] }];
+  rename: [
+    OfFile & { name: string; keepsAddress: boolean },
+    OfFile & { relinked: number; redirects: string[] },
+  ];
   remove: [OfFile, { id: string; files: string[] }];
   bin: [object, { id: string; files: string[]; time: number }[]];
   putBack: [{ id: string }, null];

@@ -74,7 +74,7 @@ export function angularJson(): string {
 
 function appWorkspace(): [string, string][] {
   const sources = listFiles(join(POSTFOLD_ROOT, 'src'), (path) =>
-    /\.spec\.ts$|^(?:testing|server|editor|model\/editor\.ts|app\/guest|app\/index\.ts|styles\/(?:guest\.css|blocks))$/.test(
+    /\.spec\.ts$|^(?:testing|server|editor|model\/(?:editor|comment-kinds)\.ts|app\/guest|app\/index\.ts|styles\/(?:guest\.css|blocks))$/.test(
       path,
     ),
   ).map((path) => `src/${path}`);

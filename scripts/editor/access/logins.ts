@@ -13,6 +13,7 @@ export class Logins {
   private failures = 0;
   private nextTry = 0;
   private isChecking = false;
+  private readonly ownToken = randomBytes(32).toString('base64url');
   /** A cookie goes to every port of a host, which may serve several sites. */
   private readonly name: string;
 
@@ -23,7 +24,13 @@ export class Logins {
     this.name = `postfold-${hashOf(root).slice(0, 8)}`;
   }
 
+  /** For an app's own server, which reads posts to render them. */
+  get ownCookie(): string {
+    return `${this.name}=${this.ownToken}`;
+  }
+
   has(cookies: string | undefined): boolean {
+    if (this.keysIn(cookies).includes(hashOf(this.ownToken))) return true;
     return this.keysIn(cookies).some((key) => {
       const login = this.known.get(key);
       return login !== undefined && login.until > Date.now() && login.password === storedPassword(this.root);

@@ -26,13 +26,15 @@ export const postCalls = {
       file: await translatePost(inventory, content, file, language),
     })),
   ),
-  rename: taking({ file: TEXT, name: TEXT }, ({ file, name }, { bench }) =>
-    bench.rearrange(async (inventory, content) => {
-      const { moves, relinked, redirects } = await renamePost(inventory, content, file, name);
-      for (const [from, to] of [...bench.moves]) bench.moves.set(from, moves.get(to) ?? to);
-      for (const [from, to] of moves) bench.moves.set(from, to);
-      return { file: moves.get(file) ?? file, relinked, redirects };
-    }),
+  rename: taking(
+    { file: TEXT, name: TEXT, keepsAddress: v.optional(v.boolean(), true) },
+    (wanted, { bench }) =>
+      bench.rearrange(async (inventory, content, lookAgain) => {
+        const { moves, relinked, redirects } = await renamePost(inventory, content, wanted, lookAgain);
+        for (const [from, to] of [...bench.moves]) bench.moves.set(from, moves.get(to) ?? to);
+        for (const [from, to] of moves) bench.moves.set(from, to);
+        return { file: moves.get(wanted.file) ?? wanted.file, relinked, redirects };
+      }),
   ),
   remove: taking({ file: TEXT }, ({ file }, { bench }) =>
     bench.rearrange((inventory, content) => moveToBin(content, [file, ...inventory.dependentsOf(file)])),

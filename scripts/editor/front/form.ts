@@ -28,7 +28,7 @@ export interface PlacedField extends FormField {
 }
 
 /** A title that the front matter lacks is the first heading. */
-export const TITLE_HEADING = /^(\s*# +)(.+)/;
+export const TITLE_HEADING = /^(\s*# +)(.*)/;
 
 const isSimple = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
@@ -96,7 +96,7 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
   const [titleKey, heading] = [keyAmong('title'), TITLE_HEADING.exec(text.slice(front.bodyOffset))?.[2]];
   add('title', 'line', [titleKey ?? 'title'], {
     isMain: true,
-    ...(!titleKey && heading && { value: heading }),
+    ...(!titleKey && heading !== undefined && { value: heading }),
   });
   const dateKey = readFields(front, file, config, []).date?.key ?? keyAmong(...NAMES.date);
   if (dateKey ?? collection.listed) add('date', 'date', [dateKey ?? 'date'], { isMain: true });

@@ -12,6 +12,8 @@ import { isConflictCopy, originalOf } from '../../sources/conflict-copies.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SOURCES } from '../../sources/source-list.js';
 
+export const isPublic = (state: PostState): boolean => state === 'published' || state === 'unlisted';
+
 /** Every Markdown file of one state of the site, whether it is a post or not. */
 export class Inventory {
   private readonly posts: Map<string, Post>;
@@ -56,13 +58,16 @@ export class Inventory {
     return post.unpublished ? 'scheduled' : post.fields.hidden ? 'unlisted' : 'published';
   }
 
-  /** The files that only this one keeps from being published as posts of their own. */
+  /** The files that this one keeps from being published as posts of their own. */
   dependentsOf(file: string): string[] {
     const own = this.files.get(file)?.source;
-    const dependsOnIt = ({ source, hasFrontMatter }: SummarizedFile): boolean =>
-      source.updateOf === file ||
-      (!hasFrontMatter && own !== undefined && belongsTo(source, own) && !/^(?:published|unlisted)$/.test(this.stateOf(source.file)));
-    return [...this.files.values()].flatMap((other) => (other.source !== own && dependsOnIt(other) ? other.source.file : []));
+    return own ? [...this.files.values()].flatMap((other) => (this.holds(own, other) ? other.source.file : [])) : [];
+  }
+
+  /** The posts that keep this file from that. */
+  holdersOf(file: string): string[] {
+    const own = this.files.get(file);
+    return own && (!own.hasFrontMatter || own.source.updateOf) ? this.sources.flatMap((other) => (this.holds(other, own) ? other.file : [])) : [];
   }
 
   rows(problems: Problem[]): Row[] {
@@ -91,5 +96,12 @@ export class Inventory {
     // What is no post needs its author first.
     const place = (file: string): number => order.get(this.postOf(file)?.file ?? '') ?? -1;
     return [...this.conflictCopies, ...this.files.keys()].sort((a, b) => place(a) - place(b)).map(rowOf);
+  }
+
+  private holds(holder: Source, { source, hasFrontMatter }: SummarizedFile): boolean {
+    if (source.updateOf) return source.updateOf === holder.file;
+    if (hasFrontMatter || source === holder || !belongsTo(source, holder) || isPublic(this.stateOf(source.file))) return false;
+    const isNote = this.stateOf(source.file) === 'left out' && [undefined, source.language].includes(holder.language);
+    return this.postOf(holder.file)?.unpublished !== undefined || (isNote && holder.isMain && this.postOf(holder.file) !== undefined);
   }
 }

@@ -1,5 +1,6 @@
 import { lstatSync, renameSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { listFiles } from '../../disk/list-files.js';
 import { fail } from '../../problems/problem.js';
 import { originalOf } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
@@ -27,14 +28,19 @@ export class Moves {
     };
     for (const { file, isMain } of inventory.sources.filter((one) => one.collection === collection && one.slug === slug)) {
       const folder = isMain ? posix.dirname(file) : file.replace(MARKDOWN_ENDING, '');
-      if (this.statsOf(folder)?.isDirectory()) this.folders.set(folder, renamed(folder));
+      if (this.statsOf(folder)?.isDirectory()) {
+        this.folders.set(folder, renamed(folder));
+        // It speaks for its folder only while it has that folder's name.
+        for (const data of ['.json', '.11tydata.json'].map((ending) => `${folder}/${posix.basename(folder)}${ending}`))
+          if (this.statsOf(data)) this.files.set(data, renamed(data));
+      }
       if (isMain && /^(?:index|readme)\./i.test(posix.basename(file))) continue;
       const updates = inventory.sources.flatMap((other) => (other.updateOf === file ? other.file : []));
       for (const one of [file, ...updates, ...inventory.conflictCopies.filter((copy) => originalOf(copy) === file)])
         this.files.set(one, renamed(one));
     }
     for (const [from, to] of [...this.files, ...this.folders]) {
-      content.pathOf(this.files.has(from) ? from : `${from}/index.md`);
+      content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${this.folders.has(from) ? from : posix.dirname(from)}/index.md`);
       const there = this.statsOf(to);
       // On a Mac, a name in another letter case is the same file.
       if (there && there.ino !== this.statsOf(from)?.ino) fail({ file: to }, 'That name is taken.', 'Choose another.');
@@ -48,8 +54,14 @@ export class Moves {
     return to + named.slice(from.length);
   }
 
-  /** All or none. */
-  carryOut(): void {
+  /** Each file that moves, as it is named now. */
+  all(): string[] {
+    const inFolders = [...this.folders.keys()].flatMap((folder) => listFiles(join(this.content.root, folder)).map((file) => `${folder}/${file}`));
+    return [...new Set([...this.files.keys(), ...inFolders])];
+  }
+
+  /** All, or none if one fails or `verify` then does. */
+  async carryOut(verify: () => Promise<void>): Promise<void> {
     const done: [string, string][] = [];
     const move = (from: string, to: string): void => {
       renameSync(join(this.content.root, from), join(this.content.root, to));
@@ -59,6 +71,7 @@ export class Moves {
         move(from, to);
         done.unshift([from, to]);
       }
+      await verify();
     } catch (cause) {
       for (const [from, to] of done) move(to, from);
       throw cause;

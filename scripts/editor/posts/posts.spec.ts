@@ -106,6 +106,27 @@ describe("the editor's posts", () => {
     expect([site.urls().sort(), redirectOf(site, '/blog/trip/day')]).toEqual([['/2014/mine.html', '/blog/tour', '/blog/tour/day'], '/blog/tour/day']);
   });
 
+  it('keep their date and stay held back under a new name, or are not renamed', async () => {
+    const site = new TestSite({
+      'posts/2024-01-15-a/index.md': '---\ntitle: A\n---\n',
+      'posts/b/index.md': post(),
+      'posts/b/b.json': '{ "draft": true }',
+      'posts/_index.md': '---\ncascade: { draft: true, target: { path: /posts/c } }\n---\n',
+      'posts/c.md': post(),
+    });
+    const editor = await start(site);
+    await editor.call('rename', { file: 'posts/2024-01-15-a/index.md', name: 'x' });
+    await editor.call('rename', { file: 'posts/b/index.md', name: 'y', keepsAddress: false });
+    await expectAsync(editor.call('rename', { file: 'posts/c.md', name: 'z' })).toBeRejectedWithError(/would be published/);
+    await site.make();
+    expect([site.urls(), site.entry('/blog/x').meta.date, textIn(site, 'posts/y/index.md'), textIn(site, 'posts/c.md')]).toEqual([['/blog/x'], '2024-01-15', post(), post()]);
+  });
+
+  it('leave a note with the post that it is of', async () => {
+    const site = new TestSite({ 'posts/a/index.md': post(), 'posts/a/index.de.md': post(), 'posts/a/notes.md': 'x' }, TWO_LANGUAGES);
+    expect((await (await start(site)).call('remove', { file: 'posts/a/index.de.md' })).files).toEqual(['posts/a/index.de.md']);
+  });
+
   it('go to the bin with what would be published without them, and come back', async () => {
     const files = { 'posts/a/index.md': post('x', 'draft: true'), 'posts/a/notes.md': 'Private', 'posts/a/index#more.md': 'More', 'posts/a/deep/plan.md': 'Private', 'posts/a/own.md': post() };
     const site = new TestSite(files);

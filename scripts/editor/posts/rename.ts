@@ -11,17 +11,22 @@ import type { Post } from '../../site/posts/post.js';
 import { describeSource } from '../../sources/find-sources.js';
 import { setField } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
-import { StagedFile, writeAtomically } from '../store/atomic-write.js';
-import { type ContentFiles, versionOf } from '../store/content-files.js';
-import { keepVersion, moveHistory } from '../store/history.js';
+import { type Change, changeFiles } from '../store/change-files.js';
+import type { ContentFiles } from '../store/content-files.js';
+import { moveHistory } from '../store/history.js';
 import { keepUnsaved, unsavedTexts } from '../store/unsaved-texts.js';
-import { encodeLike } from '../text/encode-like.js';
 import { LinkFollower } from './follow-links.js';
 import { formSettingOf } from './form-setting.js';
+import { guardPrivacy } from './guard-privacy.js';
 import type { Inventory } from './inventory.js';
 import { Moves } from './moves.js';
 
-type Change = (text: string) => string | Promise<string>;
+export interface Renaming {
+  file: string;
+  name: string;
+  /** The old address redirects. */
+  keepsAddress: boolean;
+}
 
 export interface Renamed {
   moves: Map<string, string>;
@@ -45,37 +50,8 @@ function keepingAddress(post: Post, url: string, state: PostState, config: Confi
   };
 }
 
-/** Every file's new bytes are on the disk before the first takes its place, so that a full disk changes nothing. */
-async function changeFiles(content: ContentFiles, changes: Map<string, Change[]>, finish: () => void): Promise<void> {
-  const edits: { file: string; before: Buffer; after: Buffer }[] = [];
-  for (const [file, steps] of changes) {
-    const before = content.read(file) ?? fail({ file }, 'This file is gone.', 'Try again.');
-    let { text } = versionOf(before, file);
-    for (const step of steps) text = await step(text);
-    edits.push({ file, before, after: encodeLike(before, text).bytes });
-  }
-  const staged: StagedFile[] = [];
-  try {
-    for (const { file, before, after } of edits) {
-      if (!content.read(file)?.equals(before)) fail({ file }, 'This file was saved just now, so nothing is renamed.', 'Try again.');
-      content.refuseReadOnly(file);
-      keepVersion(content.root, file, before);
-      staged.push(new StagedFile(content.pathOf(file), after));
-    }
-    for (const one of staged) one.commit();
-  } finally {
-    for (const one of staged) one.discard();
-  }
-  try {
-    finish();
-  } catch (cause) {
-    for (const { file, before } of edits) writeAtomically(content.pathOf(file), before);
-    throw cause;
-  }
-}
-
 /** Gives a post another name, in its file and its address. Links follow it. */
-export async function renamePost(inventory: Inventory, content: ContentFiles, file: string, given: string): Promise<Renamed> {
+export async function renamePost(inventory: Inventory, content: ContentFiles, { file, name: given, keepsAddress }: Renaming, lookAgain: () => Promise<Inventory>): Promise<Renamed> {
   const [source, { config, posts, urls }, name] = [inventory.sourceOf(file), inventory.site, nameFor(given)];
   if (source.slug === '' || source.updateOf) fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
   if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
@@ -90,12 +66,17 @@ export async function renamePost(inventory: Inventory, content: ContentFiles, fi
       if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
     }
     const { url } = urlOf({ ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) }, post.meta.date);
+    const state = inventory.stateOf(post.file);
+    // Front matter would publish a file that is held back only for lack of it.
+    const takesKeys = state !== 'draft' || inventory.files.get(post.file)?.hasFrontMatter;
+    const { date } = post.meta;
+    // It came from the old path, or from that path's first commit.
+    if (takesKeys && date && !fields.date && !moves.after(post.file).includes(date.slice(0, 10)))
+      change(post.file, (text) => setKey(text, post.file, ['date'], date));
     if (url === post.url) continue;
     if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url))) fail({}, `Another page has the address ${url}.`, 'Choose another name.');
     newUrls.set(post.file, url);
-    const state = inventory.stateOf(post.file);
-    // Front matter would publish a file that is held back only for lack of it.
-    if (state === 'draft' && !inventory.files.get(post.file)?.hasFrontMatter) continue;
+    if (!takesKeys || !keepsAddress) continue;
     change(post.file, keepingAddress(post, url, state, config));
     redirects.push(post.url);
   }
@@ -107,9 +88,8 @@ export async function renamePost(inventory: Inventory, content: ContentFiles, fi
     const picture = follower.pictureOf(post);
     if (picture) change(post.file, (text) => setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture));
   }
-  await changeFiles(content, changes, () => {
-    moves.carryOut();
-  });
+  const guard = await guardPrivacy(inventory, content.root, moves);
+  await changeFiles(content, changes, () => moves.carryOut(async () => guard(await lookAgain())));
   const moved = new Map([...inventory.files.keys()].flatMap((one) => (moves.after(one) === one ? [] : [[one, moves.after(one)] as const])));
   for (const [from, to] of moved) moveHistory(content.root, from, to);
   for (const unsaved of unsavedTexts(content.root))

@@ -1,12 +1,15 @@
+import { posix } from 'node:path';
 import type { ChangedFile, PostState } from '../../../src/model/editor.js';
 import { indexBy } from '../../index-by.js';
 import { COMPILED } from '../../markdown/compiled.js';
 import { fail } from '../../problems/problem.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { isSectionFile } from '../../sources/sections.js';
 import type { Inventory } from '../posts/inventory.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
 import { git, runGit } from './git.js';
+import { deletedWith, keepersOf } from './keepers.js';
 
 export interface Destination {
   remote: string;
@@ -35,6 +38,7 @@ export async function destinationOf(root: string): Promise<Destination> {
 
 const CAUTIONS: Partial<Record<PostState, string>> = {
   draft: 'A draft: it stays off the site, but whoever can read the repository can read it.',
+  'left out': 'It is no post as it stands, so it may be private.',
   scheduled: 'It goes on the site with the first build after its date.',
 };
 
@@ -78,34 +82,54 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
   const entries = new Map(
     status.split('\0').map((entry) => [entry.slice(3 + prefix.length), entry.slice(0, 2)]),
   );
-  return [...entries].flatMap(([file, code]): ChangedFile[] => {
-    const [collection, change] = [
+  const changeOf = (code: string): ChangedFile['change'] =>
+    code.includes('D') ? 'deleted' : /[?A]/.test(code) ? 'new' : 'changed';
+  const deleted = [...entries].flatMap(([file, code]) =>
+    changeOf(code) === 'deleted' && code !== 'AD' ? file : [],
+  );
+  const tracked = new Set((await git(root, ['ls-files', '-z'])).split('\0'));
+  const changed: ChangedFile[] = [];
+  for (const [file, code] of entries) {
+    const [collection, change, isMarkdown] = [
       content.collectionOf(file),
-      code.includes('D') ? 'deleted' : /[?A]/.test(code) ? 'new' : 'changed',
-    ] as const;
-    const isMarkdown = MARKDOWN_ENDING.test(file);
+      changeOf(code),
+      MARKDOWN_ENDING.test(file),
+    ];
+    const isSection = isSectionFile(posix.basename(file), posix.dirname(file));
     const isContent =
       isMarkdown ||
+      isSection ||
       MEDIA_ENDING.test(file) ||
       used.has(file) ||
       (change === 'deleted' && collection?.dir !== '.');
     if (!collection || !isContent || code === 'AD' || (isConflictCopy(file) && change !== 'deleted'))
-      return [];
-    if (change === 'deleted') return [{ file, change, isSuggested: true }];
-    // A section's file decides whether its posts are published, so it must go with them.
+      continue;
+    const needs =
+      change === 'deleted'
+        ? deletedWith(file, isMarkdown || isSection ? deleted : [])
+        : (await keepersOf(inventory, content, file)).filter(
+            (keeper) => entries.has(keeper) || !tracked.has(keeper),
+          );
+    const state =
+      isMarkdown && !isSection && !(used.has(file) && !inventory.files.has(file))
+        ? inventory.stateOf(file)
+        : undefined;
     const isAside =
-      change === 'new' && !used.has(file) && /(?:^|\/)_(?!index\.)/.test(file.slice(collection.dir.length));
-    const caution = isAside
-      ? 'Its "_" keeps it off the site, so it may be private.'
-      : isMarkdown
-        ? CAUTIONS[inventory.stateOf(file)]
-        : used.has(file)
-          ? undefined
-          : 'No post uses it.';
-    return [
-      { file, change, caution, isSuggested: !isAside, usedBy: isMarkdown ? undefined : used.get(file) },
-    ];
-  });
+      change === 'new' &&
+      (inventory.files.has(file)
+        ? state === 'left out' && inventory.files.get(file)?.hasFrontMatter === false
+        : !used.has(file) && !isSection && /(?:^|\/)_/.test(file.slice(collection.dir.length)));
+    const caution = state ? CAUTIONS[state] : isSection || used.has(file) ? undefined : 'No post uses it.';
+    changed.push({
+      file,
+      change,
+      needs,
+      caution: change === 'deleted' ? undefined : caution,
+      isSuggested: !isAside,
+      usedBy: isMarkdown ? undefined : used.get(file),
+    });
+  }
+  return changed;
 }
 
 export async function unpushedCommits(root: string, { remote }: Destination): Promise<string[]> {

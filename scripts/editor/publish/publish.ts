@@ -27,6 +27,19 @@ async function commit(root: string, files: ChangedFile[], message: string): Prom
   }
 }
 
+function refuseExposing(files: ChangedFile[]): void {
+  const chosen = new Set(files.map(({ file }) => file));
+  for (const { file, needs } of files) {
+    const lacking = needs.filter((other) => !chosen.has(other));
+    if (lacking.length > 0)
+      fail(
+        { file },
+        `This can't go without ${lacking.join(' and ')}: something that is off the site here could be published.`,
+        'Tick that too or have it committed, or untick this.',
+      );
+  }
+}
+
 /** Checks the site as a build would see it, commits the files and pushes. With an error, it only reports. */
 export async function publish(
   { root, cache, strict }: Settings,
@@ -36,6 +49,7 @@ export async function publish(
   const { remote, branch } = await destinationOf(root);
   if (files.length > 0 && message.trim() === '')
     fail({}, 'The description is empty.', 'Say in a few words what has changed.');
+  refuseExposing(files);
   const { ok, problems } = await withSession(resolveSettings({ root, cache, strict }), (session) =>
     runBuild('check', session),
   );

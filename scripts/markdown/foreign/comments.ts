@@ -1,24 +1,9 @@
+import { COMMENT_KINDS } from '../../../src/model/comment-kinds.js';
 import { quote } from '../../problems/problem.js';
 import type { Edit } from '../edits.js';
 import type { Source } from './find-foreign.js';
 
-/** How each tool starts and ends a comment, and how a message writes that end. */
-const KINDS: [start: RegExp, end: RegExp, written: string][] = [
-  [/%%/, /%%/, '%%'], // Obsidian
-  [/\{%-?\s*comment\b[^%\n]{0,200}%\}/, /\{%-?\s*endcomment\s*-?%\}/, '{% endcomment %}'], // Liquid
-  [/\{%-?\s*#/, /%\}/, '%}'],
-  [/\{::comment\b[^}\n/]{0,200}\}/, /\{:\/(?:comment)?\}/, '{:/comment}'], // kramdown
-  [/\{\{-?\s*\/\*/, /\*\/\s*-?\}\}/, '*/}}'], // Go
-  [/\{\{[<%]\s*comment\s*[>%]\}\}/, /\{\{[<%]\s*\/\s*comment\s*[>%]\}\}/, '{{< /comment >}}'], // Hugo
-  [/\{\s?\/\*/, /\*\/\s*\}/, '*/}'], // MDX
-  [/\{#-?(?=\s)/, /#\}/, '#}'], // Nunjucks and Tera
-  [/\{\{!--/, /--\}\}/, '--}}'], // Handlebars
-  [/<%#/, /%>/, '%>'], // EJS
-  // A link's definition that nothing uses
-  [/^\[(?:\/\/|comment)\]: *(?:#|<>) +(?=[("'].*[)"'] *$)/, /$/, ''],
-];
-
-export const COMMENT_START = new RegExp(KINDS.map(([start]) => start.source).join('|'));
+export const COMMENT_START = new RegExp(COMMENT_KINDS.map(([start]) => start.source).join('|'));
 
 /** `50%% off`, `%d%%` and `7 %% 2`, where the signs are no comment. */
 function isPercent(text: string, at: number): boolean {
@@ -95,7 +80,7 @@ function unclosed(opening: string, written: string, at: number, source: Source):
 /** What takes out the comment that starts here; nothing if it is none after all. */
 export function readComment(opening: string, at: number, source: Source): Edit | undefined {
   const { text } = source;
-  const kind = KINDS.find(
+  const kind = COMMENT_KINDS.find(
     ([start]) => new RegExp(`^(?:${start.source})`, 'im').exec(text.slice(at, at + 2000))?.index === 0,
   );
   if (!kind || (opening === '%%' && isPercent(text, at))) return undefined;

@@ -36,9 +36,12 @@ const WORDS = {
       <form #form class="stack" (submit)="submit($event, form)">
         @if (chosen.kind === 'rename') {
           <label>Name <input name="name" required autocomplete="off" [value]="chosen.row.name" /></label>
-          <p class="hint">
-            It names the file and ends the address. Links follow, and the old address redirects.
-          </p>
+          <p class="hint">It names the file and ends the address. Links follow.</p>
+          <!-- A draft's working name need never be public. -->
+          <label class="check"
+            ><input name="redirect" type="checkbox" [checked]="chosen.row.state !== 'draft'" /> Redirect the
+            old address</label
+          >
         } @else if (chosen.kind !== 'translate') {
           <label
             >Title
@@ -124,10 +127,15 @@ export class PostActionComponent {
     collection = '',
     language,
     folder,
+    redirect,
   }: Record<string, string | undefined>): Promise<void> {
     const [{ kind, row }, { api }] = [this.action(), this];
     if (kind === 'rename') {
-      const { file, relinked, redirects } = await api.call('rename', { file: row.file, name });
+      const { file, relinked, redirects } = await api.call('rename', {
+        file: row.file,
+        name,
+        keepsAddress: redirect !== undefined,
+      });
       const links =
         relinked > 0 ? ` Links followed in ${relinked} ${relinked === 1 ? 'file' : 'files'}.` : '';
       this.notices.say(

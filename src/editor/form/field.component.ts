@@ -123,7 +123,7 @@ export class FieldComponent {
     if (kind === 'flag') return (control as HTMLInputElement).checked;
     return kind === 'list'
       ? control.value
-          .split(/[,，、]/)
+          .split(',')
           .map((term) => term.trim())
           .filter(Boolean)
       : control.value.trim();

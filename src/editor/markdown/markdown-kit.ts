@@ -57,7 +57,10 @@ export class MarkdownKit {
         ],
       }),
       REACHABLE_COMPLETIONS,
-      pasting((files) => void media.insert(files)),
+      pasting(
+        (files) => void media.insert(files),
+        (pasted) => void media.storeInline(pasted),
+      ),
       keymap.of([
         { key: 'Tab', run: acceptCompletion },
         ...FORMATS.flatMap(({ key, run }) => (key ? { key, run } : [])),

@@ -5,7 +5,7 @@ import { marginsAt } from './formats';
 import { htmlToMarkdown } from './html-to-markdown';
 
 /** Pasted HTML becomes Markdown, and pasted or dropped files are handed over. */
-export function pasting(onFiles: (files: File[]) => void): Extension {
+export function pasting(onFiles: (files: File[]) => void, onMarkdown: (markdown: string) => void): Extension {
   const handlers = EditorView.domEventHandlers({
     paste({ clipboardData: data }, view) {
       if (!data) return false;
@@ -25,6 +25,7 @@ export function pasting(onFiles: (files: File[]) => void): Extension {
         scrollIntoView: true,
         userEvent: 'input.paste',
       });
+      onMarkdown(markdown);
       return true;
     },
     drop(event, view) {

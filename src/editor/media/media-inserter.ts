@@ -55,6 +55,19 @@ export class MediaInserter {
     }
   }
 
+  /** Pasted HTML may hold whole pictures. Each becomes a file; one that is refused stays in the text. */
+  async storeInline(pasted: string): Promise<void> {
+    for (const [address, data = ''] of pasted.matchAll(
+      /(?<=\]\()data:image\/\w+;base64,([A-Za-z\d+/]+=*)(?=[) ])/g,
+    )) {
+      const file = new File([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], 'picture');
+      const insert = (await this.notices.attempt(this.api.upload(this.post.file(), file)))?.name;
+      const from = this.text.body().indexOf(address);
+      if (insert && from >= 0)
+        this.text.view.dispatch({ changes: { from, to: from + address.length, insert } });
+    }
+  }
+
   private async add(file: File): Promise<Described | undefined> {
     const uploaded = await this.notices.attempt(this.api.upload(this.post.file(), file));
     if (!uploaded) return undefined;

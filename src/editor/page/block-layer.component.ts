@@ -15,10 +15,12 @@ import {
 import { isolateHistory } from '@codemirror/commands';
 import type { PageBlock } from '../../model/editor';
 import { marginsAt } from '../markdown/formats';
+import { Notices } from '../shell/notices';
 import { PostText } from '../writing/post-text';
 import { BlockEditorComponent } from './block-editor.component';
+import { moveBlock } from './move-block';
 import type { PlacedBlock } from './place-blocks';
-import { moveBlock, sourceBlocksOf } from './source-blocks';
+import { sourceBlocksOf } from './source-blocks';
 
 const DRAG_PIXELS = 6;
 const EDGE_PIXELS = 48;
@@ -36,6 +38,7 @@ const EDGE_PIXELS = 48;
 })
 export class BlockLayerComponent {
   protected readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
+  private readonly notices = inject(Notices);
   private readonly text = inject(PostText);
   readonly placed = input.required<PlacedBlock[]>();
   readonly height = input.required<number>();
@@ -114,8 +117,9 @@ export class BlockLayerComponent {
     this.drag = undefined;
     this.target.set(undefined);
     if (type !== 'pointerup' || !drag) return;
-    if (target) this.moveTo(target.index);
-    else if (!drag.hasMoved) this.open();
+    if (!drag.hasMoved) this.open();
+    else if (target && !this.moveTo(target.index))
+      this.notices.say('There, Markdown would join it with its neighbour, so it stays.');
   }
 
   protected close(step = 0): void {
@@ -133,7 +137,7 @@ export class BlockLayerComponent {
     this.opened.set([
       {
         index: -1,
-        source: { from: length, to: length, text: '', kind: 'paragraph' },
+        source: { from: length, to: length, text: '', shown: '', kind: 'paragraph' },
         box: [left, top + height + 16, width, 24],
       },
     ]);
@@ -154,21 +158,20 @@ export class BlockLayerComponent {
 
   private step(side: number): void {
     const blocks = sourceBlocksOf(this.text.view.state);
-    let target = this.active() + side;
-    while (blocks[target]?.kind === 'unseen') target += side;
-    this.moveTo(target);
+    for (let target = this.active() + side; blocks[target]; target += side)
+      if (blocks[target]?.kind !== 'unseen' && this.moveTo(target)) return;
+    this.said.set('It can go no further.');
   }
 
-  private moveTo(target: number): void {
+  private moveTo(target: number): boolean {
     const { view } = this.text;
     const blocks = sourceBlocksOf(view.state);
-    if (!blocks[target] || !blocks[this.active()]) return;
-    view.dispatch({
-      changes: moveBlock(view.state, blocks, this.active(), target),
-      annotations: isolateHistory.of('full'),
-      userEvent: 'move',
-    });
+    const changes =
+      blocks[target] && blocks[this.active()] && moveBlock(view.state, blocks, this.active(), target);
+    if (!changes) return false;
+    view.dispatch({ changes, annotations: isolateHistory.of('full'), userEvent: 'move' });
     this.active.set(target);
     this.said.set(`Moved to place ${target + 1} of ${blocks.length}.`);
+    return true;
   }
 }

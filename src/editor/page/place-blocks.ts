@@ -17,7 +17,7 @@ const wordsIn = (text: string): string[] =>
   text.toLowerCase().match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu) ?? [];
 
 /** Without what a reader does not see: addresses, tags and the lines that open a block. */
-const proseOf = ({ text, kind }: SourceBlock): string =>
+const proseOf = ({ shown: text, kind }: SourceBlock): string =>
   kind === 'code'
     ? text.slice(0, 600).replace(/^[`~]{3}.*/, '')
     : text.slice(0, 2000).replace(/\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|^:{3,}\s*[\w-]*/gm, ' ');

@@ -1,6 +1,7 @@
 import { markdown, markdownLanguage } from '@codemirror/lang-markdown';
 import { EditorState } from '@codemirror/state';
-import { moveBlock, sourceBlocksOf } from './source-blocks';
+import { moveBlock } from './move-block';
+import { sourceBlocksOf } from './source-blocks';
 
 const stateOf = (doc) => EditorState.create({ doc, extensions: markdown({ base: markdownLanguage }) });
 
@@ -18,7 +19,10 @@ describe("a body's blocks", () => {
       '```\n<div>\n```',
       ':::contact\nThanks.\n:::',
       ':::spacer',
-      'The end.',
+      'Public. %% One\n\ntwo\n\nthree %%',
+      '{% comment %}\nOne\n\n:::note\n\ntwo\n{% endcomment %}',
+      '50%% of `%%`',
+      'The end, 60%%.',
     ];
     expect(sourceBlocksOf(stateOf(`\n${blocks.join('\n\n')}\n`)).map(({ text }) => text)).toEqual(blocks);
   });
@@ -28,6 +32,8 @@ describe("a body's blocks", () => {
       const state = stateOf(doc);
       return String(state.update({ changes: moveBlock(state, sourceBlocksOf(state), index, target) }).newDoc);
     };
+    const state = stateOf('- a\n\nText\n\n    code');
+    expect(moveBlock(state, sourceBlocksOf(state), 0, 1)).toBeUndefined();
     expect(moved('A\n\n\nB\n\nC\n', 0, 2)).toBe('B\n\n\nC\n\nA\n');
     expect(moved('A\n\n## H\nB\n', 1, 0)).toBe('## H\n\nA\n\nB\n');
     expect(moved('A\n:::note\nN\n:::\nB', 2, 1)).toBe('A\n\nB\n\n:::note\nN\n:::');

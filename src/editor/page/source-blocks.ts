@@ -1,12 +1,15 @@
 import { ensureSyntaxTree, syntaxTree } from '@codemirror/language';
-import type { ChangeSpec, EditorState } from '@codemirror/state';
+import type { EditorState } from '@codemirror/state';
 import type { PageBlock } from '../../model/editor';
+import { commentSpans } from './comment-spans';
 
 /** A paragraph, list, listing or `:::` block at the top of the body. */
 export interface SourceBlock {
   from: number;
   to: number;
   text: string;
+  /** The same without comments. */
+  shown: string;
   /** `unseen` shows nothing in its place: a comment, or a link's or footnote's definition. */
   kind: PageBlock['kind'] | 'unseen';
 }
@@ -30,7 +33,7 @@ const endsNext = (rest: string): boolean => /^:{3,}(.*)/m.exec(rest)?.[1]?.trim(
 
 function kindOf(node: string, text: string): SourceBlock['kind'] {
   if (/^(?::::|\$\$)/.test(text)) return 'other';
-  if (/^\[\^.*\]:/.test(text)) return 'unseen';
+  if (/^(?:\[\^.*\]:|\s*$)/.test(text)) return 'unseen';
   return /^\[?!\[/.test(text) ? 'picture' : (KINDS.find(([name]) => name.test(node))?.[1] ?? 'other');
 }
 
@@ -39,6 +42,7 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
   const { doc } = state;
   const tree = ensureSyntaxTree(state, doc.length, 200) ?? syntaxTree(state);
   const found: { from: number; to: number; node: string }[] = [];
+  const comments = commentSpans(state);
   let [colons, tags, isMath] = [0, 0, false];
   for (let node = tree.topNode.firstChild; node; node = node.nextSibling) {
     const [first, last] = [doc.lineAt(node.from).number, doc.lineAt(node.to).number];
@@ -49,9 +53,10 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
       if (text.trim() === '') continue;
       const mark = /^\s*(`{3,}|~{3,})/.exec(text)?.[1];
       if (mark) fence = !fence ? mark : mark.startsWith(fence) ? '' : fence;
-      const isProse = !fence && !node.name.includes('Code');
+      const isInComment = comments.some(([start, end]) => start < from && from < end);
+      const isProse = !isInComment && !fence && !node.name.includes('Code');
       const [edge, name] = (isProse ? /^:{3,}\s*([a-z][\w-]*)?/i.exec(text) : null) ?? [];
-      const [open, isInside] = [found.at(-1), colons > 0 || tags > 0 || isMath];
+      const [open, isInside] = [found.at(-1), colons > 0 || tags > 0 || isMath || isInComment];
       const starts = !isInside && (edge ? name !== undefined : mayStart);
       // A footnote's later paragraphs are indented.
       const isOfNote = open && /^\[\^.*\]:/.test(doc.lineAt(open.from).text) && text.startsWith('    ');
@@ -67,42 +72,19 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
       for (const [, closes, isWhole] of doc.sliceString(node.from, node.to).matchAll(WRAPPER))
         tags = Math.max(0, tags + (closes ? -1 : isWhole ? 0 : 1));
   }
-  return found.map(({ from, to, node }) => ({
-    from,
-    to,
-    text: doc.sliceString(from, to),
-    kind: kindOf(node, doc.sliceString(from, to)),
-  }));
-}
-
-/** Gives one block another's place. The others keep their text, and the gaps stay where they are. */
-export function moveBlock(
-  { doc }: EditorState,
-  blocks: SourceBlock[],
-  index: number,
-  target: number,
-): ChangeSpec {
-  const involved = blocks.slice(Math.min(index, target), Math.max(index, target) + 1);
-  const order =
-    index < target
-      ? [...involved.slice(1), ...involved.slice(0, 1)]
-      : [...involved.slice(-1), ...involved.slice(0, -1)];
-  const [start, end] = [involved[0]?.from ?? 0, involved.at(-1)?.to ?? 0];
-  const apart = (gap: string): string => (/\n\s*\n/.test(gap) ? gap : '\n\n');
-  const gaps = involved.map(({ to }, place) =>
-    place < involved.length - 1 ? apart(doc.sliceString(to, involved[place + 1]?.from)) : '',
-  );
-  // A heading needs no empty line after it, but what comes there now may.
-  const [before, after] = [
-    /[^\n]\n$/.test(doc.sliceString(Math.max(0, start - 2), start)),
-    /^\n[^\n]/.test(doc.sliceString(end, end + 2)),
-  ];
-  return {
-    from: start,
-    to: end,
-    insert:
-      (before ? '\n' : '') +
-      order.map(({ text }, place) => text + (gaps[place] ?? '')).join('') +
-      (after ? '\n' : ''),
-  };
+  return found.map(({ from, to, node }) => {
+    const text = doc.sliceString(from, to);
+    const own = comments.filter(([start]) => start >= from && start < to);
+    const shown = own.reduceRight(
+      (rest, [start, end]) => rest.slice(0, start - from) + rest.slice(end - from),
+      text,
+    );
+    return {
+      from,
+      to,
+      text,
+      shown,
+      kind: kindOf(own.length > 0 && node === 'CommentBlock' ? '' : node, shown),
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { ChangedFile, ShownProblem } from '../../model/editor';
+import type { ShownProblem } from '../../model/editor';
 import { Api, messageOf } from '../server/api';
 import { liveAnswer } from '../server/live-answer';
 import { ProblemListComponent } from '../shell/problem-list.component';
@@ -29,9 +29,18 @@ export class PublishComponent {
   private readonly choices = signal<Record<string, boolean>>({});
   protected readonly chosen = computed(() => {
     const [files, choices] = [this.changes.value()?.files ?? [], this.choices()];
-    const isWanted = ({ isSuggested, usedBy }: ChangedFile): boolean =>
-      isSuggested && !usedBy?.every((post) => choices[post] === false);
-    return new Set(files.filter((one) => choices[one.file] ?? isWanted(one)));
+    const chosen = new Map(
+      files.filter(({ file, isSuggested }) => choices[file] ?? isSuggested).map((one) => [one.file, one]),
+    );
+    const isLeft = (post: string): boolean => !chosen.has(post) && files.some(({ file }) => file === post);
+    // Unless its author says otherwise, a file stays behind with what it needs, and a picture with its posts.
+    for (let size = -1; size !== chosen.size;) {
+      ({ size } = chosen);
+      for (const { file, needs, usedBy } of chosen.values())
+        if (!choices[file] && (needs.some((other) => !chosen.has(other)) || usedBy?.every(isLeft)))
+          chosen.delete(file);
+    }
+    return new Set(chosen.values());
   });
   protected readonly usualMessage = computed(() => {
     const files = [...this.chosen()];

@@ -19,9 +19,13 @@ export class UnsavedTexts {
   /** Newest first. */
   async all(): Promise<KeptText[]> {
     await this.sending;
-    const both = [...(await this.api.call('unsaved', {})), ...this.inBrowser()].sort(
-      (a, b) => a.time - b.time,
-    );
+    const onServer = await this.api.call('unsaved', {});
+    // Only the server hears of a rename.
+    const inBrowser = this.inBrowser().map((kept) => ({
+      ...kept,
+      file: onServer.find(({ id }) => id === kept.id)?.file ?? kept.file,
+    }));
+    const both = [...onServer, ...inBrowser].sort((a, b) => a.time - b.time);
     return [...new Map(both.map((kept) => [kept.id, kept])).values()].sort((a, b) => b.time - a.time);
   }
 

@@ -16,8 +16,8 @@ export class FormEdits {
   private readonly text = inject(PostText);
   private readonly notices = inject(Notices);
   private queue = Promise.resolve();
-  /** Typing on in one field starts from the front matter as it was, so that no value on the way leaves a trace. */
-  private streak?: { name: string; before: string; after: PostParts };
+  /** Typing on in one field starts from the text as it was, so that no value on the way leaves a trace. */
+  private streak?: { name: string; before: PostParts; after: PostParts };
 
   set(name: string, value: FieldValue): void {
     this.waiting.update((waiting) => new Map([...waiting, [name, value]]));
@@ -45,14 +45,9 @@ export class FormEdits {
   }
 
   private async send(name: string, value: FieldValue): Promise<void> {
-    const [{ file, text }, head, body] = [this, this.text.head(), this.text.body()];
+    const [{ file, text }, start, { head, body }] = [this, this.startOf(name), this.text.parts()];
     try {
-      const parts = await this.api.call('setField', {
-        file,
-        name,
-        value,
-        text: joinParts({ head: this.startOf(name), body }),
-      });
+      const parts = await this.api.call('setField', { file, name, value, text: joinParts(start) });
       const keepsBody = parts.body === body;
       if (text.head() !== head || (!keepsBody && text.body() !== body)) return;
       this.change(name, keepsBody ? { head: parts.head, body: text.body() } : parts);
@@ -66,16 +61,16 @@ export class FormEdits {
     );
   }
 
-  private startOf(name: string): string {
-    const { streak, text } = this;
-    return streak?.name === name && streak.after.head === text.head() && streak.after.body === text.body()
+  private startOf(name: string): PostParts {
+    const [{ streak }, now] = [this, this.text.parts()];
+    return streak?.name === name && streak.after.head === now.head && streak.after.body === now.body
       ? streak.before
-      : text.head();
+      : now;
   }
 
   private change(name: string, parts: PostParts): void {
     const before = this.startOf(name);
-    this.text.replace(parts, before !== this.text.head());
+    this.text.replace(parts, before.head !== this.text.head() && parts.body === this.text.body());
     this.streak = { name, before, after: parts };
   }
 }

@@ -168,8 +168,10 @@ export class OpenPost {
     if (this.text.whole() !== mine) return this.takeIn(theirs);
     this.text.replace(parts);
     this.settleOn(theirs);
-    if (text !== mine && mine !== base)
-      this.notices.say('Changes that were made elsewhere are merged into your text.');
+    if (text !== mine)
+      this.notices.say(
+        `This file was changed elsewhere, and ${mine === base ? 'you see its new text' : 'that is merged into your text'}.`,
+      );
   }
 
   private settleOn(version: Version): void {

@@ -61,7 +61,8 @@ export class PostText implements OnDestroy {
   readonly head = computed(() => this.state().field(HEAD));
   readonly doc = computed(() => this.state().doc);
   readonly body = computed(() => this.doc().toString());
-  readonly whole = computed(() => joinParts({ head: this.head(), body: this.body() }));
+  readonly parts = computed((): PostParts => ({ head: this.head(), body: this.body() }));
+  readonly whole = computed(() => joinParts(this.parts()));
   /** How many of the file's lines come before the body. */
   readonly linesAbove = computed(() => joinParts({ head: this.head(), body: ' ' }).split('\n').length - 1);
   readonly canUndo = computed(() => undoDepth(this.state()) > 0);
