@@ -65,15 +65,14 @@ export function saveToScreen(cwd: string, post: { source: string; url: string })
 
 /**
  * The seconds from each of a few keys going down in the editor until the page beside it has that letter.
- * @param place the first words are the post's excerpt too, so there each key changes the site's lists.
+ * @param place a key in the title changes the site's lists too.
  */
-export function keyToScreen(cwd: string, source: string, place: 'Home' | 'End'): Promise<number[]> {
+export function keyToScreen(cwd: string, source: string, place: 'text' | 'title'): Promise<number[]> {
   return withDev(cwd, async (page, address) => {
     await page.goto(`${address}/_editor/edit?file=${encodeURIComponent(source)}`, { timeout: 120_000 });
     await page.frameLocator('iframe').locator('.pf-body').waitFor();
-    await page.getByRole('textbox', { name: 'Markdown' }).press(`Control+${place}`);
-    await page.keyboard.insertText(place === 'Home' ? 'Typed:\n\n' : '\n\nTyped:\n\n');
-    for (const key of ['ArrowLeft', 'ArrowLeft']) await page.keyboard.press(key);
+    await page.getByLabel(place === 'text' ? 'Markdown' : 'Title', { exact: true }).press('Control+End');
+    await page.keyboard.insertText(place === 'text' ? '\n\nTyped:' : ' Typed:');
     await page.evaluate(
       `addEventListener('keydown', ({ timeStamp }) => (window.pressed = performance.timeOrigin + timeStamp), true)`,
     );
@@ -82,7 +81,7 @@ export function keyToScreen(cwd: string, source: string, place: 'Home' | 'End'):
       const seen = page
         .frames()[1]
         ?.evaluate<number>(
-          `new Promise((resolve) => new MutationObserver((_, observer) => document.querySelector('.pf-body').textContent.includes('Typed:${TYPED.slice(0, count)}') && resolve(Date.now(), observer.disconnect())).observe(document, { childList: true, subtree: true }))`,
+          `new Promise((resolve) => new MutationObserver((_, observer) => document.querySelector('article').textContent.includes('Typed:${TYPED.slice(0, count)}') && resolve(Date.now(), observer.disconnect())).observe(document, { childList: true, subtree: true, characterData: true }))`,
         );
       await sleep(400);
       await page.keyboard.press(TYPED.charAt(count - 1));

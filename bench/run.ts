@@ -86,8 +86,8 @@ try {
       const path = `5/post-${posts.length >> 1}`;
       return saveToScreen(join(scratch, 'times-10'), { url: `/blog/${path}`, source: `posts/${path}.md` });
     },
-    'editor, from key to screen': () => keyToScreen(root, edited.source, 'End'),
-    'editor, from key to screen, in the excerpt': () => keyToScreen(root, edited.source, 'Home'),
+    'editor, from key to screen': () => keyToScreen(root, edited.source, 'text'),
+    'editor, from key to screen, in the title': () => keyToScreen(root, edited.source, 'title'),
     'editor, dashboard, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'listed'),
     'editor, search, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'searched'),
     'dev, 200 photos and no cache, to the first page': async () => {

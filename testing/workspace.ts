@@ -69,7 +69,7 @@ export class Workspace extends TestSite {
     this.sh(`npx ng add ${await tarball()} --skip-confirmation ${parameters}`);
 
   /** Starts a server in a process group of its own, and waits until it answers. */
-  async serve(command, base = '') {
+  async serve(command, base = '', status = 200) {
     const port = await freePort();
     const child = spawn('sh', ['-c', command], {
       cwd: this.root,
@@ -82,7 +82,7 @@ export class Workspace extends TestSite {
     server.close = () => (child.exitCode === null && process.kill(-child.pid), ended);
     await until(async () => {
       if (child.exitCode !== null) throw new Error(server.output);
-      return (await fetch(server.address).catch(() => undefined))?.ok;
+      return (await fetch(server.address).catch(() => undefined))?.status === status;
     }).catch(async (cause) => {
       await server.close();
       throw new Error(`${cause}\n${server.output}`);

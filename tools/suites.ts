@@ -69,5 +69,11 @@ export const SUITES: Record<string, Suite> = {
       return { CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) };
     },
   },
-  firefox: { folders: ['e2e/firefox'], environment: () => ({ FIREFOX_BIN: findProgram(FIREFOX) }) },
+  firefox: {
+    folders: ['e2e/firefox'],
+    async environment() {
+      await prepareEditor();
+      return { FIREFOX_BIN: findProgram(FIREFOX) };
+    },
+  },
 };

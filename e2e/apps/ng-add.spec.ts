@@ -455,4 +455,22 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         await dev.close();
       }
     });
+
+    if (version === 22 && rendering === 'server')
+      it("has the app's server render a draft only after the editor's login", async () => {
+        await app.sh('echo "folded paper crane" | npx postfold password');
+        const dev = await app.serve('npm start -- --port $PORT --host 127.0.0.1', base, 401);
+        try {
+          const { page } = await open(`${dev.address}${blog}/draft`, { javaScriptEnabled: false });
+          await page.getByLabel('Password').fill('folded paper crane');
+          await page.keyboard.press('Enter');
+          await page.getByText('SECRET').waitFor();
+          for (const path of [`${blog}/draft`, `${blog}/draft.md`, 'content/posts.json'])
+            expect((await fetch(dev.address + path)).status)
+              .withContext(path)
+              .toBe(401);
+        } finally {
+          await dev.close();
+        }
+      });
   });

@@ -85,7 +85,8 @@ export async function compileBatch(
   const helpers = Math.min(CORES - 1, Math.floor(bytes / BYTES_WORTH_A_THREAD));
   const config = helpers > 0 ? withoutHooks(site.config) : undefined;
   const report = (taken: number): void => {
-    progress('Reading posts', taken, sources.length);
+    // Not at each key in the editor.
+    if (site.unsaved.size === 0) progress('Reading posts', taken, sources.length);
   };
   const parts = await Promise.all([
     ...(config

@@ -32,7 +32,7 @@ const WRAPPER =
 const endsNext = (rest: string): boolean => /^:{3,}(.*)/m.exec(rest)?.[1]?.trim() === '';
 
 function kindOf(node: string, text: string): SourceBlock['kind'] {
-  if (/^(?::::|\$\$)/.test(text)) return 'other';
+  if (/^(?::::|\$\$|\[+_?toc_?\]+$)/i.test(text)) return 'other';
   if (/^(?:\[\^.*\]:|\s*$)/.test(text)) return 'unseen';
   return /^\[?!\[/.test(text) ? 'picture' : (KINDS.find(([name]) => name.test(node))?.[1] ?? 'other');
 }
