@@ -245,6 +245,22 @@ describe("the editor's server", () => {
     ]).toEqual([6, png]);
   });
 
+  it('has a typed title on its page at once and in lists after a pause, and any other key at once', async () => {
+    const editor = await start(new TestSite({ [file]: post('Old') }));
+    const served = async (path) => (await fetch(`${editor.site}content/${path}.json`)).json();
+    const events = await editor.send('events?tab=t', '');
+    const type = (front) => editor.call('preview', { file, tab: 't', text: post('Typed', front) });
+    for (const title of ['One', 'A title', 'Two']) {
+      await type(`title: ${title}`);
+      expect((await served('blog/a/entry')).meta.title).toBe(title);
+    }
+    await until(async () =>
+      (await served('posts')).some(({ meta, excerpt }) => meta.title === 'Two' && excerpt === 'Typed'),
+    );
+    expect((await type('title: Three\nslug: moved')).href).toBe('/blog/moved');
+    await events.body.cancel();
+  });
+
   it('shows unsaved text while its tab listens, and lets none of it reach a build', async () => {
     const site = new TestSite({ [file]: post('Saved'), 'posts/broken.md': post('x', 'draft: maybe') });
     const editor = await start(site);

@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { Task } from '../engine/task.js';
+import { COMPILED, SUMMARY, summaryOfFile } from '../markdown/compiled.js';
 import type { Session } from '../pipeline/session.js';
 import { type Problem, ProblemError } from '../problems/problem.js';
 import type { DevFiles } from '../serve/dev-files.js';
@@ -17,6 +18,8 @@ export interface DevSite {
 
 /** A proxy closes a connection that stays silent. */
 const HEARTBEAT_MILLISECONDS = 25_000;
+/** After this long without a key, lists get a post's new title and excerpt. */
+const PAUSE_MILLISECONDS = 1000;
 
 /** The live site, and the editor's tabs that lay their text over it. */
 export class Workbench {
@@ -26,6 +29,8 @@ export class Workbench {
   /** Which tab's text stands in for a file. */
   private readonly typists = new Map<string, string>();
   private readonly inventories = new WeakMap<LiveSite, Inventory>();
+
+  private pause?: NodeJS.Timeout;
 
   constructor(private readonly dev: DevSite) {}
 
@@ -63,6 +68,7 @@ export class Workbench {
     const look = (): Promise<Inventory> => this.dev.files.update([], true).then(() => this.inventory());
     return this.dev.inTurn(async () => {
       this.session.unsaved.clear();
+      this.session.lagging.clear();
       this.typists.clear();
       try {
         return await work(await look(), this.content, look);
@@ -81,14 +87,23 @@ export class Workbench {
   /** Shows a tab's text in the place of a file's, or with none the file's own again. */
   show(tab: string, file: string, text: string | undefined): Promise<void> {
     return this.dev.inTurn(async () => {
-      const { unsaved } = this.session;
+      const { unsaved, lagging, engine } = this.session;
       const bytes = text !== undefined && this.tabs.has(tab) ? Buffer.from(text) : undefined;
       const isSame = bytes ? bytes.equals(unsaved.get(file) ?? Buffer.alloc(1)) : !unsaved.has(file);
-      if (bytes) unsaved.set(file, bytes);
-      else unsaved.delete(file);
-      if (bytes) this.typists.set(file, tab);
-      else this.typists.delete(file);
-      if (!isSame) await this.dev.files.update([file], true);
+      if (bytes) {
+        unsaved.set(file, bytes);
+        this.typists.set(file, tab);
+      } else for (const map of [unsaved, lagging, this.typists]) map.delete(file);
+      if (isSame) return;
+      if (bytes && this.live.map.site.posts.some((post) => post.file === file)) {
+        lagging.set(file, await new Task(engine).get(SUMMARY, file));
+        clearTimeout(this.pause);
+        this.pause = setTimeout(
+          () => void this.dev.inTurn(() => this.catchUp()).catch(() => undefined),
+          PAUSE_MILLISECONDS,
+        );
+      }
+      await this.dev.files.update([file], true);
     });
   }
 
@@ -117,7 +132,18 @@ export class Workbench {
 
   /** Leaves no unsaved text in the engine, whose cache is written next. */
   async close(): Promise<void> {
+    clearTimeout(this.pause);
     for (const tab of new Set(this.typists.values())) await this.withdraw(tab);
+  }
+
+  private async catchUp(): Promise<void> {
+    const [{ lagging, engine }, behind] = [this.session, [] as string[]];
+    const summaries = [...lagging];
+    lagging.clear();
+    for (const [file, old] of summaries)
+      if (JSON.stringify(old) !== JSON.stringify(summaryOfFile(await new Task(engine).get(COMPILED, file))))
+        behind.push(file);
+    if (behind.length > 0) await this.dev.files.update(behind, true);
   }
 
   private async inventory(): Promise<Inventory> {

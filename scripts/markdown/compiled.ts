@@ -57,17 +57,36 @@ export interface FileSummary extends Pick<Compiled, 'hasFrontMatter' | 'fields'>
   text?: Pick<RenderedBody, 'title' | 'titlePieces' | 'excerpt'>;
 }
 
+export function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
+  const excerpt = fields?.description ? cutAtWord(fields.description) : (body?.excerpt ?? '');
+  return {
+    hasFrontMatter,
+    fields,
+    text: body && { title: body.title, titlePieces: body.titlePieces, excerpt },
+  };
+}
+
+/**
+ * By file: the summary that the site goes on with while only its words differ. Planning the whole site again takes
+ * longer than a key in the editor may, so that waits for a pause.
+ */
+export const LAGGING = defineInput<ReadonlyMap<string, FileSummary>>({ name: 'lagging summaries' });
+
+const withoutWords = ({ hasFrontMatter, fields, text }: FileSummary): string =>
+  JSON.stringify([
+    hasFrontMatter,
+    Boolean(text),
+    { ...fields, title: undefined, titlePieces: undefined, description: undefined },
+  ]);
+
 export const SUMMARY = defineStep<FileSummary>({
   name: 'summary',
   codec: asJson(),
   async run(task, file) {
-    const { hasFrontMatter, fields, body } = await task.get(COMPILED, file);
-    const excerpt = fields?.description ? cutAtWord(fields.description) : (body?.excerpt ?? '');
-    return {
-      hasFrontMatter,
-      fields,
-      text: body && { title: body.title, titlePieces: body.titlePieces, excerpt },
-    };
+    const [fresh, old] = [summaryOfFile(await task.get(COMPILED, file)), task.read(LAGGING).get(file)];
+    if (!old || withoutWords(old) !== withoutWords(fresh)) return fresh;
+    task.isVolatile = true;
+    return old;
   },
 });
 

@@ -8,7 +8,7 @@ import { FILE_HASH, SITE_ROOT, UNSAVED } from '../engine/file-hash.js';
 import { hashOf } from '../engine/hash.js';
 import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
-import { COMPILER } from '../markdown/compiled.js';
+import { COMPILER, LAGGING } from '../markdown/compiled.js';
 import { OUTPUTS } from '../outputs/all.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import { OUTPUT_PATHS } from '../site/links/post-index.js';
@@ -51,6 +51,7 @@ export async function startRevision(
   engine.startRevision(trustAfter(changed, session));
   engine.give(SITE_ROOT, root);
   engine.give(UNSAVED, unsaved);
+  engine.give(LAGGING, session.lagging);
   let loaded: Config | undefined;
   await engine.command('config', async (task) =>
     Boolean((loaded = await loadConfig(task, OUTPUTS, session.ng.command))),

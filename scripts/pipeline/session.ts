@@ -1,14 +1,16 @@
 import { join } from 'node:path';
 import { Engine } from '../engine/engine.js';
 import { Threads } from '../engine/threads.js';
+import type { FileSummary } from '../markdown/compiled.js';
 import type { Settings } from './options.js';
 
 /** What lasts for one command: a single build, or all the builds of a dev server. */
 export interface Session extends Settings {
   engine: Engine;
   threads: Threads;
-  /** Changed only between two revisions. */
+  /** The editor changes these, between two revisions. */
   unsaved: Map<string, Uint8Array>;
+  lagging: Map<string, FileSummary>;
 }
 
 export function openSession(settings: Settings): Session {
@@ -17,6 +19,7 @@ export function openSession(settings: Settings): Session {
     engine: new Engine(join(settings.cache, 'steps')),
     threads: new Threads(),
     unsaved: new Map(),
+    lagging: new Map(),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Entry } from '../../src/model/entry.js';
 import type { SiteSettings } from '../../src/model/settings.js';
 import { hashOf } from '../engine/hash.js';
 import type { Task } from '../engine/task.js';
+import { LAGGING } from '../markdown/compiled.js';
 import { ENTRIES, ENTRY_HASHES, hashOfEntry } from './entries/entries.js';
 import { BODIES, type Body } from './links/bodies.js';
 import { type Plan, PLAN } from './plan.js';
@@ -23,6 +24,7 @@ export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
   const [plan, bodies, entries] = [await task.get(PLAN), await task.get(BODIES), await task.get(ENTRIES)];
   const hashes = needsAll ? await task.get(ENTRY_HASHES) : {};
   const hashAt = (url: string): string => hashes[url] ?? hashOfEntry(entries.at(url));
+  const lagging = new Map(task.read(LAGGING));
   let summariesKey: string | undefined;
   return {
     ...plan,
@@ -31,7 +33,9 @@ export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
     media: [...plan.media, ...entries.media],
     entry(url) {
       const entry = entries.at(url);
-      return entry?.kind === 'post' ? { ...entry, ...bodies.get(url)?.outline() } : entry;
+      if (entry?.kind !== 'post') return entry;
+      const body = bodies.get(url);
+      return { ...entry, ...body?.outline(), ...body?.typedWords(entry.meta, lagging) };
     },
     entryKey: (url) => hashAt(url) + (bodies.get(url)?.linked.outlineKey ?? ''),
     summariesKey: () => (summariesKey ??= hashOf(plan.urls.map(hashAt).join())),

@@ -1,11 +1,12 @@
 import type { PostEntry } from '../../../src/model/entry.js';
-import { SITE_ROOT, UNSAVED, type Unsaved } from '../../engine/file-hash.js';
+import type { PostMeta } from '../../../src/model/post.js';
+import { SITE_ROOT, type Unsaved, UNSAVED } from '../../engine/file-hash.js';
 import { hashOf } from '../../engine/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
 import { blockStyles } from '../../markdown/block-styles.js';
 import type { Compiled } from '../../markdown/compile.js';
-import { COMPILED, markdownOf } from '../../markdown/compiled.js';
+import { COMPILED, type FileSummary, markdownOf } from '../../markdown/compiled.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
 import { bodyOpenings, type Opening } from './body-openings.js';
@@ -57,6 +58,26 @@ export class Body {
       markdownOf(this.texts, file, this.compiled[place]?.value as Compiled),
     );
     return `${texts.map((text) => text.replace(/^\s*\n/, '').trimEnd()).join('\n\n---\n\n')}\n`;
+  }
+
+  /** The title and description as they are typed now, which the plan may not have yet. */
+  typedWords(meta: PostMeta, lagging: ReadonlyMap<string, FileSummary>): Partial<PostEntry> | undefined {
+    const old = lagging.get(this.post.file);
+    if (!old) return undefined;
+    const { fields, body } = this.compiled[0]?.value ?? {};
+    // Words that are as they were stay as a plugin has made them.
+    const [isTitleNew, isLeadNew] = [
+      body?.title !== old.text?.title,
+      fields?.description !== old.fields?.description,
+    ];
+    return {
+      ...(isTitleNew && { titlePieces: body?.titlePieces }),
+      meta: {
+        ...meta,
+        ...(isTitleNew && { title: body?.title ?? '' }),
+        ...(isLeadNew && { description: fields?.description }),
+      },
+    };
   }
 
   outline(): Pick<PostEntry, 'toc' | 'readingMinutes'> {
