@@ -29,7 +29,6 @@ export class Workbench {
   /** Which tab's text stands in for a file. */
   private readonly typists = new Map<string, string>();
   private readonly inventories = new WeakMap<LiveSite, Inventory>();
-
   private pause?: NodeJS.Timeout;
 
   constructor(private readonly dev: DevSite) {}

@@ -22,12 +22,19 @@ async function withoutKeys(start: string, file: string, names: string[]): Promis
   let text = start;
   for (const { key, value } of new KeyReader(await readFrontMatter(text, file, []), file, []).peek(...names))
     // A `url` may be just a link, and `permalink: false` holds a post back.
-    if (keyGroup(key) !== 'address' || !/^false$|\/\//.test(asText(value) ?? '')) text = await setKey(text, file, [key], undefined);
+    if (keyGroup(key) !== 'address' || !/^false$|\/\//.test(asText(value) ?? ''))
+      text = await setKey(text, file, [key], undefined);
   return text;
 }
 
 /** A draft at another path, with the pictures that it needs there. */
-async function writeCopy(inventory: Inventory, content: ContentFiles, from: string, to: string, text: string): Promise<void> {
+async function writeCopy(
+  inventory: Inventory,
+  content: ContentFiles,
+  from: string,
+  to: string,
+  text: string,
+): Promise<void> {
   const draft = await setDraft(text, formSettingOf(inventory.site, content, to), true);
   const post = inventory.postOf(from);
   const used = [...((post && inventory.site.bodies.get(post.url)?.linked.used) ?? [])];
@@ -36,43 +43,81 @@ async function writeCopy(inventory: Inventory, content: ContentFiles, from: stri
   content.create(to, encodeLike(content.read(from) ?? Buffer.alloc(0), draft).bytes);
   for (const file of new Set(used.filter((one) => MEDIA_ENDING.test(one)))) {
     // A post's files lie beside it, or in a folder of its name.
-    const folderOf = file.startsWith(`${stemOf(from)}/`) ? stemOf : (path: string): string => posix.dirname(path);
+    const folderOf = file.startsWith(`${stemOf(from)}/`)
+      ? stemOf
+      : (path: string): string => posix.dirname(path);
     const copy = posix.join(folderOf(to), posix.relative(folderOf(from), file));
-    const isLacking = content.collectionOf(file) && content.collectionOf(copy) && !existsSync(posix.join(content.root, copy));
-    if (isLacking && existsSync(content.pathOf(file))) content.create(copy, readFileSync(content.pathOf(file)));
+    const isLacking =
+      content.collectionOf(file) && content.collectionOf(copy) && !existsSync(posix.join(content.root, copy));
+    if (isLacking && existsSync(content.pathOf(file)))
+      content.create(copy, readFileSync(content.pathOf(file)));
   }
 }
 
 /** It lies as deep as the original, so that its links hold. @returns its file. */
-export async function duplicatePost(inventory: Inventory, content: ContentFiles, file: string, title: string): Promise<string> {
+export async function duplicatePost(
+  inventory: Inventory,
+  content: ContentFiles,
+  file: string,
+  title: string,
+): Promise<string> {
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
   const [setting, name] = [formSettingOf(inventory.site, content, file), nameFor(title)];
   const suffix = /\.[\w-]+(?=\.\w+$)/.exec(file)?.[0] ?? '';
   const ending = `${findLocale(setting.config.locales, suffix.slice(1)) ? suffix : ''}.md`;
-  const copy = posix.join(posix.dirname(file), source.isMain && source.slug !== '' ? `../${name}/index${ending}` : name + ending);
+  const copy = posix.join(
+    posix.dirname(file),
+    source.isMain && source.slug !== '' ? `../${name}/index${ending}` : name + ending,
+  );
   refuseTakenName(copy, setting.collection, setting.config, inventory.sources);
   let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, 'slug', 'translationKey']);
   text = await setField(text, setting, 'title', title.trim());
-  if (setting.collection.listed) text = await setField(text, setting, 'date', today(setting.config.site.timeZone));
+  if (setting.collection.listed)
+    text = await setField(text, setting, 'date', today(setting.config.site.timeZone));
   await writeCopy(inventory, content, file, copy, text);
   return copy;
 }
 
 /** It is named as the site's other translations are: by a language's folder, or by an ending. @returns its file. */
-export async function translatePost(inventory: Inventory, content: ContentFiles, file: string, language: string): Promise<string> {
+export async function translatePost(
+  inventory: Inventory,
+  content: ContentFiles,
+  file: string,
+  language: string,
+): Promise<string> {
   const [source, setting] = [inventory.sourceOf(file), formSettingOf(inventory.site, content, file)];
   const { config, collection } = setting;
   const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
-  if (config.locales.length < 2 || !isLanguage(language)) fail({}, `${quote(language)} is no other language of this site.`, 'Add it to "languages" in the config.');
+  if (config.locales.length < 2 || !isLanguage(language))
+    fail({}, `${quote(language)} is no other language of this site.`, 'Add it to "languages" in the config.');
   const parts = posix.relative(collection.dir, file).split('/');
   const hasFolder = parts.length > 1 && isLanguage(parts[0]);
-  const plain = parts.slice(Number(hasFolder)).join('/').replace(/\.([\w-]+)(?=\.\w+$)/, (suffix, code: string) => (isLanguage(code) ? '' : suffix));
-  const isByFolder = hasFolder || inventory.sources.some((other) => other.file.startsWith(`${posix.join(collection.dir, language)}/`));
+  const plain = parts
+    .slice(Number(hasFolder))
+    .join('/')
+    .replace(/\.([\w-]+)(?=\.\w+$)/, (suffix, code: string) => (isLanguage(code) ? '' : suffix));
+  const isByFolder =
+    hasFolder ||
+    inventory.sources.some((other) => other.file.startsWith(`${posix.join(collection.dir, language)}/`));
   // In a language's folder it would lie deeper than its original, and its links would break.
   const isLevel = hasFolder || !/\]\((?!\w+:|[/#])/.test(content.textOf(file));
-  const copy = posix.join(collection.dir, isByFolder && isLevel ? `${language}/${plain}` : plain.replace(/(?=\.\w+$)/, `.${language}`));
-  refuseTakenName(copy, collection, config, inventory.sources.filter((other) => other !== source || other.language !== undefined));
-  await writeCopy(inventory, content, file, copy, await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...NAMES.language]));
+  const copy = posix.join(
+    collection.dir,
+    isByFolder && isLevel ? `${language}/${plain}` : plain.replace(/(?=\.\w+$)/, `.${language}`),
+  );
+  refuseTakenName(
+    copy,
+    collection,
+    config,
+    inventory.sources.filter((other) => other !== source || other.language !== undefined),
+  );
+  await writeCopy(
+    inventory,
+    content,
+    file,
+    copy,
+    await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...NAMES.language]),
+  );
   return copy;
 }

@@ -26,11 +26,20 @@ function respell(written: string, spellings: Spelling[], encode: (segment: strin
   const segments = path.split('/').reverse();
   const fits = spellings.map((spelling) => {
     const [before = [], after = []] = spelling.map((one) => one.split('/').reverse());
-    const length = [...segments, undefined].findIndex((segment, index) => !segment || looseName(decodePath(segment)) !== looseName(before[index] ?? ''));
+    const length = [...segments, undefined].findIndex(
+      (segment, index) => !segment || looseName(decodePath(segment)) !== looseName(before[index] ?? ''),
+    );
     return { before, after, length };
   });
   const { before = [], after = [], length = 0 } = fits.sort((a, b) => b.length - a.length)[0] ?? {};
-  return segments.map((segment, index) => (index < length && before[index] !== after[index] ? encode(after[index] ?? '') : segment)).reverse().join('/') + rest;
+  return (
+    segments
+      .map((segment, index) =>
+        index < length && before[index] !== after[index] ? encode(after[index] ?? '') : segment,
+      )
+      .reverse()
+      .join('/') + rest
+  );
 }
 
 /** A text of the same length, with nothing where its code was. */
@@ -49,13 +58,19 @@ function replaceTargets(text: string, urls: Map<string, string>, names: Map<stri
   const edits = new Map<number, Edit>();
   const replace = (old: string, now: string, before: RegExp, after: RegExp): void => {
     for (let at = prose.indexOf(old); at >= 0; at = prose.indexOf(old, at + 1))
-      if (before.test(prose.slice(Math.max(0, at - 40), at)) && after.test(prose[at + old.length] ?? '\n')) edits.set(at, [at, at + old.length, now]);
+      if (before.test(prose.slice(Math.max(0, at - 40), at)) && after.test(prose[at + old.length] ?? '\n'))
+        edits.set(at, [at, at + old.length, now]);
   };
-  const target = /(?:\]\(\s*<?|\]:\s*<?|\b(?:href|src|srcset|poster|data|captions)\s*=\s*["']?|url\(["']?|^:::\w+ +|\n:::\w+ +)$/i;
+  const target =
+    /(?:\]\(\s*<?|\]:\s*<?|\b(?:href|src|srcset|poster|data|captions)\s*=\s*["']?|url\(["']?|^:::\w+ +|\n:::\w+ +)$/i;
   for (const [old, now] of urls)
-    for (const spell of [(url: string) => url, decodePath, (url: string) => url.replaceAll('&', '&amp;')]) replace(spell(old), spell(now), target, /[\s)>"']/);
+    for (const spell of [(url: string) => url, decodePath, (url: string) => url.replaceAll('&', '&amp;')])
+      replace(spell(old), spell(now), target, /[\s)>"']/);
   for (const [old, now] of names) replace(old, now, /\[\[$/, /[\]|\\]/);
-  return applyEdits(text, [...edits.values()].sort((a, b) => a[0] - b[0]));
+  return applyEdits(
+    text,
+    [...edits.values()].sort((a, b) => a[0] - b[0]),
+  );
 }
 
 /** Finds the links to what is about to move as a build does, and rewrites each in the form that it has. */
@@ -71,7 +86,11 @@ export class LinkFollower {
   async plan(): Promise<Map<string, (text: string) => string>> {
     const { task, site } = this.inventory;
     const context = contextOf(task);
-    const [index, names, finder] = [await task.get(POST_INDEX), await task.get(POST_NAMES), await MediaFinder.open(context)];
+    const [index, names, finder] = [
+      await task.get(POST_INDEX),
+      await task.get(POST_NAMES),
+      await MediaFinder.open(context),
+    ];
     const resolver = new LinkResolver(index, finder, context);
     const changes = new Map<string, (text: string) => string>();
     for (const post of site.posts) {
@@ -85,11 +104,18 @@ export class LinkFollower {
           if (name === '') continue;
           const media = name.startsWith('/') ? undefined : finder.locate(name, folders)?.file;
           const named = reference.kind === 'wiki' ? names.named(name, post.locale.language) : undefined;
-          const linked = !media && reference.kind === 'link' ? await resolver.resolve(written, index.of(post.file), { file, line: reference.line, folders }) : undefined;
+          const linked =
+            !media && reference.kind === 'link'
+              ? await resolver.resolve(written, index.of(post.file), { file, line: reference.line, folders })
+              : undefined;
           const other = this.inventory.postOf(named ?? linked?.post?.file ?? '');
           // A title stays what it is.
           if (named && looseName(other?.meta.title ?? '') === looseName(name)) continue;
-          const spellings: Spelling[] = other ? this.spellingsOf(other) : media ? [[media, this.moves.after(media)]] : [];
+          const spellings: Spelling[] = other
+            ? this.spellingsOf(other)
+            : media
+              ? [[media, this.moves.after(media)]]
+              : [];
           const now = respell(written, spellings, reference.kind === 'wiki' ? String : encodePath);
           if (now !== written) (reference.kind === 'wiki' ? wikiNames : urls).set(written, now);
         }
@@ -114,12 +140,19 @@ export class LinkFollower {
   private spellingsOf({ file, url, collection, source }: Post): Spelling[] {
     const [moved, newUrl] = [this.moves.after(file), this.urls.get(file) ?? url];
     if (moved === file && newUrl === url) return [];
-    const both = (spell: (path: string) => string, before: string, after: string): Spelling => [spell(before), spell(after)];
+    const both = (spell: (path: string) => string, before: string, after: string): Spelling => [
+      spell(before),
+      spell(after),
+    ];
     return [
       [file, moved],
       both((path) => path.replace(MARKDOWN_ENDING, ''), file, moved),
       ...['', '.html', '/index.html', '.md'].map((ending) => both((path) => path + ending, url, newUrl)),
-      both((slug) => posix.join(collection.dir, slug), source.slug, describeSource(moved, collection, this.inventory.site.config).slug),
+      both(
+        (slug) => posix.join(collection.dir, slug),
+        source.slug,
+        describeSource(moved, collection, this.inventory.site.config).slug,
+      ),
     ];
   }
 }

@@ -10,17 +10,24 @@ const USUAL_SHARE = 0.25;
 const POSTS_LOOKED_AT = 40;
 
 function usualKeysOf(posts: Post[]): Record<string, unknown> {
-  const byKey = indexBy(posts.flatMap(({ fields }) => Object.entries(fields.own)), ([key]) => [key]);
+  const byKey = indexBy(
+    posts.flatMap(({ fields }) => Object.entries(fields.own)),
+    ([key]) => [key],
+  );
   const isPlain = (value: unknown): boolean => [value].flat().every((item) => typeof item !== 'object');
   return Object.fromEntries(
-    [...byKey.values()].flatMap((uses) => (uses.length >= posts.length * USUAL_SHARE ? uses.filter(([, value]) => isPlain(value)).slice(0, 1) : [])),
+    [...byKey.values()].flatMap((uses) =>
+      uses.length >= posts.length * USUAL_SHARE ? uses.filter(([, value]) => isPlain(value)).slice(0, 1) : [],
+    ),
   );
 }
 
 export function formSettingOf({ posts, config }: Site, content: ContentFiles, file: string): FormSetting {
   content.markdownPathOf(file);
   const collection = content.collectionOf(file) as Collection;
-  const newest = posts.filter((post) => post.collection === collection && post.file !== file).slice(0, POSTS_LOOKED_AT);
+  const newest = posts
+    .filter((post) => post.collection === collection && post.file !== file)
+    .slice(0, POSTS_LOOKED_AT);
   const inherited = posts.find((post) => post.file === file)?.source.inherited;
   return { file, config, collection, inherited, usualKeys: usualKeysOf(newest) };
 }

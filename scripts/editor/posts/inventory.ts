@@ -32,7 +32,9 @@ export class Inventory {
   static async of(site: Site, task: Task): Promise<Inventory> {
     const { sources, conflictCopies } = await task.get(SOURCES);
     const summaries = await task.all(SUMMARY, [...sources.keys()]);
-    const files = [...sources.values()].map((source, index) => [source.file, { source, ...(summaries[index]?.value as FileSummary) }] as const);
+    const files = [...sources.values()].map(
+      (source, index) => [source.file, { source, ...(summaries[index]?.value as FileSummary) }] as const,
+    );
     return new Inventory(site, task, new Map(files), conflictCopies);
   }
 
@@ -41,7 +43,10 @@ export class Inventory {
   }
 
   sourceOf(file: string): Source {
-    return this.files.get(file)?.source ?? fail({ file }, 'This file is no post of the site.', 'Go back to the list of posts.');
+    return (
+      this.files.get(file)?.source ??
+      fail({ file }, 'This file is no post of the site.', 'Go back to the list of posts.')
+    );
   }
 
   /** For an update, the post that it is added to. */
@@ -53,7 +58,8 @@ export class Inventory {
     const [post, summary] = [this.postOf(file), this.files.get(file)];
     if (!post || !summary) return isConflictCopy(file) ? 'conflict copy' : 'left out';
     // The dev server shows such a file, but a build holds it back with the post that it belongs to.
-    const follows = !summary.hasFrontMatter && this.heldBack.some((other) => belongsTo(summary.source, other));
+    const follows =
+      !summary.hasFrontMatter && this.heldBack.some((other) => belongsTo(summary.source, other));
     if (follows || summary.fields?.draft || post.unpublished === 'draft') return 'draft';
     return post.unpublished ? 'scheduled' : post.fields.hidden ? 'unlisted' : 'published';
   }
@@ -61,13 +67,17 @@ export class Inventory {
   /** The files that this one keeps from being published as posts of their own. */
   dependentsOf(file: string): string[] {
     const own = this.files.get(file)?.source;
-    return own ? [...this.files.values()].flatMap((other) => (this.holds(own, other) ? other.source.file : [])) : [];
+    return own
+      ? [...this.files.values()].flatMap((other) => (this.holds(own, other) ? other.source.file : []))
+      : [];
   }
 
   /** The posts that keep this file from that. */
   holdersOf(file: string): string[] {
     const own = this.files.get(file);
-    return own && (!own.hasFrontMatter || own.source.updateOf) ? this.sources.flatMap((other) => (this.holds(other, own) ? other.file : [])) : [];
+    return own && (!own.hasFrontMatter || own.source.updateOf)
+      ? this.sources.flatMap((other) => (this.holds(other, own) ? other.file : []))
+      : [];
   }
 
   rows(problems: Problem[]): Row[] {
@@ -75,9 +85,17 @@ export class Inventory {
     const { locales } = this.site.config;
     const order = new Map(this.site.posts.map(({ file }, index) => [file, index]));
     const rowOf = (file: string): Row => {
-      const [post, summary, own] = [this.postOf(file), this.files.get(isConflictCopy(file) ? originalOf(file) : file), byFile.get(file) ?? []];
-      const [errors, isPost] = [own.filter(({ severity }) => severity === 'error').length, post?.file === file];
-      const title = post?.meta.title ?? summary?.text?.title ?? summary?.fields?.title ?? posix.basename(file);
+      const [post, summary, own] = [
+        this.postOf(file),
+        this.files.get(isConflictCopy(file) ? originalOf(file) : file),
+        byFile.get(file) ?? [],
+      ];
+      const [errors, isPost] = [
+        own.filter(({ severity }) => severity === 'error').length,
+        post?.file === file,
+      ];
+      const title =
+        post?.meta.title ?? summary?.text?.title ?? summary?.fields?.title ?? posix.basename(file);
       return {
         file,
         name: posix.basename(summary?.source.slug ?? ''),
@@ -88,7 +106,9 @@ export class Inventory {
         date: post?.meta.date?.slice(0, 10),
         href: post && isPost ? pageHref(post.url, this.site.config) : undefined,
         terms: summary?.fields?.terms ?? {},
-        missing: locales.flatMap((locale) => (isPost && !post?.translations.has(locale) ? locale.language : [])),
+        missing: locales.flatMap((locale) =>
+          isPost && !post?.translations.has(locale) ? locale.language : [],
+        ),
         errors,
         warnings: own.length - errors,
       };
@@ -100,8 +120,18 @@ export class Inventory {
 
   private holds(holder: Source, { source, hasFrontMatter }: SummarizedFile): boolean {
     if (source.updateOf) return source.updateOf === holder.file;
-    if (hasFrontMatter || source === holder || !belongsTo(source, holder) || isPublic(this.stateOf(source.file))) return false;
-    const isNote = this.stateOf(source.file) === 'left out' && [undefined, source.language].includes(holder.language);
-    return this.postOf(holder.file)?.unpublished !== undefined || (isNote && holder.isMain && this.postOf(holder.file) !== undefined);
+    if (
+      hasFrontMatter ||
+      source === holder ||
+      !belongsTo(source, holder) ||
+      isPublic(this.stateOf(source.file))
+    )
+      return false;
+    const isNote =
+      this.stateOf(source.file) === 'left out' && [undefined, source.language].includes(holder.language);
+    return (
+      this.postOf(holder.file)?.unpublished !== undefined ||
+      (isNote && holder.isMain && this.postOf(holder.file) !== undefined)
+    );
   }
 }

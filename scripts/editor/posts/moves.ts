@@ -24,26 +24,39 @@ export class Moves {
       const base = posix.basename(path).normalize('NFC');
       const date = base.startsWith(old) ? '' : (/^\d{4}-\d\d?-\d\d?-/.exec(base)?.[0] ?? '');
       const isNamed = base.toLowerCase().startsWith((date + old).toLowerCase());
-      return isNamed ? posix.join(posix.dirname(path), date + name + base.slice(date.length + old.length)) : path;
+      return isNamed
+        ? posix.join(posix.dirname(path), date + name + base.slice(date.length + old.length))
+        : path;
     };
-    for (const { file, isMain } of inventory.sources.filter((one) => one.collection === collection && one.slug === slug)) {
+    for (const { file, isMain } of inventory.sources.filter(
+      (one) => one.collection === collection && one.slug === slug,
+    )) {
       const folder = isMain ? posix.dirname(file) : file.replace(MARKDOWN_ENDING, '');
       if (this.statsOf(folder)?.isDirectory()) {
         this.folders.set(folder, renamed(folder));
         // It speaks for its folder only while it has that folder's name.
-        for (const data of ['.json', '.11tydata.json'].map((ending) => `${folder}/${posix.basename(folder)}${ending}`))
+        for (const data of ['.json', '.11tydata.json'].map(
+          (ending) => `${folder}/${posix.basename(folder)}${ending}`,
+        ))
           if (this.statsOf(data)) this.files.set(data, renamed(data));
       }
       if (isMain && /^(?:index|readme)\./i.test(posix.basename(file))) continue;
       const updates = inventory.sources.flatMap((other) => (other.updateOf === file ? other.file : []));
-      for (const one of [file, ...updates, ...inventory.conflictCopies.filter((copy) => originalOf(copy) === file)])
+      for (const one of [
+        file,
+        ...updates,
+        ...inventory.conflictCopies.filter((copy) => originalOf(copy) === file),
+      ])
         this.files.set(one, renamed(one));
     }
     for (const [from, to] of [...this.files, ...this.folders]) {
-      content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${this.folders.has(from) ? from : posix.dirname(from)}/index.md`);
+      content.pathOf(
+        MARKDOWN_ENDING.test(from) ? from : `${this.folders.has(from) ? from : posix.dirname(from)}/index.md`,
+      );
       const there = this.statsOf(to);
       // On a Mac, a name in another letter case is the same file.
-      if (there && there.ino !== this.statsOf(from)?.ino) fail({ file: to }, 'That name is taken.', 'Choose another.');
+      if (there && there.ino !== this.statsOf(from)?.ino)
+        fail({ file: to }, 'That name is taken.', 'Choose another.');
     }
   }
 
@@ -56,7 +69,9 @@ export class Moves {
 
   /** Each file that moves, as it is named now. */
   all(): string[] {
-    const inFolders = [...this.folders.keys()].flatMap((folder) => listFiles(join(this.content.root, folder)).map((file) => `${folder}/${file}`));
+    const inFolders = [...this.folders.keys()].flatMap((folder) =>
+      listFiles(join(this.content.root, folder)).map((file) => `${folder}/${file}`),
+    );
     return [...new Set([...this.files.keys(), ...inFolders])];
   }
 

@@ -28,7 +28,13 @@ describe("the editor's posts", () => {
     );
     const editor = await start(site);
     const { rows } = await editor.call('list');
-    expect(rows.map(({ file, state, missing, errors, warnings }) => `${file} ${state} ${missing} ${errors} ${warnings}`).sort()).toEqual([
+    expect(
+      rows
+        .map(
+          ({ file, state, missing, errors, warnings }) => `${file} ${state} ${missing} ${errors} ${warnings}`,
+        )
+        .sort(),
+    ).toEqual([
       'pages/e.md published de 0 0',
       'posts/2024-01-15-b.de.md draft  0 0',
       'posts/a.de.md unlisted  0 0',
@@ -46,11 +52,19 @@ describe("the editor's posts", () => {
     const site = new TestSite({ 'posts/a/index.md': text, 'posts/a/p.png': await png() }, TWO_LANGUAGES);
     const editor = await start(site);
     const file = 'posts/a/index.md';
-    expect(await editor.call('duplicate', { file, title: 'Again' })).toEqual({ file: 'posts/again/index.md' });
+    expect(await editor.call('duplicate', { file, title: 'Again' })).toEqual({
+      file: 'posts/again/index.md',
+    });
     expect(await editor.call('translate', { file, language: 'de' })).toEqual({ file: 'posts/a/index.de.md' });
-    expect(textIn(site, 'posts/a/index.de.md')).toBe(post('![p](p.png)', '# mine\nslug: own\npublished: false'));
-    await expectAsync(editor.call('duplicate', { file, title: 'again' })).toBeRejectedWithError(/has that name already/);
-    await expectAsync(editor.call('translate', { file, language: '../x' })).toBeRejectedWithError(/no other language/);
+    expect(textIn(site, 'posts/a/index.de.md')).toBe(
+      post('![p](p.png)', '# mine\nslug: own\npublished: false'),
+    );
+    await expectAsync(editor.call('duplicate', { file, title: 'again' })).toBeRejectedWithError(
+      /has that name already/,
+    );
+    await expectAsync(editor.call('translate', { file, language: '../x' })).toBeRejectedWithError(
+      /no other language/,
+    );
     expect([(await site.make()).urls(), textIn(site, file)]).toEqual([['/blog/own'], text]);
     await site.make('content', { drafts: true });
     expect([site.urls().sort(), site.problems]).toEqual([['/blog/again', '/blog/own', '/de/blog/own'], []]);
@@ -71,19 +85,34 @@ describe("the editor's posts", () => {
       },
       TWO_LANGUAGES,
     );
-    const idsOf = () => site.text('atom.xml').match(/<id>.*?<\/id>/g).sort();
+    const idsOf = () =>
+      site
+        .text('atom.xml')
+        .match(/<id>.*?<\/id>/g)
+        .sort();
     const [ids, editor] = [idsOf(await site.make()), await start(site)];
     await editor.edit('posts/2024-01-15-old.md', (text) => `${text}More\n`);
     const { file } = await editor.call('rename', { file: 'posts/2024-01-15-old.md', name: 'New Name' });
     expect(filesOf(site).filter((path) => path.includes('new-name')).length).toBe(4);
-    expect(textIn(site, 'posts/from.md')).toBe(post(links('new-name'), 'title: From\ncover: 2024-01-15-new-name/p.png'));
+    expect(textIn(site, 'posts/from.md')).toBe(
+      post(links('new-name'), 'title: From\ncover: 2024-01-15-new-name/p.png'),
+    );
     await site.make('site');
-    expect([site.problems, redirectOf(site, '/blog/old'), redirectOf(site, '/de/blog/old'), idsOf()]).toEqual([[], '/blog/new-name', '/de/blog/new-name', ids]);
-    expect([(await editor.call('history', { file })).length, (await editor.call('open', { file: 'posts/2024-01-15-old.md' })).movedTo]).toEqual([2, file]);
+    expect([site.problems, redirectOf(site, '/blog/old'), redirectOf(site, '/de/blog/old'), idsOf()]).toEqual(
+      [[], '/blog/new-name', '/de/blog/new-name', ids],
+    );
+    expect([
+      (await editor.call('history', { file })).length,
+      (await editor.call('open', { file: 'posts/2024-01-15-old.md' })).movedTo,
+    ]).toEqual([2, file]);
 
     await editor.call('rename', { file, name: 'old' });
     await site.make('site');
-    expect([site.problems, redirectOf(site, '/blog/new-name'), textIn(site, 'posts/from.md')]).toEqual([[], '/blog/old', post(links('old'), 'title: From\ncover: 2024-01-15-old/p.png')]);
+    expect([site.problems, redirectOf(site, '/blog/new-name'), textIn(site, 'posts/from.md')]).toEqual([
+      [],
+      '/blog/old',
+      post(links('old'), 'title: From\ncover: 2024-01-15-old/p.png'),
+    ]);
   });
 
   it('move with their folder and all in it, or have their own address changed', async () => {
@@ -91,19 +120,27 @@ describe("the editor's posts", () => {
       'posts/trip/trip.md': post('[d](day.md)'),
       'posts/trip/day.md': post('[t](trip.md) [p](/2014/Own.html)'),
       'posts/trip/notes.md': 'Private',
-      'posts/own.md': '+++\ntitle = "Own"\npath = "2014/Own.html"\n+++\n[d](trip/day.md) [t](trip/) [u](/blog/trip/day)',
+      'posts/own.md':
+        '+++\ntitle = "Own"\npath = "2014/Own.html"\n+++\n[d](trip/day.md) [t](trip/) [u](/blog/trip/day)',
     });
     const editor = await start(site);
     const before = site.snapshot(join(site.root, 'posts'));
-    await expectAsync(editor.call('rename', { file: 'posts/trip/day.md', name: 'notes' })).toBeRejectedWithError(/taken/);
+    await expectAsync(
+      editor.call('rename', { file: 'posts/trip/day.md', name: 'notes' }),
+    ).toBeRejectedWithError(/taken/);
     expect(site.snapshot(join(site.root, 'posts'))).toEqual(before);
     await editor.call('rename', { file: 'posts/trip/trip.md', name: 'tour' });
     await editor.call('rename', { file: 'posts/own.md', name: 'mine' });
     expect(filesOf(site).sort()).toEqual(['mine.md', 'tour/day.md', 'tour/notes.md', 'tour/tour.md']);
-    expect(textIn(site, 'posts/mine.md')).toBe('+++\ntitle = "Own"\npath = "2014/mine.html"\naliases = ["/2014/Own.html"]\n+++\n[d](tour/day.md) [t](tour/) [u](/blog/tour/day)');
+    expect(textIn(site, 'posts/mine.md')).toBe(
+      '+++\ntitle = "Own"\npath = "2014/mine.html"\naliases = ["/2014/Own.html"]\n+++\n[d](tour/day.md) [t](tour/) [u](/blog/tour/day)',
+    );
     expect(textIn(site, 'posts/tour/day.md')).toContain('[t](tour.md) [p](/2014/mine.html)');
     await site.make('site');
-    expect([site.urls().sort(), redirectOf(site, '/blog/trip/day')]).toEqual([['/2014/mine.html', '/blog/tour', '/blog/tour/day'], '/blog/tour/day']);
+    expect([site.urls().sort(), redirectOf(site, '/blog/trip/day')]).toEqual([
+      ['/2014/mine.html', '/blog/tour', '/blog/tour/day'],
+      '/blog/tour/day',
+    ]);
   });
 
   it('keep their date and stay held back under a new name, or are not renamed', async () => {
@@ -117,18 +154,36 @@ describe("the editor's posts", () => {
     const editor = await start(site);
     await editor.call('rename', { file: 'posts/2024-01-15-a/index.md', name: 'x' });
     await editor.call('rename', { file: 'posts/b/index.md', name: 'y', keepsAddress: false });
-    await expectAsync(editor.call('rename', { file: 'posts/c.md', name: 'z' })).toBeRejectedWithError(/would be published/);
+    await expectAsync(editor.call('rename', { file: 'posts/c.md', name: 'z' })).toBeRejectedWithError(
+      /would be published/,
+    );
     await site.make();
-    expect([site.urls(), site.entry('/blog/x').meta.date, textIn(site, 'posts/y/index.md'), textIn(site, 'posts/c.md')]).toEqual([['/blog/x'], '2024-01-15', post(), post()]);
+    expect([
+      site.urls(),
+      site.entry('/blog/x').meta.date,
+      textIn(site, 'posts/y/index.md'),
+      textIn(site, 'posts/c.md'),
+    ]).toEqual([['/blog/x'], '2024-01-15', post(), post()]);
   });
 
   it('leave a note with the post that it is of', async () => {
-    const site = new TestSite({ 'posts/a/index.md': post(), 'posts/a/index.de.md': post(), 'posts/a/notes.md': 'x' }, TWO_LANGUAGES);
-    expect((await (await start(site)).call('remove', { file: 'posts/a/index.de.md' })).files).toEqual(['posts/a/index.de.md']);
+    const site = new TestSite(
+      { 'posts/a/index.md': post(), 'posts/a/index.de.md': post(), 'posts/a/notes.md': 'x' },
+      TWO_LANGUAGES,
+    );
+    expect((await (await start(site)).call('remove', { file: 'posts/a/index.de.md' })).files).toEqual([
+      'posts/a/index.de.md',
+    ]);
   });
 
   it('go to the bin with what would be published without them, and come back', async () => {
-    const files = { 'posts/a/index.md': post('x', 'draft: true'), 'posts/a/notes.md': 'Private', 'posts/a/index#more.md': 'More', 'posts/a/deep/plan.md': 'Private', 'posts/a/own.md': post() };
+    const files = {
+      'posts/a/index.md': post('x', 'draft: true'),
+      'posts/a/notes.md': 'Private',
+      'posts/a/index#more.md': 'More',
+      'posts/a/deep/plan.md': 'Private',
+      'posts/a/own.md': post(),
+    };
     const site = new TestSite(files);
     const [editor, before] = [await start(site), site.snapshot(join(site.root, 'posts'))];
     const { id } = await editor.call('remove', { file: 'posts/a/index.md' });

@@ -36,28 +36,46 @@ export interface Renamed {
 
 /** An address in the front matter, with the name as its last part. */
 const endingIn = (name: string, field: Field<string> | undefined): Field<string> | undefined =>
-  field && { ...field, value: field.value.replace(/(?<=^|\/)(?!:)[^/]+?(?=(?:\/index)?(?:\.html)?\/?$)/, name) };
+  field && {
+    ...field,
+    value: field.value.replace(/(?<=^|\/)(?!:)[^/]+?(?=(?:\/index)?(?:\.html)?\/?$)/, name),
+  };
 
 /** The old address redirects, and feed readers don't get the post again. */
 function keepingAddress(post: Post, url: string, state: PostState, config: Config): Change {
   return async (start) => {
     const { file, fields, collection } = post;
-    const [key, aliases] = [fields.aliases[0]?.key ?? 'aliases', fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key)];
+    const [key, aliases] = [
+      fields.aliases[0]?.key ?? 'aliases',
+      fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key),
+    ];
     const kept = aliases.map(({ value }) => value).filter((alias) => tidyUrl(alias) !== url);
     const text = await setKey(start, file, [key], [...kept, post.url]);
-    const isInFeeds = state === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
+    const isInFeeds =
+      state === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
     return isInFeeds && !fields.feedId ? setKey(text, file, ['feedId'], pageAddress(post.url, config)) : text;
   };
 }
 
 /** Gives a post another name, in its file and its address. Links follow it. */
-export async function renamePost(inventory: Inventory, content: ContentFiles, { file, name: given, keepsAddress }: Renaming, lookAgain: () => Promise<Inventory>): Promise<Renamed> {
+export async function renamePost(
+  inventory: Inventory,
+  content: ContentFiles,
+  { file, name: given, keepsAddress }: Renaming,
+  lookAgain: () => Promise<Inventory>,
+): Promise<Renamed> {
   const [source, { config, posts, urls }, name] = [inventory.sourceOf(file), inventory.site, nameFor(given)];
-  if (source.slug === '' || source.updateOf) fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
+  if (source.slug === '' || source.updateOf)
+    fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
   if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
   const moves = new Moves(inventory, content, source, name);
-  const [changes, newUrls, redirects] = [new Map<string, Change[]>(), new Map<string, string>(), [] as string[]];
-  const change = (one: string, step: Change): unknown => changes.set(one, [...(changes.get(one) ?? []), step]);
+  const [changes, newUrls, redirects] = [
+    new Map<string, Change[]>(),
+    new Map<string, string>(),
+    [] as string[],
+  ];
+  const change = (one: string, step: Change): unknown =>
+    changes.set(one, [...(changes.get(one) ?? []), step]);
 
   for (const post of posts.filter((one) => one.file === file || moves.after(one.file) !== one.file)) {
     const fields = { ...post.fields };
@@ -65,16 +83,21 @@ export async function renamePost(inventory: Inventory, content: ContentFiles, { 
       const field = (fields[part] = endingIn(name, fields[part]));
       if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
     }
-    const { url } = urlOf({ ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) }, post.meta.date);
+    const { url } = urlOf(
+      { ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) },
+      post.meta.date,
+    );
     const state = inventory.stateOf(post.file);
     // Front matter would publish a file that is held back only for lack of it.
     const takesKeys = state !== 'draft' || inventory.files.get(post.file)?.hasFrontMatter;
     const { date } = post.meta;
     // It came from the old path, or from that path's first commit.
-    if (takesKeys && date && !fields.date && !moves.after(post.file).includes(date.slice(0, 10)))
+    const moved = moves.after(post.file);
+    if (takesKeys && date && !fields.date && moved !== post.file && !moved.includes(date.slice(0, 10)))
       change(post.file, (text) => setKey(text, post.file, ['date'], date));
     if (url === post.url) continue;
-    if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url))) fail({}, `Another page has the address ${url}.`, 'Choose another name.');
+    if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url)))
+      fail({}, `Another page has the address ${url}.`, 'Choose another name.');
     newUrls.set(post.file, url);
     if (!takesKeys || !keepsAddress) continue;
     change(post.file, keepingAddress(post, url, state, config));
@@ -86,11 +109,18 @@ export async function renamePost(inventory: Inventory, content: ContentFiles, { 
   for (const [one, step] of links) change(one, step);
   for (const post of posts) {
     const picture = follower.pictureOf(post);
-    if (picture) change(post.file, (text) => setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture));
+    if (picture)
+      change(post.file, (text) =>
+        setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture),
+      );
   }
   const guard = await guardPrivacy(inventory, content.root, moves);
   await changeFiles(content, changes, () => moves.carryOut(async () => guard(await lookAgain())));
-  const moved = new Map([...inventory.files.keys()].flatMap((one) => (moves.after(one) === one ? [] : [[one, moves.after(one)] as const])));
+  const moved = new Map(
+    [...inventory.files.keys()].flatMap((one) =>
+      moves.after(one) === one ? [] : [[one, moves.after(one)] as const],
+    ),
+  );
   for (const [from, to] of moved) moveHistory(content.root, from, to);
   for (const unsaved of unsavedTexts(content.root))
     if (moved.has(unsaved.file)) keepUnsaved(content.root, { ...unsaved, file: moves.after(unsaved.file) });

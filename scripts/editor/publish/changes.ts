@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { ChangedFile, PostState } from '../../../src/model/editor.js';
+import type { Collection } from '../../config/collections.js';
 import { indexBy } from '../../index-by.js';
 import { COMPILED } from '../../markdown/compiled.js';
 import { fail } from '../../problems/problem.js';
@@ -65,6 +66,25 @@ async function usersOfFiles({ site, task, files }: Inventory): Promise<Map<strin
   );
 }
 
+/** A new file that is kept off the site by where it lies, and not by its own word, may be private. */
+function adviceOn(
+  file: string,
+  change: ChangedFile['change'],
+  inventory: Inventory,
+  isUsed: boolean,
+  { dir }: Collection,
+): Pick<ChangedFile, 'caution' | 'isSuggested'> {
+  const [summary, state] = [inventory.files.get(file), inventory.stateOf(file)];
+  if (!summary && isUsed) return { isSuggested: true };
+  const isAside = summary
+    ? state === 'left out' && !summary.hasFrontMatter
+    : /(?:^|\/)_/.test(posix.relative(dir, file));
+  return {
+    caution: MARKDOWN_ENDING.test(file) ? CAUTIONS[state] : 'No post uses it.',
+    isSuggested: !(isAside && change === 'new'),
+  };
+}
+
 /** Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy. */
 export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
   const { root } = content;
@@ -110,24 +130,11 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
         : (await keepersOf(inventory, content, file)).filter(
             (keeper) => entries.has(keeper) || !tracked.has(keeper),
           );
-    const state =
-      isMarkdown && !isSection && !(used.has(file) && !inventory.files.has(file))
-        ? inventory.stateOf(file)
-        : undefined;
-    const isAside =
-      change === 'new' &&
-      (inventory.files.has(file)
-        ? state === 'left out' && inventory.files.get(file)?.hasFrontMatter === false
-        : !used.has(file) && !isSection && /(?:^|\/)_/.test(file.slice(collection.dir.length)));
-    const caution = state ? CAUTIONS[state] : isSection || used.has(file) ? undefined : 'No post uses it.';
-    changed.push({
-      file,
-      change,
-      needs,
-      caution: change === 'deleted' ? undefined : caution,
-      isSuggested: !isAside,
-      usedBy: isMarkdown ? undefined : used.get(file),
-    });
+    const advice =
+      change === 'deleted' || isSection
+        ? { isSuggested: true }
+        : adviceOn(file, change, inventory, used.has(file), collection);
+    changed.push({ file, change, needs, ...advice, usedBy: isMarkdown ? undefined : used.get(file) });
   }
   return changed;
 }

@@ -4,7 +4,10 @@ import type { SiteContext } from '../context.js';
 import { type Post, summaryOf } from './post.js';
 
 /** Each plugin's `entry` hook changes a copy of each post's summary. */
-export async function afterEntryHooks(given: Post[], { task, config, problems }: SiteContext): Promise<Post[]> {
+export async function afterEntryHooks(
+  given: Post[],
+  { task, config, problems }: SiteContext,
+): Promise<Post[]> {
   const posts = [...given];
   for (const plugin of config.plugins.filter((one) => one.entry !== undefined)) {
     // It may read anything.
@@ -14,7 +17,8 @@ export async function afterEntryHooks(given: Post[], { task, config, problems }:
       try {
         await plugin.entry?.(summary);
         const fault = notJson(summary.meta);
-        if (fault) throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);
+        if (fault)
+          throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);
         posts[index] = { ...post, meta: summary.meta, excerpt: summary.excerpt };
       } catch (cause) {
         problems.push(...pluginFailure(plugin, 'entry', post.file, cause).problems);

@@ -26,7 +26,10 @@ export class MediaFinder {
 
   readonly media: MediaLibrary;
 
-  private constructor(private readonly site: SiteContext, readonly publicFiles: ReadonlySet<string>) {
+  private constructor(
+    private readonly site: SiteContext,
+    readonly publicFiles: ReadonlySet<string>,
+  ) {
     this.media = new MediaLibrary(site.task, site.folder, site.config);
   }
 
@@ -57,7 +60,8 @@ export class MediaFinder {
     const { folder, config } = this.site;
     const keyOf = (path: string): string => posix.basename(path).normalize('NFC').toLowerCase();
     this.byName ??= new Map(
-config.collections.flatMap(({ dir }) => folder.attachments(dir))
+      config.collections
+        .flatMap(({ dir }) => folder.attachments(dir))
         .filter((file) => !MARKDOWN_ENDING.test(file))
         .reverse()
         .map((file) => [keyOf(file), file]),
@@ -90,12 +94,7 @@ config.collections.flatMap(({ dir }) => folder.attachments(dir))
       };
     }
     const { query, fragment } = splitUrl(found.suffix);
-    const picture = await this.media.picture(
-      found.file,
-      alt,
-      search,
-      preset ?? this.presetIn(query, search),
-    );
+    const picture = await this.media.picture(found.file, alt, search, preset ?? this.presetIn(query, search));
     return picture.srcset ? picture : { ...picture, src: picture.src + fragment };
   }
 
@@ -151,10 +150,7 @@ config.collections.flatMap(({ dir }) => folder.attachments(dir))
       : posix.join(search.folders[0] ?? '', path);
     const byUrl = isAbsolute ? this.staticPath(url) : posix.join(search.owner ?? '/', path);
     if (!this.publicFiles.has(byUrl.slice(1)) && (isAbsolute || !this.warnIfRefused(url, search))) {
-      const near = closest(
-        posix.basename(wanted),
-        folder.names(posix.dirname(wanted)),
-      );
+      const near = closest(posix.basename(wanted), folder.names(posix.dirname(wanted)));
       problems.push(
         warning(
           search,

@@ -108,6 +108,7 @@ export class PostDates {
  */
 export function lastChangeOf(posts: readonly Post[], { task, config }: SiteContext): string {
   const dated = posts.find(({ instant }) => instant !== undefined && !isAhead(task, instant))?.meta.date;
-  const paths = (): string[] => posts.length > 0 ? posts.map(({ file }) => file) : config.collections.map(({ dir }) => dir);
+  const paths = (): string[] =>
+    posts.length > 0 ? posts.map(({ file }) => file) : config.collections.map(({ dir }) => dir);
   return dated ?? task.read(LAST_CHANGE, JSON.stringify(paths()));
 }

@@ -18,7 +18,11 @@ interface Wanted extends Pick<Fields, 'image'> {
   card?: { title: string; siteTitle: string };
 }
 
-async function picturesOf({ file, url, image, collectionDir, card }: Wanted, finder: MediaFinder, { config, problems }: SiteContext): Promise<PostPictures> {
+async function picturesOf(
+  { file, url, image, collectionDir, card }: Wanted,
+  finder: MediaFinder,
+  { config, problems }: SiteContext,
+): Promise<PostPictures> {
   const { media, publicFiles } = finder;
   const drawn = async (): Promise<PostPictures> => {
     if (!card) return {};
@@ -28,7 +32,15 @@ async function picturesOf({ file, url, image, collectionDir, card }: Wanted, fin
   if (!image) return drawn();
   const { value, alt, line } = image;
   const folder = posix.dirname(file);
-  const folders = [folder, `${folder}/thumbnails`, `${collectionDir}/thumbnails`, file.replace(/\.\w+$/, ''), collectionDir, '', config.publicDir];
+  const folders = [
+    folder,
+    `${folder}/thumbnails`,
+    `${collectionDir}/thumbnails`,
+    file.replace(/\.\w+$/, ''),
+    collectionDir,
+    '',
+    config.publicDir,
+  ];
   const search = { file, line, owner: url, folders };
   // One in public/ is resized too, as it would be far too heavy for a card.
   const written = publicFiles.has(value.slice(1)) && value.startsWith('/') ? config.publicDir + value : value;
@@ -52,11 +64,17 @@ const POST_PICTURES = defineStep<{ pictures: PostPictures; media: MediaFile[] }>
   async run(task, key) {
     const context = contextOf(task);
     const finder = await MediaFinder.open(context);
-    return { pictures: await picturesOf(JSON.parse(key) as Wanted, finder, context), media: finder.media.published };
+    return {
+      pictures: await picturesOf(JSON.parse(key) as Wanted, finder, context),
+      media: finder.media.published,
+    };
   },
 });
 
-export async function withPictures(posts: Post[], { task, config }: SiteContext): Promise<{ posts: Post[]; media: MediaFile[] }> {
+export async function withPictures(
+  posts: Post[],
+  { task, config }: SiteContext,
+): Promise<{ posts: Post[]; media: MediaFile[] }> {
   const { socialCards } = config.images;
   const pictured = posts.filter(({ fields }) => socialCards || fields.image);
   const keys = pictured.map(({ file, url, fields: { image }, collection, meta, locale }) => {

@@ -14,10 +14,14 @@ export interface Claimant extends Place {
 export class UrlClaims {
   private readonly holders = new Map<string, Claimant>();
 
-  constructor(private readonly rootFiles: string[], private readonly problems: Problem[]) {}
+  constructor(
+    private readonly rootFiles: string[],
+    private readonly problems: Problem[],
+  ) {}
 
   holderOf(url: string): Claimant | undefined {
-    const isReserved = RESERVED.test(url) || this.rootFiles.includes(url.toLowerCase().split('/', 2)[1] ?? '');
+    const isReserved =
+      RESERVED.test(url) || this.rootFiles.includes(url.toLowerCase().split('/', 2)[1] ?? '');
     return isReserved ? { name: "Postfold's own files" } : this.holders.get(url.toLowerCase());
   }
 
