@@ -445,6 +445,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
 
         app.write({ 'posts/bad.md': null });
         await page.getByRole('alert').waitFor({ state: 'detached' });
+        // The search's dialog is still open.
+        await page.reload();
         await page.getByRole('link', { name: 'Edit', exact: true }).click();
         await page.frameLocator('iframe').getByText('go:about').waitFor();
         await typeAt(page, 0, ' JUST-TYPED');

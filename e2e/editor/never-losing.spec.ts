@@ -2,6 +2,7 @@ import { readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { useBrowser, violations } from '../../testing/browser.js';
 import {
+  EditorClient,
   markdownBox,
   saveWithKeys,
   shownPage,
@@ -44,12 +45,8 @@ describe('the editor loses no word', () => {
     await page.close();
     const tab = await newTab();
     await showsText(tab, 'One reloaded\n\nTwo closed\n');
-    await until(() =>
-      readdirSync(join(site.root, '.postfold-editor/unsaved')).some(
-        (name) =>
-          !name.startsWith('.') && textIn(site, `.postfold-editor/unsaved/${name}`).includes('closed'),
-      ),
-    );
+    const editor = await EditorClient.of(server.address);
+    await until(async () => (await editor.call('unsaved')).some(({ text }) => text.includes('closed')));
     await tab.context().close();
 
     const { page: other } = await open(`${server.address}_editor`);
@@ -57,7 +54,7 @@ describe('the editor loses no word', () => {
     await other.getByRole('link', { name: 'A title' }).click();
     await showsText(other, 'One reloaded\n\nTwo closed\n');
     await other.getByRole('button', { name: 'Discard it' }).click();
-    await until(() => readdirSync(join(site.root, '.postfold-editor/unsaved')).length === 0);
+    await until(async () => (await editor.call('unsaved')).length === 0);
     expect(textIn(site, file)).toBe(post('One\n\nTwo'));
   });
 
@@ -66,7 +63,7 @@ describe('the editor loses no word', () => {
     await typeAt(page, 0, ' first');
     const second = await newTab();
     await typeAt(second, 0, ' second');
-    await Promise.all([page.close(), second.close()]);
+    for (const tab of [second, page]) await tab.close();
     const third = await newTab();
     await showsText(third, 'One second\n\nTwo\n');
     await third.getByRole('button', { name: 'Compare' }).click();
@@ -139,7 +136,7 @@ describe('the editor loses no word', () => {
       };
       await change('One\n\nTheirs');
       await showsText(page, 'One\n\nTheirs\n');
-      expect(await page.innerText('.save-state')).toBe('Saved');
+      await page.locator('.save-state:text-is("Saved")').waitFor();
 
       await typeAt(page, 0, ' mine');
       await change('One\n\nTheirs again');

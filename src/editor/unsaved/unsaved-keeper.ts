@@ -20,18 +20,21 @@ export class UnsavedKeeper {
     inject(DestroyRef).onDestroy(() => void this.send());
   }
 
-  /** @param id of the unsaved text that it goes on from. */
-  start(id?: string): void {
-    this.isOnServer = id !== undefined;
-    this.texts.claim((this.id = id ?? randomId()), this.ended);
+  /** @param kept the unsaved text that it goes on from. */
+  start(kept?: KeptText): void {
+    this.kept = kept;
+    this.texts.claim((this.id = kept?.id ?? randomId()), this.ended);
   }
 
   keep(state: Omit<KeptText, 'id' | 'time'> | undefined): void {
-    const hadText = this.kept !== undefined;
-    this.kept = state && { ...state, id: this.id, time: Date.now() };
+    const last = this.kept;
+    // When it was typed, and not when its tab was opened or closed.
+    const isAsItWas =
+      last?.text === state?.text && String(last?.fields ?? []) === String(state?.fields ?? []);
+    this.kept = state && { ...state, id: this.id, time: last && isAsItWas ? last.time : Date.now() };
     this.isAtRisk = this.kept !== undefined && !this.texts.keepInBrowser(this.kept);
     clearTimeout(this.timer);
-    this.isOnServer ||= hadText;
+    this.isOnServer ||= last !== undefined;
     if (this.kept) this.timer = setTimeout(() => void this.send(), PAUSE_MILLISECONDS);
     else void this.send();
   }

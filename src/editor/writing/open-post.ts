@@ -67,7 +67,7 @@ export class OpenPost {
       this.text.start(await this.api.call('split', kept ?? version), extensions);
       this.file.set((this.edits.file = file));
       this.base.set(kept?.base ?? version);
-      this.keeper.start(kept?.id);
+      this.keeper.start(kept);
       this.edits.waiting.set(new Map(kept?.fields));
       this.otherTexts.set(others);
       this.isOpen.set(true);
