@@ -7,7 +7,7 @@ import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { hashOf } from '../engine/hash.js';
 import { fail } from '../problems/problem.js';
 import { closeServer, listen, type Listening, refuse } from '../serve/listening.js';
-import { Gate } from '../serve/site-server.js';
+import type { Gate } from '../serve/site-server.js';
 import { Logins } from './access/logins.js';
 import { type EditorOptions, isLoopback, Origins } from './access/origins.js';
 import { storedPassword } from './access/password.js';

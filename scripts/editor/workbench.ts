@@ -78,9 +78,9 @@ export class Workbench {
     });
   }
 
-  /** Takes in changed files now, ahead of the watcher. With none named, it looks at all. */
-  async refresh(changed: string[] = []): Promise<void> {
-    await this.dev.inTurn(() => this.dev.files.update(changed, true));
+  /** Takes in changed files now, ahead of the watcher. */
+  async refresh(): Promise<void> {
+    await this.dev.inTurn(() => this.dev.files.update([], true));
   }
 
   /** Shows a tab's text in the place of a file's, or with none the file's own again. */

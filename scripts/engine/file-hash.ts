@@ -21,7 +21,10 @@ export const FILE_HASH = defineInput<string>({
   name: 'file',
   look(file, engine, last) {
     const typed = engine.given(UNSAVED)?.value.get(file);
-    if (typed) return { value: hashOf(typed), hash: hashOf(typed) };
+    if (typed) {
+      const hash = hashOf(typed);
+      return { value: hash, hash };
+    }
     const path = `${rootOf(engine)}/${file}`;
     const { size, ctimeMs, mtimeMs, ino } = statSync(path);
     const stamp = `${size} ${ctimeMs} ${mtimeMs} ${ino}`;

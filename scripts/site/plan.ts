@@ -50,7 +50,7 @@ function sourceUrlOf({ url }: Post, claims: UrlClaims): string {
   return url === '/' || claims.holderOf(`${url}.md`) ? joinUrl(url, 'index.md') : `${url}.md`;
 }
 
-async function summarize(task: Task): Promise<SummarizedFile[]> {
+export async function summarizedFiles(task: Task): Promise<SummarizedFile[]> {
   const { sources } = await task.get(SOURCES);
   const summaries = await task.all(SUMMARY, [...sources.keys()]);
   return [...sources.values()].map((source, index) => ({
@@ -66,7 +66,7 @@ export const PLAN = defineStep<Plan>({
     const { config, problems } = context;
     const sideNotes: Problem[] = [];
     const { posts: selected, withheld } = selectPosts(
-      withoutSideNotes(await summarize(task), sideNotes),
+      withoutSideNotes(await summarizedFiles(task), sideNotes),
       context,
     );
     const claims = new UrlClaims(config.rootFiles, problems);

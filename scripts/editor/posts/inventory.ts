@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import type { PostState, Row } from '../../../src/model/editor.js';
 import type { Task } from '../../engine/task.js';
 import { indexBy } from '../../index-by.js';
-import { type FileSummary, SUMMARY } from '../../markdown/compiled.js';
 import { fail, type Problem, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
+import { summarizedFiles } from '../../site/plan.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
 import type { Site } from '../../site/site.js';
@@ -30,12 +30,8 @@ export class Inventory {
   }
 
   static async of(site: Site, task: Task): Promise<Inventory> {
-    const { sources, conflictCopies } = await task.get(SOURCES);
-    const summaries = await task.all(SUMMARY, [...sources.keys()]);
-    const files = [...sources.values()].map(
-      (source, index) => [source.file, { source, ...(summaries[index]?.value as FileSummary) }] as const,
-    );
-    return new Inventory(site, task, new Map(files), conflictCopies);
+    const files = new Map((await summarizedFiles(task)).map((file) => [file.source.file, file]));
+    return new Inventory(site, task, files, (await task.get(SOURCES)).conflictCopies);
   }
 
   get sources(): Source[] {
