@@ -6,6 +6,7 @@ import { hashIfReadable, noteFilesRead, SITE_ROOT } from '../engine/file-hash.js
 import { hashOf } from '../engine/hash.js';
 import { defineStep } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
+import { refuseMergeConflict } from '../problems/merge-conflicts.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import type { ConfigBundle } from './bundle-config.js';
 import { type Config, resolveConfig } from './config.js';
@@ -85,6 +86,7 @@ async function loadFile(task: Task, root: string, extensions: readonly ConfigExt
   }
   if (second) fail({ file: second }, `The site has ${file} too.`, 'Keep one of the two.');
   const text = readFileSync(join(root, file), 'utf8').replace(/^\ufeff/, '');
+  refuseMergeConflict(text, file);
   const { value, hash, code } = file.endsWith('.json')
     ? { value: await parseJson(file, text), hash: '', code: '' }
     : await importModule(task, root, file);

@@ -1,5 +1,6 @@
 import type { ParseError } from 'jsonc-parser';
 import { lineCounter } from '../problems/lines.js';
+import { refuseMergeConflict } from '../problems/merge-conflicts.js';
 import { fail } from '../problems/problem.js';
 
 /** Comments and last commas are allowed, as in an editor's own settings. */
@@ -7,6 +8,7 @@ export async function parseJson(file: string, text: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {
+    refuseMergeConflict(text, file);
     const { parse, printParseErrorCode } = await import('jsonc-parser');
     const mistakes: ParseError[] = [];
     const value: unknown = parse(text, mistakes, { allowTrailingComma: true });

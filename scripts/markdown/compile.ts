@@ -15,6 +15,7 @@ import {
   reasonOf,
   warning,
 } from '../problems/problem.js';
+import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import type { Source } from '../sources/find-sources.js';
 import { SiteFolder } from '../sources/site-folder.js';
@@ -59,6 +60,7 @@ async function compile(
     const bytes = asBuffer(unsaved.get(file) ?? readFileSync(folder.absolute(file)));
     compiled.hash = hashOf(bytes);
     const text = decodeText(bytes, file, problems);
+    refuseConflictMarkers(text, file);
     if (text.trim() === '')
       problems.push(
         warning({ file }, 'This file is empty, and so is its page.', 'Write something in it, or remove it.'),

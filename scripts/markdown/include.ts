@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import { MARKDOWN_ENDING } from '../sources/find-sources.js';
 import { hashOf } from '../engine/hash.js';
@@ -48,7 +49,10 @@ export function includedCode(
   // Found under another letter case, it would give way to a file of the very name.
   includes[path] = '';
   includes[lookup.found] = hashOf(bytes);
-  const lines = decodeText(bytes, lookup.found, []).replace(/\n$/, '').split('\n');
+  const text = decodeText(bytes, lookup.found, []);
+  // Any other file is all code, and may be the very example of a conflict that the post is about.
+  if (MARKDOWN_ENDING.test(lookup.found)) refuseConflictMarkers(text, lookup.found);
+  const lines = text.replace(/\n$/, '').split('\n');
   const [from, to] = [Number(first ?? 1), Number(last ?? lines.length)];
   if (from < 1 || from > to || to > lines.length)
     return fail(

@@ -4,11 +4,14 @@ import type picomatch from 'picomatch';
 import type { Config } from '../config/config.js';
 import { isRecord } from '../config/is-record.js';
 import { findLocale } from '../config/locales.js';
+import { asBuffer } from '../engine/codecs.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { keyGroup } from '../front-matter/key-names.js';
 import { asText, KeyReader } from '../front-matter/key-reader.js';
 import { readPublication } from '../front-matter/publication.js';
 import { type Problem, problemsIn } from '../problems/problem.js';
+import { refuseConflictMarkers } from './conflict-markers.js';
+import { decodeBytes } from './decode.js';
 import { type Inherited, MARKDOWN_ENDING, type Source } from './find-sources.js';
 import { frontMatterOf } from './other-front-matter.js';
 import type { SiteFiles } from './site-files.js';
@@ -54,6 +57,7 @@ function cascadeRules(cascade: unknown, file: string, language: string | undefin
 }
 
 async function rulesIn(file: string, folder: SiteFiles, problems: Problem[]): Promise<Rule[]> {
+  refuseConflictMarkers(decodeBytes(asBuffer(folder.read(file))).text, file);
   const front = await frontMatterOf(file, folder);
   if (!front) return [];
   if (file.endsWith('.json')) return [{ draft: false, defaults: handedDown(front.asTyped, file) }];
