@@ -4,6 +4,8 @@ import { hashOf } from '../engine/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { type Fields, readFields } from '../front-matter/fields.js';
 import { readFrontMatter } from '../front-matter/front-matter.js';
+import { NAMES } from '../front-matter/key-names.js';
+import { KeyReader } from '../front-matter/key-reader.js';
 import { basicMeta, localeOf } from '../front-matter/meta.js';
 import { LIMITS } from '../problems/limits.js';
 import {
@@ -73,6 +75,8 @@ async function compile(
     );
     const fields = readFields(given, file, config, problems);
     if (source.inherited?.draft) fields.draft = true;
+    // An update has no page that could be left out of the lists. A default of "hidden" is meant for its post.
+    if (source.updateOf && new KeyReader(front, file, []).isSet(...NAMES.hidden)) fields.draft = true;
     Object.assign(compiled, { fields, hasFrontMatter: front.present, bodyOffset: front.bodyOffset });
     if (fields.draft && !drafts && !hasErrors(problems)) return { ...compiled, problems: [] };
 

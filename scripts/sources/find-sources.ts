@@ -5,9 +5,12 @@ import { findLocale } from '../config/locales.js';
 import { placeOfKey } from '../config/validate.js';
 import { error, type Problem, warning } from '../problems/problem.js';
 import { withoutConflictCopies } from './conflict-copies.js';
+import { MARKDOWN_ENDING, withoutDatePrefix } from './file-names.js';
 import type { SiteFiles } from './site-files.js';
+import { markSkippedOwners } from './skipped-posts.js';
+import { markUpdates } from './updates.js';
 
-export const MARKDOWN_ENDING = /\.(?:md|markdown|mkd|mkdn|mkdown|mdown|mdwn|mdtxt|mdtext)$/i;
+export { MARKDOWN_ENDING };
 /** What other tools make posts of. */
 export const DOCUMENT_ENDING =
   /\.(?:mdx|mdoc|svx|[rq]md|rmarkdown|ipynb|x?html?|adoc|asciidoc|asc|ad|rst|org|textile|pandoc|pdc|djot|dj|txt|text|tex|typ|wiki|mediawiki|gmi|njk|liquid|ejs|hbs|pug|haml|erb|webc|astro|docx?|odt|rtf)$/i;
@@ -25,6 +28,10 @@ export interface Source {
   language?: string;
   /** For `post#anything.md`: the file of the post that it is added to. */
   updateOf?: string;
+  /** For such a name whose post is missing. Its front matter may still show that it is a post of its own. */
+  orphan?: { postFile: string; isPostIfItHas: 'title' | 'address' | 'nothing' };
+  /** The post, skipped for the `_` in its name, in whose own folder this file lies. */
+  skippedOwner?: string;
   /** What the folders above it say of publishing. */
   inherited?: Inherited;
 }
@@ -50,7 +57,7 @@ export function describeSource(file: string, collection: Collection, { locales }
   if (bySuffix) name = posix.parse(name).name;
   if (byFolder) folders.shift();
   const isMain = /^(?:index|readme)$/i.test(name) || name.toLowerCase() === folders.at(-1)?.toLowerCase();
-  const segments = isMain ? folders : [...folders, name.replace(/^\d{4}-\d\d?-\d\d?-(?=.)/, '')];
+  const segments = isMain ? folders : [...folders, withoutDatePrefix(name)];
   return {
     file,
     collection: collection.name,
@@ -58,17 +65,6 @@ export function describeSource(file: string, collection: Collection, { locales }
     isMain,
     language: bySuffix ?? byFolder,
   };
-}
-
-/** A name with `#` in it is an update only where the post that it names is there; `c#.md` and `c# basics.md` are posts. */
-function markUpdates(sources: Source[]): Source[] {
-  const byStem = new Map(sources.map(({ file }) => [file.replace(MARKDOWN_ENDING, ''), file]));
-  return sources.map((source) => {
-    const stem = /^(.*\/[^/#]+)#[^/\s-][^/]*$/.exec(source.file.replace(MARKDOWN_ENDING, ''))?.[1];
-    if (stem === undefined) return source;
-    const suffix = source.language ? /\.[\w-]+(?=\.\w+$)/.exec(source.file)?.[0] : undefined;
-    return { ...source, updateOf: byStem.get(stem + (suffix ?? '')) };
-  });
 }
 
 /** `a.mkd` gives way to `a.md`, as both would want one URL. */
@@ -125,9 +121,13 @@ export function findSources(
     const files = folder.ofCollection(collection.dir, dirs);
     documents.push(...files.filter((file) => DOCUMENT_ENDING.test(file)));
     const markdown = files.filter((file) => MARKDOWN_ENDING.test(file));
-    return withoutTwins(withoutConflictCopies(markdown, conflictCopies, problems), problems).map((file) =>
-      describeSource(file, collection, config),
-    );
+    const describe = (file: string): Source => describeSource(file, collection, config);
+    const kept = withoutTwins(withoutConflictCopies(markdown, conflictCopies, problems), problems);
+    return markSkippedOwners(kept.map(describe), collection.dir, folder, describe);
   });
-  return { sources: config.markdown.updates ? markUpdates(sources) : sources, documents, conflictCopies };
+  return {
+    sources: config.markdown.updates ? markUpdates(sources, folder) : sources,
+    documents,
+    conflictCopies,
+  };
 }

@@ -6,12 +6,16 @@ import type { Fields } from '../../front-matter/fields.js';
 import { keyGroup } from '../../front-matter/key-names.js';
 import { basicMeta, localeOf } from '../../front-matter/meta.js';
 import { error, type Problem, problemsIn, warning } from '../../problems/problem.js';
+import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
 import type { SiteContext } from '../context.js';
 import { PostDates } from './post-dates.js';
 import { urlOf } from './post-url.js';
+import { heldBackWarning } from './side-notes.js';
 import type { Post, SummarizedFile, Update, Withheld } from './post.js';
+
+export { belongsTo };
 
 const NO_TRANSLATIONS: Post['translations'] = new Map();
 
@@ -56,14 +60,6 @@ function protectionWarning(file: string, { key, line }: NonNullable<Fields['prot
   );
 }
 
-/** It is a translation of the other, or lies in the other's own folder. */
-export function belongsTo({ collection, slug }: Source, other: Source): boolean {
-  return (
-    collection === other.collection &&
-    (slug === other.slug || (other.isMain && slug.startsWith(`${other.slug}/`)))
-  );
-}
-
 function withUpdate(post: Post, update: Update, timeZone: string): Post {
   const moment = (date: string | undefined): number =>
     date ? instantOf(date, timeZone) : Number.MAX_SAFE_INTEGER;
@@ -96,13 +92,8 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
     // Without front matter it can't say that it is a draft, so it follows the post that it belongs to.
     const owner = summary.hasFrontMatter ? undefined : heldBack.find((other) => belongsTo(source, other));
     if (owner) {
-      problems.push(
-        warning(
-          source,
-          `This file has no front matter, so it is held back with ${owner.file}.`,
-          'Give it front matter to publish it.',
-        ),
-      );
+      problems.push(heldBackWarning(source, owner.file));
+      withheld.set(file, withheld.get(owner.file) ?? 'draft');
       return;
     }
     // An update's name starts with its post's, whose date is not its own.
@@ -112,10 +103,11 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
     const from =
       fields.from?.key === fields.date?.key ? undefined : dates.optional(fields.from, file, problems, error);
     // An event's date is when it takes place, not when it is published.
+    const isDateOfEvent = updated ? !ownDate && !fields.date : fields.from?.key !== fields.date?.key;
     const isFuture =
       dates.isAhead(from) ||
       dates.isHeldByOtherDate(fields) ||
-      ((!collection.events || fields.from?.key === fields.date?.key) && dates.isAhead(date));
+      (!(collection.events && isDateOfEvent) && dates.isAhead(date));
     if (isFuture && !showsFuture) withheld.set(file, 'future');
     if (withheld.has(file) || !text) return;
     if (updated) {
@@ -153,8 +145,10 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
   };
 
   // A file that depends on another comes after it.
-  const rank = ({ source, hasFrontMatter }: SummarizedFile): number =>
-    source.updateOf ? 2 : Number(!hasFrontMatter);
+  const rank = ({ source, hasFrontMatter }: SummarizedFile): number => {
+    if (source.updateOf) return Number.MAX_SAFE_INTEGER;
+    return hasFrontMatter ? 0 : source.slug.split('/').length;
+  };
   for (const summary of files.toSorted((a, b) => rank(a) - rank(b))) {
     try {
       if (summary.fields) admit(summary, summary.fields);

@@ -1,8 +1,34 @@
 import { posix } from 'node:path';
 import { type Problem, warning } from '../../problems/problem.js';
+import type { Source } from '../../sources/find-sources.js';
 import type { SummarizedFile } from './post.js';
 
-/** Leaves out the Markdown files that describe a post or a folder, and are no posts themselves. */
+export function heldBackWarning(note: Source, ownerFile: string): Problem {
+  return warning(
+    note,
+    `This file has no front matter, so it is held back with ${ownerFile}.`,
+    'Give it front matter to publish it.',
+  );
+}
+
+/** Why a file is left out whose post is missing or skipped. That post may well be a draft. */
+function warningIfStranded({ source, fields, hasFrontMatter }: SummarizedFile): Problem | undefined {
+  const { orphan, skippedOwner, updateOf } = source;
+  if (!fields || updateOf) return undefined;
+  if (orphan) {
+    const hasAddress = (fields.slug ?? fields.path) !== undefined;
+    const isPost = { nothing: false, address: hasAddress, title: hasAddress || fields.title !== undefined };
+    if (!isPost[orphan.isPostIfItHas])
+      return warning(
+        source,
+        `This is named as an update of ${orphan.postFile}, which is not there, so it is held back.`,
+        'Rename it to match its post. If it is a post itself, take the "#" out of its name.',
+      );
+  }
+  return skippedOwner && !hasFrontMatter ? heldBackWarning(source, skippedOwner) : undefined;
+}
+
+/** Leaves out the Markdown files that describe or add to a post or a folder, and are no posts themselves. */
 export function withoutSideNotes(files: SummarizedFile[], problems: Problem[]): SummarizedFile[] {
   const placeOf = ({ source }: SummarizedFile): string =>
     `${posix.dirname(source.file)}\n${source.language ?? ''}`;
@@ -18,6 +44,11 @@ export function withoutSideNotes(files: SummarizedFile[], problems: Problem[]): 
   }
   return files.filter((candidate) => {
     const { source, hasFrontMatter } = candidate;
+    const stranded = warningIfStranded(candidate);
+    if (stranded) {
+      problems.push(stranded);
+      return false;
+    }
     if (hasFrontMatter || source.updateOf) return true;
     const main =
       mains.get(placeOf(candidate)) ??
