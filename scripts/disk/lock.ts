@@ -9,9 +9,18 @@ import { tidyAfter } from './tidy-after.js';
 /** For a holder on another machine, or whose process id was given out again. */
 const STALE_MILLISECONDS = 5 * 60_000;
 
-function isAbandoned(file: string): boolean {
+/** The text of a lock: its holder's process id and host, and a word that no other lock has. */
+function holderOf(file: string): string | undefined {
   try {
-    const [pid, host] = readFileSync(file, 'utf8').split(' ');
+    return readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+function isAbandoned(file: string, holder: string): boolean {
+  const [pid, host] = holder.split(' ');
+  try {
     if (Date.now() - statSync(file).mtimeMs > STALE_MILLISECONDS) return true;
     if (host === hostname()) process.kill(Number(pid), 0);
     return false;
@@ -20,8 +29,29 @@ function isAbandoned(file: string): boolean {
   }
 }
 
-function tryLock(file: string): boolean {
-  const holder = `${process.pid} ${hostname()}`;
+function removeIfHeldBy(file: string, holder: string): void {
+  if (holderOf(file) === holder) rmSync(file, { force: true });
+}
+
+/**
+ * Removes a lock whose holder is gone. Waiters take turns at this, under a second lock: otherwise a slow one
+ * would remove the new lock of a quick one.
+ * @returns whether it is worth trying for the lock again at once.
+ */
+function removeIfAbandoned(file: string, waiter: string): boolean {
+  const holder = holderOf(file);
+  if (holder === undefined || !isAbandoned(file, holder)) return false;
+  const takeover = `${file}.takeover`;
+  if (!tryLock(takeover, waiter)) return removeIfAbandoned(takeover, waiter);
+  try {
+    removeIfHeldBy(file, holder);
+  } finally {
+    removeIfHeldBy(takeover, waiter);
+  }
+  return true;
+}
+
+function tryLock(file: string, holder: string): boolean {
   const draft = `${file}.${randomUUID()}`;
   try {
     mkdirSync(dirname(file), { recursive: true });
@@ -43,15 +73,15 @@ function tryLock(file: string): boolean {
 
 /** Runs `work` while no other process does for this lock. A killed holder's lock is taken over at once. */
 export async function withLock<T>(file: string, work: () => Promise<T>): Promise<T> {
-  while (!tryLock(file)) {
-    if (isAbandoned(file)) rmSync(file, { force: true });
-    else await sleep(50);
+  const holder = `${process.pid} ${hostname()} ${randomUUID()}`;
+  while (!tryLock(file, holder)) {
+    if (!removeIfAbandoned(file, holder)) await sleep(50);
   }
   const renewal = setInterval(() => {
     utimes(file, new Date(), new Date(), () => undefined);
   }, STALE_MILLISECONDS / 10).unref();
   return tidyAfter(work, () => {
     clearInterval(renewal);
-    rmSync(file, { force: true });
+    removeIfHeldBy(file, holder);
   });
 }
