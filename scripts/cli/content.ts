@@ -12,9 +12,11 @@ export async function run(options: BuildOptions & { watch?: boolean }): Promise<
   const [session, printNew] = [openSession(settings), problemPrinter()];
   await (
     await import('../serve/watch.js')
-  ).watchSite(settings, async (changed) => {
+  ).watchSite(settings, async (changed, watchProblems) => {
     const start = performance.now();
-    summarize(await runBuild('content', session, changed), settings.out, performance.now() - start, printNew);
+    const outcome = await runBuild('content', session, changed);
+    outcome.problems.push(...watchProblems);
+    summarize(outcome, settings.out, performance.now() - start, printNew);
   });
   console.log('Watching for changes.');
   return true;

@@ -31,13 +31,13 @@ export async function serveDev(
   const save = (): void => {
     session.engine.save();
   };
-  const watcher = await watchSite(settings, async (changed) => {
+  const watcher = await watchSite(settings, async (changed, watchProblems) => {
     const start = performance.now();
     const [problems, end] = [await files.update(changed), performance.now()];
     door.tell(changed);
     if (changed.length === 0) save();
     else await sleep(PAGES_FIRST_MILLISECONDS);
-    report(sortProblems(problems), end - start);
+    report(sortProblems([...problems, ...watchProblems]), end - start);
   });
   // Not after each edit, which it would slow down.
   process.once('exit', save);

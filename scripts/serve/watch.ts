@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { basename, join, sep } from 'node:path';
 import { watch } from 'chokidar';
 import type { Settings } from '../pipeline/options.js';
@@ -6,6 +5,8 @@ import { MARKDOWN_ENDING } from '../sources/find-sources.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { relativePosix } from '../disk/paths.js';
 import { statsOf } from '../disk/stats.js';
+import type { Problem } from '../problems/problem.js';
+import { watchProblem } from './watch-problem.js';
 
 /** An editor's save is several events. */
 const QUIET_MILLISECONDS = 8;
@@ -21,11 +22,12 @@ export interface Watcher {
 
 /**
  * Calls `work` now and after each change to the site's files, never twice at once.
- * @param work is told which paths changed, from the root; the first time, none.
+ * @param work is told which paths changed, from the root; the first time, none. It is also given the
+ * watcher's own problems, and is called when there is a new one.
  */
 export async function watchSite(
   { root, out, cache }: Settings,
-  work: (changed: string[]) => Promise<void>,
+  work: (changed: string[], problems: Problem[]) => Promise<void>,
 ): Promise<Watcher> {
   const outputs = [out, cache, join(root, 'dist'), join(POSTFOLD_ROOT, 'lib')];
   const ignored = (path: string): boolean =>
@@ -34,11 +36,18 @@ export async function watchSite(
   const watcher = watch(root, { ignored, ignoreInitial: true, atomic: false, ignorePermissionErrors: true });
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
-  let queue = once(watcher, 'ready').then(() => work([]));
+  // A full limit is met again at every further file, so there is one problem for each kind of fault.
+  const problems = new Map<string, Problem>();
+  let problemsTold = 0;
+  const run = (paths: string[]): Promise<void> => {
+    problemsTold = problems.size;
+    return work(paths, [...problems.values()]);
+  };
+  let queue = new Promise<void>((resolve) => watcher.once('ready', resolve)).then(() => run([]));
   const flush = async (): Promise<void> => {
     const paths = [...changed];
     changed.clear();
-    if (paths.length > 0) await work(paths);
+    if (paths.length > 0 || problems.size > problemsTold) await run(paths);
   };
   const isInMidSave = (path: string): boolean =>
     MARKDOWN_ENDING.test(path) && statsOf(join(root, path)).size <= 0;
@@ -61,8 +70,13 @@ export async function watchSite(
     const { watchedPath = root } = details as { watchedPath?: string };
     notice(name && basename(watchedPath) !== name ? join(watchedPath, name) : watchedPath);
   });
-  // A file that vanishes while it is looked at.
-  watcher.on('error', () => undefined);
+  // Chokidar itself passes over a file that vanishes while it is looked at.
+  watcher.on('error', (cause) => {
+    const problem = watchProblem(cause, root);
+    if (problems.has(problem.message)) return;
+    problems.set(problem.message, problem);
+    queue = queue.then(flush);
+  });
   await queue;
   return {
     inTurn(other) {
