@@ -9,6 +9,7 @@ import { defineInput, type Kept } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Place, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
+import { lfsPointerError } from '../sources/lfs-pointer.js';
 import type { SiteFiles } from '../sources/site-files.js';
 import { inTurn, keyOfRecipe, type Original, PICTURES, prepareMedia, type Recipe } from './recipes.js';
 import { presetSize, responsiveSizes } from './sizes.js';
@@ -68,7 +69,7 @@ export class MediaLibrary {
 
   /** Publishes a file as it is, but for a photo's metadata, and gives its URL. */
   async file(file: string, use: MediaUse): Promise<string> {
-    const original = await this.original(file);
+    const original = await this.original(file, use);
     const { facts } = original;
     // These are encoded anew, as their Exif may say which way is up.
     if (!facts?.hasMetadata || facts.keepIntact || !/^(?:jpeg|png|webp|tiff)$/.test(facts.format))
@@ -90,7 +91,7 @@ export class MediaLibrary {
 
   /** Publishes a picture in a few widths, or in the one size of a preset. */
   async picture(file: string, alt: string, use: MediaUse, preset?: ImagePreset): Promise<Picture> {
-    const original = await this.original(file);
+    const original = await this.original(file, use);
     const { facts, fault } = original;
     if (fault !== undefined) return { src: await this.broken(original, fault, use), alt };
     if (!facts || facts.keepIntact)
@@ -129,7 +130,7 @@ export class MediaLibrary {
 
   /** Measures a picture in `public/`, which is published as it is. */
   async size(file: string, use: MediaUse): Promise<Pick<Picture, 'width' | 'height'>> {
-    const { facts } = await this.original(file);
+    const { facts } = await this.original(file, use);
     if (facts?.hasLocation)
       this.problems.push(
         warning(
@@ -202,7 +203,8 @@ export class MediaLibrary {
     return `${site.mediaUrl?.replace(/\/+$/, '') ?? encodePath(basePath)}/${encodePath(path)}`;
   }
 
-  private async original(file: string): Promise<Examined> {
+  private async original(file: string, use: MediaUse): Promise<Examined> {
+    if (this.folder.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, use));
     const hash = this.folder.hash(file);
     if (!IMAGE_ENDING.test(file)) return { file, hash };
     const ending = posix.extname(file).toLowerCase();

@@ -20,6 +20,7 @@ import {
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import type { Source } from '../sources/find-sources.js';
+import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { SiteFolder } from '../sources/site-folder.js';
 import { refuseTooMuchMarkup } from './budget.js';
 import type { CompiledSite } from './compile-batch.js';
@@ -61,6 +62,7 @@ async function compile(
     }
     const bytes = asBuffer(unsaved.get(file) ?? readFileSync(folder.absolute(file)));
     compiled.hash = hashOf(bytes);
+    refuseLfsPointer(bytes, file);
     const text = decodeText(bytes, file, problems);
     refuseConflictMarkers(text, file);
     if (text.trim() === '')

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import { MARKDOWN_ENDING } from '../sources/find-sources.js';
+import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { hashOf } from '../engine/hash.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, quote } from '../problems/problem.js';
@@ -49,6 +50,7 @@ export function includedCode(
   // Found under another letter case, it would give way to a file of the very name.
   includes[path] = '';
   includes[lookup.found] = hashOf(bytes);
+  refuseLfsPointer(bytes, lookup.found, place);
   const text = decodeText(bytes, lookup.found, []);
   // Any other file is all code, and may be the very example of a conflict that the post is about.
   if (MARKDOWN_ENDING.test(lookup.found)) refuseConflictMarkers(text, lookup.found);

@@ -1,5 +1,35 @@
+import { asBuffer, asJson } from '../engine/codecs.js';
+import type { Kept } from '../engine/step.js';
+import type { Task } from '../engine/task.js';
+import { conflictError } from '../problems/merge-conflicts.js';
+import type { Problem } from '../problems/problem.js';
+import { findConflictMarkers } from '../sources/conflict-markers.js';
+import { lfsPointerError } from '../sources/lfs-pointer.js';
 import { SiteFiles } from '../sources/site-files.js';
 import { defineOutput } from './output.js';
+
+/** Files that a browser or a host acts on, and that a conflict's markers would break. */
+const DATA_FILE = /\.(?:css|m?js|json|xml|svg|webmanifest)$|\/(?:_redirects|_headers|robots\.txt)$/i;
+
+const PROBLEMS: Kept<Problem[]> = { name: 'public file problems', codec: asJson() };
+
+function problemsOf(file: string, folder: SiteFiles): Problem[] {
+  if (folder.isLfsPointer(file)) return [lfsPointerError(file)];
+  if (!DATA_FILE.test(file)) return [];
+  const [marker] = findConflictMarkers(asBuffer(folder.read(file)).toString(), file);
+  return marker ? [conflictError(file, marker)] : [];
+}
+
+/** Every build asks for the hash, so the file is checked here, once for each content. */
+async function checkedHash(file: string, task: Task): Promise<string> {
+  const folder = new SiteFiles(task);
+  const hash = folder.hash(file);
+  const problems = await task.remember(PROBLEMS, `${hash} ${file}`, () =>
+    Promise.resolve(problemsOf(file, folder)),
+  );
+  task.problems.push(...problems);
+  return hash;
+}
 
 export const publicFiles = defineOutput({
   name: 'public/',
@@ -7,7 +37,7 @@ export const publicFiles = defineOutput({
   files: ({ publicFiles: paths, config }) =>
     [...paths].map((path) => ({
       path: path.normalize('NFC'),
-      hash: ({ task }) => new SiteFiles(task).hash(`${config.publicDir}/${path}`),
+      hash: ({ task }) => checkedHash(`${config.publicDir}/${path}`, task),
       make: ({ task }) => new SiteFiles(task).read(`${config.publicDir}/${path}`),
     })),
 });

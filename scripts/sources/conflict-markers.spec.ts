@@ -66,6 +66,11 @@ describe("git's conflict markers", () => {
       );
     });
 
+  it('fail a check in a data file of public/', async () => {
+    const site = new TestSite({ 'posts/a.md': post(), 'public/data.json': conflict('1', '2') });
+    expect(await site.refusal('check')).toContain('public/data.json:1: error: "<<<<<<< HEAD"');
+  });
+
   it('may be shown by a listing, also from a file', async () => {
     const body = `\`\`\`\n${conflict()}\n\`\`\`\n\n\`\`\`text file=./sample.diff\n\`\`\``;
     const site = await new TestSite({ 'posts/a.md': post(body), 'posts/sample.diff': conflict() }).make();

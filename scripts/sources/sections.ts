@@ -13,6 +13,7 @@ import { type Problem, problemsIn } from '../problems/problem.js';
 import { refuseConflictMarkers } from './conflict-markers.js';
 import { decodeBytes } from './decode.js';
 import { type Inherited, MARKDOWN_ENDING, type Source } from './find-sources.js';
+import { refuseLfsPointer } from './lfs-pointer.js';
 import { frontMatterOf } from './other-front-matter.js';
 import type { SiteFiles } from './site-files.js';
 
@@ -57,7 +58,9 @@ function cascadeRules(cascade: unknown, file: string, language: string | undefin
 }
 
 async function rulesIn(file: string, folder: SiteFiles, problems: Problem[]): Promise<Rule[]> {
-  refuseConflictMarkers(decodeBytes(asBuffer(folder.read(file))).text, file);
+  const bytes = asBuffer(folder.read(file));
+  refuseLfsPointer(bytes, file);
+  refuseConflictMarkers(decodeBytes(bytes).text, file);
   const front = await frontMatterOf(file, folder);
   if (!front) return [];
   if (file.endsWith('.json')) return [{ draft: false, defaults: handedDown(front.asTyped, file) }];

@@ -1,10 +1,13 @@
 import { CONFIG } from '../config/given.js';
 import { readManifest } from '../disk/manifest.js';
 import { readUnchanged } from '../disk/read-unchanged.js';
+import { statsOf } from '../disk/stats.js';
+import { asBuffer } from '../engine/codecs.js';
 import { FILE_HASH, SITE_ROOT } from '../engine/file-hash.js';
 import { defineInput, defineStep, type Input } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import type { Problem } from '../problems/problem.js';
+import { isLfsPointer, POINTER_SIZE_LIMIT } from './lfs-pointer.js';
 import type { Lookup, SiteFolder } from './site-folder.js';
 
 export const SITE_FOLDER = defineInput<SiteFolder>({ name: 'site folder' });
@@ -92,6 +95,13 @@ export class SiteFiles {
 
   read(file: string): Uint8Array {
     return readUnchanged(this.root, file, this.hash(file));
+  }
+
+  isLfsPointer(file: string): boolean {
+    // The step depends on the file, even where its size alone gives the answer.
+    this.hash(file);
+    const { size } = statsOf(`${this.root}/${file}`);
+    return size < POINTER_SIZE_LIMIT && isLfsPointer(asBuffer(this.read(file)));
   }
 
   find(path: string): Lookup {
