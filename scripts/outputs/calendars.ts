@@ -26,29 +26,30 @@ function folded(line: string): string {
   return lines.join('\r\n');
 }
 
-/** An end is the first moment or day that is no longer a part of it. */
+/** An end is the first moment or day that is no longer a part of it, and must be later than the start. */
 function timesOf({ start, end }: EventFacts, timeZone: string): string[] {
   const dayAfter = (iso: string): string =>
     new Date(Date.parse(iso.slice(0, 10)) + 86_400_000).toISOString().slice(0, 10);
-  if (start.length === 10)
+  if (start.length === 10) {
+    const lastDay = end && end > start ? end : start;
     return [
       `DTSTART;VALUE=DATE:${start.replaceAll('-', '')}`,
-      `DTEND;VALUE=DATE:${dayAfter(end ?? start).replaceAll('-', '')}`,
+      `DTEND;VALUE=DATE:${dayAfter(lastDay).replaceAll('-', '')}`,
     ];
-  return [
-    `DTSTART:${asMoment(start, timeZone)}`,
-    ...(end ? [`DTEND:${asMoment(end.length > 10 ? end : dayAfter(end), timeZone)}`] : []),
-  ];
+  }
+  const from = asMoment(start, timeZone);
+  const until = end ? asMoment(end.length > 10 ? end : dayAfter(end), timeZone) : from;
+  return until > from ? [`DTSTART:${from}`, `DTEND:${until}`] : [`DTSTART:${from}`];
 }
 
-function eventLines(post: Post, config: Config): string[] {
+function eventLines(post: Post, config: Config, lastChangeOfSite: string): string[] {
   const { timeZone } = config.site;
   const [event, address] = [eventOf(post, timeZone), pageAddress(post.url, config)];
   if (!event) return [];
   return [
     'BEGIN:VEVENT',
     `UID:${asText(address)}`,
-    `DTSTAMP:${asMoment(post.meta.lastModified ?? event.start, timeZone)}`,
+    `DTSTAMP:${asMoment(post.lastChange ?? lastChangeOfSite, timeZone)}`,
     ...timesOf(event, timeZone),
     `SUMMARY:${asText(post.meta.title)}`,
     ...(post.excerpt ? [`DESCRIPTION:${asText(post.excerpt)}`] : []),
@@ -62,7 +63,7 @@ function eventLines(post: Post, config: Config): string[] {
 export const calendars = defineOutput({
   name: 'a calendar',
   part: 'content',
-  files: ({ lists, config, publicFiles }) =>
+  files: ({ lists, config, publicFiles, lastChange }) =>
     [...lists.values()].flatMap(({ role, name, locale, title, posts }) => {
       const collection = config.collections.find(
         (one) => role === 'collection' && one.name === name && one.events && one.feed,
@@ -79,7 +80,7 @@ export const calendars = defineOutput({
         ...head,
         ...posts
           .filter(notExcluded(config.feeds ? config.feeds.exclude : []))
-          .flatMap((post) => eventLines(post, config)),
+          .flatMap((post) => eventLines(post, config, lastChange)),
         'END:VCALENDAR',
         '',
       ];

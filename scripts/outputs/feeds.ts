@@ -97,16 +97,17 @@ function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; cha
     .filter(notExcluded(exclude))
     .slice(0, limit)
     .map((post): Item => {
-      const { authors, date, lastModified } = post.meta;
+      const { authors } = post.meta;
+      const { pastDate } = post;
       const address = pageAddress(post.url, config);
       return {
         post,
         address,
         id: fullAddress(post.fields.feedId ?? address, config.origin),
         authors: authors.map((key) => knownAuthor(config, key)?.name ?? key),
-        published: date ? moment(date) : undefined,
+        published: pastDate ? moment(pastDate) : undefined,
         // Atom wants a date for everything.
-        updated: moment(lastModified ?? date ?? lastChange),
+        updated: moment(post.lastChange ?? pastDate ?? lastChange),
       };
     });
   const times = items.map(({ updated }) => Number(updated));
@@ -119,10 +120,11 @@ function feedFile(copy: FeedCopy): PlannedFile {
     path: looksLikeFile(from) ? from.slice(1) : pagePath(from),
     key(site) {
       const { items, changed } = itemsOf(feed, site);
-      const shown = items.map(({ post: { url, meta, excerpt }, updated }) => [
+      const shown = items.map(({ post: { url, meta, excerpt }, published, updated }) => [
         url,
         meta,
         excerpt,
+        published,
         updated,
         site.bodies.get(url)?.linked.key,
       ]);

@@ -14,15 +14,23 @@ import { xml, xmlDocument } from './xml.js';
 const URLS_A_FILE = 50_000;
 const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 
-function lastModified(entry: Entry): string | undefined {
-  if (entry.kind === 'post') return entry.meta.lastModified ?? entry.meta.date;
-  // An event's date may lie ahead, and is no date of change.
-  if (entry.kind !== 'list' || entry.items.some(({ section }) => section)) return undefined;
+/** An event's date is no date of change. */
+const publishedOn = ({ collection, pastDate }: Post): string | undefined =>
+  collection.events ? undefined : pastDate;
+
+function lastModified(entry: Entry, posts: ReadonlyMap<string, Post>): string | undefined {
+  if (entry.kind === 'post') return posts.get(entry.url)?.lastChange;
+  if (entry.kind !== 'list') return undefined;
   return entry.items
-    .flatMap(({ date }) => date?.iso ?? [])
+    .flatMap(({ url }) => posts.get(url) ?? [])
+    .flatMap((post) => publishedOn(post) ?? [])
     .sort()
     .at(-1);
 }
+
+/** These move when a date passes or a commit is made, though no entry need change. */
+const datesKey = ({ posts }: Plan): string =>
+  posts.map(({ pastDate = '', lastChange = '' }) => pastDate + lastChange).join();
 
 const withoutSlash = (address: string | undefined): string | undefined => address?.replace(/\/$/, '');
 
@@ -40,11 +48,12 @@ function urlsOf({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
 }
 
 function urlSet(urls: string[], site: Site): string {
+  const posts = new Map(site.posts.map((post) => [post.url, post]));
   const elements = urls.map((url) => {
     const entry = site.entry(url);
     return xml('url', [
       xml('loc', entry || !looksLikeFile(url) ? pageAddress(url, site.config) : addressOf(url, site.config)),
-      xml('lastmod', entry && lastModified(entry)),
+      xml('lastmod', entry && lastModified(entry, posts)),
       ...(entry?.head?.tags ?? [])
         .filter(({ attributes }) => attributes.hreflang)
         .map(({ attributes }) => xml('xhtml:link', '', attributes)),
@@ -92,7 +101,7 @@ export const sitemap = defineOutput({
       ? [
           {
             path: PATH,
-            key: (site) => site.summariesKey() + ownUrlsOf(site).join(),
+            key: (site) => site.summariesKey() + datesKey(site) + ownUrlsOf(site).join(),
             make: (site) => sitemapFiles(site, ownUrlsOf(site))[0]?.make() ?? '',
           },
         ]

@@ -12,8 +12,8 @@ import { type Feed, type FeedCopy, planFeeds } from './lists/feed-plan.js';
 import { type List, makeLists, pageUrls } from './lists/lists.js';
 import { configuredRedirects, findRedirects, type Redirect } from './lists/redirects.js';
 import { afterEntryHooks } from './posts/entry-hooks.js';
+import { lastChangeOf, withPastDates } from './posts/last-change.js';
 import { newestFirst } from './posts/order.js';
-import { lastChangeOf } from './posts/post-dates.js';
 import { withPictures } from './posts/post-pictures.js';
 import type { Post, SummarizedFile, Withheld } from './posts/post.js';
 import { selectPosts } from './posts/select-posts.js';
@@ -41,7 +41,7 @@ export interface Plan {
   readonly publicFiles: ReadonlySet<string>;
   /** What the posts' front matter refers to. */
   readonly media: MediaFile[];
-  /** The date of a feed that has no dated post. */
+  /** The date of a feed, or an item of one, whose own last change is not known. */
   readonly lastChange: string;
 }
 
@@ -77,7 +77,7 @@ export const PLAN = defineStep<Plan>({
       )
       .sort(newestFirst);
     const { posts, media } = await withPictures(
-      withTranslations(await afterEntryHooks(placed, context), context),
+      withTranslations(withPastDates(await afterEntryHooks(placed, context), context), context),
       context,
     );
     const lists = makeLists(posts, context);

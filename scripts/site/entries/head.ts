@@ -4,6 +4,7 @@ import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import { addressOf, fullAddress, pageAddress } from '../addresses.js';
 import { type Feed, feedUrls } from '../lists/feed-plan.js';
+import type { EventFacts } from '../posts/event.js';
 
 export interface HeadFacts {
   url: string;
@@ -23,6 +24,7 @@ export interface HeadFacts {
     tags: string[];
     authors: { name: string; website?: string }[];
   };
+  event?: EventFacts;
 }
 
 const meta = (name: string, content: string | number | undefined): HeadTag[] =>
@@ -39,25 +41,43 @@ const meta = (name: string, content: string | number | undefined): HeadTag[] =>
     : [];
 const link = (attributes: Record<string, string>): HeadTag => ({ tag: 'link', attributes });
 
-function structuredData(
-  { article, title, description, language, url, locale }: HeadFacts,
-  address: string,
-  image: string | undefined,
-): HeadTag {
+function eventData({ start, end, place }: EventFacts): object {
+  return {
+    startDate: start,
+    endDate: end,
+    // Search engines want an address, and the place is all that is known of it.
+    location: place && { '@type': 'Place', name: place, address: place },
+  };
+}
+
+function articleData({ published, modified, tags, authors }: NonNullable<HeadFacts['article']>): object {
+  const people = authors.map(({ name, website }) => ({ '@type': 'Person', name, url: website }));
+  return {
+    datePublished: published,
+    dateModified: modified,
+    keywords: tags.length > 0 ? tags : undefined,
+    author: people.length > 0 ? people : undefined,
+  };
+}
+
+function schemaTypeOf({ event, article, url, locale }: HeadFacts): string {
+  if (event) return 'Event';
+  if (article) return 'BlogPosting';
+  return url === locale.home ? 'WebSite' : 'WebPage';
+}
+
+function structuredData(facts: HeadFacts, address: string, image: string | undefined): HeadTag {
+  const { event, article, title, description, language } = facts;
+  const type = schemaTypeOf(facts);
   const data = {
     '@context': 'https://schema.org',
-    '@type': article ? 'BlogPosting' : url === locale.home ? 'WebSite' : 'WebPage',
-    [article ? 'headline' : 'name']: title,
+    '@type': type,
+    [type === 'BlogPosting' ? 'headline' : 'name']: title,
     description,
     url: address,
     inLanguage: language,
     image,
-    datePublished: article?.published,
-    dateModified: article?.modified,
-    keywords: article?.tags.length ? article.tags : undefined,
-    author: article?.authors.length
-      ? article.authors.map(({ name, website }) => ({ '@type': 'Person', name, url: website }))
-      : undefined,
+    ...(event ? eventData(event) : article && articleData(article)),
   };
   // Escaped so that no text can end the script element.
   return {

@@ -3,6 +3,7 @@ import { NOT_FOUND_URL } from '../../../src/model/url.js';
 import { knownAuthor } from '../../config/config.js';
 import { directionOf, type Locale } from '../../config/locales.js';
 import { indexBy } from '../../index-by.js';
+import { eventOf } from '../posts/event.js';
 import { newestFirst, orderOf } from '../posts/order.js';
 import { type Post, summaryOf, titlePiecesOf } from '../posts/post.js';
 import { showDate } from '../show-date.js';
@@ -51,6 +52,8 @@ function bylinesOf(post: Post, { config, avatars }: PlanWithPictures): Byline[] 
 
 function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEntry['head'] {
   const { url, meta, locale, fields, collection } = post;
+  const published = collection.events ? undefined : meta.date;
+  const modified = meta.lastModified && post.lastChange;
   const facts = {
     url,
     locale,
@@ -62,9 +65,8 @@ function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEn
     noindex: fields.hidden || post.unpublished !== undefined,
     translations: fields.hidden ? undefined : byLanguage(plan, (other) => visibleIn(post, other)),
     feeds: feedsAt([listOf(post, locale, plan)?.url, locale.home], plan),
-    article: collection.listed
-      ? { published: meta.date, modified: meta.lastModified, tags: meta.tags, authors: bylines }
-      : undefined,
+    article: collection.listed ? { published, modified, tags: meta.tags, authors: bylines } : undefined,
+    event: eventOf(post, plan.config.site.timeZone),
   };
   return headOf(facts, plan.config);
 }

@@ -32,8 +32,11 @@ function upcomingFirst(posts: Post[], { config, task }: SiteContext): Pick<List,
   const { timeZone } = config.site;
   const isUpcoming = ({ fields, meta }: Post): boolean => {
     const reading = fields.endDate && readDate(fields.endDate.value, timeZone);
-    const end = reading && 'iso' in reading ? reading.iso : meta.date;
-    return end !== undefined && isAhead(task, endOf(end.slice(0, 10), timeZone));
+    const end = reading && 'iso' in reading ? reading.iso : undefined;
+    // The start counts too, as a mistyped end may lie before it.
+    return [end, meta.date].some(
+      (day) => day !== undefined && isAhead(task, endOf(day.slice(0, 10), timeZone)),
+    );
   };
   const upcoming = posts.filter(isUpcoming).sort((a, b) => newestFirst(b, a));
   return {

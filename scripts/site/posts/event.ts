@@ -1,6 +1,7 @@
 import { joinUrl } from '../../../src/model/url.js';
 import { endOf, instantOf, readDate } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
+import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { Post } from './post.js';
 
 /** When and where an event is. */
@@ -10,14 +11,34 @@ export interface EventFacts {
   place?: string;
 }
 
+/** Whether the event would be over before it starts. A day is over at the midnight after it. */
+function endsTooSoon(start: string, end: string, timeZone: string): boolean {
+  const length = endOf(end, timeZone) - instantOf(start, timeZone);
+  return end.length > 10 ? length < 0 : length <= 0;
+}
+
 export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventFacts | undefined {
   if (!collection.events || !meta.date) return undefined;
   const reading = fields.endDate && readDate(fields.endDate.value, timeZone);
   const end =
-    reading && 'iso' in reading && endOf(reading.iso, timeZone) >= instantOf(meta.date, timeZone)
-      ? reading.iso
-      : undefined;
+    reading && 'iso' in reading && !endsTooSoon(meta.date, reading.iso, timeZone) ? reading.iso : undefined;
   return { start: meta.date, end, place: asText(meta.place) ?? asText(meta.location) };
+}
+
+/** Warns of an `endDate` that was written and can't be used. */
+export function checkEventEnd(post: Post, timeZone: string, problems: Problem[]): void {
+  const { endDate } = post.fields;
+  const event = eventOf(post, timeZone);
+  if (!event || event.end || !endDate?.value) return;
+  const fault =
+    'iso' in readDate(endDate.value, timeZone) ? "lies before the event's start" : "can't be read as a date";
+  problems.push(
+    warning(
+      { file: post.file, line: endDate.line },
+      `${quote(endDate.value)} ${fault}, so "${endDate.key}" is not used.`,
+      'Write the last day like 2024-01-15, or the end like 2024-01-15 21:00.',
+    ),
+  );
 }
 
 /** On the clocks that its author wrote, wherever the reader is. */

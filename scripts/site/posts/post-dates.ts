@@ -5,9 +5,8 @@ import type { Fields } from '../../front-matter/fields.js';
 import type { Field } from '../../front-matter/key-reader.js';
 import { error, type Problem, quote, warning } from '../../problems/problem.js';
 import { isAhead } from '../../sources/clock.js';
-import { FIRST_COMMITS, LAST_CHANGE } from '../../sources/git-dates.js';
+import { FIRST_COMMITS } from '../../sources/git-dates.js';
 import type { SiteContext } from '../context.js';
-import type { Post } from './post.js';
 
 const FAULTS = {
   unreadable: "can't be read as a date",
@@ -100,15 +99,4 @@ export class PostDates {
     const folders = JSON.stringify(this.site.config.collections.map(({ dir }) => dir));
     return this.site.task.read(FIRST_COMMITS, folders).get(file.normalize('NFC'));
   }
-}
-
-/**
- * When the site last changed, as near as can be told, and never the time of the build.
- * @param posts newest first.
- */
-export function lastChangeOf(posts: readonly Post[], { task, config }: SiteContext): string {
-  const dated = posts.find(({ instant }) => instant !== undefined && !isAhead(task, instant))?.meta.date;
-  const paths = (): string[] =>
-    posts.length > 0 ? posts.map(({ file }) => file) : config.collections.map(({ dir }) => dir);
-  return dated ?? task.read(LAST_CHANGE, JSON.stringify(paths()));
 }

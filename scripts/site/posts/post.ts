@@ -38,6 +38,10 @@ export type Post = Readonly<
     updates: readonly Update[];
     /** Its date as a moment; absent if it is undated. */
     instant?: number;
+    /** Its date, unless that is still to come. */
+    pastDate?: string;
+    /** When it last changed, if that is known. It is never in the future. */
+    lastChange?: string;
     unpublished?: Unpublished;
     /** This post in each language, its own too. */
     translations: ReadonlyMap<Locale, { url: string; isHidden: boolean }>;

@@ -10,6 +10,7 @@ import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
 import type { SiteContext } from '../context.js';
+import { checkEventEnd } from './event.js';
 import { PostDates } from './post-dates.js';
 import { urlOf } from './post-url.js';
 import { heldBackWarning } from './side-notes.js';
@@ -141,6 +142,7 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
       pictures: {},
     };
     checkRequired(post, text.title, problems);
+    checkEventEnd(post, timeZone, problems);
     posts.set(file, post);
   };
 
