@@ -114,7 +114,7 @@ describe('writing in the editor', () => {
     await pick('rul', /^rule/);
     await showsText(
       page,
-      '## Own\n\n\n[a](deep/b%20%281%29.md#why-so) [b](#own) [[Über paper]] **bold**\n\n:::tip\nFold\n:::\n\n***\n\n',
+      '## Own\n\n\n[a](deep/b%20%281%29.md#why-so) [b](#own) [[b (1)|Über paper]] **bold**\n\n:::tip\nFold\n:::\n\n***\n\n',
     );
     await shownPage(page).locator('hr').waitFor({ state: 'attached' });
     expect(await shownPage(page).locator('a[href$="#why-so"]').count()).toBe(1);

@@ -2,12 +2,13 @@ import type { ServerResponse } from 'node:http';
 import { Task } from '../engine/task.js';
 import { COMPILED, SUMMARY, summaryOfFile } from '../markdown/compiled.js';
 import type { Session } from '../pipeline/session.js';
-import { type Problem, ProblemError } from '../problems/problem.js';
+import { fail, type Problem, ProblemError } from '../problems/problem.js';
 import type { DevFiles } from '../serve/dev-files.js';
 import type { LiveSite } from '../serve/live-site.js';
 import type { Watcher } from '../serve/watch.js';
 import { Inventory } from './posts/inventory.js';
 import { ContentFiles } from './store/content-files.js';
+import { recoverChanges } from './store/journal.js';
 
 /** What the dev server lends the editor. */
 export interface DevSite {
@@ -15,6 +16,9 @@ export interface DevSite {
   files: DevFiles;
   inTurn: Watcher['inTurn'];
 }
+
+/** Reads the site from the disk again. The given texts stand in for their files, for this one look. */
+type Look = (texts?: Map<string, string>) => Promise<Inventory>;
 
 /** A proxy closes a connection that stays silent. */
 const HEARTBEAT_MILLISECONDS = 25_000;
@@ -58,14 +62,20 @@ export class Workbench {
 
   /** The same for work that adds, moves or removes files. It sees what is on disk, and nothing unsaved. */
   rearrange<T>(
-    work: (
-      inventory: Inventory,
-      content: ContentFiles,
-      lookAgain: () => Promise<Inventory>,
-    ) => T | Promise<T>,
+    work: (inventory: Inventory, content: ContentFiles, lookAgain: Look) => T | Promise<T>,
   ): Promise<T> {
-    const look = (): Promise<Inventory> => this.dev.files.update([], true).then(() => this.inventory());
+    const look: Look = async (texts = new Map<string, string>()) => {
+      for (const [file, text] of texts) this.session.unsaved.set(file, Buffer.from(text));
+      try {
+        await this.dev.files.update([], true);
+        return await this.inventory();
+      } finally {
+        this.session.unsaved.clear();
+      }
+    };
     return this.dev.inTurn(async () => {
+      const { notes, isSettled } = recoverChanges(this.session.root);
+      if (!isSettled) fail({}, 'Nothing can be added, moved or deleted yet.', notes.join(' '));
       this.session.unsaved.clear();
       this.session.lagging.clear();
       this.typists.clear();

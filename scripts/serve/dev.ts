@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EditorOptions } from '../editor/access/origins.js';
 import { EditorDoor } from '../editor/door.js';
+import { recoverChanges } from '../editor/store/journal.js';
 import type { Settings } from '../pipeline/options.js';
 import { closeSession, openSession } from '../pipeline/session.js';
 import { type Problem, sortProblems } from '../problems/problem.js';
@@ -26,6 +27,7 @@ export async function serveDev(
   report: (problems: Problem[], milliseconds: number) => void,
 ): Promise<DevServer> {
   const door = new EditorDoor(settings.root, listening);
+  const { notes } = recoverChanges(settings.root);
   const session = openSession(settings);
   const files = new DevFiles(new LiveReader(session), settings.root);
   const save = (): void => {
@@ -59,7 +61,12 @@ export async function serveDev(
       });
     // Starts the renderer before the first reader waits for it.
     files.get('index.html').catch(() => undefined);
-    return { address: server.address, editorNote, ownCookie: door.ownCookie, close };
+    return {
+      address: server.address,
+      editorNote: [editorNote, ...notes].join('\n'),
+      ownCookie: door.ownCookie,
+      close,
+    };
   } catch (cause) {
     await stop();
     throw cause;

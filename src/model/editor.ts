@@ -20,6 +20,8 @@ export interface Row {
   file: string;
   /** What renaming changes. */
   name: string;
+  /** What a wiki link can call the post, whatever becomes of its title. Absent if it has no such name to itself. */
+  wikiName?: string;
   title: string;
   collection: string;
   state: PostState;
@@ -84,6 +86,10 @@ export interface Saved {
   copy?: string;
   /** The file's encoding had no room for the text. */
   isNowUtf8?: boolean;
+  /** Says where wiki links were mended, since the post's title changed. */
+  linkNote?: string;
+  /** Says which could not be. */
+  linkWarning?: string;
 }
 
 export interface Preview {

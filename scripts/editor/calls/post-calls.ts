@@ -1,8 +1,10 @@
 import * as v from 'valibot';
 import { planNewPost } from '../../pipeline/new-post.js';
-import { duplicatePost, translatePost } from '../posts/copy-post.js';
+import { addFiles } from '../posts/add-files.js';
+import { planDuplicate, planTranslation } from '../posts/copy-post.js';
+import { deletePost, restorePost } from '../posts/delete-post.js';
 import { renamePost } from '../posts/rename.js';
-import { binnedIn, destroy, moveToBin, putBack } from '../store/bin.js';
+import { binnedIn, destroy } from '../store/bin.js';
 import { type Handlers, ID, taking, TEXT } from './call.js';
 
 /** Adding, moving and removing posts. */
@@ -10,21 +12,20 @@ export const postCalls = {
   create: taking(
     { title: TEXT, collection: TEXT, language: v.optional(TEXT), folder: v.boolean() },
     (wanted, { bench }) =>
-      bench.rearrange(({ sources }, content) => {
-        const { file, text } = planNewPost(wanted, content.config, sources);
-        content.create(file, text);
-        return { file };
+      bench.rearrange((inventory, content, lookAgain) => {
+        const { file, text } = planNewPost(wanted, content.config, inventory.sources);
+        return addFiles(inventory, content, { file, bytes: Buffer.from(text) }, lookAgain);
       }),
   ),
   duplicate: taking({ file: TEXT, title: TEXT }, ({ file, title }, { bench }) =>
-    bench.rearrange(async (inventory, content) => ({
-      file: await duplicatePost(inventory, content, file, title),
-    })),
+    bench.rearrange(async (inventory, content, lookAgain) =>
+      addFiles(inventory, content, await planDuplicate(inventory, content, file, title), lookAgain),
+    ),
   ),
   translate: taking({ file: TEXT, language: TEXT }, ({ file, language }, { bench }) =>
-    bench.rearrange(async (inventory, content) => ({
-      file: await translatePost(inventory, content, file, language),
-    })),
+    bench.rearrange(async (inventory, content, lookAgain) =>
+      addFiles(inventory, content, await planTranslation(inventory, content, file, language), lookAgain),
+    ),
   ),
   rename: taking(
     { file: TEXT, name: TEXT, keepsAddress: v.optional(v.boolean(), true) },
@@ -37,13 +38,11 @@ export const postCalls = {
       }),
   ),
   remove: taking({ file: TEXT }, ({ file }, { bench }) =>
-    bench.rearrange((inventory, content) => moveToBin(content, [file, ...inventory.dependentsOf(file)])),
+    bench.rearrange((inventory, content, lookAgain) => deletePost(inventory, content, file, lookAgain)),
   ),
   bin: taking({}, (_, { bench }) => binnedIn(bench.session.root)),
   putBack: taking({ id: ID }, ({ id }, { bench }) =>
-    bench.rearrange((_, content) => {
-      putBack(content, id);
-    }),
+    bench.rearrange((inventory, content, lookAgain) => restorePost(inventory, content, id, lookAgain)),
   ),
   destroy: taking({ id: ID }, ({ id }, { bench }) => {
     destroy(bench.session.root, id);

@@ -5,7 +5,9 @@ import { pageHref } from '../../site/addresses.js';
 import { originalOf } from '../../sources/conflict-copies.js';
 import { formOf } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
+import { followTitle } from '../posts/follow-title.js';
 import { formSettingOf } from '../posts/form-setting.js';
+import { withPresentAddresses } from '../posts/keep-addresses.js';
 import { refuseTooLarge, versionOf } from '../store/content-files.js';
 import { readVersion, rescueLastSave, versionsOf } from '../store/history.js';
 import { save } from '../store/save.js';
@@ -64,9 +66,10 @@ export const textCalls = {
     text: mergeTexts(base, mine, theirs),
   })),
   save: taking({ file: TEXT, text: TEXT, base: VERSION }, async ({ file, text, base }, { bench }) => {
+    const before = bench.content.versionOf(file).text;
     const saved = save(bench.content, file, text, base);
     if (saved.copy) await bench.refresh();
-    return saved;
+    return { ...saved, ...(await followTitle(bench, file, before, saved.version.text)) };
   }),
   unsaved: taking({}, (_, { bench }) => unsavedTexts(bench.session.root)),
   keepUnsaved: taking(
@@ -82,8 +85,8 @@ export const textCalls = {
     rescueLastSave(content.root, file, content.read(file));
     return versionsOf(content.root, file);
   }),
-  oldText: taking(
-    { file: TEXT, id: TEXT },
-    ({ file, id }, { bench }) => versionOf(readVersion(bench.session.root, file, id), file).text,
-  ),
+  oldText: taking({ file: TEXT, id: TEXT }, ({ file, id }, { bench }) => {
+    const { text } = versionOf(readVersion(bench.session.root, file, id), file);
+    return bench.withInventory((inventory) => withPresentAddresses(inventory, bench.content, file, text));
+  }),
 } satisfies Partial<Handlers>;

@@ -6,12 +6,15 @@ import { keyGroup, NAMES } from '../../front-matter/key-names.js';
 import { asText, KeyReader } from '../../front-matter/key-reader.js';
 import { nameFor, refuseTakenName } from '../../pipeline/new-post.js';
 import { fail, quote } from '../../problems/problem.js';
+import { HOLDS_BACK_KEY } from '../../site/posts/holds-back.js';
+import { belongsTo } from '../../site/posts/select-posts.js';
 import { today } from '../../sources/clock.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { describeSource, MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { setDraft, setField } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
 import { encodeLike } from '../text/encode-like.js';
+import type { NewFiles } from './add-files.js';
 import { formSettingOf } from './form-setting.js';
 import type { Inventory } from './inventory.js';
 
@@ -28,19 +31,19 @@ async function withoutKeys(start: string, file: string, names: string[]): Promis
 }
 
 /** A draft at another path, with the pictures that it needs there. */
-async function writeCopy(
+async function planCopy(
   inventory: Inventory,
   content: ContentFiles,
   from: string,
   to: string,
   text: string,
-): Promise<void> {
+): Promise<NewFiles> {
   const draft = await setDraft(text, formSettingOf(inventory.site, content, to), true);
   const post = inventory.postOf(from);
   const used = [...((post && inventory.site.bodies.get(post.url)?.linked.used) ?? [])];
   if (post?.fields.image) used.push(posix.join(posix.dirname(from), post.fields.image.value));
   const stemOf = (file: string): string => file.replace(MARKDOWN_ENDING, '');
-  content.create(to, encodeLike(content.read(from) ?? Buffer.alloc(0), draft).bytes);
+  const media = new Map<string, Buffer>();
   for (const file of new Set(used.filter((one) => MEDIA_ENDING.test(one)))) {
     // A post's files lie beside it, or in a folder of its name.
     const folderOf = file.startsWith(`${stemOf(from)}/`)
@@ -49,18 +52,18 @@ async function writeCopy(
     const copy = posix.join(folderOf(to), posix.relative(folderOf(from), file));
     const isLacking =
       content.collectionOf(file) && content.collectionOf(copy) && !existsSync(posix.join(content.root, copy));
-    if (isLacking && existsSync(content.pathOf(file)))
-      content.create(copy, readFileSync(content.pathOf(file)));
+    if (isLacking && existsSync(content.pathOf(file))) media.set(copy, readFileSync(content.pathOf(file)));
   }
+  return { file: to, bytes: encodeLike(content.read(from) ?? Buffer.alloc(0), draft).bytes, media };
 }
 
-/** It lies as deep as the original, so that its links hold. @returns its file. */
-export async function duplicatePost(
+/** It lies as deep as the original, so that its links hold. */
+export async function planDuplicate(
   inventory: Inventory,
   content: ContentFiles,
   file: string,
   title: string,
-): Promise<string> {
+): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
   const [setting, name] = [formSettingOf(inventory.site, content, file), nameFor(title)];
@@ -71,26 +74,31 @@ export async function duplicatePost(
     source.isMain && source.slug !== '' ? `../${name}/index${ending}` : name + ending,
   );
   refuseTakenName(copy, setting.collection, setting.config, inventory.sources);
-  let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, 'slug', 'translationKey']);
+  let text = await withoutKeys(content.textOf(file), file, [
+    ...OF_ONE_POST,
+    'slug',
+    'translationKey',
+    HOLDS_BACK_KEY,
+  ]);
   text = await setField(text, setting, 'title', title.trim());
   if (setting.collection.listed)
     text = await setField(text, setting, 'date', today(setting.config.site.timeZone));
-  await writeCopy(inventory, content, file, copy, text);
-  return copy;
+  return planCopy(inventory, content, file, copy, text);
 }
 
-/** It is named as the site's other translations are: by a language's folder, or by an ending. @returns its file. */
-export async function translatePost(
+/** It is named as the site's other translations are: by a language's folder, or by an ending. */
+export async function planTranslation(
   inventory: Inventory,
   content: ContentFiles,
   file: string,
   language: string,
-): Promise<string> {
+): Promise<NewFiles> {
   const [source, setting] = [inventory.sourceOf(file), formSettingOf(inventory.site, content, file)];
   const { config, collection } = setting;
   const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
   if (config.locales.length < 2 || !isLanguage(language))
     fail({}, `${quote(language)} is no other language of this site.`, 'Add it to "languages" in the config.');
+  if (source.updateOf) fail({ file }, 'This is an update of another post.', 'Translate that post.');
   const parts = posix.relative(collection.dir, file).split('/');
   const hasFolder = parts.length > 1 && isLanguage(parts[0]);
   const plain = parts
@@ -112,12 +120,15 @@ export async function translatePost(
     config,
     inventory.sources.filter((other) => other !== source || other.language !== undefined),
   );
-  await writeCopy(
-    inventory,
-    content,
-    file,
-    copy,
-    await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...NAMES.language]),
+  let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...NAMES.language]);
+  // A file with no front matter is held back with a draft that it belongs to. That may be the original itself.
+  const planned = describeSource(copy, collection, config);
+  const wouldHoldBack = [...inventory.files.values()].some(
+    (other) =>
+      !other.hasFrontMatter &&
+      belongsTo(other.source, planned) &&
+      inventory.standings.exposureOf(other.source.file) !== 'private',
   );
-  return copy;
+  if (wouldHoldBack) text = await setKey(text, copy, [HOLDS_BACK_KEY], false);
+  return planCopy(inventory, content, file, copy, text);
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfmFootnote } from 'micromark-extension-gfm-footnote';
@@ -43,7 +44,7 @@ function respell(written: string, spellings: Spelling[], encode: (segment: strin
 }
 
 /** A text of the same length, with nothing where its code was. */
-function withoutCode(text: string): string {
+export function withoutCode(text: string): string {
   const spans = (node: Nodes): Edit[] => {
     const [start = 0, end = 0] = [node.position?.start.offset, node.position?.end.offset];
     if (node.type === 'code' || node.type === 'inlineCode') return [[start, end, ' '.repeat(end - start)]];
@@ -64,7 +65,7 @@ function replaceTargets(text: string, urls: Map<string, string>, names: Map<stri
   const target =
     /(?:\]\(\s*<?|\]:\s*<?|\b(?:href|src|srcset|poster|data|captions)\s*=\s*["']?|url\(["']?|^:::\w+ +|\n:::\w+ +)$/i;
   for (const [old, now] of urls)
-    for (const spell of [(url: string) => url, decodePath, (url: string) => url.replaceAll('&', '&amp;')])
+    for (const spell of [(url: string) => url, unescape, (url: string) => url.replaceAll('&', '&amp;')])
       replace(spell(old), spell(now), target, /[\s)>"']/);
   for (const [old, now] of names) replace(old, now, /\[\[$/, /[\]|\\]/);
   return applyEdits(
@@ -109,13 +110,12 @@ export class LinkFollower {
               ? await resolver.resolve(written, index.of(post.file), { file, line: reference.line, folders })
               : undefined;
           const other = this.inventory.postOf(named ?? linked?.post?.file ?? '');
-          // A title stays what it is.
-          if (named && looseName(other?.meta.title ?? '') === looseName(name)) continue;
-          const spellings: Spelling[] = other
-            ? this.spellingsOf(other)
-            : media
-              ? [[media, this.moves.after(media)]]
-              : [];
+          if (other && named && this.goesByTitle(name, other)) continue;
+          // Two files may differ only in letter case or Unicode form, and the site then has just one of them.
+          const path = posix.join(posix.dirname(file), unescape(name));
+          const exact = reference.kind === 'link' && this.inventory.files.has(path) ? path : media;
+          let spellings = other ? this.spellingsOf(other) : [];
+          if (exact !== undefined) spellings = [[exact, this.moves.after(exact)]];
           const now = respell(written, spellings, reference.kind === 'wiki' ? String : encodePath);
           if (now !== written) (reference.kind === 'wiki' ? wikiNames : urls).set(written, now);
         }
@@ -135,6 +135,12 @@ export class LinkFollower {
     const path = posix.join(posix.dirname(file), written);
     const now = respell(written, [[path, this.moves.after(path)]], String);
     return now === written ? undefined : now;
+  }
+
+  /** A title stays what it is, unless the post has none and its name stands in. */
+  private goesByTitle(name: string, { file, meta, fields }: Post): boolean {
+    const hasTitle = (fields.title ?? this.inventory.files.get(file)?.text?.title) !== undefined;
+    return hasTitle && looseName(meta.title) === looseName(name);
   }
 
   private spellingsOf({ file, url, collection, source }: Post): Spelling[] {

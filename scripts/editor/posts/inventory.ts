@@ -1,16 +1,23 @@
 import { posix } from 'node:path';
 import type { PostState, Row } from '../../../src/model/editor.js';
 import type { Task } from '../../engine/task.js';
+import { localeOf } from '../../front-matter/meta.js';
 import { indexBy } from '../../index-by.js';
 import { fail, type Problem, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
+import { POST_NAMES, type PostNames } from '../../site/links/post-names.js';
 import { summarizedFiles } from '../../site/plan.js';
+import { holdsBackOthers } from '../../site/posts/holds-back.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
 import type { Site } from '../../site/site.js';
 import { isConflictCopy, originalOf } from '../../sources/conflict-copies.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SOURCES } from '../../sources/source-list.js';
+import { Standings } from './standings.js';
+
+/** Signs that would end a wiki link's name, or that Markdown would make something of. */
+const NOT_IN_WIKI_NAME = /[[\]|#`*<>&\\~$]|(?<![\p{L}\p{N}])_|^toc$/iu;
 
 export const isPublic = (state: PostState): boolean => state === 'published' || state === 'unlisted';
 
@@ -18,20 +25,29 @@ export const isPublic = (state: PostState): boolean => state === 'published' || 
 export class Inventory {
   private readonly posts: Map<string, Post>;
   private readonly heldBack: Source[];
+  private knownStandings?: Standings;
 
   private constructor(
     readonly site: Site,
     readonly task: Task,
     readonly files: ReadonlyMap<string, SummarizedFile>,
     readonly conflictCopies: string[],
+    readonly names: PostNames,
   ) {
     this.posts = new Map(site.posts.map((post) => [post.file, post]));
-    this.heldBack = site.posts.flatMap(({ unpublished, source }) => (unpublished ? source : []));
+    this.heldBack = site.posts.flatMap(({ unpublished, source, fields }) =>
+      unpublished && holdsBackOthers(fields) ? source : [],
+    );
   }
 
   static async of(site: Site, task: Task): Promise<Inventory> {
     const files = new Map((await summarizedFiles(task)).map((file) => [file.source.file, file]));
-    return new Inventory(site, task, files, (await task.get(SOURCES)).conflictCopies);
+    const { conflictCopies } = await task.get(SOURCES);
+    return new Inventory(site, task, files, conflictCopies, await task.get(POST_NAMES));
+  }
+
+  get standings(): Standings {
+    return (this.knownStandings ??= new Standings(this.files.values(), this.task));
   }
 
   get sources(): Source[] {
@@ -60,15 +76,24 @@ export class Inventory {
     return post.unpublished ? 'scheduled' : post.fields.hidden ? 'unlisted' : 'published';
   }
 
-  /** The files that this one keeps from being published as posts of their own. */
-  dependentsOf(file: string): string[] {
-    const own = this.files.get(file)?.source;
-    return own
-      ? [...this.files.values()].flatMap((other) => (this.holds(own, other) ? other.source.file : []))
-      : [];
+  languageOf(file: string): string {
+    const { config } = this.site;
+    const source = this.sourceOf(file);
+    const fields = this.files.get(file)?.fields;
+    return fields
+      ? localeOf(source, fields, config).language
+      : (source.language ?? config.locales[0].language);
   }
 
-  /** The posts that keep this file from that. */
+  /** The names for a post in a wiki link that come from its path, and so outlast a change of its title. */
+  wikiNamesOf(file: string): string[] {
+    const slug = this.files.get(file)?.source.slug ?? '';
+    const stem = posix.parse(file).name.normalize('NFC');
+    const names = [posix.basename(slug), slug, ...(/^(?:index|readme)\b/i.test(stem) ? [] : [stem])];
+    return names.filter((name) => name !== '' && !NOT_IN_WIKI_NAME.test(name));
+  }
+
+  /** The posts that keep this file from being published as a post of its own. */
   holdersOf(file: string): string[] {
     const own = this.files.get(file);
     return own && (!own.hasFrontMatter || own.source.updateOf)
@@ -95,6 +120,7 @@ export class Inventory {
       return {
         file,
         name: posix.basename(summary?.source.slug ?? ''),
+        wikiName: post && isPost ? this.uniqueWikiNameOf(post) : undefined,
         title: post && !isPost ? `${title} (update)` : title,
         collection: summary?.source.collection ?? '',
         state: this.stateOf(file),
@@ -112,6 +138,12 @@ export class Inventory {
     // What is no post needs its author first.
     const place = (file: string): number => order.get(this.postOf(file)?.file ?? '') ?? -1;
     return [...this.conflictCopies, ...this.files.keys()].sort((a, b) => place(a) - place(b)).map(rowOf);
+  }
+
+  private uniqueWikiNameOf({ file, translations }: Post): string | undefined {
+    if (!this.site.config.markdown.wikiLinks) return undefined;
+    const isVersion = (other: string): boolean => this.posts.get(other)?.translations === translations;
+    return this.wikiNamesOf(file).find((name) => this.names.isUnique(name, isVersion));
   }
 
   private holds(holder: Source, { source, hasFrontMatter }: SummarizedFile): boolean {

@@ -1,11 +1,25 @@
-import { lstatSync, renameSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { findLocale } from '../../config/locales.js';
 import { listFiles } from '../../disk/list-files.js';
 import { fail } from '../../problems/problem.js';
+import { looseName } from '../../site/links/post-index.js';
 import { originalOf } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
 import type { ContentFiles } from '../store/content-files.js';
+import type { Step } from '../store/steps.js';
 import type { Inventory } from './inventory.js';
+import { versionsInAllLanguages } from './translations-of.js';
+
+const DATE_PREFIX = /^\d{4}-\d\d?-\d\d?-/;
+
+/** The path with `name` in the place of `old`, which its last part starts with, after a date if it has one. */
+function withName(path: string, old: string, name: string): string {
+  const base = posix.basename(path).normalize('NFC');
+  const date = base.startsWith(old) ? '' : (DATE_PREFIX.exec(base)?.[0] ?? '');
+  if (!base.toLowerCase().startsWith((date + old).toLowerCase())) return path;
+  return posix.join(posix.dirname(path), date + name + base.slice(date.length + old.length));
+}
 
 /** What renaming a post moves: its translations, updates and conflict copies, and the folders of their names. */
 export class Moves {
@@ -13,51 +27,35 @@ export class Moves {
   private readonly folders = new Map<string, string>();
 
   constructor(
-    inventory: Inventory,
+    private readonly inventory: Inventory,
     private readonly content: ContentFiles,
-    { collection, slug }: Source,
+    source: Source,
     name: string,
   ) {
-    const old = posix.basename(slug);
+    const old = posix.basename(source.slug);
     if (old === name) return;
-    const renamed = (path: string): string => {
-      const base = posix.basename(path).normalize('NFC');
-      const date = base.startsWith(old) ? '' : (/^\d{4}-\d\d?-\d\d?-/.exec(base)?.[0] ?? '');
-      const isNamed = base.toLowerCase().startsWith((date + old).toLowerCase());
-      return isNamed
-        ? posix.join(posix.dirname(path), date + name + base.slice(date.length + old.length))
-        : path;
+    const add = (moves: Map<string, string>, path: string): void => {
+      const renamed = withName(path, old, name);
+      if (renamed !== path) moves.set(path, renamed);
     };
-    for (const { file, isMain } of inventory.sources.filter(
-      (one) => one.collection === collection && one.slug === slug,
-    )) {
+    const versions = versionsInAllLanguages(inventory, source);
+    for (const { file, isMain } of versions) {
       const folder = isMain ? posix.dirname(file) : file.replace(MARKDOWN_ENDING, '');
-      if (this.statsOf(folder)?.isDirectory()) {
-        this.folders.set(folder, renamed(folder));
+      if (isMain || this.isOwnFolder(folder, versions)) {
+        add(this.folders, folder);
         // It speaks for its folder only while it has that folder's name.
-        for (const data of ['.json', '.11tydata.json'].map(
-          (ending) => `${folder}/${posix.basename(folder)}${ending}`,
-        ))
-          if (this.statsOf(data)) this.files.set(data, renamed(data));
+        for (const ending of ['.json', '.11tydata.json']) {
+          const dataFile = `${folder}/${posix.basename(folder)}${ending}`;
+          if (this.statsOf(dataFile)) add(this.files, dataFile);
+        }
       }
       if (isMain && /^(?:index|readme)\./i.test(posix.basename(file))) continue;
       const updates = inventory.sources.flatMap((other) => (other.updateOf === file ? other.file : []));
-      for (const one of [
-        file,
-        ...updates,
-        ...inventory.conflictCopies.filter((copy) => originalOf(copy) === file),
-      ])
-        this.files.set(one, renamed(one));
+      const texts = [file, ...updates];
+      const copies = inventory.conflictCopies.filter((copy) => texts.includes(originalOf(copy)));
+      for (const path of [...texts, ...copies]) add(this.files, path);
     }
-    for (const [from, to] of [...this.files, ...this.folders]) {
-      content.pathOf(
-        MARKDOWN_ENDING.test(from) ? from : `${this.folders.has(from) ? from : posix.dirname(from)}/index.md`,
-      );
-      const there = this.statsOf(to);
-      // On a Mac, a name in another letter case is the same file.
-      if (there && there.ino !== this.statsOf(from)?.ino)
-        fail({ file: to }, 'That name is taken.', 'Choose another.');
-    }
+    this.refuseTakenNames();
   }
 
   /** Where any path will be. */
@@ -75,21 +73,71 @@ export class Moves {
     return [...new Set([...this.files.keys(), ...inFolders])];
   }
 
-  /** All, or none if one fails or `verify` then does. */
-  async carryOut(verify: () => Promise<void>): Promise<void> {
-    const done: [string, string][] = [];
-    const move = (from: string, to: string): void => {
-      renameSync(join(this.content.root, from), join(this.content.root, to));
+  /**
+   * A file with no front matter may be private only because of a draft's name. While that changes, the file waits
+   * under a name with a dot, which builds skip. So it is not published even if the process dies in between.
+   */
+  steps(): Step[] {
+    const before: Step[] = [];
+    const between: Step[] = [];
+    const after: Step[] = [];
+    const moves = [...this.files, ...this.folders];
+    const followers = [...this.inventory.files.values()].flatMap(({ source, hasFrontMatter }) =>
+      hasFrontMatter || this.inventory.standings.exposureOf(source.file) === 'published' ? [] : source.file,
+    );
+    const waiting = moves.filter(
+      ([from]) =>
+        moves.length > 1 &&
+        (followers.some((file) => file === from || file.startsWith(`${from}/`)) || this.hasDataFile(from)),
+    );
+    // Paths in a folder that waits are found under its waiting name.
+    const outer = waiting.filter(([from]) => !waiting.some(([other]) => from.startsWith(`${other}/`)));
+    const waitingName = (path: string): string =>
+      posix.join(posix.dirname(path), `.renaming-${posix.basename(path)}`);
+    const located = (path: string): string => {
+      const folder = outer.find(([from]) => path.startsWith(`${from}/`))?.[0];
+      return folder === undefined ? path : waitingName(folder) + path.slice(folder.length);
     };
-    try {
-      for (const [from, to] of [...this.files, ...this.folders]) {
-        move(from, to);
-        done.unshift([from, to]);
-      }
-      await verify();
-    } catch (cause) {
-      for (const [from, to] of done) move(to, from);
-      throw cause;
+    for (const move of moves) {
+      const [from, to] = move;
+      if (outer.includes(move)) {
+        before.push({ kind: 'move', file: from, to: waitingName(from) });
+        after.push({ kind: 'move', file: waitingName(from), to });
+      } else between.push({ kind: 'move', file: located(from), to: located(to) });
+    }
+    return [...before, ...between, ...after];
+  }
+
+  private hasDataFile(folder: string): boolean {
+    return [...this.files.keys()].some((file) => file.endsWith('.json') && posix.dirname(file) === folder);
+  }
+
+  /** A folder beside a post and of its name is that post's, unless a language, a collection or another post has it. */
+  private isOwnFolder(folder: string, versions: Source[]): boolean {
+    if (!this.statsOf(folder)?.isDirectory()) return false;
+    const { locales, collections } = this.content.config;
+    const isAtTop = collections.some(({ dir }) => dir === posix.dirname(folder));
+    if (isAtTop && locales.length > 1 && findLocale(locales, posix.basename(folder))) return false;
+    if (collections.some(({ dir }) => `${dir}/`.startsWith(`${folder}/`))) return false;
+    const standsForIt = (other: Source): boolean =>
+      other.isMain
+        ? posix.dirname(other.file) === folder
+        : other.file.replace(MARKDOWN_ENDING, '') === folder;
+    return this.inventory.sources.filter(standsForIt).every((other) => versions.includes(other));
+  }
+
+  /** Names that differ only in letter case or Unicode form count as one, as they do once the site is on a Mac. */
+  private refuseTakenNames(): void {
+    const targets = new Set<string>();
+    for (const [from, to] of [...this.files, ...this.folders]) {
+      const home = this.folders.has(from) ? from : posix.dirname(from);
+      this.content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${home}/index.md`);
+      const neighbours = readdirSync(join(this.content.root, posix.dirname(to)));
+      const isTaken = neighbours.some(
+        (name) => name !== posix.basename(from) && looseName(name) === looseName(posix.basename(to)),
+      );
+      if (isTaken || targets.has(looseName(to))) fail({ file: to }, 'That name is taken.', 'Choose another.');
+      targets.add(looseName(to));
     }
   }
 

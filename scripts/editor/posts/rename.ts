@@ -1,4 +1,3 @@
-import type { PostState } from '../../../src/model/editor.js';
 import { tidyUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import type { Field } from '../../front-matter/key-reader.js';
@@ -11,15 +10,16 @@ import type { Post } from '../../site/posts/post.js';
 import { describeSource } from '../../sources/find-sources.js';
 import { setField } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
-import { type Change, changeFiles } from '../store/change-files.js';
+import { type Change, stepsOfChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
-import { moveHistory } from '../store/history.js';
-import { keepUnsaved, unsavedTexts } from '../store/unsaved-texts.js';
+import { changeTogether } from '../store/journal.js';
 import { LinkFollower } from './follow-links.js';
 import { formSettingOf } from './form-setting.js';
-import { guardPrivacy } from './guard-privacy.js';
+import { guardIgnored } from './guard-ignored.js';
 import type { Inventory } from './inventory.js';
 import { Moves } from './moves.js';
+import { refuseSideEffects } from './side-effects.js';
+import type { Exposure } from './standings.js';
 
 export interface Renaming {
   file: string;
@@ -42,7 +42,7 @@ const endingIn = (name: string, field: Field<string> | undefined): Field<string>
   };
 
 /** The old address redirects, and feed readers don't get the post again. */
-function keepingAddress(post: Post, url: string, state: PostState, config: Config): Change {
+function keepingAddress(post: Post, url: string, exposure: Exposure, config: Config): Change {
   return async (start) => {
     const { file, fields, collection } = post;
     const [key, aliases] = [
@@ -52,7 +52,7 @@ function keepingAddress(post: Post, url: string, state: PostState, config: Confi
     const kept = aliases.map(({ value }) => value).filter((alias) => tidyUrl(alias) !== url);
     const text = await setKey(start, file, [key], [...kept, post.url]);
     const isInFeeds =
-      state === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
+      exposure === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
     return isInFeeds && !fields.feedId ? setKey(text, file, ['feedId'], pageAddress(post.url, config)) : text;
   };
 }
@@ -64,16 +64,19 @@ export async function renamePost(
   { file, name: given, keepsAddress }: Renaming,
   lookAgain: () => Promise<Inventory>,
 ): Promise<Renamed> {
-  const [source, { config, posts, urls }, name] = [inventory.sourceOf(file), inventory.site, nameFor(given)];
+  const { standings } = inventory;
+  const { config, urls } = inventory.site;
+  const source = inventory.sourceOf(file);
+  const name = nameFor(given);
+  // The site has only one of two posts that want the same address, and renaming either is the way out of that.
+  const posts = standings.posts.map((post) => inventory.postOf(post.file) ?? post);
   if (source.slug === '' || source.updateOf)
     fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
   if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
   const moves = new Moves(inventory, content, source, name);
-  const [changes, newUrls, redirects] = [
-    new Map<string, Change[]>(),
-    new Map<string, string>(),
-    [] as string[],
-  ];
+  const changes = new Map<string, Change[]>();
+  const newUrls = new Map<string, string>();
+  const redirects: string[] = [];
   const change = (one: string, step: Change): unknown =>
     changes.set(one, [...(changes.get(one) ?? []), step]);
 
@@ -87,9 +90,10 @@ export async function renamePost(
       { ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) },
       post.meta.date,
     );
-    const state = inventory.stateOf(post.file);
+    const exposure = standings.exposureOf(post.file);
     // Front matter would publish a file that is held back only for lack of it.
-    const takesKeys = state !== 'draft' || inventory.files.get(post.file)?.hasFrontMatter;
+    const takesKeys =
+      exposure === 'published' || exposure === 'unlisted' || inventory.files.get(post.file)?.hasFrontMatter;
     const { date } = post.meta;
     // It came from the old path, or from that path's first commit.
     const moved = moves.after(post.file);
@@ -99,8 +103,9 @@ export async function renamePost(
     if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url)))
       fail({}, `Another page has the address ${url}.`, 'Choose another name.');
     newUrls.set(post.file, url);
-    if (!takesKeys || !keepsAddress) continue;
-    change(post.file, keepingAddress(post, url, state, config));
+    const isLeftToOther = standings.rivalsOf(post).some((rival) => moves.after(rival.file) === rival.file);
+    if (!takesKeys || !keepsAddress || isLeftToOther) continue;
+    change(post.file, keepingAddress(post, url, exposure, config));
     redirects.push(post.url);
   }
 
@@ -114,15 +119,19 @@ export async function renamePost(
         setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture),
       );
   }
-  const guard = await guardPrivacy(inventory, content.root, moves);
-  await changeFiles(content, changes, () => moves.carryOut(async () => guard(await lookAgain())));
   const moved = new Map(
     [...inventory.files.keys()].flatMap((one) =>
       moves.after(one) === one ? [] : [[one, moves.after(one)] as const],
     ),
   );
-  for (const [from, to] of moved) moveHistory(content.root, from, to);
-  for (const unsaved of unsavedTexts(content.root))
-    if (moved.has(unsaved.file)) keepUnsaved(content.root, { ...unsaved, file: moves.after(unsaved.file) });
+  const checkIgnored = await guardIgnored(content.root, moves);
+  await changeTogether(content.root, {
+    steps: [...(await stepsOfChanges(content, changes)), ...moves.steps()],
+    renamed: moved,
+    async verify() {
+      await checkIgnored();
+      refuseSideEffects(inventory, await lookAgain(), { moved, readdressed: [...newUrls.keys()] });
+    },
+  });
   return { moves: moved, relinked: links.size, redirects };
 }

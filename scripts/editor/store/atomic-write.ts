@@ -17,7 +17,7 @@ import { errorCode } from '../../disk/paths.js';
 /** A dot keeps it out of a build. */
 const STAGED_NAME = /^\.postfold-(\d+)-[\da-f]+\.tmp$/;
 
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   // Windows can't open a folder.
   if (process.platform === 'win32') return;
   const handle = openSync(folder, 'r');
@@ -30,7 +30,7 @@ function syncFolder(folder: string): void {
   }
 }
 
-function hasEnded(pid: number): boolean {
+export function hasEnded(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (cause) {

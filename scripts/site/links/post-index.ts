@@ -92,7 +92,10 @@ export class PostIndex {
   }
 
   atFile(path: string): Target | undefined {
-    return (this.byFile ??= targetsByFile(this.addresses.posts)).get(looseName(path));
+    // Two files may differ only in letter case. A link that spells one of them exactly means that one.
+    return (
+      this.byOwnFile.get(path) ?? (this.byFile ??= targetsByFile(this.addresses.posts)).get(looseName(path))
+    );
   }
 
   atUrl(url: string): Target | undefined {

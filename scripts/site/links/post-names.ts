@@ -30,6 +30,11 @@ export class PostNames {
     return (posts?.find((post) => post.language === language) ?? posts?.[0])?.file;
   }
 
+  /** Whether no other post has this name, but for one translation in each language. */
+  isUnique(name: string, isTranslation: (file: string) => boolean): boolean {
+    return this.byName.get(looseName(name))?.every(({ file }) => isTranslation(file)) ?? false;
+  }
+
   nearest(path: string, language: string): string | undefined {
     const name = posix.basename(
       looseName(path).replace(/(?:\/(?:index|readme))?\.(?:md|markdown|html)$/, ''),

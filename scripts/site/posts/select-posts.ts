@@ -11,6 +11,7 @@ import type { Source } from '../../sources/find-sources.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
 import type { SiteContext } from '../context.js';
 import { checkEventEnd } from './event.js';
+import { holdsBackOthers } from './holds-back.js';
 import { PostDates } from './post-dates.js';
 import { urlOf } from './post-url.js';
 import { heldBackWarning } from './side-notes.js';
@@ -71,9 +72,14 @@ function withUpdate(post: Post, update: Update, timeZone: string): Post {
 }
 
 /** Decides which files are published, and gives each its date and URL. */
-export function selectPosts(files: SummarizedFile[], site: SiteContext): Selection {
+export function selectPosts(
+  files: SummarizedFile[],
+  site: SiteContext,
+  shows?: { drafts: boolean; future: boolean },
+): Selection {
   const { config, task, problems } = site;
-  const [showsDrafts, showsFuture] = [task.read(SHOWS_DRAFTS), task.read(SHOWS_FUTURE)];
+  const showsDrafts = shows?.drafts ?? task.read(SHOWS_DRAFTS);
+  const showsFuture = shows?.future ?? task.read(SHOWS_FUTURE);
   const { timeZone } = config.site;
   const dates = new PostDates(site);
   const withheld: Selection['withheld'] = new Map();
@@ -157,7 +163,7 @@ export function selectPosts(files: SummarizedFile[], site: SiteContext): Selecti
     } catch (cause) {
       problems.push(...problemsIn(cause));
     }
-    if (withheld.has(summary.source.file)) heldBack.push(summary.source);
+    if (withheld.has(summary.source.file) && holdsBackOthers(summary.fields)) heldBack.push(summary.source);
   }
   return { posts: [...posts.values()], withheld };
 }

@@ -1,4 +1,6 @@
 import type { Completion, CompletionResult, CompletionSource } from '@codemirror/autocomplete';
+import { syntaxTree } from '@codemirror/language';
+import type { EditorState } from '@codemirror/state';
 import type { Row } from '../../model/editor';
 import { decodePath, encodePath } from '../../model/url';
 import { plain } from '../dashboard/filter-rows';
@@ -15,6 +17,9 @@ const MOST_SHOWN = 50;
 /** Not those of pictures. */
 const LINK_START = /(\]\()(?<!!\[[^\]]*\]\()([^)\s]*)$/;
 const WIKI_START = /(?<!!)(\[\[)([^[\]|]*)$/;
+/** Signs that Markdown would make something of, and that a wiki link's label has no way to escape. */
+const MARKUP = /[[\]|`*_<>&\\~$]/g;
+const LONGEST_LABEL = 200;
 
 function relativePath(from: string, to: string): string {
   const [folders, parts] = [from.split('/').slice(0, -1), to.split('/')];
@@ -33,14 +38,30 @@ function fileMeant(path: string, own: string, rows: Row[]): string | undefined {
     ?.file;
 }
 
-/** It closes the link unless that is closed, and leaves the cursor after it. */
-function closing(insert: string, end: string): Completion['apply'] {
+function isInTable(state: EditorState, position: number): boolean {
+  const node = syntaxTree(state).resolveInner(position, -1);
+  for (let above = node.parent; above; above = above.parent) if (above.name === 'Table') return true;
+  return node.name === 'Table';
+}
+
+/** A link that shows a post's title but does not depend on it. Where no wiki link can do that, it is a Markdown link. */
+function lastingLink({ title, wikiName, file }: Row, own: string, bar: string): string {
+  const escaped = title.replace(MARKUP, '\\$&');
+  const fitsWikiLink = wikiName !== undefined && escaped === title && title.length <= LONGEST_LABEL;
+  return fitsWikiLink ? `[[${wikiName}${bar}${title}]]` : `[${escaped}](${relativePath(own, file)})`;
+}
+
+/**
+ * It closes the link unless that is closed, and leaves the cursor after it.
+ * @param opening how many characters before the typed ones are replaced too.
+ */
+function closing(insert: string, end: string, opening = 0): Completion['apply'] {
   return (view, _, from, to) => {
     const rest = /^[^\s)\]]*(?:\)|\]\])/.exec(view.state.sliceDoc(to, to + 300))?.[0];
     const text = insert + end;
     view.dispatch({
-      changes: { from, to: to + (rest?.length ?? 0), insert: text },
-      selection: { anchor: from + text.length },
+      changes: { from: from - opening, to: to + (rest?.length ?? 0), insert: text },
+      selection: { anchor: from - opening + text.length },
       userEvent: 'input.complete',
     });
   };
@@ -66,16 +87,16 @@ export function linkCompletions({ file, listing, anchorsOf }: LinkTargets): Comp
       return null;
     const [{ rows, lists }, own, from] = [await listing(), file(), context.pos - typed.length];
     const posts = rows.filter((row) => row.href && row.file !== own);
-    if (opening === '[[')
-      return matching(
-        from,
-        typed,
-        posts.map(({ title, name, file }) => ({
-          label: title,
-          detail: file,
-          apply: closing(/[[\]|#`]/.test(title) ? name : title, ']]'),
-        })),
-      );
+    if (opening === '[[') {
+      // In a table, a bar would end the cell.
+      const bar = isInTable(context.state, context.pos) ? '\\|' : '|';
+      const options = posts.map((row): Completion => ({
+        label: row.title,
+        detail: row.file,
+        apply: closing(lastingLink(row, own, bar), '', opening.length),
+      }));
+      return matching(from, typed, options);
+    }
     const [path = '', anchor] = typed.split('#');
     if (anchor !== undefined) {
       const meant = fileMeant(path, own, rows);

@@ -71,9 +71,11 @@ export class HistoryComponent {
   protected readonly old = resource({ params: this.chosen, loader: ({ params }) => this.textOf(params) });
 
   protected async restore(): Promise<void> {
-    const old = await this.textOf(this.chosen() ?? '');
-    // What is unsaved becomes a version too.
-    if (old !== undefined && (!this.post.isUnsaved() || (await this.post.save()))) {
+    const id = this.chosen() ?? '';
+    // What is unsaved becomes a version too. It is saved first, as the old text gets the addresses that the file has.
+    const isSaved = !this.post.isUnsaved() || (await this.post.save()) !== undefined;
+    const old = isSaved ? await this.textOf(id) : undefined;
+    if (old !== undefined) {
       await this.notices.attempt(this.text.replaceWhole(old));
       this.restored.emit();
     }

@@ -129,7 +129,8 @@ export class OpenPost {
     const said = saved.isNowUtf8
       ? "Saved as UTF-8, since the file's encoding lacks one of these characters."
       : SAID_AFTER_SAVING[saved.outcome];
-    if (said) this.notices.say(said);
+    if (saved.linkWarning) this.notices.fail(new Error(saved.linkWarning), said || 'Saved.');
+    else if (said || saved.linkNote) this.notices.say(`${said || 'Saved.'} ${saved.linkNote ?? ''}`.trim());
     else this.notices.clear();
     // Front matter that was typed into the text box moves to the form.
     if (saved.version.text !== text || this.text.head() === '')

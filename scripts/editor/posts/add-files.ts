@@ -1,0 +1,30 @@
+import type { ContentFiles } from '../store/content-files.js';
+import { changeTogether } from '../store/journal.js';
+import type { Step } from '../store/steps.js';
+import type { Inventory } from './inventory.js';
+import { refuseSideEffects } from './side-effects.js';
+
+/** A new post, with the pictures that it needs. */
+export interface NewFiles {
+  file: string;
+  bytes: Buffer;
+  media?: Map<string, Buffer>;
+}
+
+/** Adds all of the files or none, and none if another post would be the worse for it. */
+export async function addFiles(
+  inventory: Inventory,
+  content: ContentFiles,
+  { file, bytes, media = new Map<string, Buffer>() }: NewFiles,
+  lookAgain: () => Promise<Inventory>,
+): Promise<{ file: string }> {
+  const steps: Step[] = [{ kind: 'create', file, bytes }];
+  for (const [path, picture] of media) steps.push({ kind: 'create', file: path, bytes: picture });
+  // This refuses a path outside the collections' folders.
+  for (const step of steps) content.pathOf(step.file);
+  const verify = async (): Promise<void> => {
+    refuseSideEffects(inventory, await lookAgain(), { added: [file] });
+  };
+  await changeTogether(content.root, { steps, verify });
+  return { file };
+}

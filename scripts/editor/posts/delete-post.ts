@@ -1,0 +1,87 @@
+import { fail } from '../../problems/problem.js';
+import type { Source } from '../../sources/find-sources.js';
+import {
+  type Binned,
+  copyInBin,
+  findInBin,
+  type HeldBack,
+  heldBackIn,
+  moveToBin,
+  putBack,
+} from '../store/bin.js';
+import type { ContentFiles } from '../store/content-files.js';
+import type { Inventory } from './inventory.js';
+import { refuseSideEffects } from './side-effects.js';
+import { isMoreExposed, Standings } from './standings.js';
+
+/** The file, its updates, and the files that would be published without it. */
+function filesToDelete(inventory: Inventory, file: string): string[] {
+  const deleted = inventory.files.get(file)?.source;
+  if (!deleted) return [file];
+  const mainLanguage = inventory.site.config.locales[0].language;
+  const isTranslation = inventory.languageOf(file) !== mainLanguage;
+  const isItsOriginal = (source: Source): boolean =>
+    isTranslation && source.slug === deleted.slug && inventory.languageOf(source.file) === mainLanguage;
+  const going = new Set([file]);
+  // A note that goes may have kept another note private, so this is repeated until no more go.
+  for (let count = 0; count < going.size;) {
+    count = going.size;
+    for (const source of inventory.sources) if (going.has(source.updateOf ?? '')) going.add(source.file);
+    const staying = [...inventory.files.values()].filter(({ source }) => !going.has(source.file));
+    const standings = new Standings(staying, inventory.task);
+    for (const { source } of staying) {
+      if (!isMoreExposed(standings.exposureOf(source.file), inventory.standings.exposureOf(source.file)))
+        continue;
+      if (!source.updateOf && !isItsOriginal(source)) going.add(source.file);
+    }
+  }
+  // An original, or another post's update, is never deleted along. If it would be published, the deletion is refused.
+  return [...going];
+}
+
+function heldBackAmong(inventory: Inventory, files: string[]): HeldBack {
+  const heldBack: HeldBack = {};
+  for (const file of files) {
+    const summary = inventory.files.get(file);
+    const exposure = inventory.standings.exposureOf(file);
+    // A post with a date of its own may well come due in the bin.
+    const waitsForOther = !summary?.hasFrontMatter || summary.source.updateOf !== undefined;
+    if (exposure === 'private' || (exposure === 'scheduled' && waitsForOther)) heldBack[file] = exposure;
+  }
+  return heldBack;
+}
+
+export function deletePost(
+  inventory: Inventory,
+  content: ContentFiles,
+  file: string,
+  lookAgain: () => Promise<Inventory>,
+): Promise<Binned> {
+  const removed = filesToDelete(inventory, file);
+  return moveToBin(content, removed, heldBackAmong(inventory, removed), async () => {
+    refuseSideEffects(inventory, await lookAgain(), { removed });
+  });
+}
+
+export function restorePost(
+  inventory: Inventory,
+  content: ContentFiles,
+  id: string,
+  lookAgain: () => Promise<Inventory>,
+): Promise<void> {
+  const { files } = findInBin(content.root, id);
+  const heldBack = heldBackIn(content.root, id);
+  return putBack(content, id, async () => {
+    const after = await lookAgain();
+    for (const [index, file] of files.entries()) {
+      const oldExposure = heldBack[file];
+      if (oldExposure && isMoreExposed(after.standings.exposureOf(file), oldExposure))
+        fail(
+          { file },
+          'This file was held back when it was deleted. Now it would be published, so it stays in the bin.',
+          `Put back the draft that it belongs to first, or take its text from ${copyInBin(id, index)}.`,
+        );
+    }
+    refuseSideEffects(inventory, after, { added: files });
+  });
+}
