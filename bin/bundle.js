@@ -62,6 +62,7 @@ export async function refreshBundle() {
       cli: 'scripts/cli/main.ts',
       index: 'scripts/index.ts',
       worker: 'scripts/pipeline/worker.ts',
+      sandbox: 'scripts/markdown/sandbox/main.ts',
       'output-state': 'scripts/write/output-state-worker.ts',
     },
     outdir,

@@ -7,7 +7,9 @@ export function licencesOf(inputs, root) {
   const notices = [...folders].map((folder) => {
     const read = (file) => readFileSync(join(root, folder, file), 'utf8');
     const { name, version, license } = JSON.parse(read('package.json'));
-    const files = readdirSync(join(root, folder)).filter((file) => /^licen[cs]e/i.test(file));
+    const files = readdirSync(join(root, folder)).filter((file) =>
+      /^(?:licen[cs]e|notice|third.party)/i.test(file),
+    );
     return [`${name} ${version} (${license})`, ...files.map(read)].join('\n\n');
   });
   return notices.sort().join('\n\n');

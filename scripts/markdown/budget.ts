@@ -1,8 +1,7 @@
-import { type Context, createContext, Script } from 'node:vm';
-import { errorCode } from '../disk/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Place } from '../problems/problem.js';
 import { withoutFences } from './fences.js';
+import { runWithTimeout, TimeoutError } from './timeout.js';
 
 /** A text shorter than this can't pass any of the limits. */
 const SURELY_SMALL = 2 * LIMITS.footnotes;
@@ -33,9 +32,7 @@ export function refuseTooMuchMarkup(markdown: string, place: Place): void {
   for (const [what, pattern, limit] of passed) if (exceeds(prose, pattern, limit)) refuse(what, limit);
 }
 
-let timed: { script: Script; context: Context } | undefined;
-
-/** A script's timeout is the one thing that can stop a runaway regular expression. */
+/** Refuses the post if the work takes longer than this. */
 export function withinTime<T>(
   work: () => T,
   milliseconds: number,
@@ -44,10 +41,9 @@ export function withinTime<T>(
   mend: string,
 ): T {
   try {
-    timed ??= { script: new Script('work()'), context: createContext() };
-    return timed.script.runInContext(Object.assign(timed.context, { work }), { timeout: milliseconds }) as T;
+    return runWithTimeout(work, milliseconds);
   } catch (cause) {
-    if (errorCode(cause) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw cause;
+    if (!(cause instanceof TimeoutError)) throw cause;
     return fail(
       place,
       `This post stalled ${what}, which was stopped after ${milliseconds / 1000} seconds.`,

@@ -45,6 +45,8 @@ export interface Compiled {
   body?: RenderedBody;
   /** The hash of each file that the post includes, by its path from the root. */
   includes: Record<string, string>;
+  /** True if the next build must compile the file again. */
+  skipsCache?: boolean;
 }
 
 async function compile(
@@ -97,6 +99,7 @@ async function compile(
       styles: new Set(),
       lines: new LineFinder(markdown, front.bodyLine),
       warn: (line, message, mend) => problems.push(warning({ file, line }, message, mend)),
+      skipCache: () => (compiled.skipsCache = true),
     };
     refuseTooMuchMarkup(markdown, { file, line: front.bodyLine });
     const prepared = await withoutForeign(context);

@@ -45,7 +45,7 @@ export const COMPILED = defineStep<Compiled>({
     for (const path of Object.keys(compiled.includes)) new SiteFiles(task).find(path);
     if (compiled.fields?.draft) task.read(SHOWS_DRAFTS);
     // An error may lie in another file, or in a slow moment.
-    if (hasErrors(compiled.problems)) task.isVolatile = true;
+    if (hasErrors(compiled.problems) || compiled.skipsCache) task.isVolatile = true;
     task.problems.push(...compiled.problems);
     return compiled;
   },

@@ -45,8 +45,13 @@ export class LineFinder {
 
   /** The line of a listing's fence. Its code tells it from others with that label. */
   ofListing(label: string, code: string): number {
-    const whole = `${label}\n${code}`;
-    return this.ofCode(this.markdown.includes(whole) ? whole : label);
+    const lines = this.markdown.split('\n').map((line) => line.trimEnd());
+    const wanted = [label, ...code.split('\n')].map((line) => line.trim());
+    // In a list or a quote, each line of the listing has a prefix.
+    const start = lines.findIndex((_, index) =>
+      wanted.every((text, offset) => (lines[index + offset] ?? '').endsWith(text)),
+    );
+    return start < 0 ? this.ofCode(label) : this.ofIndex(start);
   }
 
   private search(

@@ -36,6 +36,10 @@ export class Placeholders<T> {
     return this.held.length === 0;
   }
 
+  get values(): T[] {
+    return this.held.map(({ value }) => value);
+  }
+
   hold(written: string, value: T): string {
     return `${this.prefix}${this.held.push({ written, value }) - 1}x`;
   }

@@ -22,4 +22,6 @@ export interface RenderContext {
   styles: Set<string>;
   lines: LineFinder;
   warn(line: number, message: string, mend: string): void;
+  /** Has the next build compile this post again, because the result may come from a slow moment. */
+  skipCache(): void;
 }

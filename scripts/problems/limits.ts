@@ -16,6 +16,11 @@ export const LIMITS = {
   htmlElements: 250_000,
   imagePixels: 100_000_000,
   showdownMilliseconds: 1500,
+  /** These three are for one diagram or formula. */
+  drawingMilliseconds: 3000,
+  drawingMegabytes: 256,
+  drawingCharacters: 1_000_000,
+  diagramEdges: 500,
   urlSegmentBytes: 240,
   urlBytes: 900,
 } as const;

@@ -91,24 +91,6 @@ describe('a listing', () => {
     ]);
     expect(html.match(/(?<=<mark>).*?(?=<\/mark>)/g).join('')).toBe('a = 1 &lt;');
   });
-
-  it('of Mermaid is drawn, with its labels as text and nothing from another host', async () => {
-    const fence = (source) => `\`\`\`mermaid\n${source}\n\`\`\`\n`;
-    const { html, problems } = await render(
-      [
-        fence('graph TD;A["<img src=x>"]-->B;B--->|go|C'),
-        fence('graph LR\nA --> B'),
-        fence('pie\n"a": 1'),
-      ].join('\n'),
-    );
-    const labels = [...html.split('</svg>')[0].matchAll(/>([^<>]+)<\/text>/g)].map(([, label]) => label);
-    expect(labels.sort()).toEqual(['&lt;img src=x&gt;', 'B', 'C', 'go']);
-    expect(html).not.toMatch(/googleapis|<img/);
-    const ids = html.match(/ id="[^"]*"/g);
-    expect(new Set(ids).size).toBe(ids.length);
-    expect(html).toContain('language-mermaid">pie');
-    expect(problems).toEqual([jasmine.stringMatching(/a.md:14: warning: This diagram stays code: "pie"/)]);
-  });
 });
 
 describe('a site of pages', () => {

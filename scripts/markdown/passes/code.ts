@@ -32,17 +32,23 @@ function languageOf(label: string): string {
   return /^(?:\{\.?(?=[a-z]))?([\w+#-]*)(?![\w=])/i.exec(label)?.[1]?.toLowerCase() ?? '';
 }
 
+/** Fills a listing from the file that its fence names, if it names one, and gives that name. */
+export function includeFile(code: HtmlElement, context: RenderContext): string | undefined {
+  const label = labelOf(code);
+  // R Markdown has options of its own, in braces.
+  if (!context.config.markdown.include || label.startsWith('{')) return undefined;
+  const { options } = readOptions(label);
+  const path = options.include ?? (textContent(code).trim() === '' ? options.file : undefined);
+  if (path !== undefined) code.children = [text(includedCode(path, context.lines.ofCode(label), context))];
+  return path;
+}
+
 /** @returns the listing's title, if it has one. */
 function dressCode(code: HtmlElement, context: RenderContext, colour: typeof highlight): string | undefined {
-  const { codeOptions, include } = context.config.markdown;
+  const { codeOptions } = context.config.markdown;
   const label = labelOf(code);
   const { rest, options } = readOptions(label);
-  // R Markdown has options of its own, in braces.
-  const path =
-    include && !label.startsWith('{')
-      ? (options.include ?? (textContent(code).trim() === '' ? options.file : undefined))
-      : undefined;
-  if (path !== undefined) code.children = [text(includedCode(path, context.lines.ofCode(label), context))];
+  const path = includeFile(code, context);
   const language = languageOf(label) || (/\.(\w+)(?:#|$)/.exec(path ?? '')?.[1] ?? '');
   delete code.attributes['data-fence'];
   if (language) addClass(code, `language-${language}`);

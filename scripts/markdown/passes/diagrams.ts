@@ -1,65 +1,106 @@
 import { translate } from '../../../src/model/strings.js';
-import type { HtmlElement } from '../../config/plugin.js';
-import { quote, reasonOf } from '../../problems/problem.js';
-import { become, eachElement, element, textContent } from '../html/tree.js';
+import { become, eachElement, element, type HtmlElement, tagsIn, textContent } from '../html/tree.js';
 import { readOptions } from '../options.js';
 import type { RenderContext } from '../render-context.js';
-import { labelOf } from './code.js';
+import type { Failure } from '../sandbox/protocol.js';
+import { includeFile, labelOf } from './code.js';
 
-/** The layout's time grows faster than the diagram. */
-const MOST_LINES = 300;
+interface Listing {
+  pre: HtmlElement;
+  source: string;
+  /** What follows the fence. */
+  label: string;
+  /** True if the source comes from another file. */
+  isIncluded: boolean;
+}
 
-/** A `mermaid` fence becomes SVG. Its source stays, folded, for those who can't see that. */
-export async function drawDiagrams(tree: HtmlElement, context: RenderContext): Promise<void> {
-  if (!context.config.markdown.mermaid || !context.markdown.includes('mermaid')) return;
-  const listings: [HtmlElement, HtmlElement][] = [];
+/** What a Gantt chart takes for today in a post with no date. The clock would make each build differ. */
+const DEFAULT_TODAY = Date.UTC(2000, 0, 1);
+
+function findListings(tree: HtmlElement, context: RenderContext): Listing[] {
+  const listings: Listing[] = [];
   eachElement(tree, (code, pre) => {
-    if (code.tag === 'code' && pre.tag === 'pre' && /^mermaid\b/.test(labelOf(code)))
-      listings.push([pre, code]);
+    if (code.tag !== 'code' || pre.tag !== 'pre' || !/^mermaid(?![\w-])/i.test(labelOf(code))) return;
+    const isIncluded = includeFile(code, context) !== undefined;
+    listings.push({ pre, source: textContent(code), label: labelOf(code), isIncluded });
   });
-  for (const [index, [pre, code]] of listings.entries()) {
-    const [source, label] = [textContent(code), labelOf(code)];
-    try {
-      if (source.split('\n').length > MOST_LINES) throw new Error(`it has more than ${MOST_LINES} lines`);
-      const svg = (await import('../diagrams/draw.js')).drawDiagram(
-        source,
-        `-${context.update ?? ''}${index + 1}`.replace(/[^\w-]/g, ''),
-      );
-      const { title } = readOptions(label).options;
-      const name =
-        title ?? /^\s*(?:accTitle|title):\s*(.+)/m.exec(source)?.[1] ?? translate(context.locale, 'diagram');
-      // It shrinks to the column, but not until its words are too small to read.
-      Object.assign(svg.attributes, {
-        role: 'img',
-        'aria-label': name,
-        style: `min-width: ${Math.round(Number(svg.attributes.width) * 0.7)}px`,
-      });
-      const text = element(
-        'details',
-        {},
-        element('summary', {}, translate(context.locale, 'diagramAsText')),
-        element('pre', {}, element('code', {}, source)),
-      );
-      become(
-        pre,
-        element(
-          'figure',
-          { class: 'diagram' },
-          element('div', { tabindex: '0', 'data-pagefind-ignore': '' }, svg),
-          text,
-          ...(title ? [element('figcaption', {}, title)] : []),
-        ),
-      );
-      context.styles.add('diagram');
-    } catch (cause) {
-      const reason = /Invalid mermaid header/.test(reasonOf(cause))
-        ? `${quote(source.trim().split(/\s/)[0] ?? '')} is no kind that Postfold draws`
-        : reasonOf(cause);
+  return listings;
+}
+
+/** The line of the post for a line of the diagram, or the fence's own where Mermaid names none. */
+function lineOf(
+  { label, source, isIncluded }: Listing,
+  line: number | undefined,
+  context: RenderContext,
+): number {
+  if (isIncluded) return context.lines.ofCode(label);
+  return context.lines.ofListing(label, source) + (line ?? 0);
+}
+
+/** Mermaid's messages go on to advise plugins, which a post's author can't install. */
+function withoutPluginAdvice(message: string): string {
+  const sentences = message
+    .split(/(?<=\.) +/)
+    .filter((sentence) => !/@mermaid-js|register\w+/.test(sentence));
+  return (sentences.join(' ') || message).replace(/: install the \w+ plugin.*|\.$/, '');
+}
+
+function warnOfFailure(listing: Listing, failure: Failure, context: RenderContext): void {
+  if (failure.wasStopped) context.skipCache();
+  context.warn(
+    lineOf(listing, failure.line, context),
+    `This diagram stays code: ${withoutPluginAdvice(failure.reason)}.`,
+    failure.wasStopped ? 'Make it smaller, or add it as a picture.' : 'Correct it, or add it as a picture.',
+  );
+}
+
+/** The source stays below the drawing, folded, for those who can't see it. */
+function figureOf(svg: HtmlElement, { source, label }: Listing, { locale }: RenderContext): HtmlElement {
+  const { title } = readOptions(label).options;
+  if (title) delete svg.attributes['aria-labelledby'];
+  if (!svg.attributes['aria-labelledby'])
+    svg.attributes['aria-label'] = title ?? translate(locale, 'diagram');
+  // A screen reader can't reach the links inside an image.
+  if (tagsIn(svg).has('a')) svg.attributes.role = 'group';
+  return element(
+    'figure',
+    { class: 'diagram' },
+    element('div', { tabindex: '0', 'data-pagefind-ignore': '' }, svg),
+    element(
+      'details',
+      {},
+      element('summary', {}, translate(locale, 'diagramAsText')),
+      element('pre', {}, element('code', {}, source)),
+    ),
+    ...(title ? [element('figcaption', {}, title)] : []),
+  );
+}
+
+/** A `mermaid` fence becomes SVG. */
+export async function drawDiagrams(tree: HtmlElement, context: RenderContext): Promise<void> {
+  if (!context.config.markdown.mermaid || !/mermaid/i.test(context.markdown)) return;
+  const listings = findListings(tree, context);
+  if (listings.length === 0) return;
+  const { runInSandbox } = await import('../sandbox/sandbox.js');
+  const { diagramSvg } = await import('../diagrams/diagram-svg.js');
+  const now = Date.parse(context.fields.date?.value.slice(0, 10) ?? '') || DEFAULT_TODAY;
+  const idPrefix = `pf-diagram-${context.update ?? ''}`.replace(/[^\w-]/g, '');
+  const inputs = listings.map(({ source }, index) => ({ source, id: `${idPrefix}${index + 1}`, now }));
+  const outcomes = await runInSandbox('diagram', inputs);
+  for (const [index, outcome] of outcomes.entries()) {
+    const listing = listings[index] as Listing;
+    if ('failure' in outcome) {
+      warnOfFailure(listing, outcome.failure, context);
+      continue;
+    }
+    for (const { message, line } of outcome.output.warnings) {
       context.warn(
-        context.lines.ofListing(label, source),
-        `This diagram stays code: ${reason}.`,
-        'Flowcharts, state, sequence, class and ER diagrams and XY charts are drawn. Add any other as a picture.',
+        lineOf(listing, line, context),
+        `This diagram is not drawn quite as it is written: ${withoutPluginAdvice(message)}.`,
+        'Change that part, or add the diagram as a picture.',
       );
     }
+    become(listing.pre, figureOf(diagramSvg(outcome.output), listing, context));
+    context.styles.add('diagram');
   }
 }

@@ -1,0 +1,102 @@
+import mermaid, { type FontTable, type InitializeConfig, type ParseResult, type RenderResult } from 'mermaid';
+import { LIMITS } from '../../problems/limits.js';
+import { lineCounter } from '../../problems/lines.js';
+import { runWithTimeout } from '../timeout.js';
+import interMetrics from './inter-metrics.json';
+import { type ColorScheme, themeVariablesFor } from './palette.js';
+
+export interface DiagramInput {
+  source: string;
+  /** Starts each id in the drawing. */
+  id: string;
+  /** What a Gantt chart takes for today, in milliseconds. */
+  now: number;
+}
+
+export interface RenderedDiagram {
+  /** The SVG in the site's light colours, or in the colours that the diagram chose for itself. */
+  svg: string;
+  /** The same drawing in the site's dark colours. A diagram with colours of its own has none. */
+  darkSvg?: string;
+  /** For a diagram with colours of its own: the background that they were meant for. */
+  background?: string;
+  /** What Mermaid left out or changed. A line counts from 1. */
+  warnings: { message: string; line?: number }[];
+}
+
+/** The width of the default theme's text column, for the kinds that fill whatever width they are given. */
+const COLUMN_WIDTH = 688;
+
+const CONFIG: InitializeConfig = {
+  securityLevel: 'strict',
+  output: { cssVariables: false, dataAst: false },
+  limits: { maxEdges: LIMITS.diagramEdges, maxOutputLength: LIMITS.drawingCharacters },
+  // `tools/diagram-font.ts` makes this table.
+  fontTables: [interMetrics as FontTable],
+  fontFamily: 'Inter',
+  flowchart: { minNodeWidth: 40 },
+  state: { minNodeWidth: 40 },
+  gantt: { useWidth: COLUMN_WIDTH },
+};
+
+/** After these, all that the author wrote is still drawn. They are about settings for a browser or another layout. */
+const HARMLESS_WARNINGS = new Set([
+  'ICON_UNAVAILABLE',
+  'CONFIG_REMOVED_KEY',
+  'CONFIG_SECURE_KEY',
+  'ELK_NOT_INSTALLED',
+  'LOOK_REMOVED',
+]);
+const NOT_A_COLOR = /font|size|width|radius|opacity/i;
+
+function siteConfig(scheme: ColorScheme, diagramType: string): InitializeConfig {
+  return {
+    ...CONFIG,
+    theme: scheme === 'dark' ? 'dark' : 'default',
+    secure: ['theme'],
+    themeVariables: {
+      ...themeVariablesFor(scheme, diagramType),
+      dropShadow: 'none',
+      strokeWidth: 1.5,
+      radar: { curveOpacity: 0.2 },
+    },
+  };
+}
+
+function choosesOwnColors({ theme = 'default', themeVariables }: ParseResult['config']): boolean {
+  const variables = Object.keys((themeVariables ?? {}) as object);
+  return !['default', 'auto'].includes(theme) || variables.some((name) => !NOT_A_COLOR.test(name));
+}
+
+function backgroundOf({ theme = 'default', themeVariables }: ParseResult['config']): string {
+  const { darkMode, background } = (themeVariables ?? {}) as Record<string, unknown>;
+  if (typeof background === 'string' && /^#?\w+$/.test(background)) return background;
+  return theme.includes('dark') || darkMode === true ? '#1b1b1f' : '#fff';
+}
+
+async function render({ source, id, now }: DiagramInput, config: InitializeConfig): Promise<RenderResult> {
+  const options = { id, now, config };
+  await mermaid.prepare(source, options);
+  return runWithTimeout(() => mermaid.renderSync(source, options), LIMITS.drawingMilliseconds);
+}
+
+function warningsOf({ warnings }: RenderResult, source: string): RenderedDiagram['warnings'] {
+  const lineAt = lineCounter(source, 1);
+  return warnings
+    .filter(({ code }) => !HARMLESS_WARNINGS.has(code))
+    .map(({ message, range }) => ({ message, line: range && lineAt(range.start) }));
+}
+
+/** Runs in the sandbox. It throws Mermaid's own error for a diagram that Mermaid refuses. */
+export async function renderMermaid(input: DiagramInput): Promise<RenderedDiagram> {
+  const { config, diagramType } = await mermaid.parse(input.source);
+  if (choosesOwnColors(config)) {
+    // The theme `auto` needs a style sheet inside the SVG, which the Content-Security-Policy would block.
+    const secure = (config.theme as string) === 'auto' ? ['theme'] : [];
+    const result = await render(input, { ...CONFIG, secure });
+    return { svg: result.svg, background: backgroundOf(config), warnings: warningsOf(result, input.source) };
+  }
+  const light = await render(input, siteConfig('light', diagramType));
+  const dark = await render(input, siteConfig('dark', diagramType));
+  return { svg: light.svg, darkSvg: dark.svg, warnings: warningsOf(light, input.source) };
+}
