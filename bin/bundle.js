@@ -18,25 +18,12 @@ const outdir = join(root, 'lib/node');
 const stampFile = join(root, 'lib/stamp');
 const CARD_FONT = join(root, 'node_modules/@expo-google-fonts/newsreader');
 
-/** Most builds load these, and Node takes longer to find and link their many files than to run them. */
-const INLINED = [
-  '@date-fns/tz',
-  'commander',
-  'entities',
-  'fastest-levenshtein',
-  'github-slugger',
-  'gray-matter',
-  'js-yaml',
-  'markdown-it',
-  'markdown-it-cjk-friendly',
-  'markdown-it-footnote',
-  'p-limit',
-  'p-map',
-  'parse5',
-  'smol-toml',
-  'valibot',
-  'yaml',
-];
+/**
+ * Every package is bundled unless it is in `dependencies`, which is for those with native code, those that are loaded
+ * by `require` when first needed, and the four that the project is built on. gray-matter is bundled as well: each build
+ * loads it, and Node takes longer to find its many files than to run them.
+ */
+const BUNDLED_TOO = ['gray-matter'];
 const REQUIRE = `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);`;
 
 function hashSources() {
@@ -68,9 +55,11 @@ export async function refreshBundle() {
     outdir,
     bundle: true,
     splitting: true,
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    external: Object.keys(dependencies).filter((name) => !BUNDLED_TOO.includes(name)),
     banner: { js: REQUIRE },
     platform: 'node',
+    // The AWS SDK's CommonJS build can't be trimmed to what is used.
+    mainFields: ['module', 'main'],
     format: 'esm',
     target: 'node20',
     metafile: true,

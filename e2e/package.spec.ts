@@ -72,6 +72,22 @@ describe('the installed package', () => {
     ]).toEqual([true, []]);
   });
 
+  it('brings at most 60 packages', () => {
+    const { packages } = JSON.parse(readFileSync(join(modules(), '.package-lock.json'), 'utf8'));
+    expect(Object.keys(packages).length).toBeLessThanOrEqual(60);
+  });
+
+  it('takes at most 90 MB', () => {
+    const bytes = listFiles(modules()).reduce((sum, path) => sum + statSync(join(modules(), path)).size, 0);
+    expect(bytes).toBeLessThanOrEqual(90_000_000);
+  });
+
+  it('has the licences of what it bundles', () => {
+    const licences = readFileSync(join(modules(), 'postfold/lib/3rdpartylicenses.txt'), 'utf8');
+    for (const name of ['mermaid', '@aws-sdk/client-s3', 'markdown-it'])
+      expect(licences).toContain(`\n${name} `);
+  });
+
   it('has the editor compiled', async () => {
     const bin = join(modules(), 'postfold/bin/postfold.js');
     const dev = spawn(process.execPath, [bin, 'dev', '--port', '0'], { cwd: siteWith({}).root });
