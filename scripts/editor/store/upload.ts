@@ -3,6 +3,8 @@ import { dirname, posix } from 'node:path';
 import anyAscii from 'any-ascii';
 import { fileTypeFromBuffer } from 'file-type';
 import type { Uploaded } from '../../../src/model/editor.js';
+import { withOrientation } from '../../images/camera-data/orientation.js';
+import { hasCoverWithCameraData, removeCameraData } from '../../images/camera-data/remove.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, quote } from '../../problems/problem.js';
 import type { ContentFiles } from './content-files.js';
@@ -38,6 +40,24 @@ async function isWholePicture(bytes: Buffer): Promise<boolean> {
     );
 }
 
+/** The repository keeps a file for good, so one whose camera data can't be taken out is refused. */
+async function withoutCameraData(bytes: Buffer, kind: Uploaded['kind'], name: string): Promise<Buffer> {
+  const refuse = (reason: string): never =>
+    fail(
+      {},
+      `${quote(name)} may say where it was made. That can't be removed, as ${reason}, so it is not added.`,
+      'Export it without its metadata, or copy it beside the post yourself if all may see that.',
+    );
+  const cleaning = removeCameraData(bytes);
+  const cleaned = cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
+  if (kind === 'sound' && hasCoverWithCameraData(cleaned)) return refuse('it lies within its cover picture');
+  if (cleaning && 'stuck' in cleaning) return refuse(cleaning.stuck);
+  if (kind === 'sound' || !cleaning) return cleaned;
+  const { default: sharp } = await import('sharp');
+  const { format, orientation } = await sharp(bytes, { limitInputPixels: LIMITS.imagePixels }).metadata();
+  return withOrientation(cleaned, format, orientation);
+}
+
 function safeStem(name: string, kind: string): string {
   const stem = anyAscii(name.replace(/^.*[/\\]/s, '').replace(/\.\w*$/, ''))
     .toLowerCase()
@@ -47,7 +67,7 @@ function safeStem(name: string, kind: string): string {
   return stem === '' || RESERVED_ON_WINDOWS.test(stem) ? kind : stem;
 }
 
-/** Puts a picture or sound beside a post. Its content says what it is, whatever its name does. */
+/** Puts a picture or sound beside a post, without its camera data. Its content says what it is, whatever its name does. */
 export async function upload(
   content: ContentFiles,
   post: string,
@@ -69,6 +89,7 @@ export async function upload(
       `${quote(given)} is damaged, or has more than ${LIMITS.imagePixels / 1e6} megapixels.`,
       'Export it again.',
     );
+  const stored = await withoutCameraData(bytes, kind, given);
   const [stem, ending] = [safeStem(given, kind), type === 'apng' ? 'png' : type];
   const beside = (name: string): string => posix.join(posix.dirname(post), name);
   // In any letter case, as a Mac sees them.
@@ -77,6 +98,6 @@ export async function upload(
   );
   let name = `${stem}.${ending}`;
   for (let number = 2; taken.has(name); number++) name = `${stem}-${number}.${ending}`;
-  content.create(beside(name), bytes);
+  content.create(beside(name), stored);
   return { name, kind };
 }

@@ -28,6 +28,14 @@ function embedsTraces(bytes: Buffer): boolean {
   return false;
 }
 
+/** Whether the cover picture of a sound has camera data. Ogg holds that picture as base64. */
+export function hasCoverWithCameraData(bytes: Buffer): boolean {
+  const comment = 'METADATA_BLOCK_PICTURE=';
+  const start = bytes.indexOf(comment);
+  const encoded = start < 0 ? '' : bytes.toString('latin1', start + comment.length, start + 4000);
+  return tracesIn(bytes) || tracesIn(Buffer.from(encoded, 'base64'));
+}
+
 export type Cleaning =
   | { cleaned: Buffer }
   /** It has camera data, or may have, and nothing here can take that out. */
