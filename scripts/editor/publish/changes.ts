@@ -9,6 +9,8 @@ import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { isSectionFile } from '../../sources/sections.js';
 import type { Inventory } from '../posts/inventory.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
+import { refuseUnfinishedMerge } from './conflicts.js';
+import { nameTranslator } from './file-names.js';
 import { git, runGit } from './git.js';
 import { deletedWith, keepersOf } from './keepers.js';
 
@@ -20,12 +22,10 @@ export interface Destination {
 export async function destinationOf(root: string): Promise<Destination> {
   const remotes = (await git(root, ['remote'])).split('\n').filter(Boolean);
   const branch = (await git(root, ['branch', '--show-current'])).trim();
-  if (branch === '')
-    fail(
-      {},
-      'Git is on no branch: a rebase is half done, or an old commit is checked out.',
-      'Finish that, or run "git switch main".',
-    );
+  if (branch === '') {
+    await refuseUnfinishedMerge(root);
+    fail({}, 'Git is on no branch: an old commit is checked out.', 'Run "git switch main".');
+  }
   const tracked = (await runGit(root, ['config', `branch.${branch}.remote`])).output.trim();
   const remote = [tracked, 'origin', ...remotes].find((name) => remotes.includes(name));
   return remote
@@ -85,10 +85,10 @@ function adviceOn(
   };
 }
 
-/** Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy. */
-export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
-  const { root } = content;
-  const prefix = (await git(root, ['rev-parse', '--show-prefix'])).replace(/\n$/, '');
+/** The status code of each changed file, by git's name for it from the site's root. */
+async function statusOfFiles(root: string): Promise<Map<string, string>> {
+  // Folders are counted, and not characters, since the two commands may spell an accent differently.
+  const depth = (await git(root, ['rev-parse', '--show-prefix'])).split('/').length - 1;
   const status = await git(root, [
     'status',
     '--porcelain',
@@ -98,43 +98,58 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
     '--',
     '.',
   ]);
+  const nameIn = (entry: string): string => entry.slice(3).split('/').slice(depth).join('/');
+  return new Map(status.split('\0').map((entry) => [nameIn(entry), entry.slice(0, 2)]));
+}
+
+function changeOf(code: string): ChangedFile['change'] {
+  if (code.includes('D')) return 'deleted';
+  return /[?A]/.test(code) ? 'new' : 'changed';
+}
+
+/**
+ * Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy.
+ * All names in the answer are git's.
+ */
+export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
+  const { root } = content;
+  const entries = await statusOfFiles(root);
   const used = await usersOfFiles(inventory);
-  const entries = new Map(
-    status.split('\0').map((entry) => [entry.slice(3 + prefix.length), entry.slice(0, 2)]),
-  );
-  const changeOf = (code: string): ChangedFile['change'] =>
-    code.includes('D') ? 'deleted' : /[?A]/.test(code) ? 'new' : 'changed';
   const deleted = [...entries].flatMap(([file, code]) =>
     changeOf(code) === 'deleted' && code !== 'AD' ? file : [],
   );
   const tracked = new Set((await git(root, ['ls-files', '-z'])).split('\0'));
+  const namesInGit = new Set([...entries.keys(), ...tracked]);
+  const namesOnDisk = new Set([...inventory.files.keys(), ...used.keys()]);
+  const toDiskName = nameTranslator(namesInGit, namesOnDisk);
+  const toGitName = nameTranslator(namesOnDisk, namesInGit);
   const changed: ChangedFile[] = [];
   for (const [file, code] of entries) {
-    const [collection, change, isMarkdown] = [
-      content.collectionOf(file),
-      changeOf(code),
-      MARKDOWN_ENDING.test(file),
-    ];
+    const onDisk = toDiskName(file);
+    const collection = content.collectionOf(onDisk) ?? content.collectionOf(file.normalize('NFD'));
+    const change = changeOf(code);
+    const isMarkdown = MARKDOWN_ENDING.test(file);
     const isSection = isSectionFile(posix.basename(file), posix.dirname(file));
     const isContent =
       isMarkdown ||
       isSection ||
       MEDIA_ENDING.test(file) ||
-      used.has(file) ||
+      used.has(onDisk) ||
       (change === 'deleted' && collection?.dir !== '.');
     if (!collection || !isContent || code === 'AD' || (isConflictCopy(file) && change !== 'deleted'))
       continue;
     const needs =
       change === 'deleted'
         ? deletedWith(file, isMarkdown || isSection ? deleted : [])
-        : (await keepersOf(inventory, content, file)).filter(
-            (keeper) => entries.has(keeper) || !tracked.has(keeper),
-          );
+        : (await keepersOf(inventory, content, onDisk))
+            .map(toGitName)
+            .filter((keeper) => entries.has(keeper) || !tracked.has(keeper));
     const advice =
       change === 'deleted' || isSection
         ? { isSuggested: true }
-        : adviceOn(file, change, inventory, used.has(file), collection);
-    changed.push({ file, change, needs, ...advice, usedBy: isMarkdown ? undefined : used.get(file) });
+        : adviceOn(onDisk, change, inventory, used.has(onDisk), collection);
+    const usedBy = isMarkdown ? undefined : used.get(onDisk)?.map(toGitName);
+    changed.push({ file, change, needs, ...advice, usedBy });
   }
   return changed;
 }

@@ -43,7 +43,8 @@ export async function keepersOf(
 
 /** Of the deleted files, those that this deleted one may have kept off the site. */
 export function deletedWith(file: string, deleted: string[]): string[] {
-  const [stem, folder] = [file.replace(MARKDOWN_ENDING, ''), posix.dirname(file)];
+  const stem = file.normalize('NFC').replace(MARKDOWN_ENDING, '');
+  const folder = posix.dirname(stem);
   const name = posix.basename(stem).split('.')[0] ?? '';
   const starts = [
     `${stem}#`,
@@ -52,6 +53,8 @@ export function deletedWith(file: string, deleted: string[]): string[] {
   ];
   return deleted.filter(
     (other) =>
-      other !== file && MARKDOWN_ENDING.test(other) && starts.some((start) => other.startsWith(start)),
+      other !== file &&
+      MARKDOWN_ENDING.test(other) &&
+      starts.some((start) => other.normalize('NFC').startsWith(start)),
   );
 }

@@ -4,6 +4,7 @@ import { resolveSettings, type Settings } from '../../pipeline/options.js';
 import { withSession } from '../../pipeline/session.js';
 import { fail, type Problem } from '../../problems/problem.js';
 import { destinationOf } from './changes.js';
+import { refuseMarkersInPush, refuseUnfinishedMerge } from './conflicts.js';
 import { git, runGit } from './git.js';
 
 const FROM_INPUT = ['--pathspec-from-file=-', '--pathspec-file-nul'];
@@ -47,9 +48,15 @@ export async function publish(
   message: string,
 ): Promise<{ problems: Problem[]; commit?: string }> {
   const { remote, branch } = await destinationOf(root);
+  await refuseUnfinishedMerge(root);
   if (files.length > 0 && message.trim() === '')
     fail({}, 'The description is empty.', 'Say in a few words what has changed.');
   refuseExposing(files);
+  await refuseMarkersInPush(
+    root,
+    remote,
+    files.map(({ file }) => file),
+  );
   const { ok, problems } = await withSession(resolveSettings({ root, cache, strict }), (session) =>
     runBuild('check', session),
   );

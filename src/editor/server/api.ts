@@ -7,13 +7,16 @@ import {
   type Uploaded,
 } from '../../model/editor';
 
+function placeOf({ file, line }: ShownProblem): string {
+  if (!file) return '';
+  return line === undefined ? `${file}: ` : `${file}:${line}: `;
+}
+
 /** The server understood, and said no. */
 export class Refusal extends Error {
   constructor(problems: ShownProblem[]) {
     super(
-      problems
-        .map(({ file, message, mend }) => `${file ? `${file}: ` : ''}${message} ${mend}`.trim())
-        .join('\n'),
+      problems.map((problem) => `${placeOf(problem)}${problem.message} ${problem.mend}`.trim()).join('\n'),
     );
   }
 }
