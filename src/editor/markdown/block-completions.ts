@@ -1,14 +1,55 @@
 import { type Completion, type CompletionSource, snippet } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
-import type { EditorState } from '@codemirror/state';
+import type { EditorState, Transaction } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
 import { BLOCK_SAMPLES, MARKDOWN_SAMPLES, PLAIN_BLOCK, type Sample } from './block-samples';
 import { marginsAt } from './formats';
+import { placeWords, WORDS } from './place-words';
 
 export function isInCode(state: EditorState, position: number): boolean {
   const node = syntaxTree(state).resolveInner(position, -1);
   return [node, node.parent].some((one) =>
     /^(?:FencedCode|CodeBlock|CodeText|InlineCode)$/.test(one?.name ?? ''),
   );
+}
+
+/** Without the space around them, but with the indentation of the first of several lines. */
+function selectedWords(state: EditorState): string {
+  const { from, to } = state.selection.main;
+  const words = state
+    .sliceDoc(from, to)
+    .replace(/^\s*\n/, '')
+    .trimEnd();
+  return words.includes('\n') ? words : words.trimStart();
+}
+
+/** Puts a sample in the place of its typed name and of the selection, whose words go into it. */
+function insertSample(
+  view: EditorView,
+  sample: string,
+  completion: Completion,
+  from: number,
+  nameEnd: number,
+): void {
+  const { state } = view;
+  const to = Math.max(nameEnd, state.selection.main.to);
+  const selected = selectedWords(state);
+  const { template, words } = selected ? placeWords(sample, selected) : { template: sample, words: '' };
+  const [before, after] = marginsAt(state, from, to);
+  // The last Tab leads out of the block.
+  const end = state.sliceDoc(to, to + 3).trim() === '' ? `${after}\${0}` : `\${0}${after}`;
+  const dispatch = (inserted: Transaction): void => {
+    if (!selected) {
+      view.dispatch(inserted);
+      return;
+    }
+    const place = from + inserted.newDoc.sliceString(from).indexOf(WORDS);
+    const filled = inserted.state.update({
+      changes: { from: place, to: place + WORDS.length, insert: words },
+    });
+    view.dispatch([inserted, filled]);
+  };
+  snippet(before + template + end)({ state, dispatch }, completion, from, to);
 }
 
 /** @param opening how many characters before the name are replaced with it. */
@@ -18,10 +59,7 @@ function optionOf(label: string, [detail, text]: Sample, opening: number, boost:
     detail,
     boost,
     apply(view, completion, from, to) {
-      const [before, after] = marginsAt(view.state, from - opening, to);
-      // The last Tab leads out of the block.
-      const end = view.state.sliceDoc(to, to + 3).trim() === '' ? `${after}\${0}` : `\${0}${after}`;
-      snippet(before + text + end)(view, completion, from - opening, to);
+      insertSample(view, text, completion, from - opening, to);
     },
   };
 }

@@ -13,6 +13,7 @@ import { Api } from '../server/api';
 import { SiteStore } from '../server/site-store';
 import { OpenPost } from '../writing/open-post';
 import { blockCompletions } from './block-completions';
+import { BLOCK_MENU } from './block-menu';
 import { FORMATS } from './formats';
 import { linkCompletions } from './link-completions';
 import { pasting } from './pasting';
@@ -42,6 +43,7 @@ export class MarkdownKit {
       markdown({ base: markdownLanguage, completeHTMLTags: false }),
       syntaxHighlighting(classHighlighter),
       syntaxHighlighting(MARKS),
+      BLOCK_MENU,
       autocompletion({
         icons: false,
         override: [

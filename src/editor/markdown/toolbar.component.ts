@@ -6,9 +6,9 @@ import {
   signal,
   viewChildren,
 } from '@angular/core';
-import { startCompletion } from '@codemirror/autocomplete';
 import { MediaInserter } from '../media/media-inserter';
 import { PostText } from '../writing/post-text';
+import { openBlockMenu } from './block-menu';
 import { type Format, FORMATS } from './formats';
 
 @Component({
@@ -41,7 +41,7 @@ export class ToolbarComponent {
   protected readonly current = signal(0);
 
   protected readonly tools: (Format & { isOn?: () => boolean })[] = [
-    { label: 'Insert a block', icon: 'M12 5v14M5 12h14', run: startCompletion },
+    { label: 'Insert a block', icon: 'M12 5v14M5 12h14', run: openBlockMenu },
     {
       label: 'Add a picture or sound',
       icon: 'M4 5h16v14H4zM4 16l5-5 4 4 2-2 5 4M15.5 9h.1',

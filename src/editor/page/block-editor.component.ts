@@ -92,9 +92,12 @@ export class BlockEditorComponent {
         changes.push({ from: from + start, to: from + end, insert: insert.toString() }),
       );
       this.range = { from, to: from + change.newDoc.length };
+      const { anchor, head } = change.newSelection.main;
       this.text.view.dispatch({
         changes,
-        selection: { anchor: from + change.newSelection.main.head },
+        selection: { anchor: from + anchor, head: from + head },
+        // The whole text must get exactly this change, or the two would differ.
+        filter: false,
         userEvent: change.annotation(Transaction.userEvent),
         annotations: ECHO.of(true),
       });
