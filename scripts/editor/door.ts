@@ -6,8 +6,10 @@ import { isBelow } from '../../src/model/url.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { hashOf } from '../engine/hash.js';
 import { fail } from '../problems/problem.js';
-import { closeServer, listen, type Listening, refuse } from '../serve/listening.js';
+import { DEV_PATH } from '../serve/dev-client.js';
+import { closeServer, listen, type Listening, NEVER_STORED, refuse } from '../serve/listening.js';
 import type { Gate } from '../serve/site-server.js';
+import { LOGIN_WATCH } from './access/login-watch.js';
 import { Logins } from './access/logins.js';
 import { type EditorOptions, isLoopback, Origins } from './access/origins.js';
 import { storedPassword } from './access/password.js';
@@ -43,6 +45,10 @@ export class EditorDoor implements Gate {
         'The editor is off, as other machines can reach this server. "postfold password" turns it on.';
   }
 
+  get isPrivate(): boolean {
+    return this.logins !== undefined;
+  }
+
   get ownCookie(): string | undefined {
     return this.logins?.ownCookie;
   }
@@ -61,6 +67,7 @@ export class EditorDoor implements Gate {
     });
     origins.editorPort = await this.listen(this.server);
     dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorAsCode};\n${readFileSync(join(POSTFOLD_ROOT, 'lib/editor-on-page.js'), 'utf8')}`;
+    if (logins) dev.files.pageScript += LOGIN_WATCH;
     const where = `Write in the browser at ${EDITOR_PATH}, or by the "Edit" link on any page.`;
     return logins ? `${where} It asks for the password, and needs port ${origins.editorPort} too.` : where;
   }
@@ -72,15 +79,17 @@ export class EditorDoor implements Gate {
       void response
         .writeHead(302, {
           Location: this.origins.editorFor(request, true) + path,
-          'Cache-Control': 'no-store',
+          'Cache-Control': NEVER_STORED,
         })
         .end();
     if (isForEditor && this.offBecause) refuse(response, 403, this.offBecause);
     else if (isForEditor) {
       this.origins.learnFrom(request);
       sendTo(url);
-    } else if (!this.logins || this.logins.has(headers.cookie)) return false;
-    else if (headers.accept?.includes('text/html'))
+    } else if (!this.logins || this.logins.has(headers.cookie)) {
+      if (url.startsWith(`${DEV_PATH}/events`)) this.logins?.endOnLogOut(headers.cookie, response);
+      return false;
+    } else if (headers.accept?.includes('text/html'))
       sendTo(`${EDITOR_PATH}/login?next=${encodeURIComponent(url)}`);
     else refuse(response, 401, `Log in first, at ${EDITOR_PATH}.`);
     return true;

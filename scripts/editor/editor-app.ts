@@ -44,15 +44,20 @@ export async function prepareEditor(): Promise<void> {
 export class EditorApp {
   private files?: Promise<Set<string>>;
 
-  async send(path: string, response: ServerResponse): Promise<void> {
+  async send(
+    path: string,
+    response: ServerResponse,
+    { mayBeStored }: { mayBeStored: boolean },
+  ): Promise<void> {
     const folder = join(FOLDER, 'browser');
     try {
       const files = await (this.files ??= prepareEditor().then(() => new Set(listFiles(folder))));
       const file = files.has(path) ? path : 'index.html';
       const bytes = readFileSync(join(folder, file));
       const { contentType } = headersFor(file, false, bytes);
-      const cache = file === 'index.html' ? {} : { 'Cache-Control': 'private, max-age=31536000, immutable' };
-      response.writeHead(200, { 'Content-Type': contentType, ...cache }).end(bytes);
+      if (mayBeStored && file !== 'index.html')
+        response.setHeader('Cache-Control', 'private, max-age=31536000, immutable');
+      response.writeHead(200, { 'Content-Type': contentType }).end(bytes);
     } catch (cause) {
       this.files = undefined;
       refuse(response, 500, problemsOf(cause).map(formatProblem).join('\n'));

@@ -3,7 +3,7 @@ import { EDITOR_HEADER, EDITOR_PATH, MOST_UPLOAD_MEGABYTES } from '../../src/mod
 import { errorCode } from '../disk/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { error, fail, type Problem, ProblemError, reasonOf } from '../problems/problem.js';
-import { hostNameIn, isOwnHost, refuse } from '../serve/listening.js';
+import { hostNameIn, isOwnHost, NEVER_STORED, refuse } from '../serve/listening.js';
 import { answerLogin, LOGIN_PATH } from './access/login-page.js';
 import type { Logins } from './access/logins.js';
 import { isLoopback, type Origins } from './access/origins.js';
@@ -53,6 +53,7 @@ export class EditorServer {
   }
 
   async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    response.setHeader('Cache-Control', NEVER_STORED);
     const refusal = this.refusalOf(request);
     if (refusal) {
       refuse(response, 403, refusal);
@@ -75,7 +76,6 @@ export class EditorServer {
         ['Origin-Agent-Cluster', '?1'],
         ['Referrer-Policy', 'same-origin'],
         ['X-Content-Type-Options', 'nosniff'],
-        ['Cache-Control', 'no-store'],
       ]),
     );
     const [isCall, isIn] = [pathname.startsWith(CALLS_PATH), logins?.has(request.headers.cookie) ?? true];
@@ -91,7 +91,7 @@ export class EditorServer {
     else if (isCall) await this.call(pathname.slice(CALLS_PATH.length), searchParams, request, response);
     else if (!pathname.startsWith(`${EDITOR_PATH}/`)) redirect(`${EDITOR_PATH}/${search}`);
     else if (!isIn) redirect(`${LOGIN_PATH}?next=${encodeURIComponent(pathname + search)}`);
-    else await this.app.send(pathname.slice(EDITOR_PATH.length + 1), response);
+    else await this.app.send(pathname.slice(EDITOR_PATH.length + 1), response, { mayBeStored: !logins });
   }
 
   private refusalOf(request: IncomingMessage): string | undefined {
@@ -117,6 +117,7 @@ export class EditorServer {
   ): Promise<void> {
     const { bench, access } = this;
     if (name === 'events') {
+      access.logins?.endOnLogOut(request.headers.cookie, response);
       bench.follow(query.get('tab') ?? '', response);
       return;
     }
@@ -135,7 +136,7 @@ export class EditorServer {
       sendJson(
         response,
         200,
-        await answerCall(name, JSON.parse(body.toString()), { bench, access, request }),
+        await answerCall(name, JSON.parse(body.toString()), { bench, access, request, response }),
       );
     } catch (cause) {
       sendJson(response, 422, explained(cause));

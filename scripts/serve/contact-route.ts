@@ -22,5 +22,5 @@ export async function answerContactPost(
     { method: 'POST', headers, body, sender: request.socket.remoteAddress ?? '' },
     folderInbox(root),
   );
-  response.writeHead(answer.statusCode, answer.headers).end(answer.body);
+  response.writeHead(answer.statusCode, { ...answer.headers, ...response.getHeaders() }).end(answer.body);
 }

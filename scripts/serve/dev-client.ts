@@ -8,6 +8,8 @@ export interface DevState {
 }
 
 export const DEV_PATH = '/__postfold';
+/** Fired on the page's window when the server ends or refuses its stream of changes. */
+export const DISCONNECTED_EVENT = 'postfold-disconnected';
 
 /** Runs in the page. It shows errors as text, and has the app fetch the page's entry again. */
 export const DEV_CLIENT = `
@@ -37,6 +39,7 @@ function connect() {
   if (document.hidden) return;
   events = new EventSource('${DEV_PATH}/events');
   events.onmessage = ({ data }) => apply(JSON.parse(data));
+  events.onerror = () => dispatchEvent(new Event('${DISCONNECTED_EVENT}'));
 }
 document.addEventListener('visibilitychange', connect);
 connect();

@@ -15,6 +15,7 @@ import {
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { DEV_CLIENT, DEV_PATH, type DevState } from './dev-client.js';
+import { NEVER_STORED } from './listening.js';
 import type { LiveReader, LiveSite } from './live-site.js';
 import { type Served, ServedFiles } from './site-server.js';
 
@@ -119,7 +120,7 @@ export class DevFiles implements ServedFiles {
       response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(DEV_CLIENT + this.pageScript);
     else if (path === `${DEV_PATH}/events`) {
       response
-        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store' })
+        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': NEVER_STORED })
         .write(this.message());
       this.listeners.add(response.on('close', () => this.listeners.delete(response)));
     } else return false;

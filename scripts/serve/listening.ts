@@ -8,6 +8,9 @@ export interface Listening {
   port: number;
 }
 
+/** The `Cache-Control` of all that lies behind a password. */
+export const NEVER_STORED = 'private, no-store';
+
 /** A `Host` header without its port. */
 export const hostNameIn = (header = ''): string => header.replace(/:\d+$/, '').toLowerCase();
 

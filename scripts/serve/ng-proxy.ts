@@ -5,6 +5,7 @@ import { SERVER_READER } from '../../src/model/guest.js';
 import { parseJson } from '../config/parse-json.js';
 import { CONTACT_PATH } from '../contact/form.js';
 import { DEV_PATH } from './dev-client.js';
+import { NEVER_STORED } from './listening.js';
 
 /** Says where the browser sees the app. */
 export const APP_ORIGIN_HEADER = 'x-postfold-app';
@@ -48,11 +49,26 @@ if (ownCookie)
     const response = await fetch(address + path.split('/').map(encodeURIComponent).join('/'), { headers: { cookie: ownCookie } });
     return response.ok ? response.json() : undefined;
   };
+// The app's pages may hold drafts, so this overrules whichever Cache-Control the app or its dev server sets later.
+function forbidStoring(response) {
+  const writeHead = response.writeHead.bind(response);
+  const isOther = (name) => name.toLowerCase() !== 'cache-control';
+  const withoutCacheControl = (given) => {
+    if (Array.isArray(given)) return given.filter((_, index) => isOther(String(given[index - (index % 2)])));
+    if (!given || typeof given !== 'object') return given;
+    return Object.fromEntries(Object.entries(given).filter(([name]) => isOther(name)));
+  };
+  response.writeHead = (...parameters) => {
+    response.setHeader('Cache-Control', '${NEVER_STORED}');
+    return writeHead(...parameters.map(withoutCacheControl));
+  };
+}
 const context = ownCookie ? '^/' : maybeOurs;
 const ours = {
   target,
   changeOrigin: true,
-  async bypass({ method, url, headers, socket }) {
+  async bypass({ method, url, headers, socket }, response) {
+    if (ownCookie && response) forbidStoring(response);
     headers['${APP_ORIGIN_HEADER}'] = (socket.encrypted ? 'https://' : 'http://') + (headers.host ?? headers[':authority']);
     if (ownCookie && !(await answers('${DEV_PATH}/client.js', headers.cookie))) return undefined;
     return url === '${CONTACT_PATH}' || (/^(?:GET|HEAD)$/.test(method) && (await isOurs(url, headers.cookie))) ? undefined : url;

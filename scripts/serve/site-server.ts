@@ -7,7 +7,7 @@ import { hashOf } from '../engine/hash.js';
 import { reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
 import { answerContactPost, isContactPost } from './contact-route.js';
-import { closeServer, isOwnHost, listen, type Listening, refuse } from './listening.js';
+import { closeServer, isOwnHost, listen, type Listening, NEVER_STORED, refuse } from './listening.js';
 import { fileFor } from './url-rule.js';
 
 export interface Served {
@@ -35,6 +35,8 @@ export interface RunningServer {
 export interface Gate {
   /** The names that it is reached by, besides the server's own. */
   readonly hostNames: string[];
+  /** True if the site lies behind a password. */
+  readonly isPrivate: boolean;
   /** Whether it has answered the request itself. */
   answers(request: IncomingMessage, response: ServerResponse): boolean;
 }
@@ -47,7 +49,8 @@ function send(
   { content, immutable }: Served,
 ): void {
   const bytes = Buffer.from(content);
-  const { contentType, cacheControl } = headersFor(path, immutable, bytes);
+  const { contentType, cacheControl: asInProduction } = headersFor(path, immutable, bytes);
+  const cacheControl = String(response.getHeader('Cache-Control') ?? asInProduction);
   const headers = {
     'Content-Type': contentType,
     'Cache-Control': cacheControl,
@@ -103,6 +106,7 @@ export async function serveSite(
     next: () => void,
   ) => void;
   const server = createServer((request, response) => {
+    if (gate?.isPrivate) response.setHeader('Cache-Control', NEVER_STORED);
     const contact = files.contact?.();
     if (!isOwnHost(request, [listening.host, ...(gate?.hostNames ?? [])]))
       refuse(response, 403, 'This server does not answer to that host name. Name it with --host.');

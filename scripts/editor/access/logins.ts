@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
 import { hashOf } from '../../engine/hash.js';
 import { isPassword, storedPassword } from './password.js';
 
@@ -9,6 +10,8 @@ const LONGEST_DELAY_SECONDS = 300;
 export class Logins {
   /** By a hash of the cookie, so that looking one up tells nothing of the others. */
   private readonly known = new Map<string, { until: number; password: string }>();
+  /** The open streams of changes, each with the keys of its login. */
+  private readonly streams = new Map<ServerResponse, string[]>();
   /** Of all who try: behind a proxy they share an address, and an attacker has many. */
   private failures = 0;
   private nextTry = 0;
@@ -52,13 +55,28 @@ export class Logins {
     this.failures = 0;
     const token = randomBytes(32).toString('base64url');
     this.known.set(hashOf(token), { until: Date.now() + LOGIN_SECONDS * 1000, password });
-    return {
-      cookie: `${this.name}=${token}; Path=/; Max-Age=${LOGIN_SECONDS}; HttpOnly; SameSite=Strict${this.isSecure ? '; Secure' : ''}`,
-    };
+    return { cookie: this.cookieWith(token, LOGIN_SECONDS) };
   }
 
-  logOut(cookies: string | undefined): void {
-    for (const key of this.keysIn(cookies)) this.known.delete(key);
+  /** @returns a `Set-Cookie` that removes the cookie. */
+  logOut(cookies: string | undefined): string {
+    const ended = this.keysIn(cookies);
+    for (const key of ended) this.known.delete(key);
+    for (const [stream, keys] of this.streams) {
+      // Its writer learns of the end a moment later, and a write in between would be an error.
+      if (keys.some((key) => ended.includes(key))) stream.on('error', () => undefined).end();
+    }
+    return this.cookieWith('', 0);
+  }
+
+  /** A stream is let in once, and would otherwise go on telling of drafts after its login has ended. */
+  endOnLogOut(cookies: string | undefined, stream: ServerResponse): void {
+    this.streams.set(stream, this.keysIn(cookies));
+    stream.on('close', () => this.streams.delete(stream));
+  }
+
+  private cookieWith(token: string, seconds: number): string {
+    return `${this.name}=${token}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Strict${this.isSecure ? '; Secure' : ''}`;
   }
 
   private keysIn(cookies = ''): string[] {

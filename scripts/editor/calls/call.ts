@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import * as v from 'valibot';
 import type { Calls } from '../../../src/model/editor.js';
 import type { Access } from '../server.js';
@@ -8,6 +8,7 @@ export interface CallContext {
   bench: Workbench;
   access: Access;
   request: IncomingMessage;
+  response: ServerResponse;
 }
 
 type Handler<Answer> = (given: unknown, context: CallContext) => Answer | Promise<Answer>;

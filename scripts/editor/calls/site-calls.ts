@@ -71,5 +71,7 @@ export const siteCalls = {
   anchors: taking({ file: TEXT }, ({ file }, { bench }) =>
     bench.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),
   ),
-  logOut: taking({}, (_, { access, request }) => access.logins?.logOut(request.headers.cookie)),
+  logOut: taking({}, (_, { access, request, response }) => {
+    if (access.logins) response.setHeader('Set-Cookie', access.logins.logOut(request.headers.cookie));
+  }),
 } satisfies Partial<Handlers>;

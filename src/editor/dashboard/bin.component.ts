@@ -66,10 +66,15 @@ export class BinComponent {
   protected readonly bin = liveAnswer((api) => api.call('bin', {}));
   protected readonly doomed = signal<Calls['bin'][1][number] | undefined>(undefined);
   protected readonly showMoment = showMoment;
+  /** A row is shown until the list is fetched again, and may be clicked again meanwhile. */
+  private readonly handled = new Set<string>();
 
   protected async act(name: 'putBack' | 'destroy', id: string): Promise<void> {
+    if (this.handled.has(id)) return;
+    this.handled.add(id);
     this.notices.clear();
-    await this.notices.attempt(this.api.call(name, { id }));
+    const hasFailed = (await this.notices.attempt(this.api.call(name, { id }))) === undefined;
+    if (hasFailed) this.handled.delete(id);
     this.bin.reload();
   }
 }

@@ -45,6 +45,8 @@ export class DashboardComponent {
   protected readonly action = signal<PostAction | undefined>(undefined);
   protected readonly choices = [...STATES, ...Object.keys(NEEDS)];
 
+  /** A row is shown until the list is fetched again, and may be clicked again meanwhile. */
+  private readonly removed = new WeakSet<Row>();
   private readonly inText = signal<ReadonlySet<string>>(new Set());
   private readonly unsavedList = liveAnswer(() => this.unsavedTexts.all()).value;
   protected readonly unsaved = computed(() => new Set(this.unsavedList()?.map(({ file }) => file)));
@@ -83,9 +85,15 @@ export class DashboardComponent {
     this.limit.update((limit) => limit + 4 * ROWS_A_PAGE);
   }
 
-  protected async remove({ file, title }: Row): Promise<void> {
+  protected async remove(row: Row): Promise<void> {
+    if (this.removed.has(row)) return;
+    this.removed.add(row);
+    const { file, title } = row;
     const binned = await this.notices.attempt(this.api.call('remove', { file }));
-    if (!binned) return;
+    if (!binned) {
+      this.removed.delete(row);
+      return;
+    }
     const others = binned.files.slice(1).join(', ');
     this.notices.say(`"${title}" is in the bin${others && `, with ${others}`}.`, {
       label: 'Undo',

@@ -4,8 +4,10 @@ import { PublishingLock } from '../publishing/publishing-lock';
 import { Api } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { SiteStore } from '../server/site-store';
+import { Login } from './login';
 import { showMoment } from './moment';
 import { type Notice, Notices } from './notices';
+import { ignoreStrayClicks } from './stray-clicks';
 
 const LOCK_MILLISECONDS = 30_000;
 
@@ -20,6 +22,7 @@ const LOCK_MILLISECONDS = 30_000;
 export class ShellComponent {
   protected readonly api = inject(Api);
   protected readonly feed = inject(ChangeFeed);
+  protected readonly login = inject(Login);
   protected readonly notices = inject(Notices);
   protected readonly site = inject(SiteStore).facts;
   protected readonly lock = inject(PublishingLock).state;
@@ -34,6 +37,7 @@ export class ShellComponent {
   constructor() {
     const lock = inject(PublishingLock);
     setInterval(lock.reload, LOCK_MILLISECONDS);
+    ignoreStrayClicks();
   }
 
   protected keepFilesOut(event: DragEvent): void {
@@ -45,8 +49,7 @@ export class ShellComponent {
     if (action) void this.notices.attempt(action.run());
   }
 
-  protected async logIn(): Promise<void> {
-    if (!this.api.isLoggedOut()) await this.notices.attempt(this.api.call('logOut', {}));
+  protected logIn(): void {
     location.reload();
   }
 }
