@@ -23,7 +23,9 @@ interface Rival {
   imports: [DialogComponent, DiffComponent],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @if (post.isGone()) {
+    @if (post.isDiscarded()) {
+      <p class="banner" role="alert">This file was deleted or moved, and its unsaved text is discarded.</p>
+    } @else if (post.isGone()) {
       <p class="banner" role="alert">This file was deleted or moved. Saving brings it back.</p>
     }
     @if (post.recoveredFrom(); as time) {

@@ -38,6 +38,10 @@ export class OpenPost {
   );
   readonly isSaving = signal(false);
   readonly isGone = signal(false);
+  /** The file is gone and its text was discarded, so a save has nothing to bring back. */
+  readonly isDiscarded = computed(
+    () => this.isGone() && !this.isUnsaved() && this.base().hash === '' && this.text.body() === '',
+  );
   /** The file's text, where it has changed in the same lines as this one. */
   readonly rival = signal<string | undefined>(undefined);
   readonly copies = signal<string[]>([]);
@@ -80,6 +84,10 @@ export class OpenPost {
   save(): Promise<Saved | undefined> {
     return this.inTurn(async () => {
       if (!this.isOpen()) return undefined;
+      if (this.isDiscarded()) {
+        this.notices.say('There is nothing to save: the file is gone, and its text is discarded.');
+        return undefined;
+      }
       this.isSaving.set(true);
       try {
         return await this.write();
@@ -96,8 +104,11 @@ export class OpenPost {
   discard(): Promise<void> {
     return this.inTurn(async () => {
       const { version } = await this.api.call('open', { file: this.file() });
-      await this.text.replaceWhole(version.text);
-      this.settleOn(version);
+      // If the file is gone its front matter stays, as new text without `draft: true` would be published.
+      const text = version.hash ? version.text : (await this.api.call('split', this.base())).head;
+      await this.text.replaceWhole(text);
+      this.settleOn({ text, hash: version.hash });
+      this.isGone.set(!version.hash);
       this.recoveredFrom.set(undefined);
     });
   }

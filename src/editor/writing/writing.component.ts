@@ -71,6 +71,12 @@ export class WritingComponent implements OnInit, OnDestroy {
   protected readonly showsHistory = signal(false);
   protected readonly title = computed(() => String(this.preview.form()?.[0]?.value ?? '') || this.file());
 
+  protected readonly saveState = computed(() => {
+    if (this.post.isSaving()) return 'Saving…';
+    if (this.post.isUnsaved()) return 'Unsaved';
+    return this.post.isGone() ? 'No file' : 'Saved';
+  });
+
   constructor() {
     const title = inject(Title);
     effect(() => {
