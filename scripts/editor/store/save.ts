@@ -21,6 +21,9 @@ export function save(content: ContentFiles, file: string, typed: string, base: V
       'Remove it.',
     );
   const before = content.read(file);
+  // An empty file would be a published post.
+  if (!before && typed.trim() === '')
+    fail({ file }, 'This file is gone, and there is nothing to save.', 'Look for it in the bin.');
   const theirs = versionOf(before, file);
   const isBehind = before !== undefined && theirs.hash !== base.hash && theirs.text !== base.text;
   const merged = isBehind ? mergeTexts(base.text, typed, theirs.text) : typed;
