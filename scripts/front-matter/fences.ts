@@ -113,8 +113,33 @@ function refuseLostFrontMatter(text: string, file: string): void {
   }
 }
 
+const LEADING_COMMENTS = /^(?:\s*(?:(?:#|\/\/).*\n|<!--[^]*?-->|\/\*[^]*?\*\/))*\s*/;
+const LEADING_CODE_FENCE = /^\s*`{3,}(?:md|markdown)?[^\S\n]*\n/;
+const FENCED_KEYS = /^(---|\+\+\+)[^\S\n]*\n([^]*?)^\1/my;
+const BRACED_KEYS = /^(\{)(?![{%#<])([^]*?)(?:^\}|\}$)/my;
+const KEEPS_BACK = String.raw`(?:draft|private)"?\s*[:=]\s*"?(?:true|yes)|published"?\s*[:=]\s*"?(?:false|no)`;
+const DRAFT_KEY = new RegExp(String.raw`(?:^|,)[^\S\n]*"?(?:${KEEPS_BACK})\b`, 'im');
+
+/** A comment or a code fence above the front matter, or loose JSON, would turn a draft into a published text. */
+function refuseUnreadDraft(text: string, file: string): void {
+  const top = text.slice(0, 4096);
+  const lead = LEADING_CODE_FENCE.test(top) ? LEADING_CODE_FENCE : LEADING_COMMENTS;
+  const rest = top.replace(lead, '');
+  FENCED_KEYS.lastIndex = 0;
+  BRACED_KEYS.lastIndex = 0;
+  const keys = (FENCED_KEYS.exec(rest) ?? BRACED_KEYS.exec(rest))?.[2] ?? '';
+  if (DRAFT_KEY.test(keys))
+    fail(
+      { file, line: 1 },
+      'This looks like the front matter of a draft, but it would be published as text.',
+      'Remove what is above it. In JSON, put the keys in quotes and leave out comments.',
+    );
+}
+
 export function findFrontMatter(text: string, file: string): FrontMatterBlock | undefined {
   const block = fenced(text, file) ?? bareJson(text, file);
-  if (!block) refuseLostFrontMatter(text, file);
-  return block;
+  if (block) return block;
+  refuseLostFrontMatter(text, file);
+  refuseUnreadDraft(text, file);
+  return undefined;
 }

@@ -16,10 +16,13 @@ export function parseToml(block: FrontMatterBlock, file: string): ParsedValues {
   } catch (cause) {
     const line = block.line + (cause instanceof TomlError ? cause.line - 1 : 0);
     const reason = reasonOf(cause).replace('Invalid TOML document: ', '');
+    const hasNoBreakSpace = block.text.split('\n')[line - block.line]?.includes('\u00a0');
     return fail(
       { file, line },
       `The front matter is not valid TOML: ${reason}.`,
-      'Write key = "value", with text in quotes.',
+      hasNoBreakSpace
+        ? 'This line has a no-break space. Outside quotes, type a plain one in its place.'
+        : 'Write key = "value", with text in quotes.',
     );
   }
   const lines: Record<string, number> = {};
