@@ -12,9 +12,10 @@ import { starterFiles } from './scaffold/starter.js';
 const MOST_SHOWN = 15;
 
 function printReport(
-  { tool, dryRun, counts, unconverted, brokenLinks, remotePictures, problems, report }: ImportReport,
+  { tool, dryRun, notice, counts, unconverted, brokenLinks, remotePictures, problems, report }: ImportReport,
   root: string,
 ): void {
+  if (notice) console.log(`${notice}\n`);
   printProblems(problems.slice(0, MOST_SHOWN));
   const names = [...indexBy(unconverted, ({ name }) => [name])]
     .sort((a, b) => b[1].length - a[1].length)

@@ -1,15 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { decodePath, hasHostOrScheme, tidyUrl } from '../../src/model/url.js';
+import { decodePath, tidyUrl } from '../../src/model/url.js';
 import { resolveConfig } from '../config/config.js';
 import { isInside, realPath } from '../disk/paths.js';
 import type { Progress } from '../engine/progress.js';
 import { OUTPUTS } from '../outputs/all.js';
 import { fail, type Problem, sortProblems, warning } from '../problems/problem.js';
 import type { ForeignSite, ImportHints, Values } from './foreign-site.js';
-import { IMPORTERS, recognise, type Tool } from './importers.js';
 import { fateOfPage, linkPages, type NewPage, setAsideFailures } from './new-pages.js';
+import { readSource } from './read-source.js';
 import { type FileFate, type ImportReport, reportMarkdown } from './report.js';
 import { merged } from './source/data.js';
 import { SourceFolder } from './source/source-folder.js';
@@ -48,36 +48,6 @@ function refuseOverlap(source: SourceFolder, root: string): void {
   );
   if (published)
     fail({}, `The source lies in ${published}/, where it would be published.`, 'Move it out of there.');
-}
-
-async function readForeignSite(source: SourceFolder, tool: Tool, hints: ImportHints): Promise<ForeignSite> {
-  const site = await (await IMPORTERS[tool].load()).readSite(source, hints);
-  if (site.pages.length === 0)
-    fail(
-      {},
-      `No post or page of ${IMPORTERS[tool].title} was found here.`,
-      "Name the site's whole folder, or its tool with --from.",
-    );
-  const given =
-    [hints.url, site.address].find(
-      (one) =>
-        /^(?:https?:\/\/[^\s/?#]+)?(?:\/[^\s?#]*)?$/.test(one ?? '-') &&
-        URL.canParse(one ?? '', UNKNOWN_HOST),
-    ) ?? '';
-  // A host that is named on the command line keeps the base path that the config has.
-  const address =
-    hints.url && new URL(hints.url).pathname === '/'
-      ? new URL(URL.parse(site.address ?? '', UNKNOWN_HOST)?.pathname ?? '', hints.url).href
-      : given;
-  if (!hasHostOrScheme(address))
-    site.problems.push(
-      warning(
-        {},
-        'The source does not say where the site is served, which feeds and the sitemap need.',
-        `Set "site.url" in the config${address.length > 1 ? `, where ${UNKNOWN_HOST} stands in for it` : ''}.`,
-      ),
-    );
-  return { ...site, address };
 }
 
 /** Where the old site's base path is below the new one's, the rest of it goes before each URL. */
@@ -128,11 +98,8 @@ async function importInto(
   options: ImportOptions,
 ): Promise<ImportReport> {
   const { dryRun = false, progress = (): void => undefined } = options;
-  const tool = recognise(source, options.from);
-  const [foreign, existing] = [
-    await readForeignSite(source, tool, options),
-    await readExistingSite(root, scratch),
-  ];
+  const { tool, site: foreign, notice } = await readSource(source, options);
+  const existing = await readExistingSite(root, scratch);
   const { site, drafts, replaced } = withoutListPages(await convertPages(foreign, source, progress), foreign);
   const { problems } = site;
   const there = existing.survey?.site;
@@ -211,6 +178,7 @@ async function importInto(
   const posts = shown.filter(({ page }) => collectionFor(page.collection, destination.config).listed).length;
   const report: ImportReport = {
     ...{ ok: true, tool, dryRun },
+    ...(notice && { notice }),
     counts: {
       ...{ posts, pages: shown.length - posts, unpublished: pages.length - shown.length },
       files: statics.copies.size + linker.copies.size + linked.downloads.size,

@@ -1,4 +1,3 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { fail, quote } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';
 import type { ReadSite } from './foreign-site.js';
@@ -23,24 +22,14 @@ const says = (source: SourceFolder, file: RegExp, pattern: RegExp): boolean =>
   source
     .matching(file)
     .slice(0, 200)
-    .some((one) => pattern.test(startOfFile(source, one)));
+    .some((one) => pattern.test(source.startOf(one)));
 const needs = (source: SourceFolder, name: string): boolean =>
   says(source, /^package\.json$/, new RegExp(`"${name}"\\s*:`));
-
-function startOfFile(source: SourceFolder, file: string): string {
-  const [bytes, descriptor] = [Buffer.alloc(32_768), openSync(source.absolute(file), 'r')];
-  try {
-    const start = bytes.subarray(0, readSync(descriptor, bytes));
-    return start.toString().replaceAll('\0', '');
-  } finally {
-    closeSync(descriptor);
-  }
-}
 
 export function exportFiles(source: SourceFolder): string[] {
   return source
     .matching(/^[^/]+\.(?:xml|wxr)$/i)
-    .filter((file) => /wordpress\.org\/export\//.test(startOfFile(source, file)));
+    .filter((file) => /wordpress\.org\/export\//.test(source.startOf(file)));
 }
 
 const vault =
@@ -153,6 +142,12 @@ export const IMPORTERS = {
 } satisfies Record<string, Importer>;
 
 export type Tool = keyof typeof IMPORTERS;
+
+/** Whether the source has the config or the folders of any tool. Plain HTML does not count. */
+export function isSiteOfTool(source: SourceFolder): boolean {
+  const tools: Importer[] = Object.values(IMPORTERS).filter((one) => one !== IMPORTERS.html);
+  return tools.some((one) => one.isSure(source) || one.isLikely?.(source));
+}
 
 export function recognise(source: SourceFolder, from: string | undefined): Tool {
   const all = Object.entries(IMPORTERS) as [Tool, Importer][];

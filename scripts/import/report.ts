@@ -18,6 +18,8 @@ export interface ImportReport {
   ok: boolean;
   tool: Tool;
   dryRun: boolean;
+  /** What to read first: why everything arrived as a draft. */
+  notice?: string;
   counts: Record<
     'posts' | 'pages' | 'unpublished' | 'files' | 'addresses' | 'addressesKept' | 'redirects' | 'written',
     number
@@ -58,6 +60,7 @@ const linkLines = (links: BrokenLink[]): string[] =>
 
 export function reportMarkdown({
   tool,
+  notice,
   counts,
   files,
   unconverted,
@@ -85,6 +88,7 @@ export function reportMarkdown({
   };
   const parts = [
     `# Import from ${IMPORTERS[tool].title}`,
+    ...(notice ? [escapeMarkdown(notice)] : []),
     'This file is not published. It names private files too, so think before you share it.',
     table(
       ['What', 'Count'],

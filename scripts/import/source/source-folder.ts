@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { byCodePoint, isInside, realPath } from '../../disk/paths.js';
 import { diskReasonOf, fail, type Problem, quote } from '../../problems/problem.js';
@@ -17,8 +17,8 @@ export class SourceFolder {
   /** What was not looked into, with the reason. */
   readonly passedOver = new Map<string, string>();
   readonly isOneFile: boolean;
-  private readonly byLooseName = new Map<string, string>();
-  private readonly names: Set<string>;
+  private byLooseName = new Map<string, string>();
+  private names = new Set<string>();
 
   constructor(path: string) {
     const real = realPath(path);
@@ -29,9 +29,8 @@ export class SourceFolder {
     this.root = this.isOneFile ? dirname(real) : real;
     if (this.isOneFile) this.files.push(basename(real));
     else this.walk('', [real]);
-    this.names = new Set(this.files.sort(byCodePoint));
-    for (const file of this.files.toReversed())
-      this.byLooseName.set(file.normalize('NFC').toLowerCase(), file);
+    this.files.sort(byCodePoint);
+    this.indexFiles();
   }
 
   has(file: string): boolean {
@@ -73,6 +72,38 @@ export class SourceFolder {
 
   text(file: string, problems: Problem[] = []): string {
     return decodeText(readFileSync(this.absolute(file)), file, problems);
+  }
+
+  /** Enough of a file's text to tell what kind of file it is. It is empty if the file can't be read. */
+  startOf(file: string): string {
+    const path = this.absolute(file);
+    const bytes = Buffer.alloc(32_768);
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(path, 'r');
+      return bytes.toString('utf8', 0, readSync(descriptor, bytes)).replaceAll('\0', '');
+    } catch {
+      // The importer reports it when it reads the whole file.
+      return '';
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
+  /** Takes a file or a folder out of the source, so that nothing can read or copy it. */
+  leaveOut(path: string, reason: string): void {
+    this.passedOver.set(this.has(path) ? path : `${path}/`, reason);
+    const rest = this.files.filter((file) => file !== path && !file.startsWith(`${path}/`));
+    this.files.length = 0;
+    for (const file of rest) this.files.push(file);
+    this.indexFiles();
+  }
+
+  private indexFiles(): void {
+    this.names = new Set(this.files);
+    this.byLooseName = new Map(
+      this.files.toReversed().map((file) => [file.normalize('NFC').toLowerCase(), file]),
+    );
   }
 
   private walk(folder: string, above: string[]): void {
