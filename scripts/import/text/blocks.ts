@@ -1,3 +1,4 @@
+import { parseVimeo, parseYouTube } from '../../markdown/blocks/video-address.js';
 import { encodePath } from '../../../src/model/url.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import type { Conversion } from './conversion.js';
@@ -121,17 +122,17 @@ export function mediaPlayer(
 /** One of Postfold's players, if the address is that of a video or a sound. */
 export function player(work: Conversion, address: string, title?: string): string | undefined {
   const url = address.trim().replace(/^\/\//, 'https://');
-  const youtube =
-    /^https?:\/\/(?:\w+\.)?youtu(?:\.be\/|be(?:-nocookie)?\.com\/(?:embed\/|v\/|shorts\/|live\/|watch\?(?:.*&)?v=))(?!videoseries)([\w-]{11})(?![\w-])/.exec(
-      url,
-    )?.[1];
-  const start = /[?&#](?:t|start)=(\d+)s?(?:&|$)/.exec(url)?.[1];
-  const [, vimeo, key] =
-    /^https?:\/\/(?:\w+\.)?vimeo\.com\/(?:video\/)?(\d+)(?:(?:\/|\?h=)([\da-f]+))?/.exec(url) ?? [];
+  // A bare id means a video only in a tag that says so.
+  const isAddress = /^https?:\/\//i.test(url);
+  const youtube = isAddress ? parseYouTube(url) : undefined;
+  const vimeo = isAddress ? parseVimeo(url) : undefined;
+  const start = (youtube ?? vimeo)?.start;
+  const startOption = start ? ` start=${start}` : '';
   const track = /^https?:\/\/w\.soundcloud\.com\//.test(url) ? URL.parse(url)?.searchParams.get('url') : url;
   let words: string | undefined;
-  if (youtube) words = `youtube ${youtube}${start ? ` start=${start}` : ''}`;
-  else if (vimeo) words = `vimeo ${vimeo}${key ? `/${key}` : ''}`;
+  if (youtube?.kind === 'video') words = `youtube ${youtube.id}${startOption}`;
+  else if (youtube) words = `youtube https://www.youtube.com/playlist?list=${youtube.id}${startOption}`;
+  else if (vimeo) words = `vimeo ${vimeo.id}${vimeo.key ? `/${vimeo.key}` : ''}${startOption}`;
   else if (/^https?:\/\/(?:\w+\.)?soundcloud\.com\/[^\s?]+/.test(track ?? ''))
     words = `soundcloud ${destination(track?.split('?')[0] ?? '')}`;
   else if (/\.(?:mp4|webm|mov|m4v|ogv)(?:[?#]|$)/i.test(url)) return mediaPlayer(work, 'video', url, title);

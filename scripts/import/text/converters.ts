@@ -60,11 +60,13 @@ function service(address: (id: string, call: Call) => string): Converter {
   };
 }
 
-const youtube = service(
-  (id, call) =>
-    `https://youtu.be/${id}${argument(call, 'start') ? `?t=${argument(call, 'start') ?? ''}` : ''}`,
-);
-const vimeo = service((id) => `https://vimeo.com/${id}`);
+function withStart(address: string, call: Call): string {
+  const start = argument(call, 'start');
+  return start ? `${address}#t=${start}` : address;
+}
+
+const youtube = service((id, call) => withStart(`https://youtu.be/${id}`, call));
+const vimeo = service((id, call) => withStart(`https://vimeo.com/${id}`, call));
 
 const figure: Converter = (call, work) => {
   const file = allArguments(call).find((value) => PICTURE_FILE.test(value));

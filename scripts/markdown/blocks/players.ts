@@ -2,42 +2,53 @@ import { translate } from '../../../src/model/strings.js';
 import { fail, quote } from '../../problems/problem.js';
 import { element } from '../html/tree.js';
 import type { BlockRenderer } from './render-blocks.js';
-
-const VIDEO_ID =
-  /^(?:https?:\/\/(?:[\w-]+\.)?youtu(?:\.be\/|be(?:-nocookie)?\.com\/(?:embed\/|shorts\/|live\/|watch\?(?:.*&)?v=)))?([\w-]{11})(?![\w-])/;
+import { parseVimeo, parseYouTube, secondsOf } from './video-address.js';
 
 /** A link, which the app swaps for the player on a click. Until then no other host is asked for anything. */
 const youtube: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
   const [address = '', ...words] = argument.split(/\s+/);
-  const id = VIDEO_ID.exec(address)?.[1];
-  if (!id)
+  const target = parseYouTube(address);
+  if (!target)
     return fail(
       { file, line },
       `${quote(address)} is no YouTube video.`,
-      'Give its address, or its id of 11 characters.',
+      "Give its address, or its id of 11 characters. A playlist's address will do too.",
     );
-  const start = parseInt(options.start ?? /[?&]t=(\d+)/.exec(address)?.[1] ?? '') || 0;
-  const href = `https://www.youtube.com/watch?v=${id}${start ? `&t=${start}` : ''}`;
+  const { kind, id } = target;
+  const start = options.start === undefined ? target.start : secondsOf(options.start);
+  const page = kind === 'video' ? `watch?v=${id}` : `playlist?list=${id}`;
+  const href = `https://www.youtube.com/${page}${start ? `&t=${start}` : ''}`;
   const title = options.title ?? (words.join(' ') || translate(locale, 'playVideo'));
+  const attributes: Record<string, string> =
+    kind === 'video'
+      ? { class: 'youtube', href, 'data-video': id }
+      : { class: 'youtube player', href, 'data-host': 'youtube', 'data-list': id };
   return element(
     'div',
     { class: 'box' },
-    element('a', { class: 'youtube', href, 'data-video': id, 'data-start': String(start) }, title),
+    element('a', { ...attributes, 'data-start': String(start) }, title),
   );
 };
 
-const VIMEO_ID =
-  /^(?:https?:\/\/(?:[\w-]+\.)?vimeo\.com\/(?:[\w-]+\/)*?)?(\d+)(?:(?:\/|\?(?:.*&)?h=)([\da-f]+))?(?!\w)/;
-
 const vimeo: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
   const [address = '', ...words] = argument.split(/\s+/);
-  // An unlisted video has a key after its number.
-  const [, id, key] = VIMEO_ID.exec(address) ?? [];
-  if (!id)
-    return fail({ file, line }, `${quote(address)} is no Vimeo video.`, 'Give its address, or its number.');
-  const href = `https://vimeo.com/${id}${key ? `/${key}` : ''}`;
+  const video = parseVimeo(address);
+  if (!video)
+    return fail(
+      { file, line },
+      `${quote(address)} is no Vimeo video.`,
+      'Give the address or the number of one video. For a whole showcase, channel or event, write a link.',
+    );
+  const { id, key } = video;
+  const start = options.start === undefined ? video.start : secondsOf(options.start);
+  const href = `https://vimeo.com/${id}${key ? `/${key}` : ''}${start ? `#t=${start}s` : ''}`;
   const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'Vimeo' }));
-  const data = { 'data-host': 'vimeo', 'data-video': id, ...(key && { 'data-key': key }) };
+  const data = {
+    'data-host': 'vimeo',
+    'data-video': id,
+    ...(key && { 'data-key': key }),
+    ...(start > 0 && { 'data-start': String(start) }),
+  };
   return element('div', { class: 'box' }, element('a', { class: 'player', href, ...data }, title));
 };
 
