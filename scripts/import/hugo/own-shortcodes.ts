@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { valueAt } from '../../../src/model/query.js';
 import { hasHostOrScheme } from '../../../src/model/url.js';
 import type { Values } from '../foreign-site.js';
+import { measure } from '../limits.js';
 import { itemsOf, merged, pick } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
 import { BLOCK_HTML, listing, markdownIn } from '../text/blocks.js';
@@ -11,7 +12,7 @@ import { dedent } from '../text/place-blocks.js';
 import type { HugoConfig } from './config.js';
 import { GO_FUNCTIONS } from './go-template/functions.js';
 import { parseGoTemplate, type TemplateNode } from './go-template/parse.js';
-import { type GoFunctions, GoObject, GoRun, goText, SafeHtml } from './go-template/run.js';
+import { type GoFunctions, GoObject, GoRun, goText, printedParts, SafeHtml } from './go-template/run.js';
 import { goTime } from './go-template/time.js';
 
 /** A shortcode as a page calls it. */
@@ -51,7 +52,11 @@ export function newScratch(): GoObject {
   return new GoObject({
     Get: (key: unknown) => values.get(key),
     Set: (key: unknown, value: unknown) => void values.set(key, value),
-    Add: (key: unknown, value: unknown) => void values.set(key, add(values.get(key), value)),
+    Add(key: unknown, value: unknown) {
+      const sum = add(values.get(key), value);
+      measure(sum, printedParts);
+      values.set(key, sum);
+    },
     Delete: (key: unknown) => void values.delete(key),
   });
 }
@@ -199,8 +204,9 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
   let depth = 0;
   const run = (text: string, dot: unknown): unknown => {
     if (++depth > MOST_DEPTH) throw new Error('its partials nest too deeply');
+    work.budget.include('');
     if (!parsed.has(text)) parsed.set(text, parseGoTemplate(text));
-    const running = new GoRun(functions, dot);
+    const running = new GoRun(functions, dot, work.budget);
     const html = running.render(parsed.get(text) ?? [], dot);
     depth--;
     return running.returned ? running.returned.value : new SafeHtml(html);

@@ -1,5 +1,6 @@
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import { reasonOf } from '../../problems/problem.js';
+import { inTemplate, LimitError } from '../limits.js';
 import { merged, pickText } from '../source/data.js';
 import { listing, templateHtml } from '../text/blocks.js';
 import { convertCall, keepCall, PICTURE_FILE } from '../text/calls.js';
@@ -65,6 +66,7 @@ function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScop
     // Its content was HTML to Hugo, but is meant as Markdown where it has fences or held blocks.
     return /^\s*(?:```|~~~)/m.test(output) ? output : templateHtml(scope.work, output);
   } catch (cause) {
+    if (cause instanceof LimitError) throw cause;
     return cause as Error;
   }
 }
@@ -87,9 +89,10 @@ function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, sco
     builtIn(shortcode, scope) ??
     namedGallery(shortcode, scope) ??
     convertCall(withWholeName(shortcode, scope), work);
+  const file = inline.has(name) ? undefined : found?.file;
   const made =
     (prefersOurs ? ours() : undefined) ??
-    (template === undefined ? undefined : byTemplate(template, shortcode, scope));
+    (template === undefined ? undefined : inTemplate(file, () => byTemplate(template, shortcode, scope)));
   if (typeof made === 'string') return made;
   if (inline.has(name) || (template !== undefined && raw !== undefined && mayHideContent(template))) {
     work.note(name, original);

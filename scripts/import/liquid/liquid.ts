@@ -1,12 +1,15 @@
-import { type Context, Liquid, type TagToken } from 'liquidjs';
+import type { Context, TagToken } from 'liquidjs';
 import { asText } from '../../front-matter/key-reader.js';
+import { LIMITS } from '../../problems/limits.js';
 import { reasonOf } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
+import { Budget, LimitError, withinTimeLimit } from '../limits.js';
 import { itemsOf } from '../source/data.js';
 import { convertOrKeep } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { CODE, isInListing, withoutListings, withoutTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
+import { LimitedLiquid } from './limited-liquid.js';
 
 /** What a site's own tool does with a tag. Nothing, if it does not know it. */
 export type OwnTag = (
@@ -32,7 +35,7 @@ const STANDARD =
   /^(?:if|elsif|else|unless|case|when|for|break|continue|cycle|tablerow|assign|capture|increment|decrement|echo|liquid)$/;
 const TOKEN = /(\{%-?)\s*([\w#-]*)((?:(?!\{%\s*end)[^]){0,5000}?)-?%\}|\{\{[^]{0,2000}?\}\}/g;
 const MOST_DEPTH = 20;
-const LIMITS = { renderLimit: 10_000, memoryLimit: 2e8, parseLimit: 1e7 };
+const MOST_PARSED = 1e7;
 
 /** @param isPage an include's indentation is only style. */
 function tagsOf(template: string, isPage: boolean): LiquidTag[] {
@@ -82,7 +85,7 @@ function asRubyReads(tag: string, name: string): string {
 
 /** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
 export class Templates {
-  private readonly engine: Liquid;
+  private readonly engine: LimitedLiquid;
   private actions: ((context: Context) => string)[] = [];
   private depth = 0;
 
@@ -92,15 +95,10 @@ export class Templates {
     timeZone = 'UTC',
   ) {
     // It is given no file, so no tag can read one.
-    this.engine = new Liquid({
-      ...LIMITS,
-      templates: {},
-      jekyllWhere: true,
-      timezoneOffset: timeZone,
-      locale: 'en',
-    });
-    for (const [name, filter] of Object.entries(filters))
-      this.engine.registerFilter(name, (...values: unknown[]) => filter(...(values as never[])));
+    this.engine = new LimitedLiquid(
+      { parseLimit: MOST_PARSED, templates: {}, jekyllWhere: true, timezoneOffset: timeZone, locale: 'en' },
+      filters,
+    );
     const act = (index: number, context: Context): string => this.actions[index]?.(context) ?? '';
     this.engine.registerTag('pf', {
       render(this: { token: TagToken }, context: Context): string {
@@ -112,9 +110,11 @@ export class Templates {
   /** A short template such as a permalink. Nothing if it can't be rendered in full. */
   line(template: string, variables: Values): string | undefined {
     try {
-      return String(
-        this.engine.renderSync(this.engine.parse(template), variables, { strictVariables: true }),
+      const line = withinTimeLimit(
+        () => this.engine.renderWithin(new Budget(), template, variables, true),
+        0,
       );
+      return line.trim().length > LIMITS.urlBytes ? undefined : line;
     } catch {
       return undefined;
     }
@@ -124,13 +124,14 @@ export class Templates {
     if (!/\{[{%]/.test(template)) return template;
     [this.actions, this.depth] = [[], 0];
     try {
-      return String(this.engine.parseAndRenderSync(this.prepare(template, work, true), { ...variables }));
+      return this.engine.renderWithin(work.budget, this.prepare(template, work, true), { ...variables });
     } catch (cause) {
+      if (cause instanceof LimitError) throw cause;
       // What a condition hid can't be told from what it showed.
       if (/\{%-?\s*(?:if|unless|case)\b/.test(withoutTemplateCode(template)))
         work.fault = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
       this.depth = 0;
-      return String(this.engine.parseAndRenderSync(this.prepare(template, work, false), { ...variables }));
+      return this.engine.renderWithin(work.budget, this.prepare(template, work, false), { ...variables });
     }
   }
 
@@ -150,6 +151,11 @@ export class Templates {
       },
       render: (template, variables = {}) => {
         if (this.depth >= MOST_DEPTH) throw new Error('its includes nest too deeply');
+        if (!/\{[{%]/.test(template)) {
+          work.budget.use(template.length);
+          return template;
+        }
+        work.budget.include(template);
         this.depth++;
         context.push(variables);
         try {
@@ -178,13 +184,16 @@ export class Templates {
       const isForeign = !isKnown || unknown !== undefined || /^\d/.test(expression);
       if ((isInCode || isIndented) && isForeign) return original;
       const value = this.scopeOf(context, work).valueOf(expression);
+      work.budget.check(value);
       if (this.depth === 0 && (unknown ?? (!isKnown && value === undefined)))
         work.note(unknown ? `filter ${unknown}` : 'variable', original);
-      return itemsOf(value)
+      const text = itemsOf(value)
         .map((item) =>
           item instanceof Date ? item.toISOString() : typeof item === 'string' ? item : (asText(item) ?? ''),
         )
         .join('');
+      work.budget.use(text.length);
+      return text;
     });
   }
 

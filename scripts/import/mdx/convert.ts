@@ -4,9 +4,10 @@ import { asText } from '../../front-matter/key-reader.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
+import { Budget } from '../limits.js';
 import { itemsOf, merged, pickText } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
-import { literalOf, type Names } from '../source/literals.js';
+import { limitedNames, literalOf, type Names } from '../source/literals.js';
 import { container, picture, templateHtml } from '../text/blocks.js';
 import { convertCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
@@ -39,8 +40,10 @@ const endOf = (node: Nodes): number => node.position?.end.offset ?? 0;
 function declared(
   program: Program | null | undefined,
   values: Map<string, unknown>,
+  budget: Budget,
   read?: MdxScope['read'],
 ): void {
+  const names = limitedNames((name) => values.get(name), budget);
   for (const statement of program?.body ?? []) {
     if (statement.type === 'ImportDeclaration') {
       const path = String(statement.source.value);
@@ -54,24 +57,22 @@ function declared(
     if (statement.type !== 'ExportNamedDeclaration' || statement.declaration?.type !== 'VariableDeclaration')
       continue;
     for (const { id, init } of statement.declaration.declarations)
-      if (id.type === 'Identifier')
-        values.set(
-          id.name,
-          literalOf(init, (name) => values.get(name)),
-        );
+      if (id.type === 'Identifier') values.set(id.name, literalOf(init, names));
   }
 }
 
 /** Only its JSX and JavaScript are touched. All else stays as it was typed. */
 class MdxConversion {
-  private readonly names: Names = (name) => this.values.get(name);
+  private readonly names: Names;
 
   constructor(
     private readonly text: string,
     private readonly scope: MdxScope,
     private readonly depth: number,
     private readonly values: Map<string, unknown>,
-  ) {}
+  ) {
+    this.names = limitedNames((name) => values.get(name), scope.work.budget);
+  }
 
   convert(node: Nodes): string {
     const { work } = this.scope;
@@ -217,10 +218,12 @@ class MdxConversion {
 /** What `export const metadata = {…}` says, in the place of front matter. */
 export function exportedFront(body: string): Values {
   const values = new Map<string, unknown>();
+  const budget = new Budget(body.length);
   const tree = /^export const (?:meta|metadata|frontmatter|article)\b/m.test(body)
     ? parseMdx(body)
     : undefined;
-  for (const node of tree?.children ?? []) if (node.type === 'mdxjsEsm') declared(node.data?.estree, values);
+  for (const node of tree?.children ?? [])
+    if (node.type === 'mdxjsEsm') declared(node.data?.estree, values, budget);
   return merged(...['metadata', 'meta', 'frontmatter', 'article'].map((name) => values.get(name)));
 }
 
@@ -237,7 +240,7 @@ export function convertMdx(written: string, scope: MdxScope, depth = 0): string 
     tree: parseMdx(body.slice(start, end)),
   }));
   for (const node of regions.flatMap(({ tree }) => tree?.children ?? []))
-    if (node.type === 'mdxjsEsm') declared(node.data?.estree, values, scope.read);
+    if (node.type === 'mdxjsEsm') declared(node.data?.estree, values, scope.work.budget, scope.read);
   const edits = regions.map(({ start, end, tree }): Edit => {
     const text = body.slice(start, end);
     if (tree) return [start, end, new MdxConversion(text, scope, depth, values).convert(tree)];

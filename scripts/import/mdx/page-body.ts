@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { findFrontMatter } from '../../front-matter/fences.js';
 import type { Problem } from '../../problems/problem.js';
+import { LimitError, withinTimeLimit } from '../limits.js';
 import { type ForeignDocument, isMarkdown, readDocument } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import type { Conversion } from '../text/conversion.js';
@@ -19,11 +20,13 @@ export async function mdxBody(
       path.replace(/^@site\//, ''),
       path.replace(/^[@~]\//, 'src/'),
     );
+    if (found) work.budget.include(found.text);
     return found && isMarkdown(found.file)
       ? found.text.slice(findFrontMatter(found.text, found.file)?.bodyOffset)
       : found?.text;
   };
-  return (await import('./convert.js')).convertMdx(body, { work, front, read });
+  const { convertMdx } = await import('./convert.js');
+  return withinTimeLimit(() => convertMdx(body, { work, front, read }), body.length);
 }
 
 /** With what an MDX file exports as its metadata. */
@@ -34,8 +37,11 @@ export async function readMdxDocument(
 ): Promise<ForeignDocument> {
   const document = await readDocument(source, file, problems);
   if (!/\.mdx$/i.test(file) || !/^export const/m.test(document.body)) return document;
-  return {
-    ...document,
-    front: { ...(await import('./convert.js')).exportedFront(document.body), ...document.front },
-  };
+  const { exportedFront } = await import('./convert.js');
+  try {
+    return { ...document, front: { ...exportedFront(document.body), ...document.front } };
+  } catch (cause) {
+    if (!(cause instanceof LimitError)) throw cause;
+    return { ...document, fault: `its exports can't be read (${cause.message})` };
+  }
 }

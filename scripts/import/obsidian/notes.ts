@@ -98,6 +98,7 @@ export class Vault {
     );
     const text = part === undefined ? body : partOf(body, part);
     if (text === undefined) return '';
+    work.budget.include(text);
     const host = posix.dirname(shown[0]?.document.file ?? '');
     const moved =
       shown.length > 1

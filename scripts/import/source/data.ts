@@ -7,6 +7,7 @@ import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { error, type Problem, ProblemError, reasonOf, warning } from '../../problems/problem.js';
 import type { MenuItem, Values } from '../foreign-site.js';
+import { checkData } from '../limits.js';
 import type { SourceFolder } from './source-folder.js';
 
 const MERGE = new yaml.Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (word) => word === '<<' });
@@ -14,7 +15,9 @@ const schema = new yaml.Schema({ include: [yaml.CORE_SCHEMA], implicit: [MERGE] 
 
 /** As other tools read it: a repeated key is no error, and dates stay text. */
 export function looseYaml(text: string): unknown {
-  return yaml.safeLoad(text.replace(/(?<=[:-] )!!?[a-z][\w/:]* /gi, ''), { json: true, schema });
+  const value = yaml.safeLoad(text.replace(/(?<=[:-] )!!?[a-z][\w/:]* /gi, ''), { json: true, schema });
+  checkData(value, text);
+  return value;
 }
 
 /** A YAML, TOML or JSON file. One that can't be read is a warning, and has no value. */

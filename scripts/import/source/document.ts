@@ -4,6 +4,7 @@ import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { diskReasonOf, type Problem, ProblemError } from '../../problems/problem.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import type { ForeignPage, Values } from '../foreign-site.js';
+import { checkData, LimitError } from '../limits.js';
 import { listing } from '../text/blocks.js';
 import { dedent } from '../text/place-blocks.js';
 import { looseYaml, recordOf } from './data.js';
@@ -48,16 +49,32 @@ function keyByKey(text: string): Values {
   return Object.fromEntries(values);
 }
 
+function refuseGrowingAliases(text: string): void {
+  try {
+    looseYaml(text);
+  } catch (cause) {
+    // Other faults are left to reading it key by key.
+    if (cause instanceof LimitError) throw cause;
+  }
+}
+
+function describeFailure(cause: unknown): string {
+  if (cause instanceof LimitError) return `its front matter can't be read (${cause.message})`;
+  return cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : diskReasonOf(cause);
+}
+
 async function split(
   text: string,
   file: string,
 ): Promise<Pick<ForeignDocument, 'front' | 'body' | 'hasFrontMatter'>> {
   try {
     const { values, bodyOffset, present } = await readFrontMatter(text, file, []);
+    checkData(values, text);
     return { front: values, body: text.slice(bodyOffset), hasFrontMatter: present };
   } catch (cause) {
     const block = findFrontMatter(text, file);
-    if (block?.language !== 'yaml') throw cause;
+    if (block?.language !== 'yaml' || cause instanceof LimitError) throw cause;
+    refuseGrowingAliases(block.text);
     // A key that is set twice may be `draft`.
     const isDraft = /^\s*(?:draft\s*:\s*true|publish(?:ed)?\s*:\s*false)/im.test(block.text);
     const front = JSON.parse(
@@ -80,7 +97,7 @@ export async function readDocument(
     const fault = OTHER_MARKUP.test(file) ? `${posix.extname(file)} is not converted` : undefined;
     return { file, text, fault, ...(await split(mend(text), file)) };
   } catch (cause) {
-    const fault = cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : diskReasonOf(cause);
+    const fault = describeFailure(cause);
     return { file, text, front: {}, body: text, hasFrontMatter: true, fault: fault.replace(/\.$/, '') };
   }
 }

@@ -6,11 +6,21 @@ import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, reasonOf, warning } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
+import { allParts, Budget, measure } from '../limits.js';
 import { itemsOf, pick, pickText, recordOf } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
 /** Gives a name's value, or nothing. */
 export type Names = (name: string) => unknown;
+
+/** Counts each use of a constant, since constants that are made of each other can double at each line. */
+export function limitedNames(names: Names, budget: Budget): Names {
+  return (name) => {
+    const value = names(name);
+    budget.use(measure(value, allParts, budget.mostSize));
+    return value;
+  };
+}
 
 /** The value of an expression as far as it is written out. Nothing is run; a call stands for its first object. */
 export function literalOf(node: Node | null | undefined, names: Names): unknown {
@@ -44,10 +54,10 @@ export function literalOf(node: Node | null | undefined, names: Names): unknown 
         property.type === 'Identifier' && !computed ? property.name : String(of(property)),
       );
     }
-    case 'UnaryExpression':
-      return node.operator === '-' && typeof of(node.argument) === 'number'
-        ? -Number(of(node.argument))
-        : undefined;
+    case 'UnaryExpression': {
+      const value = of(node.argument);
+      return node.operator === '-' && typeof value === 'number' ? -value : undefined;
+    }
     case 'BinaryExpression': {
       const [left, right] = [of(node.left), of(node.right)];
       return node.operator === '+' && typeof left === 'string' && typeof right === 'string'
@@ -121,11 +131,12 @@ export class Literals {
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier')
         constants.set(node.id.name, node.init);
     });
-    const names: Names = (name) => {
+    const valueOf: Names = (name) => {
       // Set first, for one that refers to itself.
       if (!values.has(name)) values.set(name, undefined).set(name, literalOf(constants.get(name), names));
       return values.get(name);
     };
+    const names = limitedNames(valueOf, new Budget());
     eachNode(program, (node) => {
       if (node.type === 'ObjectExpression') this.objects.push(recordOf(literalOf(node, names)));
       if (node.type !== 'CallExpression') return;

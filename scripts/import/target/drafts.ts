@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Progress } from '../../engine/progress.js';
 import { ProblemError, reasonOf } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite } from '../foreign-site.js';
+import { LimitError, withinTimeLimit } from '../limits.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { listing } from '../text/blocks.js';
@@ -16,14 +17,25 @@ export interface Draft {
   work: Conversion;
 }
 
+function describeFailure(cause: unknown): string {
+  if (cause instanceof ProblemError) return cause.problems[0]?.message ?? '';
+  if (cause instanceof LimitError && cause.template) return `in ${cause.template}, ${cause.message}`;
+  return reasonOf(cause);
+}
+
 async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceFolder): Promise<Draft> {
   const work = new Conversion(page);
   const read = (path: string): string | undefined => {
     const found = source.included(posix.join(posix.dirname(page.file), path), path.replace(/^<rootDir>/, ''));
-    return found && !site.kept?.has(found.file) ? found.text : undefined;
+    if (!found || site.kept?.has(found.file)) return undefined;
+    work.budget.include(found.text);
+    return found.text;
   };
   try {
-    const body = finishBody(await page.convert(work), work, read);
+    const converted = await withinTimeLimit(() => page.convert(work), page.text.length);
+    work.budget.check(converted);
+    const body = withinTimeLimit(() => finishBody(converted, work, read), converted.length);
+    work.budget.check(body);
     return {
       page: { ...page, fault: page.fault ?? work.fault },
       work,
@@ -31,7 +43,7 @@ async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceF
     };
   } catch (cause) {
     const plain = new Conversion(page);
-    const fault = `it could not be converted (${cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : reasonOf(cause)})`;
+    const fault = `it could not be converted (${describeFailure(cause)})`;
     return {
       page: { ...page, fault, list: undefined },
       work: plain,

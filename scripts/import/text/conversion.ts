@@ -1,5 +1,6 @@
 import { lineCounter } from '../../problems/lines.js';
 import type { ForeignPage } from '../foreign-site.js';
+import { Budget } from '../limits.js';
 
 /** Something that could not be carried over as it was. */
 export interface Unconverted {
@@ -31,9 +32,12 @@ export class Conversion {
   /** Why the page can't be published after all. */
   fault?: string;
   readonly held: HeldBlock[] = [];
+  readonly budget: Budget;
   private readonly lastSeen = new Map<string, number>();
 
-  constructor(private readonly page: Pick<ForeignPage, 'file' | 'text' | 'line'>) {}
+  constructor(private readonly page: Pick<ForeignPage, 'file' | 'text' | 'line'>) {
+    this.budget = new Budget(page.text.length);
+  }
 
   /** The line of the source that has this text; asked again, that of the next one. */
   lineOf(original: string): number {
@@ -61,6 +65,7 @@ export class Conversion {
 
   /** @returns a placeholder, for `placeBlocks`. */
   hold(block: HeldBlock): string {
+    this.budget.use(block.open.length + (block.inner?.length ?? 0));
     return `\ufdd0${this.held.push(block) - 1}\ufdd1`;
   }
 }

@@ -24,12 +24,22 @@ function marginOf(start: string, above: string[]): string {
 }
 
 function linesOf({ open, inner, close, isCode }: HeldBlock, margin: string, work: Conversion): string[] {
+  // A template may have repeated the placeholder, so each copy counts.
+  work.budget.use(open.length + (inner?.length ?? 0));
   if (inner === undefined) return placeBlocks(open, work).split('\n');
   const [first = '', ...rest] = inner.split('\n');
   const hasMargin = margin !== '' && rest.every((line) => line.startsWith(margin) || margin.startsWith(line));
   const own = [first, ...rest.map((line) => (hasMargin ? line.slice(margin.length) : line))].join('\n');
   const body = isCode ? own.replace(/^[ \t]*\n|\n[ \t]*$/g, '') : placeBlocks(dedent(own), work);
   return [open, body, close ?? ''].filter(Boolean).join('\n').split('\n');
+}
+
+function withInlineForms(line: string, work: Conversion): string {
+  return line.replace(HELD, (whole, index: string) => {
+    const inline = work.held[Number(index)]?.inline ?? whole;
+    work.budget.use(inline.length);
+    return inline;
+  });
 }
 
 /** Puts each held block where its placeholder is, on lines of its own and inside the list or quotation there. */
@@ -47,9 +57,7 @@ export function placeBlocks(text: string, work: Conversion): string {
   for (const written of text.split('\n')) {
     const start = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?/.exec(written)?.[0] ?? '';
     const isAlone = /^\ufdd0\d+\ufdd1\s*$/.test(written.slice(start.length));
-    const line = isAlone
-      ? written
-      : written.replace(HELD, (whole, index: string) => work.held[Number(index)]?.inline ?? whole);
+    const line = isAlone ? written : withInlineForms(written, work);
     if (!line.includes('\ufdd0')) {
       push(line);
       continue;

@@ -1,4 +1,5 @@
 import type { Values } from '../foreign-site.js';
+import { inTemplate } from '../limits.js';
 import { Templates } from '../liquid/liquid.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { markdownIn, templateHtml } from '../text/blocks.js';
@@ -81,7 +82,8 @@ export function convertZolaBody(
     const templates = new Templates(() => undefined, {
       markdownify: (text: string) => markdownIn(work, text),
     });
-    const made = templates.page(template, { ...variables, ...call.named, body: call.inner?.().trim() }, work);
+    const given = { ...variables, ...call.named, body: call.inner?.().trim() };
+    const made = inTemplate(file, () => templates.page(template, given, work));
     if (made.trim() === '') return work.keepPrivate(call.raw ?? '');
     return file.endsWith('.md') ? made.trim() : templateHtml(work, made);
   });

@@ -7,12 +7,12 @@ import { byCodePoint } from '../../../disk/paths.js';
 import { parseHtml } from '../../../markdown/html/parse.js';
 import { plainText } from '../../../markdown/html/plain-text.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
+import { allParts, checkSize, measure } from '../../limits.js';
 import { itemsOf, pick } from '../../source/data.js';
 import { hugoPath } from '../permalinks.js';
 import { type GoFunctions, GoObject, goText, isTrue, SafeHtml } from './run.js';
 import { formatTime, goTime } from './time.js';
 
-const MOST_ITEMS = 2000;
 const plain = (value: unknown): unknown => (value instanceof SafeHtml ? value.html : value);
 const order = (a: unknown, b: unknown): number =>
   Number.isNaN(Number(a) - Number(b)) ? byCodePoint(goText(a), goText(b)) : Number(a) - Number(b);
@@ -25,16 +25,21 @@ const like = (original: unknown, text: string): unknown =>
 const signs = (set: unknown): string => `[${goText(set).replace(/\W/g, '\\$&')}]+`;
 const pattern = (written: unknown): RegExp => {
   const [, flags = '', rest = ''] = /^(?:\(\?([ims]+)\))?([^]*)$/.exec(goText(written)) ?? [];
+  // Go has none, and a group within one could be far longer than the match.
+  if (/(?<!\\)\(\?<?[=!]/.test(rest)) throw new Error('its pattern looks ahead or behind');
   return new RegExp(rest, `g${flags}`);
 };
 const titled = (text: unknown): string =>
   goText(text).replace(/(?<![\p{L}'’])\p{L}/gu, (letter) => letter.toUpperCase());
 
 function printf(format: unknown, ...values: unknown[]): string {
+  let padding = 0;
   return goText(format).replace(
-    /%(0?\d{0,2})(?:\.(\d))?([a-z%])/g,
+    /%(\d*)(?:\.(\d+))?([a-z%])/g,
     (_, width: string, digits: string | undefined, verb: string) => {
       if (verb === '%') return '%';
+      padding += Number(width) + Number(digits ?? 0);
+      checkSize(padding);
       const value = values.shift();
       const text =
         verb === 'q'
@@ -50,6 +55,44 @@ function printf(format: unknown, ...values: unknown[]): string {
 function substr(text: unknown, start: unknown, length?: unknown): string {
   const rest = Array.from(goText(text)).slice(Number(start));
   return rest.slice(0, length === undefined ? undefined : Number(length)).join('');
+}
+
+function seq(from: unknown, to?: unknown): number[] {
+  const first = to === undefined ? 1 : Number(from);
+  const length = Number(to ?? from) - first + 1;
+  checkSize(length);
+  return Array.from({ length }, (_, index) => first + index);
+}
+
+function join(pieces: string[], separator: string): string {
+  checkSize(pieces.length * separator.length);
+  return pieces.join(separator);
+}
+
+function repeat(count: unknown, text: unknown): string {
+  checkSize(Number(count) * goText(text).length);
+  return goText(text).repeat(Number(count));
+}
+
+function replaceByPattern(written: unknown, now: unknown, value: unknown): string {
+  const text = goText(value);
+  const rule = pattern(written);
+  // To Go, a dollar sign before a quotation mark is text.
+  const replacement = goText(now)
+    .replace(/\$\{(\d+)\}/g, '$$$1')
+    .replace(/\$\$|\$(?=[`'])/g, '$$$$');
+  const references = replacement.split('$').length - 1;
+  let added = 0;
+  for (const [match] of text.matchAll(rule)) {
+    added += replacement.length + references * match.length;
+    checkSize(added);
+  }
+  return text.replace(rule, replacement);
+}
+
+function jsonify(value: unknown): SafeHtml {
+  measure(value, allParts);
+  return safe(JSON.stringify(plain(value)));
 }
 
 const USUAL: GoFunctions = {
@@ -86,12 +129,8 @@ const USUAL: GoFunctions = {
   first: (count, items) => itemsOf(items).slice(0, Number(count)),
   after: (count, items) => itemsOf(items).slice(Number(count)),
   last: (count, items) => itemsOf(items).slice(-Number(count)),
-  seq: (from, to) =>
-    Array.from(
-      { length: Math.min(MOST_ITEMS, to === undefined ? Number(from) : Number(to) - Number(from) + 1) },
-      (_, index) => index + (to === undefined ? 1 : Number(from)),
-    ),
-  delimit: (items, separator) => itemsOf(items).map(goText).join(goText(separator)),
+  seq,
+  delimit: (items, separator) => join(itemsOf(items).map(goText), goText(separator)),
   add: (a, b) => (typeof a === 'string' ? a + goText(b) : Number(a) + Number(b)),
   sub: (a, b) => Number(a) - Number(b),
   mul: (a, b) => Number(a) * Number(b),
@@ -113,9 +152,8 @@ const USUAL: GoFunctions = {
       .replace(/^./, (first) => first.toUpperCase()),
   chomp: (text) => like(text, goText(text).replace(/\n+$/, '')),
   trim: (text, set) => like(text, goText(text).replace(new RegExp(`^${signs(set)}|${signs(set)}$`, 'g'), '')),
-  replace: (text, old, now) => goText(text).split(goText(old)).join(goText(now)),
-  replaceRE: (written, now, text) =>
-    goText(text).replace(pattern(written), goText(now).replace(/\$\{(\d+)\}/g, '$$$1')),
+  replace: (text, old, now) => join(goText(text).split(goText(old)), goText(now)),
+  replaceRE: replaceByPattern,
   findRE: (written, text) => goText(text).match(pattern(written)) ?? [],
   split: (text, separator) => goText(text).split(goText(separator)),
   substr,
@@ -125,7 +163,7 @@ const USUAL: GoFunctions = {
   anchorize: (text) => slug(goText(text)),
   urlquery: (text) => encodeURIComponent(goText(text)).replaceAll('%20', '+'),
   querify: (...items) => new URLSearchParams(USUAL.dict?.(...items) as Record<string, string>).toString(),
-  jsonify: (value) => safe(JSON.stringify(plain(value))),
+  jsonify,
   md5: (text) => createHash('md5').update(goText(text)).digest('hex'),
   plainify: (text) => plainText(parseHtml(goText(text))),
   htmlEscape: (text) => escapeHtml(goText(text)),
@@ -163,7 +201,7 @@ const USUAL: GoFunctions = {
   'strings.TrimLeft': (set, text) => goText(text).replace(new RegExp(`^${signs(set)}`), ''),
   'strings.TrimRight': (set, text) => goText(text).replace(new RegExp(`${signs(set)}$`), ''),
   'strings.FirstUpper': (text) => goText(text).replace(/^./, (first) => first.toUpperCase()),
-  'strings.Repeat': (count, text) => goText(text).repeat(Math.min(Number(count), MOST_ITEMS)),
+  'strings.Repeat': repeat,
   'path.Join': (...parts) => posix.join(...parts.map(goText)),
   'path.Base': (path) => posix.basename(goText(path)),
   'path.Dir': (path) => posix.dirname(goText(path)),

@@ -3,6 +3,7 @@ import { byCodePoint } from '../../../disk/paths.js';
 import { asText } from '../../../front-matter/key-reader.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
 import type { Values } from '../../foreign-site.js';
+import { type Budget, listItems, measure } from '../../limits.js';
 import { recordOf } from '../../source/data.js';
 import type { Pipeline, TemplateNode, Term } from './parse.js';
 
@@ -18,7 +19,9 @@ export class GoObject {
 
 export type GoFunctions = Record<string, (...values: unknown[]) => unknown>;
 
-const MOST_STEPS = 200_000;
+/** What is printed of a value, for measuring it. */
+export const printedParts = (value: unknown): unknown[] | undefined =>
+  value instanceof SafeHtml ? [value.html] : listItems(value);
 
 export function goText(value: unknown): string {
   if (value instanceof SafeHtml) return value.html;
@@ -48,25 +51,32 @@ export class GoRun {
   /** What a partial's `return` gave. */
   returned?: { value: unknown };
   private scopes: Map<string, unknown>[];
-  private steps = 0;
 
   constructor(
     private readonly functions: GoFunctions,
     top: unknown,
+    private readonly budget: Budget,
   ) {
     this.scopes = [new Map([['$', top]])];
   }
 
   render(nodes: TemplateNode[], dot: unknown): string {
-    return nodes.map((node) => (typeof node === 'string' ? node : this.action(node, dot))).join('');
+    this.budget.step(nodes.length + 1);
+    let text = '';
+    for (const node of nodes) {
+      text += typeof node === 'string' ? node : this.action(node, dot);
+      this.budget.check(text);
+    }
+    return text;
   }
 
   private action(node: Exclude<TemplateNode, string>, dot: unknown): string {
-    if (++this.steps > MOST_STEPS) throw new Error('it takes too long');
     if (node.kind === 'output') {
       const value = this.pipeline(node.pipeline, dot);
       if (node.pipeline.names.length > 0) return '';
-      return value instanceof SafeHtml ? value.html : escapeHtml(goText(value));
+      const text = value instanceof SafeHtml ? value.html : escapeHtml(goText(value));
+      this.budget.use(text.length);
+      return text;
     }
     this.scopes.push(new Map());
     const value = this.pipeline(node.pipeline, dot);
@@ -76,14 +86,18 @@ export class GoRun {
         .forEach((name, index) => this.scopes.at(-1)?.set(name, index === 0 ? item : key));
       return this.render(node.body, item);
     };
-    const entries = (): [unknown, unknown][] =>
+    const entries = (): Iterable<[unknown, unknown]> =>
       Array.isArray(value)
-        ? [...value.entries()]
+        ? value.entries()
         : Object.entries(recordOf(value)).sort(([a], [b]) => byCodePoint(a, b));
-    let text: string;
+    let text = '';
     if (!isTrue(value)) text = this.render(node.otherwise, dot);
-    else if (node.kind === 'range') text = entries().map(turn).join('');
-    else text = this.render(node.body, node.kind === 'with' ? value : dot);
+    else if (node.kind === 'range') {
+      for (const entry of entries()) {
+        text += turn(entry);
+        this.budget.check(text);
+      }
+    } else text = this.render(node.body, node.kind === 'with' ? value : dot);
     this.scopes.pop();
     return text;
   }
@@ -108,11 +122,21 @@ export class GoRun {
       const name = [`${start}.${fields[0] ?? ''}`, start].find((one) => Object.hasOwn(this.functions, one));
       if (name === undefined) throw new Error(`it uses ${[start, ...fields].join('.')}`);
       fields = fields.slice(name === start ? 0 : 1);
-      owner = this.functions[name]?.(...(fields.length > 0 ? [] : values));
+      const given = fields.length > 0 ? [] : values;
+      owner = this.call(() => this.functions[name]?.(...given), given);
     }
-    return fields.reduce(
-      (value, name, index) => member(value, name, index === fields.length - 1 ? values : []),
-      owner,
-    );
+    return fields.reduce((value, name, index) => {
+      const given = index === fields.length - 1 ? values : [];
+      return given.length > 0 ? this.call(() => member(value, name, given), given) : member(value, name, []);
+    }, owner);
+  }
+
+  /** The arguments are measured first, since most functions make no more than they are given. */
+  private call(run: () => unknown, given: unknown[]): unknown {
+    const { budget } = this;
+    measure(given, printedParts, budget.mostSize);
+    const result = run();
+    budget.use(measure(result, printedParts, budget.mostSize));
+    return result;
   }
 }
