@@ -101,6 +101,8 @@ export interface PostEntry extends EntryBase, PostSummary {
   /** The path of the post's Markdown. */
   source?: string;
   unpublished?: Unpublished;
+  /** What giscus finds its discussion by, where its path would find another post's. */
+  commentTerm?: string;
 }
 
 export interface Term extends PageLink {

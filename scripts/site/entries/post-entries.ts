@@ -7,6 +7,7 @@ import { eventOf } from '../posts/event.js';
 import { newestFirst, orderOf } from '../posts/order.js';
 import { type Post, summaryOf, titlePiecesOf } from '../posts/post.js';
 import { showDate } from '../show-date.js';
+import { commentTerms } from './comment-terms.js';
 import { headOf } from './head.js';
 import {
   breadcrumbsTo,
@@ -89,6 +90,7 @@ export function postEntries(
   const incoming = indexBy(outgoing.keys(), (url) =>
     byUrl.get(url)?.fields.hidden ? [] : (outgoing.get(url) ?? []),
   );
+  const termsOfComments = commentTerms(plan);
   const relatedTo = relatedFinder(posts);
   const taxonomies = config.taxonomies
     .map(({ name }) => name)
@@ -121,6 +123,7 @@ export function postEntries(
       backlinks: postsAt(incoming.get(url)).map(linkTo),
       source: url === NOT_FOUND_URL ? undefined : plan.sourceUrls.get(url),
       unpublished: post.unpublished,
+      commentTerm: termsOfComments.get(post),
       alternates: byLanguage(
         plan,
         (other) => visibleIn(post, other) ?? listOf(post, other, plan)?.url ?? homePage(other, config),

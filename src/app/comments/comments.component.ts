@@ -5,10 +5,11 @@ import {
   DestroyRef,
   ElementRef,
   inject,
+  Injector,
 } from '@angular/core';
 import { Site } from '../content/site';
 
-/** Asks nothing of another host until the reader has scrolled to it. */
+/** Asks nothing of another host until the reader has scrolled to it, or comes back from signing in. */
 @Component({
   selector: 'pf-comments',
   host: { class: 'slot giscus' },
@@ -18,15 +19,20 @@ import { Site } from '../content/site';
 export class CommentsComponent {
   constructor() {
     const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-    const [site, destroyRef] = [inject(Site), inject(DestroyRef)];
+    const site = inject(Site);
+    const destroyRef = inject(DestroyRef);
+    const injector = inject(Injector);
     const show = async (): Promise<void> => {
       // Offline, there are no comments to be had either.
       const code = await import('./giscus').catch(() => undefined);
-      const settings = site.settings().comments?.giscus;
-      if (code && settings && !destroyRef.destroyed)
-        destroyRef.onDestroy(code.showGiscus(host, settings, site.locale().language));
+      if (code && !destroyRef.destroyed) destroyRef.onDestroy(code.showGiscus(host, site, injector));
     };
     afterNextRender(() => {
+      // The token of a sign-in stays in the address until giscus has taken it.
+      if (/[?&]giscus=/.test(location.search)) {
+        void show();
+        return;
+      }
       const observer = new IntersectionObserver(
         (sightings) => {
           if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;

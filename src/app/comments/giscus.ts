@@ -1,3 +1,7 @@
+import type { Injector } from '@angular/core';
+import type { Site } from '../content/site';
+import { finishSignIn } from './sign-in';
+
 const GISCUS = 'https://giscus.app';
 /** It answers 404 for a language that it lacks. */
 const LANGUAGES =
@@ -11,12 +15,16 @@ function themeOf(element: Element): string {
   return schemes.includes('light') ? 'preferred_color_scheme' : 'dark';
 }
 
+function settingsOf(site: Site): Record<string, string> {
+  const view = site.view();
+  const term = view?.kind === 'post' ? view.commentTerm : undefined;
+  return { ...site.settings().comments?.giscus, ...(term && { mapping: 'specific', term }) };
+}
+
 /** @returns what stops it following the theme. */
-export function showGiscus(
-  host: HTMLElement,
-  settings: Record<string, string>,
-  language: string,
-): () => void {
+export function showGiscus(host: HTMLElement, site: Site, injector: Injector): () => void {
+  const settings = settingsOf(site);
+  const { language } = site.locale();
   let theme = themeOf(host);
   const lang = [language, language.split('-')[0]].find((code) => code && LANGUAGES.includes(code));
   const script = Object.assign(document.createElement('script'), { async: true, crossOrigin: 'anonymous' });
@@ -26,6 +34,9 @@ export function showGiscus(
     ...settings,
   });
   script.src = `${GISCUS}/client.js`;
+  script.onload = script.onerror = (): void => {
+    if (host.isConnected) void finishSignIn(host, injector);
+  };
   host.append(script);
 
   const tell = (): void => {

@@ -95,11 +95,14 @@ export class AfterNavigation {
       : undefined;
     const isNewPage = from === undefined || urlOfRoute(from) !== urlOfRoute(to);
     const { title, location } = this.document;
+    // The token of a sign-in to giscus is not for analytics.
+    const address = new URL(location.href);
+    if (address.searchParams.has('giscus')) address.searchParams.delete('giscus');
     if (isNewPage)
       this.document.dispatchEvent(
         new CustomEvent('postfold-navigation', {
           bubbles: true,
-          detail: { href: location.href, title, first: from === undefined },
+          detail: { href: address.href, title, first: from === undefined },
         }),
       );
     if (from === undefined) {
