@@ -7,18 +7,26 @@ import { readJson } from './disk';
 type Middleware = (
   request: { method?: string; url?: string; originalUrl?: string },
   response: {
+    getHeader?(name: string): unknown;
     setHeader(name: string, value: string): unknown;
     writeHead(status: number, headers: Record<string, string>): { end(): unknown };
   },
   next: (cause?: unknown) => void,
 ) => void;
 
-/** The blog's files that change under one name. Angular's server would have browsers keep them for a year. */
-const CHANGING =
-  /\/content\/.*\.json$|\/pagefind\/.*\.(?:js|json|pagefind)$|\/(?:feed|atom|sitemap(?:-\d+)?)\.xml$|\/(?:llms\.txt|search-index\.json)$|\.md$/;
+/** The names that hold a hash of the file's content. A date or a word of the same length is none. */
+const HASHED_NAMES = [
+  // Angular's bundles, and the files that its styles load.
+  /\/(?:chunk|main|polyfills|scripts|styles|worker)-(?=[\w-]*[A-Z])[\w-]{8}\.(?:js|css)$/,
+  /\/media\/[^/]+-(?=\d*[A-Z])[A-Z2-7]{8}\.\w+$/,
+  // The blog's pictures and other media, its styles, and the parts of its search index.
+  /\/media\/[^/]*\.[\da-f]{10}(?:\.[^./]+)?$/,
+  /\/content\/postfold\.[\da-f]{10}\.css$/,
+  /\/pagefind\/.+\.pf_\w+$/,
+];
 
 /**
- * Answers a post's old URLs with a 301, keeps browsers from holding on to old posts, and lets pages that are rendered on demand read the blog from the disk.
+ * Answers a post's old URLs with a 301, has browsers ask again for whatever has no hash in its name, and lets pages that are rendered on demand read the blog from the disk.
  * @param folder the build's `browser` folder. Under `ng serve` there is none, and this does nothing.
  */
 export function blogMiddleware(folder: string): Middleware {
@@ -44,7 +52,10 @@ export function blogMiddleware(folder: string): Middleware {
   }
 
   return ({ method, url = '/', originalUrl = url }, response, next) => {
-    if (CHANGING.test(url.split('?')[0] ?? '')) response.setHeader('Cache-Control', 'no-cache');
+    const [path = ''] = url.split('?');
+    const isHashed = HASHED_NAMES.some((name) => name.test(path));
+    // Angular's server has browsers keep each static file for a year, unless this header is set already.
+    if (!isHashed && !response.getHeader?.('Cache-Control')) response.setHeader('Cache-Control', 'no-cache');
     targetOf(originalUrl)
       .then((target) => {
         if (target && (method === 'GET' || method === 'HEAD'))
