@@ -4,7 +4,8 @@ version: 0.2
 phases:
   install:
     runtime-versions:
-      nodejs: 22
+      # CodeBuild's Node 22 can be older than Angular 22 allows.
+      nodejs: 24
     commands:
       - npm ci --prefer-offline --no-audit --no-fund
   build:

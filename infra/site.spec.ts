@@ -1,4 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
 import { template } from '../testing/aws.js';
+
+describe('buildspec.yml', () => {
+  it('asks for Node 24', () =>
+    expect(parse(readFileSync('buildspec.yml', 'utf8')).phases.install['runtime-versions'].nodejs).toBe(24));
+});
 
 describe('the CloudFormation template', () => {
   it("lets the build's role use its connection, under both names of the service, and no other", () => {

@@ -30,7 +30,7 @@ Parameters:
   ContactEmail:
     Type: String
     Default: ''
-    Description: Optional. Adds the contact form's function at /_contact, and mails each message here.
+    Description: Optional. Adds the contact form's function at /_contact, and mails each message here. Confirm the mail from AWS within 48 hours.
     AllowedPattern: '([^\s@]+@[^\s@]+)?'
 
 Rules:

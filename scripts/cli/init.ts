@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readHostApp } from '../config/workspace.js';
+import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from '../sources/clock.js';
 import { counted, shortPath } from './report.js';
@@ -33,7 +34,7 @@ export async function run(
     fail(
       {},
       `${shortPath(folder)} has an app already.`,
-      'Name another folder, or put the blog into that app with "ng add postfold".',
+      `Name another folder, or put the blog into that app: ${NG_ADD_ADVICE}.`,
     );
   }
   const files = starterFiles(folder, app, today('UTC'), template);

@@ -1,6 +1,7 @@
 import { runCli } from '../prerender/ng-cli.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { readHostApp } from '../config/workspace.js';
+import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { fail } from '../problems/problem.js';
 
 const ALIASES: Record<string, string> = { b: 'build', s: 'serve', dev: 'serve' };
@@ -10,7 +11,11 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
   const { root } = resolveSettings(options);
   const host = await readHostApp(root, command);
   if (!host)
-    return fail({ file: 'angular.json' }, 'No app in this workspace has the blog.', 'Run "ng add postfold".');
+    return fail(
+      { file: 'angular.json' },
+      'No app in this workspace has the blog.',
+      `To add it, ${NG_ADD_ADVICE}.`,
+    );
   const isForOther = rest.some(
     (word) => word === '--help' || host.others.includes(word.replace(/^--project=/, '')),
   );

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { hashOf, hashOfFile } from '../engine/hash.js';
 import { listFiles } from '../disk/list-files.js';
+import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { error, ProblemError } from '../problems/problem.js';
 import { runCli } from './ng-cli.js';
 
@@ -48,7 +49,7 @@ export async function compileApp(workspace: string, folder: string): Promise<voi
 }
 
 export function notOurWorkspace(): ProblemError {
-  const mend = 'To put the blog into an app of your own, run "ng add postfold".';
+  const mend = `To put the blog into an app of your own, ${NG_ADD_ADVICE}.`;
   return new ProblemError(
     error(
       { file: 'angular.json' },

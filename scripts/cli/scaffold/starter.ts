@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { IS_CHECKOUT, POSTFOLD_ROOT, postfoldVersion } from '../../disk/installation.js';
+import { IS_CHECKOUT, POSTFOLD_ROOT } from '../../disk/installation.js';
 import { listFiles } from '../../disk/list-files.js';
 import { realPath, relativePosix } from '../../disk/paths.js';
 
@@ -27,7 +27,9 @@ function postfoldSource(folder: string): string {
   const { dependencies, devDependencies } = existsSync(join(project, 'package.json'))
     ? (JSON.parse(readFileSync(join(project, 'package.json'), 'utf8')) as Dependencies)
     : {};
-  const source = dependencies?.postfold ?? devDependencies?.postfold ?? `^${postfoldVersion()}`;
+  const source = dependencies?.postfold ?? devDependencies?.postfold;
+  // As after a global install. A version alone would send npm to the registry, where Postfold is not.
+  if (source === undefined) return local(POSTFOLD_ROOT);
   return source.startsWith('file:') ? local(resolve(project, source.slice('file:'.length))) : source;
 }
 

@@ -61,7 +61,7 @@ export class BlogGate {
     const navigation = router.currentNavigation();
     const { queryParams, fragment } = navigation?.extractedUrl ?? {};
     await site.start();
-    if (!site.settings().guest) throw new Error('blogRoutes() needs the setup that "ng add postfold" makes.');
+    if (!site.settings().guest) throw new Error('blogRoutes() needs the setup of "ng add <tarball>".');
     if (hasLanguage && site.localeAt(url).home === '/') return false;
     const [view] = await Promise.all([this.pages.load(url, encodePath(url)), this.parts.loadFrame()]);
     if (view.kind === 'redirect')
