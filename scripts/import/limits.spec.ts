@@ -138,7 +138,7 @@ const constants = (step) =>
   `export const a0 = ['x'];\n${lines(40, (n) => `export const a${n + 1} = ${step(`a${n}`)};`)}`;
 
 describeRefusals(
-  'an import of MDX',
+  "an import of MDX's constants and partials",
   { 'docusaurus.config.js': 'export default { title: "A" };' },
   {
     'constants that double': { 'blog/a.mdx': page(constants((a) => `[...${a}, ...${a}]`)) },
