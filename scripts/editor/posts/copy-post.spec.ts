@@ -35,6 +35,17 @@ describe('a translation', () => {
   });
 });
 
+describe('deleting a draft', () => {
+  const start = useEditor();
+
+  it('does not take along a post of the same name and another date', async () => {
+    const site = new TestSite({ 'posts/2023-12-31-review.md': 'Other', 'posts/2024-12-31-review.md': DRAFT });
+    const removal = (await start(site)).call('remove', { file: 'posts/2024-12-31-review.md' });
+    await expectAsync(removal).toBeRejectedWithError(/2023-12-31-review\.md/);
+    expect(textIn(site, 'posts/2023-12-31-review.md')).toBe('Other');
+  });
+});
+
 describe('a copy, or a file from the bin,', () => {
   const start = useEditor();
 

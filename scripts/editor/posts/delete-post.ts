@@ -13,15 +13,23 @@ import type { ContentFiles } from '../store/content-files.js';
 import type { Inventory } from './inventory.js';
 import { refuseSideEffects } from './side-effects.js';
 import { isMoreExposed, Standings } from './standings.js';
+import { versionsInAllLanguages } from './translations-of.js';
+
+/** Whether a file that the deleted one holds back is its own: not its original, its original's note, or a namesake. */
+function goesAlong(inventory: Inventory, deleted: Source, other: Source): boolean {
+  const mainLanguage = inventory.site.config.locales[0].language;
+  const language = inventory.languageOf(deleted.file);
+  const versions = versionsInAllLanguages(inventory, deleted);
+  if (other.updateOf || (other.slug === deleted.slug && !versions.includes(other))) return false;
+  const hasOriginal =
+    language !== mainLanguage && versions.some(({ file }) => inventory.languageOf(file) === mainLanguage);
+  return !hasOriginal || inventory.languageOf(other.file) === language;
+}
 
 /** The file, its updates, and the files that would be published without it. */
 function filesToDelete(inventory: Inventory, file: string): string[] {
   const deleted = inventory.files.get(file)?.source;
   if (!deleted) return [file];
-  const mainLanguage = inventory.site.config.locales[0].language;
-  const isTranslation = inventory.languageOf(file) !== mainLanguage;
-  const isItsOriginal = (source: Source): boolean =>
-    isTranslation && source.slug === deleted.slug && inventory.languageOf(source.file) === mainLanguage;
   const going = new Set([file]);
   // A note that goes may have kept another note private, so this is repeated until no more go.
   for (let count = 0; count < going.size;) {
@@ -32,10 +40,10 @@ function filesToDelete(inventory: Inventory, file: string): string[] {
     for (const { source } of staying) {
       if (!isMoreExposed(standings.exposureOf(source.file), inventory.standings.exposureOf(source.file)))
         continue;
-      if (!source.updateOf && !isItsOriginal(source)) going.add(source.file);
+      if (goesAlong(inventory, deleted, source)) going.add(source.file);
     }
   }
-  // An original, or another post's update, is never deleted along. If it would be published, the deletion is refused.
+  // If a file that stays would be published, the deletion is refused.
   return [...going];
 }
 

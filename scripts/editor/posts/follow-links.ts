@@ -54,6 +54,15 @@ export function withoutCode(text: string): string {
   return applyEdits(text, spans(tree));
 }
 
+/** How an author may have typed a URL that the engine has escaped. */
+const AS_TYPED: ((url: string) => string)[] = [
+  (url) => url,
+  (url) => unescape(url),
+  // Letters with accents as they are, beside an escaped space or `#`.
+  (url) => url.replace(/(?:%[89a-f][\da-f])+/gi, (escapes) => unescape(escapes)),
+  (url) => url.replaceAll('&', '&amp;'),
+];
+
 function replaceTargets(text: string, urls: Map<string, string>, names: Map<string, string>): string {
   const prose = withoutCode(text);
   const edits = new Map<number, Edit>();
@@ -65,8 +74,7 @@ function replaceTargets(text: string, urls: Map<string, string>, names: Map<stri
   const target =
     /(?:\]\(\s*<?|\]:\s*<?|\b(?:href|src|srcset|poster|data|captions)\s*=\s*["']?|url\(["']?|^:::\w+ +|\n:::\w+ +)$/i;
   for (const [old, now] of urls)
-    for (const spell of [(url: string) => url, unescape, (url: string) => url.replaceAll('&', '&amp;')])
-      replace(spell(old), spell(now), target, /[\s)>"']/);
+    for (const spell of AS_TYPED) replace(spell(old), spell(now), target, /[\s)>"']/);
   for (const [old, now] of names) replace(old, now, /\[\[$/, /[\]|\\]/);
   return applyEdits(
     text,

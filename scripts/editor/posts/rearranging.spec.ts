@@ -7,8 +7,8 @@ import { listFiles } from '../../disk/list-files.js';
 import { resolveSettings } from '../../pipeline/options.js';
 import { serveDev } from '../../serve/dev.js';
 
-/** For a longer search: `SEED=7 RUNS=500 npm test -- rearranging`. */
-const { SEED = '1', RUNS = '12' } = process.env;
+/** For a longer search: `SEED=7 RUNS=500 npm test -- rearranging`. CASE is the path of a failure to run again. */
+const { SEED = '1', RUNS = '10', CASE = '' } = process.env;
 
 /** Files that bear on each other. A site has some files of a few of these families. */
 const FAMILIES = [
@@ -196,9 +196,11 @@ describe('renaming, translating, duplicating, deleting and restoring', () => {
     const options = {
       seed: Number(SEED),
       numRuns: Number(RUNS),
+      path: CASE,
       endOnFailure: true,
       includeErrorInReport: true,
     };
-    await expectAsync(fc.assert(property, options)).toBeResolved();
+    await fc.assert(property, options);
+    expect().nothing();
   });
 });

@@ -75,6 +75,12 @@ describe('renaming a post', () => {
     expect(existsSync(join(site.root, 'posts/a.md'))).toBeTrue();
   });
 
+  it('takes along a link that has an accent beside an escaped space', async () => {
+    const site = new TestSite({ 'posts/über uns.md': post(), 'posts/from.md': post('[x](über%20uns.md)') });
+    await (await start(site)).call('rename', { file: 'posts/über uns.md', name: 'team' });
+    expect(textIn(site, 'posts/from.md')).toBe(post('[x](team.md)'));
+  });
+
   it('takes along a wiki link to a post whose title is its name', async () => {
     const site = new TestSite({ 'posts/moon.md': 'Text', 'posts/from.md': post('[[moon]]') });
     await (await start(site)).call('rename', { file: 'posts/moon.md', name: 'sun' });
