@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { runBuild } from '../scripts/pipeline/build.js';
 import { resolveSettings } from '../scripts/pipeline/options.js';
 import { withSession } from '../scripts/pipeline/session.js';
-import { hashOf } from '../scripts/engine/hash.js';
+import { hashOf } from '../scripts/disk/hash.js';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { listFiles } from '../scripts/disk/list-files.js';
 import { formatProblem } from '../scripts/problems/problem.js';

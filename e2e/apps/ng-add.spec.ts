@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { hashOfFile } from '../../scripts/engine/hash.js';
+import { hashOfFile } from '../../scripts/disk/hash.js';
 import { listFiles } from '../../scripts/disk/list-files.js';
 import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { heading, useBrowser } from '../../testing/browser.js';

@@ -1,5 +1,5 @@
 import { decodePath, hasHostOrScheme, tidyUrl } from '../../src/model/url.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { fail, quote, warning } from '../problems/problem.js';
 import type { Config } from './config.js';
 import { placeOfKey } from './validate.js';

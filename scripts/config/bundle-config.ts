@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
-import { hashOf, hashOfFile } from '../engine/hash.js';
+import { hashOf, hashOfFile } from '../disk/hash.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { error, ProblemError } from '../problems/problem.js';
 

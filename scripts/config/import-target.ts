@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { realPath } from '../disk/paths.js';
-import { hashOfFile } from '../engine/hash.js';
+import { hashOfFile } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
 
 const ENDINGS = [
@@ -35,7 +35,7 @@ function ofPackage(folder: string, name: string): ImportTarget {
 /** Changes when an import may lead to another file, as after a link is moved. Its key is the JSON of the folder and the import. */
 export const IMPORT_TARGET = defineInput<ImportTarget>({
   name: 'import target',
-  look(key) {
+  read(key) {
     const [folder, written] = JSON.parse(key) as [string, string];
     if (!/^[./]/.test(written))
       return { value: ofPackage(folder, /^(?:@[^/]+\/)?[^/]+/.exec(written)?.[0] ?? '') };

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeStamp, POSTFOLD_ROOT } from '../disk/installation.js';
-import { asJson } from '../engine/codecs.js';
-import { hashIfReadable, noteFilesRead, SITE_ROOT } from '../engine/file-hash.js';
-import { hashOf } from '../engine/hash.js';
+import { jsonCodec } from '../engine/codecs.js';
+import { hashIfReadable, recordFilesRead, SITE_ROOT } from '../engine/file-hash.js';
+import { hashOf } from '../disk/hash.js';
 import { defineStep } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { refuseMergeConflict } from '../problems/merge-conflicts.js';
@@ -26,12 +26,12 @@ const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'y
 /** Its key has the folders in it, as the bundle has full paths. */
 const CONFIG_BUNDLE = defineStep<ConfigBundle>({
   name: 'config bundle',
-  codec: asJson(),
+  codec: jsonCodec(),
   async run(task, key) {
     const [root, file] = JSON.parse(key) as [string, string];
     for (const name of PACKAGE_FILES) hashIfReadable(task, name);
     const bundle = await (await import('./bundle-config.js')).bundleConfig(root, file);
-    noteFilesRead(task, bundle.inputs);
+    recordFilesRead(task, bundle.inputs);
     for (const key of bundle.imports) task.read(IMPORT_TARGET, key);
     return bundle;
   },

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname, userInfo } from 'node:os';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { errorCode } from '../disk/paths.js';
 import type { Bucket } from './bucket.js';
 import { removeIfUnchanged } from './conditional-changes.js';

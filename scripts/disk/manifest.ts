@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { entryFile } from '../../src/model/url.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from './hash.js';
 import { listFiles } from './list-files.js';
 import { byCodePoint } from './paths.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fail, type Problem } from '../problems/problem.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from './hash.js';
 import { errorCode } from './paths.js';
 
 const MESSAGE = 'This file changed while the site was being built.';
@@ -19,6 +19,6 @@ export function readUnchanged(root: string, file: string, hash: string): Buffer 
   return fail({ file }, MESSAGE, 'Build again once nothing writes to it.');
 }
 
-export function isChangeInMidBuild({ message }: Problem): boolean {
+export function isChangeDuringBuild({ message }: Problem): boolean {
   return message === MESSAGE;
 }

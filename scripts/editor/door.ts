@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { EDITOR_PATH } from '../../src/model/editor.js';
 import { isBelow } from '../../src/model/url.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { fail } from '../problems/problem.js';
 import { DEV_PATH } from '../serve/dev-client.js';
 import { closeServer, listen, type Listening, NEVER_STORED, refuse } from '../serve/listening.js';

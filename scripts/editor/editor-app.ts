@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
-import { hashOf, hashOfFile } from '../engine/hash.js';
+import { hashOf, hashOfFile } from '../disk/hash.js';
 import { compileFailure } from '../prerender/compile-app.js';
 import { runCli } from '../prerender/ng-cli.js';
 import { formatProblem, problemsOf } from '../problems/problem.js';

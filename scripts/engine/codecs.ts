@@ -3,7 +3,7 @@ import type { Codec } from './step.js';
 export const asBuffer = ({ buffer, byteOffset, length }: Uint8Array): Buffer =>
   Buffer.from(buffer, byteOffset, length);
 
-export function asJson<Value>(): Codec<Value> {
+export function jsonCodec<Value>(): Codec<Value> {
   return {
     encode: (value) => Buffer.from(JSON.stringify(value)),
     decode: (read) => JSON.parse(asBuffer(read()).toString()) as Value,
@@ -11,9 +11,9 @@ export function asJson<Value>(): Codec<Value> {
 }
 
 /** Some files: a little JSON about each, and bytes that are read when they are asked for. */
-export type Parts<About> = { about: About; bytes: () => Uint8Array }[];
+export type Blobs<About> = { about: About; bytes: () => Uint8Array }[];
 
-export function asParts<About>(): Codec<Parts<About>> {
+export function blobsCodec<About>(): Codec<Blobs<About>> {
   return {
     encode(parts) {
       const contents = parts.map(({ bytes }) => bytes());

@@ -4,15 +4,15 @@ import fc from 'fast-check';
 import { scratchFolder } from '../../testing/site.js';
 import { listFiles } from '../disk/list-files.js';
 import { warning } from '../problems/problem.js';
-import { asJson, asParts } from './codecs.js';
+import { jsonCodec, blobsCodec } from './codecs.js';
 import { Engine } from './engine.js';
 import { defineInput, defineStep } from './step.js';
 
 let cells = {};
-const CELL = defineInput({ name: 'test cell', look: (key) => ({ value: cells[key] }) });
+const CELL = defineInput({ name: 'test cell', read: (key) => ({ value: cells[key] }) });
 const PARITY = defineStep({
   name: 'test parity',
-  codec: asJson(),
+  codec: jsonCodec(),
   run(task, key) {
     const value = task.read(CELL, key);
     if (value === 7) throw new Error('seven');
@@ -40,7 +40,9 @@ async function build(engine) {
       .map(({ file }) => file)
       .sort(),
   ];
-  const value = engine.recall('test') ?? (await engine.command('test', work).catch(({ message }) => message));
+  const value =
+    engine.cachedCommandResult('test') ??
+    (await engine.runCommand('test', work).catch(({ message }) => message));
   engine.save();
   return value;
 }
@@ -55,7 +57,7 @@ describe('the engine', () => {
       const engine = new Engine(folder);
       await build(engine);
       engine.close();
-      return engine.runs.get('test parity') ?? 0;
+      return engine.runCounts.get('test parity') ?? 0;
     };
     expect([
       await runsAfter({}),
@@ -70,7 +72,7 @@ describe('the engine', () => {
     await build(engine);
     cells.c = 11;
     await build(engine);
-    expect([...engine.runs.keys()]).toEqual(['test parity']);
+    expect([...engine.runCounts.keys()]).toEqual(['test parity']);
   });
 
   it('gives what a new one gives, after any changes, restarts and losses of the cache', async () => {
@@ -101,14 +103,14 @@ describe('the engine', () => {
   it('never gives a wrong value, whichever byte of the cache is changed or cut off', async () => {
     const [folder, kind, texts] = [
       scratchFolder(),
-      { name: 'test parts', codec: asParts() },
+      { name: 'test parts', codec: blobsCodec() },
       ['one\n', '', 'thrée'],
     ];
     const read = async (engine) => {
       engine.startRevision();
       const make = async () => texts.map((text, about) => ({ about, bytes: () => Buffer.from(text) }));
-      return engine.command('test', async (task) =>
-        (await task.remember(kind, 'key', make)).map(({ bytes }) => Buffer.from(bytes()).toString()),
+      return engine.runCommand('test', async (task) =>
+        (await task.memoize(kind, 'key', make)).map(({ bytes }) => Buffer.from(bytes()).toString()),
       );
     };
     const first = new Engine(folder);

@@ -1,9 +1,9 @@
 import { errorCode } from '../disk/paths.js';
 import { reasonOf } from '../problems/problem.js';
-import { HASH_LENGTH, hashOf } from './hash.js';
+import { HASH_LENGTH, hashOf } from '../disk/hash.js';
 import { type Codec, DEFINITIONS, type Input, type Step } from './step.js';
 import { Task } from './task.js';
-import { hashOfProblems, reachedFrom, type Result, StoredResult, Trace } from './trace.js';
+import { hashOfProblems, withDependencies, type Result, StoredResult, Trace } from './trace.js';
 import { loadTraces, saveTraces } from './trace-file.js';
 import { ValueStore } from './value-store.js';
 
@@ -13,7 +13,7 @@ const COMMAND = 'command';
 /** Remembers each step's result with what it read, and runs it again only if some of that has changed. */
 export class Engine {
   /** How often each step has run in this revision. */
-  readonly runs = new Map<string, number>();
+  readonly runCounts = new Map<string, number>();
   private readonly traces = new Map<string, Map<string, Trace>>();
   private readonly store: ValueStore;
   private revision = 0;
@@ -39,14 +39,14 @@ export class Engine {
     this.isTrusted = isTrusted;
     this.revision++;
     if (!isTrusted) this.trustedSince = this.revision;
-    this.runs.clear();
+    this.runCounts.clear();
   }
 
   /**
    * Has an input looked at again, whatever is trusted.
    * @returns whether its last look is recent enough to be trusted, and found something.
    */
-  distrust({ name }: Input<unknown>, key: string): boolean {
+  invalidateInput({ name }: Input<unknown>, key: string): boolean {
     const trace = this.traceOf(name, key);
     const wasKnown = trace.checkedAt >= this.trustedSince && trace.hash.length === HASH_LENGTH;
     trace.checkedAt = 0;
@@ -54,19 +54,19 @@ export class Engine {
   }
 
   /** @param hash without one, the value is a tool, and no result depends on which one it is. */
-  give<Value>({ name }: Input<Value>, value: Value, hash = ''): void {
+  setInput<Value>({ name }: Input<Value>, value: Value, hash = ''): void {
     const [trace, { hasNews }] = [this.traceOf(name, ''), this];
     const isUnread = trace.checkedAt === 0;
     this.update(trace, { hash, value });
     if (isUnread) this.hasNews = hasNews;
   }
 
-  given<Value>({ name }: Input<Value>): Result<Value> | undefined {
+  getInput<Value>({ name }: Input<Value>): Result<Value> | undefined {
     return this.traceOf(name, '').result as Result<Value> | undefined;
   }
 
   /** Does a command's work in any case. If that gives a value, `recall` has it until something that it read changes. */
-  async command<Value>(
+  async runCommand<Value>(
     key: string,
     work: (task: Task) => Promise<Value | undefined>,
   ): Promise<Value | undefined> {
@@ -86,7 +86,7 @@ export class Engine {
     }
   }
 
-  recall(key: string): unknown {
+  cachedCommandResult(key: string): unknown {
     const trace = this.traceOf(COMMAND, key);
     // Another command may have run a step again, to the same value but with other warnings.
     const holds = trace.stamp !== undefined && this.isCurrent(trace) && trace.hash === hashOfProblems(trace);
@@ -96,7 +96,7 @@ export class Engine {
   save(): void {
     if (!this.hasNews || this.isDamaged) return;
     this.hasNews = false;
-    const kept = new Set(reachedFrom(this.named(COMMAND).values()));
+    const kept = new Set(withDependencies(this.named(COMMAND).values()));
     for (const traces of this.traces.values())
       for (const trace of traces.values())
         if (!kept.has(trace) && !this.isGiven(trace)) traces.delete(trace.key);
@@ -120,10 +120,10 @@ export class Engine {
     const isKnown =
       trace.checkedAt === this.revision ||
       (trace.checkedAt >= this.trustedSince && this.isTrusted?.(name, key));
-    if (result && (!input.look || isKnown)) return result;
+    if (result && (!input.read || isKnown)) return result;
     try {
-      if (!input.look) throw new Error(`The engine was given no ${name}.`);
-      const reading = input.look(key, this, { hash, stamp });
+      if (!input.read) throw new Error(`The engine was given no ${name}.`);
+      const reading = input.read(key, this, { hash, stamp });
       this.hasNews ||= reading.stamp !== stamp;
       trace.stamp = reading.stamp;
       return this.update(trace, {
@@ -177,7 +177,7 @@ export class Engine {
   /** Whether it surely holds, by a look at the inputs alone. */
   private isCurrent(trace: Trace): boolean {
     if (trace.checkedAt === this.revision) return true;
-    if (trace.doubtedAt === this.revision) return false;
+    if (trace.staleAt === this.revision) return false;
     const definition = DEFINITIONS.get(trace.name);
     if (definition && !('run' in definition)) return Boolean(this.look(trace));
     const since = trace.checkedAt;
@@ -261,13 +261,13 @@ export class Engine {
   }
 
   private count({ name }: Trace): void {
-    this.runs.set(name, (this.runs.get(name) ?? 0) + 1);
+    this.runCounts.set(name, (this.runCounts.get(name) ?? 0) + 1);
     this.hasNews = true;
   }
 
   private isGiven({ name }: Trace): boolean {
     const definition = DEFINITIONS.get(name);
-    return definition !== undefined && !('run' in definition) && !definition.look;
+    return definition !== undefined && !('run' in definition) && !definition.read;
   }
 
   private named(name: string): Map<string, Trace> {

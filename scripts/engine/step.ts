@@ -9,7 +9,7 @@ export interface Codec<Value> {
 }
 
 /** A kind of result that is kept on disk, under a key that holds all that it depends on. */
-export interface Kept<Value> {
+export interface Memo<Value> {
   name: string;
   codec: Codec<Value>;
 }
@@ -36,7 +36,7 @@ export interface Reading<Value> {
 /** Something outside the engine, which is looked at once in each revision. One without `look` is given to the engine. */
 export interface Input<Value> {
   name: string;
-  look?(key: string, engine: Engine, last: { hash: string; stamp?: string }): Reading<Value>;
+  read?(key: string, engine: Engine, last: { hash: string; stamp?: string }): Reading<Value>;
 }
 
 /** By name, which is all that the cache knows of them. */

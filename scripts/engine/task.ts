@@ -1,7 +1,7 @@
 import type { Problem } from '../problems/problem.js';
 import type { Engine } from './engine.js';
-import type { Input, Kept, Step } from './step.js';
-import { reachedFrom, type Result, type Trace } from './trace.js';
+import type { Input, Memo, Step } from './step.js';
+import { withDependencies, type Result, type Trace } from './trace.js';
 
 /** One run of a step. All that it reads goes through here, so that the engine knows when to run it again. */
 export class Task {
@@ -21,7 +21,7 @@ export class Task {
   }
 
   /** A step for many keys at once. A value that is on disk is read only when it is used. */
-  async all<Value>(step: Step<Value>, keys: string[]): Promise<Result<Value>[]> {
+  async getAll<Value>(step: Step<Value>, keys: string[]): Promise<Result<Value>[]> {
     const results = keys.map((key) => this.engine.resolve(this.note(step, key)));
     // Most are there already, and a promise for each would cost more than the rest of a small rebuild.
     const awaited = results.filter((result) => result instanceof Promise);
@@ -32,18 +32,18 @@ export class Task {
   }
 
   /** What `make` gave for this key before, or gives now. */
-  async remember<Value>(kind: Kept<Value>, key: string, make: () => Promise<Value>): Promise<Value> {
+  async memoize<Value>(kind: Memo<Value>, key: string, make: () => Promise<Value>): Promise<Value> {
     return (await this.engine.remember(this.note(kind, key), kind.codec, make)).value;
   }
 
   /** Keeps a result in the cache that this run may not need. */
-  keep(kind: Kept<unknown>, key: string): void {
+  keepInCache(kind: Memo<unknown>, key: string): void {
     this.note(kind, key);
   }
 
   /** Those of this run and of all that it has read. */
   allProblems(): Problem[] {
-    return [this, ...reachedFrom(this.reads).filter(({ problems }) => problems.length > 0)].flatMap(
+    return [this, ...withDependencies(this.reads).filter(({ problems }) => problems.length > 0)].flatMap(
       ({ problems }) => problems,
     );
   }

@@ -7,7 +7,7 @@ import { POSTFOLD_ROOT } from '../disk/installation.js';
 export const CORES = Math.min(availableParallelism(), 8);
 
 /** So that a thread has work while this one is too busy to hand it more. */
-export const JOBS_A_THREAD = 2;
+export const JOBS_PER_THREAD = 2;
 
 /** A pool of threads, none of which starts before there is work for it. */
 export class Threads {
@@ -24,7 +24,7 @@ export class Threads {
           filename: join(POSTFOLD_ROOT, 'lib/node/worker.js'),
           minThreads: 0,
           maxThreads: CORES,
-          concurrentTasksPerWorker: JOBS_A_THREAD,
+          concurrentTasksPerWorker: JOBS_PER_THREAD,
           idleTimeout: 600_000,
           execArgv: [],
           atomics: 'disabled',

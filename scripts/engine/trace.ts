@@ -1,6 +1,6 @@
 import type { Problem } from '../problems/problem.js';
-import { hashOf } from './hash.js';
-import type { Stored } from './value-store.js';
+import { hashOf } from '../disk/hash.js';
+import type { StoredValue } from './value-store.js';
 
 export interface Result<Value> {
   readonly hash: string;
@@ -34,11 +34,11 @@ export class Trace {
   isInput = false;
   /** An input's stamp, or a command's value. */
   stamp?: string;
-  stored?: Stored;
+  stored?: StoredValue;
 
   // These last no longer than the process.
   result?: Result<unknown>;
-  doubtedAt = 0;
+  staleAt = 0;
   lastWalk = 0;
   pending?: { revision: number; result: Promise<Result<unknown>> };
 
@@ -51,7 +51,7 @@ export class Trace {
 let walks = 0;
 
 /** These traces and all that they read, each once. */
-export function reachedFrom(starts: Iterable<Trace>): Trace[] {
+export function withDependencies(starts: Iterable<Trace>): Trace[] {
   const [reached, walk] = [[] as Trace[], ++walks];
   const add = (traces: Iterable<Trace>): void => {
     for (const trace of traces) {
@@ -65,5 +65,5 @@ export function reachedFrom(starts: Iterable<Trace>): Trace[] {
 }
 
 export function hashOfProblems(trace: Trace): string {
-  return hashOf(JSON.stringify(reachedFrom([trace]).flatMap(({ problems }) => problems)));
+  return hashOf(JSON.stringify(withDependencies([trace]).flatMap(({ problems }) => problems)));
 }

@@ -15,13 +15,13 @@ import { crc32 } from 'node:zlib';
 import { indexBy } from '../index-by.js';
 import { fail } from '../problems/problem.js';
 
-const BYTES_A_WRITE = 1024 * 1024;
+const WRITE_BUFFER_BYTES = 1024 * 1024;
 /** Each save adds a file. Beyond this many, the small ones are joined. */
-const MOST_FILES = 8;
+const MAX_FILES = 8;
 const OWN_FILE = /^[\da-f-]{36}\.values$/;
 
 /** Where a value lies. */
-export interface Stored {
+export interface StoredValue {
   file: string;
   offset: number;
   length: number;
@@ -38,7 +38,7 @@ export class ValueStore {
   isDamaged = false;
   private readonly files = new Map<string, { handle: number; size: number }>();
   private writing?: string;
-  private waiting: Stored[] = [];
+  private waiting: StoredValue[] = [];
   private waitingBytes = 0;
 
   constructor(private readonly folder: string) {}
@@ -54,7 +54,7 @@ export class ValueStore {
     }
   }
 
-  put(bytes: Uint8Array, stored: Partial<Stored> = {}): Stored {
+  put(bytes: Uint8Array, stored: Partial<StoredValue> = {}): StoredValue {
     const whole = Object.assign(stored, {
       file: '',
       offset: 0,
@@ -63,11 +63,11 @@ export class ValueStore {
       bytes,
     });
     this.waiting.push(whole);
-    if ((this.waitingBytes += bytes.length) > BYTES_A_WRITE) this.flush();
+    if ((this.waitingBytes += bytes.length) > WRITE_BUFFER_BYTES) this.flush();
     return whole;
   }
 
-  read({ file, offset, length, checksum, bytes }: Stored): Uint8Array {
+  read({ file, offset, length, checksum, bytes }: StoredValue): Uint8Array {
     if (bytes) return bytes;
     const [buffer, open] = [Buffer.allocUnsafe(length), this.files.get(file)];
     if (open && readSync(open.handle, buffer, 0, length, offset) === length && crc32(buffer) === checksum)
@@ -77,7 +77,7 @@ export class ValueStore {
   }
 
   /** Drops all but these values, and gives the size of each file that is left. */
-  keepOnly(values: Stored[]): Record<string, number> {
+  keepOnly(values: StoredValue[]): Record<string, number> {
     this.flush();
     this.writing = undefined;
     const byFile = indexBy(values, ({ file }) => [file]);
@@ -87,7 +87,7 @@ export class ValueStore {
       .filter(([file, { size }]) => used(file) * 2 > size && existsSync(join(this.folder, file)))
       .sort(([, a], [, b]) => b.size - a.size);
     const kept = new Map(
-      worthKeeping.length > MOST_FILES ? worthKeeping.slice(0, MOST_FILES / 2) : worthKeeping,
+      worthKeeping.length > MAX_FILES ? worthKeeping.slice(0, MAX_FILES / 2) : worthKeeping,
     );
     for (const [file, { handle }] of [...this.files].filter(([name]) => !kept.has(name))) {
       for (const stored of byFile.get(file) ?? []) this.put(this.read(stored), stored);

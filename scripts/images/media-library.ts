@@ -3,9 +3,9 @@ import type { Picture } from '../../src/model/entry.js';
 import { encodePath } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import type { ImagePreset } from '../config/schema/images.js';
-import { asBuffer, asJson } from '../engine/codecs.js';
-import { hashOf } from '../engine/hash.js';
-import { defineInput, type Kept } from '../engine/step.js';
+import { asBuffer, jsonCodec } from '../engine/codecs.js';
+import { hashOf } from '../disk/hash.js';
+import { defineInput, type Memo } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Place, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
@@ -43,10 +43,10 @@ interface Examined extends Original {
   fault?: string;
 }
 
-const FACTS: Kept<Pick<Examined, 'facts' | 'fault'>> = { name: 'picture facts', codec: asJson() };
-const CAMERA_DATA: Kept<{ hash: string; stuck?: string; isPhoto?: boolean }> = {
+const FACTS: Memo<Pick<Examined, 'facts' | 'fault'>> = { name: 'picture facts', codec: jsonCodec() };
+const CAMERA_DATA: Memo<{ hash: string; stuck?: string; isPhoto?: boolean }> = {
   name: 'camera data',
-  codec: asJson(),
+  codec: jsonCodec(),
 };
 
 /** If not, a picture is made when it is asked for, and one that is broken past its header gets no warning. */
@@ -146,14 +146,14 @@ export class MediaLibrary {
   async generate(name: string, recipe: Recipe, use: MediaUse): Promise<string> {
     const key = keyOfRecipe(recipe);
     if (this.task.read(MAKES_PICTURES_FIRST)) await prepareMedia(this.task, recipe);
-    else this.task.keep(PICTURES, key);
+    else this.task.keepInCache(PICTURES, key);
     return this.publish(name, key, recipe, use);
   }
 
   /** Publishes a file with the pixels that it has. A photo whose camera data can't be taken out is not published. */
   private async copy({ file, hash }: Original, use: MediaUse): Promise<string> {
     const name = posix.basename(file);
-    const found = await this.task.remember(CAMERA_DATA, hash, async () => {
+    const found = await this.task.memoize(CAMERA_DATA, hash, async () => {
       const cleaning = (await import('./camera-data/remove.js')).removeCameraData(
         asBuffer(this.folder.read(file)),
       );
@@ -216,6 +216,6 @@ export class MediaLibrary {
         (cause: unknown) => (ending === '.svg' && bytes.includes('<svg') ? {} : { fault: reasonOf(cause) }),
       );
     };
-    return { ...(await this.task.remember(FACTS, hash + ending, () => inTurn(examine))), file, hash };
+    return { ...(await this.task.memoize(FACTS, hash + ending, () => inTurn(examine))), file, hash };
   }
 }

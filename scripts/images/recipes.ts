@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { readUnchanged } from '../disk/read-unchanged.js';
-import { asParts, type Parts } from '../engine/codecs.js';
+import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import { SITE_ROOT } from '../engine/file-hash.js';
-import { hashOf } from '../engine/hash.js';
-import type { Kept } from '../engine/step.js';
+import { hashOf } from '../disk/hash.js';
+import type { Memo } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { CORES } from '../engine/threads.js';
 import type { Variant } from './transform.js';
@@ -24,7 +24,7 @@ export type Recipe =
 /** Part of the name of each picture that is made, as browsers keep it for good. Raise it when they would look different. */
 const LOOK = '1';
 
-export const PICTURES: Kept<Parts<null>> = { name: 'pictures', codec: asParts() };
+export const PICTURES: Memo<Blobs<null>> = { name: 'pictures', codec: blobsCodec() };
 
 /** A photo is large while it is worked on, so only a few are at once. */
 export const inTurn = pLimit(CORES * 2);
@@ -58,8 +58,8 @@ export async function prepareMedia(
         : undefined;
       return cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
     };
-  const parts = await task.remember(PICTURES, keyOfRecipe(recipe), async () =>
+  const parts = await task.memoize(PICTURES, keyOfRecipe(recipe), async () =>
     (await inTurn(() => draw(recipe, root))).map((bytes) => ({ about: null, bytes: () => bytes })),
   );
-  return (parts[recipe.kind === 'resized' ? recipe.index : 0] as Parts<null>[number]).bytes;
+  return (parts[recipe.kind === 'resized' ? recipe.index : 0] as Blobs<null>[number]).bytes;
 }

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { asBuffer } from '../engine/codecs.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { type Fields, readFields } from '../front-matter/fields.js';
 import { readFrontMatter } from '../front-matter/front-matter.js';

@@ -1,8 +1,8 @@
-import { CONFIG } from '../config/given.js';
+import { CONFIG } from '../config/config-input.js';
 import { readUnchanged } from '../disk/read-unchanged.js';
-import { asBuffer, asJson } from '../engine/codecs.js';
-import { FILE_HASH, noteFilesRead, type Unsaved } from '../engine/file-hash.js';
-import { hashOf } from '../engine/hash.js';
+import { asBuffer, jsonCodec } from '../engine/codecs.js';
+import { FILE_HASH, recordFilesRead, type Unsaved } from '../engine/file-hash.js';
+import { hashOf } from '../disk/hash.js';
 import { defineInput, defineStep } from '../engine/step.js';
 import { diskReasonOf, error, hasErrors } from '../problems/problem.js';
 import { decodeText } from '../sources/decode.js';
@@ -40,7 +40,7 @@ export const COMPILED = defineStep<Compiled>({
     const packed = await task.read(COMPILER)(source);
     const compiled = unpack(() => packed);
     freshlyPacked.set(compiled, packed);
-    noteFilesRead(task, { ...compiled.includes, [file]: compiled.hash });
+    recordFilesRead(task, { ...compiled.includes, [file]: compiled.hash });
     // The same bytes may come to lie behind a link that must not be followed.
     for (const path of Object.keys(compiled.includes)) new SiteFiles(task).find(path);
     if (compiled.fields?.draft) task.read(SHOWS_DRAFTS);
@@ -81,7 +81,7 @@ const withoutWords = ({ hasFrontMatter, fields, text }: FileSummary): string =>
 
 export const SUMMARY = defineStep<FileSummary>({
   name: 'summary',
-  codec: asJson(),
+  codec: jsonCodec(),
   async run(task, file) {
     const [fresh, old] = [summaryOfFile(await task.get(COMPILED, file)), task.read(LAGGING).get(file)];
     if (!old || withoutWords(old) !== withoutWords(fresh)) return fresh;
@@ -93,7 +93,7 @@ export const SUMMARY = defineStep<FileSummary>({
 /** What a link to a file can point at. */
 export const ANCHORS = defineStep<string[]>({
   name: 'anchors',
-  codec: asJson(),
+  codec: jsonCodec(),
   run: async (task, file) => (await task.get(COMPILED, file)).body?.anchors ?? [],
 });
 

@@ -4,7 +4,7 @@ import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import { MARKDOWN_ENDING } from '../sources/find-sources.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, quote } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';

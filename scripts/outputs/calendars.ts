@@ -62,7 +62,7 @@ function eventLines(post: Post, config: Config, lastChangeOfSite: string): strin
 /** An iCalendar feed for each list of events. */
 export const calendars = defineOutput({
   name: 'a calendar',
-  part: 'content',
+  group: 'content',
   files: ({ lists, config, publicFiles, lastChange }) =>
     [...lists.values()].flatMap(({ role, name, locale, title, posts }) => {
       const collection = config.collections.find(

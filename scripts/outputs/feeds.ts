@@ -139,7 +139,7 @@ function feedFile(copy: FeedCopy): PlannedFile {
 
 export const feeds = defineOutput({
   name: 'a feed',
-  part: 'content',
+  group: 'content',
   rootFiles: ['feed.xml', 'atom.xml'],
   files: ({ feeds: all, feedCopies }) =>
     [

@@ -6,7 +6,7 @@ import { defineOutput } from './output.js';
 /** What only a blog in an app needs: its styles, and its old URLs in a form that the app's router and server read. */
 export const guest = defineOutput({
   name: 'the blog',
-  part: 'content',
+  group: 'content',
   files({ redirects, config }) {
     if (!config.host) return [];
     const { path, content } = guestStylesheet();

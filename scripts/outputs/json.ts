@@ -37,7 +37,7 @@ export function postLists({ posts, config, lists }: Plan): Map<string, () => str
 
 export const json = defineOutput({
   name: "the blog's JSON",
-  part: 'content',
+  group: 'content',
   files: (plan) => [
     { path: SITE_FILE, make: ({ settings }) => JSON.stringify(settings) },
     ...[...postLists(plan)].map(([path, make]): PlannedFile => ({

@@ -29,7 +29,7 @@ const PATH = 'llms.txt';
 
 export const llms = defineOutput({
   name: PATH,
-  part: 'site',
+  group: 'site',
   rootFiles: [PATH],
   settings: {
     /** Writes `llms.txt`: an index for language models, which points at each post's Markdown. On by default. */

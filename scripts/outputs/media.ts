@@ -1,5 +1,5 @@
 import { codeStamp } from '../disk/installation.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import type { MediaFile } from '../images/media-library.js';
 import { prepareMedia, type Recipe } from '../images/recipes.js';
 import { indexBy } from '../index-by.js';
@@ -17,7 +17,7 @@ function unreadable(recipe: Recipe, cause: unknown): never {
 /** The pictures and other files that posts and the config refer to. */
 export const media = defineOutput({
   name: 'a post',
-  part: 'content',
+  group: 'content',
   laterFolder: 'media/',
   laterFiles(site) {
     const uses = [...site.media, ...[...site.bodies.values()].flatMap(({ linked }) => linked.media)];

@@ -1,10 +1,10 @@
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { defineStep } from '../engine/step.js';
 import { allFinished } from '../engine/task.js';
 import { type Plan, PLAN } from '../site/plan.js';
 import { OUTPUTS } from './all.js';
 import { joinFiles } from './join-files.js';
-import type { Content, Materials, Output, Part, PlannedFile } from './output.js';
+import type { Content, OutputContext, Output, OutputGroup, PlannedFile } from './output.js';
 import { pluginOutput } from './plugins.js';
 
 /** A file of the built site. Its bytes are asked for only if the output folder lacks them. */
@@ -45,12 +45,12 @@ export class OutputMap {
   private readonly later = new Map<Output, Promise<PlannedFile[]>>();
 
   constructor(
-    readonly site: Materials,
+    readonly site: OutputContext,
     private readonly planned: PlannedFiles,
-    parts: Part[],
+    parts: OutputGroup[],
   ) {
     const plugins = site.config.plugins.filter((plugin) => plugin.emit !== undefined).map(pluginOutput);
-    this.outputs = [...BUILT_IN, ...plugins].filter(({ part }) => parts.includes(part));
+    this.outputs = [...BUILT_IN, ...plugins].filter(({ group: part }) => parts.includes(part));
   }
 
   async get(path: string): Promise<PlannedFile | undefined> {

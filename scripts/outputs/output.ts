@@ -20,7 +20,7 @@ export interface PageRenderer {
 }
 
 /** What files are made of. */
-export interface Materials extends Site {
+export interface OutputContext extends Site {
   task: Task;
   /** A blog in an app has none, nor has a command that makes no pages. */
   renderer?: PageRenderer;
@@ -29,13 +29,13 @@ export interface Materials extends Site {
 /** A path of the output, and a way to make its bytes. Without a key or a hash they are made at each build, to be compared. */
 export interface PlannedFile {
   path: string;
-  make(site: Materials): Content | Promise<Content>;
+  make(site: OutputContext): Content | Promise<Content>;
   /** Changes whenever the bytes do, for one config. */
-  key?(site: Materials): string;
+  key?(site: OutputContext): string;
   /** The same for any config. */
-  hash?(site: Materials): string | Promise<string>;
+  hash?(site: OutputContext): string | Promise<string>;
   /** Slow work for `make`, which is started for all files at once. */
-  prepare?(site: Materials): Promise<unknown> | undefined;
+  prepare?(site: OutputContext): Promise<unknown> | undefined;
   /** Its name changes with its content, so it may be cached for good. */
   immutable?: boolean;
   /** The URLs of the posts that it leaves the site with. */
@@ -45,16 +45,16 @@ export interface PlannedFile {
 }
 
 /** `postfold content` writes the first alone, and `check` leaves out the last two. */
-export type Part = 'content' | 'site' | 'search' | 'pages';
+export type OutputGroup = 'content' | 'site' | 'search' | 'pages';
 
 export interface Output<Entries extends v.ObjectEntries = v.ObjectEntries> extends ConfigExtension<Entries> {
   /** As a message calls it. */
   name: string;
-  part: Part;
+  group: OutputGroup;
   /** The files that the plan alone tells of. Links are checked against these. */
   files?(plan: Plan, settings: Values<Entries>, problems: Problem[]): PlannedFile[];
   /** Those that are known only once the posts are linked, or after work of their own. */
-  laterFiles?(site: Materials, settings: Values<Entries>): PlannedFile[] | Promise<PlannedFile[]>;
+  laterFiles?(site: OutputContext, settings: Values<Entries>): PlannedFile[] | Promise<PlannedFile[]>;
   /** Where all of those lie, so that a request for another file does not start that work. */
   laterFolder?: string;
 }

@@ -1,10 +1,10 @@
 import { NOT_FOUND_URL, pagePath } from '../../src/model/url.js';
-import { defineOutput, type Materials, type PageRenderer, type PlannedFile } from './output.js';
+import { defineOutput, type OutputContext, type PageRenderer, type PlannedFile } from './output.js';
 
 const NOT_FOUND = '404.html';
 
 function pageAt(url: string, path: string, owners?: string[]): PlannedFile {
-  const rendererOf = ({ renderer }: Materials): PageRenderer => renderer as PageRenderer;
+  const rendererOf = ({ renderer }: OutputContext): PageRenderer => renderer as PageRenderer;
   return {
     path,
     owners,
@@ -18,7 +18,7 @@ function pageAt(url: string, path: string, owners?: string[]): PlannedFile {
 /** The HTML of each URL, and the app that it loads. An app around the blog makes its own. */
 export const pages = defineOutput({
   name: 'a page',
-  part: 'pages',
+  group: 'pages',
   rootFiles: [NOT_FOUND],
   files({ urls, posts, config }) {
     const firstPost = urls.length - posts.length;

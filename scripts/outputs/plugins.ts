@@ -6,15 +6,15 @@ import { looksLikeFile } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import type { EmittedFile, Plugin, PluginPost, PluginSite } from '../config/plugin.js';
 import { pluginFailure } from '../config/plugin-failure.js';
-import { hashOf } from '../engine/hash.js';
-import type { Kept } from '../engine/step.js';
+import { hashOf } from '../disk/hash.js';
+import type { Memo } from '../engine/step.js';
 import { addressOf, pageAddress } from '../site/addresses.js';
 import type { Body } from '../site/links/bodies.js';
 import { type Post, summaryOf } from '../site/posts/post.js';
 import { shownPosts } from './exclusion.js';
-import type { Content, Materials, Output, PlannedFile } from './output.js';
+import type { Content, OutputContext, Output, PlannedFile } from './output.js';
 
-const CACHED: Kept<EmittedFile[]> = {
+const CACHED: Memo<EmittedFile[]> = {
   name: 'plugin files',
   codec: { encode: serialize, decode: (read) => deserialize(read()) as EmittedFile[] },
 };
@@ -36,7 +36,7 @@ function pluginPost(post: Post, body: Body): PluginPost {
 }
 
 /** What a plugin's `emit` hook is given. It gets copies, as the build's own values are used again. */
-function pluginSite(site: Materials, name: string): PluginSite {
+function pluginSite(site: OutputContext, name: string): PluginSite {
   const { config, bodies, task } = site;
   const posts = shownPosts(site).map((post) => pluginPost(post, bodies.get(post.url) as Body));
   let entries: Entry[] | undefined;
@@ -56,7 +56,7 @@ function pluginSite(site: Materials, name: string): PluginSite {
     query: () => new PostQuery(posts.filter(({ listed }) => listed)),
     address: (url) => (!looksLikeFile(url) || bodies.has(url) ? pageAddress : addressOf)(url, config),
     cached: async (key, make) =>
-      (await task.remember(CACHED, hashOf(config.hash, name, key), async () => (await make()).map(made))).map(
+      (await task.memoize(CACHED, hashOf(config.hash, name, key), async () => (await make()).map(made))).map(
         (file) => ({ ...file }),
       ),
   };
@@ -90,7 +90,7 @@ function checked(
 export function pluginOutput(plugin: Plugin): Output {
   return {
     name: `the plugin "${plugin.name}"`,
-    part: 'content',
+    group: 'content',
     async laterFiles(site) {
       const { task, config } = site;
       // It may read anything.

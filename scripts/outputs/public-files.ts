@@ -1,5 +1,5 @@
-import { asBuffer, asJson } from '../engine/codecs.js';
-import type { Kept } from '../engine/step.js';
+import { asBuffer, jsonCodec } from '../engine/codecs.js';
+import type { Memo } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
 import { conflictError } from '../problems/merge-conflicts.js';
 import type { Problem } from '../problems/problem.js';
@@ -11,7 +11,7 @@ import { defineOutput } from './output.js';
 /** Files that a browser or a host acts on, and that a conflict's markers would break. */
 const DATA_FILE = /\.(?:css|m?js|json|xml|svg|webmanifest)$|\/(?:_redirects|_headers|robots\.txt)$/i;
 
-const PROBLEMS: Kept<Problem[]> = { name: 'public file problems', codec: asJson() };
+const PROBLEMS: Memo<Problem[]> = { name: 'public file problems', codec: jsonCodec() };
 
 function problemsOf(file: string, folder: SiteFiles): Problem[] {
   if (folder.isLfsPointer(file)) return [lfsPointerError(file)];
@@ -24,7 +24,7 @@ function problemsOf(file: string, folder: SiteFiles): Problem[] {
 async function checkedHash(file: string, task: Task): Promise<string> {
   const folder = new SiteFiles(task);
   const hash = folder.hash(file);
-  const problems = await task.remember(PROBLEMS, `${hash} ${file}`, () =>
+  const problems = await task.memoize(PROBLEMS, `${hash} ${file}`, () =>
     Promise.resolve(problemsOf(file, folder)),
   );
   task.problems.push(...problems);
@@ -33,7 +33,7 @@ async function checkedHash(file: string, task: Task): Promise<string> {
 
 export const publicFiles = defineOutput({
   name: 'public/',
-  part: 'site',
+  group: 'site',
   files: ({ publicFiles: paths, config }) =>
     [...paths].map((path) => ({
       path: path.normalize('NFC'),

@@ -7,7 +7,7 @@ import { defineOutput } from './output.js';
 /** A page at each old URL. Its script keeps the query and the anchor; without scripts the refresh does the job. */
 export const redirectPages = defineOutput({
   name: 'a redirect',
-  part: 'site',
+  group: 'site',
   files: ({ redirects, config }) =>
     redirects.map(({ from, to: { url, locale, title: name } }) => {
       const [href, title] = [escapeHtml(pageHref(url, config)), escapeHtml(name)];

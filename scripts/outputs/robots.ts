@@ -28,7 +28,7 @@ const PATH = 'robots.txt';
 
 export const robots = defineOutput({
   name: PATH,
-  part: 'site',
+  group: 'site',
   rootFiles: [PATH],
   settings: {
     /** Writes `robots.txt`, which disallows what `exclude` names. On by default. */

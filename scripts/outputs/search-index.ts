@@ -22,7 +22,7 @@ async function documentsOf(site: Site, exclude: string[]): Promise<string> {
 
 export const searchIndex = defineOutput({
   name: 'search-index.json',
-  part: 'content',
+  group: 'content',
   settings: {
     /** Writes `search-index.json`: every post as plain text, for search tools other than Pagefind. Off by default. */
     searchIndex: feature(EXCLUDE, false),

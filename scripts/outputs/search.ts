@@ -8,9 +8,9 @@ import { SEARCH_WORKER } from '../../src/model/search.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { byCodePoint } from '../disk/paths.js';
 import { tidyAfter } from '../disk/tidy-after.js';
-import { asParts, type Parts } from '../engine/codecs.js';
-import { hashOf } from '../engine/hash.js';
-import type { Kept } from '../engine/step.js';
+import { blobsCodec, type Blobs } from '../engine/codecs.js';
+import { hashOf } from '../disk/hash.js';
+import type { Memo } from '../engine/step.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
 import { hrefOf } from '../site/addresses.js';
 import { searchPartOf } from '../site/entries/search-parts.js';
@@ -54,7 +54,7 @@ interface IndexFile {
   hash: string;
 }
 
-const INDEX_PART: Kept<Parts<IndexFile>> = { name: 'search part', codec: asParts() };
+const INDEX_PART: Memo<Blobs<IndexFile>> = { name: 'search part', codec: blobsCodec() };
 
 let opened: Promise<typeof Pagefind> | undefined;
 let indexing = 0;
@@ -75,7 +75,7 @@ async function index(
   posts: Post[],
   part: number,
   { config, bodies }: Site,
-): Promise<Parts<IndexFile>> {
+): Promise<Blobs<IndexFile>> {
   // Pagefind reads a folder on every core, but pages that it is handed on one.
   const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
   const whole = { recursive: true, force: true };
@@ -124,7 +124,7 @@ function inParts(site: Site): Post[][] {
 
 export const search = defineOutput({
   name: 'the search',
-  part: 'search',
+  group: 'search',
   laterFolder: 'pagefind/',
   async laterFiles(site) {
     if (!site.config.search) return [];
@@ -141,7 +141,7 @@ export const search = defineOutput({
           site.bodies.get(post.url)?.linked.key,
         ]);
         const key = hashOf(JSON.stringify([part, site.config.basePath, texts]));
-        for (const { about, bytes } of await site.task.remember(INDEX_PART, key, async () =>
+        for (const { about, bytes } of await site.task.memoize(INDEX_PART, key, async () =>
           index(await open(), posts, part, site),
         ))
           files.push({

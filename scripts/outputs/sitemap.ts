@@ -7,7 +7,7 @@ import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
 import { EXCLUDE, notExcluded } from './exclusion.js';
-import { defineOutput, type Materials } from './output.js';
+import { defineOutput, type OutputContext } from './output.js';
 import { xml, xmlDocument } from './xml.js';
 
 /** The most that the sitemap protocol allows in one file. */
@@ -85,12 +85,12 @@ export function sitemapOptions(config: Config): { exclude: string[] } | undefine
   return (config as { sitemap?: false | { exclude: string[] } }).sitemap || undefined;
 }
 
-const ownUrlsOf = ({ config, renderer }: Materials): string[] =>
+const ownUrlsOf = ({ config, renderer }: OutputContext): string[] =>
   config.host ? ['/'] : (renderer?.ownUrls ?? []);
 
 export const sitemap = defineOutput({
   name: 'the sitemap',
-  part: 'site',
+  group: 'site',
   rootFiles: [PATH],
   settings: {
     /** Writes `sitemap.xml`, in parts beyond 50,000 URLs. On by default. */

@@ -3,7 +3,7 @@ import { defineOutput } from './output.js';
 /** Each post's Markdown beside its page. Front matter is left out, as it may hold private keys. */
 export const sources = defineOutput({
   name: "a post's Markdown",
-  part: 'content',
+  group: 'content',
   files: ({ sourceUrls }) =>
     [...sourceUrls].map(([url, sourceUrl]) => ({
       path: sourceUrl.slice(1),

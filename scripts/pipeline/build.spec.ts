@@ -151,7 +151,7 @@ describe('a build', () => {
     renameSync(join(site.root, '.postfold'), cache);
     const runs = await withSession(resolveSettings({ root: clone.root }), async (session) => {
       await runBuild('site', session);
-      return ['compile', 'link', 'render', 'search part'].map((step) => session.engine.runs.get(step));
+      return ['compile', 'link', 'render', 'search part'].map((step) => session.engine.runCounts.get(step));
     });
     expect([clone.snapshot(), runs]).toEqual([site.snapshot(), Array(4).fill(undefined)]);
     const sizes = [];

@@ -3,10 +3,10 @@ import { basename, join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { MANIFEST_FILE } from '../disk/manifest.js';
 import { isInside } from '../disk/paths.js';
-import { isChangeInMidBuild } from '../disk/read-unchanged.js';
-import { hashOfFile } from '../engine/hash.js';
+import { isChangeDuringBuild } from '../disk/read-unchanged.js';
+import { hashOfFile } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
-import type { Part } from '../outputs/output.js';
+import type { OutputGroup } from '../outputs/output.js';
 import { type App, prepareApp } from '../prerender/app.js';
 import { blocks, fail, hasErrors, problemsOf, sortProblems } from '../problems/problem.js';
 import { OutputInspection } from '../write/output-state.js';
@@ -15,7 +15,7 @@ import { startRevision } from './revision.js';
 import type { Session } from './session.js';
 import type { SiteBuild } from './site-build.js';
 
-const MOST_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 
 /** What a build that changes nothing reports. */
 type LastBuild = Pick<Outcome, 'posts' | 'files' | 'problems'> & { manifest: string };
@@ -48,8 +48,8 @@ async function write(
 ): Promise<void> {
   const { engine, out } = session;
   const app = goal === 'site' ? await prepareApp(session) : undefined;
-  if (app) engine.give(APP, app, app.hash);
-  const last = engine.recall(goal) as LastBuild | undefined;
+  if (app) engine.setInput(APP, app, app.hash);
+  const last = engine.cachedCommandResult(goal) as LastBuild | undefined;
   if (
     last?.manifest === hashOfFile(out, MANIFEST_FILE) &&
     (await inspection.isUntouched(app && last.files))
@@ -57,10 +57,15 @@ async function write(
     Object.assign(outcome, { posts: last.posts, files: last.files, problems: last.problems });
     return;
   }
-  await engine.command(goal, async (task): Promise<LastBuild | undefined> => {
+  await engine.runCommand(goal, async (task): Promise<LastBuild | undefined> => {
     const { SiteBuild } = await import('./site-build.js');
-    const parts: Part[] = app ? ['content', 'site', 'search', 'pages'] : ['content'];
-    const build = await SiteBuild.start(task, session, { parts, app: app && task.read(APP) }, outcome);
+    const parts: OutputGroup[] = app ? ['content', 'site', 'search', 'pages'] : ['content'];
+    const build = await SiteBuild.start(
+      task,
+      session,
+      { groups: parts, app: app && task.read(APP) },
+      outcome,
+    );
     if (!build.isSound || !(await build.write(goal, inspection.state))) return undefined;
     const { posts, files, problems } = outcome;
     return { posts, files, problems, manifest: hashOfFile(out, MANIFEST_FILE) };
@@ -68,24 +73,26 @@ async function write(
 }
 
 /** For work that may have to be done again, however little has changed. */
-async function unrecalled(
+async function runUncached(
   goal: Goal,
-  parts: Part[],
+  parts: OutputGroup[],
   session: Session,
   outcome: Outcome,
   finish: (build: SiteBuild) => Promise<unknown>,
 ): Promise<void> {
-  await session.engine.command(goal, async (task) => {
+  await session.engine.runCommand(goal, async (task) => {
     task.isVolatile = true;
-    await finish(await (await import('./site-build.js')).SiteBuild.start(task, session, { parts }, outcome));
+    await finish(
+      await (await import('./site-build.js')).SiteBuild.start(task, session, { groups: parts }, outcome),
+    );
     return hasErrors(outcome.problems) ? undefined : true;
   });
 }
 
-async function reach(goal: Goal, session: Session, outcome: Outcome, changed?: string[]): Promise<void> {
+async function runGoal(goal: Goal, session: Session, outcome: Outcome, changed?: string[]): Promise<void> {
   if (goal === 'check') {
     outcome.config = await startRevision(session, { changed });
-    return unrecalled(
+    return runUncached(
       goal,
       ['content', 'site'],
       session,
@@ -97,7 +104,7 @@ async function reach(goal: Goal, session: Session, outcome: Outcome, changed?: s
   const { host } = (outcome.config = await startRevision(session, { changed }));
   refuseBadFolders(session, outcome.config);
   if (!host) return write(goal, session, outcome, inspection);
-  return unrecalled(goal, ['content', 'site', 'search'], session, outcome, async (build) =>
+  return runUncached(goal, ['content', 'site', 'search'], session, outcome, async (build) =>
     (await import('./guest/build-guest.js')).buildGuest(goal, build, host, session, outcome),
   );
 }
@@ -109,11 +116,11 @@ async function reach(goal: Goal, session: Session, outcome: Outcome, changed?: s
 export async function runBuild(goal: Goal, session: Session, changed?: string[]): Promise<Outcome> {
   for (let attempts = 1; ; attempts++) {
     const outcome: Outcome = { ok: false, problems: [], posts: 0, files: 0, written: 0 };
-    await reach(goal, session, outcome, attempts === 1 ? changed : undefined).catch((cause: unknown) =>
+    await runGoal(goal, session, outcome, attempts === 1 ? changed : undefined).catch((cause: unknown) =>
       outcome.problems.push(...problemsOf(cause)),
     );
-    const isSpoilt = session.engine.isDamaged || outcome.problems.some(isChangeInMidBuild);
-    if (isSpoilt && attempts < MOST_ATTEMPTS) continue;
+    const isSpoilt = session.engine.isDamaged || outcome.problems.some(isChangeDuringBuild);
+    if (isSpoilt && attempts < MAX_ATTEMPTS) continue;
     session.engine.save();
     return {
       ...outcome,

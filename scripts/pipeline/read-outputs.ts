@@ -1,6 +1,6 @@
 import { pagePath } from '../../src/model/url.js';
 import type { Task } from '../engine/task.js';
-import type { Materials, Part } from '../outputs/output.js';
+import type { OutputContext, OutputGroup } from '../outputs/output.js';
 import { OutputMap, PLANNED_FILES } from '../outputs/output-map.js';
 import type { App } from '../prerender/app.js';
 import { headLinks } from '../prerender/head-links.js';
@@ -12,8 +12,8 @@ import { readSite } from '../site/site.js';
 import { unreadDocuments } from '../site/unread-documents.js';
 import type { Session } from './session.js';
 
-export interface Wanted {
-  parts: Part[];
+export interface OutputRequest {
+  groups: OutputGroup[];
   /** Its pages are rendered with this. */
   app?: App;
   /** Few of its files will be asked for. */
@@ -24,7 +24,7 @@ export interface Wanted {
 export async function readOutputs(
   task: Task,
   { threads, progress, root }: Session,
-  { parts, app, isLazy }: Wanted,
+  { groups: parts, app, isLazy }: OutputRequest,
 ): Promise<OutputMap> {
   const { config } = await task.get(PLAN);
   task.problems.push(...config.warnings);
@@ -44,7 +44,7 @@ export async function readOutputs(
  * @param answers whether the output has a file that was not known when a link to it was checked.
  */
 export function problemsOfSite(
-  { task, sideNotes, bodies }: Materials,
+  { task, sideNotes, bodies }: OutputContext,
   answers: (path: string) => boolean,
 ): Problem[] {
   const notes = new Set(sideNotes.map(({ file }) => file));

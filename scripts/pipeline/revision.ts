@@ -1,11 +1,11 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Config } from '../config/config.js';
-import { CONFIG } from '../config/given.js';
+import { CONFIG } from '../config/config-input.js';
 import { loadConfig } from '../config/load-config.js';
 import { batched } from '../engine/batched.js';
 import { FILE_HASH, SITE_ROOT, UNSAVED } from '../engine/file-hash.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
 import { COMPILER, LAGGING } from '../markdown/compiled.js';
@@ -20,7 +20,7 @@ import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../sources/unpublished.js';
 import type { Session } from './session.js';
 
 /** More than this at once is no editor's save, and the watcher may have missed some. */
-const MOST_EDITS = 3;
+const MAX_EDITS = 3;
 
 export interface Revision {
   /** The paths that a watcher has seen change. */
@@ -36,9 +36,9 @@ function trustAfter(
 ): ((input: string, key: string) => boolean) | undefined {
   const isEdit = (file: string): boolean =>
     MARKDOWN_ENDING.test(file) &&
-    engine.distrust(FILE_HASH, file) &&
+    engine.invalidateInput(FILE_HASH, file) &&
     lstatSync(join(root, file), { throwIfNoEntry: false })?.isFile() === true;
-  if (changed.length === 0 || changed.length > MOST_EDITS || !changed.every(isEdit)) return undefined;
+  if (changed.length === 0 || changed.length > MAX_EDITS || !changed.every(isEdit)) return undefined;
   return (input, key) => (input === FILE_HASH.name ? MARKDOWN_ENDING.test(key) : FOLDER_INPUTS.has(input));
 }
 
@@ -49,32 +49,32 @@ export async function startRevision(
 ): Promise<Config> {
   const { engine, threads, root, drafts, future, progress, unsaved } = session;
   engine.startRevision(trustAfter(changed, session));
-  engine.give(SITE_ROOT, root);
-  engine.give(UNSAVED, unsaved);
-  engine.give(LAGGING, session.lagging);
+  engine.setInput(SITE_ROOT, root);
+  engine.setInput(UNSAVED, unsaved);
+  engine.setInput(LAGGING, session.lagging);
   let loaded: Config | undefined;
-  await engine.command('config', async (task) =>
+  await engine.runCommand('config', async (task) =>
     Boolean((loaded = await loadConfig(task, OUTPUTS, session.ng.command))),
   );
   // Messages have the lines of its text.
   const hash = hashOf(JSON.stringify([loaded?.hash, loaded?.source, loaded?.host]));
-  const last = engine.given(CONFIG);
+  const last = engine.getInput(CONFIG);
   // Remembered posts hold its languages and collections, which are compared by identity.
   const config = last?.hash === hash ? last.value : (loaded as Config);
-  engine.give(CONFIG, config, hash);
-  engine.give(
+  engine.setInput(CONFIG, config, hash);
+  engine.setInput(
     SITE_FOLDER,
     new SiteFolder(root, [...config.collections.map(({ dir }) => dir), config.publicDir]),
   );
-  engine.give(NOW, Date.now());
-  engine.give(SHOWS_DRAFTS, drafts, String(drafts));
-  engine.give(SHOWS_FUTURE, future, String(future));
-  engine.give(MAKES_PICTURES_FIRST, !isLazy, String(isLazy));
-  engine.give(OUTPUT_PATHS, PLANNED_FILES);
+  engine.setInput(NOW, Date.now());
+  engine.setInput(SHOWS_DRAFTS, drafts, String(drafts));
+  engine.setInput(SHOWS_FUTURE, future, String(future));
+  engine.setInput(MAKES_PICTURES_FIRST, !isLazy, String(isLazy));
+  engine.setInput(OUTPUT_PATHS, PLANNED_FILES);
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
     const all = compileBatch(sources, { root, drafts, config, unsaved }, threads, progress);
     return sources.map(async (_, index) => (await all)[index] as Uint8Array);
   };
-  engine.give(COMPILER, batched(compileAll));
+  engine.setInput(COMPILER, batched(compileAll));
   return config;
 }

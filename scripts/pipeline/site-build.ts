@@ -7,7 +7,7 @@ import { markHidden } from '../write/hidden-files.js';
 import { type OutputFacts, type OutputFolder, withOutputFolder } from '../write/output-folder.js';
 import type { OutputState } from '../write/output-state.js';
 import type { Outcome } from './outcome.js';
-import { problemsOfSite, readOutputs, type Wanted } from './read-outputs.js';
+import { problemsOfSite, readOutputs, type OutputRequest } from './read-outputs.js';
 import type { Session } from './session.js';
 
 const MANY_POSTS = 2000;
@@ -20,7 +20,12 @@ export class SiteBuild {
     private readonly outcome: Outcome,
   ) {}
 
-  static async start(task: Task, session: Session, reading: Wanted, outcome: Outcome): Promise<SiteBuild> {
+  static async start(
+    task: Task,
+    session: Session,
+    reading: OutputRequest,
+    outcome: Outcome,
+  ): Promise<SiteBuild> {
     // V8 lets its heaps grow to several times what is in use. Holding them in costs 3% of the time.
     if ((await task.get(SOURCES)).sources.size > MANY_POSTS) setFlagsFromString('--heap-growing-percent=15');
     const build = new SiteBuild(await readOutputs(task, session, reading), session, outcome);

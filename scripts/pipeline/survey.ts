@@ -18,7 +18,7 @@ export interface Survey {
 export async function surveySite(session: Session): Promise<Survey> {
   await startRevision(session, { isLazy: true });
   const task = new Task(session.engine);
-  const { site } = await readOutputs(task, session, { parts: [], isLazy: true });
+  const { site } = await readOutputs(task, session, { groups: [], isLazy: true });
   const paths = new Set([...(await task.get(PLANNED_FILES)).byPath.keys(), ...site.urls.map(pagePath)]);
   return {
     site,

@@ -4,7 +4,7 @@ import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
 import { realPath } from '../disk/paths.js';
-import { hashOf, hashOfFile } from '../engine/hash.js';
+import { hashOf, hashOfFile } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
 import { compileApp, isWhole, notOurWorkspace, SEAL } from './compile-app.js';
 

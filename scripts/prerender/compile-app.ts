@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { hashOf, hashOfFile } from '../engine/hash.js';
+import { hashOf, hashOfFile } from '../disk/hash.js';
 import { listFiles } from '../disk/list-files.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { error, ProblemError } from '../problems/problem.js';

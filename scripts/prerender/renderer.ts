@@ -3,12 +3,12 @@ import pLimit from 'p-limit';
 import { entryFile } from '../../src/model/url.js';
 import { codeStamp } from '../disk/installation.js';
 import { batched } from '../engine/batched.js';
-import { asBuffer, asJson, asParts, type Parts } from '../engine/codecs.js';
-import { hashOf } from '../engine/hash.js';
+import { asBuffer, jsonCodec, blobsCodec, type Blobs } from '../engine/codecs.js';
+import { hashOf } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
-import type { Kept } from '../engine/step.js';
+import type { Memo } from '../engine/step.js';
 import type { Task } from '../engine/task.js';
-import { CORES, JOBS_A_THREAD, type Threads } from '../engine/threads.js';
+import { CORES, JOBS_PER_THREAD, type Threads } from '../engine/threads.js';
 import { entryJson, postLists, SITE_FILE } from '../outputs/json.js';
 import { PageRenderer, type PlannedFile } from '../outputs/output.js';
 import { fail } from '../problems/problem.js';
@@ -26,9 +26,9 @@ const PAGES_WORTH_A_THREAD = 60;
 const BODY_PLACEHOLDER = '<!--postfold body-->';
 
 /** A page as Angular rendered it, with a hash of the lists of posts if it read one. */
-type Frame = Parts<{ listsKey?: string }>;
-const FRAMES: Kept<Frame> = { name: 'render', codec: asParts() };
-const OWN_URLS: Kept<string[]> = { name: 'own urls', codec: asJson() };
+type Frame = Blobs<{ listsKey?: string }>;
+const FRAMES: Memo<Frame> = { name: 'render', codec: blobsCodec() };
+const OWN_URLS: Memo<string[]> = { name: 'own urls', codec: jsonCodec() };
 
 export interface Rendering {
   app: App;
@@ -74,22 +74,22 @@ export class Renderer implements PageRenderer {
   static async open(site: Site, task: Task, rendering: Rendering): Promise<Renderer> {
     const { app, threads } = rendering;
     const ask = (): Promise<string[]> => threads.run<typeof ownUrls>('ownUrls', app.folder);
-    return new Renderer(site, task, rendering, app.isOwn ? await task.remember(OWN_URLS, app.hash, ask) : []);
+    return new Renderer(site, task, rendering, app.isOwn ? await task.memoize(OWN_URLS, app.hash, ask) : []);
   }
 
   hash(url: string): string | Promise<string> {
     const key = this.keyOf(url);
     if (this.rendering.app.isOwn)
       return this.prepare(url).then(([frame]) => hashOf(key, frame?.about.listsKey ?? ''));
-    this.task.keep(FRAMES, key);
+    this.task.keepInCache(FRAMES, key);
     return hashOf(key, this.site.bodies.get(url)?.linked.key ?? '');
   }
 
   async prepare(url: string): Promise<Frame> {
     const key = this.keyOf(url);
-    const first = await this.task.remember(FRAMES, key, () => this.render(url));
+    const first = await this.task.memoize(FRAMES, key, () => this.render(url));
     const isStale = (first[0]?.about.listsKey ?? this.listsKey) !== this.listsKey;
-    return isStale ? this.task.remember(FRAMES, hashOf(key, this.listsKey), () => this.render(url)) : first;
+    return isStale ? this.task.memoize(FRAMES, hashOf(key, this.listsKey), () => this.render(url)) : first;
   }
 
   async html(url: string): Promise<string> {
@@ -116,7 +116,7 @@ export class Renderer implements PageRenderer {
     const template = import('./template.js').then(({ pageTemplate }) =>
       pageTemplate(app, site.config, this.links),
     );
-    const inTurn = pLimit(Math.min(CORES * JOBS_A_THREAD, Math.ceil(urls.length / PAGES_WORTH_A_THREAD)));
+    const inTurn = pLimit(Math.min(CORES * JOBS_PER_THREAD, Math.ceil(urls.length / PAGES_WORTH_A_THREAD)));
     // An owner's components may remember what they have shown.
     const [keepsApps, round] = [!app.isOwn && urls.length > PAGES_A_BATCH, randomUUID()];
     const pageOf = (url: string): RenderJob['pages'][number] => {

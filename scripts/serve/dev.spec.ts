@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { picture, post, TestSite, until } from '../../testing/site.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { runBuild } from '../pipeline/build.js';
 import { resolveSettings } from '../pipeline/options.js';
 import { withSession } from '../pipeline/session.js';
@@ -144,13 +144,13 @@ describe('a running dev server', () => {
     await withSession(resolveSettings({ root: site.root }), async (session) => {
       const { map } = await new LiveReader(session).read([]);
       const path = /\/(media\/p-400\S+)/.exec(map.site.bodies.get('/blog/a').html())[1];
-      expect(session.engine.runs.get('pictures')).toBeUndefined();
+      expect(session.engine.runCounts.get('pictures')).toBeUndefined();
       expect((await sharp(await (await map.get(path)).make(map.site)).metadata()).width).toBe(400);
       session.engine.save();
     });
     await withSession(resolveSettings({ root: site.root }), async (session) => {
       await runBuild('content', session);
-      expect(session.engine.runs.get('pictures')).toBe(1);
+      expect(session.engine.runCounts.get('pictures')).toBe(1);
     });
   });
 });
@@ -180,7 +180,7 @@ describe('an edit', () => {
   const files = Object.fromEntries(
     Array.from({ length: 20 }, (_, index) => [`posts/${index}.md`, text(index)]),
   );
-  const work = ({ engine }, ...steps) => steps.map((step) => engine.runs.get(step) ?? 0);
+  const work = ({ engine }, ...steps) => steps.map((step) => engine.runCounts.get(step) ?? 0);
 
   it('to one body compiles and links one post in a dev server', async () => {
     const site = new TestSite(files);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import type { OutputMap } from '../outputs/output-map.js';
 import { problemsOfSite, readOutputs } from '../pipeline/read-outputs.js';
 import { startRevision } from '../pipeline/revision.js';
@@ -39,9 +39,9 @@ export class LiveReader {
     if (app && changed.length === 0) session.threads.warmUp<typeof ownUrls>('ownUrls', app.folder);
     if (changed.some((path) => `${path}/`.startsWith(`${publicDir}/`))) this.publicVersion = randomUUID();
     let live: LiveSite | undefined;
-    await session.engine.command('dev', async (task) => {
+    await session.engine.runCommand('dev', async (task) => {
       const map = await readOutputs(task, session, {
-        parts: ['content', 'site', 'search', 'pages'],
+        groups: ['content', 'site', 'search', 'pages'],
         app,
         isLazy: true,
       });

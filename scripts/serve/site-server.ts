@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import { posix } from 'node:path';
 import compression from 'compression';
 import { decodePath, encodePath, twinOf } from '../../src/model/url.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
 import { answerContactPost, isContactPost } from './contact-route.js';

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.js';
-import { CONFIG } from '../config/given.js';
+import { CONFIG } from '../config/config-input.js';
 import type { Task } from '../engine/task.js';
 import type { Problem } from '../problems/problem.js';
 import { SiteFiles } from '../sources/site-files.js';

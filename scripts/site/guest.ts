@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { GuestSettings } from '../../src/model/settings.js';
 import { joinUrl } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { siteTags } from './site-tags.js';
 

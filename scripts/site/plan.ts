@@ -52,7 +52,7 @@ function sourceUrlOf({ url }: Post, claims: UrlClaims): string {
 
 export async function summarizedFiles(task: Task): Promise<SummarizedFile[]> {
   const { sources } = await task.get(SOURCES);
-  const summaries = await task.all(SUMMARY, [...sources.keys()]);
+  const summaries = await task.getAll(SUMMARY, [...sources.keys()]);
   return [...sources.values()].map((source, index) => ({
     source,
     ...(summaries[index]?.value as FileSummary),

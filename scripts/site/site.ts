@@ -1,6 +1,6 @@
 import type { Entry } from '../../src/model/entry.js';
 import type { SiteSettings } from '../../src/model/settings.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import type { Task } from '../engine/task.js';
 import { LAGGING } from '../markdown/compiled.js';
 import { ENTRIES, ENTRY_HASHES, hashOfEntry } from './entries/entries.js';

@@ -13,7 +13,7 @@ export async function unreadDocuments({ posts, bodies }: Site, task: Task): Prom
   const { sources, documents } = await task.get(SOURCES);
   if (documents.length === 0) return [];
   const files = [...sources.keys()];
-  const compiled = (await task.all(COMPILED, files)).map(({ value }) => value);
+  const compiled = (await task.getAll(COMPILED, files)).map(({ value }) => value);
   const used = new Set([
     ...[...bodies.values()].flatMap(({ linked }) => linked.used),
     ...compiled.flatMap(({ includes }) => Object.keys(includes)),

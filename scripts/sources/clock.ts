@@ -6,7 +6,7 @@ export const NOW = defineInput<number>({ name: 'now' });
 
 const IS_AHEAD = defineInput<boolean>({
   name: 'is ahead',
-  look: (moment, engine) => ({ value: Number(moment) > (engine.given(NOW)?.value ?? 0) }),
+  read: (moment, engine) => ({ value: Number(moment) > (engine.getInput(NOW)?.value ?? 0) }),
 });
 
 /** What is past stays so. A step that is told of a moment to come runs again once that has passed. */

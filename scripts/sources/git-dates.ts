@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { statsOf } from '../disk/stats.js';
 import { rootOf } from '../engine/file-hash.js';
-import { hashOf } from '../engine/hash.js';
+import { hashOf } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
 
 function git(root: string, ...parameters: string[]): string {
@@ -97,7 +97,7 @@ function lastCommitDate(root: string): string | undefined {
 /** Its key is a JSON list of folders. */
 export const FIRST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   name: 'first commits',
-  look(key, engine) {
+  read(key, engine) {
     const value = firstCommitDates(rootOf(engine), JSON.parse(key) as string[]);
     return { value, hash: hashOf(JSON.stringify([...value])) };
   },
@@ -122,7 +122,7 @@ function cachedLastCommitDates(root: string, folder: string): Map<string, string
 /** Its key is a folder. */
 export const LAST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   name: 'last commits',
-  look(folder, engine) {
+  read(folder, engine) {
     const value = cachedLastCommitDates(rootOf(engine), folder);
     return { value, hash: hashOf(JSON.stringify([...value])) };
   },
@@ -131,7 +131,7 @@ export const LAST_COMMITS = defineInput<ReadonlyMap<string, string>>({
 /** The date of the last commit, else the day on which one of these was last saved. Its key is a JSON list of paths. */
 export const LAST_CHANGE = defineInput<string>({
   name: 'last change',
-  look(key, engine) {
+  read(key, engine) {
     const times = (JSON.parse(key) as string[]).map((path) => statsOf(`${rootOf(engine)}/${path}`).mtimeMs);
     const saved = new Date(times.reduce((latest, time) => Math.max(latest, time), 0));
     // With no offset, the day could still be to come in the site's time zone.

@@ -1,4 +1,4 @@
-import { CONFIG } from '../config/given.js';
+import { CONFIG } from '../config/config-input.js';
 import { readManifest } from '../disk/manifest.js';
 import { readUnchanged } from '../disk/read-unchanged.js';
 import { statsOf } from '../disk/stats.js';
@@ -19,7 +19,7 @@ function folderInput<Value>(name: string, look: (folder: SiteFolder, key: string
   FOLDER_INPUTS.add(name);
   return defineInput({
     name,
-    look: (key, engine) => ({ value: look(engine.given(SITE_FOLDER)?.value as SiteFolder, key) }),
+    read: (key, engine) => ({ value: look(engine.getInput(SITE_FOLDER)?.value as SiteFolder, key) }),
   });
 }
 

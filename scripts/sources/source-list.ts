@@ -1,4 +1,4 @@
-import { CONFIG } from '../config/given.js';
+import { CONFIG } from '../config/config-input.js';
 import { defineStep } from '../engine/step.js';
 import { findSources, type OtherFiles, type Source } from './find-sources.js';
 import { withSections } from './sections.js';

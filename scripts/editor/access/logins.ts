@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import { isPassword, storedPassword } from './password.js';
 
 const LOGIN_SECONDS = 12 * 3600;

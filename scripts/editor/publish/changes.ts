@@ -46,7 +46,7 @@ const CAUTIONS: Partial<Record<PostState, string>> = {
 /** For each file that the site uses, the posts that do. An empty name stands for the config. */
 async function usersOfFiles({ site, task, files }: Inventory): Promise<Map<string, string[]>> {
   const postAt = new Map(site.posts.map(({ url, file }) => [url, file]));
-  const compiled = await task.all(COMPILED, [...files.keys()]);
+  const compiled = await task.getAll(COMPILED, [...files.keys()]);
   const uses = [
     ...[...site.bodies].flatMap(([url, { linked }]) =>
       linked.used.map((file) => ({ file, post: postAt.get(url) })),

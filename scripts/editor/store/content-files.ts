@@ -4,7 +4,7 @@ import type { Version } from '../../../src/model/editor.js';
 import type { Collection } from '../../config/collections.js';
 import type { Config } from '../../config/config.js';
 import { isInside, realPath, relativePosix } from '../../disk/paths.js';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import type { Settings } from '../../pipeline/options.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, quote } from '../../problems/problem.js';

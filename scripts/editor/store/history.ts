@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import { fail } from '../../problems/problem.js';
 import { writeAtomically } from './atomic-write.js';
 import { makeOwnFolder, ownNames, ownPath, timeId } from './own-folder.js';

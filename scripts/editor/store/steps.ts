@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { realPath } from '../../disk/paths.js';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import { fail } from '../../problems/problem.js';
 import { syncFolder, writeAtomically } from './atomic-write.js';
 import { keepVersion } from './history.js';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles } from '../../disk/list-files.js';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import type { Progress } from '../../engine/progress.js';
 import { type BuildOptions, resolveSettings } from '../../pipeline/options.js';
 import { withSession } from '../../pipeline/session.js';

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import type { Failure, Outcome, TaskName, Tasks } from './protocol.js';
 import { SandboxProcess } from './sandbox-process.js';
 

@@ -5,7 +5,7 @@ import { decodePath, pagePath, tidyUrl } from '../../../src/model/url.js';
 import type { HostApp } from '../../config/workspace.js';
 import { folderMaker } from '../../disk/folder-maker.js';
 import { listOutput, type Manifest, manifestBeside, manifestText } from '../../disk/manifest.js';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import type { OutputFile } from '../../outputs/output-map.js';
 import { sitemapFiles, sitemapOptions } from '../../outputs/sitemap.js';
 import { plainPages } from '../../prerender/plain-pages.js';

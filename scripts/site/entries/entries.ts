@@ -3,8 +3,8 @@ import type { SiteSettings } from '../../../src/model/settings.js';
 import { knownAuthor } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import { placeOfKey } from '../../config/validate.js';
-import { asJson } from '../../engine/codecs.js';
-import { hashOf } from '../../engine/hash.js';
+import { jsonCodec } from '../../engine/codecs.js';
+import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { indexBy } from '../../index-by.js';
@@ -83,7 +83,7 @@ export const hashOfEntry = (entry: Entry | undefined): string => hashOf(JSON.str
 /** By URL. With these on disk, a build after an edit to a body makes that post's entry alone. */
 export const ENTRY_HASHES = defineStep<Record<string, string>>({
   name: 'entry hashes',
-  codec: asJson(),
+  codec: jsonCodec(),
   async run(task) {
     const [{ urls }, entries] = [await task.get(PLAN), await task.get(ENTRIES)];
     return Object.fromEntries(urls.map((url) => [url, hashOfEntry(entries.at(url))]));

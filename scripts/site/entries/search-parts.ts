@@ -1,4 +1,4 @@
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 
 const MOST_IN_ONE = 500;
 

@@ -25,7 +25,7 @@ export class PageAnchors {
 
   static async of(post: Target, task: Task): Promise<PageAnchors> {
     const files = [post, ...post.updates].map(({ file }) => file);
-    const [own = [], ...ofUpdates] = (await task.all(ANCHORS, files)).map(({ value }) => value);
+    const [own = [], ...ofUpdates] = (await task.getAll(ANCHORS, files)).map(({ value }) => value);
     return new PageAnchors(post.file, own, ofUpdates);
   }
 

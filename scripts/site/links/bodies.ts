@@ -1,7 +1,7 @@
 import type { PostEntry } from '../../../src/model/entry.js';
 import type { PostMeta } from '../../../src/model/post.js';
 import { SITE_ROOT, type Unsaved, UNSAVED } from '../../engine/file-hash.js';
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
 import { blockStyles } from '../../markdown/block-styles.js';
@@ -92,11 +92,11 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
   async run(task) {
     const { posts, config } = await task.get(PLAN);
     const texts = { root: task.read(SITE_ROOT), unsaved: task.read(UNSAVED) };
-    const linked = await task.all(
+    const linked = await task.getAll(
       LINKED,
       posts.map(({ file }) => file),
     );
-    const compiled = await task.all(
+    const compiled = await task.getAll(
       COMPILED,
       posts.flatMap((post) => [post, ...post.updates].map(({ file }) => file)),
     );

@@ -1,7 +1,7 @@
 import { translate } from '../../../src/model/strings.js';
 import { findLocale, type Locale } from '../../config/locales.js';
-import { asJson } from '../../engine/codecs.js';
-import { hashOf } from '../../engine/hash.js';
+import { jsonCodec } from '../../engine/codecs.js';
+import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { COMPILED } from '../../markdown/compiled.js';
@@ -29,12 +29,7 @@ export interface Linked {
   used: string[];
 }
 
-function updateHeading(
-  date: string | undefined,
-  title: string | undefined,
-  number: number,
-  locale: Locale,
-): string {
+function updateHeading(date: string | undefined, title: string | undefined, number, locale: Locale): string {
   const when = date ? translate(locale, 'updated', { date: showDate(date, locale.language).label }) : '';
   const time = date ? `${openingTag('time', { datetime: date })}${escapeHtml(when)}</time>` : '';
   const words = [title && escapeHtml(title), time].filter(Boolean).join(' · ');
@@ -44,14 +39,14 @@ function updateHeading(
 /** By the post's file. */
 export const LINKED = defineStep<Linked>({
   name: 'link',
-  codec: asJson(),
+  codec: jsonCodec(),
   async run(task, file) {
     const context = contextOf(task);
     const { origin, locales } = context.config;
     const [index, finder] = [await task.get(POST_INDEX), await MediaFinder.open(context)];
     const post = index.of(file);
     const files = [file, ...post.updates.map((update) => update.file)];
-    const compiled = await task.all(COMPILED, files);
+    const compiled = await task.getAll(COMPILED, files);
     const bodies = compiled.map(({ value }) => value.body);
     const linker = new BodyLinker(post, index, finder, context);
     const filled: Piece[][] = [];

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { asJson } from '../../engine/codecs.js';
+import { jsonCodec } from '../../engine/codecs.js';
 import { defineStep } from '../../engine/step.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { MediaFile } from '../../images/media-library.js';
@@ -60,7 +60,7 @@ async function picturesOf(
 
 const POST_PICTURES = defineStep<{ pictures: PostPictures; media: MediaFile[] }>({
   name: 'post pictures',
-  codec: asJson(),
+  codec: jsonCodec(),
   async run(task, key) {
     const context = contextOf(task);
     const finder = await MediaFinder.open(context);
@@ -81,7 +81,7 @@ export async function withPictures(
     const card = socialCards ? { title: meta.title, siteTitle: locale.site.title } : undefined;
     return JSON.stringify({ file, url, image, collectionDir: collection.dir, card } satisfies Wanted);
   });
-  const found = (await task.all(POST_PICTURES, keys)).map(({ value }) => value);
+  const found = (await task.getAll(POST_PICTURES, keys)).map(({ value }) => value);
   const byPost = new Map(pictured.map((post, index) => [post, found[index]?.pictures]));
   return {
     posts: posts.map((post) => {

@@ -1,4 +1,4 @@
-import { hashOf } from '../../engine/hash.js';
+import { hashOf } from '../../disk/hash.js';
 
 const SPOKEN: Record<string, string> = { '+': '-plus-', '#': '-sharp-', '&': '-and-' };
 const LONGEST = 60;
