@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveSettings } from '../scripts/pipeline/options.js';
-import { serveDev } from '../scripts/serve/dev.js';
+import { serveDev } from '../scripts/dev/dev.js';
 import { until } from './site.js';
 
 /** Talks to an editor as its own page does. */

@@ -2,7 +2,7 @@ import { readHostApp } from '../config/workspace.js';
 import type { EditorOptions } from '../editor/access/origins.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import type { Problem } from '../problems/problem.js';
-import { serveDev } from '../serve/dev.js';
+import { serveDev } from '../dev/dev.js';
 import type { Listening } from '../serve/listening.js';
 import { showProgress } from './progress.js';
 import { problemPrinter, tally } from './report.js';
@@ -23,7 +23,7 @@ export async function serveWith(
   };
   const host = await readHostApp(settings.root, command);
   if (host)
-    return (await import('../serve/serve-guest.js')).serveGuest(settings, host, options, report, console.log);
+    return (await import('../dev/serve-guest.js')).serveGuest(settings, host, options, report, console.log);
   const { address, editorNote } = await serveDev(settings, options, report);
   console.log(`Serving the site, drafts too, at ${address}\n${editorNote}`);
   return true;

@@ -1,6 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Task } from '../engine/task.js';
 import { type NewPost, planNewPost } from '../pipeline/new-post.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
@@ -12,7 +11,7 @@ export async function run(options: BuildOptions & Omit<NewPost, 'title'>, title:
   const settings = resolveSettings(options);
   const { file, text } = await withSession(settings, async (session) => {
     const config = await startRevision(session);
-    const { sources } = await new Task(session.engine).get(SOURCES);
+    const { sources } = await session.engine.createTask().get(SOURCES);
     return planNewPost({ ...options, title }, config, sources.values());
   });
   const path = join(settings.root, file);

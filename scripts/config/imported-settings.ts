@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { statsOf } from '../disk/stats.js';
+import type { SiteLocation } from '../disk/read-unchanged.js';
 import type { ConfigExtension } from './extension.js';
 import { isRecord } from './is-record.js';
 import { parseJson } from './parse-json.js';
@@ -24,13 +23,17 @@ function below(imported: unknown, own: unknown): unknown {
 /** The config's value, with what the root's imported settings add to it. */
 export async function withImportedSettings(
   value: unknown,
-  root: string,
+  { root, fileSystem }: SiteLocation,
   extensions: readonly ConfigExtension[],
 ): Promise<unknown> {
-  const names = isRecord(value) && statsOf(root).size >= 0 ? readdirSync(root) : [];
+  const names =
+    isRecord(value) && fileSystem.stat(root) ? fileSystem.readFolder(root).map(({ name }) => name) : [];
   let merged = value;
   for (const file of names.filter((name) => IMPORTED.test(name)).sort()) {
-    const text = readFileSync(join(root, file), 'utf8').replace(/^\ufeff/, '');
+    const text = fileSystem
+      .readFile(join(root, file))
+      .toString()
+      .replace(/^\ufeff/, '');
     const imported = await parseJson(file, text);
     validateConfig(imported, { file, text }, extensions);
     merged = below(imported, merged);

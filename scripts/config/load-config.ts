@@ -1,11 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeStamp, POSTFOLD_ROOT } from '../disk/installation.js';
+import type { SiteLocation } from '../disk/read-unchanged.js';
 import { jsonCodec } from '../engine/codecs.js';
-import { hashIfReadable, recordFilesRead, SITE_ROOT } from '../engine/file-hash.js';
+import { hashIfReadable, recordFilesRead, siteLocation } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
-import { defineStep } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import { defineStep, type Task } from '../engine/step.js';
 import { refuseMergeConflict } from '../problems/merge-conflicts.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import type { ConfigBundle } from './bundle-config.js';
@@ -73,19 +72,28 @@ export async function loadConfig(
   extensions: readonly ConfigExtension[],
   ng: string[],
 ): Promise<Config> {
-  const root = task.read(SITE_ROOT);
-  const [config, host] = [await loadFile(task, root, extensions), await readHostApp(root, ng)];
+  const location = siteLocation(task);
+  const config = await loadFile(task, location, extensions);
+  const host = await readHostApp(location.root, ng);
   return host ? (await import('./as-guest.js')).asGuest(config, host) : config;
 }
 
-async function loadFile(task: Task, root: string, extensions: readonly ConfigExtension[]): Promise<Config> {
-  const [file, second] = CONFIG_FILES.filter((name) => existsSync(join(root, name)));
+async function loadFile(
+  task: Task,
+  location: SiteLocation,
+  extensions: readonly ConfigExtension[],
+): Promise<Config> {
+  const { root, fileSystem } = location;
+  const [file, second] = CONFIG_FILES.filter((name) => fileSystem.stat(join(root, name)));
   if (file === undefined) {
-    const imported = await withImportedSettings({}, root, extensions);
+    const imported = await withImportedSettings({}, location, extensions);
     return resolveConfig(imported, { text: '' }, hashOf(codeStamp(), JSON.stringify(imported)), extensions);
   }
   if (second) fail({ file: second }, `The site has ${file} too.`, 'Keep one of the two.');
-  const text = readFileSync(join(root, file), 'utf8').replace(/^\ufeff/, '');
+  const text = fileSystem
+    .readFile(join(root, file))
+    .toString()
+    .replace(/^\ufeff/, '');
   refuseMergeConflict(text, file);
   const { value, hash, code } = file.endsWith('.json')
     ? { value: await parseJson(file, text), hash: '', code: '' }
@@ -98,7 +106,7 @@ async function loadFile(task: Task, root: string, extensions: readonly ConfigExt
       `"${fault.path.join('.')}" ${fault.reason}, so it can't be written as JSON.`,
       'Make it text, a number, a list or a plain object.',
     );
-  const merged = await withImportedSettings(value, root, extensions);
+  const merged = await withImportedSettings(value, location, extensions);
   const values = JSON.stringify(merged) as string | undefined;
   const config = resolveConfig(merged, { file, text }, hashOf(codeStamp(), hash, values ?? ''), extensions);
   const hasCachedHooks =

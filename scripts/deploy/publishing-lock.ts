@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname, userInfo } from 'node:os';
 import { hashOf } from '../disk/hash.js';
-import { errorCode } from '../disk/paths.js';
+import { hasProcessEnded } from '../disk/processes.js';
 import type { Bucket } from './bucket.js';
 import { removeIfUnchanged } from './conditional-changes.js';
 
@@ -54,11 +54,7 @@ export function newLock(kind: Lock['kind'], reason: string, milliseconds: number
 }
 
 export function isInForce({ until, process: holder }: Lock): boolean {
-  try {
-    if (holder?.machine === thisMachine()) process.kill(holder.pid, 0);
-  } catch (cause) {
-    if (errorCode(cause) === 'ESRCH') return false;
-  }
+  if (holder?.machine === thisMachine() && hasProcessEnded(holder.pid)) return false;
   // A time that can't be read keeps the lock in force.
   return !(Date.parse(until) <= Date.now());
 }

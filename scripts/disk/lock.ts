@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from './paths.js';
+import { hasProcessEnded } from './processes.js';
 import { tidyAfter } from './tidy-after.js';
 
 /** For a holder on another machine, or whose process id was given out again. */
@@ -20,13 +21,9 @@ function holderOf(file: string): string | undefined {
 
 function isAbandoned(file: string, holder: string): boolean {
   const [pid, host] = holder.split(' ');
-  try {
-    if (Date.now() - statSync(file).mtimeMs > STALE_MILLISECONDS) return true;
-    if (host === hostname()) process.kill(Number(pid), 0);
-    return false;
-  } catch (cause) {
-    return errorCode(cause) === 'ESRCH';
-  }
+  if (host === hostname() && hasProcessEnded(Number(pid))) return true;
+  const touchedAt = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+  return touchedAt !== undefined && Date.now() - touchedAt > STALE_MILLISECONDS;
 }
 
 function removeIfHeldBy(file: string, holder: string): void {

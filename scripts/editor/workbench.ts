@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http';
-import { Task } from '../engine/task.js';
-import { COMPILED, SUMMARY, summaryOfFile } from '../markdown/compiled.js';
 import type { Session } from '../pipeline/session.js';
 import { fail, type Problem, ProblemError } from '../problems/problem.js';
 import type { DevFiles } from '../serve/dev-files.js';
 import type { LiveSite } from '../serve/live-site.js';
 import type { Watcher } from '../serve/watch.js';
 import { Inventory } from './posts/inventory.js';
+import { DeferredSummaries } from './preview/deferred-summaries.js';
+import { overlayOf } from './preview/overlay.js';
 import { ContentFiles } from './store/content-files.js';
 import { recoverChanges } from './store/journal.js';
 
@@ -30,12 +30,16 @@ export class Workbench {
   /** Where the files are that were renamed here, for the tabs that have them open. */
   readonly moves = new Map<string, string>();
   private readonly tabs = new Map<string, ServerResponse>();
-  /** Which tab's text stands in for a file. */
-  private readonly typists = new Map<string, string>();
+  /** By file: the text that the preview shows in its place, and the tab that it is typed in. */
+  private readonly unsaved = new Map<string, { tab: string; text: string }>();
+  private readonly summaries: DeferredSummaries;
   private readonly inventories = new WeakMap<LiveSite, Inventory>();
   private pause?: NodeJS.Timeout;
 
-  constructor(private readonly dev: DevSite) {}
+  constructor(private readonly dev: DevSite) {
+    this.summaries = new DeferredSummaries(dev.session.engine);
+    dev.files.adaptSite = (site) => this.summaries.previewOf(site);
+  }
 
   get session(): Session {
     return this.dev.session;
@@ -65,20 +69,19 @@ export class Workbench {
     work: (inventory: Inventory, content: ContentFiles, lookAgain: Look) => T | Promise<T>,
   ): Promise<T> {
     const look: Look = async (texts = new Map<string, string>()) => {
-      for (const [file, text] of texts) this.session.unsaved.set(file, Buffer.from(text));
+      this.overlay(texts);
       try {
         await this.dev.files.update([], true);
         return await this.inventory();
       } finally {
-        this.session.unsaved.clear();
+        this.overlay(new Map());
       }
     };
     return this.dev.inTurn(async () => {
       const { notes, isSettled } = recoverChanges(this.session.root);
       if (!isSettled) fail({}, 'Nothing can be added, moved or deleted yet.', notes.join(' '));
-      this.session.unsaved.clear();
-      this.session.lagging.clear();
-      this.typists.clear();
+      this.unsaved.clear();
+      this.summaries.releaseAll();
       try {
         return await work(await look(), this.content, look);
       } finally {
@@ -96,29 +99,33 @@ export class Workbench {
   /** Shows a tab's text in the place of a file's, or with none the file's own again. */
   show(tab: string, file: string, text: string | undefined): Promise<void> {
     return this.dev.inTurn(async () => {
-      const { unsaved, lagging, engine } = this.session;
-      const bytes = text !== undefined && this.tabs.has(tab) ? Buffer.from(text) : undefined;
-      const isSame = bytes ? bytes.equals(unsaved.get(file) ?? Buffer.alloc(1)) : !unsaved.has(file);
-      if (bytes) {
-        unsaved.set(file, bytes);
-        this.typists.set(file, tab);
-      } else for (const map of [unsaved, lagging, this.typists]) map.delete(file);
-      if (isSame) return;
-      if (bytes && this.live.map.site.posts.some((post) => post.file === file)) {
-        lagging.set(file, await new Task(engine).get(SUMMARY, file));
+      const previousText = this.unsaved.get(file)?.text;
+      if (text !== undefined && this.tabs.has(tab)) {
+        this.unsaved.set(file, { tab, text });
+      } else {
+        this.unsaved.delete(file);
+        this.summaries.release(file);
+      }
+      if (this.unsaved.get(file)?.text === previousText) return;
+      const isPublished = this.live.map.site.posts.some((post) => post.file === file);
+      if (this.unsaved.has(file) && isPublished) {
+        await this.summaries.defer(file);
         clearTimeout(this.pause);
         this.pause = setTimeout(
           () => void this.dev.inTurn(() => this.catchUp()).catch(() => undefined),
           PAUSE_MILLISECONDS,
         );
       }
+      this.overlay(new Map([...this.unsaved].map(([path, unsaved]) => [path, unsaved.text])));
       await this.dev.files.update([file], true);
     });
   }
 
   async withdraw(tab: string): Promise<void> {
     await this.dev.inTurn(() => Promise.resolve());
-    for (const [file, typist] of [...this.typists]) if (typist === tab) await this.show(tab, file, undefined);
+    for (const [file, unsaved] of [...this.unsaved]) {
+      if (unsaved.tab === tab) await this.show(tab, file, undefined);
+    }
   }
 
   /** Sends a tab a line of JSON for each change. Its text is shown only as long as it listens. */
@@ -142,23 +149,23 @@ export class Workbench {
   /** Leaves no unsaved text in the engine, whose cache is written next. */
   async close(): Promise<void> {
     clearTimeout(this.pause);
-    for (const tab of new Set(this.typists.values())) await this.withdraw(tab);
+    for (const { tab } of [...this.unsaved.values()]) await this.withdraw(tab);
   }
 
   private async catchUp(): Promise<void> {
-    const [{ lagging, engine }, behind] = [this.session, [] as string[]];
-    const summaries = [...lagging];
-    lagging.clear();
-    for (const [file, old] of summaries)
-      if (JSON.stringify(old) !== JSON.stringify(summaryOfFile(await new Task(engine).get(COMPILED, file))))
-        behind.push(file);
-    if (behind.length > 0) await this.dev.files.update(behind, true);
+    const changed = this.summaries.releaseAll();
+    if (changed.length > 0) await this.dev.files.update(changed, true);
+  }
+
+  /** From its next revision on, the build reads these texts in the place of their files. */
+  private overlay(texts: ReadonlyMap<string, string>): void {
+    this.session.fileSystem = overlayOf(this.session.root, texts);
   }
 
   private async inventory(): Promise<Inventory> {
     const { live } = this;
     const inventory =
-      this.inventories.get(live) ?? (await Inventory.of(live.map.site, new Task(this.session.engine)));
+      this.inventories.get(live) ?? (await Inventory.of(live.map.site, this.session.engine.createTask()));
     this.inventories.set(live, inventory);
     return inventory;
   }

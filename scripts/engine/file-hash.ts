@@ -1,40 +1,47 @@
 import { statSync } from 'node:fs';
-import type { Engine } from './engine.js';
+import type { FileSystem } from '../disk/file-system.js';
 import { hashFile, hashOf } from '../disk/hash.js';
-import { defineInput } from './step.js';
-import type { Task } from './task.js';
+import type { SiteLocation } from '../disk/read-unchanged.js';
+import { defineInput, type InputValues, type Task } from './step.js';
 
 /** A file that changed this recently could change again within the same tick of the disk's clock. */
 const RECENT_CHANGE_MS = 2000;
 
 export const SITE_ROOT = defineInput<string>({ name: 'root' });
 
-/** Text that is being typed in the editor, by its file. It stands in for what is on disk. */
-export type Unsaved = ReadonlyMap<string, Uint8Array>;
-export const UNSAVED = defineInput<Unsaved>({ name: 'unsaved' });
+/** Steps read the site's files through this, and depend on a file by reading its `FILE_HASH`. */
+export const FILE_SYSTEM = defineInput<FileSystem>({ name: 'file system' });
 
-/** For an input, which has no task to read it through. */
-export const rootOf = (engine: Engine): string => engine.getInput(SITE_ROOT)?.value ?? '.';
+/** The site's root for an input, which has no task to read it through. */
+export function rootOf(inputs: InputValues): string {
+  return inputs.getInput(SITE_ROOT)?.value ?? '.';
+}
 
-/** The hash of a file, by its path from the root. An untouched file is not read: no tool can set its change time. */
+export function siteLocation(task: Task): SiteLocation {
+  return { root: task.read(SITE_ROOT), fileSystem: task.read(FILE_SYSTEM) };
+}
+
+/** The hash of a file, by its path from the root. */
 export const FILE_HASH = defineInput<string>({
   name: 'file',
-  read(file, engine, last) {
-    const typed = engine.getInput(UNSAVED)?.value.get(file);
-    if (typed) {
-      const hash = hashOf(typed);
+  read(file, inputs, previous) {
+    const path = `${rootOf(inputs)}/${file}`;
+    const fileSystem = inputs.getInput(FILE_SYSTEM)?.value;
+    if (fileSystem && !fileSystem.isOnDisk(path)) {
+      const hash = hashOf(fileSystem.readFile(path));
       return { value: hash, hash };
     }
-    const path = `${rootOf(engine)}/${file}`;
+    // A file with the same stamp is not read again. That is safe because no tool can set a file's change time.
     const { size, ctimeMs, mtimeMs, ino } = statSync(path);
     const stamp = `${size} ${ctimeMs} ${mtimeMs} ${ino}`;
-    if (stamp === last.stamp) return { value: last.hash, hash: last.hash, stamp };
+    if (stamp === previous.stamp) return { value: previous.hash, hash: previous.hash, stamp };
     const hash = hashFile(path);
-    return { value: hash, hash, stamp: Date.now() - ctimeMs > RECENT_CHANGE_MS ? stamp : undefined };
+    const isSettled = Date.now() - ctimeMs > RECENT_CHANGE_MS;
+    return { value: hash, hash, stamp: isSettled ? stamp : undefined };
   },
 });
 
-/** Empty for a file that can't be read. */
+/** Gives an empty string for a file that can't be read. */
 export function hashIfReadable(task: Task, file: string): string {
   try {
     return task.read(FILE_HASH, file);
@@ -43,8 +50,9 @@ export function hashIfReadable(task: Task, file: string): string {
   }
 }
 
-/** Notes files that were read without the task. If one has been saved again since, the result is not kept. */
+/** Makes a step depend on files that it read without its task. If one has changed since, the result is not cached. */
 export function recordFilesRead(task: Task, hashes: Record<string, string>): void {
-  for (const [file, hash] of Object.entries(hashes))
+  for (const [file, hash] of Object.entries(hashes)) {
     if (hashIfReadable(task, file) !== hash) task.isVolatile = true;
+  }
 }

@@ -15,7 +15,7 @@ type Row = [
   hash: string,
   changedAt: number,
   checkedAt: number,
-  reads: number[],
+  dependencies: number[],
   flags: number,
   stored: [file: number, offset: number, length: number, checksum: number] | 0,
   problems: Problem[],
@@ -48,18 +48,20 @@ export function loadTraces(folder: string, store: ValueStore): { revision: numbe
     store.open(file, size) ? file : undefined,
   );
   const traces = saved.rows.map((row) => new Trace(row[0], row[1]));
-  saved.rows.forEach(([, , hash, changedAt, checkedAt, reads, flags, stored, problems, stamp], index) => {
-    const [trace, file] = [traces[index] as Trace, stored && files[stored[0]]];
-    trace.hash = hash;
-    trace.changedAt = changedAt;
-    trace.checkedAt = checkedAt;
-    trace.reads = reads.map((read) => traces[read] as Trace);
-    trace.problems = problems;
-    trace.isVolatile = (flags & VOLATILE) > 0;
-    trace.isInput = (flags & INPUT) > 0;
-    trace.stamp = stamp ?? undefined;
-    if (stored && file) trace.stored = { file, offset: stored[1], length: stored[2], checksum: stored[3] };
-  });
+  saved.rows.forEach(
+    ([, , hash, changedAt, checkedAt, dependencies, flags, stored, problems, stamp], index) => {
+      const [trace, file] = [traces[index] as Trace, stored && files[stored[0]]];
+      trace.hash = hash;
+      trace.changedAt = changedAt;
+      trace.checkedAt = checkedAt;
+      trace.dependencies = dependencies.map((index) => traces[index] as Trace);
+      trace.problems = problems;
+      trace.isVolatile = (flags & VOLATILE) > 0;
+      trace.isInput = (flags & INPUT) > 0;
+      trace.stamp = stamp ?? undefined;
+      if (stored && file) trace.stored = { file, offset: stored[1], length: stored[2], checksum: stored[3] };
+    },
+  );
   return { revision: saved.revision, traces };
 }
 
@@ -75,7 +77,7 @@ export function saveTraces(folder: string, store: ValueStore, revision: number, 
         hash,
         changedAt,
         checkedAt,
-        reads,
+        dependencies,
         isVolatile,
         isInput,
         stored,
@@ -87,7 +89,7 @@ export function saveTraces(folder: string, store: ValueStore, revision: number, 
         hash,
         changedAt,
         checkedAt,
-        Array.from(reads, (read) => numbers.get(read) as number),
+        Array.from(dependencies, (dependency) => numbers.get(dependency) as number),
         (isVolatile ? VOLATILE : 0) | (isInput ? INPUT : 0),
         stored ? [names.indexOf(stored.file), stored.offset, stored.length, stored.checksum] : 0,
         problems,

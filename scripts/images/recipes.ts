@@ -1,10 +1,9 @@
 import pLimit from 'p-limit';
-import { readUnchanged } from '../disk/read-unchanged.js';
+import { readUnchanged, type SiteLocation } from '../disk/read-unchanged.js';
 import { blobsCodec, type Blobs } from '../engine/codecs.js';
-import { SITE_ROOT } from '../engine/file-hash.js';
+import { siteLocation } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
-import type { Memo } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import type { Memo, Task } from '../engine/step.js';
 import { CORES } from '../engine/threads.js';
 import type { Variant } from './transform.js';
 
@@ -34,11 +33,14 @@ export function keyOfRecipe(recipe: Recipe): string {
   return hashOf(LOOK, JSON.stringify({ ...recipe, file: undefined, index: undefined }));
 }
 
-async function draw(recipe: Exclude<Recipe, { kind: 'copy' }>, root: string): Promise<Uint8Array[]> {
+async function draw(
+  recipe: Exclude<Recipe, { kind: 'copy' }>,
+  location: SiteLocation,
+): Promise<Uint8Array[]> {
   if (recipe.kind === 'card')
     return [await (await import('./social-card.js')).drawSocialCard(recipe.title, recipe.siteTitle)];
   const { resize, stripMetadata } = await import('./transform.js');
-  const bytes = readUnchanged(root, recipe.file, recipe.hash);
+  const bytes = readUnchanged(location, recipe.file, recipe.hash);
   return recipe.kind === 'resized'
     ? resize(bytes, recipe.variants)
     : [await stripMetadata(bytes, recipe.format)];
@@ -49,17 +51,17 @@ export async function prepareMedia(
   task: Task,
   recipe: Recipe,
 ): Promise<() => Uint8Array | Promise<Uint8Array>> {
-  const root = task.read(SITE_ROOT);
+  const location = siteLocation(task);
   if (recipe.kind === 'copy')
     return async () => {
-      const bytes = readUnchanged(root, recipe.file, recipe.hash);
+      const bytes = readUnchanged(location, recipe.file, recipe.hash);
       const cleaning = recipe.isCleaned
         ? (await import('./camera-data/remove.js')).removeCameraData(bytes)
         : undefined;
       return cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
     };
   const parts = await task.memoize(PICTURES, keyOfRecipe(recipe), async () =>
-    (await inTurn(() => draw(recipe, root))).map((bytes) => ({ about: null, bytes: () => bytes })),
+    (await inTurn(() => draw(recipe, location))).map((bytes) => ({ about: null, bytes: () => bytes })),
   );
   return (parts[recipe.kind === 'resized' ? recipe.index : 0] as Blobs<null>[number]).bytes;
 }

@@ -1,23 +1,15 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Config } from '../config/config.js';
 import { runConfigCode } from '../config/run-config-code.js';
-import { statsOf } from '../disk/stats.js';
-import type { Unsaved } from '../engine/file-hash.js';
+import { DISK } from '../disk/file-system.js';
 import type { Progress } from '../engine/progress.js';
 import { CORES, type Threads } from '../engine/threads.js';
 import type { Source } from '../sources/find-sources.js';
+import type { CompiledSite } from './compile.js';
 
 /** A thread takes about as long to start as this much Markdown takes to compile. */
 const BYTES_WORTH_A_THREAD = 1_000_000;
 const POSTS_A_BREATH = 16;
-
-export interface CompiledSite {
-  root: string;
-  /** Without it, a draft is read no further than its front matter. */
-  drafts: boolean;
-  config: Config;
-  unsaved: Unsaved;
-}
 
 export interface CompileJob extends CompiledSite {
   /** The largest first. */
@@ -49,7 +41,7 @@ async function compileFromQueue(
 }
 
 /** Functions can't be sent to a thread, so it gets the config's hooks by running its code. */
-export async function compileOnThread(job: CompileJob): Promise<Map<number, Uint8Array>> {
+export async function compileOnThread(job: Omit<CompileJob, 'fileSystem'>): Promise<Map<number, Uint8Array>> {
   const { config } = job;
   const { plugins = [], markdown } = (
     config.hookCode ? await runConfigCode(config.hookCode) : {}
@@ -57,6 +49,7 @@ export async function compileOnThread(job: CompileJob): Promise<Map<number, Uint
   const engine = markdown?.engine ?? config.markdown.engine;
   return compileFromQueue({
     ...job,
+    fileSystem: DISK,
     config: { ...config, plugins, markdown: { ...config.markdown, engine } },
   });
 }
@@ -78,20 +71,36 @@ export async function compileBatch(
   threads: Threads,
   progress: Progress,
 ): Promise<Uint8Array[]> {
-  const sizes = new Map(wanted.map((source) => [source, statsOf(`${site.root}/${source.file}`).size]));
+  const { root, fileSystem, drafts } = site;
+  const sizeOf = ({ file }: Source): number => {
+    try {
+      return fileSystem.stat(`${root}/${file}`)?.size ?? 0;
+    } catch {
+      // Compiling the file reports what is wrong with it.
+      return 0;
+    }
+  };
+  const sizes = new Map(wanted.map((source) => [source, sizeOf(source)]));
+  // Other threads can read only the disk.
+  const isAllOnDisk = wanted.every(({ file }) => fileSystem.isOnDisk(`${root}/${file}`));
   const sources = wanted.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
   const job = { ...site, sources, counters: new Int32Array(new SharedArrayBuffer(8)) };
   const bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
   const helpers = Math.min(CORES - 1, Math.floor(bytes / BYTES_WORTH_A_THREAD));
-  const config = helpers > 0 ? withoutHooks(site.config) : undefined;
+  const config = helpers > 0 && isAllOnDisk ? withoutHooks(site.config) : undefined;
   const report = (taken: number): void => {
-    // Not at each key in the editor.
-    if (site.unsaved.size === 0) progress('Reading posts', taken, sources.length);
+    if (isAllOnDisk) progress('Reading posts', taken, sources.length);
   };
   const parts = await Promise.all([
     ...(config
       ? Array.from({ length: helpers }, () =>
-          threads.run<typeof compileOnThread>('compileOnThread', { ...job, config }),
+          threads.run<typeof compileOnThread>('compileOnThread', {
+            root,
+            drafts,
+            config,
+            sources,
+            counters: job.counters,
+          }),
         )
       : []),
     compileFromQueue(job, report),

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from 'node:fs';
-import { asBuffer } from '../engine/codecs.js';
+import type { Config } from '../config/config.js';
+import type { SiteLocation } from '../disk/read-unchanged.js';
 import { hashOf } from '../disk/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { type Fields, readFields } from '../front-matter/fields.js';
@@ -23,13 +23,18 @@ import type { Source } from '../sources/find-sources.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { SiteFolder } from '../sources/site-folder.js';
 import { refuseTooMuchMarkup } from './budget.js';
-import type { CompiledSite } from './compile-batch.js';
 import type { Edit } from './edits.js';
 import { withoutForeign } from './foreign/prepare.js';
 import { LineFinder } from './line-finder.js';
 import { pack } from './packed.js';
 import type { RenderContext } from './render-context.js';
 import { renderBody, type RenderedBody } from './render.js';
+
+export interface CompiledSite extends SiteLocation {
+  /** Without it, a draft is read no further than its front matter. */
+  drafts: boolean;
+  config: Config;
+}
 
 /** All that follows from one file alone. */
 export interface Compiled {
@@ -51,18 +56,18 @@ export interface Compiled {
 
 async function compile(
   source: Source,
-  { drafts, config, unsaved }: CompiledSite,
+  { drafts, config }: CompiledSite,
   folder: SiteFolder,
 ): Promise<Compiled> {
   const { file } = source;
   const problems: Problem[] = [];
   const compiled: Compiled = { hash: '', problems, hasFrontMatter: true, bodyOffset: 0, includes: {} };
   try {
-    if (statSync(folder.absolute(file)).size > LIMITS.postBytes) {
+    if (folder.sizeOf(file) > LIMITS.postBytes) {
       const message = `The file is larger than ${LIMITS.postBytes / 1024 / 1024} MB.`;
       fail({ file }, message, 'Split it, or move embedded data into files beside it.');
     }
-    const bytes = asBuffer(unsaved.get(file) ?? readFileSync(folder.absolute(file)));
+    const bytes = folder.read(file);
     compiled.hash = hashOf(bytes);
     refuseLfsPointer(bytes, file);
     const text = decodeText(bytes, file, problems);
@@ -123,6 +128,7 @@ export function compilerFor(site: CompiledSite): (source: Source) => Promise<Uin
   const folder = new SiteFolder(
     site.root,
     site.config.collections.map(({ dir }) => dir),
+    site.fileSystem,
   );
   return async (source) => pack(await compile(source, site, folder));
 }

@@ -1,7 +1,7 @@
 import { CONFIG } from '../config/config-input.js';
-import { readUnchanged } from '../disk/read-unchanged.js';
-import { asBuffer, jsonCodec } from '../engine/codecs.js';
-import { FILE_HASH, recordFilesRead, type Unsaved } from '../engine/file-hash.js';
+import { readUnchanged, type SiteLocation } from '../disk/read-unchanged.js';
+import { jsonCodec } from '../engine/codecs.js';
+import { FILE_HASH, recordFilesRead } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
 import { defineInput, defineStep } from '../engine/step.js';
 import { diskReasonOf, error, hasErrors } from '../problems/problem.js';
@@ -57,7 +57,7 @@ export interface FileSummary extends Pick<Compiled, 'hasFrontMatter' | 'fields'>
   text?: Pick<RenderedBody, 'title' | 'titlePieces' | 'excerpt'>;
 }
 
-export function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
+function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
   const excerpt = fields?.description ? cutAtWord(fields.description) : (body?.excerpt ?? '');
   return {
     hasFrontMatter,
@@ -66,28 +66,10 @@ export function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileS
   };
 }
 
-/**
- * By file: the summary that the site goes on with while only its words differ. Planning the whole site again takes
- * longer than a key in the editor may, so that waits for a pause.
- */
-export const LAGGING = defineInput<ReadonlyMap<string, FileSummary>>({ name: 'lagging summaries' });
-
-const withoutWords = ({ hasFrontMatter, fields, text }: FileSummary): string =>
-  JSON.stringify([
-    hasFrontMatter,
-    Boolean(text),
-    { ...fields, title: undefined, titlePieces: undefined, description: undefined },
-  ]);
-
 export const SUMMARY = defineStep<FileSummary>({
   name: 'summary',
   codec: jsonCodec(),
-  async run(task, file) {
-    const [fresh, old] = [summaryOfFile(await task.get(COMPILED, file)), task.read(LAGGING).get(file)];
-    if (!old || withoutWords(old) !== withoutWords(fresh)) return fresh;
-    task.isVolatile = true;
-    return old;
-  },
+  run: async (task, file) => summaryOfFile(await task.get(COMPILED, file)),
 });
 
 /** What a link to a file can point at. */
@@ -99,11 +81,10 @@ export const ANCHORS = defineStep<string[]>({
 
 /** A file's Markdown, without its front matter and its author's private comments. */
 export function markdownOf(
-  { root, unsaved }: { root: string; unsaved: Unsaved },
+  location: SiteLocation,
   file: string,
   { hash, bodyOffset, comments = [] }: Compiled,
 ): string {
-  const typed = unsaved.get(file);
-  const bytes = typed && hashOf(typed) === hash ? asBuffer(typed) : readUnchanged(root, file, hash);
+  const bytes = readUnchanged(location, file, hash);
   return applyEdits(decodeText(bytes, file, []).slice(bodyOffset), comments);
 }

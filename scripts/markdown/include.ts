@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
@@ -44,9 +43,9 @@ export function includedCode(
       "Include only code from the post's own folder.",
     );
   }
-  if (statSync(folder.absolute(lookup.found)).size > LIMITS.postBytes)
+  if (folder.sizeOf(lookup.found) > LIMITS.postBytes)
     return fail(place, `${quote(name)} is too large to include.`, 'Link to it.');
-  const bytes = readFileSync(folder.absolute(lookup.found));
+  const bytes = folder.read(lookup.found);
   // Found under another letter case, it would give way to a file of the very name.
   includes[path] = '';
   includes[lookup.found] = hashOf(bytes);

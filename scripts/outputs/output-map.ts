@@ -1,6 +1,6 @@
 import { hashOf } from '../disk/hash.js';
 import { defineStep } from '../engine/step.js';
-import { allFinished } from '../engine/task.js';
+import { allFinished } from '../engine/all-finished.js';
 import { type Plan, PLAN } from '../site/plan.js';
 import { OUTPUTS } from './all.js';
 import { joinFiles } from './join-files.js';

@@ -1,6 +1,6 @@
 import type * as v from 'valibot';
 import type { ConfigExtension } from '../config/extension.js';
-import type { Task } from '../engine/task.js';
+import type { Task } from '../engine/step.js';
 import type { Problem } from '../problems/problem.js';
 import type { Plan } from '../site/plan.js';
 import type { Site } from '../site/site.js';

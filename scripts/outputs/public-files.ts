@@ -1,6 +1,5 @@
 import { asBuffer, jsonCodec } from '../engine/codecs.js';
-import type { Memo } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import type { Memo, Task } from '../engine/step.js';
 import { conflictError } from '../problems/merge-conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { findConflictMarkers } from '../sources/conflict-markers.js';

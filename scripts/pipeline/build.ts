@@ -48,7 +48,7 @@ async function write(
 ): Promise<void> {
   const { engine, out } = session;
   const app = goal === 'site' ? await prepareApp(session) : undefined;
-  if (app) engine.setInput(APP, app, app.hash);
+  if (app) engine.setInput(APP, app, { hash: app.hash });
   const last = engine.cachedCommandResult(goal) as LastBuild | undefined;
   if (
     last?.manifest === hashOfFile(out, MANIFEST_FILE) &&

@@ -1,5 +1,5 @@
 import { pagePath } from '../../src/model/url.js';
-import type { Task } from '../engine/task.js';
+import type { Task } from '../engine/step.js';
 import type { OutputContext, OutputGroup } from '../outputs/output.js';
 import { OutputMap, PLANNED_FILES } from '../outputs/output-map.js';
 import type { App } from '../prerender/app.js';

@@ -4,11 +4,11 @@ import type { Config } from '../config/config.js';
 import { CONFIG } from '../config/config-input.js';
 import { loadConfig } from '../config/load-config.js';
 import { batched } from '../engine/batched.js';
-import { FILE_HASH, SITE_ROOT, UNSAVED } from '../engine/file-hash.js';
+import { FILE_HASH, FILE_SYSTEM, SITE_ROOT } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
 import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
-import { COMPILER, LAGGING } from '../markdown/compiled.js';
+import { COMPILER } from '../markdown/compiled.js';
 import { OUTPUTS } from '../outputs/all.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import { OUTPUT_PATHS } from '../site/links/post-index.js';
@@ -47,11 +47,10 @@ export async function startRevision(
   session: Session,
   { changed = [], isLazy = false }: Revision = {},
 ): Promise<Config> {
-  const { engine, threads, root, drafts, future, progress, unsaved } = session;
+  const { engine, threads, root, drafts, future, progress, fileSystem } = session;
   engine.startRevision(trustAfter(changed, session));
   engine.setInput(SITE_ROOT, root);
-  engine.setInput(UNSAVED, unsaved);
-  engine.setInput(LAGGING, session.lagging);
+  engine.setInput(FILE_SYSTEM, fileSystem);
   let loaded: Config | undefined;
   await engine.runCommand('config', async (task) =>
     Boolean((loaded = await loadConfig(task, OUTPUTS, session.ng.command))),
@@ -61,18 +60,18 @@ export async function startRevision(
   const last = engine.getInput(CONFIG);
   // Remembered posts hold its languages and collections, which are compared by identity.
   const config = last?.hash === hash ? last.value : (loaded as Config);
-  engine.setInput(CONFIG, config, hash);
+  engine.setInput(CONFIG, config, { hash });
   engine.setInput(
     SITE_FOLDER,
-    new SiteFolder(root, [...config.collections.map(({ dir }) => dir), config.publicDir]),
+    new SiteFolder(root, [...config.collections.map(({ dir }) => dir), config.publicDir], fileSystem),
   );
   engine.setInput(NOW, Date.now());
-  engine.setInput(SHOWS_DRAFTS, drafts, String(drafts));
-  engine.setInput(SHOWS_FUTURE, future, String(future));
-  engine.setInput(MAKES_PICTURES_FIRST, !isLazy, String(isLazy));
+  engine.setInput(SHOWS_DRAFTS, drafts, { hash: String(drafts) });
+  engine.setInput(SHOWS_FUTURE, future, { hash: String(future) });
+  engine.setInput(MAKES_PICTURES_FIRST, !isLazy, { hash: String(isLazy) });
   engine.setInput(OUTPUT_PATHS, PLANNED_FILES);
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
-    const all = compileBatch(sources, { root, drafts, config, unsaved }, threads, progress);
+    const all = compileBatch(sources, { root, drafts, config, fileSystem }, threads, progress);
     return sources.map(async (_, index) => (await all)[index] as Uint8Array);
   };
   engine.setInput(COMPILER, batched(compileAll));

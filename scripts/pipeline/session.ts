@@ -1,16 +1,15 @@
 import { join } from 'node:path';
+import { DISK, type FileSystem } from '../disk/file-system.js';
 import { Engine } from '../engine/engine.js';
 import { Threads } from '../engine/threads.js';
-import type { FileSummary } from '../markdown/compiled.js';
 import type { Settings } from './options.js';
 
 /** What lasts for one command: a single build, or all the builds of a dev server. */
 export interface Session extends Settings {
   engine: Engine;
   threads: Threads;
-  /** The editor changes these, between two revisions. */
-  unsaved: Map<string, Uint8Array>;
-  lagging: Map<string, FileSummary>;
+  /** It may be replaced between two revisions. */
+  fileSystem: FileSystem;
 }
 
 export function openSession(settings: Settings): Session {
@@ -18,8 +17,7 @@ export function openSession(settings: Settings): Session {
     ...settings,
     engine: new Engine(join(settings.cache, 'steps')),
     threads: new Threads(),
-    unsaved: new Map(),
-    lagging: new Map(),
+    fileSystem: DISK,
   };
 }
 

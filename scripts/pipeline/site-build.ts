@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import type { Task } from '../engine/task.js';
+import type { Task } from '../engine/step.js';
 import type { OutputFile, OutputMap } from '../outputs/output-map.js';
 import { blocks } from '../problems/problem.js';
 import { SOURCES } from '../sources/source-list.js';

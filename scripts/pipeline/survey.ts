@@ -1,5 +1,4 @@
 import { pagePath, tidyUrl } from '../../src/model/url.js';
-import { Task } from '../engine/task.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import type { Problem } from '../problems/problem.js';
 import type { Site } from '../site/site.js';
@@ -17,7 +16,7 @@ export interface Survey {
 
 export async function surveySite(session: Session): Promise<Survey> {
   await startRevision(session, { isLazy: true });
-  const task = new Task(session.engine);
+  const task = session.engine.createTask();
   const { site } = await readOutputs(task, session, { groups: [], isLazy: true });
   const paths = new Set([...(await task.get(PLANNED_FILES)).byPath.keys(), ...site.urls.map(pagePath)]);
   return {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { openingTag } from '../markdown/html/serialize.js';
 import { SITE_FILE } from '../outputs/json.js';
+import type { OutputContext } from '../outputs/output.js';
 import {
   error,
   formatProblem,
@@ -42,6 +43,8 @@ export class DevFiles implements ServedFiles {
   problems: Problem[] = [];
   /** Runs in each page after the dev client. */
   pageScript = '';
+  /** May change the site that a file is made from, at the moment of the request. */
+  adaptSite = (site: OutputContext): OutputContext => site;
   private live?: LiveSite;
   private state: DevState = { version: '', shell: '', errors: [] };
   private readonly listeners = new Set<ServerResponse>();
@@ -103,7 +106,7 @@ export class DevFiles implements ServedFiles {
     try {
       const { map } = this.live;
       const file = await map.get(path);
-      const content = await file?.make(map.site);
+      const content = await file?.make(this.adaptSite(map.site));
       if (content === undefined) return undefined;
       return typeof content === 'string' && path.endsWith('.html')
         ? withClient(content)

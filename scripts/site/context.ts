@@ -1,6 +1,6 @@
 import type { Config } from '../config/config.js';
 import { CONFIG } from '../config/config-input.js';
-import type { Task } from '../engine/task.js';
+import type { Task } from '../engine/step.js';
 import type { Problem } from '../problems/problem.js';
 import { SiteFiles } from '../sources/site-files.js';
 

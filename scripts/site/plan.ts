@@ -1,7 +1,6 @@
 import { joinUrl } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
-import { defineStep } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import { defineStep, type Task } from '../engine/step.js';
 import type { MediaFile } from '../images/media-library.js';
 import { type FileSummary, SUMMARY } from '../markdown/compiled.js';
 import type { Problem } from '../problems/problem.js';

@@ -1,8 +1,7 @@
 import type { Entry } from '../../src/model/entry.js';
 import type { SiteSettings } from '../../src/model/settings.js';
 import { hashOf } from '../disk/hash.js';
-import type { Task } from '../engine/task.js';
-import { LAGGING } from '../markdown/compiled.js';
+import type { Task } from '../engine/step.js';
 import { ENTRIES, ENTRY_HASHES, hashOfEntry } from './entries/entries.js';
 import { BODIES, type Body } from './links/bodies.js';
 import { type Plan, PLAN } from './plan.js';
@@ -24,7 +23,6 @@ export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
   const [plan, bodies, entries] = [await task.get(PLAN), await task.get(BODIES), await task.get(ENTRIES)];
   const hashes = needsAll ? await task.get(ENTRY_HASHES) : {};
   const hashAt = (url: string): string => hashes[url] ?? hashOfEntry(entries.at(url));
-  const lagging = new Map(task.read(LAGGING));
   let summariesKey: string | undefined;
   return {
     ...plan,
@@ -34,8 +32,7 @@ export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
     entry(url) {
       const entry = entries.at(url);
       if (entry?.kind !== 'post') return entry;
-      const body = bodies.get(url);
-      return { ...entry, ...body?.outline(), ...body?.typedWords(entry.meta, lagging) };
+      return { ...entry, ...bodies.get(url)?.outline() };
     },
     entryKey: (url) => hashAt(url) + (bodies.get(url)?.linked.outlineKey ?? ''),
     summariesKey: () => (summariesKey ??= hashOf(plan.urls.map(hashAt).join())),

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { SITE_ROOT, UNSAVED } from '../engine/file-hash.js';
-import type { Task } from '../engine/task.js';
+import { siteLocation } from '../engine/file-hash.js';
+import type { Task } from '../engine/step.js';
 import type { Compiled } from '../markdown/compile.js';
 import { COMPILED, markdownOf } from '../markdown/compiled.js';
 import { type Problem, warning } from '../problems/problem.js';
@@ -24,7 +24,7 @@ export async function unreadDocuments({ posts, bodies }: Site, task: Task): Prom
   const textOf = (one: Compiled, index: number): string => {
     const file = files[index] ?? '';
     return one.fields && !published.has(file) && !sources.get(file)?.updateOf
-      ? markdownOf({ root: task.read(SITE_ROOT), unsaved: task.read(UNSAVED) }, file, one)
+      ? markdownOf(siteLocation(task), file, one)
       : '';
   };
   let waitingText: string | undefined;

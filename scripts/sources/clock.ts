@@ -1,5 +1,4 @@
-import { defineInput } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import { defineInput, type Task } from '../engine/step.js';
 
 /** The one moment that a revision takes for now. */
 export const NOW = defineInput<number>({ name: 'now' });

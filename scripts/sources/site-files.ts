@@ -1,11 +1,9 @@
 import { CONFIG } from '../config/config-input.js';
 import { readManifest } from '../disk/manifest.js';
-import { readUnchanged } from '../disk/read-unchanged.js';
-import { statsOf } from '../disk/stats.js';
+import { readUnchanged, type SiteLocation } from '../disk/read-unchanged.js';
 import { asBuffer } from '../engine/codecs.js';
-import { FILE_HASH, SITE_ROOT } from '../engine/file-hash.js';
-import { defineInput, defineStep, type Input } from '../engine/step.js';
-import type { Task } from '../engine/task.js';
+import { FILE_HASH, siteLocation } from '../engine/file-hash.js';
+import { defineInput, defineStep, type Input, type Task } from '../engine/step.js';
 import type { Problem } from '../problems/problem.js';
 import { isLfsPointer, POINTER_SIZE_LIMIT } from './lfs-pointer.js';
 import type { Lookup, SiteFolder } from './site-folder.js';
@@ -83,9 +81,11 @@ export class SiteFiles {
   /** The files whose content has been asked for. */
   readonly used = new Set<string>();
   readonly root: string;
+  private readonly location: SiteLocation;
 
   constructor(private readonly task: Task) {
-    this.root = task.read(SITE_ROOT);
+    this.location = siteLocation(task);
+    this.root = this.location.root;
   }
 
   hash(file: string): string {
@@ -94,13 +94,13 @@ export class SiteFiles {
   }
 
   read(file: string): Uint8Array {
-    return readUnchanged(this.root, file, this.hash(file));
+    return readUnchanged(this.location, file, this.hash(file));
   }
 
   isLfsPointer(file: string): boolean {
     // The step depends on the file, even where its size alone gives the answer.
     this.hash(file);
-    const { size } = statsOf(`${this.root}/${file}`);
+    const size = this.location.fileSystem.stat(`${this.root}/${file}`)?.size ?? 0;
     return size < POINTER_SIZE_LIMIT && isLfsPointer(asBuffer(this.read(file)));
   }
 

@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { DISK, type FileSystem, type FolderEntry } from '../disk/file-system.js';
 import { byCodePoint, isInside, realPath, relativePosix } from '../disk/paths.js';
 import { diskReasonOf, type Problem, warning } from '../problems/problem.js';
 
@@ -10,19 +10,28 @@ const isDotted = (path: string): boolean => /(?:^|\/)\.(?!\.?(?:\/|$))/.test(pat
 /** A site's own files as they are at one moment. Nothing outside it is reached, whatever links say. */
 export class SiteFolder {
   private readonly trusted: string[];
-  private readonly listings = new Map<string, Dirent[]>();
+  private readonly listings = new Map<string, FolderEntry[]>();
   private readonly nameIndexes = new Map<string, Map<string, string>>();
 
   /** @param contentFolders are trusted even where the owner made them links to another place. */
   constructor(
     readonly root: string,
     contentFolders: string[],
+    private readonly fileSystem: FileSystem = DISK,
   ) {
     this.trusted = [...contentFolders, '.'].map((folder) => realPath(join(root, folder)));
   }
 
   absolute(path: string): string {
     return `${this.root}/${path}`;
+  }
+
+  sizeOf(file: string): number {
+    return this.fileSystem.stat(this.absolute(file))?.size ?? 0;
+  }
+
+  read(file: string): Buffer {
+    return this.fileSystem.readFile(this.absolute(file));
   }
 
   names(folder: string): string[] {
@@ -45,8 +54,8 @@ export class SiteFolder {
       found = found ? `${found}/${name}` : name;
     }
     try {
-      if (!statSync(this.absolute(found)).isFile()) return { missing: true };
-      const refused = this.refusal(realpathSync.native(this.absolute(found)));
+      if (!this.fileSystem.stat(this.absolute(found))?.isFile()) return { missing: true };
+      const refused = this.refusal(this.fileSystem.realPath(this.absolute(found)));
       return refused ? { refused } : { found };
     } catch {
       return { missing: true };
@@ -68,10 +77,10 @@ export class SiteFolder {
         };
         try {
           const isLink = entry.isSymbolicLink();
-          const kind = isLink ? statSync(this.absolute(file)) : entry;
           const real = isLink
-            ? realpathSync.native(this.absolute(file))
+            ? this.fileSystem.realPath(this.absolute(file))
             : join(ancestors.at(-1) ?? '', entry.name);
+          const kind = (isLink && this.fileSystem.stat(this.absolute(file))) || entry;
           if (isLink && this.refusal(real)) passOver('This link leads out of the site or to a dotfile');
           else if (kind.isFile()) files.push(file);
           else if (!kind.isDirectory()) continue;
@@ -92,7 +101,7 @@ export class SiteFolder {
   }
 
   isFolder(path: string): boolean {
-    return statSync(this.absolute(path), { throwIfNoEntry: false })?.isDirectory() ?? false;
+    return this.fileSystem.stat(this.absolute(path))?.isDirectory() ?? false;
   }
 
   private nameIn(folder: string, wanted: string): string | undefined {
@@ -112,10 +121,10 @@ export class SiteFolder {
     return isDotted(relativePosix(home, real)) ? 'dotfile' : undefined;
   }
 
-  private list(folder: string): Dirent[] {
+  private list(folder: string): FolderEntry[] {
     let listing = this.listings.get(folder);
     if (!listing) {
-      listing = readdirSync(this.absolute(folder), { withFileTypes: true });
+      listing = this.fileSystem.readFolder(this.absolute(folder));
       this.listings.set(
         folder,
         listing.sort((a, b) => byCodePoint(a.name, b.name)),

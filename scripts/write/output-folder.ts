@@ -6,7 +6,7 @@ import { folderMaker } from '../disk/folder-maker.js';
 import { withLock } from '../disk/lock.js';
 import { type Manifest, MANIFEST_FILE, manifestText, readManifest } from '../disk/manifest.js';
 import { tidyAfter } from '../disk/tidy-after.js';
-import { allFinished } from '../engine/task.js';
+import { allFinished } from '../engine/all-finished.js';
 import type { OutputFile } from '../outputs/output-map.js';
 import { error, fail, type Problem, warning } from '../problems/problem.js';
 import { type Changes, type Folders, moveIn } from './move-in.js';

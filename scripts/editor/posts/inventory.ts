@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { PostState, Row } from '../../../src/model/editor.js';
-import type { Task } from '../../engine/task.js';
+import type { Task } from '../../engine/step.js';
 import { localeOf } from '../../front-matter/meta.js';
 import { indexBy } from '../../index-by.js';
 import { fail, type Problem, sortProblems } from '../../problems/problem.js';

@@ -5,7 +5,7 @@ import { EditorClient } from '../../../testing/editor.js';
 import { TestSite } from '../../../testing/site.js';
 import { listFiles } from '../../disk/list-files.js';
 import { resolveSettings } from '../../pipeline/options.js';
-import { serveDev } from '../../serve/dev.js';
+import { serveDev } from '../../dev/dev.js';
 
 /** For a longer search: `SEED=7 RUNS=500 npm test -- rearranging`. CASE is the path of a failure to run again. */
 const { SEED = '1', RUNS = '10', CASE = '' } = process.env;

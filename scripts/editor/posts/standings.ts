@@ -4,7 +4,7 @@ import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { selectPosts } from '../../site/posts/select-posts.js';
 import { withoutSideNotes } from '../../site/posts/side-notes.js';
 import { UrlClaims } from '../../site/posts/url-claims.js';
-import type { Task } from '../../engine/task.js';
+import type { Task } from '../../engine/step.js';
 import { indexBy } from '../../index-by.js';
 
 /** From the least public to the most. */

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorCode } from '../../disk/paths.js';
+import { hasProcessEnded } from '../../disk/processes.js';
 
 /** A dot keeps it out of a build. */
 const STAGED_NAME = /^\.postfold-(\d+)-[\da-f]+\.tmp$/;
@@ -30,14 +30,6 @@ export function syncFolder(folder: string): void {
   }
 }
 
-export function hasEnded(pid: number): boolean {
-  try {
-    return !process.kill(pid, 0);
-  } catch (cause) {
-    return errorCode(cause) === 'ESRCH';
-  }
-}
-
 /** A file's next content, whole on the disk beside it and not yet in its place. */
 export class StagedFile {
   private readonly staged: string;
@@ -50,7 +42,7 @@ export class StagedFile {
     mkdirSync(folder, { recursive: true });
     for (const name of readdirSync(folder)) {
       const pid = STAGED_NAME.exec(name)?.[1];
-      if (pid && hasEnded(Number(pid))) rmSync(join(folder, name), { force: true });
+      if (pid && hasProcessEnded(Number(pid))) rmSync(join(folder, name), { force: true });
     }
     this.staged = join(folder, `.postfold-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
     try {

@@ -1,7 +1,8 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail, formatProblem, ProblemError, reasonOf, warning } from '../../problems/problem.js';
-import { hasEnded, writeAtomically } from './atomic-write.js';
+import { hasProcessEnded } from '../../disk/processes.js';
+import { writeAtomically } from './atomic-write.js';
 import { moveHistory } from './history.js';
 import { EDITOR_FOLDER, makeOwnFolder, ownNames, ownPath, timeId } from './own-folder.js';
 import { type Step, takeStep, type Undo, undoOf, undoStep } from './steps.js';
@@ -115,7 +116,7 @@ function readJournal(path: string): Journal {
 
 function isBeingMade(path: string, name: string, { pid }: Journal): boolean {
   if (pid === process.pid) return underWay.has(path);
-  return !hasEnded(pid) && Date.now() - parseInt(name) < LONGEST_CHANGE_MS;
+  return !hasProcessEnded(pid) && Date.now() - parseInt(name) < LONGEST_CHANGE_MS;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CONTENT_MARKER, GUEST_ASSETS, PAGE_LIST } from '../../../src/model/guest.js';
+import { hasProcessEnded } from '../../disk/processes.js';
 
 const DEV_SERVER = '.postfold/dev-server.pid';
 
@@ -32,8 +33,8 @@ export function claimForServing(root: string, wantsMarker: boolean): void {
 
 export function isBeingServed(root: string): boolean {
   try {
-    // Signal 0 only asks whether the process is there.
-    return process.kill(parseInt(readFileSync(join(root, DEV_SERVER), 'utf8')), 0);
+    const pid = parseInt(readFileSync(join(root, DEV_SERVER), 'utf8'));
+    return pid > 0 && !hasProcessEnded(pid);
   } catch {
     return false;
   }

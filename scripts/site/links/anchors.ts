@@ -1,4 +1,4 @@
-import type { Task } from '../../engine/task.js';
+import type { Task } from '../../engine/step.js';
 import { indexBy } from '../../index-by.js';
 import { ANCHORS } from '../../markdown/compiled.js';
 import { type Place, type Problem, quote, warning } from '../../problems/problem.js';

@@ -1,12 +1,12 @@
 import type { PostEntry } from '../../../src/model/entry.js';
-import type { PostMeta } from '../../../src/model/post.js';
-import { SITE_ROOT, type Unsaved, UNSAVED } from '../../engine/file-hash.js';
+import type { SiteLocation } from '../../disk/read-unchanged.js';
+import { siteLocation } from '../../engine/file-hash.js';
 import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
 import { blockStyles } from '../../markdown/block-styles.js';
 import type { Compiled } from '../../markdown/compile.js';
-import { COMPILED, type FileSummary, markdownOf } from '../../markdown/compiled.js';
+import { COMPILED, markdownOf } from '../../markdown/compiled.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
 import { bodyOpenings, type Opening } from './body-openings.js';
@@ -18,7 +18,7 @@ export class Body {
     readonly linked: Linked,
     private readonly post: Post,
     private readonly compiled: Result<Compiled>[],
-    private readonly texts: { root: string; unsaved: Unsaved },
+    private readonly location: SiteLocation,
     private readonly opening?: Opening,
   ) {}
 
@@ -55,29 +55,9 @@ export class Body {
 
   markdown(): string {
     const texts = [this.post, ...this.post.updates].map(({ file }, place) =>
-      markdownOf(this.texts, file, this.compiled[place]?.value as Compiled),
+      markdownOf(this.location, file, this.compiled[place]?.value as Compiled),
     );
     return `${texts.map((text) => text.replace(/^\s*\n/, '').trimEnd()).join('\n\n---\n\n')}\n`;
-  }
-
-  /** The title and description as they are typed now, which the plan may not have yet. */
-  typedWords(meta: PostMeta, lagging: ReadonlyMap<string, FileSummary>): Partial<PostEntry> | undefined {
-    const old = lagging.get(this.post.file);
-    if (!old) return undefined;
-    const { fields, body } = this.compiled[0]?.value ?? {};
-    // Words that are as they were stay as a plugin has made them.
-    const [isTitleNew, isLeadNew] = [
-      body?.title !== old.text?.title,
-      fields?.description !== old.fields?.description,
-    ];
-    return {
-      ...(isTitleNew && { titlePieces: body?.titlePieces }),
-      meta: {
-        ...meta,
-        ...(isTitleNew && { title: body?.title ?? '' }),
-        ...(isLeadNew && { description: fields?.description }),
-      },
-    };
   }
 
   outline(): Pick<PostEntry, 'toc' | 'readingMinutes'> {
@@ -91,7 +71,7 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
   name: 'bodies',
   async run(task) {
     const { posts, config } = await task.get(PLAN);
-    const texts = { root: task.read(SITE_ROOT), unsaved: task.read(UNSAVED) };
+    const location = siteLocation(task);
     const linked = await task.getAll(
       LINKED,
       posts.map(({ file }) => file),
@@ -108,7 +88,7 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
         const keyed = opening ? { ...own, key: hashOf(own.key, JSON.stringify(opening)) } : own;
         return [
           post.url,
-          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), texts, opening),
+          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), location, opening),
         ];
       }),
     );

@@ -29,7 +29,12 @@ export interface Linked {
   used: string[];
 }
 
-function updateHeading(date: string | undefined, title: string | undefined, number, locale: Locale): string {
+function updateHeading(
+  date: string | undefined,
+  title: string | undefined,
+  number: number,
+  locale: Locale,
+): string {
   const when = date ? translate(locale, 'updated', { date: showDate(date, locale.language).label }) : '';
   const time = date ? `${openingTag('time', { datetime: date })}${escapeHtml(when)}</time>` : '';
   const words = [title && escapeHtml(title), time].filter(Boolean).join(' · ');

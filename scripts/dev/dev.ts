@@ -5,11 +5,11 @@ import { recoverChanges } from '../editor/store/journal.js';
 import type { Settings } from '../pipeline/options.js';
 import { closeSession, openSession } from '../pipeline/session.js';
 import { type Problem, sortProblems } from '../problems/problem.js';
-import { DevFiles } from './dev-files.js';
-import type { Listening } from './listening.js';
-import { LiveReader } from './live-site.js';
-import { type RunningServer, serveSite } from './site-server.js';
-import { watchSite } from './watch.js';
+import { DevFiles } from '../serve/dev-files.js';
+import type { Listening } from '../serve/listening.js';
+import { LiveReader } from '../serve/live-site.js';
+import { type RunningServer, serveSite } from '../serve/site-server.js';
+import { watchSite } from '../serve/watch.js';
 
 /** Open pages fetch their entry in this time, before a long list of warnings is gone through. */
 const PAGES_FIRST_MILLISECONDS = 40;

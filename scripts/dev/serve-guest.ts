@@ -6,7 +6,7 @@ import type { Settings } from '../pipeline/options.js';
 import { runCli } from '../prerender/ng-cli.js';
 import type { Problem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
-import { COOKIE_VARIABLE, writeProxyConfig } from './ng-proxy.js';
+import { COOKIE_VARIABLE, writeProxyConfig } from '../serve/ng-proxy.js';
 
 const withoutProxy = (command: string[]): string[] =>
   command.filter(

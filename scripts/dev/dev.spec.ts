@@ -10,7 +10,7 @@ import { resolveSettings } from '../pipeline/options.js';
 import { withSession } from '../pipeline/session.js';
 import { formatProblem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
-import { LiveReader } from './live-site.js';
+import { LiveReader } from '../serve/live-site.js';
 
 const UNPUBLISHED = { drafts: true, future: true };
 const NAMES = ['a', 'b', 'c/index', 'a#more'];
