@@ -3,32 +3,29 @@ import angular from 'angular-eslint';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** The folders of scripts/. One may import only from its own line and those below. */
-const LAYERS = [
-  ['cli'],
-  ['import', 'serve', 'deploy', 'editor'],
-  ['pipeline'],
-  ['write'],
-  ['prerender'],
-  ['outputs', 'search-worker'],
-  ['site'],
-  ['markdown', 'images'],
-  ['front-matter', 'sources', 'contact'],
-  ['config'],
-  ['engine', 'disk'],
-  ['problems'],
-];
 const TESTS = ['**/*.spec.ts', 'testing/**', 'src/testing/**'];
 
-const forbid = (files, regex, message) => ({
-  files,
-  ignores: TESTS,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-});
+const ONE_DECLARATION_A_VALUE = [
+  'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+  'AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"]',
+].map((selector) => ({ selector, message: 'Give each value a statement of its own.' }));
+
+const ONE_EXPECTATION_A_FACT = {
+  selector: 'CallExpression[callee.name="expect"] > ArrayExpression[elements.length>1]',
+  message: 'Give each fact an expectation of its own, so that a failure names it.',
+};
 
 export default defineConfig(
   { ignores: ['lib/', 'dist/', '.postfold/', '.angular/', 'posts/', 'bench/peers/node_modules/'] },
-  { files: ['**/*.{js,cjs,ts}'], extends: [js.configs.recommended] },
+  {
+    files: ['**/*.{js,cjs,ts}'],
+    extends: [js.configs.recommended],
+    rules: {
+      'no-nested-ternary': 'error',
+      'one-var': ['error', 'never'],
+      'no-restricted-syntax': ['error', ...ONE_DECLARATION_A_VALUE, ONE_EXPECTATION_A_FACT],
+    },
+  },
   { files: ['**/*.{js,cjs}'], languageOptions: { globals: { process: 'readonly', URL: 'readonly' } } },
   {
     files: ['**/*.ts'],
@@ -77,18 +74,4 @@ export default defineConfig(
       'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
     },
   },
-  LAYERS.map((layer, index) =>
-    forbid(
-      layer.map((folder) => `scripts/${folder}/**`),
-      `^(\\.\\./)+(${['src/app', ...LAYERS.slice(0, index).flat()].join('|')})/`,
-      'Imports run down the layers only.',
-    ),
-  ),
-  forbid(
-    ['src/app/**'],
-    '^node:|/scripts/|/editor',
-    'The app shares only src/model with the Node side, and has no editor.',
-  ),
-  forbid(['src/editor/**'], '^node:|/scripts/|/app/', 'The editor shares only src/model with the rest.'),
-  forbid(['src/model/**'], '^(?!\\./)', 'The model imports nothing else.'),
 );

@@ -19,7 +19,8 @@ async function withDev<T>(
 ): Promise<T> {
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: flags });
   const page = await browser.newPage();
-  const [[program = '', ...parameters], started] = [postfold('dev', '--port', '0'), Date.now()];
+  const [program = '', ...parameters] = postfold('dev', '--port', '0');
+  const started = Date.now();
   const server = spawn(program, parameters, { cwd, stdio: ['ignore', 'pipe', 'ignore'] });
   try {
     const address = await new Promise<string>((resolve) => {

@@ -45,7 +45,8 @@ try {
     });
   }
   await runTrial({ name: 'first', cwd: root, command: postfold('build') });
-  const [posts, edited] = [plainPosts(join(root, 'dist')), middlePost()];
+  const posts = plainPosts(join(root, 'dist'));
+  const edited = middlePost();
   const photos = await photoPosts(PHOTOS);
   const all = [
     ...peerTrials(posts, photos, scratch),
@@ -91,7 +92,8 @@ try {
     'editor, dashboard, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'listed'),
     'editor, search, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'searched'),
     'dev, 200 photos and no cache, to the first page': async () => {
-      const [cwd, times] = [join(scratch, 'many-photos'), [] as number[]];
+      const cwd = join(scratch, 'many-photos');
+      const times: number[] = [];
       writeFiles(cwd, await photoPosts(200));
       while (times.length < Number(runs)) times.push(await toFirstPage(cwd, '/blog/100'));
       return times;

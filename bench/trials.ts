@@ -68,7 +68,8 @@ const post = (index: number, body: string): [string, string] => [
 /** Posts with a photo of 12 megapixels each. Past the first few they differ only in bytes after the picture's end. */
 export async function photoPosts(count: number): Promise<[string, string | Uint8Array][]> {
   const random = seededRandom();
-  const [photos, files]: [Buffer[], [string, string | Uint8Array][]] = [[], []];
+  const photos: Buffer[] = [];
+  const files: [string, string | Uint8Array][] = [];
   for (let index = 0; index < count; index++) {
     const noise = (): Uint8Array => Uint8Array.from({ length: 200 * 150 * 3 }, () => random() * 256);
     const photo = (photos[index % PHOTOS] ??= await sharp(noise(), {
@@ -86,7 +87,8 @@ export async function photoPosts(count: number): Promise<[string, string | Uint8
 }
 
 export function pictureTrials(photos: [string, string | Uint8Array][], scratch: string): Trial[] {
-  const [ofPhotos, ofCards] = [join(scratch, 'photos'), join(scratch, 'cards')];
+  const ofPhotos = join(scratch, 'photos');
+  const ofCards = join(scratch, 'cards');
   writeFiles(ofPhotos, photos);
   writeFiles(ofCards, [
     ...Array.from({ length: CARDS }, (_, index) => post(index, 'Text.')),

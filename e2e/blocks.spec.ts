@@ -9,7 +9,8 @@ const TABS = ':::tabs\n### npm\nWith npm.\n### Yarn\nWith Yarn.\n### pnpm\nWith 
 
 describe('blocks in a browser', () => {
   const open = useBrowser();
-  let site, server;
+  let site;
+  let server;
   const at = (path) => server.match + path;
   beforeAll(async () => {
     const ofSample = listFiles(join(POSTFOLD_ROOT, 'posts')).filter((path) =>
@@ -49,16 +50,12 @@ describe('blocks in a browser', () => {
         viewport: { width: 320, height: 600 },
       });
       const shown = (selector) => page.locator(selector).first().isVisible();
-      expect([
-        await page.evaluate('document.documentElement.scrollWidth'),
-        errors,
-        requests.filter((url) => !url.startsWith(server.match)),
-      ]).toEqual([320, [], []]);
-      expect([
-        await shown('.picture .light'),
-        await shown('.picture .dark'),
-        await shown('.tab:last-child .code-box'),
-      ]).toEqual([false, true, !javaScriptEnabled]);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
+      expect(errors).toEqual([]);
+      expect(requests.filter((url) => !url.startsWith(server.match))).toEqual([]);
+      expect(await shown('.picture .light')).toBe(false);
+      expect(await shown('.picture .dark')).toBe(true);
+      expect(await shown('.tab:last-child .code-box')).toEqual(!javaScriptEnabled);
     }
   });
 
@@ -76,10 +73,8 @@ describe('blocks in a browser', () => {
       await page.keyboard.press(key);
       expect(await chosen()).toEqual([name, name]);
     }
-    expect([
-      await page.getByText('With Yarn.').first().isVisible(),
-      await page.getByText('With npm.').first().isVisible(),
-    ]).toEqual([true, false]);
+    expect(await page.getByText('With Yarn.').first().isVisible()).toBe(true);
+    expect(await page.getByText('With npm.').first().isVisible()).toBe(false);
     await page.goto(at('blog/b'));
     await page.getByRole('tablist').waitFor();
     expect(await chosen()).toEqual(['Yarn']);
@@ -93,7 +88,8 @@ describe('blocks in a browser', () => {
     const caption = () => page.locator('.viewer > p').textContent();
     expect(await caption()).toBe('1/2 · First');
     await page.keyboard.press('ArrowRight');
-    expect([await caption(), await page.locator('.viewer img').getAttribute('alt')]).toEqual(['2/2', 'Two']);
+    expect(await caption()).toBe('2/2');
+    expect(await page.locator('.viewer img').getAttribute('alt')).toBe('Two');
     const touch = await page.context().newCDPSession(page);
     await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: 600, y: 300 }] });
     await touch.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [{ x: 400, y: 300 }] });
@@ -158,11 +154,9 @@ describe('a site from a template', () => {
             viewport: { width: 320, height: 600 },
           });
           if (address !== path) await heading(page, address ? 'Nothing here' : title);
-          expect([
-            response.status(),
-            await violations(page),
-            await page.evaluate('document.documentElement.scrollWidth'),
-          ]).toEqual([address.startsWith('no/') ? 404 : 200, [], 320]);
+          expect(response.status()).toEqual(address.startsWith('no/') ? 404 : 200);
+          expect(await violations(page)).toEqual([]);
+          expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
         }
         expect(site.text('sitemap.xml')).not.toContain('404');
       } finally {

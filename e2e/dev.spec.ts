@@ -49,7 +49,8 @@ describe('postfold dev', () => {
       await page.waitForSelector('[role=alert]', { state: 'detached' });
     }
     await page.getByText('Fourth').waitFor();
-    expect([await page.evaluate('[scrollY, window.samePage]'), errors]).toEqual([[2000, true], []]);
+    expect(await page.evaluate('[scrollY, window.samePage]')).toEqual([2000, true]);
+    expect(errors).toEqual([]);
 
     move('posts/a.md', 'posts/b.md');
     await page.waitForURL(`${address}blog/b`);

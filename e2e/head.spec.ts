@@ -16,7 +16,8 @@ const TYPES = { js: 'text/javascript', css: 'text/css' };
 
 describe("the config's head and comments, under a Content-Security-Policy", () => {
   const open = useBrowser();
-  let site, server;
+  let site;
+  let server;
 
   const visit = (path) =>
     open(server.address + path, {}, (page) =>
@@ -62,11 +63,9 @@ describe("the config's head and comments, under a Content-Security-Policy", () =
     ).toEqual([true, true, true]);
     const { page, errors } = await visit('about');
     await page.waitForFunction(() => window.counted);
-    expect([
-      await page.getAttribute('meta[name=a]', 'content'),
-      await page.$eval('h1', (title) => getComputedStyle(title).getPropertyValue('--own')),
-      errors,
-    ]).toEqual(['"><b>', '1', []]);
+    expect(await page.getAttribute('meta[name=a]', 'content')).toBe('"><b>');
+    expect(await page.$eval('h1', (title) => getComputedStyle(title).getPropertyValue('--own'))).toBe('1');
+    expect(errors).toEqual([]);
   });
 
   it('tells of each page that is shown, and of no jump within one', async () => {

@@ -3,7 +3,8 @@ import { post, TestSite } from '../testing/site.js';
 
 describe('a site of two collections and three languages under a base path', () => {
   const open = useBrowser();
-  let site, server;
+  let site;
+  let server;
   beforeAll(async () => {
     site = await new TestSite(
       {
@@ -43,10 +44,8 @@ describe('a site of two collections and three languages under a base path', () =
       .files()
       .filter((path) => path.endsWith('index.html'))
       .map((path) => server.address + encodeURI(path.replace(/\/?index\.html$/, '')));
-    expect([
-      pages.filter((address) => !queue.has(address) && !address.includes('/archive/')),
-      errors,
-    ]).toEqual([[], []]);
+    expect(pages.filter((address) => !queue.has(address) && !address.includes('/archive/'))).toEqual([]);
+    expect(errors).toEqual([]);
   });
 
   it('switches language, direction, words and search', async () => {
@@ -71,18 +70,18 @@ describe('a site of two collections and three languages under a base path', () =
     const [brand, contents] = await Promise.all(
       ['.brand', '.contents'].map((selector) => page.locator(selector).boundingBox()),
     );
-    expect([
-      await page.getAttribute('html', 'dir'),
-      await page.getAttribute('html', 'lang'),
-      brand.x > 1000,
-      contents.x < 100,
-    ]).toEqual(['rtl', 'ar', true, true]);
-    expect([await violations(page), errors]).toEqual([[], []]);
+    expect(await page.getAttribute('html', 'dir')).toBe('rtl');
+    expect(await page.getAttribute('html', 'lang')).toBe('ar');
+    expect(brand.x > 1000).toBe(true);
+    expect(contents.x < 100).toBe(true);
+    expect(await violations(page)).toEqual([]);
+    expect(errors).toEqual([]);
   });
 
   it('says in the language of the URL that a page is not found', async () => {
     const { page, errors } = await open(`${server.address}nl/nope`);
     await heading(page, 'Pagina niet gevonden');
-    expect([await page.getAttribute('html', 'lang'), errors.length]).toEqual(['nl', 1]);
+    expect(await page.getAttribute('html', 'lang')).toBe('nl');
+    expect(errors.length).toBe(1);
   });
 });

@@ -23,14 +23,16 @@ describe('a site with trailing slashes', () => {
 
   it('keeps them in the address bar', async () => {
     const { page, errors } = await open(`${server.address}blog/a/`);
-    expect([page.url(), await page.textContent('h1 code')]).toEqual([`${server.address}blog/a/`, 'map']);
+    expect(page.url()).toBe(`${server.address}blog/a/`);
+    expect(await page.textContent('h1 code')).toBe('map');
     await heading(page, 'Using map');
     await page.getByRole('link', { name: 'next', exact: true }).click();
     await heading(page, 'B');
     expect(page.url()).toBe(`${server.address}blog/b/#end`);
     await page.keyboard.press('/');
     await page.getByRole('combobox').fill('zebra');
-    expect([await page.getAttribute('.hits a', 'href'), errors]).toEqual(['/blog/b/#end', []]);
+    expect(await page.getAttribute('.hits a', 'href')).toBe('/blog/b/#end');
+    expect(errors).toEqual([]);
   });
 
   it("is not made wider by a heading's link mark", async () => {

@@ -66,10 +66,10 @@ describe('the installed package', () => {
     const before = times();
     expect(await shell('npx postfold build', installed.root)).not.toContain('Compiling');
     expect(installed.text('blog/til/a/index.html')).toContain('First</h1>');
-    expect([
-      times() === before,
+    expect(times() === before).toBe(true);
+    expect(
       ['@angular/core', 'karma', 'typescript'].filter((name) => existsSync(join(modules(), name))),
-    ]).toEqual([true, []]);
+    ).toEqual([]);
   });
 
   it('brings at most 60 packages', () => {
@@ -108,10 +108,8 @@ describe('the installed package', () => {
     expect(await buildWithTypes(site)).toContain(
       'posts/til/a.md:5: warning: The plugin "house" says: A picture has no description.',
     );
-    expect([site.text('til.txt'), site.entry('/tags/today-i-learned').items.length]).toEqual([
-      '/blog/til/a',
-      1,
-    ]);
+    expect(site.text('til.txt')).toBe('/blog/til/a');
+    expect(site.entry('/tags/today-i-learned').items.length).toBe(1);
     expect(site.entry('/blog/til/a').html).toMatch(/^<aside title="Hi">\s*<p>One/);
   });
 
@@ -145,18 +143,15 @@ describe('the installed package', () => {
     addAngular(site.root);
     const [[file, routes]] = Object.entries(examples('The whole app'));
     await site.write({ [file]: routes }).make('site');
-    expect([site.text('years/index.html'), site.text('sitemap.xml')]).toEqual([
-      jasmine.stringContaining('<p>2024: 1</p>'),
-      jasmine.stringContaining('/years<'),
-    ]);
+    expect(site.text('years/index.html')).toEqual(jasmine.stringContaining('<p>2024: 1</p>'));
+    expect(site.text('sitemap.xml')).toEqual(jasmine.stringContaining('/years<'));
     const { stdout } = await site.write({ 'posts/b.md': post() }).cli(['build']);
-    expect([stdout.includes('Compiling'), site.text('years/index.html').includes('<p>2024: 2</p>')]).toEqual([
-      false,
-      true,
-    ]);
+    expect(stdout).not.toContain('Compiling');
+    expect(site.text('years/index.html')).toContain('<p>2024: 2</p>');
     const built = await preview(site.out);
     const { errors, requests } = await open(`${built.address}years`).finally(built.close);
-    expect([errors, requests.filter((url) => url.endsWith('.json'))]).toEqual([[], []]);
+    expect(errors).toEqual([]);
+    expect(requests.filter((url) => url.endsWith('.json'))).toEqual([]);
 
     const { match, stop } = await site.start(['dev', '--port', '0'], /http:\S+(?=\n)/);
     try {
@@ -196,10 +191,10 @@ describe('the installed package', () => {
       const { page, errors } = await open(`${server.address}blog`);
       await page.getByRole('link', { name: 'First' }).click();
       await heading(page, 'First');
-      expect([
-        await page.$eval('.prose code', (code) => getComputedStyle(code).backgroundColor),
-        errors,
-      ]).toEqual(['rgb(245, 242, 235)', []]);
+      expect(await page.$eval('.prose code', (code) => getComputedStyle(code).backgroundColor)).toBe(
+        'rgb(245, 242, 235)',
+      );
+      expect(errors).toEqual([]);
     } finally {
       await server.close();
     }
@@ -235,7 +230,8 @@ describe('the installed package', () => {
       await heading(page, 'Hello, world');
       await page.reload();
       await heading(page, 'Hello, world');
-      expect([errors, aws.invalidations]).toEqual([[], [['/*']]]);
+      expect(errors).toEqual([]);
+      expect(aws.invalidations).toEqual([['/*']]);
 
       site.write({ 'posts/bad.md': post('x', 'draft: eh') });
       aws.log = [];

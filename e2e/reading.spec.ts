@@ -6,7 +6,8 @@ const ODD = '</script><img src=x onerror=alert(1)> $& "a" <!--postfold body-->';
 
 describe('a reader of a site under a base path and a CSP', () => {
   const open = useBrowser();
-  let server, at;
+  let server;
+  let at;
   beforeAll(async () => {
     const links =
       '[`code`](b.md) [deep](b.md#far) [![pic](p.png)](b.md) [file](f.txt) [old](/old) [gone](/gone) [here](#end) [odd](<c (1) 50%25.md>)';
@@ -61,7 +62,9 @@ describe('a reader of a site under a base path and a CSP', () => {
         fresh.addInitScript(watch),
       );
       await page.waitForSelector('.copy');
-      expect([await page.evaluate('window.lost'), json(requests), errors]).toEqual([false, [], []]);
+      expect(await page.evaluate('window.lost')).toBe(false);
+      expect(json(requests)).toEqual([]);
+      expect(errors).toEqual([]);
       expect(await page.textContent('.facts time')).toBe('January 15, 2024');
     }
   });
@@ -75,10 +78,8 @@ describe('a reader of a site under a base path and a CSP', () => {
       await page.waitForFunction(
         () => document.querySelector('pf-root > [aria-live]').textContent === 'B · Blog',
       );
-      expect([requests.filter((url) => !url.includes('/media/')), errors]).toEqual([
-        [at('content/blog/b/entry.json')],
-        [],
-      ]);
+      expect(requests.filter((url) => !url.includes('/media/'))).toEqual([at('content/blog/b/entry.json')]);
+      expect(errors).toEqual([]);
       expect(
         await page.evaluate(() => [
           document.activeElement.tagName,
@@ -150,7 +151,8 @@ describe('a reader of a site under a base path and a CSP', () => {
     await page.goBack();
     await heading(page, 'A');
     await page.waitForSelector('.copy', { state: 'attached' });
-    expect([await state(), errors.filter((line) => !line.includes('ERR_INTERNET'))]).toEqual([before, []]);
+    expect(await state()).toEqual(before);
+    expect(errors.filter((line) => !line.includes('ERR_INTERNET'))).toEqual([]);
   });
 
   it('keeps the page when the search is opened offline', async () => {
@@ -175,7 +177,8 @@ describe('a reader of a site under a base path and a CSP', () => {
   it('sees a 404 at the URL they asked for, and follows an old URL', async () => {
     const { page, response } = await open(at('no/such(page)?a=1'));
     await heading(page, 'Page not found');
-    expect([response.status(), decodeURI(page.url())]).toEqual([404, at('no/such(page)?a=1')]);
+    expect(response.status()).toBe(404);
+    expect(decodeURI(page.url())).toEqual(at('no/such(page)?a=1'));
     for (const [name, title, path] of [
       ['gone', 'Page not found', 'gone'],
       ['old', 'B', 'blog/b'],
@@ -236,13 +239,11 @@ describe('a reader of a site under a base path and a CSP', () => {
     await page.reload();
     await hydrated(page);
     const data = JSON.parse(await page.textContent('script[type="application/ld+json"]'));
-    expect([
-      await page.title(),
-      data.headline,
-      await page.textContent('.prose'),
-      await page.locator('img').count(),
-      errors,
-    ]).toEqual([`${ODD} · Blog`, ODD, 'x\n', 0, []]);
+    expect(await page.title()).toBe(`${ODD} · Blog`);
+    expect(data.headline).toEqual(ODD);
+    expect(await page.textContent('.prose')).toBe('x\n');
+    expect(await page.locator('img').count()).toBe(0);
+    expect(errors).toEqual([]);
   });
 
   it('searches by keyboard, with nothing loaded before', async () => {
@@ -255,7 +256,9 @@ describe('a reader of a site under a base path and a CSP', () => {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     await isAtTop(page, 'far');
-    expect([page.url(), await page.isVisible('dialog'), errors]).toEqual([at('blog/b#far'), false, []]);
+    expect(page.url()).toEqual(at('blog/b#far'));
+    expect(await page.isVisible('dialog')).toBe(false);
+    expect(errors).toEqual([]);
   });
 
   it('keeps their theme from the first paint', async () => {
@@ -265,7 +268,8 @@ describe('a reader of a site under a base path and a CSP', () => {
     await page.click('.theme', { clickCount: 2 });
     await page.route('**/*.js', (route) => route.abort());
     await page.reload();
-    expect([light, await background()]).toEqual(['rgb(253, 252, 249)', 'rgb(22, 21, 20)']);
+    expect(light).toBe('rgb(253, 252, 249)');
+    expect(await background()).toBe('rgb(22, 21, 20)');
   });
 
   it('copies code, zooms a picture, skips to the content and starts a video', async () => {

@@ -6,7 +6,9 @@ import { TestSite } from '../testing/site.js';
 
 describe('the sample blog', () => {
   const open = useBrowser();
-  let site, server, paths;
+  let site;
+  let server;
+  let paths;
   beforeAll(async () => {
     site = new TestSite();
     await site.make('site', {
@@ -57,13 +59,13 @@ describe('the sample blog', () => {
       const strangers = requests.filter(
         (url) => !url.startsWith(server.address) || url.endsWith('posts.json'),
       );
-      expect([
-        await page.evaluate('document.documentElement.scrollWidth <= 320'),
-        path === 'nope' ? [] : errors,
-        strangers,
-      ])
+      expect(await page.evaluate('document.documentElement.scrollWidth <= 320'))
         .withContext(path)
-        .toEqual([true, [], []]);
+        .toBe(true);
+      expect(path === 'nope' ? [] : errors)
+        .withContext(path)
+        .toEqual([]);
+      expect(strangers).withContext(path).toEqual([]);
       await page.close();
     }
   });
@@ -74,10 +76,8 @@ describe('the sample blog', () => {
       requests
         .filter((url) => url.endsWith(ending))
         .reduce((sum, url) => sum + gzipSync(site.bytes(new URL(url).pathname)).length, 0);
-    expect([gzipped('.js') > 50_000, gzipped('.js') <= 95_000, gzipped('.css') <= 12_000]).toEqual([
-      true,
-      true,
-      true,
-    ]);
+    expect(gzipped('.js') > 50_000).toBe(true);
+    expect(gzipped('.js') <= 95_000).toBe(true);
+    expect(gzipped('.css') <= 12_000).toBe(true);
   });
 });

@@ -49,18 +49,16 @@ describe('the search', () => {
         'astonishing',
       ])
         found[query] = await titlesFor(page, query);
-      expect([found, errors]).toEqual([
-        {
-          asteroid: ['Rare'],
-          astero: ['Rare'],
-          'asteroid belt': [],
-          'dark sky': ['Sky gone dark', 'Phrase', 'Heading', 'Loose'],
-          '"dark sky"': ['Phrase'],
-          runni: ['Run'],
-          astonishing: [],
-        },
-        [],
-      ]);
+      expect(found).toEqual({
+        asteroid: ['Rare'],
+        astero: ['Rare'],
+        'asteroid belt': [],
+        'dark sky': ['Sky gone dark', 'Phrase', 'Heading', 'Loose'],
+        '"dark sky"': ['Phrase'],
+        runni: ['Run'],
+        astonishing: [],
+      });
+      expect(errors).toEqual([]);
     }
   });
 
@@ -103,7 +101,8 @@ describe('the search of a large site', () => {
     const changed = Object.entries(site.snapshot()).filter(
       ([path, hash]) => path.endsWith('pagefind-entry.json') && before[path] !== hash,
     );
-    expect([site.has('pagefind/1/pagefind-entry.json'), changed.length]).toEqual([true, 1]);
+    expect(site.has('pagefind/1/pagefind-entry.json')).toBe(true);
+    expect(changed.length).toBe(1);
 
     const server = await preview(site.out);
     try {

@@ -7,7 +7,9 @@ const codeInTemplate = () => template().Resources.ContactFunction.Properties.Cod
 
 /** The function as the template has it, with stand-ins for S3 and SNS. */
 function deployed(failing = '') {
-  const [stored, mails, logged] = [new Map(), [], []];
+  const stored = new Map();
+  const mails = [];
+  const logged = [];
   const answers = {
     ListObjectsV2: ({ Prefix }) => ({
       Contents: [...stored.keys()].filter((Key) => Key.startsWith(Prefix)).map((Key) => ({ Key })),
@@ -75,7 +77,8 @@ describe("the template's contact function", () => {
       { name: 'Zoë\r\nBcc: x', message: '<b>Hi</b>\u001b[2J\nId: 1' },
       { referer: 'https://example.com//elsewhere.invalid/a?b' },
     );
-    expect([answer.statusCode, answer.headers.location]).toEqual([303, '/elsewhere.invalid/a#message-sent']);
+    expect(answer.statusCode).toBe(303);
+    expect(answer.headers.location).toBe('/elsewhere.invalid/a#message-sent');
     expect(JSON.stringify([...stored])).not.toContain('192.0.2.1');
     expect(mails.map(({ Subject }) => Subject)).toEqual(['A message from your contact form']);
     expect(mails[0].Message).toMatch(
@@ -94,10 +97,8 @@ describe("the template's contact function", () => {
       await send({ message: 'a'.repeat(10_001) }),
       await send({ more: 'a'.repeat(100_000) }),
     ];
-    expect([answers.map(({ statusCode }) => statusCode), stored.size]).toEqual([
-      [200, 401, 405, 400, 400, 400, 413],
-      0,
-    ]);
+    expect(answers.map(({ statusCode }) => statusCode)).toEqual([200, 401, 405, 400, 400, 400, 413]);
+    expect(stored.size).toBe(0);
   });
 
   it('takes five an hour from one network, and thirty from all', async () => {
@@ -107,16 +108,17 @@ describe("the template's contact function", () => {
     expect(stored.size).toBe(5);
     for (let index = 0; index < 40; index++)
       await send({}, { 'cloudfront-viewer-address': `192.0.2.${index}:1` });
-    expect([stored.size, (await send()).statusCode]).toEqual([30, 429]);
+    expect(stored.size).toBe(30);
+    expect((await send()).statusCode).toBe(429);
   });
 
   it('gives the text back, as text, if it cannot store it; a mail that fails loses nothing', async () => {
     const { statusCode, body } = await deployed('PutObject').send({ message: '</textarea><script>' });
-    expect([statusCode, body]).toEqual([
-      500,
-      jasmine.stringContaining('&#60;/textarea&#62;&#60;script&#62;</textarea>'),
-    ]);
+    expect(statusCode).toBe(500);
+    expect(body).toEqual(jasmine.stringContaining('&#60;/textarea&#62;&#60;script&#62;</textarea>'));
     const { send, stored, logged } = deployed('Publish');
-    expect([(await send()).statusCode, stored.size, logged]).toEqual([200, 1, ['Error: Down\n']]);
+    expect((await send()).statusCode).toBe(200);
+    expect(stored.size).toBe(1);
+    expect(logged).toEqual(['Error: Down\n']);
   });
 });

@@ -15,7 +15,8 @@ export function useBrowser() {
   afterAll(() => browser.close());
   return async (address, options = {}, prepare = undefined) => {
     const page = await (await browser.newContext(options)).newPage();
-    const [errors, requests] = [[], []];
+    const errors = [];
+    const requests = [];
     page.on(
       'console',
       (message) => ['error', 'warning'].includes(message.type()) && errors.push(message.text()),

@@ -41,7 +41,8 @@ export function useFirefox() {
   return async (address, prepare = undefined) => {
     contexts.push(await browser.createBrowserContext());
     const page = await contexts.at(-1).newPage();
-    const [errors, requests] = [[], []];
+    const errors = [];
+    const requests = [];
     page.on(
       'console',
       (message) => ['error', 'warn'].includes(message.type()) && errors.push(message.text()),

@@ -42,11 +42,9 @@ export function itHasLiveComponents(visit, site, { blog = 'blog', isPrerendered 
     await page.goBack();
     await page.getByRole('button', { name: '10 clicks' }).click();
     await page.getByRole('button', { name: '11 clicks' }).waitFor();
-    expect([await page.evaluate('counters'), await page.locator('.heading-link').count(), errors]).toEqual([
-      2,
-      1,
-      [],
-    ]);
+    expect(await page.evaluate('counters')).toBe(2);
+    expect(await page.locator('.heading-link').count()).toBe(1);
+    expect(errors).toEqual([]);
   });
 
   it("loads a component's code only on pages that use it", async () => {
@@ -78,10 +76,12 @@ export function itHasLiveComponents(visit, site, { blog = 'blog', isPrerendered 
   it("keeps a component's children where a browser would parse its HTML into another tree", async () => {
     const { page, errors } = await visit('nested');
     await alive(page);
-    expect([await page.locator('.line > p, .prose > p').allTextContents(), errors]).toEqual([
-      ['One', `Two 0 clicks on /${blog}/nested`, 'After.'],
-      [],
+    expect(await page.locator('.line > p, .prose > p').allTextContents()).toEqual([
+      'One',
+      `Two 0 clicks on /${blog}/nested`,
+      'After.',
     ]);
+    expect(errors).toEqual([]);
   });
 
   it("shows the owner's slots, and the view that a post names as its layout", async () => {
@@ -132,6 +132,7 @@ export function itHasLiveComponents(visit, site, { blog = 'blog', isPrerendered 
     expect(
       await page.evaluate('[frames_.size, JSON.parse([...frames_][0]).length, title_.isConnected]'),
     ).toEqual([1, 5, true]);
-    expect([errors, requests.filter((url) => url.endsWith('.json'))]).toEqual([[], []]);
+    expect(errors).toEqual([]);
+    expect(requests.filter((url) => url.endsWith('.json'))).toEqual([]);
   });
 }

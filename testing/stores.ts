@@ -33,7 +33,8 @@ async function freePort() {
 }
 
 export async function startMinio(program) {
-  const [home, port] = [scratchFolder(), await freePort()];
+  const home = scratchFolder();
+  const port = await freePort();
   const endpoint = `http://127.0.0.1:${port}`;
   const child = spawn(program, ['server', '--quiet', '--address', `127.0.0.1:${port}`, join(home, 'data')], {
     env: {

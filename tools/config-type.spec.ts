@@ -6,7 +6,8 @@ import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { configDeclaration } from './config-type.js';
 
 describe("the config's type, as the package has it", () => {
-  let program, keys;
+  let program;
+  let keys;
   beforeAll(() => {
     const file = join(scratchFolder(), 'config.mts');
     const declarations = join(scratchFolder(), 'types');

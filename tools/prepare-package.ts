@@ -20,7 +20,8 @@ function node(script: string, ...parameters: string[]): void {
 for (const folder of ['angular', 'types', 'packed-app', 'schematics'])
   rmSync(join(POSTFOLD_ROOT, 'lib', folder), { recursive: true, force: true });
 node('bin/postfold.js', '--version');
-const [app, editor] = [prepareApp(resolveSettings({ root: POSTFOLD_ROOT })), prepareEditor()];
+const app = prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
+const editor = prepareEditor();
 node('node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js', '-p', 'tools/tsconfig.angular.json');
 finishLibrary(join(POSTFOLD_ROOT, 'lib/angular'));
 buildSync({

@@ -16,7 +16,9 @@ const ANGULAR_22 = [
 for (const version of [21, 22])
   describe(`an ejected site on Angular ${version}`, () => {
     const open = useBrowser();
-    let site, server, ejected;
+    let site;
+    let server;
+    let ejected;
 
     beforeAll(async () => {
       site = new Workspace(version).write({
@@ -68,11 +70,9 @@ for (const version of [21, 22])
       expect(await page.$eval('app-card .card', (card) => getComputedStyle(card).display)).toBe('flex');
       await page.getByRole('link', { name: 'Plain' }).click();
       await heading(page, 'Plain');
-      expect([
-        await page.locator('app-post').count(),
-        await page.locator('pf-post, pf-header, pf-footer').count(),
-        errors,
-      ]).toEqual([1, 0, []]);
+      expect(await page.locator('app-post').count()).toBe(1);
+      expect(await page.locator('pf-post, pf-header, pf-footer').count()).toBe(0);
+      expect(errors).toEqual([]);
       await (await open(`${server.address}nope`)).page.locator('app-not-found h1').waitFor();
     });
 
@@ -83,10 +83,8 @@ for (const version of [21, 22])
       const alone = site.text('blog/nested/index.html');
       for (const folder of ['dist', '.postfold/steps']) rmSync(join(site.root, folder), { recursive: true });
       await site.sh('npx postfold build');
-      expect([site.text('blog/nested/index.html'), /"__nghData__":.*"t0"/.test(alone)]).toEqual([
-        alone,
-        true,
-      ]);
+      expect(site.text('blog/nested/index.html')).toEqual(alone);
+      expect(/"__nghData__":.*"t0"/.test(alone)).toBe(true);
       await site.edit('posts/nested.md', (text) => text.replace('More.\n', '')).sh('npx postfold build');
     });
 

@@ -35,11 +35,9 @@ describe('the manual page from "ng new" to a deployed blog', () => {
       await page.waitForFunction('!document.querySelector("[ngh]")');
       await page.getByRole('button', { name: 'Clicked 3 times' }).click();
       await page.getByRole('button', { name: 'Clicked 4 times' }).waitFor();
-      expect([
-        errors,
-        (await fetch(`${dev.address}nope`, { redirect: 'manual' })).status,
-        (await fetch(`${dev.address}blog/nope`)).status,
-      ]).toEqual([[], 302, 404]);
+      expect(errors).toEqual([]);
+      expect((await fetch(`${dev.address}nope`, { redirect: 'manual' })).status).toBe(302);
+      expect((await fetch(`${dev.address}blog/nope`)).status).toBe(404);
       await heading((await open(`${dev.address}blog/nope`)).page, 'Page not found');
       expect(dev.output).not.toMatch(/stabilize|ERROR/);
     } finally {
@@ -68,7 +66,8 @@ describe('the manual page from "ng new" to a deployed blog', () => {
       await page.getByRole('link', { name: 'Counting' }).click();
       await page.getByRole('button', { name: 'Clicked 3 times' }).click();
       await page.getByRole('button', { name: 'Clicked 4 times' }).waitFor();
-      expect([errors, aws.invalidations]).toEqual([[], [['/*']]]);
+      expect(errors).toEqual([]);
+      expect(aws.invalidations).toEqual([['/*']]);
 
       await app.sh('npx postfold init .');
       const { commands } = parse(app.source('buildspec.yml')).phases.build;

@@ -71,7 +71,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       ? { routes: 'src/app/app-routing-module.ts', config: 'src/app/app-module.ts' }
       : { routes: 'src/app/app.routes.ts', config: 'src/app/app.config.ts' };
     const seen = {};
-    let app, server;
+    let app;
+    let server;
 
     const sources = () =>
       listFiles(app.root, (path) => /^(?:node_modules|dist|\.angular|\.postfold)$/.test(path)).map(
@@ -187,12 +188,10 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       const { page } = await open(`${server.address}${blog}/plain`, { javaScriptEnabled: false });
       const tags = (selector, name) =>
         page.$$eval(selector, (all, key) => all.map((one) => one.getAttribute(key)), name);
-      expect([
-        await page.title(),
-        await tags('[name=description]', 'content'),
-        await tags('[rel=canonical]', 'href'),
-        await page.innerText('.prose p'),
-      ]).toEqual(['Plain · Shop', ['A zebra.'], [`https://example.com${base}/${blog}/plain`], 'A zebra.']);
+      expect(await page.title()).toBe('Plain · Shop');
+      expect(await tags('[name=description]', 'content')).toEqual(['A zebra.']);
+      expect(await tags('[rel=canonical]', 'href')).toEqual([`https://example.com${base}/${blog}/plain`]);
+      expect(await page.innerText('.prose p')).toBe('A zebra.');
       expect(await page.$eval('.prose', (body) => body.getBoundingClientRect().width)).toBe(688);
       for (const [path, text] of [
         [blog, 'Live'],
@@ -210,7 +209,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
     it("starts on a page whose name Angular can't prerender", async () => {
       const { page, errors } = await visit(`${blog}/%C3%A9%20%281%29%2050%25`);
       await page.getByText('Thanks for reading Odd').waitFor();
-      expect([await page.locator('h1').count(), errors]).toEqual([1, []]);
+      expect(await page.locator('h1').count()).toBe(1);
+      expect(errors).toEqual([]);
     });
 
     it('publishes no draft, no list of its files and no hidden name, and keeps the files of the app', () => {
@@ -218,11 +218,9 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         .files()
         .filter((path) => !path.includes('unlisted-name'))
         .map(app.text);
-      expect([
-        texts.some((text) => /SECRET|unlisted-name/.test(text)),
-        app.files().filter((path) => /(?:^|\/)\./.test(path)),
-        app.text('robots.txt'),
-      ]).toEqual([false, [], 'Our own']);
+      expect(texts.some((text) => /SECRET|unlisted-name/.test(text))).toBe(false);
+      expect(app.files().filter((path) => /(?:^|\/)\./.test(path))).toEqual([]);
+      expect(app.text('robots.txt')).toBe('Our own');
       expect(app.has(`${blog}/unlisted-name/index.html`)).toBeTrue();
     });
 
@@ -252,7 +250,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       await page.getByText(`go:${blog}`).click();
       await page.getByRole('link', { name: 'Odd' }).click();
       await heading(page, 'Odd');
-      expect([errors, requests.filter((url) => !/\.\w+(?:\?.*)?$/.test(url)).length]).toEqual([[], 1]);
+      expect(errors).toEqual([]);
+      expect(requests.filter((url) => !/\.\w+(?:\?.*)?$/.test(url)).length).toBe(1);
     });
 
     it("leaves the app's own titles, tags, styles and scrolling as they were", async () => {
@@ -289,10 +288,12 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       await page.evaluate('scrollTo(0, 700)');
       await follow('', 'Welcome');
       // An app scrolls only if it has asked the router to.
-      expect([await state(), await page.evaluate('scrollY')]).toEqual([before, 700]);
+      expect(await state()).toEqual(before);
+      expect(await page.evaluate('scrollY')).toBe(700);
       await page.evaluate('scrollTo(0, 100)');
       await follow('about', 'About us');
-      expect([await page.title(), await page.evaluate('scrollY')]).toEqual(['About', 100]);
+      expect(await page.title()).toBe('About');
+      expect(await page.evaluate('scrollY')).toBe(100);
       await page.evaluate('history.go(-2)');
       await page.waitForFunction('document.title === "Live · Shop" && scrollY === 700');
       expect(errors).toEqual([]);
@@ -309,10 +310,10 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       await alive(page);
       await page.getByText('go:', { exact: true }).click();
       await heading(page, 'Welcome');
-      expect([
-        await page.title(),
+      expect(await page.title()).toBe('Shop');
+      expect(
         await page.$$eval('[name=description], [rel=canonical]', (all) => all.map(({ content }) => content)),
-      ]).toEqual(['Shop', ['Our shop']]);
+      ).toEqual(['Our shop']);
     });
 
     it("shows the app's own 404 page, in the blog too, with a real 404", async () => {
@@ -350,11 +351,10 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         const { page } = await visit(`${path}?a=1#low`);
         await heading(page, 'Plain');
         expect(page.url()).toBe(`${server.address}${blog}/plain?a=1#low`);
-        if (rendering === 'server')
-          expect([(await get(path)).status, (await get(path)).headers.get('location')]).toEqual([
-            301,
-            `/${blog}/plain`,
-          ]);
+        if (rendering === 'server') {
+          expect((await get(path)).status).toBe(301);
+          expect((await get(path)).headers.get('location')).toBe(`/${blog}/plain`);
+        }
       }
     });
 
@@ -366,10 +366,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       );
       expect(await page.$eval('.card:has(h2)', (card) => getComputedStyle(card).display)).toBe('flex');
       const json = requests.filter((url) => url.endsWith('.json')).map((url) => url.split('/').at(-1));
-      expect([json.sort(), (await (await get('recent')).text()).includes('FILLER')]).toEqual([
-        rendering === 'none' ? ['latest.json', 'site.json'] : [],
-        false,
-      ]);
+      expect(json.sort()).toEqual(rendering === 'none' ? ['latest.json', 'site.json'] : []);
+      expect(await (await get('recent')).text()).not.toContain('FILLER');
       await page.getByRole('button', { name: 'Search' }).click();
       await page.getByRole('combobox').fill('projected');
       await page.getByRole('option').click();
@@ -399,7 +397,8 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         await deploy();
         const { page, errors } = await open(`${aws.cdn.address}${base}/${blog}/live`);
         await alive(page);
-        expect([errors, await deploy()]).toEqual([[], jasmine.stringContaining('0 files sent')]);
+        expect(errors).toEqual([]);
+        expect(await deploy()).toEqual(jasmine.stringContaining('0 files sent'));
         await heading((await open(`${aws.cdn.address}${base}/about`)).page, 'About us');
       } finally {
         await aws.stop();
@@ -429,19 +428,16 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         await page.keyboard.press('/');
         await page.getByRole('combobox').fill('okapi');
         await page.getByRole('option').waitFor();
-        expect([await page.evaluate('window.isSamePage'), errors]).toEqual([true, []]);
+        expect(await page.evaluate('window.isSamePage')).toBe(true);
+        expect(errors).toEqual([]);
         app.write({ 'posts/bad.md': post('x', 'draft: eh') });
         expect(await page.textContent('[role=alert]')).toMatch(/^posts\/bad\.md:2: error/);
         const text = async (url) => (await fetch(url)).text();
-        expect([
-          await text(`${dev.address}feed.xml`),
-          await text(new URL('/api/robots.txt', dev.address)),
-        ]).toEqual([jasmine.stringContaining('okapi'), 'Our own']);
+        expect(await text(`${dev.address}feed.xml`)).toEqual(jasmine.stringContaining('okapi'));
+        expect(await text(new URL('/api/robots.txt', dev.address))).toBe('Our own');
         if (rendering !== 'none') expect((await fetch(`${dev.address}${blog}/nope`)).status).toBe(404);
-        expect([dev.output.includes('stabilize'), existsSync(join(app.root, '.postfold/assets'))]).toEqual([
-          false,
-          false,
-        ]);
+        expect(dev.output).not.toContain('stabilize');
+        expect(existsSync(join(app.root, '.postfold/assets'))).toBe(false);
 
         app.write({ 'posts/bad.md': null });
         await page.getByRole('alert').waitFor({ state: 'detached' });

@@ -5,7 +5,8 @@ import { markdownBox, saveWithKeys, textIn, typeAt, useDevCommand } from '../../
 import { post, TestSite, until } from '../../testing/site.js';
 
 describe("the editor's dashboard", () => {
-  const [open, serve] = [useBrowser(), useDevCommand()];
+  const open = useBrowser();
+  const serve = useDevCommand();
 
   it('finds, translates, duplicates, renames and deletes', async () => {
     const site = new TestSite(
@@ -69,10 +70,8 @@ describe("the editor's dashboard", () => {
     await other.getByRole('heading', { name: 'posts/cafe.md' }).waitFor();
     await saveWithKeys(other);
     expect(textIn(site, 'posts/cafe.md')).toContain('aliases: [/blog/a]\n---\nA needle. Unsaved.');
-    expect([
-      textIn(site, 'posts/b.md').includes('[a](cafe.md)'),
-      existsSync(join(site.root, 'posts/a.md')),
-    ]).toEqual([true, false]);
+    expect(textIn(site, 'posts/b.md')).toContain('[a](cafe.md)');
+    expect(existsSync(join(site.root, 'posts/a.md'))).toBe(false);
 
     await typeAt(other, 0, ' Left.');
     await other.getByRole('link', { name: 'Posts', exact: true }).click();

@@ -4,7 +4,8 @@ import { git, GIT_ENV, withRemote } from '../../testing/git.js';
 import { picture, post, TestSite, until } from '../../testing/site.js';
 
 describe('an author with only a keyboard', () => {
-  const [open, serve] = [useBrowser(), useDevCommand()];
+  const open = useBrowser();
+  const serve = useDevCommand();
 
   for (const [screen, options] of Object.entries({
     desktop: { viewport: { width: 1280, height: 800 } },
@@ -73,7 +74,8 @@ describe('an author with only a keyboard', () => {
       );
       expect(git(bare, 'show', 'main:posts/first-light.md')).toBe(good.trim());
       expect(git(site.root, 'status', '--short', '--', '.', ':!.postfold')).toBe('M  notes.txt');
-      expect([found, errors]).toEqual([[], []]);
+      expect(found).toEqual([]);
+      expect(errors).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBeTrue();
     });
 });

@@ -14,7 +14,8 @@ import {
 import { post, TestSite, until } from '../../testing/site.js';
 
 describe('the editor loses no word', () => {
-  const [open, serve] = [useBrowser(), useDevCommand()];
+  const open = useBrowser();
+  const serve = useDevCommand();
   const file = 'posts/a.md';
   const namesIn = (site) => readdirSync(join(site.root, 'posts'));
   const faulty = (site) => ({
@@ -90,7 +91,8 @@ describe('the editor loses no word', () => {
     const { site, server, page } = await edit(faulty);
     await typeAt(page, 0, ' first');
     await saveWithKeys(page);
-    let [running, saved] = [server, 'One first'];
+    let running = server;
+    let saved = 'One first';
     // Halfway through writing, and before and after each renaming: of the new text, and of the version that is kept.
     const wasReplaced = [];
     for (const step of [0, 1, 2, 4, 5]) {
@@ -105,7 +107,8 @@ describe('the editor loses no word', () => {
       await shownPage(page).getByText(typed).waitFor();
       await page.keyboard.press('Control+s');
       await page.locator('.save-state:text-is("Saved")').waitFor();
-      expect([textIn(site, file), namesIn(site)]).toEqual([post(`${(saved = typed)}\n\nTwo`), ['a.md']]);
+      expect(textIn(site, file)).toEqual(post(`${(saved = typed)}\n\nTwo`));
+      expect(namesIn(site)).toEqual(['a.md']);
     }
     expect(wasReplaced).toEqual([false, false, false, false, true]);
   });
@@ -116,7 +119,8 @@ describe('the editor loses no word', () => {
     await typeAt(page, 0, ' more');
     await page.keyboard.press('Control+s');
     await page.getByRole('alert').getByText('Not saved, but your text is kept. The disk is full.').waitFor();
-    expect([textIn(site, file), namesIn(site)]).toEqual([post('One\n\nTwo'), ['a.md']]);
+    expect(textIn(site, file)).toEqual(post('One\n\nTwo'));
+    expect(namesIn(site)).toEqual(['a.md']);
     await page.reload();
     await showsText(page, 'One more\n\nTwo\n');
     site.write({ '.fault': null });
@@ -150,10 +154,8 @@ describe('the editor loses no word', () => {
       expect(await dialog.locator('.diff .changed').allTextContents()).toEqual(['secret', 'mine']);
       expect(await violations(page)).toEqual([]);
       const copy = namesIn(site).find((name) => /^a~conflict-\w+\.md$/.test(name));
-      expect([textIn(site, file), textIn(site, `posts/${copy}`)]).toEqual([
-        post('One mine\n\nTheirs again'),
-        post('One secret\n\nTheirs again'),
-      ]);
+      expect(textIn(site, file)).toEqual(post('One mine\n\nTheirs again'));
+      expect(textIn(site, `posts/${copy}`)).toEqual(post('One secret\n\nTheirs again'));
       await tab?.getByText(`kept as posts/${copy}`).waitFor();
       await dialog.getByRole('button', { name: 'Move the other to the bin' }).click();
       await page.getByText('Another version').waitFor({ state: 'detached' });

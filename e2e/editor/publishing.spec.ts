@@ -7,7 +7,8 @@ import { git, GIT_ENV, withRemote } from '../../testing/git.js';
 import { post, scratchFolder, TestSite } from '../../testing/site.js';
 
 describe('publishing from the editor', () => {
-  const [open, serve] = [useBrowser(), useDevCommand()];
+  const open = useBrowser();
+  const serve = useDevCommand();
 
   it('commits content alone, from a folder of a repository, and only after the check', async () => {
     const repository = new TestSite({
@@ -35,11 +36,9 @@ describe('publishing from the editor', () => {
     await page.getByRole('checkbox', { name: 'posts/1.md' }).uncheck();
     await publish();
     await page.getByText('The check failed').waitFor();
-    expect([
-      await page.textContent('.problems a'),
-      git(site.root, 'rev-list', '--count', 'HEAD'),
-      await violations(page),
-    ]).toEqual([jasmine.stringContaining('posts/a.md:2'), '1', []]);
+    expect(await page.textContent('.problems a')).toEqual(jasmine.stringContaining('posts/a.md:2'));
+    expect(git(site.root, 'rev-list', '--count', 'HEAD')).toBe('1');
+    expect(await violations(page)).toEqual([]);
 
     site.write({ 'posts/a.md': post('[Slides](slides.pdf)', 'title: Mended') });
     await page.getByRole('checkbox', { name: /\[1\] é.*whoever can read the repository/ }).waitFor();
@@ -101,13 +100,13 @@ describe('publishing from the editor', () => {
     await page.getByText('Pushed as').waitFor();
     const clone = new TestSite();
     git(clone.root, 'clone', bare, '.');
-    expect([
-      git(bare, 'ls-tree', '-r', '--name-only', 'main', 'posts').split('\n'),
-      (await clone.make()).urls(),
-    ]).toEqual([
-      ['posts/new/index.md', 'posts/own/index.md', 'posts/wip/a.md', 'posts/wip/wip.json'],
-      ['/blog/own'],
+    expect(git(bare, 'ls-tree', '-r', '--name-only', 'main', 'posts').split('\n')).toEqual([
+      'posts/new/index.md',
+      'posts/own/index.md',
+      'posts/wip/a.md',
+      'posts/wip/wip.json',
     ]);
+    expect((await clone.make()).urls()).toEqual(['/blog/own']);
   });
 
   it('says what to do when git refuses, and goes on from there', async () => {
@@ -209,11 +208,9 @@ describe('publishing from the editor', () => {
       ])
         expect(banner).toContain(part);
       await page.getByText('From the live site').waitFor();
-      expect([
-        await page.locator('.rows .title').allTextContents(),
-        await page.getAttribute('.rows a', 'href'),
-        await violations(page),
-      ]).toEqual([['Local', '<b>Name</b>'], 'mailto:a@example.com%3Fbcc%3Dx', []]);
+      expect(await page.locator('.rows .title').allTextContents()).toEqual(['Local', '<b>Name</b>']);
+      expect(await page.getAttribute('.rows a', 'href')).toBe('mailto:a@example.com%3Fbcc%3Dx');
+      expect(await violations(page)).toEqual([]);
       await page.getByRole('button', { name: 'Delete the message of <b>' }).click();
       await page.getByRole('button', { name: 'Delete', exact: true }).click();
       await page.getByText('From the live site').waitFor({ state: 'detached' });

@@ -55,7 +55,9 @@ async function tryToUse(origins) {
 const SCRIPT = `window.__name = (named) => named; window.tryToUse = ${tryToUse};`;
 
 describe('the editor refuses', () => {
-  const [open, serve, start] = [useBrowser(), useDevCommand(), useEditor()];
+  const open = useBrowser();
+  const serve = useDevCommand();
+  const start = useEditor();
   const file = 'posts/a.md';
   const text = post('Text <!-- -->', 'note: private');
 
@@ -70,17 +72,16 @@ describe('the editor refuses', () => {
     await markdownBox(page).press('Control+End');
     await page.keyboard.type('Unsaved');
     await shownPage(page).getByText('Unsaved').waitFor();
-    const [typed, own] = [await typedText(page), await page.context().newPage()];
+    const typed = await typedText(page);
+    const own = await page.context().newPage();
     await own.goto(`${server.address}blog/b`);
     for (const frame of [page.frames()[1], own]) {
       await frame.waitForFunction('window.tryToUse');
       expect(await frame.evaluate(`tryToUse(${JSON.stringify(origins)})`)).not.toMatch(/private|Saved/);
     }
-    expect([
-      textIn(site, file),
-      await typedText(page),
-      errors.filter((error) => error.includes('TypeError')),
-    ]).toEqual([text, typed, []]);
+    expect(textIn(site, file)).toEqual(text);
+    expect(await typedText(page)).toEqual(typed);
+    expect(errors.filter((error) => error.includes('TypeError'))).toEqual([]);
   });
 
   it('another site, which learns nothing by framing a page either', async () => {
@@ -103,10 +104,8 @@ describe('the editor refuses', () => {
         `${SCRIPT} tryToUse(${JSON.stringify([(await EditorClient.of(address)).origin, new URL(address).origin])})`,
       ),
     ).not.toContain('private');
-    expect([textIn(site, file), page.frames().filter((frame) => frame.url().includes('_editor'))]).toEqual([
-      text,
-      [],
-    ]);
+    expect(textIn(site, file)).toEqual(text);
+    expect(page.frames().filter((frame) => frame.url().includes('_editor'))).toEqual([]);
     other.close().closeAllConnections();
   });
 
@@ -124,10 +123,8 @@ describe('the editor refuses', () => {
   it('everyone, where other machines can reach it and there is no password', async () => {
     const { site } = await start(new TestSite({ [file]: text }), { app: { host: '0.0.0.0', port: 1 } });
     const { page, response } = await open(`${site}_editor`);
-    expect([response.status(), await page.textContent('body')]).toEqual([
-      403,
-      jasmine.stringContaining('postfold password'),
-    ]);
+    expect(response.status()).toBe(403);
+    expect(await page.textContent('body')).toEqual(jasmine.stringContaining('postfold password'));
   });
 
   it('whoever lacks the password, drafts too, and keeps the text of a login that has ended', async () => {
@@ -139,10 +136,10 @@ describe('the editor refuses', () => {
       await page.keyboard.press('Enter');
     };
     await logIn('wrong');
-    expect([await page.getByRole('alert').textContent(), await violations(page)]).toEqual([
+    expect(await page.getByRole('alert').textContent()).toBe(
       'That is not the password. Try again in 1 second.',
-      [],
-    ]);
+    );
+    expect(await violations(page)).toEqual([]);
     await page.waitForTimeout(1000);
     await logIn('folded paper crane');
     await heading(page, 'A title');

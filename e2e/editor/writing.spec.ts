@@ -15,7 +15,8 @@ import { picture, post, TestSite, until } from '../../testing/site.js';
 import { BLOCK_SAMPLES, MARKDOWN_SAMPLES } from '../../src/editor/markdown/block-samples.js';
 
 describe('writing in the editor', () => {
-  const [open, serve] = [useBrowser(), useDevCommand()];
+  const open = useBrowser();
+  const serve = useDevCommand();
   const file = 'posts/a.md';
   async function edit(files, config = undefined) {
     const site = new TestSite(files, config);
@@ -37,7 +38,8 @@ describe('writing in the editor', () => {
     await typeAt(page, 0, ' **Two** [x](nope.md)');
     await shownPage(page).locator('strong:text("Two")').waitFor();
     await page.getByRole('button', { name: 'Line 6' }).waitFor();
-    expect([await page.textContent('.cm-lintRange'), textIn(site, file)]).toEqual(['nope.md', text]);
+    expect(await page.textContent('.cm-lintRange')).toBe('nope.md');
+    expect(textIn(site, file)).toEqual(text);
 
     const title = page.getByLabel('Title');
     await title.fill('');
@@ -52,10 +54,10 @@ describe('writing in the editor', () => {
     await page.getByText('Press those keys again').waitFor();
     expect(textIn(site, file)).toBe(text);
     await saveWithKeys(page);
-    expect([textIn(site, file), errors]).toEqual([
+    expect(textIn(site, file)).toEqual(
       text.replace('Old', 'New: it').replace('One.', 'One. **Two** [x](nope.md)'),
-      [],
-    ]);
+    );
+    expect(errors).toEqual([]);
     await site.make('site');
     expect(
       site.files().filter((path) => /_editor|postfold-editor|cm-content/.test(path + site.text(path))),
@@ -214,10 +216,8 @@ describe('writing in the editor', () => {
       await page.mouse.move(x, 500, { steps: 3 });
       await page.mouse.wheel(0, distance);
       await until(async () => {
-        const [text, shown] = [
-          await inSight(page.locator('.cm-line', { hasText: 'Part' })),
-          await inSight(shownPage(page).locator('h2')),
-        ];
+        const text = await inSight(page.locator('.cm-line', { hasText: 'Part' }));
+        const shown = await inSight(shownPage(page).locator('h2'));
         return (
           ![...text, ...shown].includes(gone) &&
           !text.includes('Part 0') &&
@@ -246,10 +246,8 @@ describe('writing in the editor', () => {
       await page.getByRole('button', { name: 'Edit on the page' }).click();
       const block = (name) => page.getByRole('option', { name });
       await block('Last words').waitFor();
-      const [outline, real] = [
-        await block('let a').boundingBox(),
-        await shownPage(page).locator('pre').boundingBox(),
-      ];
+      const outline = await block('let a').boundingBox();
+      const real = await shownPage(page).locator('pre').boundingBox();
       expect(Math.abs(outline.y + outline.height - real.y - real.height)).toBeLessThan(3);
 
       await block('A note').click();

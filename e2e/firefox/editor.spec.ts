@@ -3,7 +3,8 @@ import { useFirefox } from '../../testing/firefox.js';
 import { post, TestSite, until } from '../../testing/site.js';
 
 describe('the editor in Firefox', () => {
-  const [open, serve] = [useFirefox(), useDevCommand()];
+  const open = useFirefox();
+  const serve = useDevCommand();
 
   it('shows typing on the page, finds its blocks and saves', async () => {
     const site = new TestSite({ 'posts/a.md': post('One') });

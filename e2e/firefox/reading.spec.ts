@@ -7,7 +7,8 @@ const LONG = 'A line of text.\n\n'.repeat(80);
 for (const slash of ['', '/'])
   describe(`a reader in Firefox, under a base path and a CSP, ${slash ? 'with' : 'without'} trailingSlash`, () => {
     const open = useFirefox();
-    let server, at;
+    let server;
+    let at;
     beforeAll(async () => {
       const site = await new TestSite(
         {
@@ -45,7 +46,8 @@ for (const slash of ['', '/'])
       expect(await page.$eval('main', ({ textContent }) => textContent)).toContain('About a');
       expect(requests).toContain(jasmine.stringMatching(/main-\w+\.js$/));
       expect(requests.filter((url) => url.endsWith('.json') || !url.startsWith(at('')))).toEqual([]);
-      expect([await page.evaluate('window.lost'), errors]).toEqual([false, []]);
+      expect(await page.evaluate('window.lost')).toBe(false);
+      expect(errors).toEqual([]);
     });
 
     it('goes to a post and Back without a page load', async () => {
@@ -54,15 +56,14 @@ for (const slash of ['', '/'])
       await page.click(linkToA);
       await heading(page, 'A');
       await page.waitForFunction(() => document.querySelector('.prose img').naturalWidth > 0);
-      expect([await address(page), await page.title()]).toEqual([at(`blog/a${slash}`), 'A · Blog']);
+      expect(await address(page)).toEqual(at(`blog/a${slash}`));
+      expect(await page.title()).toBe('A · Blog');
       await page.evaluate('history.back()');
       await page.waitForSelector(linkToA);
       await page.waitForFunction(() => !document.querySelector('.prose img'));
-      expect([await address(page), await page.evaluate('window.isFirstLoad'), errors]).toEqual([
-        at(''),
-        true,
-        [],
-      ]);
+      expect(await address(page)).toEqual(at(''));
+      expect(await page.evaluate('window.isFirstLoad')).toBe(true);
+      expect(errors).toEqual([]);
     });
 
     it('is scrolled to anchors, and Back to where they were', async () => {
@@ -76,7 +77,9 @@ for (const slash of ['', '/'])
       await page.evaluate('history.back()');
       await heading(page, 'A');
       await page.waitForFunction((y) => Math.abs(scrollY - y) < 2, {}, position);
-      expect([position > 1000, await address(page), errors]).toEqual([true, at(`blog/a${slash}#end`), []]);
+      expect(position > 1000).toBe(true);
+      expect(await address(page)).toEqual(at(`blog/a${slash}#end`));
+      expect(errors).toEqual([]);
     });
 
     it('is scrolled to the anchor of the address that they open', async () => {
@@ -96,7 +99,8 @@ for (const slash of ['', '/'])
       await page.reload();
       await hydrated(page);
       seen.push(await background());
-      expect([seen, errors]).toEqual([['rgb(253, 252, 249)', 'rgb(22, 21, 20)', 'rgb(22, 21, 20)'], []]);
+      expect(seen).toEqual(['rgb(253, 252, 249)', 'rgb(22, 21, 20)', 'rgb(22, 21, 20)']);
+      expect(errors).toEqual([]);
     });
 
     it('searches by keyboard, and opens a hit at its section', async () => {
@@ -110,11 +114,9 @@ for (const slash of ['', '/'])
       ]);
       await page.keyboard.press('Enter');
       await isAtTop(page, 'far');
-      expect([await address(page), await page.$('dialog[open]'), errors]).toEqual([
-        at(`blog/b${slash}#far`),
-        null,
-        [],
-      ]);
+      expect(await address(page)).toEqual(at(`blog/b${slash}#far`));
+      expect(await page.$('dialog[open]')).toBe(null);
+      expect(errors).toEqual([]);
     });
 
     it('has errors noticed, so that the specs above mean it when they see none', async () => {

@@ -53,7 +53,8 @@ describe('ng add', () => {
   ])
     it(`puts the routes where they are reached in ${JSON.stringify(before)}`, async () => {
       const { text, warnings } = await add(await workspace({ [ROUTES]: routesOf(before) }));
-      expect([text(ROUTES).replace(/^import .*\r?\n/, ''), warnings]).toEqual([routesOf(after), '']);
+      expect(text(ROUTES).replace(/^import .*\r?\n/, '')).toEqual(routesOf(after));
+      expect(warnings).toBe('');
     });
 
   it('leaves alone what it cannot follow, and prints the lines to add', async () => {
@@ -97,11 +98,9 @@ describe('ng add', () => {
       watch: 'postfold ng build --watch',
       build: 'lint && postfold ng build -c x && ng build admin',
     });
-    expect([result.exists('postfold.config.ts'), result.getDir('posts').subfiles, warnings]).toEqual([
-      false,
-      ['a.md'],
-      jasmine.stringContaining("url: '/news/tags'"),
-    ]);
+    expect(result.exists('postfold.config.ts')).toBe(false);
+    expect(result.getDir('posts').subfiles).toEqual(['a.md']);
+    expect(warnings).toEqual(jasmine.stringContaining("url: '/news/tags'"));
     await expectAsync(add(result, { project: 'admin' })).toBeRejectedWithError(/"shop" has the blog already/);
   });
 

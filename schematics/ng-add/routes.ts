@@ -52,7 +52,8 @@ export function addRoutes(app: Installation): Rule {
       app.byHand.push(`${where}:\n  import { blogRoutes } from 'postfold/angular';\n  ${line},`);
       return;
     }
-    const [{ source }, array] = [found, framedRoutes(found.array)];
+    const { source } = found;
+    const array = framedRoutes(found.array);
     if (
       [...found.array.elements, ...array.elements].some((route) =>
         `${textOfProperty(route, 'path') ?? ''}/`.startsWith(`${app.path}/`),

@@ -47,7 +47,8 @@ function addMiddleware(app: Installation, entry: string): Rule {
     const source = tree.exists(entry) ? new Source(tree, entry) : undefined;
     if (source?.uses('blogMiddleware')) return;
     const [files] = source?.calls(/^express\.static$/) ?? [];
-    const [use, folder] = [files?.parent, files?.arguments[0]];
+    const use = files?.parent;
+    const folder = files?.arguments[0];
     const server =
       use && ts.isCallExpression(use) ? /^(\w+)\.use$/.exec(use.expression.getText())?.[1] : undefined;
     if (!source || !use || !folder || !server || !ts.isExpressionStatement(use.parent)) {

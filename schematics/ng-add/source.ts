@@ -79,7 +79,8 @@ export class Source {
   /** Adds items before another, or at the end. */
   insertItems(array: ts.ArrayLiteralExpression, items: string[], before?: ts.Expression): void {
     const { elements } = array;
-    const [neighbour, { text }] = [before ?? elements.at(-1), this.file];
+    const neighbour = before ?? elements.at(-1);
+    const { text } = this.file;
     if (!neighbour) {
       this.insert(array.end - 1, `\n  ${items.join(',\n  ')},\n`);
       return;

@@ -16,10 +16,8 @@ export async function run(options: BuildOptions & { json?: boolean; urls?: strin
           await withSession(settings, surveySite),
         )
       : undefined;
-  const [ok, problems] = [
-    outcome.ok && !old?.missing.length,
-    [...outcome.problems, ...(old?.problems ?? [])],
-  ];
+  const ok = outcome.ok && !old?.missing.length;
+  const problems = [...outcome.problems, ...(old?.problems ?? [])];
   if (options.json) printJson({ ok, posts, problems, missingUrls: old?.missing });
   else {
     printProblems(problems);

@@ -9,7 +9,8 @@ export async function run(options: BuildOptions & { watch?: boolean }): Promise<
   const settings = resolveSettings(options, showProgress());
   if (!options.watch)
     return conclude(await withSession(settings, (session) => runBuild('content', session)), settings.out);
-  const [session, printNew] = [openSession(settings), problemPrinter()];
+  const session = openSession(settings);
+  const printNew = problemPrinter();
   await (
     await import('../serve/watch.js')
   ).watchSite(settings, async (changed, watchProblems) => {

@@ -28,13 +28,12 @@ describe('the command line', () => {
 
   it('checks without writing, and fails on warnings if strict', async () => {
     const site = new TestSite({ 'posts/a.md': post('[x](nope.md)') });
-    const [plain, strict] = [await site.cli(['check']), await site.cli(['check', '--strict', '--json'])];
-    expect([plain.status, plain.stderr, strict.status, site.has('.')]).toEqual([
-      0,
-      jasmine.stringMatching(/^posts\/a\.md:5: warning: /),
-      1,
-      false,
-    ]);
+    const plain = await site.cli(['check']);
+    const strict = await site.cli(['check', '--strict', '--json']);
+    expect(plain.status).toBe(0);
+    expect(plain.stderr).toMatch(/^posts\/a\.md:5: warning: /);
+    expect(strict.status).toBe(1);
+    expect(site.has('.')).toBe(false);
     expect(JSON.parse(strict.stdout).problems).toEqual([
       jasmine.objectContaining({ severity: 'warning', file: 'posts/a.md', line: 5 }),
     ]);
@@ -73,10 +72,8 @@ describe('the command line', () => {
       'C++: "why" ../not?',
     );
     site.write({ [file]: 'Mine' });
-    expect([(await site.cli(parameters)).status, readFileSync(join(site.root, file), 'utf8')]).toEqual([
-      1,
-      'Mine',
-    ]);
+    expect((await site.cli(parameters)).status).toBe(1);
+    expect(readFileSync(join(site.root, file), 'utf8')).toBe('Mine');
   });
 
   it('starts a site that builds without a warning, and keeps what is there', async () => {
@@ -85,10 +82,8 @@ describe('the command line', () => {
     expect(JSON.parse(readFileSync(join(site.root, 'package.json'), 'utf8')).scripts).toEqual(
       jasmine.objectContaining({ start: 'mine', build: 'postfold build', deploy: 'postfold deploy' }),
     );
-    expect([
-      (await site.make('site', { strict: true })).urls(),
-      readFileSync(join(site.root, '.gitignore'), 'utf8'),
-    ]).toEqual([['/blog/hello-world'], 'mine']);
+    expect((await site.make('site', { strict: true })).urls()).toEqual(['/blog/hello-world']);
+    expect(readFileSync(join(site.root, '.gitignore'), 'utf8')).toBe('mine');
     expect(site.text('index.html')).toContain('<link rel="stylesheet" href="/site.css">');
   });
 

@@ -53,7 +53,8 @@ const keepAddresses = (hashes: Map<string, string>, imports: Set<string>): Plugi
 /** Compiles a config and the site's own files that it imports into one module. */
 export async function bundleConfig(root: string, file: string): Promise<ConfigBundle> {
   const address = JSON.stringify(pathToFileURL(join(root, file)).href);
-  const [hashes, imports] = [new Map<string, string>(), new Set<string>()];
+  const hashes = new Map<string, string>();
+  const imports = new Set<string>();
   try {
     const { outputFiles, metafile } = await build({
       absWorkingDir: root,

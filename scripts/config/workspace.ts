@@ -100,7 +100,8 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
   const [name, project] = Object.entries(projects).find(([, one]) => hasBlog(one)) ?? [];
   if (name === undefined || !project) return undefined;
 
-  const [flags, targets] = [flagsOf(command), targetsOf(project)];
+  const flags = flagsOf(command);
+  const targets = targetsOf(project);
   const serve = command[0] === 'serve' ? optionsOf(targets.serve, flags.configuration) : undefined;
   const configuration = serve
     ? (flags['build-target'] ?? serve.buildTarget)?.split(':')[2]

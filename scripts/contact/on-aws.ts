@@ -10,7 +10,8 @@ interface UrlEvent {
 }
 
 const { BUCKET: Bucket, TOPIC: TopicArn, ORIGIN_KEY = '' } = process.env;
-const [s3, sns] = [new S3Client(), new SNSClient()];
+const s3 = new S3Client();
+const sns = new SNSClient();
 
 const inbox: Inbox = {
   async list(start) {

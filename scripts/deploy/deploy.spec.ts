@@ -7,7 +7,8 @@ import { readLocalBuild } from './local-build.js';
 
 describe('a deploy', () => {
   const aws = new LocalAws();
-  let images, site;
+  let images;
+  let site;
   const flags = () => ['--bucket', aws.bucket, '--endpoint', aws.endpoint, '--distribution', 'E1'];
   const cli = (...parameters) => site.cli([parameters[0], ...flags(), ...parameters.slice(1)], AWS_ENV);
   const built = (of = site) =>
@@ -137,7 +138,8 @@ describe('a deploy', () => {
     await push(await searched.make('site'));
     const first = await pieces();
     await push(await searched.write({ 'posts/a.md': post('Three') }).make('site'));
-    expect([first.length > 0, await pieces()]).toEqual([true, jasmine.arrayContaining(first)]);
+    expect(first.length > 0).toBe(true);
+    expect(await pieces()).toEqual(jasmine.arrayContaining(first));
     await push(await searched.write({ 'posts/b.md': null }).make('site'));
     expect((await pieces()).filter((key) => !searched.has(key))).toEqual([]);
   });
@@ -156,7 +158,8 @@ describe('a deploy', () => {
     const prefixed = () =>
       Object.fromEntries(Object.entries(built()).map(([path, md5]) => [`x/${path}`, md5]));
     await cli('deploy', '--prefix', '/x/');
-    expect([await aws.objects(), aws.invalidations]).toEqual([prefixed(), [['/*']]]);
+    expect(await aws.objects()).toEqual(prefixed());
+    expect(aws.invalidations).toEqual([['/*']]);
     expect((await cli('deploy', '--prefix', 'x')).stdout).toContain('0 files sent');
     await site.write({ 'public/many': null }).make('site');
     await cli('deploy', '--prefix', 'x');
@@ -174,7 +177,8 @@ describe('a deploy', () => {
       let allowed = cuts;
       aws.fault = () => (allowed-- > 0 ? undefined : [400, 'CutOff']);
       await push(second, 0).catch(() => undefined);
-      [isDone, aws.fault] = [allowed >= 0, undefined];
+      isDone = allowed >= 0;
+      aws.fault = undefined;
       expect(await danglingReferences())
         .withContext(`after ${cuts} requests`)
         .toEqual([]);
@@ -198,7 +202,8 @@ describe('a deploy', () => {
     child.kill('SIGKILL');
     await stop();
     aws.fault = undefined;
-    expect([(await cli('deploy')).status, await aws.objects()]).toEqual([0, built()]);
+    expect((await cli('deploy')).status).toBe(0);
+    expect(await aws.objects()).toEqual(built());
   });
 
   it('gets through 500s, throttling and dropped connections', async () => {
@@ -207,7 +212,8 @@ describe('a deploy', () => {
     let count = 0;
     aws.fault = () => [[500, 'InternalError'], undefined, [503, 'SlowDown'], undefined, [0, '']][count++ % 5];
     await push(next, 0);
-    expect([await aws.objects(), aws.invalidations.length]).toEqual([built(next), 2]);
+    expect(await aws.objects()).toEqual(built(next));
+    expect(aws.invalidations.length).toBe(2);
   });
 
   it('remembers a failed invalidation, and falls back to a wildcard', async () => {
@@ -271,7 +277,8 @@ describe('a deploy', () => {
     await site.cli(['deploy', ...flags()], { ...AWS_ENV, CODEBUILD_START_TIME: '2000' });
     const older = await new TestSite(filesOf(1), plain).make('site');
     const { status } = await older.cli(['deploy', ...flags()], { ...AWS_ENV, CODEBUILD_START_TIME: '1000' });
-    expect([status, await aws.objects()]).toEqual([0, built()]);
+    expect(status).toBe(0);
+    expect(await aws.objects()).toEqual(built());
   });
 
   it('never interleaves with another', async () => {
@@ -295,7 +302,8 @@ describe('a deploy', () => {
     expect(await aws.objects()).toEqual({});
     await cli('unlock');
     await until(() => child.exitCode !== null);
-    expect([child.exitCode, await aws.objects()]).toEqual([0, built()]);
+    expect(child.exitCode).toBe(0);
+    expect(await aws.objects()).toEqual(built());
     await cli('lock', '--ttl', '0.001s');
     expect((await cli('deploy')).status).toBe(0);
   });

@@ -76,7 +76,9 @@ export function deploy(
       confirm();
       await bucket.writeJson(RECORD_FILE, Object.assign(record, changes));
     };
-    const [total, deleted, sent] = [plan.uploads.flat().length, plan.deletions.flat(), [] as string[]];
+    const total = plan.uploads.flat().length;
+    const deleted = plan.deletions.flat();
+    const sent: string[] = [];
     const hasWork = total + deleted.length > 0 || !record.finished || buildStarted !== undefined;
     // Stored first, so that a run that is cut off leaves no object and no cached copy that the next does not know of.
     if (hasWork)

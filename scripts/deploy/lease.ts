@@ -35,8 +35,10 @@ export async function withLease<T>(
         ? await writeLock(bucket, { ...held.lock, until }, current.etag)
         : undefined;
     if (renewed?.lock.id !== held.lock.id) isLost = true;
-    else if (renewed.lock.until === until) [held, obstacle] = [renewed, undefined];
-    else
+    else if (renewed.lock.until === until) {
+      held = renewed;
+      obstacle = undefined;
+    } else
       fail(
         {},
         'The store refused the conditional write that renews the lock, though the lock had not changed.',

@@ -38,9 +38,12 @@ describe('a store that is not quite S3', () => {
       aws.fault = ({ condition }) => condition && (++tries > 50 ? [400, 'TooManyTries'] : REFUSED);
       const { status, stderr } = await cli('deploy', '--wait');
       expect(stderr).toMatch(/^error: .*nobody holds.*conditional writes[^\n]*\n$/);
-      expect([status, tries <= 12, await aws.objects()]).toEqual([1, true, {}]);
+      expect(status).toBe(1);
+      expect(tries <= 12).toBe(true);
+      expect(await aws.objects()).toEqual({});
     }
-    expect([(await cli('unlock')).status, await isLocked()]).toEqual([0, false]);
+    expect((await cli('unlock')).status).toBe(0);
+    expect(await isLocked()).toBe(false);
   });
 
   it('is given up on if it does not show what was written', async () => {
@@ -52,7 +55,8 @@ describe('a store that is not quite S3', () => {
   });
 
   it('may refuse the lock for a while, or show it late', async () => {
-    let [refusals, reads] = [2, 0];
+    let refusals = 2;
+    let reads = 0;
     aws.fault = ({ condition }) => condition && refusals-- > 0 && REFUSED;
     expect(await cli('deploy')).toEqual(quiet);
     aws.fault = ({ method, key }) => method === 'GET' && key === LOCK && ++reads === 2 && [404, 'NoSuchKey'];
@@ -64,7 +68,8 @@ describe('a store that is not quite S3', () => {
     let tries = 0;
     aws.fault = ({ condition }) =>
       condition?.startsWith('"') && (++tries > 50 ? [400, 'TooManyTries'] : REFUSED);
-    expect([await cli('deploy'), await isLocked()]).toEqual([quiet, false]);
+    expect(await cli('deploy')).toEqual(quiet);
+    expect(await isLocked()).toBe(false);
     expect(
       aws.log.filter(({ method, key, condition }) => method !== 'GET' && key === LOCK && !condition),
     ).toEqual([]);
@@ -79,17 +84,21 @@ describe('a store that is not quite S3', () => {
       arrange();
       const { status, stderr } = await cli('deploy');
       expect(stderr).toMatch(new RegExp(`^warning: .* ${verb} conditional writes.*one at a time[^\\n]*\\n$`));
-      expect([status, (await aws.get('index.html')).status, await isLocked()]).toEqual([0, 200, false]);
+      expect(status).toBe(0);
+      expect((await aws.get('index.html')).status).toBe(200);
+      expect(await isLocked()).toBe(false);
       await cli('lock', '--reason', 'Launch day');
       expect((await cli('deploy')).stderr).toContain('Launch day');
-      expect([await cli('unlock'), await isLocked()]).toEqual([quiet, false]);
+      expect(await cli('unlock')).toEqual(quiet);
+      expect(await isLocked()).toBe(false);
     });
   }
 
   it('is unlocked if it lacks only conditional deletes', async () => {
     for (const answer of [[501, 'NotImplemented'], REFUSED]) {
       aws.fault = ({ method, condition }) => method === 'DELETE' && condition && answer;
-      expect([await cli('deploy'), await isLocked()]).toEqual([quiet, false]);
+      expect(await cli('deploy')).toEqual(quiet);
+      expect(await isLocked()).toBe(false);
     }
   });
 
@@ -130,7 +139,8 @@ describe('a store that is not quite S3', () => {
       '.postfold/deploy.json',
       '{"formatVersion":1,"finished":true,"stale":[],"objects":[{"path":"old.txt"}]}',
     );
-    expect([await cli('deploy'), (await aws.get('old.txt')).status]).toEqual([quiet, 404]);
+    expect(await cli('deploy')).toEqual(quiet);
+    expect((await aws.get('old.txt')).status).toBe(404);
     const { headers, body } = aws.log.find(({ method }) => method === 'POST');
     expect(headers['content-md5']).toBe(createHash('md5').update(body).digest('base64'));
     expect(Object.keys(headers).filter((name) => name.includes('checksum'))).toEqual([]);

@@ -55,7 +55,8 @@ export function planDeploy(
       .map((object) => [object.path, object]),
   );
   const isCurrent = (file: LocalFile): boolean => {
-    const [known, etag] = [ours.get(file.path), etags.get(file.path)];
+    const known = ours.get(file.path);
+    const etag = etags.get(file.path);
     return (
       known?.headers === headersText(file) &&
       (etag === file.md5 || (known.md5 === file.md5 && known.etag === etag))

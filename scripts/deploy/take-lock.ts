@@ -65,7 +65,8 @@ export async function takeLock(bucket: Bucket, make: () => Lock, waiting: Waitin
     if (current && isInForce(current.lock)) {
       if (Date.now() >= deadline) failOnHeld(current.lock, waiting);
       if (announced !== current.lock.id) waiting.onWait(current.lock);
-      [announced, refusals] = [current.lock.id, 0];
+      announced = current.lock.id;
+      refusals = 0;
       await sleep(Math.min(POLL_MILLISECONDS, deadline - Date.now()));
       continue;
     }

@@ -46,10 +46,8 @@ describe('a running dev server', () => {
     const images = await Promise.all(
       ['red', 'blue'].map((colour) => picture(20, 20, colour).png().toBuffer()),
     );
-    const [name, body] = [
-      fc.constantFrom(...NAMES),
-      fc.shuffledSubarray(TEXTS).map((texts) => texts.join('\n\n')),
-    ];
+    const name = fc.constantFrom(...NAMES);
+    const body = fc.shuffledSubarray(TEXTS).map((texts) => texts.join('\n\n'));
     const edit = fc.oneof(
       { weight: 4, arbitrary: fc.tuple(name, body).map(([file, text]) => ({ file, text })) },
       {
@@ -102,7 +100,8 @@ describe('a running dev server', () => {
         Buffer.from(bytes.toString().replace(/<script type="module" src="\/__postfold[^>]*><\/script>$/, ''));
       return response.ok ? hashOf(path.endsWith('.html') ? page() : bytes) : undefined;
     };
-    const [everSeen, counts] = [new Set<string>(), { sound: 0, broken: 0 }];
+    const everSeen = new Set<string>();
+    const counts = { sound: 0, broken: 0 };
     let wanted;
     try {
       for (const [index, change] of fc.sample(edit, { seed: 14, numRuns: 60 }).entries()) {
@@ -130,9 +129,12 @@ describe('a running dev server', () => {
     } finally {
       await server.close();
     }
-    expect([counts.sound > 20, counts.broken > 2])
+    expect(counts.sound > 20)
       .withContext(JSON.stringify(counts))
-      .toEqual([true, true]);
+      .toBe(true);
+    expect(counts.broken > 2)
+      .withContext(JSON.stringify(counts))
+      .toBe(true);
   });
 
   it('makes a picture when it is asked for, and keeps it for a build', async () => {

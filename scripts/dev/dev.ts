@@ -35,7 +35,8 @@ export async function serveDev(
   };
   const watcher = await watchSite(settings, async (changed, watchProblems) => {
     const start = performance.now();
-    const [problems, end] = [await files.update(changed), performance.now()];
+    const problems = await files.update(changed);
+    const end = performance.now();
     door.tell(changed);
     if (changed.length === 0) save();
     else await sleep(PAGES_FIRST_MILLISECONDS);

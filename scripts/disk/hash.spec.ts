@@ -5,11 +5,9 @@ import { hashFile, hashOf } from './hash.js';
 
 describe('a hash', () => {
   it('stays what published URLs have in them', () => {
-    expect([hashOf(Buffer.from('abc')), hashOf('ä', 'b'), hashOf('a', Buffer.from('b'), 'c')]).toEqual([
-      '0298d1bbac31ee0bb36a8006f6663f1e',
-      'aeec54ea7ba279260ad81ca8e3083e7e',
-      'ed8b580cd5334210e7acf12518037a86',
-    ]);
+    expect(hashOf(Buffer.from('abc'))).toBe('0298d1bbac31ee0bb36a8006f6663f1e');
+    expect(hashOf('ä', 'b')).toBe('aeec54ea7ba279260ad81ca8e3083e7e');
+    expect(hashOf('a', Buffer.from('b'), 'c')).toBe('ed8b580cd5334210e7acf12518037a86');
   });
 
   it('of a file is that of its bytes, however many reads they take', () => {

@@ -120,11 +120,10 @@ describe("the editor's server", () => {
     const texts = await Promise.all(
       [versions[0], versions.at(-1)].map(({ id }) => editor.call('oldText', { file, id })),
     );
-    expect([versions.length, texts]).toEqual([VERSIONS_KEPT, [post(String(VERSIONS_KEPT + 1)), post('2')]]);
-    expect([
-      textIn(site, '.postfold-editor/.gitignore'),
-      statSync(join(site.root, file)).mode & 0o777,
-    ]).toEqual(['*\n', 0o640]);
+    expect(versions.length).toEqual(VERSIONS_KEPT);
+    expect(texts).toEqual([post(String(VERSIONS_KEPT + 1)), post('2')]);
+    expect(textIn(site, '.postfold-editor/.gitignore')).toBe('*\n');
+    expect(statSync(join(site.root, file)).mode & 0o777).toEqual(0o640);
     await expectAsync(editor.call('oldText', { file, id: '../../../posts/a.md' })).toBeRejectedWithError(
       /no longer kept/,
     );
@@ -147,7 +146,8 @@ describe("the editor's server", () => {
     expect((await editor.call('save', { file, base, text: post('First\n\nTwo') })).outcome).toBe('merged');
     const { copy } = await editor.call('save', { file, base, text: post('One\n\nMine') });
     expect(copy).toMatch(/^posts\/a~conflict-\w+\.md$/);
-    expect([textIn(site, file), textIn(site, copy)]).toEqual([post('One\n\nMine'), post('First\n\nSecret')]);
+    expect(textIn(site, file)).toEqual(post('One\n\nMine'));
+    expect(textIn(site, copy)).toEqual(post('First\n\nSecret'));
     await site.make('content', { drafts: true });
     expect(site.files().filter((path) => site.text(path).includes('Secret'))).toEqual([]);
     expect((await site.cli(['check'])).stderr).toContain(
@@ -175,7 +175,8 @@ describe("the editor's server", () => {
     };
     for (const [name, target] of Object.entries(links)) symlinkSync(target, join(site.root, 'posts', name));
     const editor = await start(site);
-    const [before, png] = [site.snapshot(outside), await picture(2, 2).png().toBuffer()];
+    const before = site.snapshot(outside);
+    const png = await picture(2, 2).png().toBuffer();
     for (const path of [
       'README.md',
       'posts/run.js',
@@ -206,12 +207,10 @@ describe("the editor's server", () => {
     await expectAsync(
       editor.call('keepUnsaved', { id: '../../x', file, text: '', base: { text: '', hash: '' }, time: 1 }),
     ).toBeRejected();
-    expect([
-      site.snapshot(outside),
-      textIn(site, 'README.md'),
-      textIn(site, 'posts/run.js'),
-      existsSync(join(site.root, 'postfold.config.mjs')),
-    ]).toEqual([before, 'Top', 'Code', false]);
+    expect(site.snapshot(outside)).toEqual(before);
+    expect(textIn(site, 'README.md')).toBe('Top');
+    expect(textIn(site, 'posts/run.js')).toBe('Code');
+    expect(existsSync(join(site.root, 'postfold.config.mjs'))).toBe(false);
   });
 
   it('takes pictures and sounds by their content, under safe and free names', async () => {
@@ -220,17 +219,10 @@ describe("the editor's server", () => {
     const add = (name, bytes) => editor.upload('posts/a/index.md', name, bytes);
     const png = await picture(300, 300).png().toBuffer();
     const sound = readFileSync(join(POSTFOLD_ROOT, 'posts/pictures/chord.mp3'));
-    expect([
-      await add('../../Über uns.html', png),
-      await add('.CON', png),
-      await add('nul.png', png),
-      await add('x.png', sound),
-    ]).toEqual([
-      { name: 'uber-uns-2.png', kind: 'picture' },
-      { name: 'picture.png', kind: 'picture' },
-      { name: 'picture-2.png', kind: 'picture' },
-      { name: 'x.mp3', kind: 'sound' },
-    ]);
+    expect(await add('../../Über uns.html', png)).toEqual({ name: 'uber-uns-2.png', kind: 'picture' });
+    expect(await add('.CON', png)).toEqual({ name: 'picture.png', kind: 'picture' });
+    expect(await add('nul.png', png)).toEqual({ name: 'picture-2.png', kind: 'picture' });
+    expect(await add('x.png', sound)).toEqual({ name: 'x.mp3', kind: 'sound' });
     for (const [bytes, reason] of [
       ['<script>alert(1)</script>', /no picture or sound/],
       ['<svg xmlns="http://www.w3.org/2000/svg"/>', /no picture or sound/],
@@ -239,10 +231,8 @@ describe("the editor's server", () => {
       [Buffer.concat([png, Buffer.alloc(25 * 1024 * 1024)]), /larger than 25 MB/],
     ])
       await expectAsync(add('bad.png', bytes)).toBeRejectedWithError(reason);
-    expect([
-      readdirSync(join(site.root, 'posts/a')).length,
-      readFileSync(join(site.root, 'posts/a/uber-uns-2.png')),
-    ]).toEqual([6, png]);
+    expect(readdirSync(join(site.root, 'posts/a')).length).toBe(6);
+    expect(readFileSync(join(site.root, 'posts/a/uber-uns-2.png'))).toEqual(png);
   });
 
   it('has a typed title on its page at once and in lists after a pause, and any other key at once', async () => {
@@ -267,11 +257,9 @@ describe("the editor's server", () => {
     const served = async (path) => (await fetch(editor.site + path)).text();
     const events = await editor.send('events?tab=t', '');
     const { problems } = await editor.call('preview', { file, tab: 't', text: post('Typed [x](nope.md)') });
-    expect([problems.map(({ line }) => line), await served('blog/a.md'), textIn(site, file)]).toEqual([
-      [5],
-      'Typed [x](nope.md)\n',
-      post('Saved'),
-    ]);
+    expect(problems.map(({ line }) => line)).toEqual([5]);
+    expect(await served('blog/a.md')).toBe('Typed [x](nope.md)\n');
+    expect(textIn(site, file)).toEqual(post('Saved'));
     expect((await site.write({ 'posts/broken.md': null }).make()).entry('/blog/a').html).toContain('Saved');
     await events.body.cancel();
     await until(async () => (await served('content/blog/a/entry.json')).includes('Saved'));

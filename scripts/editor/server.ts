@@ -60,10 +60,8 @@ export class EditorServer {
       return;
     }
     const { origins, logins } = this.access;
-    const [site, { pathname, search, searchParams }] = [
-      origins.siteFor(request),
-      new URL(`http://editor${request.url ?? ''}`),
-    ];
+    const site = origins.siteFor(request);
+    const { pathname, search, searchParams } = new URL(`http://editor${request.url ?? ''}`);
     response.setHeaders(
       new Map([
         [
@@ -78,7 +76,8 @@ export class EditorServer {
         ['X-Content-Type-Options', 'nosniff'],
       ]),
     );
-    const [isCall, isIn] = [pathname.startsWith(CALLS_PATH), logins?.has(request.headers.cookie) ?? true];
+    const isCall = pathname.startsWith(CALLS_PATH);
+    const isIn = logins?.has(request.headers.cookie) ?? true;
     const redirect = (Location: string): void => void response.writeHead(302, { Location }).end();
     if (logins && pathname === LOGIN_PATH) {
       const next = /^\/[!-~]*$/.exec(searchParams.get('next') ?? '')?.[0] ?? `${EDITOR_PATH}/`;
@@ -95,7 +94,8 @@ export class EditorServer {
   }
 
   private refusalOf(request: IncomingMessage): string | undefined {
-    const [{ origins, logins, hostNames }, { headers, method }] = [this.access, request];
+    const { origins, logins, hostNames } = this.access;
+    const { headers, method } = request;
     if (!isOwnHost(request, hostNames) || !URL.canParse(`http://${headers.host ?? ''}`))
       return 'The editor does not answer to that host name.';
     const name = hostNameIn(headers.host);

@@ -10,7 +10,8 @@ export function batched<Item, Value>(
       const items: Item[] = [];
       open = { items, values: nextTurn().then(() => ((open = undefined), work(items))) };
     }
-    const [index, { values }] = [open.items.push(item) - 1, open];
+    const index = open.items.push(item) - 1;
+    const { values } = open;
     return (await values)[index] as Promise<Value>;
   };
 }

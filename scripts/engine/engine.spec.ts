@@ -59,13 +59,11 @@ describe('the engine', () => {
       engine.close();
       return engine.runCounts.get('test parity') ?? 0;
     };
-    expect([
-      await runsAfter({}),
-      await runsAfter({}),
-      await runsAfter({ c: 9 }),
-      await runsAfter({ b: 4 }),
-      await runsAfter({ a: 2 }),
-    ]).toEqual([2, 0, 0, 1, 2]);
+    expect(await runsAfter({})).toBe(2);
+    expect(await runsAfter({})).toBe(0);
+    expect(await runsAfter({ c: 9 })).toBe(0);
+    expect(await runsAfter({ b: 4 })).toBe(1);
+    expect(await runsAfter({ a: 2 })).toBe(2);
     const engine = new Engine(folder);
     await build(engine);
     cells.d = 0;
@@ -101,11 +99,9 @@ describe('the engine', () => {
   });
 
   it('never gives a wrong value, whichever byte of the cache is changed or cut off', async () => {
-    const [folder, kind, texts] = [
-      scratchFolder(),
-      { name: 'test parts', codec: blobsCodec() },
-      ['one\n', '', 'thrée'],
-    ];
+    const folder = scratchFolder();
+    const kind = { name: 'test parts', codec: blobsCodec() };
+    const texts = ['one\n', '', 'thrée'];
     const read = async (engine) => {
       engine.startRevision();
       const make = async () => texts.map((text, about) => ({ about, bytes: () => Buffer.from(text) }));

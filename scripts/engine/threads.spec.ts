@@ -5,7 +5,8 @@ import { Threads } from './threads.js';
 
 describe('the pool of threads', () => {
   it('closes quietly while an answer is on its way', async () => {
-    const [app, threads] = [scratchFolder(), new Threads()];
+    const app = scratchFolder();
+    const threads = new Threads();
     mkdirSync(join(app, 'server'));
     writeFileSync(join(app, 'server/server.mjs'), 'export default { ownUrls: () => ["/a"] };');
     expect(await threads.run('ownUrls', app)).toEqual(['/a']);

@@ -29,7 +29,8 @@ interface Saved {
   rows: Row[];
 }
 
-const [VOLATILE, INPUT] = [1, 2];
+const VOLATILE = 1;
+const INPUT = 2;
 
 /** So that damage reads as an empty cache, and no result outlives the code that made it. */
 const sealOf = (json: Uint8Array): string => `${codeStamp()} ${crc32(json)}`;
@@ -50,7 +51,8 @@ export function loadTraces(folder: string, store: ValueStore): { revision: numbe
   const traces = saved.rows.map((row) => new Trace(row[0], row[1]));
   saved.rows.forEach(
     ([, , hash, changedAt, checkedAt, dependencies, flags, stored, problems, stamp], index) => {
-      const [trace, file] = [traces[index] as Trace, stored && files[stored[0]]];
+      const trace = traces[index] as Trace;
+      const file = stored && files[stored[0]];
       trace.hash = hash;
       trace.changedAt = changedAt;
       trace.checkedAt = checkedAt;
@@ -69,7 +71,8 @@ export function loadTraces(folder: string, store: ValueStore): { revision: numbe
 export function saveTraces(folder: string, store: ValueStore, revision: number, traces: Trace[]): void {
   try {
     const files = store.keepOnly(traces.flatMap(({ stored }) => stored ?? []));
-    const [names, numbers] = [Object.keys(files), new Map(traces.map((trace, index) => [trace, index]))];
+    const names = Object.keys(files);
+    const numbers = new Map(traces.map((trace, index) => [trace, index]));
     const rows = traces.map(
       ({
         name,

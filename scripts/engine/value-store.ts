@@ -69,7 +69,8 @@ export class ValueStore {
 
   read({ file, offset, length, checksum, bytes }: StoredValue): Uint8Array {
     if (bytes) return bytes;
-    const [buffer, open] = [Buffer.allocUnsafe(length), this.files.get(file)];
+    const buffer = Buffer.allocUnsafe(length);
+    const open = this.files.get(file);
     if (open && readSync(open.handle, buffer, 0, length, offset) === length && crc32(buffer) === checksum)
       return buffer;
     this.isDamaged = true;
@@ -112,7 +113,8 @@ export class ValueStore {
 
   private flush(): void {
     const { waiting, waitingBytes } = this;
-    [this.waiting, this.waitingBytes] = [[], 0];
+    this.waiting = [];
+    this.waitingBytes = 0;
     if (waiting.length === 0) return;
     try {
       const file = (this.writing ??= `${randomUUID()}.values`);

@@ -44,7 +44,9 @@ function readDay(text: string): Day | 'ambiguous' | undefined {
   if ((match = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/.exec(text)))
     return [Number(match[3]), Number(match[2]), Number(match[1])];
   if ((match = /^(\d\d?)([-/])(\d\d?)\2(\d{4})$/.exec(text))) {
-    const [first, second, year] = [Number(match[1]), Number(match[3]), Number(match[4])];
+    const first = Number(match[1]);
+    const second = Number(match[3]);
+    const year = Number(match[4]);
     if (first <= 12 && second <= 12 && first !== second) return 'ambiguous';
     return first > 12 ? [year, second, first] : [year, first, second];
   }

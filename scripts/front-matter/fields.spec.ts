@@ -13,12 +13,16 @@ describe("other tools' front matter", () => {
       const entry = await render('x', front, undefined, {
         'posts/p.png': await picture(40, 20).png().toBuffer(),
       });
-      expect([entry.picture?.src, entry.problems]).toEqual([jasmine.stringMatching(/^\/media\/p-40\./), []]);
+      expect(entry.picture?.src).toMatch(/^\/media\/p-40\./);
+      expect(entry.problems).toEqual([]);
     });
 
   it('takes no text for a picture, and leaves such keys in meta', async () => {
     const { picture: none, meta, problems } = await render('x', 'banner: Sale today\nfeatured: true');
-    expect([none, meta.banner, meta.featured, problems]).toEqual([undefined, 'Sale today', true, []]);
+    expect(none).toBeUndefined();
+    expect(meta.banner).toBe('Sale today');
+    expect(meta.featured).toBe(true);
+    expect(problems).toEqual([]);
   });
 
   for (const [written, title, pieces] of [
@@ -33,12 +37,10 @@ describe("other tools' front matter", () => {
   ])
     it(`reads the title ${JSON.stringify(written)}`, async () => {
       const { meta, titlePieces, problems, site } = await render('x', `title: ${written}`);
-      expect([meta.title, titlePieces, site.entry('/blog').items[0].titlePieces, problems]).toEqual([
-        title,
-        pieces,
-        pieces,
-        [],
-      ]);
+      expect(meta.title).toEqual(title);
+      expect(titlePieces).toEqual(pieces);
+      expect(site.entry('/blog').items[0].titlePieces).toEqual(pieces);
+      expect(problems).toEqual([]);
     });
 
   it('keeps the code in a title that is a heading', async () => {

@@ -18,7 +18,8 @@ describe('front matter', () => {
       expect(site.entry('/blog/a').meta).toEqual(
         jasmine.objectContaining({ title: 'Hi', date: '2024-01-15', tags: ['a', 'b'] }),
       );
-      expect([site.entry('/blog/a').html, site.problems]).toEqual(['<p>Text</p>\n', []]);
+      expect(site.entry('/blog/a').html).toBe('<p>Text</p>\n');
+      expect(site.problems).toEqual([]);
     });
   }
 
@@ -26,7 +27,8 @@ describe('front matter', () => {
     for (const title of ['1984', '1.10', '010', 'true'])
       expect((await render('x', `title: ${title}`)).meta.title).toBe(title);
     const { meta, problems } = await render('x', 'title: Angular: the good parts\nseries: { part: 2 }');
-    expect([meta.title, meta.series]).toEqual(['Angular: the good parts', { part: 2 }]);
+    expect(meta.title).toBe('Angular: the good parts');
+    expect(meta.series).toEqual({ part: 2 });
     expect(problems).toEqual([jasmine.stringMatching(/^posts\/a\.md:2: warning: .*Quote it/)]);
   });
 

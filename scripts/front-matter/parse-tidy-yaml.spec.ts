@@ -46,7 +46,8 @@ describe('the YAML that gray-matter reads', () => {
     let taken = 0;
     fc.assert(
       fc.property(fc.array(line, { minLength: 1, maxLength: 2 }), (lines) => {
-        const [given, problems] = [block(`${lines.join('\n')}\n`), []];
+        const given = block(`${lines.join('\n')}\n`);
+        const problems = [];
         const tidy = parseTidyYaml(given);
         return (
           !tidy ||

@@ -105,7 +105,8 @@ export function parseYaml(block: FrontMatterBlock, file: string, problems: Probl
   const lines = new Map<string, number>();
   for (const { key } of document.contents.items) {
     if (!isScalar(key) || typeof key.value === 'symbol') continue;
-    const [name, line] = [String(key.value), lineAt(key.range[0])];
+    const name = String(key.value);
+    const line = lineAt(key.range[0]);
     if (lines.has(name))
       fail(
         { file, line },

@@ -45,7 +45,8 @@ describe('a post that another tool protected', () => {
 
   it('keeps its password out of a build with drafts', async () => {
     const site = await siteOf(fronts).make('content', { drafts: true });
-    expect([site.entry('/blog/p0').unpublished, /hunter2/.test(everything(site))]).toEqual(['draft', false]);
+    expect(site.entry('/blog/p0').unpublished).toBe('draft');
+    expect(/hunter2/.test(everything(site))).toBe(false);
   });
 
   it('is published where those keys say that it is public, and needs no warning as a draft', async () => {
@@ -58,7 +59,8 @@ describe('a post that another tool protected', () => {
       'audience: members',
     ];
     const site = await siteOf([...open, 'password: x\ndraft: true']).make();
-    expect([site.urls().length, site.problems]).toEqual([open.length + 1, []]);
+    expect(site.urls().length).toEqual(open.length + 1);
+    expect(site.problems).toEqual([]);
   });
 });
 
@@ -180,7 +182,8 @@ describe("a collection's defaults", () => {
       { ...Object.fromEntries(late), 'posts/a.md': post('x', 'url: /own\nlast_modified_at: 2024-03-03') },
       { collections: { blog: { defaults } } },
     ).make();
-    expect([site.urls(), site.entry('/own').meta.lastModified]).toEqual([['/own'], '2024-03-03']);
+    expect(site.urls()).toEqual(['/own']);
+    expect(site.entry('/own').meta.lastModified).toBe('2024-03-03');
   });
 
   it('are not needed for a second date to hold a post back', async () => {
@@ -226,9 +229,7 @@ describe('files among the posts', () => {
       'posts/open.md': post('[a](a.mdx)'),
       'posts/a.mdx': post('SECRET', 'draft: true'),
     }).make();
-    expect([everything(site).includes('SECRET'), site.problems]).toEqual([
-      false,
-      [jasmine.stringContaining('posts/a.mdx keeps it from the public')],
-    ]);
+    expect(everything(site)).not.toContain('SECRET');
+    expect(site.problems).toEqual([jasmine.stringContaining('posts/a.mdx keeps it from the public')]);
   });
 });

@@ -51,8 +51,10 @@ export function readPublication(keys: KeyReader, requirePublished: boolean): Pub
     const text = asText(field.value) ?? '';
     if (flag === false) draft = true;
     else if (flag) confirmed = true;
-    else if (looksLikeDate(text)) [confirmed, from] = [true, { ...field, value: text }];
-    else keys.refuse(field, 'true, false or a date such as 2024-01-15');
+    else if (looksLikeDate(text)) {
+      confirmed = true;
+      from = { ...field, value: text };
+    } else keys.refuse(field, 'true, false or a date such as 2024-01-15');
   }
   draft ||= isUnrendered(keys);
   for (const { value } of keys.peek('status', 'post_status'))

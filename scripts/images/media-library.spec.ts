@@ -34,7 +34,9 @@ describe('pictures', () => {
     const { html, site } = await withFile('[![a](p.jpg)](p.jpg)', 'p.jpg', photo);
     for (const name of ['src', 'href']) {
       const { width, height, exif } = await sharp(site.bytes(attribute(html, name))).metadata();
-      expect([width, height, exif]).toEqual([200, 300, undefined]);
+      expect(width).toBe(200);
+      expect(height).toBe(300);
+      expect(exif).toBeUndefined();
     }
   });
 
@@ -48,7 +50,8 @@ describe('pictures', () => {
     };
     for (const [name, content] of Object.entries(files)) {
       const { html, site, problems } = await withFile(`![a](${name})`, name, content);
-      expect([site.bytes(attribute(html, 'src')), problems]).toEqual([content, []]);
+      expect(site.bytes(attribute(html, 'src'))).toEqual(content);
+      expect(problems).toEqual([]);
     }
   });
 

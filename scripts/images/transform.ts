@@ -37,7 +37,8 @@ function animatedAvif(bytes: Buffer): ImageFacts | undefined {
   const header = /^ftyp.*avis/s.test(brands) ? bytes.indexOf('tkhd') - 4 : -1;
   if (header < 0) return undefined;
   const end = header + bytes.readUInt32BE(header);
-  const [width, height] = [bytes.readUInt16BE(end - 8), bytes.readUInt16BE(end - 4)];
+  const width = bytes.readUInt16BE(end - 8);
+  const height = bytes.readUInt16BE(end - 4);
   return { width, height, format: 'avif', keepIntact: true, hasMetadata: false };
 }
 

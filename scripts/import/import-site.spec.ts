@@ -9,7 +9,8 @@ import { importSite } from './import-site.js';
 
 describe('postfold import', () => {
   it('writes a site that builds, changes nothing in the source, and nothing on a second run', async () => {
-    const [source, site] = [new TestSite(JEKYLL), new TestSite()];
+    const source = new TestSite(JEKYLL);
+    const site = new TestSite();
     const before = source.snapshot(source.root);
     const dry = JSON.parse((await site.cli(['import', source.root, '--dry-run', '--json'])).stdout);
     expect(site.snapshot(site.root)).toEqual({});
@@ -19,7 +20,8 @@ describe('postfold import', () => {
     expect(Object.keys(written).length).toBe(dry.counts.written + 1);
     expect(Object.keys(written)).toEqual(jasmine.arrayContaining(['package.json', 'import-report.md']));
     expect((await site.cli(['import', source.root])).stdout).toContain('nothing was written');
-    expect([site.snapshot(site.root), source.snapshot(source.root)]).toEqual([written, before]);
+    expect(site.snapshot(site.root)).toEqual(written);
+    expect(source.snapshot(source.root)).toEqual(before);
     expect(dry.files.map(({ source: file }) => file).sort()).toEqual(Object.keys(JEKYLL).sort());
 
     site.write({
@@ -28,7 +30,8 @@ describe('postfold import', () => {
       'part.xml': `<urlset>${['', 'about/', 'tag/mud/', 'assets/boat%20one.png', 'gone/', 'About/'].map((path) => `<url><loc>https://old.example.org/notes/${path}</loc></url>\n`).join('')}</urlset>`,
     });
     const checked = await site.cli(['check', '--urls', 'index.xml']);
-    expect([checked.status, checked.stdout]).toEqual([1, jasmine.stringContaining('answers 4 of 6')]);
+    expect(checked.status).toBe(1);
+    expect(checked.stdout).toEqual(jasmine.stringContaining('answers 4 of 6'));
     expect(checked.stderr).toContain(
       'part.xml:5: error: The site does not answer https://old.example.org/notes/gone/.',
     );

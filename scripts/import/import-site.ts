@@ -220,7 +220,8 @@ function failureWarnings(pages: NewPage[]): Problem[] {
 
 /** Converts another tool's site into a Postfold site, or into a part of one. */
 export async function importSite(path: string, options: ImportOptions = {}): Promise<ImportReport> {
-  const [source, root] = [new SourceFolder(path), realPath(resolve(options.root ?? '.'))];
+  const source = new SourceFolder(path);
+  const root = realPath(resolve(options.root ?? '.'));
   refuseOverlap(source, root);
   const scratch = mkdtempSync(join(tmpdir(), 'postfold-import-'));
   const tidy = (): void => {

@@ -22,7 +22,8 @@ async function importUnderCap(files) {
 /** @param cases each gives its page's file first, and then what that needs. */
 function describeRefusals(title, config, cases) {
   describe(title, () => {
-    let report, read;
+    let report;
+    let read;
     beforeAll(async () => {
       ({ report, read } = await importUnderCap(Object.assign({}, config, ...Object.values(cases))));
     });

@@ -35,11 +35,9 @@ describe('an import from', () => {
   it('Zola keeps slugs, languages, links and shortcodes', async () => {
     const { urls, html, pictures, links, code, ids, everything } = await imported(ZOLA);
     expect(urls()).toEqual(['/fr/writing/la-mousse', '/who', '/writing/uber-moos', '/writing/wall']);
-    expect([pictures('/writing/wall'), links('/writing/wall'), code('/writing/wall')]).toEqual([
-      ['/media/stone'],
-      ['/who/'],
-      ['{{ price(amount=1) }}'],
-    ]);
+    expect(pictures('/writing/wall')).toEqual(['/media/stone']);
+    expect(links('/writing/wall')).toEqual(['/who/']);
+    expect(code('/writing/wall')).toEqual(['{{ price(amount=1) }}']);
     expect(html('/writing/wall')).toMatch(/<b>3 GBP<\/b>[^]*alert-tip[^]*<strong>dry/);
     expect(ids('tags/wet-stone/atom.xml')).toEqual(['https://moss.example.org/writing/uber-moos/']);
     expect(everything()).not.toContain('SECRET');
@@ -49,12 +47,10 @@ describe('an import from', () => {
     const { urls, text, pictures, meta, everything, config } = await imported(ELEVENTY);
     const url = '/2020/wrens-and-robins-whats-near';
     expect(urls()).toEqual([url, '/about', '/x/own.html']);
-    expect([text('/about'), pictures(url), meta(url).tags, config().site.title]).toEqual([
-      'About Hedge.',
-      ['/pictures/wren.png'],
-      ['birds'],
-      'Hedge',
-    ]);
+    expect(text('/about')).toBe('About Hedge.');
+    expect(pictures(url)).toEqual(['/pictures/wren.png']);
+    expect(meta(url).tags).toEqual(['birds']);
+    expect(config().site.title).toBe('Hedge');
     expect(everything()).not.toContain('SECRET');
   });
 
@@ -145,11 +141,9 @@ describe('an import from', () => {
         'width="120"',
       ])
         expect(html(url)).toContain(part);
-      expect([links(url), pictures(url), meta(url).tags]).toEqual([
-        ['/Garden/Soil#clay-soil'],
-        ['/media/clay', '/media/bed'],
-        ['seeds'],
-      ]);
+      expect(links(url)).toEqual(['/Garden/Soil#clay-soil']);
+      expect(pictures(url)).toEqual(['/media/clay', '/media/bed']);
+      expect(meta(url).tags).toEqual(['seeds']);
       expect(file('posts/Garden/Q & A.md')).toContain('- /Old-Name');
       expect(everything()).not.toContain('SECRET');
       expect(report.files.filter(({ target }) => /Diary|Daily|Plan/.test(target))).toEqual([]);
@@ -197,11 +191,9 @@ describe('an import from', () => {
         language: 'de',
       }),
     );
-    expect([pictures('/2019/brot'), code('/2019/brot'), config().site.url]).toEqual([
-      ['/2019/brot/laib.png'],
-      ['knead  --hard\nrest'],
-      'https://back.example.org',
-    ]);
+    expect(pictures('/2019/brot')).toEqual(['/2019/brot/laib.png']);
+    expect(code('/2019/brot')).toEqual(['knead  --hard\nrest']);
+    expect(config().site.url).toBe('https://back.example.org');
     expect(everything()).not.toMatch(/SECRET|MENU|FOOT/);
     expect(
       (await imported({ 'saved.html': page, 'other.html': page }, { path: 'saved.html' })).urls(),
@@ -223,10 +215,8 @@ describe('an import from', () => {
       'src/content/a.md':
         '---\ntitle: A\nabout:\n  note: this: that\n  published: 2023-03-03\n  cover: https://pictures.example.org/1\n---\nText.',
     });
-    expect([meta('/blog/a').date.slice(0, 10), meta('/blog/a').image]).toEqual([
-      '2023-03-03',
-      'https://pictures.example.org/1',
-    ]);
+    expect(meta('/blog/a').date.slice(0, 10)).toBe('2023-03-03');
+    expect(meta('/blog/a').image).toBe('https://pictures.example.org/1');
   });
 
   it("reads the commas of Hexo themes' tags, and leaves braces in TeX", async () => {

@@ -33,7 +33,8 @@ export function readMarks(label: string): CodeMarks {
 export function markWords(html: string, words: string[]): string {
   const pieces = html.split(/(<[^>]*>)/);
   const texts = pieces.map((piece, index) => (index % 2 === 0 ? decodeHTML(piece) : ''));
-  const [code, marked] = [texts.join(''), new Set<number>()];
+  const code = texts.join('');
+  const marked = new Set<number>();
   for (const word of words)
     for (let at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + word.length))
       for (let index = 0; index < word.length; index++) marked.add(at + index);

@@ -5,7 +5,8 @@ const linesIn = (text: string): number => text.split('\n').length - 1;
 
 /** @param edits in order, and none inside another. */
 export function applyEdits(text: string, edits: Edit[]): string {
-  let [result, position] = ['', 0];
+  let result = '';
+  let position = 0;
   for (const [start, end, replacement] of edits) {
     result += text.slice(position, start) + replacement;
     position = end;
@@ -16,7 +17,9 @@ export function applyEdits(text: string, edits: Edit[]): string {
 /** Turns the index of a line in the edited text into the one that it had before. */
 export function lineBeforeEdits(text: string, edits: Edit[]): (index: number) => number {
   const shifts: { from: number; by: number }[] = [];
-  let [position, line, by] = [0, 0, 0];
+  let position = 0;
+  let line = 0;
+  let by = 0;
   for (const [start, end, replacement] of edits) {
     line += linesIn(text.slice(position, start)) + linesIn(replacement);
     by += linesIn(text.slice(start, end)) - linesIn(replacement);

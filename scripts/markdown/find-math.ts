@@ -60,7 +60,8 @@ export function setMathAside(
     for (let index = first; index <= last; index++) prose[index] = ' '.repeat(lines[index]?.length ?? 0);
   });
   const lineAt = lineCounter(markdown, 0);
-  let [result, end] = ['', 0];
+  let result = '';
+  let end = 0;
   const text = prose.join('\n');
   TOKEN.lastIndex = 0;
   for (let match; (match = TOKEN.exec(text));) {

@@ -54,7 +54,8 @@ export function includedCode(
   // Any other file is all code, and may be the very example of a conflict that the post is about.
   if (MARKDOWN_ENDING.test(lookup.found)) refuseConflictMarkers(text, lookup.found);
   const lines = text.replace(/\n$/, '').split('\n');
-  const [from, to] = [Number(first ?? 1), Number(last ?? lines.length)];
+  const from = Number(first ?? 1);
+  const to = Number(last ?? lines.length);
   if (from < 1 || from > to || to > lines.length)
     return fail(
       place,

@@ -177,7 +177,8 @@ for (const engine of ['commonmark', 'showdown']) {
         off,
       );
       expect(html).toMatch(/\$x\$ :rocket:[^]*\[!NOTE\][^]*:::details[^]*A \{#b\}/);
-      expect([html.includes('marked'), problems]).toEqual([false, []]);
+      expect(html).not.toContain('marked');
+      expect(problems).toEqual([]);
     });
   });
 }
@@ -214,7 +215,8 @@ describe('Markdown', () => {
       'posts/2024-01-01-a.md': 'See [[a|this]] ![[x.png]] [[ -f x ]] \\[\\[a\\]\\]\n\n> # Quoted',
     }).make();
     const { meta, excerpt } = site.entry('/blog/a');
-    expect([meta.title, excerpt]).toEqual(['a', 'See this [[ -f x ]] [[a]]']);
+    expect(meta.title).toBe('a');
+    expect(excerpt).toBe('See this [[ -f x ]] [[a]]');
   });
 
   for (const [unit, times] of [
@@ -232,10 +234,8 @@ describe('Markdown', () => {
   }
 
   it('counts reading time by words, and by characters in Chinese', async () => {
-    expect([
-      (await render('word '.repeat(920))).readingMinutes,
-      (await render('字'.repeat(2000))).readingMinutes,
-    ]).toEqual([4, 5]);
+    expect((await render('word '.repeat(920))).readingMinutes).toBe(4);
+    expect((await render('字'.repeat(2000))).readingMinutes).toBe(5);
   });
 
   it('includes nothing from outside the root, and no dotfile', async () => {

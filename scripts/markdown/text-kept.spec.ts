@@ -122,11 +122,9 @@ describe('a post', () => {
       { 'posts/p.png': png, 'posts/q r.png': png, 'posts/s.png': png },
     );
     const urls = html.match(/\/media\/[\w.-]+/g);
-    expect([urls.length, urls.every((url) => site.has(url)), html.includes('a > b'), problems]).toEqual([
-      4,
-      true,
-      true,
-      [],
-    ]);
+    expect(urls.length).toBe(4);
+    expect(urls.every((url) => site.has(url))).toBe(true);
+    expect(html).toContain('a > b');
+    expect(problems).toEqual([]);
   });
 });

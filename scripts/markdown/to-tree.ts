@@ -37,10 +37,8 @@ export async function toTree(context: RenderContext, meta: PostMeta): Promise<Ht
   let { markdown } = context;
 
   const hasMath = fields.math ?? config.markdown.math;
-  const [formulas, edges] = [
-    new Placeholders<Formula>('math', markdown),
-    new Placeholders<BlockEdge>('block', markdown),
-  ];
+  const formulas = new Placeholders<Formula>('math', markdown);
+  const edges = new Placeholders<BlockEdge>('block', markdown);
   const renderers = markdown.includes(':::') ? blockRenderers(context, meta) : new Map<string, never>();
   if (hasMath && markdown.includes('$')) markdown = setMathAside(markdown, context.lines, formulas);
   if (renderers.size > 0)

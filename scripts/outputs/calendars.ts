@@ -44,7 +44,8 @@ function timesOf({ start, end }: EventFacts, timeZone: string): string[] {
 
 function eventLines(post: Post, config: Config, lastChangeOfSite: string): string[] {
   const { timeZone } = config.site;
-  const [event, address] = [eventOf(post, timeZone), pageAddress(post.url, config)];
+  const event = eventOf(post, timeZone);
+  const address = pageAddress(post.url, config);
   if (!event) return [];
   return [
     'BEGIN:VEVENT',

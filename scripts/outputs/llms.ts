@@ -11,7 +11,8 @@ const plain = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').repla
 
 function indexOf(plan: Plan, exclude: string[]): string {
   const { config, sourceUrls } = plan;
-  const [[locale], posts] = [config.locales, shownPosts(plan, exclude)];
+  const [locale] = config.locales;
+  const posts = shownPosts(plan, exclude);
   const lineOf = ({ url, meta, excerpt }: Post): string => {
     const source = sourceUrls.get(url);
     const address = source ? addressOf(source, config) : pageAddress(url, config);

@@ -23,7 +23,8 @@ export const media = defineOutput({
     const uses = [...site.media, ...[...site.bodies.values()].flatMap(({ linked }) => linked.media)];
     const stamp = codeStamp();
     return [...indexBy(uses, ({ path }) => [path])].map(([path, all]) => {
-      const [{ recipe }, owners] = [all[0] as MediaFile, new Set(all.map(({ owner }) => owner))];
+      const { recipe } = all[0] as MediaFile;
+      const owners = new Set(all.map(({ owner }) => owner));
       return {
         path,
         immutable: true,

@@ -35,11 +35,9 @@ describe('outputs', () => {
         'https://example.com/base/blog/a',
         'https://example.com/base/blog/b',
       ]);
-      expect([items[0].title, items[0].guid ?? items[0].id, items[0].isoDate]).toEqual([
-        TITLE,
-        items[0].link,
-        '2024-03-01T00:00:00.000Z',
-      ]);
+      expect(items[0].title).toEqual(TITLE);
+      expect(items[0].guid ?? items[0].id).toEqual(items[0].link);
+      expect(items[0].isoDate).toBe('2024-03-01T00:00:00.000Z');
       expect(items[0]['content:encoded'] ?? items[0].content).toMatch(
         /href="https:\/\/example\.com\/base\/blog\/b".*src="https:\/\/example\.com\/base\/media\//,
       );
@@ -70,10 +68,8 @@ describe('outputs', () => {
   it('redirect old URLs, and publish the Markdown without its front matter', () => {
     for (const path of ['old/index.html', 'older.html', 'blog/a.md/index.html'])
       expect(site.text(path)).toContain('content="0; url=/base/blog/a"');
-    expect([site.text('blog/b.md'), site.entry('/blog/a').source]).toEqual([
-      'Body of b\n',
-      '/blog/a/index.md',
-    ]);
+    expect(site.text('blog/b.md')).toBe('Body of b\n');
+    expect(site.entry('/blog/a').source).toBe('/blog/a/index.md');
   });
 
   it('can each be turned off', async () => {

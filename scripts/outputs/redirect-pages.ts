@@ -10,7 +10,8 @@ export const redirectPages = defineOutput({
   group: 'site',
   files: ({ redirects, config }) =>
     redirects.map(({ from, to: { url, locale, title: name } }) => {
-      const [href, title] = [escapeHtml(pageHref(url, config)), escapeHtml(name)];
+      const href = escapeHtml(pageHref(url, config));
+      const title = escapeHtml(name);
       return {
         path: /\.html?$/i.test(from) ? from.slice(1) : pagePath(from),
         make: () => `<!doctype html>

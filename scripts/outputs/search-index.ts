@@ -5,10 +5,8 @@ import { EXCLUDE, shownPosts } from './exclusion.js';
 import { defineOutput } from './output.js';
 
 async function documentsOf(site: Site, exclude: string[]): Promise<string> {
-  const [{ parseHtml }, { plainText }] = [
-    await import('../markdown/html/parse.js'),
-    await import('../markdown/html/plain-text.js'),
-  ];
+  const { parseHtml } = await import('../markdown/html/parse.js');
+  const { plainText } = await import('../markdown/html/plain-text.js');
   return JSON.stringify(
     shownPosts(site, exclude).map(({ url, meta, excerpt }) => ({
       id: url,

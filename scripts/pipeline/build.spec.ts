@@ -57,20 +57,20 @@ describe('a build', () => {
   });
 
   it('leaves nothing behind at Ctrl-C', async () => {
-    const [site, temporary] = [new TestSite(many(200, 'One')), scratchFolder()];
+    const site = new TestSite(many(200, 'One'));
+    const temporary = scratchFolder();
     const { child } = await site.start(['build'], /Rendering pages/, { TMPDIR: temporary });
     child.kill('SIGINT');
     const [status] = await once(child, 'exit');
-    expect([
-      status,
-      readdirSync(site.root).filter((name) => name !== '.postfold'),
-      readdirSync(temporary),
-    ]).toEqual([130, ['posts'], []]);
+    expect(status).toBe(130);
+    expect(readdirSync(site.root).filter((name) => name !== '.postfold')).toEqual(['posts']);
+    expect(readdirSync(temporary)).toEqual([]);
   });
 
   it('sees an edit that keeps the size and the date of a file', async () => {
     const site = new TestSite({ 'posts/a.md': post('One') });
-    const [file, date] = [join(site.root, 'posts/a.md'), new Date('2024-01-15')];
+    const file = join(site.root, 'posts/a.md');
+    const date = new Date('2024-01-15');
     utimesSync(file, date, date);
     // Only a file that has lain for a while is known by its stamp.
     spyOn(Date, 'now').and.returnValue(Date.now() + 60_000);
@@ -120,12 +120,10 @@ describe('a build', () => {
       expect(await site.refusal('site', { out })).toContain("among the site's own files");
     await site.make('content');
     await site.write({ 'posts/a.md': null, 'posts/b.md': post() }).make('content');
-    expect([
-      site.text('mine.txt'),
-      site.text('feed.xml'),
-      site.has('content/blog/a'),
-      site.has('content/blog/b'),
-    ]).toEqual(['mine', 'mine', false, true]);
+    expect(site.text('mine.txt')).toBe('mine');
+    expect(site.text('feed.xml')).toBe('mine');
+    expect(site.has('content/blog/a')).toBe(false);
+    expect(site.has('content/blog/b')).toBe(true);
     expect(await site.refusal('site')).toContain('files that Postfold did not make');
   });
 
@@ -134,14 +132,17 @@ describe('a build', () => {
       'posts/a.md': post('![p](p.png)'),
       'posts/p.png': await picture(9, 9).png().toBuffer(),
     }).make('site');
-    const [before, cache] = [site.snapshot(), join(site.root, '.postfold')];
+    const before = site.snapshot();
+    const cache = join(site.root, '.postfold');
     for (const path of listFiles(cache)) writeFileSync(join(cache, path), 'damaged');
     for (const path of site.files().slice(1)) writeFileSync(join(site.out, path), 'damaged');
-    expect([(await site.make('site')).snapshot(), site.problems]).toEqual([before, []]);
+    expect((await site.make('site')).snapshot()).toEqual(before);
+    expect(site.problems).toEqual([]);
     // Damage that keeps a file's size shows only when a value is read.
     for (const path of listFiles(cache).filter((name) => name.endsWith('.values')))
       writeFileSync(join(cache, path), readFileSync(join(cache, path)).reverse());
-    expect([(await site.write({ dist: null }).make('site')).snapshot(), site.problems]).toEqual([before, []]);
+    expect((await site.write({ dist: null }).make('site')).snapshot()).toEqual(before);
+    expect(site.problems).toEqual([]);
   });
 
   it('uses its cache at another path, and keeps it from growing', async () => {
@@ -153,7 +154,8 @@ describe('a build', () => {
       await runBuild('site', session);
       return ['compile', 'link', 'render', 'search part'].map((step) => session.engine.runCounts.get(step));
     });
-    expect([clone.snapshot(), runs]).toEqual([site.snapshot(), Array(4).fill(undefined)]);
+    expect(clone.snapshot()).toEqual(site.snapshot());
+    expect(runs).toEqual(Array(4).fill(undefined));
     const sizes = [];
     for (let edit = 0; edit < 60; edit++) {
       await clone.write({ 'posts/a.md': post(`Edit ${edit} ${'x'.repeat(10_000)}`) }).make();
@@ -243,7 +245,8 @@ describe('a build', () => {
     const results = await Promise.all([site.cli(['build']), site.cli(['build'])]);
     const out = join(scratchFolder(), 'out');
     await site.make('site', { out, cache: scratchFolder() });
-    expect([results.map(({ status }) => status), site.snapshot()]).toEqual([[0, 0], site.snapshot(out)]);
+    expect(results.map(({ status }) => status)).toEqual([0, 0]);
+    expect(site.snapshot()).toEqual(site.snapshot(out));
   });
 
   it("compiles much Markdown on several threads, with the config's hooks, to what one thread gives", async () => {
@@ -274,7 +277,8 @@ describe('a build', () => {
     const images = await Promise.all(
       ['red', 'green', 'blue'].map((colour) => picture(20, 20, colour).png().toBuffer()),
     );
-    const [name, variant] = [fc.constantFrom('a', 'b', 'c', 'd/index'), fc.nat(2)];
+    const name = fc.constantFrom('a', 'b', 'c', 'd/index');
+    const variant = fc.nat(2);
     const text = (n, tag) =>
       post(
         `Text ${n} [a](/blog/a) ![p](/p.png) ![q](../posts/q.png)\n\n\`\`\`js include=/code.js\n\`\`\``,
@@ -331,7 +335,8 @@ describe('a build', () => {
             filter: (path) => !/\/(dist|\.postfold)$/.test(path),
           });
           await Promise.all([site.make('site'), clean.make('site')]);
-          expect([site.snapshot(), site.problems]).toEqual([clean.snapshot(), clean.problems]);
+          expect(site.snapshot()).toEqual(clean.snapshot());
+          expect(site.problems).toEqual(clean.problems);
         }
         expect(site.urls()).toContain('/blog/due');
       }),

@@ -48,7 +48,8 @@ describe('the content alone', () => {
       { feeds: false, markdown: { source: false } },
     ).make();
     await site.write({ 'dist/.postfold': null, 'posts/a.md': post('New', 'title: New') }).make();
-    expect([site.problems, site.json('content/posts.json')[0].meta.title]).toEqual([[], 'New']);
+    expect(site.problems).toEqual([]);
+    expect(site.json('content/posts.json')[0].meta.title).toBe('New');
   });
 
   it('says once that it removes the pages of a finished build', async () => {
@@ -124,12 +125,10 @@ describe('a config', () => {
       { 'posts/a.md': post() },
       { site: { title: '' }, collections: { blog: { title: ' ' } } },
     ).make();
-    expect([site.json('content/site.json').title, site.problems]).toEqual([
-      'Blog',
-      [
-        jasmine.stringContaining('json:3: warning: "site.title" is empty'),
-        jasmine.stringContaining('"collections.blog.title" is empty'),
-      ],
+    expect(site.json('content/site.json').title).toBe('Blog');
+    expect(site.problems).toEqual([
+      jasmine.stringContaining('json:3: warning: "site.title" is empty'),
+      jasmine.stringContaining('"collections.blog.title" is empty'),
     ]);
   });
 
@@ -148,7 +147,9 @@ describe('a config', () => {
   ])
     it(`gets a message and no stack: ${message}`, async () => {
       const { status, stderr } = await configured(code).cli(['content']);
-      expect([status, stderr.includes(message), /^\s+at /m.test(stderr)]).toEqual([1, true, false]);
+      expect(status).toBe(1);
+      expect(stderr.includes(message)).toBe(true);
+      expect(/^\s+at /m.test(stderr)).toBe(false);
     });
 
   for (const read of ['process.env.WORD', 'process.env["WO".concat("RD")]'])
@@ -232,7 +233,8 @@ describe('what crawlers get', () => {
       /(?:^|\/)$/.test(path)
         ? site.has(`${path}index.html`) || path === '404.html/'
         : statSync(join(site.out, path)).isFile();
-    expect([paths.includes('blog/node.js/'), paths.filter((path) => !isRight(path))]).toEqual([true, []]);
+    expect(paths).toContain('blog/node.js/');
+    expect(paths.filter((path) => !isRight(path))).toEqual([]);
     expect(site.urls()).toContain('/blog/a');
   });
 });

@@ -47,7 +47,8 @@ export class SiteBuild {
   }
 
   facts(kind: OutputFacts['kind']): OutputFacts {
-    const [{ posts, config }, { drafts, future }] = [this.map.site, this.session];
+    const { posts, config } = this.map.site;
+    const { drafts, future } = this.session;
     return { kind, unpublished: drafts || future, posts: posts.length, basePath: config.basePath };
   }
 

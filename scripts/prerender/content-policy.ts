@@ -31,11 +31,9 @@ export function contentPolicy(
     named(name).flatMap(({ text }) => (text ? hashSource(text) : []));
   const linked = (rel: RegExp): string[] =>
     originsOf(named('link').filter(({ attributes }) => rel.test(attributes.rel ?? '')));
-  const [scripts, sheets, hinted] = [
-    originsOf(named('script')),
-    linked(/stylesheet/i),
-    linked(/preconnect|preload/i),
-  ];
+  const scripts = originsOf(named('script'));
+  const sheets = linked(/stylesheet/i);
+  const hinted = linked(/preconnect|preload/i);
   const media = site.mediaUrl ? [new URL(site.mediaUrl).origin] : [];
   const form = URL.canParse(config.contact.endpoint ?? '')
     ? [new URL(config.contact.endpoint ?? '').origin]

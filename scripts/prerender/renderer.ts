@@ -93,7 +93,8 @@ export class Renderer implements PageRenderer {
 
   async html(url: string): Promise<string> {
     const [frame] = await this.prepare(url);
-    const [html, body] = [asBuffer(frame?.bytes() ?? new Uint8Array()).toString(), this.site.bodies.get(url)];
+    const html = asBuffer(frame?.bytes() ?? new Uint8Array()).toString();
+    const body = this.site.bodies.get(url);
     // An attribute before the body may hold the placeholder's text, but nothing holds it between two tags.
     return body && !this.rendering.app.isOwn
       ? html.replace(`">${BODY_PLACEHOLDER}</`, () => `">${body.pageHtml()}</`)
@@ -117,7 +118,8 @@ export class Renderer implements PageRenderer {
     );
     const inTurn = pLimit(Math.min(CORES * JOBS_PER_THREAD, Math.ceil(urls.length / PAGES_WORTH_A_THREAD)));
     // An owner's components may remember what they have shown.
-    const [keepsApps, round] = [!app.isOwn && urls.length > PAGES_A_BATCH, randomUUID()];
+    const keepsApps = !app.isOwn && urls.length > PAGES_A_BATCH;
+    const round = randomUUID();
     const pageOf = (url: string): RenderJob['pages'][number] => {
       const html = !app.isOwn && site.bodies.has(url) ? BODY_PLACEHOLDER : undefined;
       const entry = site.entry(url);

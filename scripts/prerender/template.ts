@@ -15,7 +15,8 @@ export function pageTemplate(app: App, config: Config, links: HeadLink[]): strin
   const document = parseDocument(readFileSync(join(app.folder, 'server/index.server.html'), 'utf8'));
   const elements = elementsOf(document);
   const named = (tag: string): Element[] => elements.filter(({ tagName }) => tagName === tag);
-  const [[head], [base]] = [named('head'), named('base')];
+  const [head] = named('head');
+  const [base] = named('base');
   if (!head || !base) throw new Error('src/index.html needs a <base href="/"> in its <head>');
   base.attrs = [{ name: 'href', value: hrefOf('/', config) }];
   for (const link of links) tree.appendChild(head, createElement('link', link));

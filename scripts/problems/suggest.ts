@@ -8,7 +8,10 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) >= bestDistance) continue;
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits < bestDistance && edits < word.length) [best, bestDistance] = [candidate, edits];
+    if (edits < bestDistance && edits < word.length) {
+      best = candidate;
+      bestDistance = edits;
+    }
   }
   return best;
 }

@@ -39,7 +39,8 @@ type Call = <T>(part: number, method: string, ...parameters: unknown[]) => Promi
 /** Loads the script into this worker, and stands between it and the page. */
 function connect(scope: WorkerScope): Call {
   const waiting = new Map<number, (reply: { result?: unknown; error?: string }) => void>();
-  let [send, calls] = [(event: { data: unknown }): unknown => event, 0];
+  let send = (event: { data: unknown }): unknown => event;
+  let calls = 0;
   scope.addEventListener = (_, listener) => {
     send = listener as typeof send;
   };

@@ -19,10 +19,15 @@ function unescaped({ content, raw_content: escaped }: Fragment): string {
 /** The match with most others soon after it. */
 function densest(positions: number[]): number {
   const sorted = positions.toSorted((a, b) => a - b);
-  let [best, most, end] = [0, 0, 0];
+  let best = 0;
+  let most = 0;
+  let end = 0;
   sorted.forEach((start, index) => {
     while ((sorted[end] ?? Infinity) < start + EXCERPT_WORDS - WORDS_BEFORE) end++;
-    if (end - index > most) [best, most] = [start, end - index];
+    if (end - index > most) {
+      best = start;
+      most = end - index;
+    }
   });
   return best;
 }
@@ -37,7 +42,8 @@ export async function hitOf({ part, result, words: matched, phraseAt }: Ranked):
     ({ element, text: title, location }) => /^h\d$/.test(element) && title?.trim() && location <= at,
   );
   const start = Math.max(heading?.location ?? 0, Math.min(at - WORDS_BEFORE, words.length - EXCERPT_WORDS));
-  const [excerpt, marks] = [[''], new Set(matched)];
+  const excerpt = [''];
+  const marks = new Set(matched);
   words.slice(start, start + EXCERPT_WORDS).forEach((word, index) => {
     const before = (excerpt.pop() ?? '') + (index > 0 ? space : '');
     excerpt.push(...(marks.has(start + index) ? [before, word, ''] : [before + word]));

@@ -14,7 +14,8 @@ export interface Ranked extends Match {
 }
 
 /** BM25's usual constants. */
-const [SATURATION, LENGTH_WEIGHT] = [1.4, 0.75];
+const SATURATION = 1.4;
+const LENGTH_WEIGHT = 0.75;
 /** In words. The true average would differ from part to part. */
 const USUAL_LENGTH = 800;
 const SHORTEST_STEM = 3;

@@ -32,7 +32,8 @@ function findMove(before: Site | undefined, after: Site): DevState['moved'] {
       .filter(({ url }) => !urls.has(url))
       .map(({ url }) => hrefOf(url, after.config));
   };
-  const [from, to] = [onlyIn(before, after), onlyIn(after, before)];
+  const from = onlyIn(before, after);
+  const to = onlyIn(after, before);
   return from[0] && to[0] && from.length + to.length === 2 ? [from[0], to[0]] : undefined;
 }
 

@@ -17,7 +17,8 @@ function get(address, path, headers = {}) {
 
 describe('preview and CloudFront', () => {
   const aws = new LocalAws();
-  let site, server;
+  let site;
+  let server;
   beforeAll(async () => {
     const posts = Object.fromEntries(
       ['a', 'node-20.1', 'node.js', 'c++ é'].map((name) => [`posts/${name}.md`, post('x', `title: ${name}`)]),
@@ -66,16 +67,20 @@ describe('preview and CloudFront', () => {
     it(`agree that ${path} is ${file ?? 'not found'}`, async () => {
       for (const address of [server.address, aws.cdn.address]) {
         const { status, body } = await get(address, path);
-        expect([status, String(body)])
+        expect(status)
           .withContext(address)
-          .toEqual([file ? 200 : 404, site.text(file ?? '404.html')]);
+          .toEqual(file ? 200 : 404);
+        expect(String(body))
+          .withContext(address)
+          .toEqual(site.text(file ?? '404.html'));
       }
     });
   }
 
   it('know the same endings', () => {
     const paths = FILE_EXTENSIONS.split(' ').map((ending) => `/a.${ending}`);
-    expect([paths.map(cloudFrontFunction()), paths.map(fileFor)]).toEqual([paths, paths]);
+    expect(paths.map(cloudFrontFunction())).toEqual(paths);
+    expect(paths.map(fileFor)).toEqual(paths);
   });
 
   it('compresses, revalidates, serves ranges and refuses a foreign Host, in preview', async () => {

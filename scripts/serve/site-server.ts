@@ -60,7 +60,8 @@ function send(
   };
   const [, first, last] =
     (status === 200 ? /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '') : null) ?? [];
-  const [start, end] = [Number(first), Math.min(last ? Number(last) : Infinity, bytes.length - 1)];
+  const start = Number(first);
+  const end = Math.min(last ? Number(last) : Infinity, bytes.length - 1);
   if (status === 200 && request.headers['if-none-match'] === headers.ETag)
     response.writeHead(304, headers).end();
   else if (start <= end) {

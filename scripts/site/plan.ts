@@ -83,7 +83,8 @@ export const PLAN = defineStep<Plan>({
     for (const list of lists)
       for (const url of pageUrls(list))
         claims.claim(url, { file: config.source.file, name: `the list "${list.title}"` });
-    const [aliases, feeds] = [findRedirects(posts, claims, problems), planFeeds(posts, lists, config)];
+    const aliases = findRedirects(posts, claims, problems);
+    const feeds = planFeeds(posts, lists, config);
     const { redirects, feedCopies } = configuredRedirects({ posts, lists, feeds }, claims, context);
     return {
       config,

@@ -21,7 +21,9 @@ describe('a site', () => {
     const [b, a] = site.json('content/posts.json');
     expect(site.problems).toEqual([]);
     expect(Object.keys(a)).toEqual(['slug', 'url', 'collection', 'excerpt', 'meta']);
-    expect([a.url, site.has(a.meta.image), site.has(b.meta.image)]).toEqual(['/blog/some-post', true, true]);
+    expect(a.url).toBe('/blog/some-post');
+    expect(site.has(a.meta.image)).toBe(true);
+    expect(site.has(b.meta.image)).toBe(true);
     expect(b.meta).toEqual(
       jasmine.objectContaining({
         date: '2020-01-15',
@@ -37,7 +39,8 @@ describe('a site', () => {
       bio: 'Writes.',
       url: '/authors/writer-a',
     });
-    expect([site.json('content/blog/list.json'), site.entry('/about').meta.title]).toEqual([[b, a], 'About']);
+    expect(site.json('content/blog/list.json')).toEqual([b, a]);
+    expect(site.entry('/about').meta.title).toBe('About');
   });
 
   it('makes URLs of names, folders, permalinks and patterns', async () => {
@@ -227,7 +230,8 @@ describe('a site', () => {
     expect(html).toMatch(
       /id="same"[^]*February 1, 2024[^]*id="2024-02-01-same"[^]*Sooner[^]*March 1, 2024[^]*Later<\/p>\s*<\/section>\s*$/,
     );
-    expect([meta.lastModified, site.urls()]).toEqual(['2024-03-01', ['/blog/a', '/blog/a# sharp']]);
+    expect(meta.lastModified).toBe('2024-03-01');
+    expect(site.urls()).toEqual(['/blog/a', '/blog/a# sharp']);
   });
 
   describe('with several collections', () => {
@@ -328,12 +332,10 @@ describe('a site', () => {
 
     it('merges settings deeply, and words dates and the interface in each language', () => {
       const [nl] = site.json('content/site.json').otherLanguages;
-      expect([nl.title, nl.custom, nl.strings.search, nl.strings.next]).toEqual([
-        'Notities',
-        { mine: { a: 1, b: 2 } },
-        'Vind',
-        'Volgende',
-      ]);
+      expect(nl.title).toBe('Notities');
+      expect(nl.custom).toEqual({ mine: { a: 1, b: 2 } });
+      expect(nl.strings.search).toBe('Vind');
+      expect(nl.strings.next).toBe('Volgende');
       expect(site.entry('/de/blog/b').date.label).toBe('15. Januar 2024');
     });
   });

@@ -20,7 +20,9 @@ export interface Site extends Plan {
 
 /** @param needsAll every entry's key will be asked for. */
 export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
-  const [plan, bodies, entries] = [await task.get(PLAN), await task.get(BODIES), await task.get(ENTRIES)];
+  const plan = await task.get(PLAN);
+  const bodies = await task.get(BODIES);
+  const entries = await task.get(ENTRIES);
   const hashes = needsAll ? await task.get(ENTRY_HASHES) : {};
   const hashAt = (url: string): string => hashes[url] ?? hashOfEntry(entries.at(url));
   let summariesKey: string | undefined;

@@ -12,7 +12,8 @@ describe('decoding', () => {
     ];
     fc.assert(
       fc.property(fc.array(line), ...saving, (lines, encoding, addBOM, end) => {
-        const [all, problems] = [['---', ...lines], []];
+        const all = ['---', ...lines];
+        const problems = [];
         expect(decodeText(iconv.encode(all.join(end), encoding, { addBOM }), 'a.md', problems)).toBe(
           all.join('\n'),
         );

@@ -8,7 +8,8 @@ import { SiteFiles } from './site-files.js';
 export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source> } & OtherFiles>({
   name: 'sources',
   async run(task) {
-    const [config, folder] = [task.read(CONFIG), new SiteFiles(task)];
+    const config = task.read(CONFIG);
+    const folder = new SiteFiles(task);
     const found = findSources(folder, config, task.problems);
     const sources = await withSections(found.sources, folder, config, task.problems);
     return { ...found, sources: new Map(sources.map((source) => [source.file, source])) };

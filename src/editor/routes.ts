@@ -8,7 +8,9 @@ import { Api } from './server/api';
 
 /** A page's "Edit" link names the page. One that no file makes, such as a list, leads to all posts. */
 const toFileOfPage: CanActivateFn = async ({ queryParamMap }) => {
-  const [path, router, api] = [queryParamMap.get('page'), inject(Router), inject(Api)];
+  const path = queryParamMap.get('page');
+  const router = inject(Router);
+  const api = inject(Api);
   if (path === null) return true;
   const { file } = await api.call('fileAt', { path }).catch(() => ({ file: undefined }));
   return file === undefined

@@ -47,11 +47,9 @@ describe('a query', () => {
 
   it('groups and paginates', () => {
     const groups = (...by) => query.groupBy(...by).map(({ key, posts }) => `${key} ${slugs(posts)}`);
-    expect([groups('tags'), groups('date', 'year'), groups('date', 'month')[0]]).toEqual([
-      ['Angular ab', 'x a'],
-      ['2024 ab', '2023 g'],
-      '2024-02 a',
-    ]);
+    expect(groups('tags')).toEqual(['Angular ab', 'x a']);
+    expect(groups('date', 'year')).toEqual(['2024 ab', '2023 g']);
+    expect(groups('date', 'month')[0]).toBe('2024-02 a');
     expect(query.paginate(2, 2)).toEqual({ page: 2, pages: 2, posts: query.slice(2).all() });
   });
 });

@@ -52,7 +52,8 @@ export function compareValues(a: unknown, b: unknown, language = 'en'): number {
 /** `%` stands for any text; a pattern without one may match anywhere. */
 function isLike(text: string, pattern: string): boolean {
   const [first = '', ...rest] = (pattern.includes('%') ? pattern : `%${pattern}%`).toLowerCase().split('%');
-  const [lower, last = ''] = [text.toLowerCase(), rest.pop()];
+  const lower = text.toLowerCase();
+  const last = rest.pop() ?? '';
   let position = lower.startsWith(first) ? first.length : Infinity;
   for (const piece of rest)
     position = lower.includes(piece, position) ? lower.indexOf(piece, position) + piece.length : Infinity;

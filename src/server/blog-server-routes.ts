@@ -9,14 +9,16 @@ const MISREAD = /[%?#()\\;*]|\/:/;
 
 /** `ng` may be run in any folder of a workspace. */
 async function pageUrls(folder = currentFolder()): Promise<string[]> {
-  const [urls, parent] = [await readJson(`${folder}/${PAGE_LIST}`), folder.replace(/[/\\][^/\\]*$/, '')];
+  const urls = await readJson(`${folder}/${PAGE_LIST}`);
+  const parent = folder.replace(/[/\\][^/\\]*$/, '');
   if (urls) return urls as string[];
   if (parent === folder) throw new Error('The blog has no content yet. Run "npm run build" to make it.');
   return pageUrls(parent);
 }
 
 function parametersOf(url: string, path: string): Record<string, string> {
-  const [segments, parts] = [encodePath(url).slice(1).split('/'), path.split('/')];
+  const segments = encodePath(url).slice(1).split('/');
+  const parts = path.split('/');
   const named = parts.flatMap((part, index) =>
     part.startsWith(':') ? [[part.slice(1), segments[index] ?? ''] as const] : [],
   );

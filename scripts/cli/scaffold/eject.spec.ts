@@ -24,10 +24,8 @@ describe('postfold eject', () => {
     expect((await site.cli(['eject', 'card'])).stdout).toContain('npm install --save-dev @angular/');
     const path = 'src/app/views/card.component.ts';
     const { status, stderr } = await site.write({ [path]: 'Mine' }).cli(['eject', 'card']);
-    expect([status, stderr, readFileSync(join(site.root, path), 'utf8')]).toEqual([
-      1,
-      jasmine.stringContaining(`${path}:1: error`),
-      'Mine',
-    ]);
+    expect(status).toBe(1);
+    expect(stderr).toEqual(jasmine.stringContaining(`${path}:1: error`));
+    expect(readFileSync(join(site.root, path), 'utf8')).toBe('Mine');
   });
 });

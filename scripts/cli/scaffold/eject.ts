@@ -86,7 +86,8 @@ export function withView(config: string, view: string, loader: string): string |
   const [call, other] = config.matchAll(/^([ \t]*).*\bprovidePostfold\((?:(\))|\{)/gm);
   if (!call || other) return undefined;
   const { 0: found, 1: margin = '', 2: isBare, index } = call;
-  const [before, after] = [config.slice(0, index + found.length), config.slice(index + found.length)];
+  const before = config.slice(0, index + found.length);
+  const after = config.slice(index + found.length);
   const line = `\n${margin}    ${view}: ${loader},`;
   const views = `\n${margin}  views: {${line}\n${margin}  },`;
   if (isBare) return `${before.slice(0, -1)}{${views}\n${margin}})${after}`;

@@ -70,10 +70,8 @@ describe('who may use the editor', () => {
     const [first, second] = [1, 2].map(
       () => (set(`${PASSWORD}\n`), textIn(site, '.postfold-editor/password.json')),
     );
-    expect([first.includes('paper'), JSON.parse(first).hash === JSON.parse(second).hash]).toEqual([
-      false,
-      false,
-    ]);
+    expect(first).not.toContain('paper');
+    expect(JSON.parse(first).hash === JSON.parse(second).hash).toBe(false);
     set('', '--remove');
     expect(() => textIn(site, '.postfold-editor/password.json')).toThrowError(/ENOENT/);
   });
@@ -108,10 +106,8 @@ describe('who may use the editor', () => {
     expect(headers.location).toBe('https://a.example//evil.example');
     expect(headers['set-cookie'][0]).toMatch(/; Max-Age=43200; HttpOnly; SameSite=Strict; Secure$/);
     const [cookie] = headers['set-cookie'][0].split(';');
-    expect([await statuses(cookie), await statuses(`${cookie}x`)]).toEqual([
-      Array(5).fill(200),
-      Array(5).fill(401),
-    ]);
+    expect(await statuses(cookie)).toEqual(Array(5).fill(200));
+    expect(await statuses(`${cookie}x`)).toEqual(Array(5).fill(401));
     await ask(`${direct}/api/logOut`, { ...proxied, cookie }, '{}');
     expect(await statuses(cookie)).toEqual(Array(5).fill(401));
   });
@@ -132,7 +128,9 @@ describe('who may use the editor', () => {
     }
     const { cookie } = await logins.logIn(PASSWORD);
     const hasAfter = (hours) => ((now += hours * 3_600_000), logins.has(cookie));
-    expect([hasAfter(11), hasAfter(2), hasAfter(-2)]).toEqual([true, false, true]);
+    expect(hasAfter(11)).toBe(true);
+    expect(hasAfter(2)).toBe(false);
+    expect(hasAfter(-2)).toBe(true);
     await setPassword(root, 'another password');
     expect(logins.has(cookie)).toBeFalse();
   });

@@ -27,7 +27,8 @@ export class Origins {
   constructor(private readonly options: EditorOptions) {
     const { siteUrl, editorUrl } = options;
     if (siteUrl === undefined && editorUrl === undefined) return;
-    const [site, editor] = [URL.parse(siteUrl ?? ''), URL.parse(editorUrl ?? '')];
+    const site = URL.parse(siteUrl ?? '');
+    const editor = URL.parse(editorUrl ?? '');
     if (
       !site ||
       site.hostname !== editor?.hostname ||

@@ -93,7 +93,8 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
     add(name, 'list', isInTable ? ['taxonomies', name] : [key ?? name], { isMain: name === 'tags' });
   };
 
-  const [titleKey, heading] = [keyAmong('title'), TITLE_HEADING.exec(text.slice(front.bodyOffset))?.[2]];
+  const titleKey = keyAmong('title');
+  const heading = TITLE_HEADING.exec(text.slice(front.bodyOffset))?.[2];
   add('title', 'line', [titleKey ?? 'title'], {
     isMain: true,
     ...(!titleKey && heading !== undefined && { value: heading }),

@@ -3,10 +3,8 @@ import type { Sequence, Span } from './syntax.js';
 
 /** What shares its lines with a span. */
 function surroundings(text: string, [start, end]: Span): { before: string; after: string; lines: Span } {
-  const [first, last] = [
-    start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1,
-    `${text}\n`.indexOf('\n', end),
-  ];
+  const first = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1;
+  const last = `${text}\n`.indexOf('\n', end);
   return { before: text.slice(first, start), after: text.slice(end, last), lines: [first, last + 1] };
 }
 
@@ -36,7 +34,9 @@ export function insertItem(
 }
 
 export function removeItem(text: string, { spans, hasCommas }: Sequence, index: number): string {
-  const [previous, own, next] = [spans[index - 1], spans[index] as Span, spans[index + 1]];
+  const previous = spans[index - 1];
+  const own = spans[index] as Span;
+  const next = spans[index + 1];
   const { before, after, lines } = surroundings(text, own);
   if (hasCommas && !(ONLY_MARGIN.test(before) && ONLY_COMMENT.test(after))) {
     const comma = /^\s*,/.exec(after)?.[0].length ?? 0;

@@ -56,7 +56,8 @@ export async function setField(
     );
   const path = field?.path ?? [name];
   const { asTyped, bodyOffset } = await readFrontMatter(text, file, []);
-  const [old, body] = [valueAtPath(asTyped, path), text.slice(bodyOffset)];
+  const old = valueAtPath(asTyped, path);
+  const body = text.slice(bodyOffset);
   if (name === 'title' && old === undefined && TITLE_HEADING.test(body))
     return text.slice(0, bodyOffset) + body.replace(TITLE_HEADING, (_, mark: string) => mark + String(value));
   // Terms that were one text stay one.

@@ -128,8 +128,10 @@ describe('setting a key', () => {
             lines.toSpliced(place % (lines.length + 1), 0, own).join('\n'),
           );
           const after = await setKey(before, 'a.md', ['title'], wanted);
-          const [old, now] = [before.split('\n'), after.split('\n')];
-          expect([now.length, old.filter((line, index) => line !== now[index])]).toEqual([old.length, [own]]);
+          const old = before.split('\n');
+          const now = after.split('\n');
+          expect(now.length).toEqual(old.length);
+          expect(old.filter((line, index) => line !== now[index])).toEqual([own]);
           expect(String((await readFrontMatter(after, 'a.md', [])).asTyped.title)).toBe(wanted);
         },
       ),

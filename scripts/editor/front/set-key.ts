@@ -23,7 +23,9 @@ function withList(start: string, syntax: Syntax, path: KeyPath, before: string[]
   const have = [...before];
   let text = start;
   for (let index = 0; index < Math.max(have.length, wanted.length);) {
-    const [now, next, items] = [have[index], wanted[index], syntax.locate(text, path).items];
+    const now = have[index];
+    const next = wanted[index];
+    const items = syntax.locate(text, path).items;
     if (!items) break;
     const span = items.spans[index] ?? items.spans.at(-1) ?? [0, 0];
     const written = syntax.writeText(next ?? '', text.slice(...span), items.hasCommas);
@@ -62,10 +64,8 @@ function withValue(
       ? insertItem(text, table, table.spans.length, syntax.writeEntry(String(path.at(-1)), written))
       : text;
   // An empty value has no room around it.
-  const [before, after] = [
-    text[span[0] - 1] === ':' && span[0] === span[1] ? ' ' : '',
-    text[span[0]] === '#' && span[0] === span[1] ? ' ' : '',
-  ];
+  const before = text[span[0] - 1] === ':' && span[0] === span[1] ? ' ' : '';
+  const after = text[span[0]] === '#' && span[0] === span[1] ? ' ' : '';
   return applyEdits(text, [[...span, before + written + after]]);
 }
 

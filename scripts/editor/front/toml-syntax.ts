@@ -10,9 +10,11 @@ const startsWith = (path: KeyPath, start: KeyPath): boolean =>
 
 function locateIn(pairs: Pair[], path: KeyPath, hasCommas: boolean): Located {
   const index = pairs.findIndex((pair) => startsWith(path, namesOf(pair)));
-  const [pair, table] = [pairs[index], { spans: pairs.map(({ range }) => range), hasCommas }];
+  const pair = pairs[index];
+  const table = { spans: pairs.map(({ range }) => range), hasCommas };
   if (!pair) return { index, table: path.length === 1 ? table : undefined };
-  const [{ value }, rest] = [pair, path.slice(namesOf(pair).length)];
+  const { value } = pair;
+  const rest = path.slice(namesOf(pair).length);
   const elements = value.type === 'TOMLArray' ? value.elements.map(({ range }) => range) : undefined;
   if (rest.length === 0)
     return { table, index, value: value.range, items: elements && { spans: elements, hasCommas: true } };

@@ -25,7 +25,8 @@ function locate(text: string, path: KeyPath): Located {
     if (last) return [start, spanOf(isNode(last) ? last : (last as { value: unknown }).value)[1]];
     return [start, start + text.slice(start, end).trimEnd().length];
   };
-  const [parent, key] = [document.getIn(path.slice(0, -1), true) ?? document.contents, path.at(-1)];
+  const parent = document.getIn(path.slice(0, -1), true) ?? document.contents;
+  const key = path.at(-1);
   if (isSeq(parent) && typeof key === 'number') return { index: -1, value: spanOf(parent.items[key]) };
   if (!isMap(parent))
     return { index: -1, table: path.length === 1 ? { spans: [], hasCommas: false } : undefined };

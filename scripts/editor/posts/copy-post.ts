@@ -66,7 +66,8 @@ export async function planDuplicate(
 ): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
-  const [setting, name] = [formSettingOf(inventory.site, content, file), nameFor(title)];
+  const setting = formSettingOf(inventory.site, content, file);
+  const name = nameFor(title);
   const suffix = /\.[\w-]+(?=\.\w+$)/.exec(file)?.[0] ?? '';
   const ending = `${findLocale(setting.config.locales, suffix.slice(1)) ? suffix : ''}.md`;
   const copy = posix.join(
@@ -93,7 +94,8 @@ export async function planTranslation(
   file: string,
   language: string,
 ): Promise<NewFiles> {
-  const [source, setting] = [inventory.sourceOf(file), formSettingOf(inventory.site, content, file)];
+  const source = inventory.sourceOf(file);
+  const setting = formSettingOf(inventory.site, content, file);
   const { config, collection } = setting;
   const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
   if (config.locales.length < 2 || !isLanguage(language))

@@ -46,7 +46,8 @@ function respell(written: string, spellings: Spelling[], encode: (segment: strin
 /** A text of the same length, with nothing where its code was. */
 export function withoutCode(text: string): string {
   const spans = (node: Nodes): Edit[] => {
-    const [start = 0, end = 0] = [node.position?.start.offset, node.position?.end.offset];
+    const start = node.position?.start.offset ?? 0;
+    const end = node.position?.end.offset ?? 0;
     if (node.type === 'code' || node.type === 'inlineCode') return [[start, end, ' '.repeat(end - start)]];
     return 'children' in node ? node.children.flatMap(spans) : [];
   };
@@ -95,16 +96,15 @@ export class LinkFollower {
   async plan(): Promise<Map<string, (text: string) => string>> {
     const { task, site } = this.inventory;
     const context = contextOf(task);
-    const [index, names, finder] = [
-      await task.get(POST_INDEX),
-      await task.get(POST_NAMES),
-      await MediaFinder.open(context),
-    ];
+    const index = await task.get(POST_INDEX);
+    const names = await task.get(POST_NAMES);
+    const finder = await MediaFinder.open(context);
     const resolver = new LinkResolver(index, finder, context);
     const changes = new Map<string, (text: string) => string>();
     for (const post of site.posts) {
       for (const { file } of [post, ...post.updates]) {
-        const [urls, wikiNames] = [new Map<string, string>(), new Map<string, string>()];
+        const urls = new Map<string, string>();
+        const wikiNames = new Map<string, string>();
         const folders = [posix.dirname(file), file.replace(MARKDOWN_ENDING, '')];
         for (const reference of (await task.get(COMPILED, file)).body?.references ?? []) {
           if (reference.kind === 'query') continue;
@@ -152,7 +152,8 @@ export class LinkFollower {
   }
 
   private spellingsOf({ file, url, collection, source }: Post): Spelling[] {
-    const [moved, newUrl] = [this.moves.after(file), this.urls.get(file) ?? url];
+    const moved = this.moves.after(file);
+    const newUrl = this.urls.get(file) ?? url;
     if (moved === file && newUrl === url) return [];
     const both = (spell: (path: string) => string, before: string, after: string): Spelling => [
       spell(before),

@@ -67,7 +67,8 @@ export class Inventory {
   }
 
   stateOf(file: string): PostState {
-    const [post, summary] = [this.postOf(file), this.files.get(file)];
+    const post = this.postOf(file);
+    const summary = this.files.get(file);
     if (!post || !summary) return isConflictCopy(file) ? 'conflict copy' : 'left out';
     // The dev server shows such a file, but a build holds it back with the post that it belongs to.
     const follows =
@@ -106,15 +107,11 @@ export class Inventory {
     const { locales } = this.site.config;
     const order = new Map(this.site.posts.map(({ file }, index) => [file, index]));
     const rowOf = (file: string): Row => {
-      const [post, summary, own] = [
-        this.postOf(file),
-        this.files.get(isConflictCopy(file) ? originalOf(file) : file),
-        byFile.get(file) ?? [],
-      ];
-      const [errors, isPost] = [
-        own.filter(({ severity }) => severity === 'error').length,
-        post?.file === file,
-      ];
+      const post = this.postOf(file);
+      const summary = this.files.get(isConflictCopy(file) ? originalOf(file) : file);
+      const own = byFile.get(file) ?? [];
+      const errors = own.filter(({ severity }) => severity === 'error').length;
+      const isPost = post?.file === file;
       const title =
         post?.meta.title ?? summary?.text?.title ?? summary?.fields?.title ?? posix.basename(file);
       return {

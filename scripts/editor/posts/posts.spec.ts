@@ -65,9 +65,11 @@ describe("the editor's posts", () => {
     await expectAsync(editor.call('translate', { file, language: '../x' })).toBeRejectedWithError(
       /no other language/,
     );
-    expect([(await site.make()).urls(), textIn(site, file)]).toEqual([['/blog/own'], text]);
+    expect((await site.make()).urls()).toEqual(['/blog/own']);
+    expect(textIn(site, file)).toEqual(text);
     await site.make('content', { drafts: true });
-    expect([site.urls().sort(), site.problems]).toEqual([['/blog/again', '/blog/own', '/de/blog/own'], []]);
+    expect(site.urls().sort()).toEqual(['/blog/again', '/blog/own', '/de/blog/own']);
+    expect(site.problems).toEqual([]);
   });
 
   it('take their links along when renamed, each in its own form, and keep their old address', async () => {
@@ -90,7 +92,8 @@ describe("the editor's posts", () => {
         .text('atom.xml')
         .match(/<id>.*?<\/id>/g)
         .sort();
-    const [ids, editor] = [idsOf(await site.make()), await start(site)];
+    const ids = idsOf(await site.make());
+    const editor = await start(site);
     await editor.edit('posts/2024-01-15-old.md', (text) => `${text}More\n`);
     const { file } = await editor.call('rename', { file: 'posts/2024-01-15-old.md', name: 'New Name' });
     expect(filesOf(site).filter((path) => path.includes('new-name')).length).toBe(4);
@@ -98,21 +101,20 @@ describe("the editor's posts", () => {
       post(links('new-name'), 'title: From\ncover: 2024-01-15-new-name/p.png'),
     );
     await site.make('site');
-    expect([site.problems, redirectOf(site, '/blog/old'), redirectOf(site, '/de/blog/old'), idsOf()]).toEqual(
-      [[], '/blog/new-name', '/de/blog/new-name', ids],
-    );
-    expect([
-      (await editor.call('history', { file })).length,
-      (await editor.call('open', { file: 'posts/2024-01-15-old.md' })).movedTo,
-    ]).toEqual([2, file]);
+    expect(site.problems).toEqual([]);
+    expect(redirectOf(site, '/blog/old')).toBe('/blog/new-name');
+    expect(redirectOf(site, '/de/blog/old')).toBe('/de/blog/new-name');
+    expect(idsOf()).toEqual(ids);
+    expect((await editor.call('history', { file })).length).toBe(2);
+    expect((await editor.call('open', { file: 'posts/2024-01-15-old.md' })).movedTo).toEqual(file);
 
     await editor.call('rename', { file, name: 'old' });
     await site.make('site');
-    expect([site.problems, redirectOf(site, '/blog/new-name'), textIn(site, 'posts/from.md')]).toEqual([
-      [],
-      '/blog/old',
+    expect(site.problems).toEqual([]);
+    expect(redirectOf(site, '/blog/new-name')).toBe('/blog/old');
+    expect(textIn(site, 'posts/from.md')).toEqual(
       post(links('old'), 'title: From\ncover: 2024-01-15-old/p.png'),
-    ]);
+    );
   });
 
   it('move with their folder and all in it, or have their own address changed', async () => {
@@ -137,10 +139,8 @@ describe("the editor's posts", () => {
     );
     expect(textIn(site, 'posts/tour/day.md')).toContain('[t](tour.md) [p](/2014/mine.html)');
     await site.make('site');
-    expect([site.urls().sort(), redirectOf(site, '/blog/trip/day')]).toEqual([
-      ['/2014/mine.html', '/blog/tour', '/blog/tour/day'],
-      '/blog/tour/day',
-    ]);
+    expect(site.urls().sort()).toEqual(['/2014/mine.html', '/blog/tour', '/blog/tour/day']);
+    expect(redirectOf(site, '/blog/trip/day')).toBe('/blog/tour/day');
   });
 
   it('keep their date and stay held back under a new name, or are not renamed', async () => {
@@ -158,12 +158,10 @@ describe("the editor's posts", () => {
       /would be published/,
     );
     await site.make();
-    expect([
-      site.urls(),
-      site.entry('/blog/x').meta.date,
-      textIn(site, 'posts/y/index.md'),
-      textIn(site, 'posts/c.md'),
-    ]).toEqual([['/blog/x'], '2024-01-15', post(), post()]);
+    expect(site.urls()).toEqual(['/blog/x']);
+    expect(site.entry('/blog/x').meta.date).toBe('2024-01-15');
+    expect(textIn(site, 'posts/y/index.md')).toEqual(post());
+    expect(textIn(site, 'posts/c.md')).toEqual(post());
   });
 
   it('leave a note with the post that it is of', async () => {
@@ -185,14 +183,17 @@ describe("the editor's posts", () => {
       'posts/a/own.md': post(),
     };
     const site = new TestSite(files);
-    const [editor, before] = [await start(site), site.snapshot(join(site.root, 'posts'))];
+    const editor = await start(site);
+    const before = site.snapshot(join(site.root, 'posts'));
     const { id } = await editor.call('remove', { file: 'posts/a/index.md' });
-    expect([filesOf(site), (await site.make()).urls()]).toEqual([['a/own.md'], ['/blog/a/own']]);
+    expect(filesOf(site)).toEqual(['a/own.md']);
+    expect((await site.make()).urls()).toEqual(['/blog/a/own']);
     site.write({ 'posts/a/index.md': post('Newer') });
     await expectAsync(editor.call('putBack', { id })).toBeRejectedWithError(/Another file has this name/);
     site.write({ 'posts/a/index.md': null });
     await editor.call('putBack', { id });
-    expect([site.snapshot(join(site.root, 'posts')), await editor.call('bin')]).toEqual([before, []]);
+    expect(site.snapshot(join(site.root, 'posts'))).toEqual(before);
+    expect(await editor.call('bin')).toEqual([]);
     const again = await editor.call('remove', { file: 'posts/a/own.md' });
     await editor.call('destroy', again);
     expect(existsSync(join(site.root, '.postfold-editor/bin', again.id))).toBeFalse();

@@ -45,10 +45,8 @@ const endingIn = (name: string, field: Field<string> | undefined): Field<string>
 function keepingAddress(post: Post, url: string, exposure: Exposure, config: Config): Change {
   return async (start) => {
     const { file, fields, collection } = post;
-    const [key, aliases] = [
-      fields.aliases[0]?.key ?? 'aliases',
-      fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key),
-    ];
+    const key = fields.aliases[0]?.key ?? 'aliases';
+    const aliases = fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key);
     const kept = aliases.map(({ value }) => value).filter((alias) => tidyUrl(alias) !== url);
     const text = await setKey(start, file, [key], [...kept, post.url]);
     const isInFeeds =

@@ -74,7 +74,8 @@ function adviceOn(
   isUsed: boolean,
   { dir }: Collection,
 ): Pick<ChangedFile, 'caution' | 'isSuggested'> {
-  const [summary, state] = [inventory.files.get(file), inventory.stateOf(file)];
+  const summary = inventory.files.get(file);
+  const state = inventory.stateOf(file);
   if (!summary && isUsed) return { isSuggested: true };
   const isAside = summary
     ? state === 'left out' && !summary.hasFrontMatter

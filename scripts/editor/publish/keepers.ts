@@ -21,7 +21,8 @@ export async function keepersOf(
   content: ContentFiles,
   file: string,
 ): Promise<string[]> {
-  const [summary, { config, root }] = [inventory.files.get(file), content];
+  const summary = inventory.files.get(file);
+  const { config, root } = content;
   if (!summary) return [];
   const keepers = inventory.holdersOf(file);
   if (inventory.stateOf(file) === 'published' || !summary.fields) return keepers;

@@ -13,7 +13,8 @@ const asInput = (files: ChangedFile[]): string => files.map(({ file }) => `:(lit
 
 /** These files alone. Whatever else is staged stays staged. */
 async function commit(root: string, files: ChangedFile[], message: string): Promise<void> {
-  const [state, added] = ['Nothing is committed.', files.filter(({ change }) => change === 'new')];
+  const state = 'Nothing is committed.';
+  const added = files.filter(({ change }) => change === 'new');
   if (added.length > 0)
     await git(root, ['add', '--intent-to-add', ...FROM_INPUT], { input: asInput(added), state });
   try {

@@ -36,7 +36,8 @@ export function readVersion(root: string, file: string, id: string): Buffer {
 
 /** Keeps the bytes that a save is about to replace. */
 export function keepVersion(root: string, file: string, bytes: Buffer): void {
-  const [folder, before] = [makeOwnFolder(root, ...placeOf(root, file)), versionsOf(root, file)];
+  const folder = makeOwnFolder(root, ...placeOf(root, file));
+  const before = versionsOf(root, file);
   // A save that failed has kept them already.
   if (before[0] && readVersion(root, file, before[0].id).equals(bytes)) return;
   writeAtomically(join(folder, `${timeId()}.md`), bytes);

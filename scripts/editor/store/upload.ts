@@ -90,7 +90,8 @@ export async function upload(
       'Export it again.',
     );
   const stored = await withoutCameraData(bytes, kind, given);
-  const [stem, ending] = [safeStem(given, kind), type === 'apng' ? 'png' : type];
+  const stem = safeStem(given, kind);
+  const ending = type === 'apng' ? 'png' : type;
   const beside = (name: string): string => posix.join(posix.dirname(post), name);
   // In any letter case, as a Mac sees them.
   const taken = new Set(

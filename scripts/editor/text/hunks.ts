@@ -11,7 +11,8 @@ const PATIENCE_MILLISECONDS = 2000;
 
 export function hunksBetween(before: string[], after: string[]): Hunk[] {
   // Among equal lines a diff may pair any, and their ends may differ. Those around the change pair with themselves.
-  let [position, tail] = [0, 0];
+  let position = 0;
+  let tail = 0;
   const shorter = Math.min(before.length, after.length);
   while (position < shorter && before[position] === after[position]) position++;
   while (position + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
@@ -20,7 +21,8 @@ export function hunksBetween(before: string[], after: string[]): Hunk[] {
   if (!changes) return [{ start: position, end: position + old.length, lines: now }];
   const hunks: Hunk[] = [];
   for (const { added, removed, value } of changes) {
-    const [start, last] = [position, hunks.at(-1)];
+    const start = position;
+    const last = hunks.at(-1);
     if (!added) position += value.length;
     if (!added && !removed) continue;
     const lines = added ? value : [];

@@ -13,7 +13,8 @@ const meet = (a: Hunk, b: Hunk): boolean =>
 /** Both sides' changes to one text, or nothing if they change the same lines. */
 export function mergeTexts(base: string, mine: string, theirs: string): string | undefined {
   const lines = base.split('\n');
-  const [own, other] = [hunksBetween(lines, mine.split('\n')), hunksBetween(lines, theirs.split('\n'))];
+  const own = hunksBetween(lines, mine.split('\n'));
+  const other = hunksBetween(lines, theirs.split('\n'));
   const added = other.filter((hunk) => !own.some((one) => isSame(one, hunk)));
   if (added.some((hunk) => own.some((one) => meet(one, hunk)))) return undefined;
   const all = [...own, ...added].sort((a, b) => a.start - b.start || a.end - b.end);

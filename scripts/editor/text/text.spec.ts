@@ -86,12 +86,10 @@ describe('a merge', () => {
     );
 
   it('takes both sides where they do not meet', () => {
-    expect([
-      merged('abc', 'Abc', 'aBc'),
-      merged('abc', 'abcd', 'bc'),
-      merged('abc', 'aXc', 'aXcd'),
-      merged('abc', 'axbc', 'aBc'),
-    ]).toEqual(['ABc', 'bcd', 'aXcd', 'axBc']);
+    expect(merged('abc', 'Abc', 'aBc')).toBe('ABc');
+    expect(merged('abc', 'abcd', 'bc')).toBe('bcd');
+    expect(merged('abc', 'aXc', 'aXcd')).toBe('aXcd');
+    expect(merged('abc', 'axbc', 'aBc')).toBe('axBc');
   });
 
   it('gives nothing where they do', () => {

@@ -59,17 +59,22 @@ function extentsOf(
       ? Number(bytes.readBigUInt64BE(position - 8))
       : size && bytes.readUIntBE(position - size, size);
   };
-  const [version = 0, sizes] = [bytes[body], next(2)];
-  const [offsetSize, lengthSize, baseSize] = [sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15];
+  const version = bytes[body] ?? 0;
+  const sizes = next(2);
+  const offsetSize = sizes >> 12;
+  const lengthSize = (sizes >> 8) & 15;
+  const baseSize = (sizes >> 4) & 15;
   const idSize = version < 2 ? 2 : 4;
   const extents: [number, number][] = [];
   for (let left = next(idSize); left > 0; left--) {
-    const [id, method] = [next(idSize), next(version > 0 ? 2 : 0) & 15];
+    const id = next(idSize);
+    const method = next(version > 0 ? 2 : 0) & 15;
     next(2);
     const base = next(baseSize) + (method === 1 ? (data?.body ?? 0) : 0);
     for (let count = next(2); count > 0; count--) {
       next(version > 0 ? sizes & 15 : 0);
-      const [start, length] = [base + next(offsetSize), next(lengthSize)];
+      const start = base + next(offsetSize);
+      const length = next(lengthSize);
       if (!items.has(id)) continue;
       if (method > 1 || length === 0) throw new Error('its camera data is stored in an unusual way');
       extents.push([start, start + length]);
@@ -96,7 +101,8 @@ function clear(bytes: Buffer, from: number, to: number): void {
       // QuickTime's has no version before its content.
       const inner = body + (bytes.readUInt32BE(body) === 0 ? 4 : 0);
       const named = new Map(boxesIn(bytes, inner, end).map((child) => [child.type, child]));
-      const [list, places] = [named.get('iinf'), named.get('iloc')];
+      const list = named.get('iinf');
+      const places = named.get('iloc');
       if (named.has('keys')) free(box);
       else if (!list || !places) clear(bytes, inner, end);
       else

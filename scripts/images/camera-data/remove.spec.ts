@@ -32,11 +32,13 @@ describe('camera data', () => {
       const bytes = name.startsWith('a.') ? await photo() : sample(name);
       expect(bytes.toString('latin1')).toMatch(PRIVATE);
       const { media, problems } = await publish(name, bytes, `[a](${name}) ![b](${name})`);
-      expect([media.length > 0, problems]).toEqual([true, []]);
+      expect(media.length > 0).toBe(true);
+      expect(problems).toEqual([]);
       for (const file of media) {
         expect(file.toString('latin1')).not.toMatch(PRIVATE);
         const { info } = await sharp(file, { pages: -1 }).raw().toBuffer({ resolveWithObject: true });
-        expect([info.width, info.height]).toEqual([64, /moving\.(?:webp|gif)/.test(name) ? 144 : 48]);
+        expect(info.width).toBe(64);
+        expect(info.height).toEqual(/moving\.(?:webp|gif)/.test(name) ? 144 : 48);
       }
     });
 
@@ -44,20 +46,16 @@ describe('camera data', () => {
     it(`leaves ${name}, in which nothing else moves`, async () => {
       const bytes = sample(name);
       const { media, problems } = await publish(name, bytes);
-      expect([
-        PRIVATE.test(bytes.toString('latin1')),
-        PRIVATE.test(media[0].toString('latin1')),
-        media[0].length,
-        problems,
-      ]).toEqual([true, false, bytes.length, []]);
+      expect(PRIVATE.test(bytes.toString('latin1'))).toBe(true);
+      expect(PRIVATE.test(media[0].toString('latin1'))).toBe(false);
+      expect(media[0].length).toEqual(bytes.length);
+      expect(problems).toEqual([]);
     });
 
   it('leaves a HEIC that is shown, with a warning that few browsers can', async () => {
     const { media, problems } = await publish('a.heic', sample('located.heic'), '![a](a.heic)');
-    expect([PRIVATE.test(media[0].toString('latin1')), problems]).toEqual([
-      false,
-      [jasmine.stringContaining('only Safari')],
-    ]);
+    expect(PRIVATE.test(media[0].toString('latin1'))).toBe(false);
+    expect(problems).toEqual([jasmine.stringContaining('only Safari')]);
   });
 
   it('is warned of where it can not be removed, and such a photo is not published', async () => {
@@ -69,9 +67,9 @@ describe('camera data', () => {
       ['a.pdf', Buffer.concat([Buffer.from('%PDF-1.4\n'), await photo()]), 1],
     ]) {
       const { media, problems } = await publish(name, bytes);
-      expect([media.length, problems]).toEqual([
-        published,
-        [jasmine.stringContaining(`a.md:5: warning: posts/${name} may say where it was taken`)],
+      expect(media.length).toEqual(published);
+      expect(problems).toEqual([
+        jasmine.stringContaining(`a.md:5: warning: posts/${name} may say where it was taken`),
       ]);
     }
   });
@@ -85,10 +83,8 @@ describe('camera data', () => {
 describe('an animated AVIF', () => {
   it('is published as it is, with its size', async () => {
     const { media, html, problems } = await publish('a.avif', sample('moving.avif'), '![a](a.avif)');
-    expect([media, html, problems]).toEqual([
-      [sample('moving.avif')],
-      jasmine.stringContaining('width="64" height="48"'),
-      [],
-    ]);
+    expect(media).toEqual([sample('moving.avif')]);
+    expect(html).toEqual(jasmine.stringContaining('width="64" height="48"'));
+    expect(problems).toEqual([]);
   });
 });

@@ -36,7 +36,9 @@ function postSlug(path: string): string {
 
 function docSlug(written: string, front: Values): string {
   const path = written.replace(NUMBER_PREFIX, '');
-  const [folder, name, slug] = [posix.dirname(path), posix.basename(path), asText(front.slug)];
+  const folder = posix.dirname(path);
+  const name = posix.basename(path);
+  const slug = asText(front.slug);
   if (slug) return slug.startsWith('/') ? slug : posix.join(folder, slug);
   const isIndex =
     /^(?:index|readme)$/i.test(name) || name.toLowerCase() === posix.basename(folder).toLowerCase();
@@ -66,7 +68,8 @@ const personOf = (person: unknown): NonNullable<ForeignSite['authors']>[string] 
 });
 
 export const readSite: ReadSite = async (source, hints) => {
-  const [problems, pages] = [[] as Problem[], [] as ForeignPage[]];
+  const problems: Problem[] = [];
+  const pages: ForeignPage[] = [];
   const config = new Literals(source, source.matching(/^docusaurus\.config\.[cm]?[jt]s$/), problems);
   const top = config.objects.find((object) => 'baseUrl' in object || 'presets' in object) ?? {};
   const optionsOf = (name: string): unknown =>
@@ -74,8 +77,10 @@ export const readSite: ReadSite = async (source, hints) => {
     itemsOf(top.plugins)
       .map(itemsOf)
       .find(([plugin]) => asText(plugin)?.endsWith(`content-${name}`))?.[1];
-  const [blog, docs] = [optionsOf('blog'), optionsOf('docs')];
-  const [blogFolder, docsFolder] = [pickText(blog, 'path') ?? 'blog', pickText(docs, 'path') ?? 'docs'];
+  const blog = optionsOf('blog');
+  const docs = optionsOf('docs');
+  const blogFolder = pickText(blog, 'path') ?? 'blog';
+  const docsFolder = pickText(docs, 'path') ?? 'docs';
   const blogUrl = posix.join('/', pickText(blog, 'routeBasePath') ?? 'blog');
   const people = recordOf(
     readData(source, source.first(`${blogFolder}/authors.yml`, `${blogFolder}/authors.json`), problems),
@@ -105,7 +110,8 @@ export const readSite: ReadSite = async (source, hints) => {
     for (const [file, inner] of source.below(folder)) {
       if (!isMarkdown(file) || /(?:^|\/)[_.]/.test(inner)) continue;
       const document = await readDocument(source, file, problems);
-      const [given, path] = [document.front, withoutEnding(inner)];
+      const given = document.front;
+      const path = withoutEnding(inner);
       const date = isoDate(given.date) ?? dateInPath(path);
       const slug = asText(given.slug) ?? postSlug(path);
       const urls = {

@@ -71,7 +71,8 @@ function passedThrough(source: SourceFolder, config: Literals, input: string): M
     posix.join('/', file.startsWith(`${input}/`) ? file.slice(input.length) : file);
   return new Map(
     pairs.flatMap(([written, target]) => {
-      const [path, url] = [posix.join(written, '.').replace(/^\//, ''), asText(target)];
+      const path = posix.join(written, '.').replace(/^\//, '');
+      const url = asText(target);
       if (!/[*{]/.test(path)) return [...staticsIn(source, [path, url ?? urlOf(path)])];
       return source.files
         .filter((file) => picomatch.isMatch(file, path))
@@ -99,12 +100,10 @@ function ignoring(source: SourceFolder, config: Literals, input: string): (file:
 }
 
 export const readSite: ReadSite = async (source, hints) => {
-  const [problems, pages, kept, feeds] = [
-    [] as Problem[],
-    [] as ForeignPage[],
-    new Map<string, string>(),
-    [] as OldFeed[],
-  ];
+  const problems: Problem[] = [];
+  const pages: ForeignPage[] = [];
+  const kept = new Map<string, string>();
+  const feeds: OldFeed[] = [];
   const config = new Literals(
     source,
     source.matching(/^(?:\.eleventy|eleventy\.config)\.[cm]?js$/),
@@ -126,7 +125,8 @@ export const readSite: ReadSite = async (source, hints) => {
   for (const [file, path] of source.below(dataFolder))
     if (/^[\w-]+\.[cm]?js$/.test(path))
       global[withoutEnding(path)] = new Literals(source, [file], problems).objects[0];
-  const [statics, isIgnored] = [passedThrough(source, config, input), ignoring(source, config, input)];
+  const statics = passedThrough(source, config, input);
+  const isIgnored = ignoring(source, config, input);
   const copied = new Set(statics.values());
   const filters = {
     url: String,
@@ -176,7 +176,8 @@ export const readSite: ReadSite = async (source, hints) => {
       document.front,
     ];
     const given = merged(...layers);
-    const [path, tags] = [withoutEnding(inner), [...new Set(layers.flatMap((layer) => asList(layer.tags)))]];
+    const path = withoutEnding(inner);
+    const tags = [...new Set(layers.flatMap((layer) => asList(layer.tags)))];
     const stem = path.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-(?=[^/]*$)/, '');
     const fileSlug = posix.basename(stem.replace(/(?:^|\/)index$/, '')).replace(/^\d{4}-\d\d-\d\d-/, '');
     const date = isoDate(given.date) ?? dateInPath(inner);
@@ -252,11 +253,9 @@ export const readSite: ReadSite = async (source, hints) => {
     );
   }
   const about = merged(global.site, global.meta, global.metadata);
-  const [address, prefix, feed] = [
-    pickText(about, 'url')?.replace(/^https?:\/\/example\.com/, ''),
-    config.text('pathPrefix'),
-    config.text('outputPath'),
-  ];
+  const address = pickText(about, 'url')?.replace(/^https?:\/\/example\.com/, '');
+  const prefix = config.text('pathPrefix');
+  const feed = config.text('outputPath');
   return {
     ...{
       pages,

@@ -78,19 +78,16 @@ function settingsOf(source: SourceFolder, config: Values, problems: Problem[]): 
 
 export const readSite: ReadSite = async (source) => {
   const config = readConfig(source, source.first('_config.yml', '_config.yaml', '_config.json'));
-  const [problems, pages, statics, kept] = [
-    [] as Problem[],
-    [] as ForeignPage[],
-    new Map<string, string>(),
-    new Map<string, string>(),
-  ];
-  const [top, timeZone] = [
-    pickText(config, 'source_dir') ?? 'source',
-    knownZone(pickText(config, 'timezone')),
-  ];
+  const problems: Problem[] = [];
+  const pages: ForeignPage[] = [];
+  const statics = new Map<string, string>();
+  const kept = new Map<string, string>();
+  const top = pickText(config, 'source_dir') ?? 'source';
+  const timeZone = knownZone(pickText(config, 'timezone'));
   const matches = (globs: unknown, path: string): boolean =>
     textsOf(globs).length > 0 && picomatch.isMatch(path, textsOf(globs));
-  const [posts, chains] = [new Map<string, { url: string; title: string }>(), new Map<string, string[]>()];
+  const posts = new Map<string, { url: string; title: string }>();
+  const chains = new Map<string, string[]>();
   const site = {
     post: (name: string) => posts.get(name) ?? posts.get(withoutEnding(name)),
     code: (path: string) =>

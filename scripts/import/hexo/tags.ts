@@ -29,7 +29,8 @@ function codeBlock({ words, raw = '' }: HexoTag, work: Conversion): string {
     )
     .split(ADDRESS)
     .map((part) => part.trim());
-  const [url, name] = [ADDRESS.exec(words)?.[0], title.replace(/^["']|["']$/g, '')];
+  const url = ADDRESS.exec(words)?.[0];
+  const name = title.replace(/^["']|["']$/g, '');
   const options = { title: name, marked: option('mark'), isNumbered: option('line_number') === 'true' };
   return (
     listing(work, raw, option('lang') ?? /\.(\w+)$/.exec(name)?.[1], options) +

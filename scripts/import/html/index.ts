@@ -13,11 +13,9 @@ import { readHtmlPage } from './page.js';
 const MEDIA = /\.(?:jpe?g|png|gif|webp|avif|svg|ico|pdf|mp[34]|m4a|webm|ogg|wav|zip|epub)$/i;
 
 export const readSite: ReadSite = (source) => {
-  const [problems, pages, lists] = [
-    [] as Problem[],
-    [] as ForeignPage[],
-    [] as NonNullable<ForeignSite['lists']>,
-  ];
+  const problems: Problem[] = [];
+  const pages: ForeignPage[] = [];
+  const lists: NonNullable<ForeignSite['lists']> = [];
   const read = source
     .matching(HTML_ENDING)
     .filter((file) => !/(?:^|\/)\./.test(file))

@@ -47,10 +47,8 @@ export function readHtmlPage(html: string): HtmlPage {
       .find(Boolean);
   const linked = selectAll('script[type="application/ld+json"]', tree).map(textOf).join();
   const refresh = attributeOf(select('meta[http-equiv=refresh i]', tree), 'content');
-  const [address, siteTitle] = [
-    attributeOf(select('link[rel=canonical]', tree), 'href') ?? meta('og:url'),
-    meta('og:site_name'),
-  ];
+  const address = attributeOf(select('link[rel=canonical]', tree), 'href') ?? meta('og:url');
+  const siteTitle = meta('og:site_name');
   prune(
     tree,
     new Set(
@@ -61,7 +59,8 @@ export function readHtmlPage(html: string): HtmlPage {
   );
   const longest = (selector: string): Element | undefined =>
     selectAll(selector, tree).sort((a, b) => textOf(b).length - textOf(a).length)[0];
-  const [articles, bodies] = [selectAll('article:not(article article)', tree), selectAll(BODIES, tree)];
+  const articles = selectAll('article:not(article article)', tree);
+  const bodies = selectAll(BODIES, tree);
   const outer =
     (articles.length === 1 ? articles[0] : undefined) ??
     longest('main, [role=main], #content, #main') ??

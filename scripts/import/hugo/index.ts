@@ -103,17 +103,16 @@ function listOf(
 
 export const readSite: ReadSite = async (source) => {
   const config = new HugoConfig(source);
-  const [problems, kept] = [[] as Problem[], new Map<string, string>()];
+  const problems: Problem[] = [];
+  const kept = new Map<string, string>();
   const all = await readContent(config, kept, problems);
   // HTML with no front matter is served as it is.
   const isStatic = ({ document }: HugoPage): boolean =>
     HTML_ENDING.test(document.file) && !document.hasFrontMatter;
   const content = all.filter((page) => !isStatic(page));
-  const [collections, findRef, data] = [
-    collectionNames(config, content),
-    refFinder(content),
-    readDataFolder(source, 'data', problems),
-  ];
+  const collections = collectionNames(config, content);
+  const findRef = refFinder(content);
+  const data = readDataFolder(source, 'data', problems);
   const publicFronts = new Map(
     content.flatMap(({ url, front, withheld }) =>
       !withheld && isPublicNow(front) ? [[encodePath(url), front] as const] : [],

@@ -132,7 +132,8 @@ function objectsOf(
     Language: language,
     LanguageCode: pick(values, 'languageCode'),
   });
-  const [params, name] = [merged(page.front, page.front.params), posix.parse(page.file).name];
+  const params = merged(page.front, page.front.params);
+  const name = posix.parse(page.file).name;
   const members = {
     ...{
       Params: params,

@@ -52,7 +52,8 @@ export function patternOf(
 }
 
 function fill(pattern: string, { path, sections, front, date }: HugoPlace): string {
-  const [name, slug] = [hugoPath(posix.basename(path)), pickText(front, 'slug')];
+  const name = hugoPath(posix.basename(path));
+  const slug = pickText(front, 'slug');
   const title = pickText(front, 'title') ?? '';
   const sliced = pattern.replace(
     /:sections\[(\w*)(:?)(\w*)\]/g,

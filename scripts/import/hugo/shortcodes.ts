@@ -107,7 +107,9 @@ function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, sco
 /** Hugo runs shortcodes in code too. There, one that gives no plain text stays as it was typed. */
 export function convertShortcodes(body: string, scope: ShortcodeScope): string {
   if (!/\{\{[<%]/.test(body)) return body;
-  const [prose, inline, parents] = [withoutTemplateCode(body), new Map<string, string>(), [] as Shortcode[]];
+  const prose = withoutTemplateCode(body);
+  const inline = new Map<string, string>();
+  const parents: Shortcode[] = [];
   let ordinal = 0;
   const convert = (tag: ShortcodeTag, original: string, content?: TagContent): string => {
     if (tag.shown !== undefined) return tag.shown;

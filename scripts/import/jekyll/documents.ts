@@ -44,7 +44,8 @@ export function jekyllDocument(
   place: { path: string; type: string; above: string[]; inner: string },
   config: JekyllConfig,
 ): JekyllDocument {
-  const [type, path] = [place.type.replace('drafts', 'posts'), withoutEnding(place.inner)];
+  const type = place.type.replace('drafts', 'posts');
+  const path = withoutEnding(place.inner);
   const given = merged(config.defaultsFor(place.path, type), document.front);
   const [, day, name = posix.basename(path)] =
     (type === 'pages' ? null : DATED.exec(posix.basename(path))) ?? [];

@@ -97,8 +97,11 @@ function termUrlsOf({ values }: JekyllConfig): ForeignSite['termUrls'] {
 
 export const readSite: ReadSite = async (source) => {
   const config = new JekyllConfig(source);
-  const [problems, documents, feeds] = [[] as Problem[], [] as JekyllDocument[], [] as OldFeed[]];
-  const [statics, kept] = [new Map<string, string>(), new Map<string, string>()];
+  const problems: Problem[] = [];
+  const documents: JekyllDocument[] = [];
+  const feeds: OldFeed[] = [];
+  const statics = new Map<string, string>();
+  const kept = new Map<string, string>();
   const isOnGitHub =
     ['github-pages', 'jekyll-optional-front-matter'].some((name) => config.hasPlugin(name)) ||
     !source.has('Gemfile');

@@ -24,7 +24,8 @@ function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): s
   ).exec(html);
   const end = opening && endOfElement(withoutTemplateCode(html), opening[1] ?? '', opening.index);
   if (!opening || !end) return html;
-  const [from, to] = [opening.index + opening[0].length, html.lastIndexOf('<', end - 1)];
+  const from = opening.index + opening[0].length;
+  const to = html.lastIndexOf('<', end - 1);
   const inner = html.slice(from, to);
   const isLine = /^(?:summary|span|figcaption|p|h\d|dt|t[dh])$/i.test(opening[1] ?? '');
   const made = isLine
@@ -39,7 +40,8 @@ function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): s
 
 /** kramdown's HTML block ends with its end tag, CommonMark's at the next empty line. */
 function closeHtmlBlocks(markdown: string, work: Conversion): string {
-  const [prose, edits] = [withoutTemplateCode(markdown), [] as Edit[]];
+  const prose = withoutTemplateCode(markdown);
+  const edits: Edit[] = [];
   const parsesAll = /parse_block_html="true"/.test(markdown);
   for (const { index, 0: opening, 1: tag = '' } of prose.matchAll(BLOCK_START)) {
     const start = index + opening.indexOf('<');
@@ -102,10 +104,8 @@ function convertExtensions(markdown: string, work: Conversion): string {
 /** `$$x$$` within a line is a formula within that line. */
 const inlineFormulas = (markdown: string): string =>
   replaceInProse(markdown, /(?<!\\)\$\$([^$\n]+)\$\$/g, ([whole = '', tex = ''], at) => {
-    const [before, after] = [
-      markdown.slice(markdown.lastIndexOf('\n', at) + 1, at),
-      markdown.slice(at + whole.length).split('\n', 1)[0] ?? '',
-    ];
+    const before = markdown.slice(markdown.lastIndexOf('\n', at) + 1, at);
+    const after = markdown.slice(at + whole.length).split('\n', 1)[0] ?? '';
     return /[^\s>]/.test(before + after) && !/^\w/.test(after) && !/\w$/.test(before)
       ? `$${tex.trim()}$`
       : undefined;

@@ -66,7 +66,8 @@ export function documentUrl(
 }
 
 export function jekyllPageUrl(file: string, permalink: string | undefined, style: string): string {
-  const [path, basename] = [posix.dirname(file), posix.basename(withoutEnding(file))];
+  const path = posix.dirname(file);
+  const basename = posix.basename(withoutEnding(file));
   const usual = basename === 'index' ? '/:path/' : `/:path/:basename${endingOf(style)}`;
   return fillTokens(decodePath(permalink ?? usual), { path, basename, output_ext: '.html' });
 }

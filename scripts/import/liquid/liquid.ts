@@ -39,7 +39,8 @@ const MOST_PARSED = 1e7;
 
 /** @param isPage an include's indentation is only style. */
 function tagsOf(template: string, isPage: boolean): LiquidTag[] {
-  const [prose, tags] = [withoutListings(template), [] as LiquidTag[]];
+  const prose = withoutListings(template);
+  const tags: LiquidTag[] = [];
   const token = new RegExp(TOKEN);
   for (let match; (match = token.exec(template));) {
     const { index: start, 1: opening, 2: word = '', 3: words } = match;
@@ -122,7 +123,8 @@ export class Templates {
 
   page(template: string, variables: Values, work: Conversion): string {
     if (!/\{[{%]/.test(template)) return template;
-    [this.actions, this.depth] = [[], 0];
+    this.actions = [];
+    this.depth = 0;
     try {
       return this.engine.renderWithin(work.budget, this.prepare(template, work, true), { ...variables });
     } catch (cause) {

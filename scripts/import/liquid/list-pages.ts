@@ -25,7 +25,8 @@ export function asListPage(
   url: string,
   layout: unknown,
 ): { list: ListName; body: string; query?: string[] } | undefined {
-  const [name, hasLoop] = [asText(layout) ?? '', LOOP.test(withoutTemplateCode(body))];
+  const name = asText(layout) ?? '';
+  const hasLoop = LOOP.test(withoutTemplateCode(body));
   if (!hasLoop && !LIST_LAYOUT.test(posix.basename(name))) return undefined;
   const list = listNamed(url, name);
   if (!hasLoop) return { list, body };

@@ -132,7 +132,8 @@ class MdxConversion {
   }
 
   private childrenOf(node: JsxElement): string {
-    const [first, last] = [node.children[0], node.children.at(-1)];
+    const first = node.children[0];
+    const last = node.children.at(-1);
     if (!first || !last) return '';
     if (node.type === 'mdxJsxTextElement') return this.within(node, startOf(first), endOf(last));
     return `\n${node.children.map((child) => this.alone(child)).join('\n\n')}`;

@@ -154,7 +154,8 @@ describe('an import of MDX', () => {
       'app/about/page.mdx': "export const metadata = { title: 'About us' };\n\nText.",
       'content/posts/a.mdx': post(),
     });
-    expect([next.urls(), next.meta('/about').title]).toEqual([['/about', '/read/a'], 'About us']);
+    expect(next.urls()).toEqual(['/about', '/read/a']);
+    expect(next.meta('/about').title).toBe('About us');
   });
 
   it('says when addresses are a guess, and takes a pattern', async () => {
@@ -179,7 +180,8 @@ describe('an import of MDX', () => {
       'content/posts/drafts/b.mdx': post(),
     });
     expect(file('posts/a.md')).toMatch(/Take \$\\frac\{a\}\{b\}\$ of \{these\}\.[^]*```js title="app.js"/);
-    expect([pictures('/posts/a').length, urls()]).toEqual([3, ['/posts/a']]);
+    expect(pictures('/posts/a').length).toBe(3);
+    expect(urls()).toEqual(['/posts/a']);
     expect(text('/posts/a')).toContain('A bold one');
   });
 
@@ -213,6 +215,7 @@ describe('an import of MDX', () => {
       'gatsby-config.js': 'module.exports = { plugins: ["@lekoarts/gatsby-theme-minimal-blog"] }',
       'content/posts/a/index.mdx': post(),
     });
-    expect([own.urls(), themed.urls()]).toEqual([['/read/a'], ['/a-title']]);
+    expect(own.urls()).toEqual(['/read/a']);
+    expect(themed.urls()).toEqual(['/a-title']);
   });
 });

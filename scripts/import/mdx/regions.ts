@@ -9,7 +9,8 @@ const ITEM = /^\s*(?:[-*+]|\d+[.)]|\[\^[^\]]+\]:)\s/;
 
 /** How many elements and braces a text leaves open. A tag that is never closed anywhere is none. */
 function depthOf(text: string, whole: string, hasBraces: boolean): number {
-  let [depth, counts] = [0, false];
+  let depth = 0;
+  let counts = false;
   for (const [mark, isEnd, name = ''] of text.matchAll(MARKS)) {
     if (mark.startsWith('<')) {
       counts = whole.includes(`</${name}>`);
@@ -23,7 +24,9 @@ function depthOf(text: string, whole: string, hasBraces: boolean): number {
 
 /** A block ends where, after an empty line and outside a fence, the next starts at the left edge. */
 function blockEnds(body: string): number[] {
-  const [lines, ends, fenced] = [body.split('\n'), [] as number[], new Set<number>()];
+  const lines = body.split('\n');
+  const ends: number[] = [];
+  const fenced = new Set<number>();
   eachFence(lines, ({ first, last }) => {
     for (let index = first + 1; index <= last; index++) fenced.add(index);
   });
@@ -40,7 +43,8 @@ export function mdxRegions(body: string): [start: number, end: number][] {
   const prose = withoutTemplateCode(body);
   if (!MAYBE_MDX.test(prose)) return [];
   const regions: [number, number][] = [];
-  let [start, depth] = [0, 0];
+  let start = 0;
+  let depth = 0;
   for (const index of blockEnds(body)) {
     const text = prose.slice(start, index);
     const isOpen = depth > 0;

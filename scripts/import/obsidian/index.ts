@@ -93,12 +93,10 @@ function ignoring(patterns: string[]): (path: string) => boolean {
 }
 
 export async function readVault(source: SourceFolder, isQuartz: boolean): Promise<ForeignSite> {
-  const [problems, kept, documents, attachments] = [
-    [] as Problem[],
-    new Map<string, string>(),
-    [] as [ForeignDocument, string][],
-    [] as string[],
-  ];
+  const problems: Problem[] = [];
+  const kept = new Map<string, string>();
+  const documents: [ForeignDocument, string][] = [];
+  const attachments: string[] = [];
   const publisher = (isQuartz ? quartz : vault)(source, problems);
   const isIgnored = ignoring(publisher.ignored);
   for (const [file, path] of source.below(publisher.top)) {

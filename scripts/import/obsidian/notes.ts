@@ -25,7 +25,8 @@ const BLOCK_ID = /(?:[ \t]+|^)\^([a-z\d-]+)[ \t]*$/gim;
 
 /** The part of a note under a heading, or the block that has an id. */
 function partOf(body: string, name: string): string | undefined {
-  const [lines, prose] = [body.split('\n'), withoutCode(body).split('\n')];
+  const lines = body.split('\n');
+  const prose = withoutCode(body).split('\n');
   if (name.startsWith('^')) {
     const last = prose.findIndex((line) => line.trimEnd().endsWith(name));
     if (last < 0) return undefined;
@@ -152,10 +153,8 @@ export class Vault {
     from: Note,
     pathOf: (item: Item) => string,
   ): Item | undefined {
-    const [wanted, folder] = [
-      name.normalize('NFC').toLowerCase(),
-      posix.dirname(from.document.file).toLowerCase(),
-    ];
+    const wanted = name.normalize('NFC').toLowerCase();
+    const folder = posix.dirname(from.document.file).toLowerCase();
     const rank = (item: Item): number => {
       const path = pathOf(item).normalize('NFC').toLowerCase();
       return path === posix.join(folder, wanted)

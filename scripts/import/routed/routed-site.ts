@@ -112,11 +112,9 @@ export async function readRoutedSite(
   framework: Framework,
 ): Promise<ForeignSite> {
   const { routes, trailingSlash, statics, config, feedUrl } = framework;
-  const [problems, pages, collections] = [
-    [] as Problem[],
-    [] as ForeignPage[],
-    {} as Record<string, ForeignCollection>,
-  ];
+  const problems: Problem[] = [];
+  const pages: ForeignPage[] = [];
+  const collections = {} as Record<string, ForeignCollection>;
   const ended = (url: string): string =>
     cleanPath(/\.html$/.test(url) ? url : trailingSlash ? `${url}/` : url.replace(/\/$/, ''));
   const add = (document: ForeignDocument, page: Omit<Parameters<typeof pageOf>[1], 'convert'>): void =>

@@ -59,7 +59,8 @@ export function literalOf(node: Node | null | undefined, names: Names): unknown 
       return node.operator === '-' && typeof value === 'number' ? -value : undefined;
     }
     case 'BinaryExpression': {
-      const [left, right] = [of(node.left), of(node.right)];
+      const left = of(node.left);
+      const right = of(node.right);
       return node.operator === '+' && typeof left === 'string' && typeof right === 'string'
         ? left + right
         : undefined;
@@ -68,10 +69,8 @@ export function literalOf(node: Node | null | undefined, names: Names): unknown 
       return node.operator === '&&' ? undefined : (of(node.left) ?? of(node.right));
     case 'CallExpression':
     case 'NewExpression': {
-      const [first, callee] = [
-        of(node.arguments[0]),
-        node.callee.type === 'Identifier' ? node.callee.name : '',
-      ];
+      const first = of(node.arguments[0]);
+      const callee = node.callee.type === 'Identifier' ? node.callee.name : '';
       return isRecord(first) || /^(?:require|Date|URL)$/.test(callee) ? first : undefined;
     }
     default:
@@ -123,10 +122,8 @@ export class Literals {
   }
 
   private read(program: Program): void {
-    const [constants, values] = [
-      new Map<string, Expression | null | undefined>(),
-      new Map<string, unknown>(),
-    ];
+    const constants = new Map<string, Expression | null | undefined>();
+    const values = new Map<string, unknown>();
     eachNode(program, (node) => {
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier')
         constants.set(node.id.name, node.init);

@@ -23,10 +23,8 @@ async function fetchPicture(
     if (!/^https?:$/.test(url.protocol) || !isOwnHost(url.host))
       throw new Error(`it leads to ${url.host}, which is not the old site`);
     const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(SECONDS * 1000) });
-    const [location, type] = [
-      response.headers.get('location'),
-      response.headers.get('content-type')?.split(';')[0] ?? '',
-    ];
+    const location = response.headers.get('location');
+    const type = response.headers.get('content-type')?.split(';')[0] ?? '';
     const isPicture = response.ok && /^(?:image|audio|video)\/|^application\/pdf$/.test(type);
     if (!isPicture) await response.body?.cancel();
     if (location && !response.ok) url = new URL(location, url);
@@ -67,10 +65,8 @@ export async function downloadPictures(
     index: number,
   ): Promise<{ link: string; file: string; type: string }[]> => {
     try {
-      const [{ bytes, type }, file] = [
-        await fetchPicture(place.link, isOwnHost),
-        join(scratch, 'downloads', String(index)),
-      ];
+      const { bytes, type } = await fetchPicture(place.link, isOwnHost);
+      const file = join(scratch, 'downloads', String(index));
       writeFileSync(file, bytes);
       return [{ link: place.link, file, type }];
     } catch (cause) {

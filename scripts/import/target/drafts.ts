@@ -77,11 +77,9 @@ export function withoutListPages(
   drafts: Draft[],
   site: ForeignSite,
 ): { site: ForeignSite; drafts: Draft[]; replaced: Map<string, string> } {
-  const [collections, lists, replaced] = [
-    { ...site.collections },
-    [...(site.lists ?? [])],
-    new Map<string, string>(),
-  ];
+  const collections = { ...site.collections };
+  const lists = [...(site.lists ?? [])];
+  const replaced = new Map<string, string>();
   const rest = drafts.filter(({ page: { list, url, file, front, withheld, language }, body, work }) => {
     const isShown = !withheld && isPublicNow(front);
     const describes =

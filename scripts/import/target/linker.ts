@@ -141,7 +141,8 @@ export class Linker {
   }
 
   private find(path: string, isFile: boolean, from: Placed | undefined): string | undefined {
-    const [file = '', url = '/'] = [from?.page.file, from?.page.url];
+    const file = from?.page.file ?? '';
+    const url = from?.page.url ?? '/';
     const isAbsolute = path.startsWith('/');
     const inBase =
       isAbsolute && `${path}/`.startsWith(`${this.base}/`) ? [path.slice(this.base.length) || '/'] : [];
@@ -211,7 +212,8 @@ export class Linker {
       ...['.md', '.mdx', '/index.md', '/index.mdx'].map((ending) => path.replace(/\/$/, '') + ending),
     );
     if (file === undefined || this.site.kept?.has(file)) return undefined;
-    const [page, url] = [this.byFile.get(file), this.staticUrls.get(file)];
+    const page = this.byFile.get(file);
+    const url = this.staticUrls.get(file);
     if (page) return this.addressOf(page);
     if (url !== undefined) return encodePath(this.destination.urlOf(url));
     // Markdown that is no page may be private, and so may a config or a dotfile.

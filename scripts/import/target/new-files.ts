@@ -18,7 +18,8 @@ export class NewFiles {
   ) {}
 
   copy(target: string, file: string): void {
-    const [path, content] = [join(this.root, target), { copyOf: file }];
+    const path = join(this.root, target);
+    const content = { copyOf: file };
     if (!isThere(path)) this.all.set(target, content);
     else if (!isSameFile(path, content))
       this.problems.push(

@@ -29,10 +29,8 @@ export function oldLists(site: ForeignSite, fronts: { language?: string; values:
       feed: format === 'rss' ? 'feed.xml' : 'atom.xml',
     })),
   ];
-  const [taxonomies, seen] = [
-    new Set(['tags', 'categories', 'authors', 'archive', ...(site.taxonomies ?? [])]),
-    new Set<string>(),
-  ];
+  const taxonomies = new Set(['tags', 'categories', 'authors', 'archive', ...(site.taxonomies ?? [])]);
+  const seen = new Set<string>();
   for (const [name, { url }] of Object.entries(site.collections ?? {}))
     if (url) lists.push({ url, list: { name } });
   for (const { language, values } of fronts)
@@ -76,16 +74,15 @@ export function redirectsFor(
   isAnswered: (url: string) => boolean,
   urlOf: Destination['urlOf'],
 ): Record<string, string> {
-  const [redirects, claims] = [new Map<string, string>(), new UrlClaims(trial.config.rootFiles, [])];
+  const redirects = new Map<string, string>();
+  const claims = new UrlClaims(trial.config.rootFiles, []);
   for (const url of [...trial.urls, ...trial.redirects.map(({ from }) => from)]) claims.take(url, {});
   // The feed of a taxonomy's index listed terms, which ours never do.
   const isTaxonomy = ({ name }: ListName): boolean =>
     trial.config.taxonomies.some((one) => one.name === name);
   for (const { url, list, feed } of old) {
-    const [from, to] = [
-      tidyUrl(urlOf(url)),
-      urlOfList(feed && !list.term && isTaxonomy(list) ? { ...list, name: 'home' } : list, trial),
-    ];
+    const from = tidyUrl(urlOf(url));
+    const to = urlOfList(feed && !list.term && isTaxonomy(list) ? { ...list, name: 'home' } : list, trial);
     if (
       to === undefined ||
       isAnswered(from) ||
@@ -105,7 +102,8 @@ const OTHER_URLS: Record<string, string> = { tags: '/tag', categories: '/categor
 /** Some disks hold `/tags/Go` and `/tags/go` for one folder, so one can't redirect to the other. Such a taxonomy gets another URL. */
 export function movedTaxonomies(old: OldList[]): Record<string, { url: string }> {
   const clashing = old.filter(({ url, list: { name, term } }) => {
-    const [path, ours] = [tidyUrl(url), `/${name}/${termSlug(term ?? '')}`];
+    const path = tidyUrl(url);
+    const ours = `/${name}/${termSlug(term ?? '')}`;
     return term !== undefined && !path.endsWith(ours) && path.toLowerCase().endsWith(ours);
   });
   return Object.fromEntries(

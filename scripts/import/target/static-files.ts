@@ -23,7 +23,8 @@ export function staticFiles(
   { config, existing, urlOf }: Destination,
   isTaken: (url: string) => boolean,
 ): StaticFiles {
-  const [copies, left] = [new Map<string, string>(), new Map<string, string>()];
+  const copies = new Map<string, string>();
+  const left = new Map<string, string>();
   const publicDir = existing.survey?.site.config.publicDir ?? config.publicDir;
   const feeds = new Set(site.feeds?.map(({ url }) => url));
   for (const [old, file] of site.statics) {

@@ -21,10 +21,8 @@ export function isSameFile(path: string, content: NewFile): boolean {
 export function writeNewFiles(root: string, files: ReadonlyMap<string, NewFile>, progress: Progress): void {
   let done = 0;
   for (const [path, content] of files) {
-    const [target, temporary] = [
-      join(root, path),
-      join(root, dirname(path), `.postfold-import-${process.pid}`),
-    ];
+    const target = join(root, path);
+    const temporary = join(root, dirname(path), `.postfold-import-${process.pid}`);
     mkdirSync(dirname(target), { recursive: true });
     try {
       // A copy would have the source's permissions, which may be read-only.

@@ -46,7 +46,8 @@ function onSpans(markdown: string): string {
 }
 
 function onBlock(lines: string[], list: string, work: Conversion): string[] {
-  const [first = '', attributes] = [lines[0], attributesOf(list)];
+  const first = lines[0] ?? '';
+  const attributes = attributesOf(list);
   const margin = /^ */.exec(first)?.[0] ?? '';
   if (/\btoc\b/.test(list) && /^\s*(?:[-*+]|\d+\.) /.test(lines.at(-1) ?? ''))
     return [...lines.slice(0, -1), '', `${margin}[[toc]]`, ''];
@@ -79,8 +80,11 @@ function onBlock(lines: string[], list: string, work: Conversion): string[] {
 
 function onBlocks(markdown: string, work: Conversion): string {
   const alone = new RegExp(`^[ >]*((?:${LIST})+) *$`);
-  const [lines, prose, result] = [markdown.split('\n'), withoutCode(markdown).split('\n'), [] as string[]];
-  let [start, waiting] = [0, ''];
+  const lines = markdown.split('\n');
+  const prose = withoutCode(markdown).split('\n');
+  const result: string[] = [];
+  let start = 0;
+  let waiting = '';
   const apply = (list: string): void => void result.push(...onBlock(result.splice(start), list, work));
   [...lines, ''].forEach((line, index) => {
     const list = alone.exec(prose[index] ?? '')?.[1];
@@ -98,7 +102,8 @@ function onBlocks(markdown: string, work: Conversion): string {
       start = result.length;
     } else if (line.trim() === '' && !isInFence) {
       if (waiting) apply(waiting);
-      [start, waiting] = [result.push(line), ''];
+      start = result.push(line);
+      waiting = '';
     } else {
       if (!isInFence && /^\s*(?:```|~~~)/.test(line)) start = result.length;
       else if (!isInFence && /^#{1,6} /.test(result.at(-1) ?? '') && !waiting) start = result.length;

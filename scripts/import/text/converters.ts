@@ -76,18 +76,17 @@ const figure: Converter = (call, work) => {
   const words = call.positional
     .slice(call.positional.indexOf(src) + 1)
     .filter((word) => !/^\d+(?:%|px)?$|^\d+x\d*|^(?:fit|fill|resize)$/i.test(word));
-  const [credit, creditUrl] = [argument(call, 'attr', 'credit'), argument(call, 'attrlink')];
+  const credit = argument(call, 'attr', 'credit');
+  const creditUrl = argument(call, 'attrlink');
   const caption = [
     argument(call, 'title'),
     argument(call, 'caption', 'description'),
     call.inner?.().trim(),
     credit && creditUrl ? link(creditUrl, credit) : credit,
   ];
-  const [href, width, height] = [
-    argument(call, 'link', 'href'),
-    argument(call, 'width'),
-    argument(call, 'height'),
-  ];
+  const href = argument(call, 'link', 'href');
+  const width = argument(call, 'width');
+  const height = argument(call, 'height');
   const alt = argument(call, 'alt') ?? words[0];
   return picture(work, src, {
     alt,
@@ -131,11 +130,9 @@ const alert: Converter = (call, work) => {
 };
 
 const quoted: Converter = (call, work) => {
-  const [author, title, url] = [
-    subject(call, 'author', 'by', 'name'),
-    argument(call, 'source', 'title', 'cite'),
-    argument(call, 'link', 'url'),
-  ];
+  const author = subject(call, 'author', 'by', 'name');
+  const title = argument(call, 'source', 'title', 'cite');
+  const url = argument(call, 'link', 'url');
   const text = call.inner?.() ?? argument(call, 'text', 'quote', 'content');
   const credit = [author, url ? link(url, title) : title].filter(Boolean).join(', ');
   return text && quotation(work, text, credit);
@@ -156,7 +153,8 @@ const linked: Converter = (call) => {
 };
 
 export const asListing: Converter = (call, work) => {
-  const [text, language] = [argument(call, 'code') ?? call.raw, subject(call, 'language', 'lang')];
+  const text = argument(call, 'code') ?? call.raw;
+  const language = subject(call, 'language', 'lang');
   if (text === undefined || /^\s*```/.test(text)) return call.inner?.();
   // Within a line, `highlight` is a marker pen.
   if (!text.includes('\n') && !language)

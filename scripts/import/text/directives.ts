@@ -70,7 +70,8 @@ function convertCallouts(markdown: string): string {
 
 function foldCallouts(markdown: string, work: Conversion): string {
   if (!/\[![\w-]+\]-/.test(markdown)) return markdown;
-  const [lines, prose] = [markdown.split('\n'), withoutCode(markdown).split('\n')];
+  const lines = markdown.split('\n');
+  const prose = withoutCode(markdown).split('\n');
   for (let index = lines.length - 1; index >= 0; index--) {
     const [, name, title = ''] =
       (prose[index]?.startsWith('>') && /^> ?\[!([\w-]+)\]-\s*([^[$]*)$/.exec(lines[index] ?? '')) || [];

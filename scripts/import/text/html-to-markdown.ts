@@ -78,7 +78,8 @@ function handlersFor(work: Conversion): Record<string, Handle> {
       (child): child is Element => child.type === 'element' && child.tagName === 'figcaption',
     );
     const rest = { ...node, children: node.children.filter((child) => child !== caption) };
-    const [images, text] = [selectAll('img', rest), caption ? markdownOf(caption.children).trim() : ''];
+    const images = selectAll('img', rest);
+    const text = caption ? markdownOf(caption.children).trim() : '';
     const [image] = images;
     if (image && images.length === 1 && textOf(rest).trim() === '')
       return paragraph(
@@ -113,7 +114,8 @@ function handlersFor(work: Conversion): Record<string, Handle> {
     html(`</${node.tagName}>`),
   ];
   const heading: Handle = (state, node) => {
-    const [made, id] = [defaultHandlers.h1(state, node), attributeOf(node, 'id')];
+    const made = defaultHandlers.h1(state, node);
+    const id = attributeOf(node, 'id');
     return id && /^[\p{L}\p{N}_.:-]+$/u.test(id)
       ? { ...made, children: [...made.children, html(` {#${id}}`)] }
       : made;
@@ -156,12 +158,15 @@ function handlersFor(work: Conversion): Record<string, Handle> {
         ? paragraph(listing(work, `\n${textOf(node).trim()}\n`))
         : defaultHandlers.code(state, node),
     a(state, node, parent) {
-      const [href, id] = [attributeOf(node, 'href'), attributeOf(node, 'id') ?? attributeOf(node, 'name')];
+      const href = attributeOf(node, 'href');
+      const id = attributeOf(node, 'id') ?? attributeOf(node, 'name');
       if (id || select('p, div, figure, h1, h2, h3, h4, ul', node)) return around(state, node, parent);
       return href ? defaultHandlers.a(state, node) : state.all(node);
     },
     img(_, node) {
-      const [src, alt, width] = [sourceOf(node), attributeOf(node, 'alt') ?? '', attributeOf(node, 'width')];
+      const src = sourceOf(node);
+      const alt = attributeOf(node, 'alt') ?? '';
+      const width = attributeOf(node, 'width');
       const side = /\balign-?(?:left|right)\b/.exec(attributeOf(node, 'className') ?? '')?.[0];
       if (side || Number(width) < 200) return html(openingTag('img', { src, alt, width, class: side }));
       return { type: 'image', url: src, alt };

@@ -19,7 +19,8 @@ export interface TagContent {
 
 /** The index of each opening tag's end tag. One that has none stands alone. */
 function pairUp(tags: Tag[], isVerbatim: (name: string) => boolean): Map<number, number> {
-  const [ends, open] = [new Map<number, number>(), [] as number[]];
+  const ends = new Map<number, number>();
+  const open: number[] = [];
   for (let index = 0; index < tags.length; index++) {
     const { kind, name } = tags[index] as Tag;
     if (kind === 'open' && isVerbatim(name)) {
@@ -47,9 +48,12 @@ export function replaceTags<Found extends Tag>(
 ): string {
   const ends = pairUp(tags, isVerbatim);
   const range = (from: number, to: number, first: number, limit: number): string => {
-    let [result, position] = ['', from];
+    let result = '';
+    let position = from;
     for (let index = first; index < limit; index++) {
-      const [tag, at, end] = [tags[index] as Found, index, ends.get(index)];
+      const tag = tags[index] as Found;
+      const at = index;
+      const end = ends.get(index);
       const closing = end === undefined ? undefined : tags[end];
       let inner: string | undefined;
       const content = closing && {
@@ -58,7 +62,8 @@ export function replaceTags<Found extends Tag>(
         closing: text.slice(closing.start, closing.end),
       };
       result += text.slice(position, tag.start) + convert(tag, text.slice(tag.start, tag.end), content);
-      [position, index] = [(closing ?? tag).end, end ?? index];
+      position = (closing ?? tag).end;
+      index = end ?? index;
     }
     return result + text.slice(position, to);
   };
@@ -76,7 +81,8 @@ export function readArguments(
   words: string,
   valueOf = (word: string): string => word,
 ): Pick<Call, 'positional' | 'named'> {
-  const [positional, named] = [[] as string[], new Map<string, string>()];
+  const positional: string[] = [];
+  const named = new Map<string, string>();
   for (const [, key, double, single, ticked, curled, bare = ''] of words.matchAll(ARGUMENT)) {
     if (bare === ',') continue;
     const value = double?.replace(/\\(["\\])/g, '$1') ?? single ?? ticked ?? curled ?? valueOf(bare);

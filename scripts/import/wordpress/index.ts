@@ -27,7 +27,8 @@ const plain = (html: string | undefined): string | undefined => html && plainTex
 
 /** The export gives each time on the site's clocks and in UTC, but no zone. */
 function momentOf(local: string | undefined, utc: string | undefined): string | undefined {
-  const [here, there] = [isoDate(local), isoDate(utc)];
+  const here = isoDate(local);
+  const there = isoDate(utc);
   const minutes = Math.round((Date.parse(here ?? '') - Date.parse(there ?? '')) / 900_000) * 15;
   if (!here || !(Math.abs(minutes) <= 840)) return here;
   return `${here.slice(0, 19)}${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
@@ -86,7 +87,9 @@ export const readSite: ReadSite = (source) => {
       ),
   };
   const names = new Map(authors.map((author) => [author.author_login, author.author_display_name]));
-  const [problems, urls, slugs] = [[] as Problem[], new Map<string, string>(), new Map<string, string>()];
+  const problems: Problem[] = [];
+  const urls = new Map<string, string>();
+  const slugs = new Map<string, string>();
   const content = items.filter(
     ({ fields }) => !NO_CONTENT.test(fields.post_type ?? '') && fields.status !== 'auto-draft',
   );
@@ -114,11 +117,9 @@ export const readSite: ReadSite = (source) => {
       terms
         .filter((term) => term.domain === domain)
         .map(({ name: term, slug }) => (slugs.set(`${domain} ${decodeHTML(term)}`, slug), decodeHTML(term)));
-    const [cover, isPost, date] = [
-      library.byId.get(meta._thumbnail_id ?? ''),
-      fields.post_type !== 'page',
-      momentOf(fields.post_date, fields.post_date_gmt),
-    ];
+    const cover = library.byId.get(meta._thumbnail_id ?? '');
+    const isPost = fields.post_type !== 'page';
+    const date = momentOf(fields.post_date, fields.post_date_gmt);
     const author = names.get(fields['dc:creator']) ?? fields['dc:creator'];
     slugs.set(`author ${author ?? ''}`, asciiSlug(fields['dc:creator'] ?? ''));
     const front = {

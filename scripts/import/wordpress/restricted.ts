@@ -27,7 +27,8 @@ function endOfBlock(html: string, name: string, start: number): number {
 
 /** Without hidden blocks, those for subscribers, and all that follows a paywall. */
 export function withoutRestrictedBlocks(html: string, work: Conversion): string {
-  let [shown, position] = ['', 0];
+  let shown = '';
+  let position = 0;
   for (const { index, 0: opening, 1: name = '', 2: options = '' } of html.matchAll(OPENING)) {
     const isPaywall = name === 'jetpack/paywall';
     const isHidden =

@@ -47,7 +47,8 @@ https://youtu.be/dQw4w9WgXcQ
 }
 
 describe('an import from WordPress', () => {
-  const [CLASSIC, BLOCKS] = ['/2019/05/classic', '/2019/05/blocks'];
+  const CLASSIC = '/2019/05/classic';
+  const BLOCKS = '/2019/05/blocks';
   const asked = [];
   const server = createServer(({ url }, response) => {
     asked.push(url);
@@ -56,7 +57,8 @@ describe('an import from WordPress', () => {
       response.writeHead(302, { location: 'http://elsewhere.invalid/a.png' }).end();
     else response.writeHead(404).end();
   });
-  let home, result;
+  let home;
+  let result;
   beforeAll(async () => {
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
     home = `http://127.0.0.1:${server.address().port}`;
@@ -116,7 +118,8 @@ describe('an import from WordPress', () => {
 
   it('converts blocks', () => {
     expect(result.html(BLOCKS)).toContain('<p>A <cite>block</cite>.</p>');
-    expect([result.pictures(BLOCKS).length, result.code(BLOCKS)]).toEqual([2, ['[gallery]\n  <a>']]);
+    expect(result.pictures(BLOCKS).length).toBe(2);
+    expect(result.code(BLOCKS)).toEqual(['[gallery]\n  <a>']);
   });
 
   it("downloads the old site's own pictures, once each, and no other host's", async () => {

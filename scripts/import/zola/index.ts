@@ -25,11 +25,9 @@ function slugger(config: Values, kind: string): (text: string) => string {
 
 export const readSite: ReadSite = async (source) => {
   const config = readConfig(source, source.first('zola.toml', 'config.toml'));
-  const [problems, kept, documents] = [
-    [] as Problem[],
-    new Map<string, string>(),
-    new Map<string, ForeignDocument>(),
-  ];
+  const problems: Problem[] = [];
+  const kept = new Map<string, string>();
+  const documents = new Map<string, ForeignDocument>();
   const main = pickText(config, 'default_language') ?? 'en';
   const others = Object.entries(recordOf(config.languages)).filter(([code]) => code !== main);
   const ignored = textsOf(config.ignored_content);

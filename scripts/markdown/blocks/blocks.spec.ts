@@ -36,16 +36,13 @@ describe('a page block', () => {
       `${block('faq', '### Is `</script>` safe?', 'It *is*.')}\n\n${block('faq', '### And two?', 'Yes.')}`,
     );
     const [data, ...more] = html.match(/(?<=ld\+json">).*?(?=<\/script>)/g);
-    expect([
+    expect(
       JSON.parse(data).mainEntity.map(({ name, acceptedAnswer }) => [name, acceptedAnswer.text]),
-      more,
-    ]).toEqual([
-      [
-        ['Is </script> safe?', 'It is.'],
-        ['And two?', 'Yes.'],
-      ],
-      [],
+    ).toEqual([
+      ['Is </script> safe?', 'It is.'],
+      ['And two?', 'Yes.'],
     ]);
+    expect(more).toEqual([]);
   });
 
   it("says yes and no in the page's language, and who said what", async () => {

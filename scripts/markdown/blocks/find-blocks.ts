@@ -38,7 +38,8 @@ function hasOwnEnd(prose: string[], index: number, depth: number): boolean {
 
 /** Blanks raw HTML whose text is no Markdown, and what is indented as code and not as a list's content. */
 function hideVerbatim(lines: string[]): void {
-  let [closing, inList] = ['', false];
+  let closing = '';
+  let inList = false;
   lines.forEach((line, index) => {
     closing ||= /^ {0,3}<(pre|script|style|textarea)\b(?![^>]*\/>)/i.exec(line)?.[1]?.toLowerCase() ?? '';
     if (/^ {0,3}\S/.test(line))

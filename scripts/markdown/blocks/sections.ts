@@ -16,7 +16,8 @@ export const contentOf = (children: HtmlNode[]): HtmlNode[] => realChildren(elem
 export function sectionsOf(children: HtmlNode[]): { before: HtmlNode[]; sections: Section[] } {
   const nodes = contentOf(children);
   const level = nodes.find((node): node is HtmlElement => isElement(node) && isHeading(node))?.tag;
-  const [before, sections] = [[] as HtmlNode[], [] as Section[]];
+  const before: HtmlNode[] = [];
+  const sections: Section[] = [];
   for (const node of nodes)
     if (level && isElement(node, level)) sections.push({ heading: node, nodes: [] });
     else (sections.at(-1)?.nodes ?? before).push(node);

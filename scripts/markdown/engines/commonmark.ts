@@ -39,10 +39,8 @@ function create(): MarkdownIt {
   engine.renderer.rules.footnote_caption = (tokens, index) =>
     `[${(tokens[index]?.meta as { id: number }).id + 1}]`;
   // Nearly every link needs no encoding, and nearly no text holds an address; finding that out is slow.
-  const [normalizeLink, hasAddress] = [
-    engine.normalizeLink.bind(engine),
-    engine.linkify.test.bind(engine.linkify),
-  ];
+  const normalizeLink = engine.normalizeLink.bind(engine);
+  const hasAddress = engine.linkify.test.bind(engine.linkify);
   engine.normalizeLink = (url) => (PLAIN_URL.test(url) ? url : normalizeLink(url));
   engine.linkify.test = (text) => MAYBE_ADDRESS.test(text) && hasAddress(text);
   engine.validateLink = (url) => !/^\s*(?:java|vb)script:/i.test(url);

@@ -22,7 +22,8 @@ function findEnd(
 ): { line: number; at: number } | undefined {
   if (!state.src.includes(`</${tag}>`, startOf(state, from))) return undefined;
   const marks = new RegExp(`(\`+).*?\\1|<${tag}(?=[\\s>]|$)(?![^<>]*/>)|</${tag}>`, 'g');
-  let [depth, fence] = [1, ''];
+  let depth = 1;
+  let fence = '';
   for (let line = from; line < limit; line++) {
     if (state.isEmpty(line)) continue;
     if (indentOf(state, line) < state.blkIndent) return undefined;

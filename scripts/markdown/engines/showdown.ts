@@ -47,7 +47,8 @@ export function renderShowdown({ markdown, file, firstLine, fields, config }: Re
   if (config.markdown.math)
     converter.listen('encodeBackslashEscapes.after', (_, text) => text.replaceAll('\\¨D', '¨D'));
   const convert = (): string => converter.makeHtml(hideLabels(markdown, labels));
-  const [place, mend] = [{ file, line: firstLine }, 'Put "markdown: commonmark" in its front matter.'];
+  const place = { file, line: firstLine };
+  const mend = 'Put "markdown: commonmark" in its front matter.';
   try {
     return withinTime(convert, LIMITS.showdownMilliseconds, 'the showdown engine', place, mend).replace(
       LABEL_PLACEHOLDER,

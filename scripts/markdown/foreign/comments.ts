@@ -7,7 +7,8 @@ export const COMMENT_START = new RegExp(COMMENT_KINDS.map(([start]) => start.sou
 
 /** `50%% off`, `%d%%` and `7 %% 2`, where the signs are no comment. */
 function isPercent(text: string, at: number): boolean {
-  const [before, after] = [text.slice(Math.max(0, at - 12), at), text.slice(at + 2, at + 14)];
+  const before = text.slice(Math.max(0, at - 12), at);
+  const after = text.slice(at + 2, at + 14);
   return (
     (/\d$|%[\d.]*[a-z]$/.test(before) &&
       /^(?:[\s,.;:!?)"'\]/*_–-]|$)/.test(after) &&
@@ -44,7 +45,8 @@ function removal(text: string, start: number, end: number): Edit {
 /** Where two `%%` may as well be two signs that have nothing to do with each other. */
 function isDoubtful(text: string, start: number, end: number): boolean {
   const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
-  const [inside, after] = [text.slice(start + 2, end - 2), text.slice(end, end + 2)];
+  const inside = text.slice(start + 2, end - 2);
+  const after = text.slice(end, end + 2);
   const startsLine = /^[ \t>]*(?:[-*+] )?$/.test(before);
   if (startsLine && /^\s/.test(inside)) return false;
   return (

@@ -22,7 +22,8 @@ describe("another tool's comment", () => {
     it(`is in no output: ${JSON.stringify(written)}`, async () => {
       const { site, problems } = await render(written, '', { searchIndex: true });
       expect(site.files().filter((path) => site.text(path).includes('SECRET'))).toEqual([]);
-      expect([site.text('blog/a.md'), problems]).toEqual([`${left}\n`, []]);
+      expect(site.text('blog/a.md')).toBe(`${left}\n`);
+      expect(problems).toEqual([]);
     });
 
   it('is taken out for showdown too, and from an update', async () => {
@@ -45,7 +46,8 @@ describe("another tool's comment", () => {
   ])
     it(`is not ${JSON.stringify(written)}`, async () => {
       const { site, problems } = await render(written);
-      expect([site.text('blog/a.md'), problems]).toEqual([`${written}\n`, []]);
+      expect(site.text('blog/a.md')).toBe(`${written}\n`);
+      expect(problems).toEqual([]);
     });
 
   for (const written of [
@@ -57,10 +59,8 @@ describe("another tool's comment", () => {
   ])
     it(`is warned of where it is in doubt: ${JSON.stringify(written)}`, async () => {
       const { html, problems } = await render(written);
-      expect([html.includes('SECRET'), problems]).toEqual([
-        false,
-        [jasmine.stringMatching(/^posts\/a.md:5: warning: .*left out/)],
-      ]);
+      expect(html).not.toContain('SECRET');
+      expect(problems).toEqual([jasmine.stringMatching(/^posts\/a.md:5: warning: .*left out/)]);
     });
 
   it('moves no line of a later warning', async () => {
@@ -88,7 +88,9 @@ describe("another tool's listing", () => {
     it(`is shown as code: ${JSON.stringify(written)}`, async () => {
       const { html, problems } = await render(written);
       const code = /<code class="language-html[^>]*>([^]*)<\/code>/.exec(html)?.[1].replace(/<[^>]*>/g, '');
-      expect([code, html.includes('<b>'), problems]).toEqual(['&lt;b&gt;x&lt;/b&gt;\n', false, []]);
+      expect(code).toBe('&lt;b&gt;x&lt;/b&gt;\n');
+      expect(html).not.toContain('<b>');
+      expect(problems).toEqual([]);
       expect(html.match(/Before|after/g)).toEqual(written.match(/Before|after/g));
     });
 

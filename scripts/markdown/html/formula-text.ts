@@ -1,6 +1,7 @@
 import { type HtmlElement, isElement, textContent } from './tree.js';
 
-const [PLAIN, RAISED] = ['0123456789+−-', '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻'];
+const PLAIN = '0123456789+−-';
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻';
 const TOKENS = new Set(['mi', 'mn', 'mo', 'mtext', 'ms']);
 const ROWS = new Set(['math', 'mrow', 'mstyle', 'mpadded', 'semantics']);
 const SILENT = new Set(['annotation', 'annotation-xml', 'mphantom']);

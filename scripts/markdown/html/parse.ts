@@ -63,7 +63,8 @@ export function parseHtml(source: string, place: Place = {}): HtmlElement {
 }
 
 export function parseAnyHtml(source: string, place: Place = {}): HtmlElement {
-  let [depth, count] = [0, 0];
+  let depth = 0;
+  let count = 0;
   // Counted during the parse, whose time grows with the square of the depth.
   const treeAdapter = {
     ...defaultTreeAdapter,

@@ -38,7 +38,8 @@ export function serializeAroundReferences<Reference>(
   nodes: HtmlNode[],
   finder?: ReferenceFinder<Reference>,
 ): { pieces: string[]; references: Reference[] } {
-  const [pieces, references] = [[] as string[], [] as Reference[]];
+  const pieces: string[] = [];
+  const references: Reference[] = [];
   let html = '';
   const leave = (reference: Reference): void => {
     pieces.push(html);

@@ -21,7 +21,8 @@ function takeOwnId(heading: HtmlElement): void {
 /** An update shares a page with its post, whose headings and footnotes may have the same ids. */
 export function prefixUpdateIds(tree: HtmlElement, { update }: RenderContext): void {
   if (update === undefined) return;
-  const [prefix, ids] = [slug(update), new Set(collectAnchors(tree))];
+  const prefix = slug(update);
+  const ids = new Set(collectAnchors(tree));
   eachElement(tree, ({ attributes }) => {
     const target = attributes.href?.startsWith('#') ? decodePath(attributes.href.slice(1)) : '';
     if (ids.has(target)) attributes.href = `#${prefix}-${target}`;

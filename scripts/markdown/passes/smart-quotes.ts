@@ -23,7 +23,9 @@ export function curlQuotes(
   if (!config.markdown.smartQuotes) return;
   const [open = '“', close = '”', openSingle = '‘', closeSingle = '’'] =
     QUOTES[language.split('-')[0] ?? ''] ?? [];
-  let [before, inDouble, inSingle] = [' ', false, false];
+  let before = ' ';
+  let inDouble = false;
+  let inSingle = false;
   const curl = (quote: string, previous: string, next: string): string => {
     const opens =
       /[\s([{–—"'/-]/.test(previous) && !/\s/.test(next) && !(quote === '"' ? inDouble : inSingle);
@@ -45,8 +47,11 @@ export function curlQuotes(
       );
       before = value.at(-1) ?? before;
     } else if (node.type === 'element') {
-      if (!isInline(node) && node.tag !== 'br' && !isVerbatim(node))
-        [before, inDouble, inSingle] = [' ', false, false];
+      if (!isInline(node) && node.tag !== 'br' && !isVerbatim(node)) {
+        before = ' ';
+        inDouble = false;
+        inSingle = false;
+      }
       if (isVerbatim(node) || (node.tag === 'a' && /^(?:\w+:\/\/|www\.)\S+$/.test(textContent(node))))
         before = 'x';
       else node.children.forEach(visit);

@@ -72,7 +72,8 @@ function countWords(text: string): number {
 }
 
 function readingMinutes(tree: HtmlElement): number {
-  let [characters, letters] = [0, 0];
+  let characters = 0;
+  let letters = 0;
   const spaced = readAloud(tree)
     .replace(UNSPACED, () => (characters++, ''))
     .replace(UNSPACED_LETTERS, ({ length }) => ((letters += length), ''));

@@ -39,7 +39,8 @@ function ownUrls(base: string, out: string, { urls: ofBlog, config }: Site): str
 }
 
 async function writeSitemap(site: Site, ours: OutputFile[], urls: string[], out: string): Promise<void> {
-  const [first, there] = [ours.find(({ path }) => path === 'sitemap.xml'), join(out, 'sitemap.xml')];
+  const first = ours.find(({ path }) => path === 'sitemap.xml');
+  const there = join(out, 'sitemap.xml');
   if (!sitemapOptions(site.config) || !first || !existsSync(there)) return;
   // The app may have one of its own among its assets.
   if (!readFileSync(there).equals(Buffer.from(await first.read()))) return;
@@ -57,7 +58,8 @@ export async function finishOutput(
   root: string,
 ): Promise<number> {
   const { site } = build.map;
-  const [base, out] = [resolve(root, host.output.base), resolve(root, host.output.browser)];
+  const base = resolve(root, host.output.base);
+  const out = resolve(root, host.output.browser);
   const fallback = ['index.csr.html', 'index.html'].find((name) => existsSync(join(out, name)));
   if (!fallback || !existsSync(join(out, 'content/site.json')))
     return fail(
@@ -68,7 +70,8 @@ export async function finishOutput(
         : 'Build without "localize", and with an index.html: the blog has languages of its own.',
     );
   const missing = site.urls.filter((url) => !existsSync(join(out, pagePath(url))));
-  const [place, pageOf] = [folderMaker(out), plainPages(readFileSync(join(out, fallback), 'utf8'), site)];
+  const place = folderMaker(out);
+  const pageOf = plainPages(readFileSync(join(out, fallback), 'utf8'), site);
   for (const url of missing) writeFileSync(place(pagePath(url)), pageOf(site.entry(url) as Entry));
   await writeSitemap(site, ours, ownUrls(base, out, site), out);
 

@@ -22,11 +22,9 @@ function app(files = {}, config = undefined, options = {}, root = '') {
 describe('the content of a blog in an app', () => {
   it("has no home page, leaves a folder named pages alone, and checks only the blog's own links", async () => {
     const site = await app({ 'pages/notes.md': 'SECRET' }).make();
-    expect([
-      site.has('content/entry.json'),
-      site.has('content/notes'),
-      site.has('pagefind/pagefind.js'),
-    ]).toEqual([false, false, true]);
+    expect(site.has('content/entry.json')).toBe(false);
+    expect(site.has('content/notes')).toBe(false);
+    expect(site.has('pagefind/pagefind.js')).toBe(true);
     expect(site.problems).toEqual([jasmine.stringContaining('"/blog/nope" leads to no post')]);
   });
 
@@ -64,20 +62,16 @@ describe('the content of a blog in an app', () => {
       'web/public/robots.txt': 'Mine',
     };
     const site = await app(files, undefined, {}, 'web').make();
-    expect([site.entry('/blog/a').html, site.has('robots.txt'), site.problems]).toEqual([
-      jasmine.stringContaining('width="20"'),
-      false,
-      [],
-    ]);
+    expect(site.entry('/blog/a').html).toEqual(jasmine.stringContaining('width="20"'));
+    expect(site.has('robots.txt')).toBe(false);
+    expect(site.problems).toEqual([]);
   });
 
   it("follows the app's base href, and refuses one that the config contradicts or that is relative", async () => {
     const index = { 'src/index.html': '<base href="/from-index/">' };
     const baseOf = async (site) => (await site.make()).json('content/site.json').basePath;
-    expect([await baseOf(app(index)), await baseOf(app(index, undefined, { baseHref: '/a b/' }))]).toEqual([
-      '/from-index',
-      '/a b',
-    ]);
+    expect(await baseOf(app(index))).toBe('/from-index');
+    expect(await baseOf(app(index, undefined, { baseHref: '/a b/' }))).toBe('/a b');
     expect(await app(index, { site: { url: 'https://example.com/other' } }).refusal()).toMatch(
       /^postfold\.config\.json:3: error: .*base href is \/from-index\//,
     );

@@ -38,11 +38,9 @@ async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<
       { ...placeOfKey(config.source, key), folders: ['', config.publicDir] },
       finder.media.presets[preset],
     );
-  const [previews, logos, avatars] = [
-    new Map<Locale, Picture>(),
-    new Map<Locale, Picture>(),
-    new Map<string, Picture>(),
-  ];
+  const previews = new Map<Locale, Picture>();
+  const logos = new Map<Locale, Picture>();
+  const avatars = new Map<string, Picture>();
   for (const locale of config.locales) {
     const { image, logo } = locale.site;
     if (image) previews.set(locale, await pictureAt(image, ['site', 'image'], 'social'));
@@ -61,7 +59,8 @@ async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<
 export const ENTRIES = defineStep<Entries>({
   name: 'entries',
   async run(task) {
-    const [links, finder] = [await task.get(LINKS), await MediaFinder.open(contextOf(task))];
+    const links = await task.get(LINKS);
+    const finder = await MediaFinder.open(contextOf(task));
     const plan = await withConfiguredPictures(await task.get(PLAN), finder);
     const lists = indexBy(plan.lists.values(), pageUrls);
     const made = new Map<string, Entry | undefined>();
@@ -85,7 +84,8 @@ export const ENTRY_HASHES = defineStep<Record<string, string>>({
   name: 'entry hashes',
   codec: jsonCodec(),
   async run(task) {
-    const [{ urls }, entries] = [await task.get(PLAN), await task.get(ENTRIES)];
+    const { urls } = await task.get(PLAN);
+    const entries = await task.get(ENTRIES);
     return Object.fromEntries(urls.map((url) => [url, hashOfEntry(entries.at(url))]));
   },
 });

@@ -58,23 +58,23 @@ export function menusOf(
   locale: Locale,
   plan: Plan,
 ): Pick<LocaleSettings, 'navigation' | 'social' | 'footerColumns'> {
-  const [{ home, site }, { config }] = [locale, plan];
+  const { home, site } = locale;
+  const { config } = plan;
   const ofPage = ({ label, url }: Item): MenuLink => ({ label, href: pageHref(url, config) });
   const toLink = (item: Item): MenuLink => {
     if (hasHostOrScheme(item.url)) return { label: item.label, href: item.url };
     const [, path = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(item.url) ?? [];
     // A menu that all languages share leads to each one's own page, where it has one.
-    const [url, translated] = [joinUrl(decodePath(path)), joinUrl(home, decodePath(path))];
+    const url = joinUrl(decodePath(path));
+    const translated = joinUrl(home, decodePath(path));
     const exists = plan.lists.has(translated) || plan.posts.some((post) => post.url === translated);
     return {
       label: item.label,
       href: (exists || !looksLikeFile(url) ? pageHref : hrefOf)(exists ? translated : url, config) + suffix,
     };
   };
-  const [header, footer] = [
-    pagesIn('header', locale, plan).map(ofPage),
-    pagesIn('footer', locale, plan).map(ofPage),
-  ];
+  const header = pagesIn('header', locale, plan).map(ofPage);
+  const footer = pagesIn('footer', locale, plan).map(ofPage);
   const given = site.navigation?.map(toLink);
   const added = header.filter(({ href }) => !given?.some((link) => link.href === href));
   const columns = [

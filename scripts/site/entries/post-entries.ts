@@ -99,7 +99,8 @@ export function postEntries(
     const post = byUrl.get(url);
     if (!post) return undefined;
     const { meta, locale } = post;
-    const [bylines, linked] = [bylinesOf(post, plan), postsAt(outgoing.get(url))];
+    const bylines = bylinesOf(post, plan);
+    const linked = postsAt(outgoing.get(url));
     const authorLists = termLists(post, 'authors', locale, plan);
     const wasUpdated =
       meta.lastModified !== undefined && meta.lastModified.slice(0, 10) !== meta.date?.slice(0, 10);

@@ -8,7 +8,8 @@ const SHOWN = 3;
 const WINDOW = 40;
 
 function placeAmong(posts: Post[], post: Post): number {
-  let [low, high] = [0, posts.length];
+  let low = 0;
+  let high = posts.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (newestFirst(posts[middle] ?? post, post) < 0) low = middle + 1;

@@ -84,7 +84,8 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
     const openingOf = bodyOpenings(posts, config);
     return new Map(
       posts.map((post, index) => {
-        const [own, opening] = [linked[index]?.value as Linked, openingOf(post)];
+        const own = linked[index]?.value as Linked;
+        const opening = openingOf(post);
         const keyed = opening ? { ...own, key: hashOf(own.key, JSON.stringify(opening)) } : own;
         return [
           post.url,

@@ -126,7 +126,8 @@ export class BodyLinker {
     const named =
       name === '' ? this.post.file : (await this.site.task.get(POST_NAMES)).named(name, this.post.language);
     if (named !== undefined) {
-      const [post, fragment] = [this.index.of(named), heading ? `#${headingId(heading)}` : ''];
+      const post = this.index.of(named);
+      const fragment = heading ? `#${headingId(heading)}` : '';
       this.targets.add(post.url);
       return anchor((await this.links.toPost(post, { query: '', fragment }, search)).href);
     }
@@ -134,7 +135,8 @@ export class BodyLinker {
       ? (this.finder.locate(encodePath(name), search.folders)?.file ?? this.finder.anywhere(name))
       : undefined;
     if (file === undefined) return escapeHtml(text);
-    const [url, fromRoot] = [encodePath(file), { ...search, folders: [''] }];
+    const url = encodePath(file);
+    const fromRoot = { ...search, folders: [''] };
     if (!text.startsWith('!') || !/\.(?:jpe?g|jfif|png|gif|webp|avif|svg)$/i.test(file))
       return anchor(await this.finder.url(url, fromRoot));
     const width = /^(\d+)(?:x\d+)?$/.exec(label)?.[1];

@@ -84,7 +84,8 @@ function seriesOf(posts: Post[]): Map<Post, [name: string, parts: Post[]]> {
 export function bodyOpenings(posts: Post[], config: Config): (post: Post) => Opening | undefined {
   const series = seriesOf(posts);
   return (post) => {
-    const [event, inSeries] = [eventOf(post, config.site.timeZone), series.get(post)];
+    const event = eventOf(post, config.site.timeZone);
+    const inSeries = series.get(post);
     const html =
       (event ? eventBox(post, event, config) : '') + (inSeries ? seriesBox(post, ...inSeries, config) : '');
     const styles = [...(html ? ['openings'] : []), ...(post.meta.layout === 'wide' ? ['wide'] : [])];

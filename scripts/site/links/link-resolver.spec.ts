@@ -104,11 +104,9 @@ describe('links', () => {
         const [page, file] = targets(site.entry('/blog/from').html).map(
           (href) => new URL(href, 'http://a').pathname,
         );
-        expect([
-          site.entry(decodeURIComponent(page)).meta.title,
-          String(site.bytes(file)),
-          site.problems,
-        ]).toEqual(['Target', 'The file', []]);
+        expect(site.entry(decodeURIComponent(page)).meta.title).toBe('Target');
+        expect(String(site.bytes(file))).toBe('The file');
+        expect(site.problems).toEqual([]);
       }),
       { seed: 4, numRuns: 40 },
     );

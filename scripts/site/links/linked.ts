@@ -48,7 +48,8 @@ export const LINKED = defineStep<Linked>({
   async run(task, file) {
     const context = contextOf(task);
     const { origin, locales } = context.config;
-    const [index, finder] = [await task.get(POST_INDEX), await MediaFinder.open(context)];
+    const index = await task.get(POST_INDEX);
+    const finder = await MediaFinder.open(context);
     const post = index.of(file);
     const files = [file, ...post.updates.map((update) => update.file)];
     const compiled = await task.getAll(COMPILED, files);

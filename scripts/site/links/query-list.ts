@@ -30,7 +30,8 @@ function upcomingEvents({ lists }: Plan, locale: Locale): Post[] {
 }
 
 function timeOf(post: Post, language: string, config: Config): string {
-  const [{ date }, event] = [post.meta, eventOf(post, config.site.timeZone)];
+  const { date } = post.meta;
+  const event = eventOf(post, config.site.timeZone);
   if (!date) return '';
   const words = event
     ? [wordEventTime(event, language), event.place].filter(Boolean).join(' · ')

@@ -56,9 +56,7 @@ describe('old addresses', () => {
     await site
       .write({ 'pages/tea.md': post('About tea.', 'permalink: /categories/tea\nreplacesList: true') })
       .make();
-    expect([site.entry('/categories/tea').kind, site.entry('/categories').terms[0].url]).toEqual([
-      'post',
-      '/categories/tea',
-    ]);
+    expect(site.entry('/categories/tea').kind).toBe('post');
+    expect(site.entry('/categories').terms[0].url).toBe('/categories/tea');
   });
 });

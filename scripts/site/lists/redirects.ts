@@ -60,7 +60,8 @@ export function configuredRedirects(
   claims: UrlClaims,
   { config, problems }: SiteContext,
 ): { redirects: Redirect[]; feedCopies: FeedCopy[] } {
-  const [redirects, feedCopies] = [[] as Redirect[], [] as FeedCopy[]];
+  const redirects: Redirect[] = [];
+  const feedCopies: FeedCopy[] = [];
   const entries = Object.entries(config.redirects);
   if (entries.length === 0) return { redirects, feedCopies };
   const listAt = new Map(lists.map((list) => [list.url, list]));
@@ -74,9 +75,11 @@ export function configuredRedirects(
     const warn = (fault: string, mend: string): number =>
       problems.push(warning(place, `The redirect from ${quote(old)} ${fault}.`, mend));
     try {
-      const [from, url] = [checkedUrl(decodePath(old), place), tidyUrl(decodePath(now))];
+      const from = checkedUrl(decodePath(old), place);
+      const url = tidyUrl(decodePath(now));
       const format = ({ 'feed.xml': 'rss', 'atom.xml': 'atom' } as const)[posix.basename(url)];
-      const [list, post] = [listAt.get(format ? posix.dirname(url) : url), postAt.get(url)];
+      const list = listAt.get(format ? posix.dirname(url) : url);
+      const post = postAt.get(url);
       const feed = format && config.feeds && (feeds.get(posix.dirname(url)) ?? (list && feedOfList(list)));
       const to = post ? targetOf(post) : !format && list && { url, locale: list.locale, title: list.title };
       const holder = claims.holderOf(from);

@@ -18,7 +18,8 @@ export function orderOf({ order, reverse }: Collection): Order {
   const keyOf = (post: Post): unknown =>
     (order === 'date' ? post.instant && -post.instant : valueAt(post.meta, order)) ?? undefined;
   return (a, b) => {
-    const [first, second] = [keyOf(a), keyOf(b)];
+    const first = keyOf(a);
+    const second = keyOf(b);
     if (first === undefined || second === undefined)
       return Number(first === undefined) - Number(second === undefined) || newestFirst(a, b);
     return compareValues(first, second, a.locale.language) * (reverse ? -1 : 1) || newestFirst(a, b);

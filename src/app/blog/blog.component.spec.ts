@@ -19,12 +19,10 @@ describe('BlogComponent', () => {
       items,
       paging: { page: 1, pages: 9, first: '/blog', next: '/blog/page/2' },
     });
-    expect([texts('h2[lang=de]')[0], texts('time')[0], texts('.paging p > *'), all('img').length]).toEqual([
-      '<b>One</b>',
-      'That day',
-      ['1', '2', '…', '9'],
-      1,
-    ]);
+    expect(texts('h2[lang=de]')[0]).toBe('<b>One</b>');
+    expect(texts('time')[0]).toBe('That day');
+    expect(texts('.paging p > *')).toEqual(['1', '2', '…', '9']);
+    expect(all('img').length).toBe(1);
     expect(all('h2 a, [rel=next]').map((link) => link.getAttribute('href'))).toEqual([
       '/base/blog/%C3%A9%20%23',
       '/base/b',

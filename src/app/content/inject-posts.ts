@@ -7,7 +7,8 @@ import { Site } from './site';
 
 /** A query over `posts.json`. It gives no posts until those that it needs are there. */
 export function injectPosts<T extends PostSummary = PostSummary>(): Signal<PostQuery<T>> {
-  const [store, site] = [inject(PostStore), inject(Site)];
+  const store = inject(PostStore);
+  const site = inject(Site);
   return computed(() => {
     // A new query tells those who hold this signal that the answers have changed.
     store.lists();

@@ -11,8 +11,11 @@ import type { StartingRoute } from './provide-postfold';
 import { Site, type View } from './site';
 
 const resolveView: ResolveFn<View> = async (_, { url: route }) => {
-  const [site, pages, freshStart] = [inject(Site), inject(PageLoader), inject(FreshStart)];
-  const [url, { navigated }] = [urlOfRoute(route), inject(Router)];
+  const site = inject(Site);
+  const pages = inject(PageLoader);
+  const freshStart = inject(FreshStart);
+  const url = urlOfRoute(route);
+  const { navigated } = inject(Router);
   await site.start();
   const view = await pages.load(url, route);
   // With no entry, only the server knows whether this is a redirect, a file in public/ or a 404.

@@ -33,7 +33,8 @@ export class BlogGate {
 
   constructor() {
     inject(AfterNavigation).start('in the blog');
-    const [document, head] = [inject(DOCUMENT), inject(DocumentHead)];
+    const document = inject(DOCUMENT);
+    const head = inject(DocumentHead);
     // A page that hydrates has its title only there.
     const first = document.title;
     this.router.events.subscribe((event) => {

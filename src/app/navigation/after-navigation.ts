@@ -55,7 +55,10 @@ export class AfterNavigation {
           history.scrollRestoration = 'manual';
       } else if (event instanceof NavigationEnd) {
         if (where === 'everywhere' || showsBlog(this.router)) this.finish(from, this.isReturn);
-        else if (this.shown) [this.shown, history.scrollRestoration] = [undefined, usual];
+        else if (this.shown) {
+          this.shown = undefined;
+          history.scrollRestoration = usual;
+        }
         from = this.router.url;
       } else if (event instanceof NavigationSkipped && this.shown) {
         // The URL is the same: a link to this very place, or a jump in the history.

@@ -75,7 +75,8 @@ class SiteLinks {
  * when its link is pointed at. A host directive would add its runtime to every page of an app that has none.
  */
 export function followSiteLinks(): void {
-  const [links, host] = [inject(SiteLinks), inject<ElementRef<HTMLElement>>(ElementRef).nativeElement];
+  const links = inject(SiteLinks);
+  const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   host.addEventListener('click', links.follow.bind(links));
   for (const type of ['pointerover', 'focusin']) host.addEventListener(type, links.prefetch.bind(links));
 }

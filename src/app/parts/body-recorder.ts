@@ -36,7 +36,8 @@ export class BodyRecorder {
   /** Puts comments around each run, and gives the number of the record. */
   noteComponent(host: Element, runs: Run[]): number {
     const number = this.records.length;
-    const [tag, attributes] = [host.localName, attributesOf(host)];
+    const tag = host.localName;
+    const attributes = attributesOf(host);
     const noted = runs.map(({ nodes }, run) => {
       const holder = this.document.createElement('div');
       for (const node of nodes) holder.appendChild(node.cloneNode(true));

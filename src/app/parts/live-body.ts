@@ -81,7 +81,9 @@ export class LiveBody {
   }
 
   private create({ host, mirror, runs, record }: Placed, elementInjector: Injector): void {
-    const [attributes, children, plain] = [attributesOf(host), Array.from(host.childNodes), host.cloneNode()];
+    const attributes = attributesOf(host);
+    const children = Array.from(host.childNodes);
+    const plain = host.cloneNode();
     let component: ComponentRef<unknown> | undefined;
     try {
       for (const child of children) host.removeChild(child);

@@ -29,7 +29,8 @@ export class ViewDirective implements OnChanges {
   private component?: ComponentRef<unknown>;
 
   ngOnChanges(): void {
-    const [type, inputs] = [this.parts.view(this.pfView()), this.pfViewInputs()];
+    const type = this.parts.view(this.pfView());
+    const inputs = this.pfViewInputs();
     if (type === undefined)
       this.tasks.run(async () => {
         await this.parts.loadViews(this.pfView());

@@ -3,7 +3,8 @@ import type { Site } from '../content/site';
 const PATIENCE_MILLISECONDS = 20_000;
 
 async function send(form: HTMLFormElement, site: Site): Promise<void> {
-  const [status, button] = [form.querySelector('[role=status]'), form.querySelector('button')];
+  const status = form.querySelector('[role=status]');
+  const button = form.querySelector('button');
   if (!status || !button || button.ariaDisabled) return;
   const tell = (key: string): void => {
     status.textContent = site.text(key);

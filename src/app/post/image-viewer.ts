@@ -8,7 +8,8 @@ export function openViewer(original: HTMLImageElement, site: Site): void {
   const all = Array.from(
     original.closest('.pf-body')?.querySelectorAll<HTMLImageElement>('img.zoomable') ?? [],
   ).filter((one) => one.checkVisibility());
-  const [image, caption] = [create('img', { draggable: false }), create('p', { ariaLive: 'polite' })];
+  const image = create('img', { draggable: false });
+  const caption = create('p', { ariaLive: 'polite' });
   const [previous, next] = (['previous', 'next'] as const).map((key) =>
     create('button', {
       type: 'button',

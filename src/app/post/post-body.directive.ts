@@ -57,7 +57,8 @@ export class PostBodyDirective implements OnChanges {
   ngOnChanges(): void {
     const html = this.pfPostBody();
     if (html === undefined && this.turn > 0) return;
-    const [turn, tags] = [++this.turn, this.parts.tagsIn(html)];
+    const turn = ++this.turn;
+    const tags = this.parts.tagsIn(html);
     if (html !== undefined) this.fill(html);
     if (this.site.isReady() && tags.every((tag) => this.parts.component(tag) !== undefined))
       this.enliven(tags, html === undefined);

@@ -19,7 +19,9 @@ describe('PostComponent', () => {
       PostComponent,
       post('<h2 id="x">One</h2><div class="code-box"><pre>a</pre></div><iframe></iframe>'),
     );
-    expect([all('iframe').length, all('h2 .heading-link').length, texts('button')]).toEqual([1, 1, ['Copy']]);
+    expect(all('iframe').length).toBe(1);
+    expect(all('h2 .heading-link').length).toBe(1);
+    expect(texts('button')).toEqual(['Copy']);
     await set(post('<p>Two</p>'));
     expect(texts('.prose')).toEqual(['Two']);
   });

@@ -85,7 +85,8 @@ export class TocComponent {
     );
     if (this.rows()[index]?.id === this.current()) return;
     this.current.set(this.rows()[index]?.id);
-    const [box, row] = [this.host.querySelector('nav'), this.host.querySelectorAll('li')[index]];
+    const box = this.host.querySelector('nav');
+    const row = this.host.querySelectorAll('li')[index];
     if (box && row) box.scrollTop = row.offsetTop - box.clientHeight / 2;
   }
 }

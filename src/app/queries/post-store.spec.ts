@@ -54,7 +54,9 @@ describe('queries in an app', () => {
     let shortened = 0;
     fc.assert(
       fc.property(flags, fc.array(step, { maxLength: 3 }), (given, first) => {
-        const [posts, steps, linked] = [postsOf(given), [...first, ['all']] as Step[], ['/0', '/2']];
+        const posts = postsOf(given);
+        const steps = [...first, ['all']] as Step[];
+        const linked = ['/0', '/2'];
         if (!latestSuffice(latestOf(posts), steps, linked)) return;
         if (latestOf(posts).length < posts.length) shortened++;
         expect(runSteps(new PostQuery(latestOf(posts), linked), steps)).toEqual(

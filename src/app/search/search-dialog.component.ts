@@ -76,7 +76,8 @@ export class SearchDialogComponent {
   }
 
   protected async search(count = HITS_AT_A_TIME): Promise<void> {
-    const [query, turn] = [this.field.value.trim(), ++this.latest];
+    const query = this.field.value.trim();
+    const turn = ++this.latest;
     const found =
       query === '' ? NOTHING : ((await this.client.search(query, count)) ?? { ...NOTHING, failed: true });
     if (turn !== this.latest) return;

@@ -45,7 +45,8 @@ export function filterRows(
 ): Row[] {
   const { collection, language, show } = filter;
   const words = plain(filter.words).split(/\s+/).filter(Boolean);
-  const [named, others] = [[] as Row[], [] as Row[]];
+  const named: Row[] = [];
+  const others: Row[] = [];
   for (const row of rows) {
     if ((collection && row.collection !== collection) || (language && row.language !== language)) continue;
     if (show && !(NEEDS[show]?.(row, unsaved) ?? row.state === show)) continue;

@@ -105,7 +105,8 @@ export class PostActionComponent {
   protected readonly isBusy = signal(false);
   protected readonly words = computed(() => WORDS[this.action().kind]);
   protected readonly languages = computed(() => {
-    const [{ kind, row }, all] = [this.action(), this.site()?.languages ?? []];
+    const { kind, row } = this.action();
+    const all = this.site()?.languages ?? [];
     return kind === 'translate' ? row.missing : kind === 'new' && all.length > 1 ? all : [];
   });
 
@@ -129,7 +130,8 @@ export class PostActionComponent {
     folder,
     redirect,
   }: Record<string, string | undefined>): Promise<void> {
-    const [{ kind, row }, { api }] = [this.action(), this];
+    const { kind, row } = this.action();
+    const { api } = this;
     if (kind === 'rename') {
       const { file, relinked, redirects } = await api.call('rename', {
         file: row.file,

@@ -94,7 +94,8 @@ export class FieldComponent {
 
   constructor() {
     afterRenderEffect(() => {
-      const [{ name, value }, control] = [this.field(), this.control()?.nativeElement];
+      const { name, value } = this.field();
+      const control = this.control()?.nativeElement;
       // A space or comma that was just typed is not in the value yet.
       if (
         !control ||

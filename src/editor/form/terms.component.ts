@@ -42,7 +42,8 @@ export class TermsComponent implements OnInit {
 
   constructor() {
     effect(() => {
-      const [control, isOpen] = [this.control(), this.offered().length > 0];
+      const control = this.control();
+      const isOpen = this.offered().length > 0;
       control.ariaExpanded = String(isOpen);
       if (isOpen) control.setAttribute('aria-activedescendant', `${this.id}-${this.active()}`);
       else control.removeAttribute('aria-activedescendant');
@@ -66,7 +67,8 @@ export class TermsComponent implements OnInit {
   }
 
   private onKey(event: KeyboardEvent): void {
-    const [offered, step] = [this.offered(), { ArrowDown: 1, ArrowUp: -1 }[event.key]];
+    const offered = this.offered();
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (offered.length === 0 || event.isComposing) return;
     if (step) this.active.update((index) => (index + step + offered.length) % offered.length);
     else if (event.key === 'Enter') this.accept(offered[this.active()] ?? '');

@@ -51,7 +51,8 @@ const before =
   (mark: string, rivals: RegExp): Command =>
   (view) => {
     const { doc, selection } = view.state;
-    const [first, last] = [doc.lineAt(selection.main.from).number, doc.lineAt(selection.main.to).number];
+    const first = doc.lineAt(selection.main.from).number;
+    const last = doc.lineAt(selection.main.to).number;
     const lines = Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index)).filter(
       ({ length }) => length > 0 || first === last,
     );

@@ -32,7 +32,8 @@ function tagStyles(body: HTMLElement): void {
 /** Markdown's marks can't have a space inside them, nor its table cells a line end. */
 function fitToMarkdown(body: HTMLElement): void {
   for (const mark of [...body.querySelectorAll('b,strong,i,em,s,del')].reverse()) {
-    const [{ firstChild: first, lastChild: last }, text] = [mark, mark.textContent];
+    const { firstChild: first, lastChild: last } = mark;
+    const text = mark.textContent;
     if (/^\s/.test(text) && first instanceof Text) first.data = first.data.trimStart();
     if (/\s$/.test(text) && last instanceof Text) last.data = last.data.trimEnd();
     if (/^\s/.test(text)) mark.before(' ');

@@ -22,7 +22,8 @@ const MARKUP = /[[\]|`*_<>&\\~$]/g;
 const LONGEST_LABEL = 200;
 
 function relativePath(from: string, to: string): string {
-  const [folders, parts] = [from.split('/').slice(0, -1), to.split('/')];
+  const folders = from.split('/').slice(0, -1);
+  const parts = to.split('/');
   const shared = [...folders, undefined].findIndex((folder, index) => folder !== parts[index]);
   const path = [...folders.slice(shared).map(() => '..'), ...parts.slice(shared)].join('/');
   return path.replace(
@@ -85,7 +86,9 @@ export function linkCompletions({ file, listing, anchorsOf }: LinkTargets): Comp
     const [, opening, typed = ''] = LINK_START.exec(before) ?? WIKI_START.exec(before) ?? [];
     if (!opening || /^(?:[a-z]+:|\/\/|www\.)/i.test(typed) || isInCode(context.state, context.pos))
       return null;
-    const [{ rows, lists }, own, from] = [await listing(), file(), context.pos - typed.length];
+    const { rows, lists } = await listing();
+    const own = file();
+    const from = context.pos - typed.length;
     const posts = rows.filter((row) => row.href && row.file !== own);
     if (opening === '[[') {
       // In a table, a bar would end the cell.

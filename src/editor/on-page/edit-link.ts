@@ -1,7 +1,8 @@
 import { EDITOR_PATH } from '../../model/editor';
 
 export function addEditLink(): void {
-  const [holder, link] = [document.createElement('nav'), document.createElement('a')];
+  const holder = document.createElement('nav');
+  const link = document.createElement('a');
   holder.ariaLabel = 'Postfold';
   Object.assign(link, { textContent: 'Edit', lang: 'en' });
   link.style.cssText =

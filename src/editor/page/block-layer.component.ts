@@ -113,7 +113,8 @@ export class BlockLayerComponent {
   }
 
   protected release({ type }: PointerEvent): void {
-    const [{ drag }, target] = [this, this.target()];
+    const { drag } = this;
+    const target = this.target();
     this.drag = undefined;
     this.target.set(undefined);
     if (type !== 'pointerup' || !drag) return;
@@ -133,7 +134,8 @@ export class BlockLayerComponent {
     const { view } = this.text;
     const insert = marginsAt(view.state, view.state.doc.length, view.state.doc.length)[0];
     view.dispatch({ changes: { from: view.state.doc.length, insert } });
-    const [{ length }, [left, top, width, height]] = [view.state.doc, this.endBox()];
+    const { length } = view.state.doc;
+    const [left, top, width, height] = this.endBox();
     this.opened.set([
       {
         index: -1,
@@ -152,7 +154,8 @@ export class BlockLayerComponent {
   }
 
   private open(): void {
-    const [block, source] = [this.activeBlock(), sourceBlocksOf(this.text.view.state)[this.active()]];
+    const block = this.activeBlock();
+    const source = sourceBlocksOf(this.text.view.state)[this.active()];
     if (block && source) this.opened.set([{ ...block, source }]);
   }
 

@@ -7,7 +7,8 @@ const ANY_START = new RegExp(KINDS.map(([start]) => `(${start.source})`).join('|
 
 /** Where the author's comments are. They may hold several paragraphs, of which none may be moved out. */
 export function commentSpans(state: EditorState): [from: number, to: number][] {
-  const [text, spans] = [state.doc.toString(), [] as [number, number][]];
+  const text = state.doc.toString();
+  const spans: [number, number][] = [];
   for (const { 0: opening, index, ...groups } of text.matchAll(ANY_START)) {
     const isPercent = opening === '%%' && /\d$/.test(text.charAt(index - 1));
     if (

@@ -8,16 +8,15 @@ function exchange({ doc }: EditorState, blocks: SourceBlock[], index: number, ta
     index < target
       ? [...involved.slice(1), ...involved.slice(0, 1)]
       : [...involved.slice(-1), ...involved.slice(0, -1)];
-  const [start, end] = [involved[0]?.from ?? 0, involved.at(-1)?.to ?? 0];
+  const start = involved[0]?.from ?? 0;
+  const end = involved.at(-1)?.to ?? 0;
   const apart = (gap: string): string => (/\n\s*\n/.test(gap) ? gap : '\n\n');
   const gaps = involved.map(({ to }, place) =>
     place < involved.length - 1 ? apart(doc.sliceString(to, involved[place + 1]?.from)) : '',
   );
   // A heading needs no empty line after it, but what comes there now may.
-  const [before, after] = [
-    /[^\n]\n$/.test(doc.sliceString(Math.max(0, start - 2), start)),
-    /^\n[^\n]/.test(doc.sliceString(end, end + 2)),
-  ];
+  const before = /[^\n]\n$/.test(doc.sliceString(Math.max(0, start - 2), start));
+  const after = /^\n[^\n]/.test(doc.sliceString(end, end + 2));
   return {
     from: start,
     to: end,

@@ -157,7 +157,8 @@ export class PagePaneComponent {
   }
 
   private measure(): { anchors: Anchors; text: Pane; page: Pane; heightOf: (position: number) => number } {
-    const [scroller, { view }] = [this.textScroller(), this.text];
+    const scroller = this.textScroller();
+    const { view } = this.text;
     const start = view.documentTop - scroller.getBoundingClientRect().top + scroller.scrollTop;
     const lineAt = (position: number): { top: number; bottom: number } =>
       view.lineBlockAt(Math.min(position, view.state.doc.length));
@@ -176,7 +177,8 @@ export class PagePaneComponent {
     if (this.leader === 'page' || !this.layout() || this.isAway()) return;
     // After the text box has finished its own update.
     requestAnimationFrame(() => {
-      const [{ anchors, text, page, heightOf }, { scrollTop }] = [this.measure(), this.textScroller()];
+      const { anchors, text, page, heightOf } = this.measure();
+      const { scrollTop } = this.textScroller();
       let top = matchingScroll(scrollTop, anchors, text, page);
       if (this.leader === 'cursor') {
         // What is being typed must be in sight, and the page moves no more than that needs.

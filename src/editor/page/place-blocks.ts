@@ -30,13 +30,16 @@ export function placeBlocks(sources: SourceBlock[], shown: PageBlock[]): PlacedB
   const written = sources.map((source) => wordsIn(proseOf(source)).slice(0, WORDS_COMPARED));
   const seen = shown.map(({ words }) => new Set(wordsIn(words).slice(0, 2 * WORDS_COMPARED)));
   const likeness = (row: number, column: number): number => {
-    const [own = [], other = new Set(), kind] = [written[row], seen[column], sources[row]?.kind];
+    const own = written[row] ?? [];
+    const other = seen[column] ?? new Set();
+    const kind = sources[row]?.kind;
     if (kind === 'unseen') return 0;
     const shared = own.filter((word) => other.has(word)).length / Math.max(1, own.length, other.size / 2);
     return shared + (kind === shown[column]?.kind ? 0.3 : kind === 'other' || kind === 'code' ? 0.2 : 0);
   };
 
-  const [width, spare] = [shown.length + 1, shown.length - sources.length];
+  const width = shown.length + 1;
+  const spare = shown.length - sources.length;
   const best = new Float32Array((sources.length + 1) * width);
   const at = (row: number, column: number): number => best[row * width + column] ?? 0;
   for (let row = sources.length - 1; row >= 0; row--)
@@ -52,7 +55,9 @@ export function placeBlocks(sources: SourceBlock[], shown: PageBlock[]): PlacedB
 
   const placed: PlacedBlock[] = [];
   for (let [row, column] = [0, 0]; row < sources.length && column < shown.length;) {
-    const [source, { box }, last] = [sources[row] as SourceBlock, shown[column] as PageBlock, placed.at(-1)];
+    const source = sources[row] as SourceBlock;
+    const { box } = shown[column] as PageBlock;
+    const last = placed.at(-1);
     if (at(row, column) === at(row, column + 1)) {
       // Raw HTML may make several elements.
       if (last?.index === row - 1 && last.source.text.startsWith('<'))

@@ -9,10 +9,8 @@ export type Anchors = [own: number, other: number][];
 
 export function matchingHeight(height: number, anchors: Anchors, own: Pane, other: Pane): number {
   const all: Anchors = [[0, 0], ...anchors, [own.height, other.height]];
-  const [[top, otherTop] = [0, 0], [bottom, otherBottom] = [own.height, other.height]] = [
-    all.findLast(([at]) => at <= height),
-    all.find(([at]) => at > height),
-  ];
+  const [top, otherTop] = all.findLast(([at]) => at <= height) ?? [0, 0];
+  const [bottom, otherBottom] = all.find(([at]) => at > height) ?? [own.height, other.height];
   return otherTop + ((height - top) / (bottom - top || 1)) * (otherBottom - otherTop);
 }
 

@@ -43,9 +43,12 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
   const tree = ensureSyntaxTree(state, doc.length, 200) ?? syntaxTree(state);
   const found: { from: number; to: number; node: string }[] = [];
   const comments = commentSpans(state);
-  let [colons, tags, isMath] = [0, 0, false];
+  let colons = 0;
+  let tags = 0;
+  let isMath = false;
   for (let node = tree.topNode.firstChild; node; node = node.nextSibling) {
-    const [first, last] = [doc.lineAt(node.from).number, doc.lineAt(node.to).number];
+    const first = doc.lineAt(node.from).number;
+    const last = doc.lineAt(node.to).number;
     let mayStart = true;
     let fence = '';
     for (let number = first; number <= last; number++) {
@@ -56,7 +59,8 @@ export function sourceBlocksOf(state: EditorState): SourceBlock[] {
       const isInComment = comments.some(([start, end]) => start < from && from < end);
       const isProse = !isInComment && !fence && !node.name.includes('Code');
       const [edge, name] = (isProse ? /^:{3,}\s*([a-z][\w-]*)?/i.exec(text) : null) ?? [];
-      const [open, isInside] = [found.at(-1), colons > 0 || tags > 0 || isMath || isInComment];
+      const open = found.at(-1);
+      const isInside = colons > 0 || tags > 0 || isMath || isInComment;
       const starts = !isInside && (edge ? name !== undefined : mayStart);
       // A footnote's later paragraphs are indented.
       const isOfNote = open && /^\[\^.*\]:/.test(doc.lineAt(open.from).text) && text.startsWith('    ');

@@ -28,7 +28,8 @@ export class PublishComponent {
 
   private readonly choices = signal<Record<string, boolean>>({});
   protected readonly chosen = computed(() => {
-    const [files, choices] = [this.changes.value()?.files ?? [], this.choices()];
+    const files = this.changes.value()?.files ?? [];
+    const choices = this.choices();
     const chosen = new Map(
       files.filter(({ file, isSuggested }) => choices[file] ?? isSuggested).map((one) => [one.file, one]),
     );

@@ -11,7 +11,9 @@ export interface LiveAnswer<Value> {
 
 /** For a constructor: what the server answers, asked again whenever files change. */
 export function liveAnswer<Value>(ask: (api: Api) => Promise<Value>): LiveAnswer<Value> {
-  const [api, value, failure] = [inject(Api), signal<Value | undefined>(undefined), signal('')];
+  const api = inject(Api);
+  const value = signal<Value | undefined>(undefined);
+  const failure = signal('');
   const reload = oneAtATime(async () => {
     try {
       value.set(await ask(api));

@@ -1,6 +1,7 @@
 /** Calls that come while `work` runs become one more run after it. */
 export function oneAtATime(work: () => Promise<void>): () => void {
-  let [isRunning, isDue] = [false, false];
+  let isRunning = false;
+  let isDue = false;
   const run = (): void => {
     isDue = isRunning;
     if (isRunning) return;

@@ -12,7 +12,8 @@ const PATIENCE = { timeout: 1000 };
 
 function unchanged(text: string, isFirst: boolean, isLast: boolean): Stretch[] {
   const lines = text.replace(/\n$/, '').split('\n');
-  const [start, end] = [isFirst ? 0 : LINES_AROUND, lines.length - (isLast ? 0 : LINES_AROUND)];
+  const start = isFirst ? 0 : LINES_AROUND;
+  const end = lines.length - (isLast ? 0 : LINES_AROUND);
   const same = (some: string[]): Stretch[] =>
     some.length > 0 ? [{ kind: 'same', pieces: [[`${some.join('\n')}\n`, false]] }] : [];
   if (end - start < 2 * LINES_AROUND) return same(lines);

@@ -45,7 +45,9 @@ export class FormEdits {
   }
 
   private async send(name: string, value: FieldValue): Promise<void> {
-    const [{ file, text }, start, { head, body }] = [this, this.startOf(name), this.text.parts()];
+    const { file, text } = this;
+    const start = this.startOf(name);
+    const { head, body } = this.text.parts();
     try {
       const parts = await this.api.call('setField', { file, name, value, text: joinParts(start) });
       const keepsBody = parts.body === body;
@@ -62,7 +64,8 @@ export class FormEdits {
   }
 
   private startOf(name: string): PostParts {
-    const [{ streak }, now] = [this, this.text.parts()];
+    const { streak } = this;
+    const now = this.text.parts();
     return streak?.name === name && streak.after.head === now.head && streak.after.body === now.body
       ? streak.before
       : now;

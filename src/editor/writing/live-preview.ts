@@ -51,7 +51,8 @@ export class LivePreview {
   }
 
   private async ask(): Promise<void> {
-    const [text, head] = [this.text.whole(), this.text.head()];
+    const text = this.text.whole();
+    const head = this.text.head();
     let problems: ShownProblem[];
     try {
       const preview = await this.api.call('preview', { file: this.post.file(), text, tab: this.feed.tab });

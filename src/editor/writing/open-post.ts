@@ -120,12 +120,10 @@ export class OpenPost {
 
   /** Effects wait for the next frame, which a closing tab may not have. */
   keep(): void {
-    const [file, text, base, fields] = [
-      this.file(),
-      this.text.whole(),
-      this.base(),
-      [...this.edits.waiting()],
-    ];
+    const file = this.file();
+    const text = this.text.whole();
+    const base = this.base();
+    const fields = [...this.edits.waiting()];
     this.keeper.keep(this.isUnsaved() ? { file, text, base, fields } : undefined);
   }
 
@@ -168,7 +166,8 @@ export class OpenPost {
   }
 
   private async takeIn(theirs: Version): Promise<void> {
-    const [base, mine] = [this.base().text, this.text.whole()];
+    const base = this.base().text;
+    const mine = this.text.whole();
     const { text } =
       mine === base ? theirs : await this.api.call('merge', { base, mine, theirs: theirs.text });
     if (text === undefined) {

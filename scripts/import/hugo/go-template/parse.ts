@@ -51,7 +51,8 @@ function pipelineOf(words: string[]): Pipeline {
 
 export function parseGoTemplate(template: string): TemplateNode[] {
   const pieces: (string | string[])[] = [];
-  let [position, trimsNext] = [0, false];
+  let position = 0;
+  let trimsNext = false;
   const addText = (end: number, trimsEnd: boolean): void => {
     const text = trimsNext ? template.slice(position, end).trimStart() : template.slice(position, end);
     pieces.push(trimsEnd ? text.trimEnd() : text);
@@ -59,12 +60,14 @@ export function parseGoTemplate(template: string): TemplateNode[] {
   for (const { index, 0: whole, 1: before, 2: action = '', 3: after } of template.matchAll(ACTION)) {
     addText(index, before !== undefined);
     if (!action.startsWith('/*')) pieces.push(action.match(WORD) ?? []);
-    [position, trimsNext] = [index + whole.length, after !== undefined];
+    position = index + whole.length;
+    trimsNext = after !== undefined;
   }
   addText(template.length, false);
 
   const control = (kind: 'if' | 'with' | 'range', words: string[]): TemplateNode => {
-    const [pipeline, body] = [pipelineOf(words), list()];
+    const pipeline = pipelineOf(words);
+    const body = list();
     const [word, next, ...rest] = pieces.shift() ?? [];
     if (word === undefined) throw new Error(`"${kind}" has no end`);
     if (next === 'if' || next === 'with') return { kind, pipeline, body, otherwise: [control(next, rest)] };

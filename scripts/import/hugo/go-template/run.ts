@@ -114,7 +114,8 @@ export class GoRun {
   private term(term: Term, dot: unknown, values: unknown[]): unknown {
     if (term.kind === 'literal') return term.value;
     const { start } = term;
-    let [owner, fields]: [unknown, string[]] = [dot, term.fields];
+    let owner: unknown = dot;
+    let fields: string[] = term.fields;
     if (typeof start !== 'string') owner = this.pipeline(start, dot);
     else if (start.startsWith('$')) owner = this.scopes.findLast((scope) => scope.has(start))?.get(start);
     else if (start === 'return') return void (this.returned = { value: values[0] });
