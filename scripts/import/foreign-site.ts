@@ -91,11 +91,11 @@ export interface ForeignSite {
   markdown?: { breaks?: boolean; highlights?: boolean; smartQuotes?: boolean };
   pages: ForeignPage[];
   /** Files that were served as they are, by their URLs. */
-  statics: Map<string, string>;
+  staticFiles: Map<string, string>;
   /** Where a link's file may lie, by the start of the link, such as `@/`. An empty start is tried for any. */
   fileRoots?: [start: string, folder: string][];
   /** Files that the old tool kept from the public, with the reason. They are never copied. */
-  kept?: Map<string, string>;
+  privateFiles?: Map<string, string>;
   feeds?: OldFeed[];
   /** A feed with more would bring readers old posts as new. */
   feedLimit?: number;

@@ -11,7 +11,7 @@ import type { ForeignSite, ImportHints, Values } from './foreign-site.js';
 import { fateOfPage, linkPages, type NewPage, setAsideFailures } from './new-pages.js';
 import { readSource } from './read-source.js';
 import { type FileFate, type ImportReport, reportMarkdown } from './report.js';
-import { merged } from './source/data.js';
+import { deepMerge } from './source/data.js';
 import { SourceFolder } from './source/source-folder.js';
 import { convertPages, withoutListPages } from './target/drafts.js';
 import { type ExistingSite, readExistingSite } from './target/existing-site.js';
@@ -83,7 +83,7 @@ function fatesOf(source: SourceFolder, known: FileFate[], reasons: ReadonlyMap<s
     ]);
   return [
     ...known,
-    ...[...rest, ...source.passedOver].map(([file, reason]): FileFate => ({
+    ...[...rest, ...source.skipped].map(([file, reason]): FileFate => ({
       source: file,
       fate: 'left',
       reason,
@@ -116,7 +116,7 @@ async function importInto(
     drafts.map(({ page }) => ({ language: page.language, values: page.front })),
   );
   const moved = movedTaxonomies(lists);
-  const own = merged(settingsOf(site, drafts), Object.keys(moved).length > 0 && { taxonomies: moved });
+  const own = deepMerge(settingsOf(site, drafts), Object.keys(moved).length > 0 && { taxonomies: moved });
   for (const name of Object.keys(moved))
     if (there?.config.taxonomies.some(({ url }) => url === `/${name}`))
       problems.push(
@@ -126,7 +126,7 @@ async function importInto(
           `Have the host redirect them, or set "taxonomies.${name}.url" and import again.`,
         ),
       );
-  const effective = there ? merged(essenceOf(there.config), added(own)) : own;
+  const effective = there ? deepMerge(essenceOf(there.config), added(own)) : own;
   const destination = destinationOf(site, effective, existing, root);
   const placed = placePages(drafts, destination, problems);
 
@@ -158,7 +158,9 @@ async function importInto(
     (url) => trial.answers(url) || (!isPublic(url) && existing.survey?.answers(url) === true),
   );
   const served = new Set(
-    [...site.statics].filter(([, file]) => !statics.left.has(file)).map(([url]) => destination.urlOf(url)),
+    [...site.staticFiles]
+      .filter(([, file]) => !statics.left.has(file))
+      .map(([url]) => destination.urlOf(url)),
   );
   const isAnswered = (url: string): boolean =>
     served.has(url) || trial.answers(url) || existing.survey?.answers(url) === true;
@@ -190,7 +192,7 @@ async function importInto(
     files: fatesOf(
       source,
       [...ofPages, ...copied('copied', statics.copies), ...copied('attached', linker.copies)],
-      new Map([...replaced, ...statics.left, ...(site.kept ?? [])]),
+      new Map([...replaced, ...statics.left, ...(site.privateFiles ?? [])]),
     ),
     unconverted: drafts.flatMap(({ work }) => work.unconverted),
     brokenLinks: linker.broken,

@@ -22,14 +22,14 @@ const says = (source: SourceFolder, file: RegExp, pattern: RegExp): boolean =>
   source
     .matching(file)
     .slice(0, 200)
-    .some((one) => pattern.test(source.startOf(one)));
+    .some((one) => pattern.test(source.readStart(one)));
 const needs = (source: SourceFolder, name: string): boolean =>
   says(source, /^package\.json$/, new RegExp(`"${name}"\\s*:`));
 
 export function exportFiles(source: SourceFolder): string[] {
   return source
     .matching(/^[^/]+\.(?:xml|wxr)$/i)
-    .filter((file) => /wordpress\.org\/export\//.test(source.startOf(file)));
+    .filter((file) => /wordpress\.org\/export\//.test(source.readStart(file)));
 }
 
 const vault =
@@ -149,7 +149,7 @@ export function isSiteOfTool(source: SourceFolder): boolean {
   return tools.some((one) => one.isSure(source) || one.isLikely?.(source));
 }
 
-export function recognise(source: SourceFolder, from: string | undefined): Tool {
+export function detectTool(source: SourceFolder, from: string | undefined): Tool {
   const all = Object.entries(IMPORTERS) as [Tool, Importer][];
   const names = all.map(([name]) => name);
   const mend = `Name one with --from: ${names.toSorted().join(', ')}.`;

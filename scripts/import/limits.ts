@@ -3,7 +3,7 @@ import { LIMITS } from '../problems/limits.js';
 import { ProblemError } from '../problems/problem.js';
 
 /** The most characters or items that a template may make as one value, beyond what the source itself has. */
-export const MOST_SIZE = 2_000_000;
+export const MAX_SIZE = 2_000_000;
 /** All the values of one page together may be this many times as large. It is the cap on memory. */
 const TOTAL_FACTOR = 10;
 const MOST_STEPS = 1_000_000;
@@ -30,7 +30,7 @@ export function inTemplate<T>(file: string | undefined, run: () => T): T {
 
 const inDigits = (count: number): string => count.toLocaleString('en');
 
-export function checkSize(size: number, limit = MOST_SIZE): void {
+export function checkSize(size: number, limit = MAX_SIZE): void {
   if (size > limit) throw new LimitError(`it expands to more than ${inDigits(limit)} characters or items`);
 }
 
@@ -40,7 +40,7 @@ type PartsOf = (value: unknown) => unknown[] | undefined;
 /** A record is printed as a word, so only lists and text count where a value is printed or compared. */
 export const listItems: PartsOf = (value) => (Array.isArray(value) ? value : undefined);
 
-export const allParts: PartsOf = (value) =>
+export const nestedValues: PartsOf = (value) =>
   listItems(value) ??
   (typeof value === 'object' && value !== null ? Object.entries(value).flat() : undefined);
 
@@ -48,7 +48,7 @@ export const allParts: PartsOf = (value) =>
  * The size of a value if it were written out. A part that is there twice counts twice, which is how aliases and
  * lists of lists grow. It throws as soon as the limit is passed, so a value that holds itself ends too.
  */
-export function measure(value: unknown, partsOf: PartsOf, limit = MOST_SIZE): number {
+export function measureSize(value: unknown, partsOf: PartsOf, limit = MAX_SIZE): number {
   const waiting: unknown[][] = [[value]];
   let size = 0;
   for (let items = waiting.pop(); items; items = waiting.pop()) {
@@ -63,8 +63,8 @@ export function measure(value: unknown, partsOf: PartsOf, limit = MOST_SIZE): nu
 }
 
 /** Refuses data that its aliases make far larger than its text. */
-export function checkData(value: unknown, text: string): void {
-  measure(value, allParts, MOST_SIZE + 2 * text.length);
+export function checkDataSize(value: unknown, text: string): void {
+  measureSize(value, nestedValues, MAX_SIZE + 2 * text.length);
 }
 
 /** Stops what no count can, such as a regular expression that never ends. */
@@ -90,14 +90,14 @@ export function withinTimeLimit<T>(work: () => T, textLength: number): T {
 /** What the templates, includes and embeds of one page may use together. */
 export class Budget {
   /** Of one value, and of the page that is made. */
-  readonly mostSize: number;
+  readonly maxSize: number;
   private used = 0;
   private steps = 0;
   private failure?: LimitError;
 
   constructor(textLength = 0) {
     // Escaping can make each character of the page's own text several.
-    this.mostSize = MOST_SIZE + 6 * textLength;
+    this.maxSize = MAX_SIZE + 6 * textLength;
   }
 
   /** Counts tags that are run, and turns of loops. */
@@ -112,8 +112,8 @@ export class Budget {
   use(size: number): void {
     if (size > 0) this.used += size;
     this.guard(() => {
-      checkSize(size, this.mostSize);
-      checkSize(this.used, this.mostSize * TOTAL_FACTOR);
+      checkSize(size, this.maxSize);
+      checkSize(this.used, this.maxSize * TOTAL_FACTOR);
     });
   }
 
@@ -123,11 +123,11 @@ export class Budget {
 
   /** Checks a value without counting it. */
   check(value: unknown): void {
-    this.guard(() => measure(value, listItems, this.mostSize));
+    this.guard(() => measureSize(value, listItems, this.maxSize));
   }
 
   /** Engines wrap errors, and converters fall back on them. So once a limit is passed, each later call fails too. */
-  throwIfSpent(): void {
+  throwIfExceeded(): void {
     if (this.failure) throw this.failure;
   }
 
@@ -137,6 +137,6 @@ export class Budget {
     } catch (cause) {
       this.failure ??= cause as LimitError;
     }
-    this.throwIfSpent();
+    this.throwIfExceeded();
   }
 }

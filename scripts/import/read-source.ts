@@ -3,8 +3,8 @@ import { fail, warning } from '../problems/problem.js';
 import { asDrafts, signOfAccountExport, signOfService } from './accounts/account-export.js';
 import { keepOutUnsupportedExports } from './accounts/unsupported-exports.js';
 import type { ForeignSite, ImportHints } from './foreign-site.js';
-import { IMPORTERS, isSiteOfTool, recognise, type Tool } from './importers.js';
-import { HTML_ENDING, isMarkdown } from './source/document.js';
+import { IMPORTERS, isSiteOfTool, detectTool, type Tool } from './importers.js';
+import { HTML_EXTENSION, isMarkdown } from './source/document.js';
 import type { SourceFolder } from './source/source-folder.js';
 import { UNKNOWN_HOST } from './target/settings.js';
 
@@ -48,7 +48,7 @@ async function readWith(source: SourceFolder, tool: Tool, hints: ImportHints): P
 /** A tool that is only guessed at, or named with `--from`, may have been given an export too. */
 function signOfExport(source: SourceFolder, tool: Tool): string | undefined {
   if (tool === 'html') return signOfAccountExport(source);
-  const htmlFiles = source.matching(HTML_ENDING);
+  const htmlFiles = source.matching(HTML_EXTENSION);
   if (htmlFiles.length === 0 || IMPORTERS[tool].isSure(source)) return undefined;
   const isMostlyHtml = htmlFiles.length > source.files.filter(isMarkdown).length;
   return isMostlyHtml && !isSiteOfTool(source) ? signOfAccountExport(source) : signOfService(source);
@@ -60,7 +60,7 @@ export async function readSource(
   options: ImportHints & { from?: string },
 ): Promise<ReadSource> {
   const leftOut = keepOutUnsupportedExports(source, () => isSiteOfTool(source));
-  const tool = recognise(source, options.from);
+  const tool = detectTool(source, options.from);
   const site = await readWith(source, tool, options);
   site.problems.push(...leftOut);
   const sign = signOfExport(source, tool);

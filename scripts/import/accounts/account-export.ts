@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { ForeignSite } from '../foreign-site.js';
-import { HTML_ENDING } from '../source/document.js';
+import { HTML_EXTENSION } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 /** Matches a path that has a file or folder with one of these names. */
@@ -62,8 +62,8 @@ export function signOfService(source: SourceFolder): string | undefined {
 
 /** Says why a folder of HTML looks like an account's export. Nothing, if it looks like a site. */
 export function signOfAccountExport(source: SourceFolder): string | undefined {
-  const files = source.matching(HTML_ENDING);
-  const pages = files.slice(0, MOST_PAGES_READ).map((file) => ({ file, start: source.startOf(file) }));
+  const files = source.matching(HTML_EXTENSION);
+  const pages = files.slice(0, MOST_PAGES_READ).map((file) => ({ file, start: source.readStart(file) }));
   const published = pages.filter(({ start }) => PUBLISHED_MARK.test(start));
   const service = signOfService(source);
   if (service) return service;
@@ -83,13 +83,19 @@ export function signOfAccountExport(source: SourceFolder): string | undefined {
 }
 
 /** Keeps only the pages, as drafts. The site's title, authors and served files could all be personal. */
-export function asDrafts({ pages, problems, language, collections, kept }: ForeignSite): ForeignSite {
+export function asDrafts({
+  pages,
+  problems,
+  language,
+  collections,
+  privateFiles: kept,
+}: ForeignSite): ForeignSite {
   return {
     pages: pages.map((page) => ({ ...page, withheld: "it seems to be a part of an account's export" })),
-    statics: new Map(),
+    staticFiles: new Map(),
     problems,
     language,
     collections,
-    kept,
+    privateFiles: kept,
   };
 }

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { indexBy } from '../../index-by.js';
 import { fail, type Problem, warning } from '../../problems/problem.js';
-import { HTML_ENDING } from '../source/document.js';
+import { HTML_EXTENSION } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { namesInZip } from '../source/zip-names.js';
 
@@ -50,7 +50,8 @@ function serviceOf(
   const bodies = named(SUBSTACK_POST).filter(
     (file) => !has(file, FRONT_MATTER) && !has(file, WHOLE_DOCUMENT),
   );
-  const isFolderOfPosts = posix.basename(folder) === 'posts' || bodies.length === named(HTML_ENDING).length;
+  const isFolderOfPosts =
+    posix.basename(folder) === 'posts' || bodies.length === named(HTML_EXTENSION).length;
   return bodies.length > 0 && isFolderOfPosts ? 'Substack' : undefined;
 }
 
@@ -100,7 +101,7 @@ function refuse({ service, path }: UnsupportedExport): never {
  * @returns a warning for each export that is left out.
  */
 export function keepOutUnsupportedExports(source: SourceFolder, isSiteOfTool: () => boolean): Problem[] {
-  const found = [...exportsAmong(source.files, (file) => source.startOf(file)), ...zippedExports(source)];
+  const found = [...exportsAmong(source.files, (file) => source.readStart(file)), ...zippedExports(source)];
   const whole = found.find(({ path }) => path === '.');
   if (whole) refuse(whole);
   const [first] = found;

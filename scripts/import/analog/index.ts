@@ -4,9 +4,9 @@ import type { ReadSite } from '../foreign-site.js';
 import { titleOfIndex } from '../routed/index-title.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { dynamicRoutes } from '../routed/routes.js';
-import { withoutEnding } from '../source/document.js';
+import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 
 /** In a route's file name, a dot stands for a slash. */
 const slashed = (path: string): string => path.replace(/(?<![.[])\.(?!\.)/g, '/');
@@ -19,10 +19,10 @@ export const readSite: ReadSite = async (source, hints) => {
     contentFolders: ['src/content', 'content'],
     pageFolders: folders,
     pagePath: (path) => slashed(path).replace(/(?<=^|\/)\([^/]*\)$/, 'index'),
-    routes: dynamicRoutes(source, folders, (path) => slashed(withoutEnding(path).replace(/\.page$/, ''))),
+    routes: dynamicRoutes(source, folders, (path) => slashed(withoutExtension(path).replace(/\.page$/, ''))),
     slugOf: (path, front) => asText(front.slug) ?? path,
     trailingSlash: false,
-    statics: staticsIn(
+    statics: staticFilesIn(
       source,
       'public',
       'src/public',

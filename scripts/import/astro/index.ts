@@ -5,9 +5,9 @@ import type { ReadSite } from '../foreign-site.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { dynamicRoutes } from '../routed/routes.js';
 import { pick, pickText, textsOf } from '../source/data.js';
-import { withoutEnding } from '../source/document.js';
+import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 
 export const readSite: ReadSite = async (source, hints) => {
   const problems: Problem[] = [];
@@ -32,7 +32,7 @@ export const readSite: ReadSite = async (source, hints) => {
     ],
     readsUnderscoredFolders: patterns.length > 0 && patterns.every((glob) => glob.startsWith('**/[^_]*.')),
     pageFolders: ['src/pages'],
-    routes: dynamicRoutes(source, ['src/pages'], withoutEnding),
+    routes: dynamicRoutes(source, ['src/pages'], withoutExtension),
     patternOf: (name) => (hasStarlight && name === 'docs' ? '/:slug' : undefined),
     slugOf: (path, front) =>
       pickText(front, 'slug', 'postSlug') ??
@@ -43,7 +43,7 @@ export const readSite: ReadSite = async (source, hints) => {
         .join('/')
         .replace(/^index$/, ''),
     trailingSlash: config.text('trailingSlash') !== 'never' && config.text('build.format') !== 'file',
-    statics: staticsIn(source, config.text('publicDir') ?? 'public'),
+    statics: staticFilesIn(source, config.text('publicDir') ?? 'public'),
     feedUrl:
       source
         .matching(/^src\/pages\/(?:.*\/)?(?:rss|feed|atom|index)\.xml\.[jt]s$/)

@@ -6,11 +6,11 @@ import { asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ReadSite, Values } from '../foreign-site.js';
 import { mdxBody } from '../mdx/page-body.js';
-import { itemsOf, menuOf, pick, pickText, readData, recordOf, textsOf } from '../source/data.js';
-import { isoDate, partsOfDate } from '../source/dates.js';
-import { isMarkdown, pageOf, readDocument, withoutEnding } from '../source/document.js';
+import { itemsOf, parseMenu, pick, pickText, readData, recordOf, textsOf } from '../source/data.js';
+import { isoDate, splitDate } from '../source/dates.js';
+import { isMarkdown, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
-import { cleanPath, feedAt, fillTokens, staticsIn } from '../source/urls.js';
+import { cleanPath, feedAt, fillTokens, staticFilesIn } from '../source/urls.js';
 
 const NUMBER_PREFIX = /(?<=^|\/)\d+\s*[-_.]+\s*(?=[^-_.\s\d])/g;
 
@@ -83,10 +83,10 @@ export const readSite: ReadSite = async (source, hints) => {
   const docsFolder = pickText(docs, 'path') ?? 'docs';
   const blogUrl = posix.join('/', pickText(blog, 'routeBasePath') ?? 'blog');
   const people = recordOf(
-    readData(source, source.first(`${blogFolder}/authors.yml`, `${blogFolder}/authors.json`), problems),
+    readData(source, source.findFirst(`${blogFolder}/authors.yml`, `${blogFolder}/authors.json`), problems),
   );
   const authors = Object.fromEntries(Object.entries(people).map(([key, person]) => [key, personOf(person)]));
-  const tags = recordOf(readData(source, source.first(`${blogFolder}/tags.yml`), problems));
+  const tags = recordOf(readData(source, source.findFirst(`${blogFolder}/tags.yml`), problems));
   const tagUrls = new Map<string, string>();
   const tagOf = (given: unknown): string[] => {
     const known = isRecord(given) ? given : valueAt(tags, asText(given) ?? '');
@@ -107,16 +107,16 @@ export const readSite: ReadSite = async (source, hints) => {
     ['docs', docsFolder, docs !== false],
     ['pages', 'src/pages', true],
   ] as const)
-    for (const [file, inner] of source.below(folder)) {
+    for (const [file, inner] of source.filesUnder(folder)) {
       if (!isMarkdown(file) || /(?:^|\/)[_.]/.test(inner)) continue;
       const document = await readDocument(source, file, problems);
       const given = document.front;
-      const path = withoutEnding(inner);
+      const path = withoutExtension(inner);
       const date = isoDate(given.date) ?? dateInPath(path);
       const slug = asText(given.slug) ?? postSlug(path);
       const urls = {
         blog: hints.pattern
-          ? fillTokens(hints.pattern, { ...(date && partsOfDate(date)), slug })
+          ? fillTokens(hints.pattern, { ...(date && splitDate(date)), slug })
           : `${blogUrl}/${slug}`,
         docs: `/${pickText(docs, 'routeBasePath') ?? 'docs'}/${docSlug(path, given)}`,
         pages: asText(given.slug) ?? path.replace(/(?<=^|\/)index$/, ''),
@@ -139,7 +139,10 @@ export const readSite: ReadSite = async (source, hints) => {
         withheld: isOn ? undefined : 'the config turns its plugin off',
       };
       pages.push(
-        pageOf(document, { ...page, convert: (work) => mdxBody(document, source, work, isMdx(file, given)) }),
+        toForeignPage(document, {
+          ...page,
+          convert: (work) => mdxBody(document, source, work, isMdx(file, given)),
+        }),
       );
     }
   return {
@@ -148,7 +151,7 @@ export const readSite: ReadSite = async (source, hints) => {
     description: pickText(top, 'tagline'),
     address: (pickText(top, 'url')?.replace(/\/$/, '') ?? '') + (pickText(top, 'baseUrl') ?? '/'),
     language: pickText(top, 'i18n.defaultLocale'),
-    menu: menuOf(config.value('navbar.items')),
+    menu: parseMenu(config.value('navbar.items')),
     collections: {
       blog: {
         url: blogUrl,
@@ -156,7 +159,7 @@ export const readSite: ReadSite = async (source, hints) => {
         description: pickText(blog, 'blogDescription'),
       },
     },
-    statics: staticsIn(source, ...textsOf(top.staticDirectories ?? 'static')),
+    staticFiles: staticFilesIn(source, ...textsOf(top.staticDirectories ?? 'static')),
     fileRoots: [
       ['@site/', '.'],
       ['pathname:///', 'static'],

@@ -10,8 +10,8 @@ import { type OwnTag, Templates } from '../liquid/liquid.js';
 import { asListPage } from '../liquid/list-pages.js';
 import { BLOG_NAME } from '../routed/routes.js';
 import {
-  menuOf,
-  merged,
+  parseMenu,
+  deepMerge,
   pick,
   pickText,
   readData,
@@ -19,12 +19,12 @@ import {
   recordOf,
   textsOf,
 } from '../source/data.js';
-import { isoDate, partsOfDate } from '../source/dates.js';
-import { pageOf, readDocument, withoutEnding } from '../source/document.js';
+import { isoDate, splitDate } from '../source/dates.js';
+import { toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { asciiSlug } from '../source/transliterate.js';
-import { cleanPath, feedAt, fillTokens, staticsIn } from '../source/urls.js';
+import { cleanPath, feedAt, fillTokens, staticFilesIn } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { placeBlocks } from '../text/place-blocks.js';
@@ -73,7 +73,7 @@ function passedThrough(source: SourceFolder, config: Literals, input: string): M
     pairs.flatMap(([written, target]) => {
       const path = posix.join(written, '.').replace(/^\//, '');
       const url = asText(target);
-      if (!/[*{]/.test(path)) return [...staticsIn(source, [path, url ?? urlOf(path)])];
+      if (!/[*{]/.test(path)) return [...staticFilesIn(source, [path, url ?? urlOf(path)])];
       return source.files
         .filter((file) => picomatch.isMatch(file, path))
         .map((file) => [url ? posix.join('/', url, posix.basename(file)) : urlOf(file), file] as const);
@@ -122,9 +122,9 @@ export const readSite: ReadSite = async (source, hints) => {
     ].map((name) => posix.join(input, name)),
   ];
   const global = readDataFolder(source, dataFolder, problems);
-  for (const [file, path] of source.below(dataFolder))
+  for (const [file, path] of source.filesUnder(dataFolder))
     if (/^[\w-]+\.[cm]?js$/.test(path))
-      global[withoutEnding(path)] = new Literals(source, [file], problems).objects[0];
+      global[withoutExtension(path)] = new Literals(source, [file], problems).objects[0];
   const statics = passedThrough(source, config, input);
   const isIgnored = ignoring(source, config, input);
   const copied = new Set(statics.values());
@@ -138,7 +138,7 @@ export const readSite: ReadSite = async (source, hints) => {
   };
   const include: OwnTag = ({ name, words }, scope) => {
     const found = /^(?:include|render)$/.test(name)
-      ? source.included(
+      ? source.readInclude(
           ...['', '.liquid', '.html'].map(
             (ending) => `${workshop[2] ?? ''}/${readArguments(words).positional[0] ?? ''}${ending}`,
           ),
@@ -148,7 +148,7 @@ export const readSite: ReadSite = async (source, hints) => {
   };
   const templates = new Templates(include, filters);
   const folderData = new Map<string, Values[]>();
-  for (const [file, inner] of source.below(input)) {
+  for (const [file, inner] of source.filesUnder(input)) {
     if (isIgnored(file) && !copied.has(file)) kept.set(file, 'an ignore file names it');
     if (
       kept.has(file) ||
@@ -172,11 +172,11 @@ export const readSite: ReadSite = async (source, hints) => {
         folderData.set(folder, dataAt(source, `${folder}/${posix.basename(folder)}`, problems));
     const layers = [
       ...above.flatMap((folder) => folderData.get(folder) ?? []),
-      ...dataAt(source, withoutEnding(file), problems),
+      ...dataAt(source, withoutExtension(file), problems),
       document.front,
     ];
-    const given = merged(...layers);
-    const path = withoutEnding(inner);
+    const given = deepMerge(...layers);
+    const path = withoutExtension(inner);
     const tags = [...new Set(layers.flatMap((layer) => asList(layer.tags)))];
     const stem = path.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-(?=[^/]*$)/, '');
     const fileSlug = posix.basename(stem.replace(/(?:^|\/)index$/, '')).replace(/^\d{4}-\d\d-\d\d-/, '');
@@ -197,7 +197,7 @@ export const readSite: ReadSite = async (source, hints) => {
     const url = cleanPath(
       decodePath(
         isBlog && hints.pattern
-          ? fillTokens(hints.pattern, { ...(date && partsOfDate(date)), slug: fileSlug })
+          ? fillTokens(hints.pattern, { ...(date && splitDate(date)), slug: fileSlug })
           : (rendered ?? usual),
       ),
     );
@@ -228,7 +228,7 @@ export const readSite: ReadSite = async (source, hints) => {
     };
     const isUnwritten = [given.permalink, pick(given, 'eleventyComputed.permalink')].includes(false);
     pages.push(
-      pageOf(document, {
+      toForeignPage(document, {
         ...{
           url,
           front,
@@ -252,15 +252,15 @@ export const readSite: ReadSite = async (source, hints) => {
       }),
     );
   }
-  const about = merged(global.site, global.meta, global.metadata);
+  const about = deepMerge(global.site, global.meta, global.metadata);
   const address = pickText(about, 'url')?.replace(/^https?:\/\/example\.com/, '');
   const prefix = config.text('pathPrefix');
   const feed = config.text('outputPath');
   return {
     ...{
       pages,
-      kept,
-      statics,
+      privateFiles: kept,
+      staticFiles: statics,
       problems,
       mayHideComments: true,
       feeds: feed ? [feedAt(feed), ...feeds] : feeds,
@@ -277,7 +277,7 @@ export const readSite: ReadSite = async (source, hints) => {
     },
     address:
       prefix && prefix !== '/' ? (URL.parse(address ?? '')?.origin ?? '') + posix.join('/', prefix) : address,
-    menu: menuOf(pick(global, 'navigation.items', 'navigation', 'nav')),
+    menu: parseMenu(pick(global, 'navigation.items', 'navigation', 'nav')),
     feedLimit: Number(config.value('collection.limit')) || undefined,
     termUrls: (taxonomy, term) =>
       taxonomy === 'tags' ? { page: `/tags/${eleventySlug(term)}/` } : undefined,

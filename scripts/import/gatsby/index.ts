@@ -6,7 +6,7 @@ import { readRoutedSite } from '../routed/routed-site.js';
 import { pickText } from '../source/data.js';
 import { Literals } from '../source/literals.js';
 import { asciiSlug } from '../source/transliterate.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 
 /** Most sites put a fixed word before the path that createFilePath gives. Their lists have such words too. */
 function prefixIn(code: string): string | undefined {
@@ -78,7 +78,7 @@ export const readSite: ReadSite = async (source, hints) => {
         (url) => url?.startsWith('/'),
       ),
     trailingSlash: config.text('trailingSlash') !== 'never',
-    statics: staticsIn(source, 'static'),
+    statics: staticFilesIn(source, 'static'),
     feedUrl: config.text('output') ?? '/rss.xml',
   });
   return { ...site, problems: [...problems, ...site.problems] };

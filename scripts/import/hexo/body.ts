@@ -3,10 +3,16 @@ import { encodePath } from '../../../src/model/url.js';
 import { eachFence } from '../../markdown/fences.js';
 import type { Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
-import { fenceLabel, link, listing } from '../text/blocks.js';
-import { convertOrKeep } from '../text/calls.js';
+import { fenceLabel, link, codeBlock } from '../text/blocks.js';
+import { convertAnyCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { CODE, escapeMarkdown, isInListing, withoutListings, withoutTemplateCode } from '../text/prose.js';
+import {
+  INLINE_CODE_MASK,
+  escapeMarkdown,
+  isInCodeBlock,
+  maskCodeAndMath,
+  maskTemplateCode,
+} from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 import { convertHexoTag, type HexoTag } from './tags.js';
 
@@ -44,7 +50,7 @@ function siteTag({ name, words }: HexoTag, site: HexoSite, work: Conversion): st
     .slice(Number(option('from') ?? 1) - 1, Number(option('to') ?? Infinity));
   return (
     lines &&
-    listing(work, lines.join('\n'), option('lang') ?? posix.extname(path).slice(1), {
+    codeBlock(work, lines.join('\n'), option('lang') ?? posix.extname(path).slice(1), {
       title: parts.join(' ') || posix.basename(path),
     })
   );
@@ -79,8 +85,8 @@ function argumentsOf(words: string): ReturnType<typeof readArguments> {
 /** Hexo's tags and variables, which it leaves alone in code. */
 export function convertHexoBody(written: string, site: HexoSite, work: Conversion): string {
   const body = captionFences(written);
-  const prose = withoutTemplateCode(body).replace(/(?<=<code>)[^\n]*?(?=<\/code>)/g, (code) =>
-    CODE.repeat(code.length),
+  const prose = maskTemplateCode(body).replace(/(?<=<code>)[^\n]*?(?=<\/code>)/g, (code) =>
+    INLINE_CODE_MASK.repeat(code.length),
   );
   const tags = [
     ...prose.matchAll(/\{%-?\s*(end)?([\w-]+)[^]{0,2000}?%\}|\{\{[^\n]{0,500}?\}\}|\{#\s[^]*?#\}/g),
@@ -92,7 +98,7 @@ export function convertHexoBody(written: string, site: HexoSite, work: Conversio
       kind: !name ? 'alone' : isEnd ? 'close' : 'open',
     },
   ]);
-  const listings = tags.length > 0 ? withoutListings(body) : '';
+  const listings = tags.length > 0 ? maskCodeAndMath(body) : '';
   const convert = ({ name, start }: Tag, original: string, content?: TagContent): string => {
     if (name === '{#') return work.keepPrivate(original.slice(2, -2));
     if (name === '{{') {
@@ -100,8 +106,9 @@ export function convertHexoBody(written: string, site: HexoSite, work: Conversio
       const value = /^(["'])(.*)\1$/.exec(expression)?.[2] ?? pickText(site.variables, expression);
       // As in TeX, where Hexo would have stopped.
       if (value === undefined && !/^[a-z_][\w.]*\s*(?:[|(].*)?$/i.test(expression)) return original;
-      if (value === undefined && (listings[start] === CODE || isInListing(body, start))) return original;
-      if (value === undefined) work.note('variable', original);
+      if (value === undefined && (listings[start] === INLINE_CODE_MASK || isInCodeBlock(body, start)))
+        return original;
+      if (value === undefined) work.reportUnconverted('variable', original);
       return value ?? '';
     }
     if (name === 'raw') return content?.raw ?? '';
@@ -110,7 +117,7 @@ export function convertHexoBody(written: string, site: HexoSite, work: Conversio
     return (
       siteTag(tag, site, work) ??
       convertHexoTag(tag, work) ??
-      convertOrKeep({ ...tag, ...argumentsOf(words) }, work)
+      convertAnyCall({ ...tag, ...argumentsOf(words) }, work)
     );
   };
   return replaceTags(body, tags, convert, (name) => /^(?:raw|code|codeblock)$/.test(name));

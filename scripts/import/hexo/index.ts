@@ -6,20 +6,20 @@ import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ReadSite, Values } from '../foreign-site.js';
 import { listNamed } from '../liquid/list-pages.js';
-import { menuOf, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
-import { inZone, isoDate, knownZone } from '../source/dates.js';
+import { parseMenu, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
+import { toTimeZone, isoDate, validTimeZone } from '../source/dates.js';
 import {
-  HTML_ENDING,
+  HTML_EXTENSION,
   isMarkdown,
   OTHER_MARKUP,
-  pageOf,
+  toForeignPage,
   readDocument,
-  withoutEnding,
+  withoutExtension,
 } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, ownPattern } from '../source/urls.js';
+import { cleanPath, feedAt, toPostfoldPattern } from '../source/urls.js';
 import { container, picture } from '../text/blocks.js';
-import { spaceHeadings } from '../text/extras.js';
+import { addSpaceToHeadings } from '../text/extras.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { convertHexoBody } from './body.js';
@@ -37,20 +37,20 @@ function settingsOf(source: SourceFolder, config: Values, problems: Problem[]): 
   const theme = pickText(config, 'theme') ?? 'landscape';
   const ofTheme = readData(
     source,
-    source.first(`_config.${theme}.yml`, `themes/${theme}/_config.yml`),
+    source.findFirst(`_config.${theme}.yml`, `themes/${theme}/_config.yml`),
     problems,
   );
   const url = URL.parse(pickText(config, 'url') ?? '');
   const isSample = /^(?:example|yoursite)\.com$/.test(url?.hostname ?? 'example.com');
   const feed = recordOf(config.feed);
   const paths = textsOf(feed.path ?? textsOf(feed.type ?? 'atom').map((type) => `${type}.xml`));
-  const menu = menuOf(pick(config, 'theme_config.menu') ?? pick(ofTheme, 'menu', 'nav'));
+  const menu = parseMenu(pick(config, 'theme_config.menu') ?? pick(ofTheme, 'menu', 'nav'));
   return {
     title: pickText(config, 'title'),
     description: pickText(config, 'subtitle', 'description'),
     author: pickText(config, 'author'),
     language: textsOf(config.language).find((code) => code !== 'default'),
-    timeZone: knownZone(pickText(config, 'timezone')),
+    timeZone: validTimeZone(pickText(config, 'timezone')),
     address:
       (isSample ? '' : (url?.origin ?? '')) +
       posix.join('/', pickText(config, 'root') ?? url?.pathname ?? ''),
@@ -60,7 +60,7 @@ function settingsOf(source: SourceFolder, config: Values, problems: Problem[]): 
     })),
     collections: {
       blog: {
-        pattern: ownPattern(pickText(config, 'permalink') ?? ':year/:month/:day/:title/', {
+        pattern: toPostfoldPattern(pickText(config, 'permalink') ?? ':year/:month/:day/:title/', {
           title: ':slug',
           name: ':title',
           category: ':categories',
@@ -77,39 +77,39 @@ function settingsOf(source: SourceFolder, config: Values, problems: Problem[]): 
 }
 
 export const readSite: ReadSite = async (source) => {
-  const config = readConfig(source, source.first('_config.yml', '_config.yaml', '_config.json'));
+  const config = readConfig(source, source.findFirst('_config.yml', '_config.yaml', '_config.json'));
   const problems: Problem[] = [];
   const pages: ForeignPage[] = [];
   const statics = new Map<string, string>();
   const kept = new Map<string, string>();
   const top = pickText(config, 'source_dir') ?? 'source';
-  const timeZone = knownZone(pickText(config, 'timezone'));
+  const timeZone = validTimeZone(pickText(config, 'timezone'));
   const matches = (globs: unknown, path: string): boolean =>
     textsOf(globs).length > 0 && picomatch.isMatch(path, textsOf(globs));
   const posts = new Map<string, { url: string; title: string }>();
   const chains = new Map<string, string[]>();
   const site = {
-    post: (name: string) => posts.get(name) ?? posts.get(withoutEnding(name)),
+    post: (name: string) => posts.get(name) ?? posts.get(withoutExtension(name)),
     code: (path: string) =>
-      source.included(posix.join(top, pickText(config, 'code_dir') ?? 'downloads/code', path))?.text,
+      source.readInclude(posix.join(top, pickText(config, 'code_dir') ?? 'downloads/code', path))?.text,
   };
-  for (const [file, path] of source.below(top)) {
+  for (const [file, path] of source.filesUnder(top)) {
     const [, folder, inner = path] = /^_(posts|drafts)\/(.*)/.exec(path) ?? [];
     if (matches(config.exclude, path) || matches(config.ignore, file))
       kept.set(file, 'the config excludes it');
     if (kept.has(file) || (/(?:^|\/)[_.]|[%~]$/.test(inner) && !matches(config.include, path))) continue;
     const isText =
-      (isMarkdown(file) || HTML_ENDING.test(file) || OTHER_MARKUP.test(file)) &&
+      (isMarkdown(file) || HTML_EXTENSION.test(file) || OTHER_MARKUP.test(file)) &&
       !matches(config.skip_render, path);
     const document = isText ? await readDocument(source, file, problems, withOpeningFence) : undefined;
     if (
       !document ||
-      (HTML_ENDING.test(file) && (!document.hasFrontMatter || document.front.layout === false))
+      (HTML_EXTENSION.test(file) && (!document.hasFrontMatter || document.front.layout === false))
     ) {
       if (!folder) statics.set(`/${path}`, file);
       continue;
     }
-    const { title: slug, ...named } = readPostName(withoutEnding(inner), config);
+    const { title: slug, ...named } = readPostName(withoutExtension(inner), config);
     const given = document.front;
     const known =
       isoDate(given.date, timeZone) ??
@@ -125,8 +125,8 @@ export const readSite: ReadSite = async (source) => {
         ),
       );
     const url = folder
-      ? hexoPostUrl(slug, { ...named, ...given }, timeZone ? inZone(date, timeZone) : date, config)
-      : cleanPath(asText(given.permalink) ?? `${withoutEnding(path)}.html`);
+      ? hexoPostUrl(slug, { ...named, ...given }, timeZone ? toTimeZone(date, timeZone) : date, config)
+      : cleanPath(asText(given.permalink) ?? `${withoutExtension(path)}.html`);
     const categories = categoryChains(given.categories ?? given.category);
     for (const chain of categories) chains.set(chain.at(-1) ?? '', chain);
     const front = {
@@ -138,16 +138,16 @@ export const readSite: ReadSite = async (source) => {
     };
     const title = asText(given.title) ?? slug;
     if (folder === 'posts')
-      for (const name of [title, withoutEnding(inner), slug]) posts.set(name, { url, title });
+      for (const name of [title, withoutExtension(inner), slug]) posts.set(name, { url, title });
     const kind = folder
       ? undefined
       : /^(?:tags|categories|archives?)$/.exec(pickText(given, 'type', 'layout') ?? '')?.[0];
     pages.push(
-      pageOf(document, {
+      toForeignPage(document, {
         url,
         front,
         collection: folder ? 'blog' : 'pages',
-        path: withoutEnding(inner),
+        path: withoutExtension(inner),
         withheld: folder === 'drafts' ? 'it is in _drafts' : undefined,
         list: kind ? listNamed(kind) : undefined,
         convert(work) {
@@ -161,7 +161,9 @@ export const readSite: ReadSite = async (source) => {
             photos.length > 0 ? `${container(work, 'gallery', '', `\n${photos.join('\n')}`)}\n` : '';
           return (
             gallery +
-            (HTML_ENDING.test(file) ? htmlToMarkdown(text, work) : spaceHeadings(placeBlocks(text, work)))
+            (HTML_EXTENSION.test(file)
+              ? htmlToMarkdown(text, work)
+              : addSpaceToHeadings(placeBlocks(text, work)))
           );
         },
       }),
@@ -175,7 +177,7 @@ export const readSite: ReadSite = async (source) => {
   };
   return {
     ...settingsOf(source, config, problems),
-    ...{ pages, statics, kept, problems },
+    ...{ pages, staticFiles: statics, privateFiles: kept, problems },
     lists: Object.entries(folders).map(([name, url]) => ({ url, list: { name } })),
     termUrls(taxonomy, term) {
       const path =

@@ -6,8 +6,8 @@ import { instantOf } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
 import { itemsOf, pickText, recordOf, textsOf } from '../source/data.js';
-import { knownZone, partsOfDate } from '../source/dates.js';
-import { withoutEnding } from '../source/document.js';
+import { validTimeZone, splitDate } from '../source/dates.js';
+import { withoutExtension } from '../source/document.js';
 import { fillTokens } from '../source/urls.js';
 
 /** @param letterCase as `filename_case`: 1 for small letters and 2 for capitals. */
@@ -34,7 +34,7 @@ export function readPostName(
   config: Values,
 ): Record<string, string | undefined> & { title: string } {
   const names: string[] = [];
-  const rule = withoutEnding(pickText(config, 'new_post_name') ?? ':title.md')
+  const rule = withoutExtension(pickText(config, 'new_post_name') ?? ':title.md')
     .replace(/[^\w:]/g, '\\$&')
     .replace(/:(\w*[^_\W])/g, (_, name: string) => (names.push(name), `(${SEGMENTS[name] ?? '.+?'})`));
   const match = new RegExp(`^${rule}$`).exec(path);
@@ -57,8 +57,8 @@ export function termPath(names: string[], map: unknown, config: Values): string 
 }
 
 export function hexoPostUrl(slug: string, front: Values, date: string, config: Values): string {
-  const parts = partsOfDate(date);
-  const seconds = Math.floor(instantOf(date, knownZone(pickText(config, 'timezone')) ?? 'UTC') / 1000);
+  const parts = splitDate(date);
+  const seconds = Math.floor(instantOf(date, validTimeZone(pickText(config, 'timezone')) ?? 'UTC') / 1000);
   const chain = categoryChains(front.categories ?? front.category).at(-1);
   const own = Object.entries({ ...recordOf(config.permalink_defaults), ...front }).map(
     ([key, value]) => [key, asText(value)] as const,

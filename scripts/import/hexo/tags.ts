@@ -3,7 +3,7 @@ import {
   container,
   embed,
   link,
-  listing,
+  codeBlock,
   picture,
   player,
   quotation,
@@ -33,7 +33,7 @@ function codeBlock({ words, raw = '' }: HexoTag, work: Conversion): string {
   const name = title.replace(/^["']|["']$/g, '');
   const options = { title: name, marked: option('mark'), isNumbered: option('line_number') === 'true' };
   return (
-    listing(work, raw, option('lang') ?? /\.(\w+)$/.exec(name)?.[1], options) +
+    codeBlock(work, raw, option('lang') ?? /\.(\w+)$/.exec(name)?.[1], options) +
     (url ? link(url, label || undefined) : '')
   );
 }

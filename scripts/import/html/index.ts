@@ -4,8 +4,8 @@ import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, ProblemError, reasonOf, warning } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ReadSite } from '../foreign-site.js';
 import { listNamed } from '../liquid/list-pages.js';
-import { HTML_ENDING, withoutEnding } from '../source/document.js';
-import { cleanPath, feedAt, staticsIn } from '../source/urls.js';
+import { HTML_EXTENSION, withoutExtension } from '../source/document.js';
+import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
 import { treeToMarkdown } from '../text/html-to-markdown.js';
 import { readHtmlPage } from './page.js';
 
@@ -17,7 +17,7 @@ export const readSite: ReadSite = (source) => {
   const pages: ForeignPage[] = [];
   const lists: NonNullable<ForeignSite['lists']> = [];
   const read = source
-    .matching(HTML_ENDING)
+    .matching(HTML_EXTENSION)
     .filter((file) => !/(?:^|\/)\./.test(file))
     .flatMap((file) => {
       try {
@@ -64,7 +64,7 @@ export const readSite: ReadSite = (source) => {
         url,
         front: { ...front, date, aliases },
         collection: date && url !== '/' ? 'blog' : 'pages',
-        path: withoutEnding(file),
+        path: withoutExtension(file),
         convert: (work) => treeToMarkdown(main, work),
       });
   }
@@ -72,7 +72,7 @@ export const readSite: ReadSite = (source) => {
   return {
     ...{ pages, lists, problems, address, language: read[0]?.language },
     title: read.find(({ siteTitle }) => siteTitle)?.siteTitle ?? asText(home?.front.title),
-    statics: new Map([...staticsIn(source, '.')].filter(([url]) => MEDIA.test(url))),
+    staticFiles: new Map([...staticFilesIn(source, '.')].filter(([url]) => MEDIA.test(url))),
     feeds: source.matching(/^(?:feed|rss|atom|index)\.xml$/).map((file) => feedAt(file)),
   };
 };

@@ -1,7 +1,16 @@
 import { posix } from 'node:path';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, merged, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
-import { knownZone } from '../source/dates.js';
+import {
+  itemsOf,
+  deepMerge,
+  pick,
+  pickText,
+  readConfig,
+  readData,
+  recordOf,
+  textsOf,
+} from '../source/data.js';
+import { validTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
@@ -17,7 +26,7 @@ const lowerKeys = (values: unknown): Values =>
 
 /** In `config/_default/`, a file's name says which key it holds, and for which language. */
 function configFolder(source: SourceFolder, folder: string): Values[] {
-  return source.below(folder).flatMap(([file, path]) => {
+  return source.filesUnder(folder).flatMap(([file, path]) => {
     const [, key = '', language] = /^(\w+)(?:\.([\w-]+))?\.(?:toml|ya?ml|json)$/.exec(path) ?? [];
     if (key === '') return [];
     const values = key === 'cascade' ? readData(source, file, []) : readConfig(source, file);
@@ -48,16 +57,16 @@ export class HugoConfig {
   readonly timeZone?: string;
 
   constructor(readonly source: SourceFolder) {
-    const file = source.first(
+    const file = source.findFirst(
       ...['hugo', 'config'].flatMap((name) => FORMATS.map((format) => `${name}.${format}`)),
     );
-    const values = merged(
+    const values = deepMerge(
       lowerKeys(readConfig(source, file)),
       ...configFolder(source, 'config/_default'),
       ...configFolder(source, 'config/production'),
     );
     this.values = values;
-    this.timeZone = knownZone(pickText(values, 'timeZone'));
+    this.timeZone = validTimeZone(pickText(values, 'timeZone'));
     const themes = [
       ...textsOf(values.theme),
       ...itemsOf(pick(values, 'module.imports')).flatMap((one) => pickText(one, 'path') ?? []),
@@ -76,7 +85,7 @@ export class HugoConfig {
       pickText(values, 'defaultContentLanguage')?.toLowerCase() ??
       (given.length === 0 || given.some(([code]) => code === 'en') ? 'en' : (given[0]?.[0] ?? 'en'));
     const languageOf = (code: string): HugoLanguage => {
-      const own = merged(values, given.find(([other]) => other === code)?.[1]);
+      const own = deepMerge(values, given.find(([other]) => other === code)?.[1]);
       const mount = itemsOf(pick(values, 'module.mounts')).find(
         (one) => pickText(one, 'target') === 'content' && (pickText(one, 'lang') ?? code) === code,
       );
@@ -106,7 +115,7 @@ export class HugoConfig {
 
   template(kind: 'shortcodes' | 'partials', name: string): { file: string; isOwn: boolean } | undefined {
     for (const top of this.tops) {
-      const file = this.source.first(
+      const file = this.source.findFirst(
         ...[kind, `_${kind}`].flatMap((folder) =>
           ['.html', '.md', ''].map((ending) => `${top}/layouts/${folder}/${name}${ending}`),
         ),

@@ -4,15 +4,15 @@ import { encodePath } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, merged, pick, pickText, recordOf, textsOf } from '../source/data.js';
+import { itemsOf, deepMerge, pick, pickText, recordOf, textsOf } from '../source/data.js';
 import { isoDate } from '../source/dates.js';
 import {
   type ForeignDocument,
-  HTML_ENDING,
+  HTML_EXTENSION,
   isMarkdown,
   OTHER_MARKUP,
   readDocument,
-  withoutEnding,
+  withoutExtension,
 } from '../source/document.js';
 import type { HugoConfig, HugoLanguage } from './config.js';
 import { type HugoPlace, hugoUrl } from './permalinks.js';
@@ -27,7 +27,7 @@ export interface HugoPage extends HugoPlace {
 }
 
 const isContent = (file: string): boolean =>
-  isMarkdown(file) || HTML_ENDING.test(file) || (OTHER_MARKUP.test(file) && !/\.ipynb$/.test(file));
+  isMarkdown(file) || HTML_EXTENSION.test(file) || (OTHER_MARKUP.test(file) && !/\.ipynb$/.test(file));
 const USUAL_DATES = ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'];
 
 interface Found {
@@ -47,13 +47,13 @@ async function findContent(
   const found = new Map<string, Found>();
   // A language's folder may lie inside another's.
   for (const owner of config.languages.toSorted((a, b) => b.contentDir.length - a.contentDir.length))
-    for (const [file, path] of config.source.below(owner.contentDir)) {
+    for (const [file, path] of config.source.filesUnder(owner.contentDir)) {
       if (ignored.some((pattern) => pattern.test(`/${file}`))) kept.set(file, 'the config ignores it');
       if (kept.has(file) || found.has(file) || !isContent(file) || /(?:^|\/)[.#]/.test(path)) continue;
       const named = config.languages.find(({ code }) =>
-        withoutEnding(path).toLowerCase().endsWith(`.${code}`),
+        withoutExtension(path).toLowerCase().endsWith(`.${code}`),
       );
-      const stem = named ? withoutEnding(withoutEnding(path)) : withoutEnding(path);
+      const stem = named ? withoutExtension(withoutExtension(path)) : withoutExtension(path);
       found.set(file, {
         document: await readDocument(config.source, file, problems),
         language: named ?? owner,
@@ -132,7 +132,7 @@ export async function readContent(
       .flatMap((index) =>
         cascadeOf(pick(index.document.front, 'cascade'), found, path === '' ? 'home' : kind),
       );
-    const given = merged(...cascadeOf(language.values.cascade, found, kind), ...above, document.front);
+    const given = deepMerge(...cascadeOf(language.values.cascade, found, kind), ...above, document.front);
     const { date, slug } = dateOf(given, posix.basename(path), config);
     const front = { ...(slug && { slug }), ...given };
     const sections = folders

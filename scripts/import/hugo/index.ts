@@ -5,11 +5,11 @@ import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
 import { listNamed } from '../liquid/list-pages.js';
 import { pick, pickText, readDataFolder, recordOf, textsOf } from '../source/data.js';
-import { HTML_ENDING, isMarkdown, pageOf } from '../source/document.js';
+import { HTML_EXTENSION, isMarkdown, toForeignPage } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
-import { convertDefinitionLists, setDashes } from '../text/extras.js';
+import { convertDefinitionLists, convertDashes } from '../text/extras.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { HugoConfig } from './config.js';
@@ -54,7 +54,7 @@ function frontOf(page: HugoPage, config: HugoConfig): Values {
   const isTaxonomy = (key: string): boolean =>
     plurals.some((plural) => plural.toLowerCase() === key.toLowerCase());
   const cover = stem.endsWith('/index')
-    ? config.source.below(posix.dirname(document.file)).find(([, path]) => COVER.test(path))?.[1]
+    ? config.source.filesUnder(posix.dirname(document.file)).find(([, path]) => COVER.test(path))?.[1]
     : undefined;
   // An alias with no slash in front is beside the page.
   const aliases = textsOf(pick(given, 'aliases')).map((alias) =>
@@ -108,7 +108,7 @@ export const readSite: ReadSite = async (source) => {
   const all = await readContent(config, kept, problems);
   // HTML with no front matter is served as it is.
   const isStatic = ({ document }: HugoPage): boolean =>
-    HTML_ENDING.test(document.file) && !document.hasFrontMatter;
+    HTML_EXTENSION.test(document.file) && !document.hasFrontMatter;
   const content = all.filter((page) => !isStatic(page));
   const collections = collectionNames(config, content);
   const findRef = refFinder(content);
@@ -125,7 +125,7 @@ export const readSite: ReadSite = async (source) => {
     const collection = (kind === 'page' && collections.get(sections[0] ?? '')) || 'pages';
     const isOther = language !== config.languages[0];
     const path = collection === 'pages' ? stem : stem.slice(stem.indexOf('/') + 1);
-    return pageOf(document, {
+    return toForeignPage(document, {
       ...{ url, collection, withheld, front: frontOf(page, config), ...listOf(page, config, collections) },
       path: path.replace(/_index$/, 'index') + (isOther ? `.${language.code}` : ''),
       language: isOther ? language.code : undefined,
@@ -141,26 +141,26 @@ export const readSite: ReadSite = async (source) => {
           frontAt: (address: string) => publicFronts.get(address),
         };
         const text = convertShortcodes(document.body, scope);
-        if (HTML_ENDING.test(document.file)) return htmlToMarkdown(text, work);
+        if (HTML_EXTENSION.test(document.file)) return htmlToMarkdown(text, work);
         const placed = placeBlocks(text, work);
         const listed =
           hasAttributes || /^#.*\{[.#].*\}\s*$/m.test(placed)
             ? placeBlocks(convertAttributeLists(placed, work), work)
             : placed;
-        return (settings.markdown?.smartQuotes ? setDashes : String)(convertDefinitionLists(listed));
+        return (settings.markdown?.smartQuotes ? convertDashes : String)(convertDefinitionLists(listed));
       },
     });
   });
   const folders = config.tops.flatMap((top) =>
     textsOf(pick(config.values, 'staticDir') ?? 'static').map((folder) => `${top}/${folder}`),
   );
-  const statics = staticsIn(source, ...folders.filter((folder) => folder.startsWith('./')));
+  const statics = staticFilesIn(source, ...folders.filter((folder) => folder.startsWith('./')));
   // Files outside a bundle are served at their paths.
   const bundles = content
     .filter(({ stem }) => stem.endsWith('/index'))
     .map(({ document }) => `${posix.dirname(document.file)}/`);
   const documents = new Set(content.map(({ document }) => document.file));
-  for (const [url, file] of staticsIn(source, config.languages[0].contentDir))
+  for (const [url, file] of staticFilesIn(source, config.languages[0].contentDir))
     if (
       !documents.has(file) &&
       !kept.has(file) &&
@@ -176,7 +176,14 @@ export const readSite: ReadSite = async (source) => {
     );
   const listed = [...collections].filter(([, name]) => name !== 'pages');
   return {
-    ...{ ...settings, ...hugoLists(config, content, new Map(listed)), pages, statics, kept, problems },
+    ...{
+      ...settings,
+      ...hugoLists(config, content, new Map(listed)),
+      pages,
+      staticFiles: statics,
+      privateFiles: kept,
+      problems,
+    },
     collections: Object.fromEntries(
       listed.map(([section, name]) => [name, hugoCollection(section, indexOf(section), config.languages)]),
     ),

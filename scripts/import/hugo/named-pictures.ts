@@ -6,7 +6,7 @@ import { PICTURE_FILE } from '../text/calls.js';
 import type { Shortcode, ShortcodeScope } from './own-shortcodes.js';
 
 const picturesBelow = (folder: string, { config }: ShortcodeScope): string[] =>
-  config.source.below(folder).flatMap(([, path]) => (PICTURE_FILE.test(path) ? path : []));
+  config.source.filesUnder(folder).flatMap(([, path]) => (PICTURE_FILE.test(path) ? path : []));
 
 /** The pictures of a page's bundle. A page that is a lone file has none. */
 function bundled(scope: ShortcodeScope): string[] {

@@ -2,10 +2,10 @@ import { posix } from 'node:path';
 import { valueAt } from '../../../src/model/query.js';
 import { hasHostOrScheme } from '../../../src/model/url.js';
 import type { Values } from '../foreign-site.js';
-import { measure } from '../limits.js';
-import { itemsOf, merged, pick } from '../source/data.js';
+import { measureSize } from '../limits.js';
+import { itemsOf, deepMerge, pick } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
-import { BLOCK_HTML, listing, markdownIn } from '../text/blocks.js';
+import { BLOCK_HTML, codeBlock, markdownify } from '../text/blocks.js';
 import type { Call } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { dedent } from '../text/place-blocks.js';
@@ -54,7 +54,7 @@ export function newScratch(): GoObject {
     Set: (key: unknown, value: unknown) => void values.set(key, value),
     Add(key: unknown, value: unknown) {
       const sum = add(values.get(key), value);
-      measure(sum, printedParts);
+      measureSize(sum, printedParts);
       values.set(key, sum);
     },
     Delete: (key: unknown) => void values.delete(key),
@@ -96,7 +96,7 @@ function objectsOf(
       'i',
     );
     return source
-      .below(folder)
+      .filesUnder(folder)
       .flatMap(([, path]) => (rule.test(path) && !isMarkdown(path) ? resource(path) : []));
   };
   const first = (glob: unknown): GoObject | undefined => matching(glob)[0];
@@ -112,7 +112,7 @@ function objectsOf(
     const front = frontAt(address.replace(/#.*/, ''));
     const title = pick(front, 'title') ?? goText(parts.at(-1));
     return new GoObject({
-      ...{ RelPermalink: address, Permalink: address, Params: merged(front, front?.params) },
+      ...{ RelPermalink: address, Permalink: address, Params: deepMerge(front, front?.params) },
       ...{
         Title: title,
         LinkTitle: pick(front, 'linkTitle') ?? title,
@@ -132,7 +132,7 @@ function objectsOf(
     Language: language,
     LanguageCode: pick(values, 'languageCode'),
   });
-  const params = merged(page.front, page.front.params);
+  const params = deepMerge(page.front, page.front.params);
   const name = posix.parse(page.file).name;
   const members = {
     ...{
@@ -198,9 +198,9 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
   const { config, work, ref } = scope;
   // Markdown within an element needs empty lines around it, which the element's own HTML can't have.
   const isWrapped = shortcode.isMarkdown && BLOCK_HTML.test(template) && !template.includes('<pre');
-  const wrapped = isWrapped && shortcode.inner ? markdownIn(work, shortcode.inner()) : undefined;
+  const wrapped = isWrapped && shortcode.inner ? markdownify(work, shortcode.inner()) : undefined;
   const markdownify = (text: unknown): SafeHtml =>
-    new SafeHtml(goText(text).trim() === wrapped ? wrapped : markdownIn(work, goText(text)));
+    new SafeHtml(goText(text).trim() === wrapped ? wrapped : markdownify(work, goText(text)));
   const objects = objectsOf(scope, markdownify);
   let depth = 0;
   const run = (text: string, dot: unknown): unknown => {
@@ -220,7 +220,7 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
   const fromTop = (url: unknown): string =>
     hasHostOrScheme(goText(url)) ? goText(url) : posix.join('/', goText(url));
   const highlight = (code: unknown, language: unknown): SafeHtml =>
-    new SafeHtml(listing(work, goText(code), goText(language)));
+    new SafeHtml(codeBlock(work, goText(code), goText(language)));
   const functions: GoFunctions = {
     ...GO_FUNCTIONS,
     ...{
@@ -241,7 +241,10 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     'transform.Highlight': highlight,
     fileExists: (path) => config.source.find(goText(path)) !== undefined,
     readFile(path) {
-      const found = config.source.included(goText(path), `${config.languages[0].contentDir}/${goText(path)}`);
+      const found = config.source.readInclude(
+        goText(path),
+        `${config.languages[0].contentDir}/${goText(path)}`,
+      );
       if (!found) throw new Error(`${goText(path)} is missing`);
       return found.text;
     },

@@ -3,7 +3,7 @@ import { decodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
 import { pick, pickText, recordOf } from '../source/data.js';
-import { partsOfDate } from '../source/dates.js';
+import { splitDate } from '../source/dates.js';
 import { cleanPath, fillTokens } from '../source/urls.js';
 import type { HugoLanguage } from './config.js';
 import { layoutWords } from './go-template/time.js';
@@ -28,7 +28,7 @@ export interface HugoPlace {
 
 /** A pattern may have Go's layouts for parts of the date. */
 function dateTokens(date: string | undefined): Record<string, string | number> {
-  const parts = partsOfDate(date ?? '0001-01-01');
+  const parts = splitDate(date ?? '0001-01-01');
   const { year, month, day, monthName, dayName, weekday, yearDay } = parts;
   return {
     ...{ year, month, day, weekday, monthname: monthName, weekdayname: dayName, yearday: yearDay },

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { hasHostOrScheme } from '../../../src/model/url.js';
 import type { ForeignCollection, ForeignLanguage, ForeignSite, MenuItem } from '../foreign-site.js';
-import { itemsOf, menuOf, pick, pickText, recordOf, textsOf } from '../source/data.js';
-import { feedAt, ownPattern } from '../source/urls.js';
+import { itemsOf, parseMenu, pick, pickText, recordOf, textsOf } from '../source/data.js';
+import { feedAt, toPostfoldPattern } from '../source/urls.js';
 import type { HugoConfig, HugoLanguage } from './config.js';
 import type { HugoPage } from './content.js';
 import { type HugoPlace, hugoUrl, patternOf } from './permalinks.js';
@@ -55,7 +55,7 @@ function hugoMenu(language: HugoLanguage, pages: HugoPage[]): MenuItem[] | undef
     return { ...recordOf(item), url: isLocal ? posix.join('/', language.prefix, url) : url };
   });
   const weightOf = (item: unknown): number => Number(pick(item, 'weight') ?? Infinity);
-  return menuOf([...placed, ...ofPages].sort((a, b) => weightOf(a) - weightOf(b) || 0));
+  return parseMenu([...placed, ...ofPages].sort((a, b) => weightOf(a) - weightOf(b) || 0));
 }
 
 export function hugoCollection(
@@ -71,7 +71,7 @@ export function hugoCollection(
     url: url.slice(language.prefix.length),
     title: pickText(index?.front, 'title'),
     description: pickText(index?.front, 'description'),
-    pattern: pattern && ownPattern(pattern, { ...TOKENS, section, sections: section }),
+    pattern: pattern && toPostfoldPattern(pattern, { ...TOKENS, section, sections: section }),
   };
 }
 

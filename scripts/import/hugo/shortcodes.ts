@@ -1,11 +1,11 @@
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import { reasonOf } from '../../problems/problem.js';
 import { inTemplate, LimitError } from '../limits.js';
-import { merged, pickText } from '../source/data.js';
-import { listing, templateHtml } from '../text/blocks.js';
-import { convertCall, keepCall, PICTURE_FILE } from '../text/calls.js';
+import { deepMerge, pickText } from '../source/data.js';
+import { codeBlock, templateHtml } from '../text/blocks.js';
+import { convertCall, convertUnknownCall, PICTURE_FILE } from '../text/calls.js';
 import { allArguments } from '../text/converters.js';
-import { CODE, withoutTemplateCode } from '../text/prose.js';
+import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 import { namedGallery, withWholeName } from './named-pictures.js';
 import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './own-shortcodes.js';
@@ -34,14 +34,14 @@ function builtIn({ name, named, positional, raw }: Shortcode, scope: ShortcodeSc
   const { work, page, config } = scope;
   if (name === 'ref' || name === 'relref') return scope.ref(named.path ?? positional[0] ?? '');
   if (name === 'param')
-    return pickText(merged(config.values.params, page.front, page.front.params), positional[0] ?? '');
+    return pickText(deepMerge(config.values.params, page.front, page.front.params), positional[0] ?? '');
   if (name !== 'highlight' || raw === undefined) return undefined;
   const [language = named.lang, options = named.options ?? ''] = positional;
   const code = raw.replace(TAG, (whole, sign: string, escaped?: string) =>
     escaped ? `{{${sign}${escaped}${whole.slice(-3)}` : whole,
   );
   if (/hl_inline=true/.test(options)) return `<code>${escapeHtml(code)}</code>`;
-  return listing(work, code, language, {
+  return codeBlock(work, code, language, {
     marked: /hl_lines=([\d -]+)/.exec(options)?.[1],
     isNumbered: /linenos=(?!false)/i.test(options),
   });
@@ -95,25 +95,25 @@ function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, sco
     (template === undefined ? undefined : inTemplate(file, () => byTemplate(template, shortcode, scope)));
   if (typeof made === 'string') return made;
   if (inline.has(name) || (template !== undefined && raw !== undefined && mayHideContent(template))) {
-    work.note(name, original);
+    work.reportUnconverted(name, original);
     return work.keepPrivate(raw ?? '');
   }
   return (
     (prefersOurs ? undefined : ours()) ??
-    keepCall(made ? { ...shortcode, name: `${name} (${reasonOf(made)})` } : shortcode, work)
+    convertUnknownCall(made ? { ...shortcode, name: `${name} (${reasonOf(made)})` } : shortcode, work)
   );
 }
 
 /** Hugo runs shortcodes in code too. There, one that gives no plain text stays as it was typed. */
 export function convertShortcodes(body: string, scope: ShortcodeScope): string {
   if (!/\{\{[<%]/.test(body)) return body;
-  const prose = withoutTemplateCode(body);
+  const prose = maskTemplateCode(body);
   const inline = new Map<string, string>();
   const parents: Shortcode[] = [];
   let ordinal = 0;
   const convert = (tag: ShortcodeTag, original: string, content?: TagContent): string => {
     if (tag.shown !== undefined) return tag.shown;
-    const isInCode = prose[tag.start] === CODE;
+    const isInCode = prose[tag.start] === INLINE_CODE_MASK;
     const isPlain =
       /^(?:param|(?:rel)?ref)$/.test(tag.name) || scope.config.template('shortcodes', tag.name) !== undefined;
     const asTyped = original + (content ? content.raw + content.closing : '');

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, merged, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
-import { knownZone } from '../source/dates.js';
+import { itemsOf, deepMerge, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
+import { validTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 const USUALLY_EXCLUDED = [
@@ -42,12 +42,12 @@ export class JekyllConfig {
   constructor(readonly source: SourceFolder) {
     const values = (this.values = readConfig(
       source,
-      source.first('_config.yml', '_config.yaml', '_config.toml'),
+      source.findFirst('_config.yml', '_config.yaml', '_config.toml'),
     ));
     this.top = posix.normalize(pickText(values, 'source') ?? '.');
     this.collectionsTop = pickText(values, 'collections_dir') ?? '.';
     this.style = pickText(values, 'permalink') ?? 'date';
-    this.timeZone = knownZone(pickText(values, 'timezone'));
+    this.timeZone = validTimeZone(pickText(values, 'timezone'));
     const named = Array.isArray(values.collections)
       ? textsOf(values.collections).map((name) => [name, {}] as const)
       : Object.entries(recordOf(values.collections));
@@ -75,6 +75,6 @@ export class JekyllConfig {
         ? { rank: scope.length * 2 + Number(kind !== undefined), values: pick(set, 'values') }
         : [];
     });
-    return merged(...sets.sort((a, b) => a.rank - b.rank).map(({ values }) => values));
+    return deepMerge(...sets.sort((a, b) => a.rank - b.rank).map(({ values }) => values));
   }
 }

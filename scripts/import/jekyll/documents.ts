@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { encodePath } from '../../../src/model/url.js';
 import { asFlag, asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
-import { merged, pickText, textsOf } from '../source/data.js';
-import { inZone, isoDate } from '../source/dates.js';
-import { type ForeignDocument, withoutEnding } from '../source/document.js';
+import { deepMerge, pickText, textsOf } from '../source/data.js';
+import { toTimeZone, isoDate } from '../source/dates.js';
+import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { JekyllConfig } from './config.js';
 import { documentUrl, endingOf, jekyllPageUrl, postTemplate } from './permalinks.js';
@@ -45,8 +45,8 @@ export function jekyllDocument(
   config: JekyllConfig,
 ): JekyllDocument {
   const type = place.type.replace('drafts', 'posts');
-  const path = withoutEnding(place.inner);
-  const given = merged(config.defaultsFor(place.path, type), document.front);
+  const path = withoutExtension(place.inner);
+  const given = deepMerge(config.defaultsFor(place.path, type), document.front);
   const [, day, name = posix.basename(path)] =
     (type === 'pages' ? null : DATED.exec(posix.basename(path))) ?? [];
   const slug = asText(given.slug) ?? name.replace(/\.+$/, '');
@@ -57,7 +57,7 @@ export function jekyllDocument(
       ? `${String(given.date)}Z`
       : given.date;
   const moment = isoDate(written, config.timeZone) ?? isoDate(day?.replace(/^\d\d-/, '20$&'));
-  const date = moment && inZone(moment, config.timeZone ?? 'UTC');
+  const date = moment && toTimeZone(moment, config.timeZone ?? 'UTC');
   const categories = [...new Set([...place.above, ...terms(given, 'category', 'categories')])];
   const options = config.collections[type] ?? {};
   const usual = type === 'posts' ? postTemplate(config.style) : `/:collection/:path${endingOf(config.style)}`;

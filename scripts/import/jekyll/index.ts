@@ -5,11 +5,11 @@ import { asFlag, asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignSite, OldFeed, ReadSite, Values } from '../foreign-site.js';
 import { asListPage } from '../liquid/list-pages.js';
-import { menuOf, merged, pick, pickText, readDataFolder, textsOf } from '../source/data.js';
-import { HTML_ENDING, isMarkdown, OTHER_MARKUP, pageOf, readDocument } from '../source/document.js';
-import { feedAt, fillTokens, ownPattern } from '../source/urls.js';
+import { parseMenu, deepMerge, pick, pickText, readDataFolder, textsOf } from '../source/data.js';
+import { HTML_EXTENSION, isMarkdown, OTHER_MARKUP, toForeignPage, readDocument } from '../source/document.js';
+import { feedAt, fillTokens, toPostfoldPattern } from '../source/urls.js';
 import { link } from '../text/blocks.js';
-import { spaceHeadings } from '../text/extras.js';
+import { addSpaceToHeadings } from '../text/extras.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { JekyllConfig } from './config.js';
 import { jekyllDocument, type JekyllDocument } from './documents.js';
@@ -45,7 +45,7 @@ function settingsOf(
 ): Partial<ForeignSite> {
   const host =
     pickText(values, 'url') ?? (source.has('CNAME') ? `https://${source.text('CNAME').trim()}` : '');
-  const people = Object.entries(merged(values.authors, data.authors)).filter(([, person]) =>
+  const people = Object.entries(deepMerge(values.authors, data.authors)).filter(([, person]) =>
     isRecord(person),
   );
   const pattern = postTemplate(pickText(collections.posts, 'permalink') ?? style);
@@ -67,12 +67,12 @@ function settingsOf(
         },
       ]),
     ),
-    menu: menuOf(
+    menu: parseMenu(
       pick(data, 'navigation.main') ??
         (Array.isArray(data.navigation) ? data.navigation : undefined) ??
         pick(values, 'navigation', 'navbar-links', 'nav', 'menu'),
     ),
-    collections: { blog: { pattern: ownPattern(pattern, { output_ext: '.html' }) } },
+    collections: { blog: { pattern: toPostfoldPattern(pattern, { output_ext: '.html' }) } },
     markdown: { smartQuotes: true, breaks: pick(values, 'kramdown.hard_wrap') === true },
   };
 }
@@ -106,11 +106,11 @@ export const readSite: ReadSite = async (source) => {
     ['github-pages', 'jekyll-optional-front-matter'].some((name) => config.hasPlugin(name)) ||
     !source.has('Gemfile');
   let idsAreUrls = false;
-  for (const [file, path] of source.below(config.top)) {
+  for (const [file, path] of source.filesUnder(config.top)) {
     const place = placeOf(path, config);
     if (config.isExcluded(path) && !config.isIncluded(path)) kept.set(file, 'the config excludes it');
     if (!place || kept.has(file) || PROJECT_FILE.test(path)) continue;
-    const isText = isMarkdown(file) || HTML_ENDING.test(file) || OTHER_MARKUP.test(file);
+    const isText = isMarkdown(file) || HTML_EXTENSION.test(file) || OTHER_MARKUP.test(file);
     const document =
       isText || /\.(?:xml|rss|atom|json|s?[ac]ss|js|txt|webmanifest)$/.test(file)
         ? await readDocument(source, file, isText ? problems : [])
@@ -147,7 +147,7 @@ export const readSite: ReadSite = async (source) => {
     const listed = type === 'posts' ? undefined : asListPage(document.body, url, front.layout);
     const separator = pickText(front, 'excerpt_separator') ?? pickText(config.values, 'excerpt_separator');
     const media = pickText(front, 'media_subpath', 'img_path');
-    return pageOf(document, {
+    return toForeignPage(document, {
       mediaFolder: media && posix.join(config.top, media),
       ...{ path, url, front, withheld, list: listed?.list, feedId: idsAreUrls ? undefined : feedId },
       collection: type === 'posts' ? 'blog' : type === 'tabs' ? 'pages' : type,
@@ -158,12 +158,12 @@ export const readSite: ReadSite = async (source) => {
         );
         const text = front.render_with_liquid === false ? body : render(body, drop, work);
         const moved = pickText(front, 'redirect_to');
-        if (moved) work.note('redirect_to, now a link', 'redirect_to');
+        if (moved) work.reportUnconverted('redirect_to, now a link', 'redirect_to');
         const markdown = /^(?:redcarpet|rdiscount|maruku)/i.test(pickText(config.values, 'markdown') ?? '')
-          ? spaceHeadings(text)
+          ? addSpaceToHeadings(text)
           : text;
         return (
-          (HTML_ENDING.test(document.file) ? htmlToMarkdown(text, work) : fromKramdown(markdown, work)) +
+          (HTML_EXTENSION.test(document.file) ? htmlToMarkdown(text, work) : fromKramdown(markdown, work)) +
           (moved ? `\n\n${link(moved)}` : '')
         );
       },
@@ -174,8 +174,8 @@ export const readSite: ReadSite = async (source) => {
     ...settingsOf(config, data),
     ...{
       pages,
-      statics,
-      kept,
+      staticFiles: statics,
+      privateFiles: kept,
       feeds,
       problems,
     },

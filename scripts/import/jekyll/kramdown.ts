@@ -1,10 +1,10 @@
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { convertAttributeLists, endLoneTags } from '../text/attribute-lists.js';
-import { templateHtml, tightHtml } from '../text/blocks.js';
+import { templateHtml, compactHtml } from '../text/blocks.js';
 import type { Conversion } from '../text/conversion.js';
-import { convertAbbreviations, convertDefinitionLists, setDashes } from '../text/extras.js';
+import { convertAbbreviations, convertDefinitionLists, convertDashes } from '../text/extras.js';
 import { dedent, placeBlocks } from '../text/place-blocks.js';
-import { CODE, inlineHtml, replaceInProse, withoutCode, withoutTemplateCode } from '../text/prose.js';
+import { INLINE_CODE_MASK, inlineHtml, replaceInProse, maskCode, maskTemplateCode } from '../text/prose.js';
 
 const BLOCK_START =
   /^ {0,3}<(div|figure|table|[uod]l|section|article|details|blockquote|center|p|form|iframe|video|audio|aside|nav|header|footer|svg|picture|h[1-6])(?=[\s>])/gim;
@@ -22,7 +22,7 @@ function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): s
   const opening = (
     isAsked ? /<(\w+)[^<>]*>/ : /<(\w+)\s[^<>]*\bmarkdown=["']?(?:1|block|span|true)[^<>]*>/
   ).exec(html);
-  const end = opening && endOfElement(withoutTemplateCode(html), opening[1] ?? '', opening.index);
+  const end = opening && endOfElement(maskTemplateCode(html), opening[1] ?? '', opening.index);
   if (!opening || !end) return html;
   const from = opening.index + opening[0].length;
   const to = html.lastIndexOf('<', end - 1);
@@ -30,7 +30,7 @@ function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): s
   const isLine = /^(?:summary|span|figcaption|p|h\d|dt|t[dh])$/i.test(opening[1] ?? '');
   const made = isLine
     ? inlineHtml(inner)
-    : work.hold({ open: '', inner: `\n${fromKramdown(dedent(inner), work)}` });
+    : work.defer({ open: '', inner: `\n${fromKramdown(dedent(inner), work)}` });
   return (
     html.slice(0, from).replace(/\s+markdown=["']?\w+["']?(?=[^<>]*>$)/, '') +
     made +
@@ -40,7 +40,7 @@ function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): s
 
 /** kramdown's HTML block ends with its end tag, CommonMark's at the next empty line. */
 function closeHtmlBlocks(markdown: string, work: Conversion): string {
-  const prose = withoutTemplateCode(markdown);
+  const prose = maskTemplateCode(markdown);
   const edits: Edit[] = [];
   const parsesAll = /parse_block_html="true"/.test(markdown);
   for (const { index, 0: opening, 1: tag = '' } of prose.matchAll(BLOCK_START)) {
@@ -53,7 +53,7 @@ function closeHtmlBlocks(markdown: string, work: Conversion): string {
     edits.push([
       start,
       end,
-      (isTight ? tightHtml(html) : html) +
+      (isTight ? compactHtml(html) : html) +
         (/^[ \t]*\n[ \t]*[^\s<{]/.test(markdown.slice(end, end + 80)) ? '\n' : ''),
     ]);
   }
@@ -65,12 +65,14 @@ function squareTables(markdown: string): string {
   const isRule = (row: string): boolean => /^[\s|+:=-]*[-=][\s|+:=-]*$/.test(row);
   return replaceInProse(markdown, /(?<=^|\n\n|(?:^|\n)#.*\n)(?:\|.*(?:\n|$)){2,}/g, ([table = ''], at) => {
     const rows = table.trimEnd().split('\n');
-    const bare = withoutCode(markdown)
+    const bare = maskCode(markdown)
       .slice(at, at + table.length)
       .split('\n');
     // A bar in code is no border there.
     const escaped = rows.map((row, line) =>
-      row.replace(/(?<!\\)\|/g, (bar, index: number) => (bare[line]?.[index] === CODE ? '\\|' : bar)),
+      row.replace(/(?<!\\)\|/g, (bar, index: number) =>
+        bare[line]?.[index] === INLINE_CODE_MASK ? '\\|' : bar,
+      ),
     );
     const cells = (row: string): string[] =>
       row
@@ -117,5 +119,5 @@ export function fromKramdown(written: string, work: Conversion): string {
   const ended = replaceInProse(written, /^\^ *$/gm, () => '<!---->');
   const blocks = placeBlocks(convertExtensions(closeHtmlBlocks(ended, work), work), work);
   const listed = endLoneTags(placeBlocks(convertAttributeLists(squareTables(blocks), work), work));
-  return setDashes(convertAbbreviations(convertDefinitionLists(inlineFormulas(listed))));
+  return convertDashes(convertAbbreviations(convertDefinitionLists(inlineFormulas(listed))));
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodePath } from '../../../src/model/url.js';
-import { partsOfDate } from '../source/dates.js';
-import { withoutEnding } from '../source/document.js';
+import { splitDate } from '../source/dates.js';
+import { withoutExtension } from '../source/document.js';
 import { fillTokens } from '../source/urls.js';
 
 const STYLES: Record<string, string | undefined> = {
@@ -38,7 +38,7 @@ export function documentUrl(
   template: string,
   { collection, path, slug, categories, date }: JekyllPlace,
 ): string {
-  const parts = date === undefined ? undefined : partsOfDate(date);
+  const parts = date === undefined ? undefined : splitDate(date);
   return fillTokens(decodePath(template), {
     collection,
     path,
@@ -67,7 +67,7 @@ export function documentUrl(
 
 export function jekyllPageUrl(file: string, permalink: string | undefined, style: string): string {
   const path = posix.dirname(file);
-  const basename = posix.basename(withoutEnding(file));
+  const basename = posix.basename(withoutExtension(file));
   const usual = basename === 'index' ? '/:path/' : `/:path/:basename${endingOf(style)}`;
   return fillTokens(decodePath(permalink ?? usual), { path, basename, output_ext: '.html' });
 }

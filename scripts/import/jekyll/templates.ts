@@ -9,9 +9,9 @@ import type { Values } from '../foreign-site.js';
 import { convertHexoTag } from '../hexo/tags.js';
 import { type LiquidScope, type OwnTag, Templates } from '../liquid/liquid.js';
 import { itemsOf, pickText, readDataFolder, textsOf } from '../source/data.js';
-import { isMarkdown, withoutEnding } from '../source/document.js';
-import { container, listing, markdownIn, picture } from '../text/blocks.js';
-import { convertCall, keepCall, PICTURE_FILE } from '../text/calls.js';
+import { isMarkdown, withoutExtension } from '../source/document.js';
+import { container, codeBlock, markdownify, picture } from '../text/blocks.js';
+import { convertCall, convertUnknownCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { readArguments } from '../text/tags.js';
 import type { JekyllConfig } from './config.js';
@@ -40,7 +40,7 @@ function include(
   const variables = Object.fromEntries(
     Object.entries(named).map(([key, value]) => [key, given.has(value) ? given.get(value) : value]),
   );
-  const found = source.included(posix.join(top, folder, path));
+  const found = source.readInclude(posix.join(top, folder, path));
   if (found && !/^toc\b/.test(path)) {
     const text = scope.render(found.text, { include: variables });
     return /^\s*</.test(text) && !isMarkdown(found.file)
@@ -54,7 +54,9 @@ function include(
   const call = { name: path, original, positional: [], named: Object.fromEntries(texts) };
   const pictures = path === 'gallery' ? itemsOf(scope.valueOf(`page.${call.named.id ?? 'gallery'}`)) : [];
   if (pictures.length === 0)
-    return convertCall(call, scope.work) ?? keepCall({ ...call, name: `include ${path}` }, scope.work);
+    return (
+      convertCall(call, scope.work) ?? convertUnknownCall({ ...call, name: `include ${path}` }, scope.work)
+    );
   const shown = pictures.map((one) =>
     picture(scope.work, pickText(one, 'image_path') ?? '', {
       alt: pickText(one, 'alt'),
@@ -68,7 +70,7 @@ function jekyllTags(config: JekyllConfig, drops: Drop[]): OwnTag {
   const urls = new Map(
     drops.flatMap(({ path, url }) => [
       [path, url] as const,
-      [posix.basename(withoutEnding(path)), url] as const,
+      [posix.basename(withoutExtension(path)), url] as const,
     ]),
   );
   return (tag, scope) => {
@@ -76,7 +78,7 @@ function jekyllTags(config: JekyllConfig, drops: Drop[]): OwnTag {
     if (name === 'include' || name === 'include_relative' || name === 'include_cached')
       return include(config, { ...tag, name: name.replace('_cached', '') }, scope);
     if (name === 'highlight' && inner !== undefined)
-      return listing(
+      return codeBlock(
         scope.work,
         inner.replace(/^(?:[ \t]*\n)+/, '\n').replace(/(?:\n[ \t]*)+$/, '\n'),
         /^[\w+#.-]*/.exec(words)?.[0],
@@ -129,7 +131,7 @@ export function jekyllTemplates(
     {
       relative_url: relative,
       absolute_url: (url: unknown) => (hasHostOrScheme(relative(url)) ? '' : origin) + relative(url),
-      markdownify: (text: unknown) => markdownIn(current, typeof text === 'string' ? text : ''),
+      markdownify: (text: unknown) => markdownify(current, typeof text === 'string' ? text : ''),
       slugify: (text: unknown) => jekyllSlug(asText(text) ?? ''),
       smartify: (text: unknown) => text,
     },
@@ -154,7 +156,7 @@ export function jekyllTemplates(
     },
     data: readDataFolder(source, posix.join(top, pickText(values, 'data_dir') ?? '_data'), problems),
     static_files: source
-      .below(top)
+      .filesUnder(top)
       .filter(([, path]) => !/(?:^|\/)[_.]/.test(path) && PICTURE_FILE.test(path) && !config.isExcluded(path))
       .map(([, path]) => ({
         path: `/${path}`,

@@ -31,7 +31,7 @@ export class LimitedLiquid extends Liquid {
       return String(this.renderSync(this.parse(template), context));
     } finally {
       // This takes the place of the error in which liquidjs has wrapped it.
-      budget.throwIfSpent();
+      budget.throwIfExceeded();
     }
   }
 

@@ -5,9 +5,9 @@ import { reasonOf } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
 import { Budget, LimitError, withinTimeLimit } from '../limits.js';
 import { itemsOf } from '../source/data.js';
-import { convertOrKeep } from '../text/calls.js';
+import { convertAnyCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { CODE, isInListing, withoutListings, withoutTemplateCode } from '../text/prose.js';
+import { INLINE_CODE_MASK, isInCodeBlock, maskCodeAndMath, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 import { LimitedLiquid } from './limited-liquid.js';
 
@@ -39,7 +39,7 @@ const MOST_PARSED = 1e7;
 
 /** @param isPage an include's indentation is only style. */
 function tagsOf(template: string, isPage: boolean): LiquidTag[] {
-  const prose = withoutListings(template);
+  const prose = maskCodeAndMath(template);
   const tags: LiquidTag[] = [];
   const token = new RegExp(TOKEN);
   for (let match; (match = token.exec(template));) {
@@ -52,14 +52,14 @@ function tagsOf(template: string, isPage: boolean): LiquidTag[] {
       name,
       kind,
       words: words?.trim(),
-      isInCode: prose[start] === CODE,
+      isInCode: prose[start] === INLINE_CODE_MASK,
       // HTML is indented too, where it is in a loop or starts an address with a variable.
       isIndented:
         isPage &&
         !opening &&
         template[token.lastIndex] !== '/' &&
         !/\{%-?\s*for\b/.test(template) &&
-        isInListing(template, start),
+        isInCodeBlock(template, start),
     });
     // A lone `{{` in raw text must not swallow its end.
     if (name === 'raw' && kind === 'open')
@@ -130,7 +130,7 @@ export class Templates {
     } catch (cause) {
       if (cause instanceof LimitError) throw cause;
       // What a condition hid can't be told from what it showed.
-      if (/\{%-?\s*(?:if|unless|case)\b/.test(withoutTemplateCode(template)))
+      if (/\{%-?\s*(?:if|unless|case)\b/.test(maskTemplateCode(template)))
         work.fault = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
       this.depth = 0;
       return this.engine.renderWithin(work.budget, this.prepare(template, work, false), { ...variables });
@@ -188,7 +188,7 @@ export class Templates {
       const value = this.scopeOf(context, work).valueOf(expression);
       work.budget.check(value);
       if (this.depth === 0 && (unknown ?? (!isKnown && value === undefined)))
-        work.note(unknown ? `filter ${unknown}` : 'variable', original);
+        work.reportUnconverted(unknown ? `filter ${unknown}` : 'variable', original);
       const text = itemsOf(value)
         .map((item) =>
           item instanceof Date ? item.toISOString() : typeof item === 'string' ? item : (asText(item) ?? ''),
@@ -232,7 +232,7 @@ export class Templates {
           scope.render(given),
           (word) => (/^\w+\.\w/.test(word) && asText(scope.valueOf(word))) || word,
         );
-        return convertOrKeep(
+        return convertAnyCall(
           { name, original, ...values, raw: text, inner: text === undefined ? undefined : () => text },
           work,
         );

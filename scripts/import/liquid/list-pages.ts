@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { asText } from '../../front-matter/key-reader.js';
 import type { ListName } from '../foreign-site.js';
-import { withoutTemplateCode } from '../text/prose.js';
+import { maskTemplateCode } from '../text/prose.js';
 
 const LOOP =
   /\{%-?\s*for\s+[\w, ]+\s+in\s+(?:site\.(?:posts|tags|categories)|paginator\.|collections\b|pagination\.)|\{%-?\s*(?:assign|set)\s+\w+\s*=\s*(?:site\.(?:posts|tags|categories)|collections)\b/;
@@ -26,7 +26,7 @@ export function asListPage(
   layout: unknown,
 ): { list: ListName; body: string; query?: string[] } | undefined {
   const name = asText(layout) ?? '';
-  const hasLoop = LOOP.test(withoutTemplateCode(body));
+  const hasLoop = LOOP.test(maskTemplateCode(body));
   if (!hasLoop && !LIST_LAYOUT.test(posix.basename(name))) return undefined;
   const list = listNamed(url, name);
   if (!hasLoop) return { list, body };

@@ -5,9 +5,9 @@ import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
 import { Budget } from '../limits.js';
-import { itemsOf, merged, pickText } from '../source/data.js';
+import { itemsOf, deepMerge, pickText } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
-import { limitedNames, literalOf, type Names } from '../source/literals.js';
+import { withBudget, evaluateLiteral, type ResolveName } from '../source/literals.js';
 import { container, picture, templateHtml } from '../text/blocks.js';
 import { convertCall, PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
@@ -43,7 +43,7 @@ function declared(
   budget: Budget,
   read?: MdxScope['read'],
 ): void {
-  const names = limitedNames((name) => values.get(name), budget);
+  const names = withBudget((name) => values.get(name), budget);
   for (const statement of program?.body ?? []) {
     if (statement.type === 'ImportDeclaration') {
       const path = String(statement.source.value);
@@ -57,13 +57,13 @@ function declared(
     if (statement.type !== 'ExportNamedDeclaration' || statement.declaration?.type !== 'VariableDeclaration')
       continue;
     for (const { id, init } of statement.declaration.declarations)
-      if (id.type === 'Identifier') values.set(id.name, literalOf(init, names));
+      if (id.type === 'Identifier') values.set(id.name, evaluateLiteral(init, names));
   }
 }
 
 /** Only its JSX and JavaScript are touched. All else stays as it was typed. */
 class MdxConversion {
-  private readonly names: Names;
+  private readonly names: ResolveName;
 
   constructor(
     private readonly text: string,
@@ -71,7 +71,7 @@ class MdxConversion {
     private readonly depth: number,
     private readonly values: Map<string, unknown>,
   ) {
-    this.names = limitedNames((name) => values.get(name), scope.work.budget);
+    this.names = withBudget((name) => values.get(name), scope.work.budget);
   }
 
   convert(node: Nodes): string {
@@ -96,7 +96,7 @@ class MdxConversion {
         /^\{[\p{L}\d_ ,-]+\}$/u.test(original) &&
         !this.values.has(node.value.trim());
       if (isText) return original;
-      work.note('expression', original);
+      work.reportUnconverted('expression', original);
       return work.keepPrivate(original);
     }
     return 'children' in node ? this.within(node, startOf(node), endOf(node)) : original;
@@ -146,17 +146,17 @@ class MdxConversion {
       .slice(0, node.children[0] ? startOf(node.children[0]) - startOf(node) : undefined)
       .trim();
     const props = propsOf(node, this.names, (prop) => {
-      work.note('prop that is code', prop);
+      work.reportUnconverted('prop that is code', prop);
     });
     if (name === 'Tabs') labelTabs(node, itemsOf(props.items ?? props.values));
     let children: string | undefined;
     const inner = (): string => (children ??= this.childrenOf(node));
     if (name === '' || name === 'Fragment')
-      return inner().includes('\n') ? work.hold({ open: '', inner: inner() }) : inner();
+      return inner().includes('\n') ? work.defer({ open: '', inner: inner() }) : inner();
     const imported = asText(this.values.get(name)) ?? '';
     const partial = isMarkdown(imported) && this.depth < MOST_DEPTH ? read?.(imported) : undefined;
     if (partial !== undefined)
-      return work.hold({ open: '', inner: `\n${convertMdx(partial, this.scope, this.depth + 1)}` });
+      return work.defer({ open: '', inner: `\n${convertMdx(partial, this.scope, this.depth + 1)}` });
     if (PICTURE_FILE.test(imported)) return picture(work, imported, { alt: pickText(props, 'title', 'alt') });
     const [only, second] = node.children.flatMap((child): Nodes[] =>
       child.type === 'paragraph' ? child.children : [child],
@@ -192,7 +192,7 @@ class MdxConversion {
         work,
       );
       if (known !== undefined) return known;
-      work.note(`<${name}>, now a custom element`, opening);
+      work.reportUnconverted(`<${name}>, now a custom element`, opening);
     }
     if (name === 'details') {
       const [, summary, rest = inner()] =
@@ -204,15 +204,15 @@ class MdxConversion {
     const pictures =
       /^[A-Z]/.test(name) && inner() === '' ? picturesIn(props).map((src) => picture(work, src, {})) : [];
     if (pictures.length > 0)
-      return work.hold({ open: `${open}\n`, inner: `\n${pictures.join('\n')}`, close: `\n${close}` });
+      return work.defer({ open: `${open}\n`, inner: `\n${pictures.join('\n')}`, close: `\n${close}` });
     if (node.type === 'mdxJsxTextElement' || inner() === '')
-      return node.type === 'mdxJsxFlowElement' ? work.hold({ open: open + close }) : open + inner() + close;
+      return node.type === 'mdxJsxFlowElement' ? work.defer({ open: open + close }) : open + inner() + close;
     const isOneLine =
       node.children.length === 1 &&
       /^(?:p|summary|figcaption|h\d|span|a|t[dh]|li|button|em|strong|small|b|i)$/.test(name) &&
       !inner().includes('\ufdd0');
-    if (isOneLine) return work.hold({ open: open + inlineHtml(inner().replace(/\s*\n\s*/g, ' ')) + close });
-    return work.hold({ open: `${open}\n`, inner: inner(), close: `\n${close}` });
+    if (isOneLine) return work.defer({ open: open + inlineHtml(inner().replace(/\s*\n\s*/g, ' ')) + close });
+    return work.defer({ open: `${open}\n`, inner: inner(), close: `\n${close}` });
   }
 }
 
@@ -225,7 +225,7 @@ export function exportedFront(body: string): Values {
     : undefined;
   for (const node of tree?.children ?? [])
     if (node.type === 'mdxjsEsm') declared(node.data?.estree, values, budget);
-  return merged(...['metadata', 'meta', 'frontmatter', 'article'].map((name) => values.get(name)));
+  return deepMerge(...['metadata', 'meta', 'frontmatter', 'article'].map((name) => values.get(name)));
 }
 
 export function convertMdx(written: string, scope: MdxScope, depth = 0): string {
@@ -245,7 +245,7 @@ export function convertMdx(written: string, scope: MdxScope, depth = 0): string 
   const edits = regions.map(({ start, end, tree }): Edit => {
     const text = body.slice(start, end);
     if (tree) return [start, end, new MdxConversion(text, scope, depth, values).convert(tree)];
-    scope.work.note('MDX that no parser reads', text.trim().split('\n', 1)[0] ?? '');
+    scope.work.reportUnconverted('MDX that no parser reads', text.trim().split('\n', 1)[0] ?? '');
     return [start, end, /^(?:import|export) /.test(text) ? scope.work.keepPrivate(text) : text];
   });
   return applyEdits(body, edits);

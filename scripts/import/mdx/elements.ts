@@ -6,7 +6,7 @@ import { asText } from '../../front-matter/key-reader.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
-import { literalOf, type Names } from '../source/literals.js';
+import { evaluateLiteral, type ResolveName } from '../source/literals.js';
 import { PICTURE_FILE } from '../text/calls.js';
 
 export type JsxElement = MdxJsxFlowElement | MdxJsxTextElement;
@@ -54,7 +54,7 @@ export function picturesIn(value: unknown): string[] {
 }
 
 /** Its literal props. One that is code is noted and left out. */
-export function propsOf(node: JsxElement, names: Names, note: (original: string) => void): Values {
+export function propsOf(node: JsxElement, names: ResolveName, note: (original: string) => void): Values {
   const props = new Map<string, unknown>();
   for (const attribute of node.attributes) {
     const given = attribute.type === 'mdxJsxAttribute' ? attribute.value : attribute;
@@ -72,7 +72,7 @@ export function propsOf(node: JsxElement, names: Names, note: (original: string)
   return Object.fromEntries(props);
 }
 
-export function expressionValue(program: Program | null | undefined, names: Names): unknown {
+export function expressionValue(program: Program | null | undefined, names: ResolveName): unknown {
   const [statement] = program?.body ?? [];
   if (statement?.type !== 'ExpressionStatement') return undefined;
   const { expression } = statement;
@@ -81,7 +81,9 @@ export function expressionValue(program: Program | null | undefined, names: Name
     expression.type === 'MemberExpression' &&
     expression.property.type === 'Identifier' &&
     /^(?:src|default)$/.test(expression.property.name);
-  return literalOf(expression, names) ?? (isOfFile ? literalOf(expression.object, names) : undefined);
+  return (
+    evaluateLiteral(expression, names) ?? (isOfFile ? evaluateLiteral(expression.object, names) : undefined)
+  );
 }
 
 export function propText(name: string, value: unknown): string {

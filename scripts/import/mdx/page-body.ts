@@ -15,7 +15,7 @@ export async function mdxBody(
 ): Promise<string> {
   if (!isMdx) return body;
   const read = (path: string): string | undefined => {
-    const found = source.included(
+    const found = source.readInclude(
       posix.join(posix.dirname(file), path),
       path.replace(/^@site\//, ''),
       path.replace(/^[@~]\//, 'src/'),

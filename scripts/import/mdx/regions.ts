@@ -1,5 +1,5 @@
 import { eachFence } from '../../markdown/fences.js';
-import { withoutTemplateCode } from '../text/prose.js';
+import { maskTemplateCode } from '../text/prose.js';
 
 /** The last is Markdown right below a tag, which only MDX reads as Markdown. */
 const MAYBE_MDX =
@@ -40,7 +40,7 @@ function blockEnds(body: string): number[] {
 
 /** The runs of paragraphs that may have MDX in them. The parser is slow, and most of a post is plain Markdown. */
 export function mdxRegions(body: string): [start: number, end: number][] {
-  const prose = withoutTemplateCode(body);
+  const prose = maskTemplateCode(body);
   if (!MAYBE_MDX.test(prose)) return [];
   const regions: [number, number][] = [];
   let start = 0;

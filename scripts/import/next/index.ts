@@ -4,9 +4,9 @@ import type { Problem } from '../../problems/problem.js';
 import type { ReadSite } from '../foreign-site.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { dynamicRoutes } from '../routed/routes.js';
-import { withoutEnding } from '../source/document.js';
+import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 
 export const readSite: ReadSite = async (source, hints) => {
   const problems: Problem[] = [];
@@ -40,10 +40,10 @@ export const readSite: ReadSite = async (source, hints) => {
     ],
     pageFolders: folders,
     pagePath: (path) => path.replace(/(?<=^|\/)page$/, 'index'),
-    routes: [...appRoutes, ...dynamicRoutes(source, folders.slice(2), withoutEnding)],
+    routes: [...appRoutes, ...dynamicRoutes(source, folders.slice(2), withoutExtension)],
     slugOf: (path, front) => asText(front.slug)?.replace(/^\//, '') ?? path,
     trailingSlash: config.value('trailingSlash') === true,
-    statics: staticsIn(source, 'public'),
+    statics: staticFilesIn(source, 'public'),
     feedUrl:
       feed?.replace(/^(?:src\/)?(?:app|pages)|(?:\/route)?\.[jt]sx?$/g, '') ??
       source.matching(/^public\/(?:rss|feed|atom)\.xml$/)[0]?.slice('public'.length),

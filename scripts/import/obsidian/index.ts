@@ -4,11 +4,11 @@ import { asFlag, asList, asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignSite } from '../foreign-site.js';
 import { itemsOf, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
-import { type ForeignDocument, pageOf, readDocument, withoutEnding } from '../source/document.js';
+import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, staticsIn } from '../source/urls.js';
+import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
 import { inlineTags, type Note, Vault } from './notes.js';
 
 const USUALLY_PRIVATE = ['private', 'templates'];
@@ -23,7 +23,7 @@ interface Publisher {
 
 /** Its fifth version has its config in YAML, and its URLs in small letters. */
 function quartz(source: SourceFolder, problems: Problem[]): Publisher {
-  const yaml = source.first('quartz.config.yaml', 'quartz.config.default.yaml');
+  const yaml = source.findFirst('quartz.config.yaml', 'quartz.config.default.yaml');
   const code = new Literals(source, yaml ? [] : source.matching(/^quartz\.config\.ts$/), problems);
   const file = readConfig(source, yaml);
   const options = recordOf(file.configuration ?? code.value('configuration'));
@@ -46,7 +46,7 @@ function quartz(source: SourceFolder, problems: Problem[]): Publisher {
   const host = pickText(options, 'baseUrl')?.replace(/^https?:\/\//, '');
   return {
     urlOf,
-    top: source.below('content').length > 0 ? 'content' : '.',
+    top: source.filesUnder('content').length > 0 ? 'content' : '.',
     ignored: textsOf(options.ignorePatterns),
     needsFlag: /explicit-?publish/i.test(plugins),
     settings: {
@@ -99,11 +99,14 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
   const attachments: string[] = [];
   const publisher = (isQuartz ? quartz : vault)(source, problems);
   const isIgnored = ignoring(publisher.ignored);
-  for (const [file, path] of source.below(publisher.top)) {
+  for (const [file, path] of source.filesUnder(publisher.top)) {
     if (/(?:^|\/)\./.test(path)) continue;
     if (isIgnored(path)) kept.set(file, 'it is private or a template');
     if (/\.md$/i.test(file))
-      documents.push([await readDocument(source, file, kept.has(file) ? [] : problems), withoutEnding(path)]);
+      documents.push([
+        await readDocument(source, file, kept.has(file) ? [] : problems),
+        withoutExtension(path),
+      ]);
     else attachments.push(file);
   }
   const isFlagged = ({ front }: ForeignDocument): boolean =>
@@ -151,7 +154,7 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
         (/^\s*# /.test(document.body) && !isQuartz
           ? undefined
           : posix.basename(isIndex && url !== '/' ? posix.dirname(path) : path));
-      return pageOf(document, {
+      return toForeignPage(document, {
         ...{
           url,
           path,
@@ -175,11 +178,11 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
   return {
     ...publisher.settings,
     pages,
-    kept,
+    privateFiles: kept,
     lists,
     fileRoots,
     problems,
-    statics: staticsIn(source, ['quartz/static', '/static']),
+    staticFiles: staticFilesIn(source, ['quartz/static', '/static']),
     hasPrivateKeys: true,
     mayHideComments: true,
   };

@@ -4,12 +4,12 @@ import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { pick, textsOf } from '../source/data.js';
-import { type ForeignDocument, withoutEnding } from '../source/document.js';
+import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { link, picture, player } from '../text/blocks.js';
 import { PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { relinkAll } from '../text/links.js';
-import { escapeMarkdown, replaceInProse, withoutCode, withoutTemplateCode } from '../text/prose.js';
+import { escapeMarkdown, replaceInProse, maskCode, maskTemplateCode } from '../text/prose.js';
 
 export interface Note {
   document: ForeignDocument;
@@ -26,7 +26,7 @@ const BLOCK_ID = /(?:[ \t]+|^)\^([a-z\d-]+)[ \t]*$/gim;
 /** The part of a note under a heading, or the block that has an id. */
 function partOf(body: string, name: string): string | undefined {
   const lines = body.split('\n');
-  const prose = withoutCode(body).split('\n');
+  const prose = maskCode(body).split('\n');
   if (name.startsWith('^')) {
     const last = prose.findIndex((line) => line.trimEnd().endsWith(name));
     if (last < 0) return undefined;
@@ -47,7 +47,7 @@ function partOf(body: string, name: string): string | undefined {
 
 /** An unclosed one runs to the end, as in Obsidian. */
 function withoutComments(body: string, keep: (text: string) => string): string {
-  const prose = withoutTemplateCode(body);
+  const prose = maskTemplateCode(body);
   const edits = [...prose.matchAll(/(?<!\\)%%[^]*?(?:%%|$(?![^]))/g)].map(
     ({ index, 0: { length } }): Edit => [
       index,
@@ -60,10 +60,7 @@ function withoutComments(body: string, keep: (text: string) => string): string {
 
 /** The `#tags` in a note's text. */
 export function inlineTags(body: string): string[] {
-  const prose = withoutCode(withoutComments(body, () => '')).replace(
-    /<[^<>]*>|\$\$[^$]*\$\$|\[\[.*?\]\]/g,
-    '',
-  );
+  const prose = maskCode(withoutComments(body, () => '')).replace(/<[^<>]*>|\$\$[^$]*\$\$|\[\[.*?\]\]/g, '');
   return [...prose.matchAll(/(?<=^|\s)#([\p{L}\p{N}_/-]*[\p{L}_][\p{L}\p{N}_/-]*)/gmu)].map(
     ([, tag = '']) => tag,
   );
@@ -118,7 +115,7 @@ export class Vault {
       ([, alt, width, src = '']) => picture(work, src, { alt, width }),
     );
     for (const [query] of sized.matchAll(/^```(?:dataview(?:js)?|query|tasks|base)$/gm))
-      work.note('query, now a listing', query);
+      work.reportUnconverted('query, now a listing', query);
     return replaceInProse(sized, WIKI_LINK, ([whole = '', bang, name = '', heading, label]) => {
       const file = /\.(?!md$)\w{2,5}$/i.test(name)
         ? this.nearest(this.files, name, note, (one) => one)
@@ -129,18 +126,21 @@ export class Vault {
         name.trim() === ''
           ? note
           : this.nearest(this.notes, name.trim().replace(/\.md$/i, ''), note, ({ document }) =>
-              withoutEnding(document.file),
+              withoutExtension(document.file),
             );
       const words = label ?? [name.trim(), heading?.replace(/^\^.*/, '')].filter(Boolean).join(' › ');
       if (!target || !(target.isPublic || target === shown[0])) {
-        work.note(target ? 'link to a private note, now text' : 'link to no note, now text', whole);
+        work.reportUnconverted(
+          target ? 'link to a private note, now text' : 'link to no note, now text',
+          whole,
+        );
         return bang ? '' : words;
       }
       const embedded =
         bang && shown.length < MOST_DEPTH && (heading ?? !shown.includes(target))
           ? this.convert(target, work, [...shown, target], heading)
           : '';
-      if (embedded.trim() !== '') return work.hold({ open: '', inner: `\n${embedded}` });
+      if (embedded.trim() !== '') return work.defer({ open: '', inner: `\n${embedded}` });
       const anchor = heading ? `#${slug(heading.split('#').at(-1) ?? '')}` : '';
       return link((target === shown[0] && anchor ? '' : encodePath(target.url)) + anchor, words || heading);
     });

@@ -5,7 +5,7 @@ import type { SourceFolder } from '../source/source-folder.js';
 
 /** An Angular app names itself in its `index.html`. */
 export function titleOfIndex(source: SourceFolder): string | undefined {
-  const file = source.first('index.html', 'src/index.html');
+  const file = source.findFirst('index.html', 'src/index.html');
   let title: string | undefined;
   eachElement(parseHtml(file ? source.text(file) : ''), (node) => {
     if (node.tag === 'title') title ??= asText(textContent(node));

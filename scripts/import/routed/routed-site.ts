@@ -5,13 +5,13 @@ import { indexBy } from '../../index-by.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignCollection, ForeignPage, ForeignSite, ImportHints, Values } from '../foreign-site.js';
 import { mdxBody, readMdxDocument } from '../mdx/page-body.js';
-import { menuOf } from '../source/data.js';
-import { knownZone, partsOfDate } from '../source/dates.js';
-import { type ForeignDocument, isMarkdown, pageOf, withoutEnding } from '../source/document.js';
-import { dateAmong } from '../source/front-keys.js';
+import { parseMenu } from '../source/data.js';
+import { validTimeZone, splitDate } from '../source/dates.js';
+import { type ForeignDocument, isMarkdown, toForeignPage, withoutExtension } from '../source/document.js';
+import { findDate } from '../source/front-keys.js';
 import type { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, fillTokens, ownPattern } from '../source/urls.js';
+import { cleanPath, feedAt, fillTokens, toPostfoldPattern } from '../source/urls.js';
 import { BLOG_NAME, type DynamicRoute, routeFor } from './routes.js';
 
 /** A framework whose content lies in folders, and whose routes are code. */
@@ -52,7 +52,7 @@ function collectionFolders(source: SourceFolder, tops: string[], isContent: type
   const seen = new Set<string>();
   return tops.flatMap((top) => {
     const files = source
-      .below(top)
+      .filesUnder(top)
       .filter(
         ([file, path]) => isContent(path) && !seen.has(file) && seen.add(file) && !/^readme\.md$/i.test(path),
       );
@@ -99,10 +99,10 @@ function settingsIn(config: Literals): Partial<ForeignSite> {
     ),
     author: config.text('author.name', 'author'),
     language: config.text('i18n.defaultLocale', 'lang', 'language', 'locale'),
-    timeZone: knownZone(config.text('timezone')),
+    timeZone: validTimeZone(config.text('timezone')),
     address:
       base && base !== '/' ? (address ? new URL(address).origin : '') + posix.join('/', base) : address,
-    menu: menuOf(config.value('menuLinks', 'headerNavLinks', 'navLinks', 'NAV_LINKS', 'navigation')),
+    menu: parseMenu(config.value('menuLinks', 'headerNavLinks', 'navLinks', 'NAV_LINKS', 'navigation')),
   };
 }
 
@@ -117,16 +117,16 @@ export async function readRoutedSite(
   const collections = {} as Record<string, ForeignCollection>;
   const ended = (url: string): string =>
     cleanPath(/\.html$/.test(url) ? url : trailingSlash ? `${url}/` : url.replace(/\/$/, ''));
-  const add = (document: ForeignDocument, page: Omit<Parameters<typeof pageOf>[1], 'convert'>): void =>
-    void pages.push(pageOf(document, { ...page, convert: (work) => mdxBody(document, source, work) }));
+  const add = (document: ForeignDocument, page: Omit<Parameters<typeof toForeignPage>[1], 'convert'>): void =>
+    void pages.push(toForeignPage(document, { ...page, convert: (work) => mdxBody(document, source, work) }));
   const isContent = framework.readsUnderscoredFolders ? isPostInAnyFolder : isPost;
   const present = framework.contentFolders.filter((top) =>
-    source.below(top).some(([, path]) => isContent(path)),
+    source.filesUnder(top).some(([, path]) => isContent(path)),
   );
   // Its posts alone may have been handed over.
   const isBare =
     present.length === 0 &&
-    !framework.pageFolders.some((top) => source.below(top).some(([, path]) => isPost(path)));
+    !framework.pageFolders.some((top) => source.filesUnder(top).some(([, path]) => isPost(path)));
   const folders = collectionFolders(source, isBare ? ['.'] : present, isContent);
   const bySize = folders.toSorted((a, b) => b.files.length - a.files.length);
   const main =
@@ -157,15 +157,15 @@ export async function readRoutedSite(
       );
     const collection = isBlog ? 'blog' : isPages || isTerms ? 'pages' : name;
     if (collection !== 'pages')
-      collections[collection] = { pattern: ownPattern(pattern), url: pattern.replace(/\/:.*/, '') };
+      collections[collection] = { pattern: toPostfoldPattern(pattern), url: pattern.replace(/\/:.*/, '') };
     for (const [file, inner] of files) {
       const document = await readMdxDocument(source, file, problems);
-      const path = withoutEnding(inner);
+      const path = withoutExtension(inner);
       const slug = framework.slugOf(path.replace(/\/(?:index|readme)$/i, ''), document.front);
-      const date = dateAmong(document.front) ?? dateInPath(path);
+      const date = findDate(document.front) ?? dateInPath(path);
       const url =
         (isBlog && hints.pattern ? undefined : framework.urlOf?.(document.front)) ??
-        fillTokens(pattern, { ...(date && partsOfDate(date)), slug, title: posix.basename(slug) });
+        fillTokens(pattern, { ...(date && splitDate(date)), slug, title: posix.basename(slug) });
       const list = isTerms && !withheld ? { name: name.replace(/(?<!s)$/, 's'), term: slug } : undefined;
       add(document, {
         collection,
@@ -180,9 +180,9 @@ export async function readRoutedSite(
       });
     }
   }
-  for (const [file, inner] of framework.pageFolders.flatMap((top) => source.below(top))) {
+  for (const [file, inner] of framework.pageFolders.flatMap((top) => source.filesUnder(top))) {
     if (!isPost(inner) || pages.some((page) => page.file === file)) continue;
-    const path = (framework.pagePath?.(withoutEnding(inner)) ?? withoutEnding(inner)).replace(
+    const path = (framework.pagePath?.(withoutExtension(inner)) ?? withoutExtension(inner)).replace(
       /\([^/]*\)\//g,
       '',
     );
@@ -199,7 +199,7 @@ export async function readRoutedSite(
     .matching(/(?:^|\/)(?:pages|app)\/(?:.*\/)?tags?[/.]\[/)[0]
     ?.replace(/^.*?(?:pages|app)\/|[/.]\[.*|\([^/]*\)\//g, '');
   return {
-    ...{ ...settingsIn(config), pages, collections, statics, problems, mayHideComments: true },
+    ...{ ...settingsIn(config), pages, collections, staticFiles: statics, problems, mayHideComments: true },
     fileRoots: [
       ['@/', 'src'],
       ['~/', 'src'],

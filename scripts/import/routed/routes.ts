@@ -18,7 +18,7 @@ export function dynamicRoutes(
   toPath: (path: string) => string,
 ): DynamicRoute[] {
   return folders.flatMap((folder) =>
-    source.below(folder).flatMap(([file, path]) => {
+    source.filesUnder(folder).flatMap(([file, path]) => {
       if (!path.includes('[') || NO_POST.test(path) || !/\.(?:astro|[jt]sx?|analog|ag)$/.test(path))
         return [];
       const segments = toPath(path)

@@ -6,7 +6,7 @@ import { titleOfIndex } from '../routed/index-title.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { pickText, recordOf, textsOf } from '../source/data.js';
 import { Literals } from '../source/literals.js';
-import { staticsIn } from '../source/urls.js';
+import { staticFilesIn } from '../source/urls.js';
 
 export const readSite: ReadSite = async (source, hints) => {
   const problems: Problem[] = [];
@@ -27,7 +27,7 @@ export const readSite: ReadSite = async (source, hints) => {
       patterns.get(folder) ?? patterns.get(posix.dirname(folder))?.replace(':slug', `${name}/:slug`),
     slugOf: (path, front) => asText(front.slug)?.replace(/\s/g, '-') ?? path,
     trailingSlash: false,
-    statics: staticsIn(source, 'public', ['src/assets', '/assets'], ['src/favicon.ico', '/favicon.ico']),
+    statics: staticFilesIn(source, 'public', ['src/assets', '/assets'], ['src/favicon.ico', '/favicon.ico']),
   });
   // Its other slugs answered too, but for the secret one of an unpublished post.
   const pages = site.pages.map((page) => {

@@ -7,16 +7,16 @@ import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { error, type Problem, ProblemError, reasonOf, warning } from '../../problems/problem.js';
 import type { MenuItem, Values } from '../foreign-site.js';
-import { checkData } from '../limits.js';
+import { checkDataSize } from '../limits.js';
 import type { SourceFolder } from './source-folder.js';
 
 const MERGE = new yaml.Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (word) => word === '<<' });
 const schema = new yaml.Schema({ include: [yaml.CORE_SCHEMA], implicit: [MERGE] });
 
 /** As other tools read it: a repeated key is no error, and dates stay text. */
-export function looseYaml(text: string): unknown {
+export function parseLenientYaml(text: string): unknown {
   const value = yaml.safeLoad(text.replace(/(?<=[:-] )!!?[a-z][\w/:]* /gi, ''), { json: true, schema });
-  checkData(value, text);
+  checkDataSize(value, text);
   return value;
 }
 
@@ -26,7 +26,7 @@ export function readData(source: SourceFolder, file: string | undefined, problem
   try {
     const text = source.text(file);
     if (/\.toml$/i.test(file)) return parseTomlText(text);
-    return /\.json[c5]?$/i.test(file) ? parseJsonc(text) : looseYaml(text);
+    return /\.json[c5]?$/i.test(file) ? parseJsonc(text) : parseLenientYaml(text);
   } catch (cause) {
     const { line, mark } = cause as { line?: number; mark?: { line: number } };
     const message = `This file can't be read, so what it sets is missing: ${reasonOf(cause)}.`;
@@ -49,7 +49,7 @@ export function readConfig(source: SourceFolder, file: string | undefined): Valu
 /** The files below a folder as one tree, by their names. */
 export function readDataFolder(source: SourceFolder, folder: string, problems: Problem[]): Values {
   const tree: Values = {};
-  for (const [file, path] of source.below(folder)) {
+  for (const [file, path] of source.filesUnder(folder)) {
     const names = path.replace(/\.\w+$/, '').split('/');
     if (!/\.(?:ya?ml|json|toml|[ct]sv)$/i.test(file) || names.includes('__proto__')) continue;
     const last = names.pop() ?? '';
@@ -100,15 +100,15 @@ export function pickText(data: unknown, ...keys: string[]): string | undefined {
 }
 
 /** Objects are merged; the later value wins otherwise. */
-export function merged(...layers: unknown[]): Values {
+export function deepMerge(...layers: unknown[]): Values {
   const result = new Map<string, unknown>();
   for (const [key, value] of layers.flatMap((layer) => Object.entries(recordOf(layer))))
-    result.set(key, isRecord(value) && isRecord(result.get(key)) ? merged(result.get(key), value) : value);
+    result.set(key, isRecord(value) && isRecord(result.get(key)) ? deepMerge(result.get(key), value) : value);
   return Object.fromEntries(result);
 }
 
 /** A menu under any of the names that themes have for its parts: a list of items, or URLs by their labels. */
-export function menuOf(value: unknown): MenuItem[] | undefined {
+export function parseMenu(value: unknown): MenuItem[] | undefined {
   const items = isRecord(value)
     ? Object.entries(value).map(([name, url]) => (isRecord(url) ? { name, ...url } : { name, url }))
     : itemsOf(value);

@@ -22,7 +22,7 @@ export function isoDate(value: unknown, timeZone = 'UTC'): string | undefined {
 }
 
 /** The same moment on a zone's own clocks. A day stays that day. */
-export function inZone(iso: string, timeZone: string): string {
+export function toTimeZone(iso: string, timeZone: string): string {
   if (iso.length <= 10) return iso;
   const moment = Date.parse(iso);
   const offset = timeZone === 'UTC' ? 0 : Math.round(tzOffset(timeZone, new Date(moment)));
@@ -30,7 +30,7 @@ export function inZone(iso: string, timeZone: string): string {
   return `${new Date(moment + offset * 60_000).toISOString().slice(0, 19)}${offset < 0 ? '-' : '+'}${zone}`;
 }
 
-export function knownZone(name: string | undefined): string | undefined {
+export function validTimeZone(name: string | undefined): string | undefined {
   try {
     return name && new Intl.DateTimeFormat('en', { timeZone: name }).resolvedOptions().timeZone && name;
   } catch {
@@ -50,7 +50,7 @@ const MONTHS = 'January February March April May June July August September Octo
 );
 
 /** A date as it is written, in the parts that URLs are made of. */
-export function partsOfDate(iso: string): DateParts {
+export function splitDate(iso: string): DateParts {
   const [year = '', month = '', day = '', hour = '00', minute = '00', second = '00'] = iso.split(/\D/);
   const date = new Date(iso.slice(0, 10));
   const dayOfYear = (of: Date): number => (Number(of) - new Date(of).setUTCMonth(0, 1)) / 86_400_000 + 1;

@@ -4,10 +4,10 @@ import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { diskReasonOf, type Problem, ProblemError } from '../../problems/problem.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import type { ForeignPage, Values } from '../foreign-site.js';
-import { checkData, LimitError } from '../limits.js';
-import { listing } from '../text/blocks.js';
+import { checkDataSize, LimitError } from '../limits.js';
+import { codeBlock } from '../text/blocks.js';
 import { dedent } from '../text/place-blocks.js';
-import { looseYaml, recordOf } from './data.js';
+import { parseLenientYaml, recordOf } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
 /** A file with front matter, as far as it could be read. */
@@ -21,10 +21,10 @@ export interface ForeignDocument {
   fault?: string;
 }
 
-export const HTML_ENDING = /\.x?html?$/i;
+export const HTML_EXTENSION = /\.x?html?$/i;
 export const OTHER_MARKUP = /\.(?:adoc|asciidoc|ad|rst|org|textile|pandoc|pdc|ipynb|mdoc|haml|pug|ejs|hbs)$/i;
 export const isMarkdown = (file: string): boolean => MARKDOWN_ENDING.test(file) || /\.mdx$/i.test(file);
-export const withoutEnding = (file: string): string => file.replace(/\.[^./]+$/, '');
+export const withoutExtension = (file: string): string => file.replace(/\.[^./]+$/, '');
 
 /** Each key by itself, so that one bad value costs no other, least of all `draft`. */
 function keyByKey(text: string): Values {
@@ -32,7 +32,7 @@ function keyByKey(text: string): Values {
     const [, key, rest = ''] = /^([\w-]+)\s*:([^]*)/.exec(part) ?? [];
     if (key === undefined) return [];
     try {
-      return Object.entries(recordOf(looseYaml(`${key}: ${rest}`)));
+      return Object.entries(recordOf(parseLenientYaml(`${key}: ${rest}`)));
     } catch {
       if (/^[ \t]*\n\s+[\w-]+:(?:\s|$)/.test(rest)) return [[key, keyByKey(dedent(rest))]];
       return [
@@ -51,7 +51,7 @@ function keyByKey(text: string): Values {
 
 function refuseGrowingAliases(text: string): void {
   try {
-    looseYaml(text);
+    parseLenientYaml(text);
   } catch (cause) {
     // Other faults are left to reading it key by key.
     if (cause instanceof LimitError) throw cause;
@@ -69,7 +69,7 @@ async function split(
 ): Promise<Pick<ForeignDocument, 'front' | 'body' | 'hasFrontMatter'>> {
   try {
     const { values, bodyOffset, present } = await readFrontMatter(text, file, []);
-    checkData(values, text);
+    checkDataSize(values, text);
     return { front: values, body: text.slice(bodyOffset), hasFrontMatter: present };
   } catch (cause) {
     const block = findFrontMatter(text, file);
@@ -102,10 +102,12 @@ export async function readDocument(
   }
 }
 
-export function pageOf(
+export function toForeignPage(
   { file, text, front, body, fault }: ForeignDocument,
   page: Omit<ForeignPage, 'file' | 'text' | 'front'> & { front?: Values },
 ): ForeignPage {
   const usual = { file, text, front, ...page };
-  return fault ? { ...usual, fault, list: undefined, convert: (work) => listing(work, body, 'text') } : usual;
+  return fault
+    ? { ...usual, fault, list: undefined, convert: (work) => codeBlock(work, body, 'text') }
+    : usual;
 }

@@ -39,7 +39,7 @@ function everyValue(front: Values): [key: string, value: unknown][] {
 }
 
 /** A post's date under whatever name its author gave it. */
-export function dateAmong(front: Values, timeZone?: string): string | undefined {
+export function findDate(front: Values, timeZone?: string): string | undefined {
   const candidates = everyValue(front).filter(
     ([key]) =>
       /date|publish|created|posted|time$/i.test(key) &&
@@ -52,7 +52,7 @@ export function dateAmong(front: Values, timeZone?: string): string | undefined 
     .find(Boolean);
 }
 
-export function pictureAmong(front: Values): string | undefined {
+export function findCoverPicture(front: Values): string | undefined {
   const candidates = everyValue(front).filter(
     ([key]) =>
       /cover|image|img|thumb|hero|banner|feature|header|poster/i.test(key) &&

@@ -6,25 +6,25 @@ import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, reasonOf, warning } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { allParts, Budget, measure } from '../limits.js';
+import { nestedValues, Budget, measureSize } from '../limits.js';
 import { itemsOf, pick, pickText, recordOf } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
 /** Gives a name's value, or nothing. */
-export type Names = (name: string) => unknown;
+export type ResolveName = (name: string) => unknown;
 
 /** Counts each use of a constant, since constants that are made of each other can double at each line. */
-export function limitedNames(names: Names, budget: Budget): Names {
+export function withBudget(names: ResolveName, budget: Budget): ResolveName {
   return (name) => {
     const value = names(name);
-    budget.use(measure(value, allParts, budget.mostSize));
+    budget.use(measureSize(value, nestedValues, budget.maxSize));
     return value;
   };
 }
 
 /** The value of an expression as far as it is written out. Nothing is run; a call stands for its first object. */
-export function literalOf(node: Node | null | undefined, names: Names): unknown {
-  const of = (inner: Node | null | undefined): unknown => literalOf(inner, names);
+export function evaluateLiteral(node: Node | null | undefined, names: ResolveName): unknown {
+  const of = (inner: Node | null | undefined): unknown => evaluateLiteral(inner, names);
   switch (node?.type) {
     case 'Literal':
       return node.value instanceof RegExp ? undefined : node.value;
@@ -128,18 +128,22 @@ export class Literals {
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier')
         constants.set(node.id.name, node.init);
     });
-    const valueOf: Names = (name) => {
+    const valueOf: ResolveName = (name) => {
       // Set first, for one that refers to itself.
-      if (!values.has(name)) values.set(name, undefined).set(name, literalOf(constants.get(name), names));
+      if (!values.has(name))
+        values.set(name, undefined).set(name, evaluateLiteral(constants.get(name), names));
       return values.get(name);
     };
-    const names = limitedNames(valueOf, new Budget());
+    const names = withBudget(valueOf, new Budget());
     eachNode(program, (node) => {
-      if (node.type === 'ObjectExpression') this.objects.push(recordOf(literalOf(node, names)));
+      if (node.type === 'ObjectExpression') this.objects.push(recordOf(evaluateLiteral(node, names)));
       if (node.type !== 'CallExpression') return;
       const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
       if (callee.type === 'Identifier')
-        this.calls.push({ name: callee.name, values: node.arguments.map((one) => literalOf(one, names)) });
+        this.calls.push({
+          name: callee.name,
+          values: node.arguments.map((one) => evaluateLiteral(one, names)),
+        });
     });
     this.objects.push(Object.fromEntries([...constants.keys()].map((name) => [name, names(name)])));
   }

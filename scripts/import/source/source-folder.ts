@@ -15,7 +15,7 @@ export class SourceFolder {
   /** From the top, sorted. Of a source that is one file, that alone. */
   readonly files: string[] = [];
   /** What was not looked into, with the reason. */
-  readonly passedOver = new Map<string, string>();
+  readonly skipped = new Map<string, string>();
   readonly isOneFile: boolean;
   private byLooseName = new Map<string, string>();
   private names = new Set<string>();
@@ -43,13 +43,13 @@ export class SourceFolder {
     return this.has(file) ? file : this.byLooseName.get(file.normalize('NFC').toLowerCase());
   }
 
-  first(...paths: string[]): string | undefined {
+  findFirst(...paths: string[]): string | undefined {
     return paths.map((path) => this.find(path)).find(Boolean);
   }
 
   /** The text of a file that a page includes. A dotfile may hold secrets, so it is never one. */
-  included(...paths: string[]): { file: string; text: string } | undefined {
-    const file = this.first(...paths);
+  readInclude(...paths: string[]): { file: string; text: string } | undefined {
+    const file = this.findFirst(...paths);
     return file === undefined || /(?:^|\/)\./.test(file) ? undefined : { file, text: this.text(file) };
   }
 
@@ -58,7 +58,7 @@ export class SourceFolder {
   }
 
   /** The files below a folder, each with its path from there. */
-  below(folder: string): [file: string, path: string][] {
+  filesUnder(folder: string): [file: string, path: string][] {
     const start = posix.join(folder, '/').replace(/^\.?\//, '');
     return this.files
       .filter((file) => file.startsWith(start))
@@ -75,7 +75,7 @@ export class SourceFolder {
   }
 
   /** Enough of a file's text to tell what kind of file it is. It is empty if the file can't be read. */
-  startOf(file: string): string {
+  readStart(file: string): string {
     const path = this.absolute(file);
     const bytes = Buffer.alloc(32_768);
     let descriptor: number | undefined;
@@ -92,7 +92,7 @@ export class SourceFolder {
 
   /** Takes a file or a folder out of the source, so that nothing can read or copy it. */
   leaveOut(path: string, reason: string): void {
-    this.passedOver.set(this.has(path) ? path : `${path}/`, reason);
+    this.skipped.set(this.has(path) ? path : `${path}/`, reason);
     const rest = this.files.filter((file) => file !== path && !file.startsWith(`${path}/`));
     this.files.length = 0;
     for (const file of rest) this.files.push(file);
@@ -111,7 +111,7 @@ export class SourceFolder {
     try {
       entries = readdirSync(join(this.root, folder), { withFileTypes: true });
     } catch (cause) {
-      this.passedOver.set(`${folder}/`, `it can't be read (${diskReasonOf(cause)})`);
+      this.skipped.set(`${folder}/`, `it can't be read (${diskReasonOf(cause)})`);
       return;
     }
     for (const entry of entries) {
@@ -119,12 +119,12 @@ export class SourceFolder {
       const real = entry.isSymbolicLink()
         ? realPath(join(this.root, path))
         : join(above.at(-1) ?? '', entry.name);
-      if (NEVER_READ.test(path)) this.passedOver.set(`${path}/`, 'packages, history or built files');
+      if (NEVER_READ.test(path)) this.skipped.set(`${path}/`, 'packages, history or built files');
       else if (
         entry.isSymbolicLink() &&
         (!isInside(this.root, real) || above.includes(real) || real === join(this.root, path))
       )
-        this.passedOver.set(path, 'a link that leads out of the source, in a circle or nowhere');
+        this.skipped.set(path, 'a link that leads out of the source, in a circle or nowhere');
       else {
         const kind = entry.isSymbolicLink() ? statSync(real) : entry;
         if (kind.isDirectory()) this.walk(path, [...above, real]);

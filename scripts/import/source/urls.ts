@@ -20,14 +20,14 @@ export function cleanPath(path: string): string {
 }
 
 /** An old tool's pattern as Postfold's, for new posts; nothing where it has a part that Postfold lacks. */
-export function ownPattern(pattern: string, names: Record<string, string> = {}): string | undefined {
+export function toPostfoldPattern(pattern: string, names: Record<string, string> = {}): string | undefined {
   const ours = cleanPath(pattern.replace(/:\w+/g, (token) => names[token.slice(1)] ?? token));
   const isKnown = !ours.replace(/:(?:year|month|day|categories|slug|title)\b/g, '').includes(':');
   return isKnown && /:(?:slug|title)\b/.test(ours) ? ours : undefined;
 }
 
 /** The files below folders that a tool served as they are. Of two with one URL, the earlier folder's counts. */
-export function staticsIn(
+export function staticFilesIn(
   source: SourceFolder,
   ...folders: (string | [folder: string, url: string])[]
 ): Map<string, string> {
@@ -35,7 +35,7 @@ export function staticsIn(
     const [folder, url] = typeof given === 'string' ? [given, '/'] : given;
     return source.has(folder)
       ? [[posix.join('/', url), folder] as const]
-      : source.below(folder).map(([file, path]) => [posix.join('/', url, path), file] as const);
+      : source.filesUnder(folder).map(([file, path]) => [posix.join('/', url, path), file] as const);
   });
   return new Map(pairs);
 }

@@ -5,9 +5,9 @@ import type { ForeignPage, ForeignSite } from '../foreign-site.js';
 import { LimitError, withinTimeLimit } from '../limits.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { listing } from '../text/blocks.js';
+import { codeBlock } from '../text/blocks.js';
 import { Conversion } from '../text/conversion.js';
-import { finishBody, keepAsText } from '../text/finish.js';
+import { finishBody, escapeTemplateSyntax } from '../text/finish.js';
 import { placeBlocks } from '../text/place-blocks.js';
 
 /** A page whose body is Markdown now. */
@@ -26,8 +26,11 @@ function describeFailure(cause: unknown): string {
 async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceFolder): Promise<Draft> {
   const work = new Conversion(page);
   const read = (path: string): string | undefined => {
-    const found = source.included(posix.join(posix.dirname(page.file), path), path.replace(/^<rootDir>/, ''));
-    if (!found || site.kept?.has(found.file)) return undefined;
+    const found = source.readInclude(
+      posix.join(posix.dirname(page.file), path),
+      path.replace(/^<rootDir>/, ''),
+    );
+    if (!found || site.privateFiles?.has(found.file)) return undefined;
     work.budget.include(found.text);
     return found.text;
   };
@@ -39,7 +42,7 @@ async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceF
     return {
       page: { ...page, fault: page.fault ?? work.fault },
       work,
-      body: site.mayHideComments ? body : keepAsText(body),
+      body: site.mayHideComments ? body : escapeTemplateSyntax(body),
     };
   } catch (cause) {
     const plain = new Conversion(page);
@@ -47,7 +50,7 @@ async function convertPage(page: ForeignPage, site: ForeignSite, source: SourceF
     return {
       page: { ...page, fault, list: undefined },
       work: plain,
-      body: placeBlocks(listing(plain, page.text, 'text'), plain),
+      body: placeBlocks(codeBlock(plain, page.text, 'text'), plain),
     };
   }
 }

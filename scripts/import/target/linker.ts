@@ -6,7 +6,7 @@ import { indexBy } from '../../index-by.js';
 import { splitUrl } from '../../site/local-url.js';
 import type { ForeignSite } from '../foreign-site.js';
 import { pick, textsOf } from '../source/data.js';
-import { isMarkdown, withoutEnding } from '../source/document.js';
+import { isMarkdown, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { PICTURE_FILE } from '../text/calls.js';
@@ -62,14 +62,14 @@ export class Linker {
       ),
       ...last.map((one) => [loose(one.page.url), one] as const),
     ]);
-    this.staticUrls = new Map([...site.statics].map(([url, file]) => [file, url]));
+    this.staticUrls = new Map([...site.staticFiles].map(([url, file]) => [file, url]));
     const shown = [
       ...[...this.staticUrls.keys()].filter((file) => PICTURE_FILE.test(file)),
       ...placed.flatMap(({ page }) => (!page.withheld && isPublicNow(page.front) ? page.file : [])),
     ];
     this.publicByName = indexBy(shown, (file) => [posix.basename(file).toLowerCase().replace(/\.md$/, '')]);
     this.staticsByName = new Map(
-      [...site.statics.keys()].map((url) => [url.normalize('NFC').toLowerCase(), url]),
+      [...site.staticFiles.keys()].map((url) => [url.normalize('NFC').toLowerCase(), url]),
     );
   }
 
@@ -157,7 +157,7 @@ export class Linker {
     );
     const beside = isAbsolute
       ? []
-      : [posix.dirname(file), withoutEnding(file)].map((folder) => posix.join(folder, path));
+      : [posix.dirname(file), withoutExtension(file)].map((folder) => posix.join(folder, path));
     const byUrl = (): string | undefined => urls.map((one) => this.atUrl(one, from)).find(Boolean);
     const byFile = (files: string[]): string | undefined =>
       files.map((one) => this.atFile(one, from)).find(Boolean);
@@ -197,7 +197,7 @@ export class Linker {
       const owner = this.byUrl.get(loose(folder))?.page.file;
       const found =
         owner &&
-        [posix.dirname(owner), withoutEnding(owner)]
+        [posix.dirname(owner), withoutExtension(owner)]
           .map((start) => this.atFile(posix.join(start, url.slice(folder.length)), from))
           .find(Boolean);
       if (found) return found;
@@ -207,11 +207,11 @@ export class Linker {
 
   private atFile(path: string, from: Placed | undefined): string | undefined {
     if (path.startsWith('../')) return undefined;
-    const file = this.source.first(
+    const file = this.source.findFirst(
       path,
       ...['.md', '.mdx', '/index.md', '/index.mdx'].map((ending) => path.replace(/\/$/, '') + ending),
     );
-    if (file === undefined || this.site.kept?.has(file)) return undefined;
+    if (file === undefined || this.site.privateFiles?.has(file)) return undefined;
     const page = this.byFile.get(file);
     const url = this.staticUrls.get(file);
     if (page) return this.addressOf(page);

@@ -8,7 +8,7 @@ import { UrlClaims } from '../../site/posts/url-claims.js';
 import type { Site } from '../../site/site.js';
 import type { ForeignSite, ListName, Values } from '../foreign-site.js';
 import { pick, textsOf } from '../source/data.js';
-import { dateAmong } from '../source/front-keys.js';
+import { findDate } from '../source/front-keys.js';
 import { collectionFor, type Destination } from './placement.js';
 
 /** The old addresses of lists and feeds, each with the list that it showed. */
@@ -36,7 +36,7 @@ export function oldLists(site: ForeignSite, fronts: { language?: string; values:
   for (const { language, values } of fronts)
     for (const name of taxonomies)
       for (const term of name === 'archive'
-        ? textsOf(dateAmong(values)?.slice(0, 4))
+        ? textsOf(findDate(values)?.slice(0, 4))
         : asList(pick(values, name, name.replace(/s$/, '')))) {
         const key = JSON.stringify([name, term, language]);
         const { page, feed } = (!seen.has(key) && site.termUrls?.(name, term, language)) || {};

@@ -10,10 +10,10 @@ import { fullAddress, pageAddress } from '../../site/addresses.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
 import { isoDate } from '../source/dates.js';
-import { dateAmong, pictureAmong } from '../source/front-keys.js';
-import { HELD } from '../text/conversion.js';
+import { findDate, findCoverPicture } from '../source/front-keys.js';
+import { PLACEHOLDER } from '../text/conversion.js';
 import type { Relink } from '../text/links.js';
-import { wordsOf } from '../text/prose.js';
+import { toPlainText } from '../text/prose.js';
 import { importMark } from './existing-site.js';
 import { collectionFor, type Destination, type Placed } from './placement.js';
 import { languageCodeOf, withoutEmpty } from './settings.js';
@@ -34,7 +34,7 @@ const isPrivate = (key: string, value: unknown): boolean =>
 const asComment = (text: string): string =>
   text
     .replace(/[^\P{Cc}\n\t]|[\u2028\u2029]/gu, ' ')
-    .replace(HELD, '…')
+    .replace(PLACEHOLDER, '…')
     .replace(/^/gm, '# ')
     .replace(/ +$/gm, '');
 const asYaml = (values: Values): string =>
@@ -109,7 +109,7 @@ export function frontMatterFor(
   const { config, urlOf } = destination;
   const { fields, given, fault } = readKeys(page, config);
   const moment = (text: string | undefined): string | undefined => isoDate(text, site.timeZone);
-  const date = moment(fields.date?.value) ?? dateAmong(given, site.timeZone) ?? dateInPath(page.file);
+  const date = moment(fields.date?.value) ?? findDate(given, site.timeZone) ?? dateInPath(page.file);
   const ahead = fields.notBefore
     .flatMap(({ value }) => moment(value) ?? [])
     .find((one) => one !== date && Date.parse(one) > Date.now());
@@ -127,7 +127,7 @@ export function frontMatterFor(
     ? undefined
     : (page.fault ?? fault?.replace(/\.$/, '') ?? (isUnreadable ? "its date can't be read" : undefined));
   const withheld = held ?? failure;
-  const cover = fields.image?.value ?? pictureAmong(fields.own);
+  const cover = fields.image?.value ?? findCoverPicture(fields.own);
   const language = languageCodeOf(page.language ?? pickText(page.front, 'lang', 'language') ?? site.language);
   const aliases = fields.aliases
     .map(({ value }) => (value.startsWith('/') ? urlOf(decodePath(value)) : value))
@@ -159,7 +159,9 @@ export function frontMatterFor(
       ].find((one) => one !== date),
       description:
         fields.description &&
-        (/<\/?[a-z][^<>]*>|\]\(/.test(fields.description) ? wordsOf(fields.description) : fields.description),
+        (/<\/?[a-z][^<>]*>|\]\(/.test(fields.description)
+          ? toPlainText(fields.description)
+          : fields.description),
       ...{
         authors,
         ...terms,

@@ -7,7 +7,7 @@ import { indexBy } from '../../index-by.js';
 import type { Site } from '../../site/site.js';
 import type { ForeignSite, Values } from '../foreign-site.js';
 import { itemsOf, pickText, recordOf } from '../source/data.js';
-import { dateAmong } from '../source/front-keys.js';
+import { findDate } from '../source/front-keys.js';
 import type { Draft } from './drafts.js';
 
 /** Stands in for a host that the source does not name. */
@@ -57,7 +57,7 @@ function collectionsOf(site: ForeignSite, drafts: Draft[]): Values {
       const { url, title, description, pattern } = site.collections?.[name] ?? {};
       const members = byName.get(name) ?? [];
       const isDated =
-        members.filter(({ page }) => dateAmong(page.front) ?? dateInPath(page.path)).length * 2 >
+        members.filter(({ page }) => findDate(page.front) ?? dateInPath(page.path)).length * 2 >
         members.length;
       const order = isDated
         ? undefined

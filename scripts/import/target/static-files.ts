@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { DOCUMENT_ENDING } from '../../sources/find-sources.js';
 import type { ForeignSite } from '../foreign-site.js';
-import { isMarkdown, withoutEnding } from '../source/document.js';
+import { isMarkdown, withoutExtension } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import type { Linker } from './linker.js';
 import type { Destination, Placed } from './placement.js';
@@ -27,7 +27,7 @@ export function staticFiles(
   const left = new Map<string, string>();
   const publicDir = existing.survey?.site.config.publicDir ?? config.publicDir;
   const feeds = new Set(site.feeds?.map(({ url }) => url));
-  for (const [old, file] of site.statics) {
+  for (const [old, file] of site.staticFiles) {
     const url = urlOf(posix.dirname(old)).replace(/\/?$/, `/${posix.basename(old).replaceAll('$', '$$$$')}`);
     if (/\/\.(?!well-known\/|nojekyll$)/.test(url)) left.set(file, 'Postfold publishes no dotfile');
     else if (OWN_FILES.test(url) || feeds.has(old) || (isTaken(url) && !/^\/(?:robots|llms)\.txt$/.test(url)))
@@ -39,17 +39,17 @@ export function staticFiles(
 
 /** What lies in a page's own folder goes with it, linked to or not. Only what it links to is published. */
 export function keepBundles(placed: Placed[], site: ForeignSite, source: SourceFolder, linker: Linker): void {
-  const served = new Set(site.statics.values());
+  const served = new Set(site.staticFiles.values());
   const owners = new Map<string, Placed>();
   for (const one of placed) {
     const { file } = one.page;
     const isIndex = /^(?:index|readme)\./i.test(posix.basename(file)) && !one.page.list && one.url !== '/';
-    owners.set(isIndex ? posix.dirname(file) : withoutEnding(file), one);
+    owners.set(isIndex ? posix.dirname(file) : withoutExtension(file), one);
   }
   for (const file of source.files) {
     if (
       served.has(file) ||
-      site.kept?.has(file) ||
+      site.privateFiles?.has(file) ||
       isMarkdown(file) ||
       DOCUMENT_ENDING.test(file) ||
       /(?:^|\/)\.|\.[cm]?[jt]sx?$/.test(file)

@@ -3,14 +3,14 @@ import { openingTag, serialize } from '../../markdown/html/serialize.js';
 import { isElement } from '../../markdown/html/tree.js';
 import { alertKind, container } from './blocks.js';
 import type { Conversion } from './conversion.js';
-import { CODE, inlineHtml, replaceInProse, withoutCode } from './prose.js';
+import { INLINE_CODE_MASK, inlineHtml, replaceInProse, maskCode } from './prose.js';
 
 const PART = String.raw`(?:[.#][\w:-]+|[\w-]+ *= *(?:"[^"\n]*"|'[^'\n]*'|[^\s"'{}]+))`;
 /** kramdown's has a colon, and may name a set that is defined elsewhere. */
 const LIST = String.raw`\{(?::(?!:|/)(?: *(?:${PART}|[\w-]+(?=[ }]))(?![\w-]),?){1,20}|(?: *${PART}(?![\w-]),?){1,20}) *\}`;
 const TARGET = String.raw`\((?:[^()\n]|\([^()\n]*\))*\)|\[[^\]\n]*\]`;
 const IMAGE = String.raw`!\[[^\]\n]*\](?:${TARGET})`;
-const SPAN = String.raw`${IMAGE}|\[(?:${IMAGE}(?:${LIST})?|[^\]\n])*\](?:${TARGET})?|\*\*[^*\n]+\*\*|__[^_\n]+__|\*[^*\n]+\*|_[^_\n]+_|${CODE}+`;
+const SPAN = String.raw`${IMAGE}|\[(?:${IMAGE}(?:${LIST})?|[^\]\n])*\](?:${TARGET})?|\*\*[^*\n]+\*\*|__[^_\n]+__|\*[^*\n]+\*|_[^_\n]+_|${INLINE_CODE_MASK}+`;
 
 function attributesOf(list: string): Record<string, string> {
   const attributes = new Map<string, string>();
@@ -75,13 +75,15 @@ function onBlock(lines: string[], list: string, work: Conversion): string[] {
         container(work, kind, attributes.title, /^ *>/.test(first) ? text.replace(/^ *> ?/gm, '') : text),
     ];
   if (Object.keys(attributes).length === 0 || lines.length === 0) return lines;
-  return [margin + work.hold({ open: `${openingTag('div', attributes)}\n`, inner: text, close: '\n</div>' })];
+  return [
+    margin + work.defer({ open: `${openingTag('div', attributes)}\n`, inner: text, close: '\n</div>' }),
+  ];
 }
 
 function onBlocks(markdown: string, work: Conversion): string {
   const alone = new RegExp(`^[ >]*((?:${LIST})+) *$`);
   const lines = markdown.split('\n');
-  const prose = withoutCode(markdown).split('\n');
+  const prose = maskCode(markdown).split('\n');
   const result: string[] = [];
   let start = 0;
   let waiting = '';
@@ -137,7 +139,7 @@ export function convertAttributeLists(markdown: string, work: Conversion): strin
     endLoneTags(onBlocks(ofHeadings, work)),
     new RegExp(`(?=\\{:)${LIST}`, 'g'),
     ([list = '']) => {
-      work.note('attribute list', list);
+      work.reportUnconverted('attribute list', list);
       return '';
     },
   );

@@ -3,7 +3,7 @@ import { encodePath } from '../../../src/model/url.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import type { Conversion } from './conversion.js';
 import { dedent, placeBlocks } from './place-blocks.js';
-import { escapeMarkdown, inlineHtml, wordsOf } from './prose.js';
+import { escapeMarkdown, inlineHtml, toPlainText } from './prose.js';
 
 const ALERT_KINDS: Record<string, string> = {
   note: 'note info information abstract summary tldr todo question help faq example quote cite default primary secondary',
@@ -23,7 +23,7 @@ export function alertKind(word: string | undefined): string | undefined {
 /** Text for a `:::` line, where quotes and `key=value` have a meaning. */
 const label = (text: string | undefined): string =>
   text
-    ? wordsOf(text)
+    ? toPlainText(text)
         .replace(/(?<=\w)=/g, ' =')
         .replaceAll('"', '”')
     : '';
@@ -32,27 +32,27 @@ const destination = (url: string): string =>
   url.trim().replace(/[\s()<>]/g, (sign) => encodePath(sign).toUpperCase());
 
 export function container(work: Conversion, name: string, title: string | undefined, inner: string): string {
-  return work.hold({ open: `:::${name} ${label(title)}`.trimEnd(), inner, close: ':::' });
+  return work.defer({ open: `:::${name} ${label(title)}`.trimEnd(), inner, close: ':::' });
 }
 
 export function tab(work: Conversion, name: string, inner: string): string {
   // A level that a tab's own text is unlikely to have.
-  return work.hold({ open: `##### ${escapeMarkdown(wordsOf(name)) || 'Tab'}\n`, inner });
+  return work.defer({ open: `##### ${escapeMarkdown(toPlainText(name)) || 'Tab'}\n`, inner });
 }
 
 export function quotation(work: Conversion, inner: string, credit = ''): string {
   const text = placeBlocks(dedent(inner), work) + (credit && `\n\n— ${credit}`);
-  return work.hold({ open: text.replace(/^/gm, '> ').replace(/^> $/gm, '>') });
+  return work.defer({ open: text.replace(/^/gm, '> ').replace(/^> $/gm, '>') });
 }
 
-export interface ListingOptions {
+export interface CodeBlockOptions {
   title?: string;
   /** Such as `2,4-5`. */
   marked?: string;
   isNumbered?: boolean;
 }
 
-export function fenceLabel(language: string, { title, marked, isNumbered }: ListingOptions): string {
+export function fenceLabel(language: string, { title, marked, isNumbered }: CodeBlockOptions): string {
   const lines = marked?.match(/\d+(?:-\d+)?/g)?.join();
   const options = [
     title && `title="${title.replace(/["`]/g, "'")}"`,
@@ -62,10 +62,15 @@ export function fenceLabel(language: string, { title, marked, isNumbered }: List
   return [language.replaceAll('`', '') || (options.length > 0 ? 'text' : ''), ...options].join(' ');
 }
 
-export function listing(work: Conversion, code: string, language = '', options: ListingOptions = {}): string {
+export function codeBlock(
+  work: Conversion,
+  code: string,
+  language = '',
+  options: CodeBlockOptions = {},
+): string {
   const longest = (code.match(/`{3,}/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
   const ticks = '`'.repeat(longest + 1);
-  return work.hold({ open: ticks + fenceLabel(language, options), inner: code, close: ticks, isCode: true });
+  return work.defer({ open: ticks + fenceLabel(language, options), inner: code, close: ticks, isCode: true });
 }
 
 export function formula(work: Conversion, tex: string, isDisplay: boolean): string {
@@ -73,7 +78,7 @@ export function formula(work: Conversion, tex: string, isDisplay: boolean): stri
     .trim()
     .replace(/^(\$\$?)([^]*)\1$|^\\[[(]([^]*)\\[\])]$/, '$2$3')
     .trim();
-  return isDisplay ? listing(work, bare, 'math') : `$${bare.replace(/\s*\n\s*/g, ' ')}$`;
+  return isDisplay ? codeBlock(work, bare, 'math') : `$${bare.replace(/\s*\n\s*/g, ' ')}$`;
 }
 
 export function link(url: string, markdown = escapeMarkdown(url)): string {
@@ -100,10 +105,10 @@ export function picture(
   const isPlain = !/[<[*_`\n]/.test(caption) && !size(width) && !size(height);
   if (!isPlain || href?.includes('\ufdd0')) {
     const figure = `<figure>${linked}<figcaption>${inlineHtml(caption.replace(/\s*\n\s*/g, ' '))}</figcaption></figure>`;
-    return work.hold(caption ? { open: figure } : { open: linked, inline: linked });
+    return work.defer(caption ? { open: figure } : { open: linked, inline: linked });
   }
   const image = `![${escapeMarkdown(alt.replace(/\s+/g, ' '))}](${destination(src)}${caption && ` "${caption.replace(/["\\]/g, '\\$&')}"`})`;
-  return work.hold({ open: href ? link(href, image) : image, inline: caption ? undefined : linked });
+  return work.defer({ open: href ? link(href, image) : image, inline: caption ? undefined : linked });
 }
 
 export function mediaPlayer(
@@ -114,7 +119,7 @@ export function mediaPlayer(
   poster?: string,
 ): string {
   const file = destination(src);
-  return work.hold({
+  return work.defer({
     open: `:::${kind} ${file}${poster ? ` poster="${destination(poster)}"` : ''}${titled(title)}`,
   });
 }
@@ -138,20 +143,20 @@ export function player(work: Conversion, address: string, title?: string): strin
   else if (/\.(?:mp4|webm|mov|m4v|ogv)(?:[?#]|$)/i.test(url)) return mediaPlayer(work, 'video', url, title);
   else if (/\.(?:mp3|m4a|ogg|oga|wav|flac|opus)(?:[?#]|$)/i.test(url))
     return mediaPlayer(work, 'audio', url, title);
-  return words && work.hold({ open: `:::${words}${titled(title)}` });
+  return words && work.defer({ open: `:::${words}${titled(title)}` });
 }
 
 /** A player, or else a link to what was embedded. */
 export function embed(work: Conversion, url: string, name: string, original: string, title?: string): string {
   const played = player(work, url, title);
   if (played) return played;
-  work.note(`${name}, now a link`, original);
+  work.reportUnconverted(`${name}, now a link`, original);
   const markdown = link(url, title && escapeMarkdown(title));
-  return work.hold({ open: markdown, inline: markdown });
+  return work.defer({ open: markdown, inline: markdown });
 }
 
 /** HTML in a form that Markdown reads as one block: it would end at an empty line, and take indented lines for code. */
-export function tightHtml(html: string): string {
+export function compactHtml(html: string): string {
   return html
     .split(/(<(?:pre|textarea)\b[^]*?<\/(?:pre|textarea)>)/i)
     .map((part, index) =>
@@ -169,13 +174,13 @@ export const BLOCK_HTML =
 /** What a template made, for the place in the Markdown where its tag stood. */
 export function templateHtml(work: Conversion, html: string): string {
   return BLOCK_HTML.test(html)
-    ? work.hold({ open: tightHtml(html) })
+    ? work.defer({ open: compactHtml(html) })
     : html.trimStart().replace(/\s*\n\s*/g, ' ');
 }
 
 /** What a template's `markdownify` gives: HTML for a line, and for more the Markdown itself, set apart. */
-export function markdownIn(work: Conversion, markdown: string): string {
+export function markdownify(work: Conversion, markdown: string): string {
   return /\n|\ufdd0|^\s*(?:[-*#>]|\d+\.) /.test(markdown.trim())
-    ? work.hold({ open: '', inner: markdown })
+    ? work.defer({ open: '', inner: markdown })
     : inlineHtml(markdown);
 }

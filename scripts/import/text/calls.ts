@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { link, picture, player } from './blocks.js';
 import type { Conversion } from './conversion.js';
-import { allArguments, argument, asListing, converterFor } from './converters.js';
+import { allArguments, argument, convertCodeCall, converterFor } from './converters.js';
 
 /** A shortcode, tag, include or component, in any tool's spelling. */
 export interface Call {
@@ -34,7 +34,7 @@ export function isPrivateCall({ name }: Pick<Call, 'name'>): boolean {
 /** What Postfold has for a call, going by its name. */
 export function convertCall(call: Call, work: Conversion): string | undefined {
   if (isPrivateCall(call) && call.raw !== undefined) {
-    work.note(`${call.name}, kept private`, call.original);
+    work.reportUnconverted(`${call.name}, kept private`, call.original);
     return work.keepPrivate(call.raw);
   }
   return converterFor(plainName(call.name))?.(call, work);
@@ -64,9 +64,9 @@ function wordsAmong({ name, named, positional }: Call): string[] {
 }
 
 /** What is left of a call that nothing knows: its content, its pictures, its words and its address. */
-export function keepCall(call: Call, work: Conversion): string {
-  work.note(call.name, call.original);
-  if (call.raw?.includes('\n') && CODE_NAME.test(call.name)) return asListing(call, work) ?? '';
+export function convertUnknownCall(call: Call, work: Conversion): string {
+  work.reportUnconverted(call.name, call.original);
+  if (call.raw?.includes('\n') && CODE_NAME.test(call.name)) return convertCodeCall(call, work) ?? '';
   const values = allArguments(call);
   const pictures = values
     .filter((value) => PICTURE_FILE.test(value) && !value.includes('*'))
@@ -77,9 +77,9 @@ export function keepCall(call: Call, work: Conversion): string {
   );
   const inner = call.inner?.() ?? '';
   if (!inner.includes('\n')) return [shown, inner].filter(Boolean).join(' ');
-  return work.hold({ open: shown && `${shown}\n`, inner });
+  return work.defer({ open: shown && `${shown}\n`, inner });
 }
 
-export function convertOrKeep(call: Call, work: Conversion): string {
-  return convertCall(call, work) ?? keepCall(call, work);
+export function convertAnyCall(call: Call, work: Conversion): string {
+  return convertCall(call, work) ?? convertUnknownCall(call, work);
 }

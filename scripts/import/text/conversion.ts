@@ -11,7 +11,7 @@ export interface Unconverted {
 }
 
 /** Markdown that needs lines of its own. */
-export interface HeldBlock {
+export interface DeferredBlock {
   open: string;
   inner?: string;
   close?: string;
@@ -22,7 +22,7 @@ export interface HeldBlock {
 }
 
 /** Unicode keeps these two for a program's own use. */
-export const HELD = /\ufdd0(\d+)\ufdd1/g;
+export const PLACEHOLDER = /\ufdd0(\d+)\ufdd1/g;
 
 /** The work on one page: what could not be converted, what must stay private, and the blocks that wait for their place. */
 export class Conversion {
@@ -31,7 +31,7 @@ export class Conversion {
   readonly comments: string[] = [];
   /** Why the page can't be published after all. */
   fault?: string;
-  readonly held: HeldBlock[] = [];
+  readonly deferredBlocks: DeferredBlock[] = [];
   readonly budget: Budget;
   private readonly lastSeen = new Map<string, number>();
 
@@ -49,12 +49,12 @@ export class Conversion {
     return lineCounter(text, line)(at);
   }
 
-  note(name: string, original: string): void {
+  reportUnconverted(name: string, original: string): void {
     this.unconverted.push({
       name,
       file: this.page.file,
       line: this.lineOf(original),
-      original: original.replace(HELD, '…'),
+      original: original.replace(PLACEHOLDER, '…'),
     });
   }
 
@@ -64,8 +64,8 @@ export class Conversion {
   }
 
   /** @returns a placeholder, for `placeBlocks`. */
-  hold(block: HeldBlock): string {
+  defer(block: DeferredBlock): string {
     this.budget.use(block.open.length + (block.inner?.length ?? 0));
-    return `\ufdd0${this.held.push(block) - 1}\ufdd1`;
+    return `\ufdd0${this.deferredBlocks.push(block) - 1}\ufdd1`;
   }
 }

@@ -7,7 +7,7 @@ import {
   embed,
   formula,
   link,
-  listing,
+  codeBlock,
   mediaPlayer,
   picture,
   quotation,
@@ -152,14 +152,14 @@ const linked: Converter = (call) => {
     : undefined;
 };
 
-export const asListing: Converter = (call, work) => {
+export const convertCodeCall: Converter = (call, work) => {
   const text = argument(call, 'code') ?? call.raw;
   const language = subject(call, 'language', 'lang');
   if (text === undefined || /^\s*```/.test(text)) return call.inner?.();
   // Within a line, `highlight` is a marker pen.
   if (!text.includes('\n') && !language)
     return /code/i.test(call.name) ? `<code>${escapeHtml(text)}</code>` : undefined;
-  return listing(work, text, language, { title: argument(call, 'title', 'file', 'filename') });
+  return codeBlock(work, text, language, { title: argument(call, 'title', 'file', 'filename') });
 };
 
 const math: Converter = (call, work) => {
@@ -224,11 +224,14 @@ const CONVERTERS: [names: RegExp, Converter][] = [
   ],
   [/^(?:(?:block|pull|center)?quote|cq)$/, quoted],
   [/^(?:link|button|btn|linkbutton|linkcard|externallink)$/, linked],
-  [/^(?:code|codeblock|highlight|prism)$/, asListing],
-  [/^mermaid$/, (call, work) => listing(work, call.raw ?? argument(call, 'chart', 'value') ?? '', 'mermaid')],
+  [/^(?:code|codeblock|highlight|prism)$/, convertCodeCall],
+  [
+    /^mermaid$/,
+    (call, work) => codeBlock(work, call.raw ?? argument(call, 'chart', 'value') ?? '', 'mermaid'),
+  ],
   [/^(?:katex|math|mathjax|latex|inlinemath|blockmath)$/, math],
   [/^(?:rawhtml|raw|html|unsafe)$/, ({ raw }, work) => raw && templateHtml(work, raw)],
-  [/^(?:toc|tableofcontents|tocinline)$/, (_, work) => work.hold({ open: '[[toc]]' })],
+  [/^(?:toc|tableofcontents|tocinline)$/, (_, work) => work.defer({ open: '[[toc]]' })],
   [
     /^(?:kbd|mark|sub|sup)$/,
     (call) =>

@@ -1,8 +1,8 @@
 import { alertKind, container } from './blocks.js';
-import { type Call, convertOrKeep } from './calls.js';
+import { type Call, convertAnyCall } from './calls.js';
 import type { Conversion } from './conversion.js';
 import { placeBlocks } from './place-blocks.js';
-import { replaceInProse, withoutCode, wordsOf } from './prose.js';
+import { replaceInProse, maskCode, toPlainText } from './prose.js';
 import { readArguments, replaceTags, type Tag } from './tags.js';
 
 const OWN_BLOCKS =
@@ -28,9 +28,7 @@ function callOf(name: string, words: string, original: string): Call {
 function convertDirectives(markdown: string, work: Conversion): string {
   if (!markdown.includes('::')) return markdown;
   const tags = [
-    ...withoutCode(markdown).matchAll(
-      /(?<=^[ \t>]*)(?:(:{3,}) *([a-z][\w-]*)?|::([a-z][\w-]*)(?=[[{])).*$/gim,
-    ),
+    ...maskCode(markdown).matchAll(/(?<=^[ \t>]*)(?:(:{3,}) *([a-z][\w-]*)?|::([a-z][\w-]*)(?=[[{])).*$/gim),
   ].map(({ index, 0: { length }, 2: opened, 3: leaf }): Tag => {
     const kind = leaf || ONE_LINE.test(opened ?? '') ? 'alone' : opened ? 'open' : 'close';
     return { start: index, end: index + length, name: (opened ?? leaf ?? '').toLowerCase(), kind };
@@ -40,9 +38,9 @@ function convertDirectives(markdown: string, work: Conversion): string {
     const call = callOf(name, original.replace(/^:+ *[\w-]+/, ''), original);
     if (content && OWN_BLOCKS.test(name) && !/[{`*]/.test(original))
       return original + content.converted() + content.closing;
-    if (!content) return convertOrKeep(call, work);
+    if (!content) return convertAnyCall(call, work);
     const known = OWN_BLOCKS.test(name) ? name : alertKind(name);
-    if (!known) return convertOrKeep({ ...call, raw: content.raw, inner: () => content.converted() }, work);
+    if (!known) return convertAnyCall({ ...call, raw: content.raw, inner: () => content.converted() }, work);
     return container(
       work,
       known,
@@ -63,7 +61,7 @@ function convertCallouts(markdown: string): string {
       // A title with a link or a formula keeps those as the first line.
       if (/[[$]/.test(title))
         return `${margin}[!${kind.toUpperCase()}] ${capitalized(name)}\n${margin}${title}\n${margin.trimEnd()}`;
-      return `${margin}[!${kind.toUpperCase()}] ${wordsOf(title) || (kind === name.toLowerCase() ? '' : capitalized(name))}`.trimEnd();
+      return `${margin}[!${kind.toUpperCase()}] ${toPlainText(title) || (kind === name.toLowerCase() ? '' : capitalized(name))}`.trimEnd();
     },
   );
 }
@@ -71,7 +69,7 @@ function convertCallouts(markdown: string): string {
 function foldCallouts(markdown: string, work: Conversion): string {
   if (!/\[![\w-]+\]-/.test(markdown)) return markdown;
   const lines = markdown.split('\n');
-  const prose = withoutCode(markdown).split('\n');
+  const prose = maskCode(markdown).split('\n');
   for (let index = lines.length - 1; index >= 0; index--) {
     const [, name, title = ''] =
       (prose[index]?.startsWith('>') && /^> ?\[!([\w-]+)\]-\s*([^[$]*)$/.exec(lines[index] ?? '')) || [];

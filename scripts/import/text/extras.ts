@@ -1,9 +1,9 @@
 import { openingTag } from '../../markdown/html/serialize.js';
 import { dedent } from './place-blocks.js';
-import { CODE_LINE, inlineHtml, replaceInProse } from './prose.js';
+import { BLOCK_CODE_MASK, inlineHtml, replaceInProse } from './prose.js';
 
 /** A term's line, and each definition after a colon. */
-const TERM = String.raw`(?![:\s<>|${CODE_LINE}]|#+ )[^\n]+\n`;
+const TERM = String.raw`(?![:\s<>|${BLOCK_CODE_MASK}]|#+ )[^\n]+\n`;
 const GOES_ON = String.raw`(?:\n?(?: {2,}|\t)\S[^\n]*(?:\n|$)|${TERM}(?!\n?: ))`;
 const DEFINITIONS = new RegExp(String.raw`^(?:${TERM}){1,10}(?:\n?: +\S[^\n]*(?:\n|$)${GOES_ON}*)+`, 'gm');
 
@@ -30,7 +30,7 @@ export function convertDefinitionLists(markdown: string): string {
 const NO_TEXT = String.raw`<!--[^]*?-->|<[a-zA-Z/][^<>]*>|\]\([^)\n]*\)|^ *\[[^\]\n]+\]:.*|\b\w+:\/\/\S+|\$\$[^$]+\$\$|\$[^$\n]+\$|\\[([][^]{0,2000}?\\[)\]]|^[-|:+> \t]+$|\{[#:.][^}\n]*\}|\\.`;
 
 /** `---`, `--` and `...` become the signs that the old site showed for them. */
-export function setDashes(markdown: string): string {
+export function convertDashes(markdown: string): string {
   if (!/--|\.\.\./.test(markdown)) return markdown;
   // A flag such as `--force` is meant as it is typed.
   const signs = new RegExp(
@@ -73,6 +73,6 @@ export function convertMathBrackets(markdown: string): string {
 }
 
 /** What older engines took for a heading has no space after its signs. */
-export function spaceHeadings(markdown: string): string {
+export function addSpaceToHeadings(markdown: string): string {
   return replaceInProse(markdown, /(?<=^|\n\n)#{2,6}(?=[^\s#])/g, ([signs = '']) => `${signs} `);
 }

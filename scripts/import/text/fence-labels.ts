@@ -1,5 +1,5 @@
 import { eachFence } from '../../markdown/fences.js';
-import { fenceLabel, listing } from './blocks.js';
+import { fenceLabel, codeBlock } from './blocks.js';
 import type { Conversion } from './conversion.js';
 import { placeBlocks } from './place-blocks.js';
 
@@ -42,7 +42,8 @@ export function convertFenceLabels(
         .join('')
         .trim() === '';
     const code = option && isEmpty ? read(path) : undefined;
-    if (option && isEmpty && code === undefined) work.note('code from a file that is missing', opening);
+    if (option && isEmpty && code === undefined)
+      work.reportUnconverted('code from a file that is missing', opening);
     const own = ownLabel(
       option ? label.replace(option, /\btitle=/.test(label) ? '' : `title="${path}"`) : label,
     );
@@ -50,7 +51,7 @@ export function convertFenceLabels(
     if (code === undefined) return;
     const shown = code.split('\n').slice(Number(from ?? 1) - 1, Number(to ?? from ?? Infinity));
     lines.fill('', first, last + 1)[first] =
-      start.replace(/[`~]+ *$/, '') + listing(work, shown.join('\n'), own);
+      start.replace(/[`~]+ *$/, '') + codeBlock(work, shown.join('\n'), own);
   });
   return placeBlocks(lines.join('\n'), work);
 }

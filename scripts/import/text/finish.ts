@@ -12,14 +12,14 @@ const MORE =
 function takeComments(markdown: string, work: Conversion): string {
   return replaceInProse(markdown, /<!--([^]*?)-->/g, ([, text = '']) => {
     if (MORE.test(text)) return /^\s*(?:more|truncate)\s*$/.test(text) ? undefined : '<!--more-->';
-    if (/^\s*toc\s*$/i.test(text)) return work.hold({ open: '[[toc]]' });
+    if (/^\s*toc\s*$/i.test(text)) return work.defer({ open: '[[toc]]' });
     // An empty one may part two lists.
     return text.trim() === '' ? undefined : work.keepPrivate(text) + '\ufdd2';
   }).replace(/(?<=>\n)[ \t]*\ufdd2[ \t]*\n(?=\s*<)|(?<=^|\n\n)\ufdd2\n+|\ufdd2/g, '');
 }
 
 /** What the old site showed as text, and Postfold would take for a comment or a listing. */
-export function keepAsText(markdown: string): string {
+export function escapeTemplateSyntax(markdown: string): string {
   return replaceInProse(
     markdown,
     /\]\([^()\s]*\)|:\/\/\S+|<[a-z][^<>]*>|\$\$[^$]*\$\$|(?<!\\)(%(?=%)|\{(?=%|#\s)|<(?=%#))/g,

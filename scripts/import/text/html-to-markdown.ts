@@ -9,7 +9,7 @@ import { type Options, toMarkdown } from 'mdast-util-to-markdown';
 import { asText } from '../../front-matter/key-reader.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import { itemsOf } from '../source/data.js';
-import { container, listing, mediaPlayer, picture, player, templateHtml } from './blocks.js';
+import { container, codeBlock, mediaPlayer, picture, player, templateHtml } from './blocks.js';
 import type { Conversion } from './conversion.js';
 
 const STYLE: Options = {
@@ -66,11 +66,11 @@ function tighten(node: MarkdownNodes): void {
 function handlersFor(work: Conversion): Record<string, Handle> {
   const markdownOf = (children: ElementContent[]): string => treeToMarkdown({ type: 'root', children }, work);
   // As text, since a node of HTML would be set apart from its line.
-  const html = (tag: string): ReturnType<typeof words> => words(work.hold({ open: tag, inline: tag }));
+  const html = (tag: string): ReturnType<typeof words> => words(work.defer({ open: tag, inline: tag }));
   const whole: Handle = (_, node) =>
     paragraph(
       templateHtml(work, toHtml(node)).replace(/^[^\ufdd0][^]*/, (inline) =>
-        work.hold({ open: inline, inline }),
+        work.defer({ open: inline, inline }),
       ),
     );
   const asFigure: Handle = (state, node) => {
@@ -155,7 +155,7 @@ function handlersFor(work: Conversion): Record<string, Handle> {
     },
     code: (state, node) =>
       select('br', node)
-        ? paragraph(listing(work, `\n${textOf(node).trim()}\n`))
+        ? paragraph(codeBlock(work, `\n${textOf(node).trim()}\n`))
         : defaultHandlers.code(state, node),
     a(state, node, parent) {
       const href = attributeOf(node, 'href');
@@ -179,7 +179,7 @@ function handlersFor(work: Conversion): Record<string, Handle> {
         )
         .join(' ');
       const language = /(?:\blang(?:uage)?[-:]|brush: ?)([\w+#-]+)/.exec(classes)?.[1];
-      return paragraph(listing(work, `\n${textOf(node).replace(/\n$/, '')}\n`, language));
+      return paragraph(codeBlock(work, `\n${textOf(node).replace(/\n$/, '')}\n`, language));
     },
     table(state, node, parent) {
       // Highlighters put line numbers into a table.

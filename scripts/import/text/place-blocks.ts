@@ -1,4 +1,4 @@
-import { type Conversion, HELD, type HeldBlock } from './conversion.js';
+import { type Conversion, PLACEHOLDER, type DeferredBlock } from './conversion.js';
 
 const ITEM = /^[ \t>]*(?:[-*+]|\d+[.)]|\[\^[^\]]+\]:) /;
 
@@ -23,7 +23,7 @@ function marginOf(start: string, above: string[]): string {
   return item === undefined ? '' : start.length > item.length + 3 ? ' '.repeat(item.length) : start;
 }
 
-function linesOf({ open, inner, close, isCode }: HeldBlock, margin: string, work: Conversion): string[] {
+function linesOf({ open, inner, close, isCode }: DeferredBlock, margin: string, work: Conversion): string[] {
   // A template may have repeated the placeholder, so each copy counts.
   work.budget.use(open.length + (inner?.length ?? 0));
   if (inner === undefined) return placeBlocks(open, work).split('\n');
@@ -35,8 +35,8 @@ function linesOf({ open, inner, close, isCode }: HeldBlock, margin: string, work
 }
 
 function withInlineForms(line: string, work: Conversion): string {
-  return line.replace(HELD, (whole, index: string) => {
-    const inline = work.held[Number(index)]?.inline ?? whole;
+  return line.replace(PLACEHOLDER, (whole, index: string) => {
+    const inline = work.deferredBlocks[Number(index)]?.inline ?? whole;
     work.budget.use(inline.length);
     return inline;
   });
@@ -66,9 +66,9 @@ export function placeBlocks(text: string, work: Conversion): string {
     let lead = /[^\s>]/.test(start) ? start : margin;
     line
       .slice(start.length)
-      .split(HELD)
+      .split(PLACEHOLDER)
       .forEach((piece, index) => {
-        const block = index % 2 === 1 ? work.held[Number(piece)] : undefined;
+        const block = index % 2 === 1 ? work.deferredBlocks[Number(piece)] : undefined;
         if (!block && piece.trim() === '') return;
         if (block && lead === margin && !isBlank(lines.at(-1))) gap = margin;
         for (const one of block ? linesOf(block, margin, work) : [piece.trim()]) {

@@ -3,18 +3,18 @@ import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { eachFence } from '../../markdown/fences.js';
 import { parseHtml } from '../../markdown/html/parse.js';
 import { plainText } from '../../markdown/html/plain-text.js';
-import { HELD } from './conversion.js';
+import { PLACEHOLDER } from './conversion.js';
 
 const engine = createEngine({ html: true });
 /** It stands for each character of code. */
-export const CODE = '\u0001';
+export const INLINE_CODE_MASK = '\u0001';
 /** The same in a block of code, where Markdown is read. */
-export const CODE_LINE = '\u0002';
+export const BLOCK_CODE_MASK = '\u0002';
 const SPANS =
   /\\[\\`]|(?<!`)(`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. |\{[{%]))){1,2000}?(?<!`)\1(?!`)/g;
 const ELEMENTS = /(?<=<(pre|code|script|style|textarea)\b[^<>]{0,1000}>)(?<!\/>)[^]{0,100000}?(?=<\/\1)/gi;
 
-const blank = (code: string): string => code.replace(/[^\n]/g, CODE);
+const blank = (code: string): string => code.replace(/[^\n]/g, INLINE_CODE_MASK);
 const blankSpans = (text: string): string =>
   text.replace(SPANS, (span, ticks?: string) => (ticks ? blank(span) : span));
 
@@ -22,7 +22,7 @@ const blankSpans = (text: string): string =>
  * The same text with its fenced and inline code blanked, for a template.
  * Indentation means nothing there yet, as it may be that of a tag's content.
  */
-export function withoutTemplateCode(text: string): string {
+export function maskTemplateCode(text: string): string {
   const lines = text.split('\n');
   eachFence([...lines], ({ first, last }) => {
     for (let index = first; index <= last; index++) lines[index] = blank(lines[index] ?? '');
@@ -31,20 +31,20 @@ export function withoutTemplateCode(text: string): string {
 }
 
 /** As `withoutTemplateCode`, and also without what is code or TeX by its tags, its signs or its indentation. */
-export function withoutListings(text: string): string {
-  return withoutTemplateCode(text)
+export function maskCodeAndMath(text: string): string {
+  return maskTemplateCode(text)
     .replace(/(?<=\{%-?\s*(highlight|codeblock)\b[^%]{0,200}%\})[^]*?(?=\{%-?\s*end\1)/g, blank)
     .replace(ELEMENTS, (code, tag: string) => (/pre|code/i.test(tag) ? blank(code) : code))
     .replace(/\$\$[^$]{1,5000}\$\$|(?<![\w$])\$(?![\s{\d])[^$\n]*[^\s$]\$(?!\w)/g, blank);
 }
 
 /** Whether Markdown would read this place as a listing, which an indented one is too. */
-export const isInListing = (text: string, at: number): boolean => withoutCode(text)[at] === CODE_LINE;
+export const isInCodeBlock = (text: string, at: number): boolean => maskCode(text)[at] === BLOCK_CODE_MASK;
 
 let last = { markdown: '', prose: '' };
 
 /** The same Markdown with all its code blanked. */
-export function withoutCode(markdown: string): string {
+export function maskCode(markdown: string): string {
   if (last.markdown === markdown) return last.prose;
   const lines = markdown.split('\n');
   if (/```|~~~|^[ >]*(?: {4}|\t)/m.test(markdown)) {
@@ -54,7 +54,7 @@ export function withoutCode(markdown: string): string {
     for (const { type, map } of tokens)
       if (map && (type === 'fence' || type === 'code_block'))
         for (let index = map[0]; index < map[1]; index++)
-          lines[index] = CODE_LINE.repeat(lines[index]?.length ?? 0);
+          lines[index] = BLOCK_CODE_MASK.repeat(lines[index]?.length ?? 0);
   }
   const prose = blankSpans(lines.join('\n'));
   last = {
@@ -72,7 +72,7 @@ export function replaceInProse(
 ): string {
   if (markdown.search(pattern) < 0) return markdown;
   const edits: Edit[] = [];
-  for (const { index, 0: whole, indices = [] } of withoutCode(markdown).matchAll(
+  for (const { index, 0: whole, indices = [] } of maskCode(markdown).matchAll(
     new RegExp(pattern, `${pattern.flags}d`),
   )) {
     const groups = Array.from(indices, (range) => range && markdown.slice(...range));
@@ -92,9 +92,9 @@ export function escapeMarkdown(text: string): string {
 }
 
 /** The words of a line of Markdown or HTML. */
-export function wordsOf(markdown: string): string {
+export function toPlainText(markdown: string): string {
   return plainText(parseHtml(inlineHtml(markdown)))
-    .replace(HELD, '')
+    .replace(PLACEHOLDER, '')
     .replace(/\s+/g, ' ')
     .trim();
 }

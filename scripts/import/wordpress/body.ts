@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode';
-import { container, formula, listing, picture, player } from '../text/blocks.js';
-import { type Call, convertCall, keepCall } from '../text/calls.js';
+import { container, formula, codeBlock, picture, player } from '../text/blocks.js';
+import { type Call, convertCall, convertUnknownCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { relinkAll } from '../text/links.js';
@@ -54,7 +54,7 @@ const attachmentPicture = ({ fields, meta }: Item, work: Conversion): string =>
 function shortcode(call: Call, post: Item, library: Library, work: Conversion): string {
   const { name, named, raw, positional, original } = call;
   if (RESTRICTED_TAG.test(name) && raw !== undefined) {
-    work.note(`${name}, kept private`, original);
+    work.reportUnconverted(`${name}, kept private`, original);
     return work.keepPrivate(raw);
   }
   const attached = /image|img/.test(name) ? library.byId.get(named.image ?? named.id ?? '') : undefined;
@@ -69,7 +69,8 @@ function shortcode(call: Call, post: Item, library: Library, work: Conversion): 
     const items =
       ids?.flatMap((id) => library.byId.get(id) ?? []) ??
       library.picturesOf(named.id ?? post.fields.post_id ?? '');
-    if (items.length < (ids?.length ?? 1)) work.note('gallery with pictures that the export lacks', original);
+    if (items.length < (ids?.length ?? 1))
+      work.reportUnconverted('gallery with pictures that the export lacks', original);
     if (name === 'playlist')
       return items.map(({ fields }) => player(work, fields.attachment_url ?? '', fields.title)).join('');
     return items.length > 0
@@ -77,7 +78,7 @@ function shortcode(call: Call, post: Item, library: Library, work: Conversion): 
       : '';
   }
   if (CODE_NAME.test(name) && raw !== undefined)
-    return listing(
+    return codeBlock(
       work,
       /<(?![a-z/])|<[a-z]/i.test(raw) ? raw : decodeHTML(raw),
       named.language ?? named.lang ?? name.replace(/^(?:(?:source)?code|source|cc[a-z]?|crayon)$/, ''),
@@ -93,9 +94,9 @@ function shortcode(call: Call, post: Item, library: Library, work: Conversion): 
     },
     work,
   );
-  if (made !== undefined) return /^\ufdd0/.test(made) ? made : work.hold({ open: made, inline: made });
-  const kept = keepCall({ ...call, inner: undefined }, work);
-  return (kept && work.hold({ open: kept, inline: kept })) + (call.inner?.() ?? '');
+  if (made !== undefined) return /^\ufdd0/.test(made) ? made : work.defer({ open: made, inline: made });
+  const kept = convertUnknownCall({ ...call, inner: undefined }, work);
+  return (kept && work.defer({ open: kept, inline: kept })) + (call.inner?.() ?? '');
 }
 
 function convertBrackets(html: string, post: Item, library: Library, work: Conversion): string {
@@ -159,8 +160,8 @@ function convertBlocks(html: string, library: Library, work: Conversion, depth =
             : undefined;
         if (reused?.fields.status === 'publish' && !reused.fields.post_password)
           return convertBlocks(reused.fields['content:encoded'] ?? '', library, work, depth + 1);
-        if (name === 'latest-posts') return work.hold({ open: ':::posts\ntake 5\n:::' });
-        work.note(`block ${name}`, original);
+        if (name === 'latest-posts') return work.defer({ open: ':::posts\ntake 5\n:::' });
+        work.reportUnconverted(`block ${name}`, original);
         return '';
       },
     )
@@ -181,12 +182,12 @@ export function convertWordPressBody(post: Item, library: Library, work: Convers
   const written = post.fields['content:encoded'] ?? '';
   const coded = convertBrackets(convertBlocks(written, library, work), post, library, work)
     .replace(/\$latex (.+?)(?:&(?:amp;)?[a-z]+=\w+)*\$/g, (_, tex: string) =>
-      work.hold({
+      work.defer({
         open: formula(work, decodeHTML(tex), false),
         inline: formula(work, decodeHTML(tex), false),
       }),
     )
-    .replace(/<!--more(?: [^>]*)?-->/, () => work.hold({ open: '<!--more-->' }));
+    .replace(/<!--more(?: [^>]*)?-->/, () => work.defer({ open: '<!--more-->' }));
   // An address on a line of its own is embedded.
   const embedded = asTypedCode(coded).replace(
     /<(pre|code)\b[^]*?<\/\1>|(?<=^|<p>)[ \t]*(https?:\/\/[^\s<>"]+)[ \t]*(?=$|<\/p>)/gm,

@@ -8,7 +8,7 @@ import { type Problem, warning } from '../../problems/problem.js';
 import { termSlug } from '../../site/posts/term-slug.js';
 import type { ForeignPage, MenuItem, ReadSite } from '../foreign-site.js';
 import { exportFiles } from '../importers.js';
-import { menuOf } from '../source/data.js';
+import { parseMenu } from '../source/data.js';
 import { isoDate } from '../source/dates.js';
 import { asciiSlug } from '../source/transliterate.js';
 import { cleanPath, feedAt } from '../source/urls.js';
@@ -62,7 +62,7 @@ function mainMenu(items: Item[], urls: Map<string, string>, library: Library): M
   const entries = (menus.get(name ?? '') ?? []).toSorted(
     (a, b) => Number(a.fields.menu_order) - Number(b.fields.menu_order),
   );
-  return menuOf(
+  return parseMenu(
     entries.map(({ fields, meta }) => {
       const id = meta._menu_item_type === 'post_type' ? (meta._menu_item_object_id ?? '') : '';
       return {
@@ -180,7 +180,7 @@ export const readSite: ReadSite = (source) => {
       title: plain(channel.title),
       description: plain(channel.description),
       language: channel.language,
-      statics: new Map(),
+      staticFiles: new Map(),
       feedLimit: FEED_LIMIT,
     },
     menu: mainMenu(items, urls, library),

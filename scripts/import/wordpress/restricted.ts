@@ -37,7 +37,7 @@ export function withoutRestrictedBlocks(html: string, work: Conversion): string 
     if (index < position || !(isPaywall || isHidden)) continue;
     shown += html.slice(position, index);
     position = isPaywall ? html.length : endOfBlock(html, name, index);
-    work.note(`block ${name}, kept private`, opening);
+    work.reportUnconverted(`block ${name}, kept private`, opening);
     work.keepPrivate(html.slice(index, position));
   }
   return shown + html.slice(position);

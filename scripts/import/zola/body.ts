@@ -2,10 +2,10 @@ import type { Values } from '../foreign-site.js';
 import { inTemplate } from '../limits.js';
 import { Templates } from '../liquid/liquid.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { markdownIn, templateHtml } from '../text/blocks.js';
-import { convertCall, keepCall } from '../text/calls.js';
+import { markdownify, templateHtml } from '../text/blocks.js';
+import { convertCall, convertUnknownCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { CODE, withoutTemplateCode } from '../text/prose.js';
+import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag } from '../text/tags.js';
 
 const ARGUMENTS = String.raw`\(((?:"[^"]*"|'[^']*'|\x60[^\x60]*\x60|[^"'\x60])*?)\)`;
@@ -42,7 +42,7 @@ export function convertZolaBody(
   variables: Values,
   work: Conversion,
 ): string {
-  const prose = withoutTemplateCode(body);
+  const prose = maskTemplateCode(body);
   const tags = [...body.matchAll(TAG)].map(
     ({
       index,
@@ -66,7 +66,7 @@ export function convertZolaBody(
     }),
   );
   return replaceTags(body, tags, ({ name, words, shown, start }, original, content) => {
-    if (shown !== undefined || prose[start] === CODE)
+    if (shown !== undefined || prose[start] === INLINE_CODE_MASK)
       return shown ?? original + (content ? content.raw + content.closing : '');
     const call = {
       name,
@@ -75,12 +75,12 @@ export function convertZolaBody(
       raw: content?.raw,
       inner: content && (() => content.converted()),
     };
-    const file = source.first(`templates/shortcodes/${name}.html`, `templates/shortcodes/${name}.md`);
+    const file = source.findFirst(`templates/shortcodes/${name}.html`, `templates/shortcodes/${name}.md`);
     const template = file && asLiquid(source.text(file));
     const known = convertCall(call, work);
-    if (known !== undefined || !template) return known ?? keepCall(call, work);
+    if (known !== undefined || !template) return known ?? convertUnknownCall(call, work);
     const templates = new Templates(() => undefined, {
-      markdownify: (text: string) => markdownIn(work, text),
+      markdownify: (text: string) => markdownify(work, text),
     });
     const given = { ...variables, ...call.named, body: call.inner?.().trim() };
     const made = inTemplate(file, () => templates.page(template, given, work));

@@ -6,10 +6,10 @@ import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ListName, ReadSite, Values } from '../foreign-site.js';
 import { BLOG_NAME } from '../routed/routes.js';
-import { itemsOf, menuOf, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
-import { type ForeignDocument, pageOf, readDocument, withoutEnding } from '../source/document.js';
+import { itemsOf, parseMenu, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
+import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { asciiSlug } from '../source/transliterate.js';
-import { cleanPath, feedAt, staticsIn } from '../source/urls.js';
+import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
 import { convertZolaBody } from './body.js';
 
 const DATED = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-][\d:]+))?)\s?[-_]\s?(.+)$/;
@@ -24,18 +24,18 @@ function slugger(config: Values, kind: string): (text: string) => string {
 }
 
 export const readSite: ReadSite = async (source) => {
-  const config = readConfig(source, source.first('zola.toml', 'config.toml'));
+  const config = readConfig(source, source.findFirst('zola.toml', 'config.toml'));
   const problems: Problem[] = [];
   const kept = new Map<string, string>();
   const documents = new Map<string, ForeignDocument>();
   const main = pickText(config, 'default_language') ?? 'en';
   const others = Object.entries(recordOf(config.languages)).filter(([code]) => code !== main);
   const ignored = textsOf(config.ignored_content);
-  for (const [file, path] of source.below('content')) {
+  for (const [file, path] of source.filesUnder('content')) {
     if (ignored.length > 0 && picomatch.isMatch(`/${file}`, ignored, { bash: true }))
       kept.set(file, 'the config ignores it');
     else if (file.endsWith('.md') && !/(?:^|\/)\./.test(path))
-      documents.set(withoutEnding(path), await readDocument(source, file, problems));
+      documents.set(withoutExtension(path), await readDocument(source, file, problems));
   }
   const sectionOf = (folder: string): Values | undefined =>
     documents.get(posix.join(folder, '_index'))?.front;
@@ -54,7 +54,7 @@ export const readSite: ReadSite = async (source) => {
     section === sections[0] ? 'blog' : sections.find((one) => one === section);
   const pages = [...documents].map(([written, document]) => {
     const language = others.find(([code]) => written.endsWith(`.${code}`))?.[0];
-    const stem = language ? withoutEnding(written) : written;
+    const stem = language ? withoutExtension(written) : written;
     const isSection = posix.basename(stem) === '_index';
     const path = stem.replace(/(?:^|\/)_?index$/, '');
     const { taxonomies, extra, path: own, ...given } = document.front;
@@ -80,7 +80,7 @@ export const readSite: ReadSite = async (source) => {
       .split('/')
       .some((_, index, parts) => sectionOf(parts.slice(0, index + 1).join('/'))?.draft === true);
     const list = isSection && (path === '' ? 'home' : nameOf(path));
-    return pageOf(document, {
+    return toForeignPage(document, {
       ...{
         url,
         collection,
@@ -117,9 +117,9 @@ export const readSite: ReadSite = async (source) => {
   return {
     ...{
       pages,
-      kept,
+      privateFiles: kept,
       problems,
-      statics: staticsIn(source, 'static'),
+      staticFiles: staticFilesIn(source, 'static'),
       fileRoots: [
         ['@/', 'content'],
         ['', 'content'],
@@ -132,7 +132,7 @@ export const readSite: ReadSite = async (source) => {
       language: main,
     },
     author: pickText(config, 'author', 'extra.author'),
-    menu: menuOf(
+    menu: parseMenu(
       JSON.parse(
         JSON.stringify(pick(config, 'extra.menu', 'extra.main_menu', 'extra.nav') ?? []).replaceAll(
           '$BASE_URL',

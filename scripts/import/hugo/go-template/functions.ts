@@ -7,7 +7,7 @@ import { byCodePoint } from '../../../disk/paths.js';
 import { parseHtml } from '../../../markdown/html/parse.js';
 import { plainText } from '../../../markdown/html/plain-text.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
-import { allParts, checkSize, measure } from '../../limits.js';
+import { nestedValues, checkSize, measureSize } from '../../limits.js';
 import { itemsOf, pick } from '../../source/data.js';
 import { hugoPath } from '../permalinks.js';
 import { type GoFunctions, GoObject, goText, isTrue, SafeHtml } from './run.js';
@@ -91,7 +91,7 @@ function replaceByPattern(written: unknown, now: unknown, value: unknown): strin
 }
 
 function jsonify(value: unknown): SafeHtml {
-  measure(value, allParts);
+  measureSize(value, nestedValues);
   return safe(JSON.stringify(plain(value)));
 }
 

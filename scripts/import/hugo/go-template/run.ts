@@ -3,7 +3,7 @@ import { byCodePoint } from '../../../disk/paths.js';
 import { asText } from '../../../front-matter/key-reader.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
 import type { Values } from '../../foreign-site.js';
-import { type Budget, listItems, measure } from '../../limits.js';
+import { type Budget, listItems, measureSize } from '../../limits.js';
 import { recordOf } from '../../source/data.js';
 import type { Pipeline, TemplateNode, Term } from './parse.js';
 
@@ -135,9 +135,9 @@ export class GoRun {
   /** The arguments are measured first, since most functions make no more than they are given. */
   private call(run: () => unknown, given: unknown[]): unknown {
     const { budget } = this;
-    measure(given, printedParts, budget.mostSize);
+    measureSize(given, printedParts, budget.maxSize);
     const result = run();
-    budget.use(measure(result, printedParts, budget.mostSize));
+    budget.use(measureSize(result, printedParts, budget.maxSize));
     return result;
   }
 }

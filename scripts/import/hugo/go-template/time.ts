@@ -1,9 +1,9 @@
-import { isoDate, partsOfDate } from '../../source/dates.js';
+import { isoDate, splitDate } from '../../source/dates.js';
 import { GoObject, goText } from './run.js';
 
 /** What each word of Go's layouts stands for. */
 export function layoutWords(date: string): Record<string, string | number> {
-  const { year, month, day, hour, minute, second, monthName, dayName } = partsOfDate(date);
+  const { year, month, day, hour, minute, second, monthName, dayName } = splitDate(date);
   return {
     ...{ 2006: year, '06': year.slice(2), '01': month, 1: Number(month), '02': day, 2: Number(day) },
     ...{ January: monthName, Jan: monthName.slice(0, 3), Monday: dayName, Mon: dayName.slice(0, 3) },
