@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { instantOf, readDate } from './dates.js';
+import { instantOf, parseDate } from './dates.js';
 
 describe('dates', () => {
   for (const [written, expected] of Object.entries({
@@ -14,7 +14,7 @@ describe('dates', () => {
     '2024-01-15 09:30': '2024-01-15T09:30:00+01:00',
     '2024-07-15 09:30': '2024-07-15T09:30:00+02:00',
   })) {
-    it(`reads ${written}`, () => expect(readDate(written, 'Europe/Berlin')).toEqual({ iso: expected }));
+    it(`reads ${written}`, () => expect(parseDate(written, 'Europe/Berlin')).toEqual({ iso: expected }));
   }
 
   for (const [written, fault] of Object.entries({
@@ -23,7 +23,7 @@ describe('dates', () => {
     '2024-01-15 25:00': 'impossible',
     soon: 'unreadable',
   })) {
-    it(`finds ${written} ${fault}`, () => expect(readDate(written, 'UTC')).toEqual({ fault }));
+    it(`finds ${written} ${fault}`, () => expect(parseDate(written, 'UTC')).toEqual({ fault }));
   }
 
   it("keeps the author's day and the moment, in any zone and wording", () => {
@@ -36,11 +36,11 @@ describe('dates', () => {
           const day = date.toLocaleDateString('sv', { timeZone });
           for (const language of ['en-US', 'en-GB'])
             expect(
-              readDate(date.toLocaleDateString(language, { timeZone, dateStyle: 'long' }), timeZone),
+              parseDate(date.toLocaleDateString(language, { timeZone, dateStyle: 'long' }), timeZone),
             ).toEqual({ iso: day });
-          expect(instantOf(readDate(date.toISOString(), timeZone).iso, timeZone)).toBe(Number(date));
+          expect(instantOf(parseDate(date.toISOString(), timeZone).iso, timeZone)).toBe(Number(date));
           const onClock = date.toLocaleString('sv', { timeZone });
-          expect(new Date(readDate(onClock, timeZone).iso).toLocaleString('sv', { timeZone })).toBe(onClock);
+          expect(new Date(parseDate(onClock, timeZone).iso).toLocaleString('sv', { timeZone })).toBe(onClock);
         },
       ),
       { seed: 2 },

@@ -1,6 +1,6 @@
 import { tzOffset } from '@date-fns/tz/tzOffset';
 
-export type DateReading = { iso: string } | { fault: 'unreadable' | 'ambiguous' | 'impossible' };
+export type ParsedDate = { iso: string } | { fault: 'unreadable' | 'ambiguous' | 'impossible' };
 
 type Day = [year: number, month: number, day: number];
 
@@ -65,7 +65,7 @@ function zoneOffset(wallClock: number, timeZone: string): number {
 }
 
 /** Reads a date as people write it. With no time it stays a day; with no offset it is in `timeZone`. */
-export function readDate(written: string, timeZone: string): DateReading {
+export function parseDate(written: string, timeZone: string): ParsedDate {
   const text = written.slice(0, 100).trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
   const time = TIME.exec(text);
   const day = readDay(time ? text.slice(0, time.index) : text);
@@ -107,12 +107,12 @@ export function readDate(written: string, timeZone: string): DateReading {
 }
 
 export function looksLikeDate(text: string): boolean {
-  const reading = readDate(text, 'UTC');
+  const reading = parseDate(text, 'UTC');
   return 'iso' in reading || reading.fault !== 'unreadable';
 }
 
 /** The moment at which a day is over in `timeZone`, or that a time stands for. */
-export function endOf(iso: string, timeZone: string): number {
+export function endInstantOf(iso: string, timeZone: string): number {
   const nextDay = (): string => new Date(Date.parse(iso) + 86_400_000).toISOString().slice(0, 10);
   return iso.startsWith('9999')
     ? Number.MAX_SAFE_INTEGER
@@ -130,7 +130,7 @@ export function dateInPath(path: string): string | undefined {
   for (const [, year, , month, day] of [
     ...path.matchAll(/(?<!\d)(\d{4})([-/_])(\d\d?)[-/_](\d\d?)(?![\da-z]|\.\d)/gi),
   ].reverse()) {
-    const reading = readDate(`${year ?? ''}-${month ?? ''}-${day ?? ''}`, 'UTC');
+    const reading = parseDate(`${year ?? ''}-${month ?? ''}-${day ?? ''}`, 'UTC');
     if ('iso' in reading) return reading.iso;
   }
   return undefined;

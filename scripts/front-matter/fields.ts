@@ -4,11 +4,11 @@ import { isRecord } from '../config/is-record.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Problem, quote, warning } from '../problems/problem.js';
 import type { ParsedValues } from './front-matter.js';
-import { keyGroup, NAMES } from './key-names.js';
+import { keyGroup, KEY_NAMES } from './key-names.js';
 import { asFlag, asList, asText, type Field, KeyReader } from './key-reader.js';
 import { type PictureField, readPicture } from './picture-field.js';
 import { type Publication, readPublication } from './publication.js';
-import { piecesOfLine } from './title.js';
+import { splitAtCodeSpans } from './code-spans.js';
 
 /** A post's front matter under one set of names. */
 export interface Fields extends Publication {
@@ -44,28 +44,29 @@ export interface Fields extends Publication {
   replacesList?: boolean;
   /** The last day of an event. */
   endDate?: Field<string>;
-  own: Record<string, unknown>;
+  customKeys: Record<string, unknown>;
 }
 
 function readTitle(keys: KeyReader): Pick<Fields, 'title' | 'titlePieces'> {
-  const title = keys.text('title')?.value.replace(/[ \t\n]+/g, ' ');
-  for (const field of title === undefined ? keys.all('title') : []) {
-    if (typeof field.value === 'object' && field.value !== null) keys.refuse(field, 'one text, in quotes');
+  const title = keys.takeText('title')?.value.replace(/[ \t\n]+/g, ' ');
+  for (const field of title === undefined ? keys.takeAll('title') : []) {
+    if (typeof field.value === 'object' && field.value !== null)
+      keys.reportInvalid(field, 'one text, in quotes');
   }
-  const pieces = title === undefined ? undefined : piecesOfLine(title);
+  const pieces = title === undefined ? undefined : splitAtCodeSpans(title);
   return { title: pieces?.join(''), titlePieces: pieces && pieces.length > 1 ? pieces : undefined };
 }
 
 function readDateField(keys: KeyReader, ...names: string[]): Field<string> | undefined {
   const odd = keys.peek(...names).find(({ value }) => typeof value === 'object' && value !== null);
-  return keys.text(...names) ?? keys.take(odd && { ...odd, value: JSON.stringify(odd.value) });
+  return keys.takeText(...names) ?? keys.take(odd && { ...odd, value: JSON.stringify(odd.value) });
 }
 
 function readTerms(keys: KeyReader, config: Config): Fields['terms'] {
   const zola = keys.peek('taxonomies')[0]?.value;
   const read = (name: string, ...others: string[]): string[] => {
     const values = [
-      ...keys.all(name, ...others).map(({ value }) => value),
+      ...keys.takeAll(name, ...others).map(({ value }) => value),
       isRecord(zola) ? zola[name] : undefined,
     ];
     const terms = values.flatMap((value) => asList(isRecord(value) ? [value] : value));
@@ -83,9 +84,9 @@ function readTerms(keys: KeyReader, config: Config): Fields['terms'] {
     ];
   };
   const terms: Fields['terms'] = {
-    tags: read(...NAMES.tags),
-    categories: read(...NAMES.categories),
-    authors: read(...NAMES.authors),
+    tags: read(...KEY_NAMES.tags),
+    categories: read(...KEY_NAMES.categories),
+    authors: read(...KEY_NAMES.authors),
   };
   for (const { name } of config.taxonomies) if (name !== 'archive') terms[name] ??= read(name);
   return terms;
@@ -104,7 +105,7 @@ function readBios(keys: KeyReader, authors: string[]): Fields['bios'] {
 }
 
 function readAddress(keys: KeyReader): Pick<Fields, 'slug' | 'path' | 'aliases'> {
-  const given = keys.peek(...NAMES.address).flatMap((field) => {
+  const given = keys.peek(...KEY_NAMES.address).flatMap((field) => {
     const value = asText(field.value);
     return value === undefined || value === 'false' || (hasHostOrScheme(value) && value.includes('//'))
       ? []
@@ -112,17 +113,17 @@ function readAddress(keys: KeyReader): Pick<Fields, 'slug' | 'path' | 'aliases'>
   });
   const isBare = ({ key, value }: Field<string>): boolean => /^permalink$/i.test(key) && !value.includes('/');
   const aliases = keys
-    .all(...NAMES.aliases)
+    .takeAll(...KEY_NAMES.aliases)
     .flatMap((field) => asList(field.value).map((value) => ({ ...field, value })));
   return {
     path: keys.take(given.find((field) => !isBare(field))),
-    slug: keys.take(given.find(isBare)) ?? keys.text('slug'),
+    slug: keys.take(given.find(isBare)) ?? keys.takeText('slug'),
     aliases,
   };
 }
 
 function readLanguage(keys: KeyReader): string | undefined {
-  for (const field of keys.all(...NAMES.language)) {
+  for (const field of keys.takeAll(...KEY_NAMES.language)) {
     const code = asText(field.value)?.replace('_', '-');
     if (code === undefined) continue;
     if (/^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i.test(code))
@@ -139,7 +140,7 @@ function readLanguage(keys: KeyReader): string | undefined {
 }
 
 function readEngine(keys: KeyReader): Fields['engine'] {
-  const field = keys.text('markdown');
+  const field = keys.takeText('markdown');
   const engine = field?.value.toLowerCase();
   if (engine === 'commonmark' || engine === 'showdown') return engine;
   if (field)
@@ -154,7 +155,7 @@ function readEngine(keys: KeyReader): Fields['engine'] {
 }
 
 function readCanonical(keys: KeyReader): string | undefined {
-  const field = keys.text(...NAMES.canonical);
+  const field = keys.takeText(...KEY_NAMES.canonical);
   if (!field || /^(?:https?:\/\/|\/)\S*$/.test(field.value)) return field?.value;
   keys.problems.push(
     warning(
@@ -170,25 +171,25 @@ export function readFields(front: ParsedValues, file: string, config: Config, pr
   const keys = new KeyReader(front, file, problems);
   const publication = readPublication(keys, config.requirePublished);
   const terms = readTerms(keys, config);
-  const description = keys.text(...NAMES.description)?.value;
+  const description = keys.takeText(...KEY_NAMES.description)?.value;
   return {
     ...publication,
     ...readAddress(keys),
     ...readTitle(keys),
-    description: description && piecesOfLine(description).join(''),
+    description: description && splitAtCodeSpans(description).join(''),
     date:
-      readDateField(keys, ...NAMES.date) ??
-      publication.from ??
-      keys.text('created') ??
+      readDateField(keys, ...KEY_NAMES.date) ??
+      publication.publishDate ??
+      keys.takeText('created') ??
       publication.notBefore.find(({ key }) => keyGroup(key) === 'publishDate'),
-    lastModified: readDateField(keys, ...NAMES.lastModified),
+    lastModified: readDateField(keys, ...KEY_NAMES.lastModified),
     terms,
     bios: readBios(keys, terms.authors ?? []),
     language: readLanguage(keys),
     image: readPicture(keys),
     canonical: readCanonical(keys),
-    hidden: keys.isSet(...NAMES.hidden),
-    sticky: keys.isSet(...NAMES.sticky),
+    hidden: keys.takeLenientFlag(...KEY_NAMES.hidden),
+    sticky: keys.takeLenientFlag(...KEY_NAMES.sticky),
     engine: readEngine(keys),
     math: asFlag(keys.peek('math')[0]?.value),
     codeMath: asFlag(keys.peek('codeMath')[0]?.value),
@@ -198,6 +199,6 @@ export function readFields(front: ParsedValues, file: string, config: Config, pr
     replacesList: asFlag(keys.peek('replacesList')[0]?.value),
     translationKey: asText(keys.peek('translationKey')[0]?.value),
     endDate: keys.peek('endDate').map((field) => ({ ...field, value: asText(field.value) ?? '' }))[0],
-    own: keys.rest(),
+    customKeys: keys.remainingValues(),
   };
 }

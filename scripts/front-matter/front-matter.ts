@@ -60,7 +60,7 @@ function warnOfProse({ asTyped, lines }: ParsedValues, file: string, problems: P
 
 async function parse(block: FrontMatterBlock, file: string, problems: Problem[]): Promise<ParsedValues> {
   if (block.language === 'toml') return (await import('./parse-toml.js')).parseToml(block, file);
-  const tidy = block.language === 'yaml' && (await import('./parse-tidy-yaml.js')).parseTidyYaml(block);
+  const tidy = block.language === 'yaml' && (await import('./parse-simple-yaml.js')).parseSimpleYaml(block);
   return tidy || (await import('./parse-yaml.js')).parseYaml(block, file, problems);
 }
 

@@ -1,7 +1,7 @@
-import { canonical } from './key-reader.js';
+import { normalizeKey } from './key-reader.js';
 
 /** The names that other tools have for each front matter key, the first of which counts first. */
-export const NAMES = {
+export const KEY_NAMES = {
   date: ['date', 'pubDate', 'publishedAt', 'pubDatetime'],
   publishDate: ['publishDate', 'publishAt', 'publishOn', 'publishedDate', 'publishedOn', 'datePublished'],
   expiryDate: [
@@ -39,22 +39,24 @@ export const NAMES = {
 } as const;
 
 /** These may hold other things too, so they count only where they name a picture. */
-export const MAYBE_IMAGE = (
+export const POSSIBLE_IMAGE_KEYS = (
   'banner bannerImage bannerImg hero headerImage headerImg featureImage featured feature coverImg ' +
   'thumbnailImage teaser img photo picture indexImg topImg ogImage socialImage'
 ).split(' ');
 
 const GROUPS = new Map(
-  Object.entries(NAMES).flatMap(([group, names]) => names.map((name) => [canonical(name), group] as const)),
+  Object.entries(KEY_NAMES).flatMap(([group, names]) =>
+    names.map((name) => [normalizeKey(name), group] as const),
+  ),
 );
 
 /** The one name for a key in any of its spellings. */
 export function keyGroup(key: string): string {
-  return GROUPS.get(canonical(key)) ?? canonical(key);
+  return GROUPS.get(normalizeKey(key)) ?? normalizeKey(key);
 }
 
 export function isKnownKey(key: string): boolean {
-  return GROUPS.has(canonical(key)) || /^(?:title|slug|layout|bio|created|password)$/i.test(key);
+  return GROUPS.has(normalizeKey(key)) || /^(?:title|slug|layout|bio|created|password)$/i.test(key);
 }
 
 /** Keys whose value is a sentence, whatever YAML would make of its signs. */

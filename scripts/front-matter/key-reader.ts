@@ -11,7 +11,7 @@ export interface Field<T> {
 
 const spellings = new Map<string, string>();
 
-export function canonical(key: string): string {
+export function normalizeKey(key: string): string {
   let name = spellings.get(key);
   if (name === undefined) spellings.set(key, (name = key.toLowerCase().replace(/[-_ ]/g, '')));
   return name;
@@ -46,7 +46,7 @@ export class KeyReader {
     private readonly file: string,
     readonly problems: Problem[],
   ) {
-    this.keys = indexBy(Object.keys(front.values), (key) => [canonical(key)]);
+    this.keys = indexBy(Object.keys(front.values), (key) => [normalizeKey(key)]);
   }
 
   /** The keys of these names, in the order of the names. They stay among the author's own. */
@@ -55,13 +55,13 @@ export class KeyReader {
     const fields: Field<unknown>[] = [];
     names.forEach((name) =>
       this.keys
-        .get(canonical(name))
+        .get(normalizeKey(name))
         ?.forEach((key) => fields.push({ key, value: asTyped[key], line: lines[key] ?? 1 })),
     );
     return fields;
   }
 
-  every(): Field<unknown>[] {
+  peekEveryKey(): Field<unknown>[] {
     return this.peek(...this.keys.keys());
   }
 
@@ -70,12 +70,12 @@ export class KeyReader {
     return field;
   }
 
-  all(...names: string[]): Field<unknown>[] {
+  takeAll(...names: string[]): Field<unknown>[] {
     return this.peek(...names).map((field) => this.take(field));
   }
 
   /** The first of these keys that holds text. The others stay among the author's own. */
-  text(...names: string[]): Field<string> | undefined {
+  takeText(...names: string[]): Field<string> | undefined {
     for (const field of this.peek(...names)) {
       const value = asText(field.value);
       if (value !== undefined) return this.take({ ...field, value });
@@ -84,25 +84,25 @@ export class KeyReader {
   }
 
   /** The values of all of these keys. One that is neither yes nor no is an error. */
-  flags(...names: string[]): boolean[] {
-    return this.all(...names).flatMap((field) => {
+  takeFlags(...names: string[]): boolean[] {
+    return this.takeAll(...names).flatMap((field) => {
       const flag = asFlag(field.value);
-      if (flag === undefined) this.refuse(field, 'true or false');
+      if (flag === undefined) this.reportInvalid(field, 'true or false');
       return flag ?? [];
     });
   }
 
   /** For flags that keep nothing private: a priority such as `sticky: 100` is yes, and an empty one no. */
-  isSet(...names: string[]): boolean {
+  takeLenientFlag(...names: string[]): boolean {
     const isPlain = ({ value }: Field<unknown>): boolean =>
       value === null || /^\d+$/.test(asText(value) ?? '');
     const fields = this.peek(...names);
     return fields.every(isPlain)
-      ? this.all(...names).some(({ value }) => Number(value) > 0)
-      : this.flags(...names).includes(true);
+      ? this.takeAll(...names).some(({ value }) => Number(value) > 0)
+      : this.takeFlags(...names).includes(true);
   }
 
-  refuse(field: Field<unknown>, wanted: string): void {
+  reportInvalid(field: Field<unknown>, wanted: string): void {
     const shown = field.value === null ? 'empty' : quote(asText(field.value) ?? JSON.stringify(field.value));
     this.problems.push(error(this.placeOf(field), `"${field.key}" can't be ${shown}.`, `Make it ${wanted}.`));
   }
@@ -111,7 +111,7 @@ export class KeyReader {
     return { file: this.file, line: field.line };
   }
 
-  rest(): Record<string, unknown> {
+  remainingValues(): Record<string, unknown> {
     return Object.fromEntries(Object.entries(this.front.values).filter(([key]) => !this.taken.has(key)));
   }
 }

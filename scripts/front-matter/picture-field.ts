@@ -1,12 +1,14 @@
 import { isRecord } from '../config/is-record.js';
-import { MAYBE_IMAGE, NAMES } from './key-names.js';
-import { asText, canonical, type Field, type KeyReader } from './key-reader.js';
+import { POSSIBLE_IMAGE_KEYS, KEY_NAMES } from './key-names.js';
+import { asText, normalizeKey, type Field, type KeyReader } from './key-reader.js';
 
 export type PictureField = Field<string> & { alt: string };
 
 const PICTURE = /\.(?:jpe?g|jfif|png|gif|webp|avif|svg|tiff?|hei[cf])(?:[?#]|$)|^https?:\/\/\S+$/i;
 const INNER_NAMES = new Set(
-  [...NAMES.image, ...MAYBE_IMAGE, 'src', 'path', 'url', 'file', 'filename', 'overlay_image'].map(canonical),
+  [...KEY_NAMES.image, ...POSSIBLE_IMAGE_KEYS, 'src', 'path', 'url', 'file', 'filename', 'overlay_image'].map(
+    normalizeKey,
+  ),
 );
 
 const firstOf = (value: unknown): unknown => (Array.isArray(value) ? value[0] : value);
@@ -20,18 +22,22 @@ function pictureIn(given: unknown, alt?: string): { value: string; alt?: string 
     return value && PICTURE.test(value) ? { value, alt } : undefined;
   }
   return Object.entries(first)
-    .filter(([key]) => INNER_NAMES.has(canonical(key)))
+    .filter(([key]) => INNER_NAMES.has(normalizeKey(key)))
     .map(([, inner]) => pictureIn(inner, asText(first.alt) ?? alt))
     .find(Boolean);
 }
 
 export function isPictureUnderOtherName(key: string, value: unknown): boolean {
-  return MAYBE_IMAGE.some((name) => canonical(name) === canonical(key)) && pictureIn(value) !== undefined;
+  return (
+    POSSIBLE_IMAGE_KEYS.some((name) => normalizeKey(name) === normalizeKey(key)) &&
+    pictureIn(value) !== undefined
+  );
 }
 
 export function readPicture(keys: KeyReader): PictureField | undefined {
-  const described = (alt: string | undefined): string => alt ?? keys.text(...NAMES.imageAlt)?.value ?? '';
-  for (const field of keys.peek(...NAMES.image)) {
+  const described = (alt: string | undefined): string =>
+    alt ?? keys.takeText(...KEY_NAMES.imageAlt)?.value ?? '';
+  for (const field of keys.peek(...KEY_NAMES.image)) {
     const first = firstOf(field.value);
     const details = isRecord(first) ? first : { src: first };
     const value = nameIn(details.src ?? details.image ?? details.path ?? details.url);
@@ -40,7 +46,7 @@ export function readPicture(keys: KeyReader): PictureField | undefined {
     return { ...field, value, alt: described(asText(details.alt)) };
   }
   // These stay in `meta` too, where an owner's code may read them.
-  for (const field of keys.peek(...NAMES.image, ...MAYBE_IMAGE)) {
+  for (const field of keys.peek(...KEY_NAMES.image, ...POSSIBLE_IMAGE_KEYS)) {
     const found = pictureIn(field.value);
     if (found) return { ...field, value: found.value, alt: described(found.alt) };
   }

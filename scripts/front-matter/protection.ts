@@ -1,5 +1,5 @@
 import { isRecord } from '../config/is-record.js';
-import { asFlag, asText, canonical, type Field, type KeyReader } from './key-reader.js';
+import { asFlag, asText, normalizeKey, type Field, type KeyReader } from './key-reader.js';
 
 const SECRET = /^(?:post|page|encrypt|staticrypt)?(?:passwords?|passwd|passphrase|passcode)$/;
 const PRIVATE_IF_YES =
@@ -17,7 +17,7 @@ const isSet = (value: unknown): boolean =>
     : !/^(?:false)?$/i.test(asText(value) ?? '');
 
 function protects(key: string, value: unknown): boolean {
-  const name = canonical(key);
+  const name = normalizeKey(key);
   if (SECRET.test(name)) return isSet(value);
   if (isRecord(value))
     return (
@@ -39,7 +39,7 @@ function protects(key: string, value: unknown): boolean {
 /** The key by which another tool kept a post from the public. All such keys leave `meta`, as they may hold a password. */
 export function readProtection(keys: KeyReader): Omit<Field<unknown>, 'value'> | undefined {
   const [first] = keys
-    .every()
+    .peekEveryKey()
     .filter(({ key, value }) => protects(key, value))
     .map((field) => keys.take(field));
   return first && { key: first.key, line: first.line };

@@ -1,14 +1,14 @@
 import { isRecord } from '../config/is-record.js';
 import { error } from '../problems/problem.js';
 import { looksLikeDate } from './dates.js';
-import { NAMES } from './key-names.js';
+import { KEY_NAMES } from './key-names.js';
 import { asFlag, asText, type Field, type KeyReader } from './key-reader.js';
 import { readProtection } from './protection.js';
 
 export interface Publication {
   draft: boolean;
   /** `published: 2024-01-15` and its like: the post is held back until then. */
-  from?: Field<string>;
+  publishDate?: Field<string>;
   /** Every date of publishing that it has, under any name. One that is still to come holds it back. */
   notBefore: Field<string>[];
   /** It leaves the site after these. */
@@ -42,11 +42,11 @@ function isUnrendered(keys: KeyReader): boolean {
 
 /** Whether a post is a draft. Where keys disagree or can't be read, it is never taken as public. */
 export function readPublication(keys: KeyReader, requirePublished: boolean): Publication {
-  let draft = keys.flags(...NAMES.draft).includes(true);
+  let draft = keys.takeFlags(...KEY_NAMES.draft).includes(true);
   let confirmed = false;
   // Beside a `date`, Hugo takes `pubdate` for the day of publishing.
-  let from = keys.text('publishDate', ...(keys.peek('date').length > 0 ? ['pubDate'] : []));
-  for (const field of keys.all(...NAMES.published)) {
+  let from = keys.takeText('publishDate', ...(keys.peek('date').length > 0 ? ['pubDate'] : []));
+  for (const field of keys.takeAll(...KEY_NAMES.published)) {
     const flag = asFlag(field.value);
     const text = asText(field.value) ?? '';
     if (flag === false) draft = true;
@@ -54,7 +54,7 @@ export function readPublication(keys: KeyReader, requirePublished: boolean): Pub
     else if (looksLikeDate(text)) {
       confirmed = true;
       from = { ...field, value: text };
-    } else keys.refuse(field, 'true, false or a date such as 2024-01-15');
+    } else keys.reportInvalid(field, 'true, false or a date such as 2024-01-15');
   }
   draft ||= isUnrendered(keys);
   for (const { value } of keys.peek('status', 'post_status'))
@@ -81,9 +81,9 @@ export function readPublication(keys: KeyReader, requirePublished: boolean): Pub
   const protection = readProtection(keys);
   return {
     draft: draft || protection !== undefined,
-    from,
-    notBefore: textsOf(keys, [...NAMES.date, ...NAMES.publishDate, ...NAMES.published]),
-    notAfter: textsOf(keys, NAMES.expiryDate).filter(({ value }) => !NEVER.test(value)),
+    publishDate: from,
+    notBefore: textsOf(keys, [...KEY_NAMES.date, ...KEY_NAMES.publishDate, ...KEY_NAMES.published]),
+    notAfter: textsOf(keys, KEY_NAMES.expiryDate).filter(({ value }) => !NEVER.test(value)),
     protectedBy: draft ? undefined : protection,
   };
 }

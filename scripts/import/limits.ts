@@ -1,4 +1,4 @@
-import { withinTime } from '../markdown/budget.js';
+import { runWithTimeLimit } from '../markdown/limits.js';
 import { LIMITS } from '../problems/limits.js';
 import { ProblemError } from '../problems/problem.js';
 
@@ -80,7 +80,7 @@ export function withinTimeLimit<T>(work: () => T, textLength: number): T {
     }
   };
   try {
-    return withinTime(noted, milliseconds, 'the import', {}, '');
+    return runWithTimeLimit(noted, milliseconds, 'the import', {}, '');
   } catch (cause) {
     if (cause === failure || !(cause instanceof ProblemError)) throw cause;
     throw new LimitError(`it was stopped after ${Math.round(milliseconds / 1000)} seconds`);

@@ -12,7 +12,7 @@ const KINDS: Record<string, string | undefined> = { ins: 'added', del: 'removed'
 const TAGS: Record<string, string | undefined> = { added: 'ins', removed: 'del' };
 
 /** `{2,4-5}`, `ins={3}`, `del={4}` and `mark="word"`. */
-export function readMarks(label: string): CodeMarks {
+export function parseCodeMarks(label: string): CodeMarks {
   const bare = label.replace(/\b(?!mark=)[\w-]+=(?:"[^"]*"|'[^']*')/g, '');
   const words = [...bare.matchAll(/\bmark=(?:"([^"]+)"|'([^']+)')/g)].map(
     ([, double, single]) => double ?? single ?? '',

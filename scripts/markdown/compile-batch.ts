@@ -5,13 +5,13 @@ import { DISK } from '../disk/file-system.js';
 import type { Progress } from '../engine/progress.js';
 import { CORES, type Threads } from '../engine/threads.js';
 import type { Source } from '../sources/find-sources.js';
-import type { CompiledSite } from './compile.js';
+import type { CompileOptions } from './compile.js';
 
 /** A thread takes about as long to start as this much Markdown takes to compile. */
 const BYTES_WORTH_A_THREAD = 1_000_000;
 const POSTS_A_BREATH = 16;
 
-export interface CompileJob extends CompiledSite {
+export interface CompileJob extends CompileOptions {
   /** The largest first. */
   sources: Source[];
   /** In shared memory, so that no thread waits to be handed more: how many are taken, and how many of the largest. */
@@ -28,7 +28,7 @@ async function compileFromQueue(
   { sources, counters, ...site }: CompileJob,
   report?: (taken: number) => void,
 ): Promise<Map<number, Uint8Array>> {
-  const compile = (await import('./compile.js')).compilerFor(site);
+  const compile = (await import('./compile.js')).createCompiler(site);
   const done = new Map<number, Uint8Array>();
   for (let taken; (taken = Atomics.add(counters, 0, 1)) < sources.length;) {
     const index = report ? sources.length - 1 - done.size : Atomics.add(counters, 1, 1);
@@ -67,7 +67,7 @@ function withoutHooks(config: Config): Config | undefined {
 /** Compiles on this thread and as many others as are worth starting. */
 export async function compileBatch(
   wanted: Source[],
-  site: CompiledSite,
+  site: CompileOptions,
   threads: Threads,
   progress: Progress,
 ): Promise<Uint8Array[]> {

@@ -4,9 +4,9 @@ import { hashOf } from '../disk/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
 import { type Fields, readFields } from '../front-matter/fields.js';
 import { readFrontMatter } from '../front-matter/front-matter.js';
-import { NAMES } from '../front-matter/key-names.js';
+import { KEY_NAMES } from '../front-matter/key-names.js';
 import { KeyReader } from '../front-matter/key-reader.js';
-import { basicMeta, localeOf } from '../front-matter/meta.js';
+import { basicMeta, localeOf } from './basic-meta.js';
 import { LIMITS } from '../problems/limits.js';
 import {
   error,
@@ -22,15 +22,15 @@ import { decodeText } from '../sources/decode.js';
 import type { Source } from '../sources/find-sources.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { SiteFolder } from '../sources/site-folder.js';
-import { refuseTooMuchMarkup } from './budget.js';
+import { refuseTooMuchMarkup } from './limits.js';
 import type { Edit } from './edits.js';
-import { withoutForeign } from './foreign/prepare.js';
+import { convertForeignSyntax } from './foreign/convert.js';
 import { LineFinder } from './line-finder.js';
 import { pack } from './packed.js';
 import type { RenderContext } from './render-context.js';
 import { renderBody, type RenderedBody } from './render.js';
 
-export interface CompiledSite extends SiteLocation {
+export interface CompileOptions extends SiteLocation {
   /** Without it, a draft is read no further than its front matter. */
   drafts: boolean;
   config: Config;
@@ -56,7 +56,7 @@ export interface Compiled {
 
 async function compile(
   source: Source,
-  { drafts, config }: CompiledSite,
+  { drafts, config }: CompileOptions,
   folder: SiteFolder,
 ): Promise<Compiled> {
   const { file } = source;
@@ -85,7 +85,8 @@ async function compile(
     const fields = readFields(given, file, config, problems);
     if (source.inherited?.draft) fields.draft = true;
     // An update has no page that could be left out of the lists. A default of "hidden" is meant for its post.
-    if (source.updateOf && new KeyReader(front, file, []).isSet(...NAMES.hidden)) fields.draft = true;
+    if (source.updateOf && new KeyReader(front, file, []).takeLenientFlag(...KEY_NAMES.hidden))
+      fields.draft = true;
     Object.assign(compiled, { fields, hasFrontMatter: front.present, bodyOffset: front.bodyOffset });
     if (fields.draft && !drafts && !hasErrors(problems)) return { ...compiled, problems: [] };
 
@@ -99,7 +100,7 @@ async function compile(
       config,
       locale,
       folder,
-      update: source.updateOf && /#([^/]*)\.\w+$/.exec(file)?.[1],
+      updateName: source.updateOf && /#([^/]*)\.\w+$/.exec(file)?.[1],
       includes: compiled.includes,
       styles: new Set(),
       lines: new LineFinder(markdown, front.bodyLine),
@@ -107,7 +108,7 @@ async function compile(
       skipCache: () => (compiled.skipsCache = true),
     };
     refuseTooMuchMarkup(markdown, { file, line: front.bodyLine });
-    const prepared = await withoutForeign(context);
+    const prepared = await convertForeignSyntax(context);
     if (prepared.comments.length > 0) compiled.comments = prepared.comments;
     compiled.body = await renderBody(prepared.context, basicMeta(fields, source, locale));
   } catch (cause) {
@@ -124,7 +125,7 @@ async function compile(
   return compiled;
 }
 
-export function compilerFor(site: CompiledSite): (source: Source) => Promise<Uint8Array> {
+export function createCompiler(site: CompileOptions): (source: Source) => Promise<Uint8Array> {
   const folder = new SiteFolder(
     site.root,
     site.config.collections.map(({ dir }) => dir),

@@ -1,4 +1,4 @@
-import { eachElement, eachProse, type HtmlElement } from './html/tree.js';
+import { eachElement, eachProseText, type HtmlElement } from './html/tree.js';
 import type { RenderContext } from './render-context.js';
 
 /** The build can't see which components an app has. It goes by Angular's usual prefix, and by the config's list. */
@@ -27,7 +27,7 @@ export function checkComponents(tree: HtmlElement, context: RenderContext): void
     else if (Object.keys(attributes).some((name) => /^[[(*#]/.test(name))) warnOfBinding(`<${tag}`);
   });
   // With such an attribute, Markdown does not take it for a tag at all.
-  eachProse(tree, ({ value }) => {
+  eachProseText(tree, ({ value }) => {
     for (const [, tag = ''] of value.matchAll(/<([a-z][a-z\d-]*)\s(?:[^<>]{0,500}\s)?[[(*#]/g))
       if (isComponent(tag, components)) warnOfBinding(`<${tag}`);
     return undefined;

@@ -15,7 +15,7 @@ export function applyEdits(text: string, edits: Edit[]): string {
 }
 
 /** Turns the index of a line in the edited text into the one that it had before. */
-export function lineBeforeEdits(text: string, edits: Edit[]): (index: number) => number {
+export function createLineMapper(text: string, edits: Edit[]): (index: number) => number {
   const shifts: { from: number; by: number }[] = [];
   let position = 0;
   let line = 0;

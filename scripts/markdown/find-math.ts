@@ -49,7 +49,7 @@ function isPrices(tex: string): boolean {
 }
 
 /** Swaps `$x$` and `$$x$$` for placeholders, since an engine would read their stars and underscores as emphasis. */
-export function setMathAside(
+export function replaceMathWithPlaceholders(
   markdown: string,
   finder: LineFinder,
   placeholders: Placeholders<Formula>,
@@ -80,7 +80,7 @@ export function setMathAside(
     const inQuote = isDisplay && margin === '>';
     result +=
       markdown.slice(end, index) +
-      placeholders.hold(written, {
+      placeholders.add(written, {
         tex: inQuote ? tex.replace(/\n[ \t]*(?:> ?)+/g, '\n') : tex,
         isDisplay,
         line: finder.ofIndex(line),

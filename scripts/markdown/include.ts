@@ -10,7 +10,7 @@ import { closest, didYouMean } from '../problems/suggest.js';
 import type { RenderContext } from './render-context.js';
 
 /** The text of `./a.ts` beside the post or `/a.ts` in the root; `#L3-L9` takes those lines alone. */
-export function includedCode(
+export function readIncludedCode(
   written: string,
   line: number,
   { file, folder, includes, config }: RenderContext,

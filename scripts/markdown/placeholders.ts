@@ -1,9 +1,9 @@
 import {
-  eachProse,
+  eachProseText,
   type HtmlElement,
   type HtmlNode,
   isElement,
-  realChildren,
+  significantChildren,
   splitText,
 } from './html/tree.js';
 
@@ -40,13 +40,13 @@ export class Placeholders<T> {
     return this.held.map(({ value }) => value);
   }
 
-  hold(written: string, value: T): string {
+  add(written: string, value: T): string {
     return `${this.prefix}${this.held.push({ written, value }) - 1}x`;
   }
 
   /** What a paragraph stands for, if it is nothing but a placeholder. */
-  aloneIn(node: HtmlNode): T | undefined {
-    const [only, second] = isElement(node, 'p') ? realChildren(node) : [];
+  valueOfParagraph(node: HtmlNode): T | undefined {
+    const [only, second] = isElement(node, 'p') ? significantChildren(node) : [];
     const text = only?.type === 'text' && !second ? only.value.trim() : '';
     return text.startsWith(this.prefix) && text.endsWith('x')
       ? this.held[Number(text.slice(this.prefix.length, -1))]?.value
@@ -54,7 +54,7 @@ export class Placeholders<T> {
   }
 
   replaceInProse(tree: HtmlElement, make: (value: T) => HtmlNode): void {
-    eachProse(tree, ({ value }) =>
+    eachProseText(tree, ({ value }) =>
       value.includes(this.prefix)
         ? splitText(value, this.pattern, ([placeholder, index]) => {
             const held = this.held[Number(index)];
@@ -73,12 +73,12 @@ export class Placeholders<T> {
   }
 
   /** A placeholder that landed in code, a comment or an attribute was no such syntax after all. */
-  restoreRest(node: HtmlNode): void {
+  restoreInTree(node: HtmlNode): void {
     if (node.type !== 'element') node.value = this.restore(node.value);
     else {
       for (const [name, value] of Object.entries(node.attributes))
         node.attributes[name] = this.restore(value);
-      for (const child of node.children) this.restoreRest(child);
+      for (const child of node.children) this.restoreInTree(child);
     }
   }
 }

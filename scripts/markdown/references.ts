@@ -67,7 +67,7 @@ function cssReferences(
   return pieces.length > 0 ? [...pieces, css.slice(end)] : undefined;
 }
 
-export function referenceFinder(lines: LineFinder): ReferenceFinder<Reference> {
+export function createReferenceFinder(lines: LineFinder): ReferenceFinder<Reference> {
   const toReference = (kind: UrlReference['kind'], url: string): string | Reference =>
     hasHostOrScheme(url) ? url : { kind, url, line: lines.ofUrl(url) };
   return {

@@ -17,7 +17,7 @@ export interface RenderContext {
   /** Whoever reads another file notes its hash here, by its path from the root. */
   includes: Record<string, string>;
   /** For an update: what follows the `#` in its file's name. */
-  update?: string;
+  updateName?: string;
   /** Whatever needs one of the sheets in `src/styles/blocks/` adds its name. */
   styles: Set<string>;
   lines: LineFinder;

@@ -4,8 +4,8 @@ import { serializeAroundReferences } from './html/serialize.js';
 import { tagsIn } from './html/tree.js';
 import { PASSES } from './passes/all.js';
 import { collectAnchors } from './passes/heading-ids.js';
-import type { Findings } from './passes/pass.js';
-import { type Reference, referenceFinder } from './references.js';
+import type { PassState } from './passes/pass.js';
+import { type Reference, createReferenceFinder } from './references.js';
 import type { RenderContext } from './render-context.js';
 import { toTree } from './to-tree.js';
 
@@ -27,7 +27,7 @@ export interface RenderedBody {
 
 export async function renderBody(context: RenderContext, meta: PostMeta): Promise<RenderedBody> {
   const tree = await toTree(context, meta);
-  const found: Findings = {
+  const found: PassState = {
     meta,
     tags: tagsIn(tree),
     titleAnchors: [],
@@ -37,7 +37,10 @@ export async function renderBody(context: RenderContext, meta: PostMeta): Promis
   };
   for (const pass of PASSES) await pass(tree, context, found);
   const { excerpt, readingMinutes, title, titlePieces, toc, titleAnchors, structuredData } = found;
-  const { pieces, references } = serializeAroundReferences(tree.children, referenceFinder(context.lines));
+  const { pieces, references } = serializeAroundReferences(
+    tree.children,
+    createReferenceFinder(context.lines),
+  );
   const anchors = [...collectAnchors(tree), ...titleAnchors];
   const styles = context.styles.size > 0 ? [...context.styles] : undefined;
   return {

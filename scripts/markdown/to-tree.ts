@@ -1,16 +1,16 @@
 import type { PostMeta } from '../../src/model/post.js';
 import { fail, reasonOf } from '../problems/problem.js';
-import { type BlockEdge, setBlocksAside } from './blocks/find-blocks.js';
+import { type BlockEdge, replaceBlocksWithPlaceholders } from './blocks/find-blocks.js';
 import { blockRenderers, renderBlocks } from './blocks/render-blocks.js';
 import { numberTheorems } from './blocks/theorems.js';
 
 import { checkComponents, hasComponents } from './component-tags.js';
-import { type Formula, setMathAside } from './find-math.js';
+import { type Formula, replaceMathWithPlaceholders } from './find-math.js';
 import { parseHtml } from './html/parse.js';
 import { serialize } from './html/serialize.js';
 import type { HtmlElement } from './html/tree.js';
 import { Placeholders } from './placeholders.js';
-import { contain } from './passes/contain.js';
+import { containHtml } from './passes/contain.js';
 import { renderMath } from './passes/math.js';
 import type { RenderContext } from './render-context.js';
 
@@ -40,9 +40,10 @@ export async function toTree(context: RenderContext, meta: PostMeta): Promise<Ht
   const formulas = new Placeholders<Formula>('math', markdown);
   const edges = new Placeholders<BlockEdge>('block', markdown);
   const renderers = markdown.includes(':::') ? blockRenderers(context, meta) : new Map<string, never>();
-  if (hasMath && markdown.includes('$')) markdown = setMathAside(markdown, context.lines, formulas);
+  if (hasMath && markdown.includes('$'))
+    markdown = replaceMathWithPlaceholders(markdown, context.lines, formulas);
   if (renderers.size > 0)
-    markdown = setBlocksAside(markdown, new Set(renderers.keys()), edges, context, (text) =>
+    markdown = replaceBlocksWithPlaceholders(markdown, new Set(renderers.keys()), edges, context, (text) =>
       formulas.restore(text),
     );
 
@@ -60,10 +61,10 @@ export async function toTree(context: RenderContext, meta: PostMeta): Promise<Ht
         file,
       },
     );
-  contain(tree, html, context);
+  containHtml(tree, html, context);
   if (!edges.isEmpty) {
     renderBlocks(tree, edges, renderers, context);
-    edges.restoreRest(tree);
+    edges.restoreInTree(tree);
     numberTheorems(tree, context);
   }
   if (hasMath) await renderMath(tree, formulas, context);

@@ -8,7 +8,7 @@ import { FILE_HASH, FILE_SYSTEM, SITE_ROOT } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
 import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
-import { COMPILER } from '../markdown/compiled.js';
+import { COMPILER } from '../markdown/compile-steps.js';
 import { OUTPUTS } from '../outputs/all.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import { OUTPUT_PATHS } from '../site/links/post-index.js';

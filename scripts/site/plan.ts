@@ -2,7 +2,7 @@ import { joinUrl } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import { defineStep, type Task } from '../engine/step.js';
 import type { MediaFile } from '../images/media-library.js';
-import { type FileSummary, SUMMARY } from '../markdown/compiled.js';
+import { type FileSummary, SUMMARY } from '../markdown/compile-steps.js';
 import type { Problem } from '../problems/problem.js';
 import { PUBLIC_FILES } from '../sources/site-files.js';
 import { SOURCES } from '../sources/source-list.js';

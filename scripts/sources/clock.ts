@@ -9,7 +9,7 @@ const IS_AHEAD = defineInput<boolean>({
 });
 
 /** What is past stays so. A step that is told of a moment to come runs again once that has passed. */
-export function isAhead(task: Task, moment: number): boolean {
+export function isInFuture(task: Task, moment: number): boolean {
   return moment > task.read(NOW) && task.read(IS_AHEAD, String(moment));
 }
 

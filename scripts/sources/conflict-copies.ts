@@ -3,7 +3,7 @@ import { type Problem, warning } from '../problems/problem.js';
 const MARK = /~conflict-[^/.]*(?=[^/]*$)/i;
 
 export const isConflictCopy = (file: string): boolean => MARK.test(file);
-export const originalOf = (copy: string): string => copy.replace(MARK, '');
+export const originalOfConflictCopy = (copy: string): string => copy.replace(MARK, '');
 export const conflictCopyOf = (file: string, id: string): string =>
   file.replace(/(?=\.\w+$)/, `~conflict-${id}`);
 
@@ -15,7 +15,7 @@ export function withoutConflictCopies(files: string[], copies: string[], problem
     problems.push(
       warning(
         { file },
-        `This is another version of ${originalOf(file)}, kept from a conflict. It is never published.`,
+        `This is another version of ${originalOfConflictCopy(file)}, kept from a conflict. It is never published.`,
         'Take from it what you need, then delete it.',
       ),
     );

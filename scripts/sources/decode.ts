@@ -5,7 +5,7 @@ import { lineCounter } from '../problems/lines.js';
 import { fail, type Problem, warning } from '../problems/problem.js';
 
 const RESAVE = 'Save the file as UTF-8.';
-export const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+export const loadIconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
 function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
@@ -25,7 +25,7 @@ export function decodeBytes(bytes: Buffer): {
   doubt?: { at: RegExp; message: string };
 } {
   const wide = wideEncoding(bytes);
-  if (wide) return { text: iconv().decode(bytes, wide), encoding: wide };
+  if (wide) return { text: loadIconv().decode(bytes, wide), encoding: wide };
   const text = bytes.toString('utf8');
   if (isUtf8(bytes)) return { text, encoding: 'utf-8' };
   const damaged = text.match(/\ufffd/g)?.length ?? 0;
@@ -38,7 +38,7 @@ export function decodeBytes(bytes: Buffer): {
     };
   }
   return {
-    text: iconv().decode(bytes, 'windows-1252'),
+    text: loadIconv().decode(bytes, 'windows-1252'),
     encoding: 'windows-1252',
     doubt: {
       at: /[\u0080-\uffff]/,

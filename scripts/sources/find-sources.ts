@@ -33,10 +33,10 @@ export interface Source {
   /** The post, skipped for the `_` in its name, in whose own folder this file lies. */
   skippedOwner?: string;
   /** What the folders above it say of publishing. */
-  inherited?: Inherited;
+  inherited?: InheritedSettings;
 }
 
-export interface Inherited {
+export interface InheritedSettings {
   /** It is a draft whatever it says itself. */
   draft: boolean;
   /** Front matter that holds unless it sets the key itself. */
@@ -118,7 +118,7 @@ export function findSources(
   const dirs = present.map(({ dir }) => dir);
   const { documents, conflictCopies }: OtherFiles = { documents: [], conflictCopies: [] };
   const sources = present.flatMap((collection) => {
-    const files = folder.ofCollection(collection.dir, dirs);
+    const files = folder.collectionFiles(collection.dir, dirs);
     documents.push(...files.filter((file) => DOCUMENT_ENDING.test(file)));
     const markdown = files.filter((file) => MARKDOWN_ENDING.test(file));
     const describe = (file: string): Source => describeSource(file, collection, config);

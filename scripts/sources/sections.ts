@@ -12,13 +12,13 @@ import { readPublication } from '../front-matter/publication.js';
 import { type Problem, problemsIn } from '../problems/problem.js';
 import { refuseConflictMarkers } from './conflict-markers.js';
 import { decodeBytes } from './decode.js';
-import { type Inherited, MARKDOWN_ENDING, type Source } from './find-sources.js';
+import { type InheritedSettings, MARKDOWN_ENDING, type Source } from './find-sources.js';
 import { refuseLfsPointer } from './lfs-pointer.js';
-import { frontMatterOf } from './other-front-matter.js';
+import { readNonPostFrontMatter } from './non-post-front-matter.js';
 import type { SiteFiles } from './site-files.js';
 
 /** What one file says of the posts in its folder and below. */
-interface Rule extends Inherited {
+interface Rule extends InheritedSettings {
   language?: string;
   /** A glob over a post's path, from a content folder that may lie anywhere above it. */
   path?: string;
@@ -31,7 +31,7 @@ function readerOf(values: Record<string, unknown>, file: string, problems: Probl
 }
 
 /** Only what is about publishing is handed down: any other key would change addresses and public JSON. */
-function handedDown(values: Record<string, unknown>, file: string): Inherited['defaults'] {
+function handedDown(values: Record<string, unknown>, file: string): InheritedSettings['defaults'] {
   const holdsBack = (key: string, value: unknown): boolean =>
     readPublication(readerOf({ [key]: value }, file, []), false).draft;
   return Object.fromEntries(
@@ -61,7 +61,7 @@ async function rulesIn(file: string, folder: SiteFiles, problems: Problem[]): Pr
   const bytes = asBuffer(folder.read(file));
   refuseLfsPointer(bytes, file);
   refuseConflictMarkers(decodeBytes(bytes).text, file);
-  const front = await frontMatterOf(file, folder);
+  const front = await readNonPostFrontMatter(file, folder);
   if (!front) return [];
   if (file.endsWith('.json')) return [{ draft: false, defaults: handedDown(front.asTyped, file) }];
   const language = /_index\.([\w-]+)\.\w+$/i.exec(file)?.[1];
@@ -101,7 +101,7 @@ function applies({ language, path }: Rule, source: Source, { locales }: Config):
 }
 
 /** Gives each post what the folders above it say of publishing. The nearest folder counts first. */
-export async function withSections(
+export async function withInheritedSettings(
   sources: Source[],
   folder: SiteFiles,
   config: Config,

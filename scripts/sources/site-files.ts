@@ -6,7 +6,7 @@ import { FILE_HASH, siteLocation } from '../engine/file-hash.js';
 import { defineInput, defineStep, type Input, type Task } from '../engine/step.js';
 import type { Problem } from '../problems/problem.js';
 import { isLfsPointer, POINTER_SIZE_LIMIT } from './lfs-pointer.js';
-import type { Lookup, SiteFolder } from './site-folder.js';
+import type { FileLookup, SiteFolder } from './site-folder.js';
 
 export const SITE_FOLDER = defineInput<SiteFolder>({ name: 'site folder' });
 
@@ -79,7 +79,7 @@ export const PUBLIC_FILES = defineStep<ReadonlySet<string>>({
 /** A step's way to the site's files, by paths from the root. */
 export class SiteFiles {
   /** The files whose content has been asked for. */
-  readonly used = new Set<string>();
+  readonly usedFiles = new Set<string>();
   readonly root: string;
   private readonly location: SiteLocation;
 
@@ -89,7 +89,7 @@ export class SiteFiles {
   }
 
   hash(file: string): string {
-    this.used.add(file);
+    this.usedFiles.add(file);
     return this.task.read(FILE_HASH, file);
   }
 
@@ -104,7 +104,7 @@ export class SiteFiles {
     return size < POINTER_SIZE_LIMIT && isLfsPointer(asBuffer(this.read(file)));
   }
 
-  find(path: string): Lookup {
+  find(path: string): FileLookup {
     return this.task.read(LOOKUP, path);
   }
 
@@ -118,7 +118,7 @@ export class SiteFiles {
   }
 
   /** @param dirs those of all collections. */
-  ofCollection(dir: string, dirs: string[]): string[] {
+  collectionFiles(dir: string, dirs: string[]): string[] {
     const { files, problems } = this.task.read(COLLECTION_FILES, JSON.stringify([dir, ...dirs]));
     this.task.problems.push(...problems);
     return files;

@@ -3,7 +3,7 @@ import { DISK, type FileSystem, type FolderEntry } from '../disk/file-system.js'
 import { byCodePoint, isInside, realPath, relativePosix } from '../disk/paths.js';
 import { diskReasonOf, type Problem, warning } from '../problems/problem.js';
 
-export type Lookup = { found: string } | { refused: 'outside' | 'dotfile' } | { missing: true };
+export type FileLookup = { found: string } | { refused: 'outside' | 'dotfile' } | { missing: true };
 
 const isDotted = (path: string): boolean => /(?:^|\/)\.(?!\.?(?:\/|$))/.test(path);
 
@@ -43,7 +43,7 @@ export class SiteFolder {
   }
 
   /** Finds a file that may be published. Accents and letter case may differ, as they may on a Mac. */
-  find(wanted: string): Lookup {
+  find(wanted: string): FileLookup {
     const path = posix.normalize(wanted);
     if (path.startsWith('../') || path.startsWith('/')) return { refused: 'outside' };
     if (isDotted(path)) return { refused: 'dotfile' };

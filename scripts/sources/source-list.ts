@@ -1,7 +1,7 @@
 import { CONFIG } from '../config/config-input.js';
 import { defineStep } from '../engine/step.js';
 import { findSources, type OtherFiles, type Source } from './find-sources.js';
-import { withSections } from './sections.js';
+import { withInheritedSettings } from './sections.js';
 import { SiteFiles } from './site-files.js';
 
 /** The site's Markdown files by their path. */
@@ -11,7 +11,7 @@ export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source> } & Oth
     const config = task.read(CONFIG);
     const folder = new SiteFiles(task);
     const found = findSources(folder, config, task.problems);
-    const sources = await withSections(found.sources, folder, config, task.problems);
+    const sources = await withInheritedSettings(found.sources, folder, config, task.problems);
     return { ...found, sources: new Map(sources.map((source) => [source.file, source])) };
   },
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { decodePath, encodePath, tidyUrl } from '../../../src/model/url.js';
 import { builtInBlocks } from '../../markdown/blocks/render-blocks.js';
-import { ANCHORS } from '../../markdown/compiled.js';
+import { ANCHORS } from '../../markdown/compile-steps.js';
 import { sortProblems } from '../../problems/problem.js';
 import { hrefOf } from '../../site/addresses.js';
 import { looseName } from '../../site/links/post-index.js';

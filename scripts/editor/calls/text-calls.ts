@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Preview } from '../../../src/model/editor.js';
 import { problemsIn, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
-import { originalOf } from '../../sources/conflict-copies.js';
+import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { formOf } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
 import { followTitle } from '../posts/follow-title.js';
@@ -36,7 +36,7 @@ export const textCalls = {
   open: taking({ file: TEXT }, async ({ file }, { bench }) => {
     const version = bench.content.versionOf(file);
     const copies = await bench.withInventory(({ conflictCopies }) =>
-      conflictCopies.filter((copy) => originalOf(copy) === file),
+      conflictCopies.filter((copy) => originalOfConflictCopy(copy) === file),
     );
     return { version, copies, movedTo: version.hash ? undefined : bench.moves.get(file) };
   }),

@@ -5,11 +5,11 @@ import { isRecord } from '../../config/is-record.js';
 import { withDefaults } from '../../front-matter/defaults.js';
 import { readFields } from '../../front-matter/fields.js';
 import { type ParsedValues, readFrontMatter } from '../../front-matter/front-matter.js';
-import { keyGroup, NAMES } from '../../front-matter/key-names.js';
+import { keyGroup, KEY_NAMES } from '../../front-matter/key-names.js';
 import { asFlag, asList, asText, KeyReader } from '../../front-matter/key-reader.js';
 import { readPicture } from '../../front-matter/picture-field.js';
 import { readPublication } from '../../front-matter/publication.js';
-import type { Inherited } from '../../sources/find-sources.js';
+import type { InheritedSettings } from '../../sources/find-sources.js';
 import { valueAtPath } from './set-key.js';
 import type { KeyPath } from './syntax.js';
 
@@ -18,7 +18,7 @@ export interface FormSetting {
   file: string;
   config: Config;
   collection: Collection;
-  inherited?: Inherited;
+  inherited?: InheritedSettings;
   /** A value for each key that is usual among the collection's posts. */
   usualKeys: Record<string, unknown>;
 }
@@ -88,7 +88,7 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
     });
   };
   const addTerms = (name: string): void => {
-    const key = keyAmong(...(name in NAMES ? NAMES[name as 'tags'] : [name]));
+    const key = keyAmong(...(name in KEY_NAMES ? KEY_NAMES[name as 'tags'] : [name]));
     const isInTable = !key && isRecord(front.asTyped.taxonomies);
     add(name, 'list', isInTable ? ['taxonomies', name] : [key ?? name], { isMain: name === 'tags' });
   };
@@ -99,15 +99,15 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
     isMain: true,
     ...(!titleKey && heading !== undefined && { value: heading }),
   });
-  const dateKey = readFields(front, file, config, []).date?.key ?? keyAmong(...NAMES.date);
+  const dateKey = readFields(front, file, config, []).date?.key ?? keyAmong(...KEY_NAMES.date);
   if (dateKey ?? collection.listed) add('date', 'date', [dateKey ?? 'date'], { isMain: true });
   addTerms('tags');
-  add('draft', 'flag', [keyAmong(...NAMES.draft) ?? 'draft'], {
+  add('draft', 'flag', [keyAmong(...KEY_NAMES.draft) ?? 'draft'], {
     isMain: true,
     kind: 'flag',
     value: isDraftBy(front, setting),
   });
-  add('description', 'lines', [keyAmong(...NAMES.description) ?? 'description']);
+  add('description', 'lines', [keyAmong(...KEY_NAMES.description) ?? 'description']);
 
   const picture = readPicture(new KeyReader(front, file, []));
   const inner = (picture && pathTo(picture.value, front.asTyped[picture.key])) ?? [];
@@ -116,7 +116,7 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
   const altPath =
     typeof inner.at(-1) === 'string'
       ? [...picturePath.slice(0, -1), 'alt']
-      : [keyAmong(...NAMES.imageAlt) ?? 'imageAlt'];
+      : [keyAmong(...KEY_NAMES.imageAlt) ?? 'imageAlt'];
   if (picture) add('imageAlt', 'line', altPath, { label: 'What the picture shows' });
   for (const name of new Set(['authors', ...config.taxonomies.map((taxonomy) => taxonomy.name)]))
     if (name !== 'tags' && name !== 'archive') addTerms(name);

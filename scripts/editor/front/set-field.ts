@@ -1,6 +1,6 @@
 import type { FieldValue } from '../../../src/model/editor.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
-import { NAMES } from '../../front-matter/key-names.js';
+import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { asFlag, asText, KeyReader } from '../../front-matter/key-reader.js';
 import { fail } from '../../problems/problem.js';
 import { formOf, type FormSetting, isDraftBy, TITLE_HEADING } from './form.js';
@@ -13,14 +13,14 @@ export async function setDraft(start: string, setting: FormSetting, isDraft: boo
   const flags = (names: readonly string[]): string[] =>
     keys.peek(...names).flatMap(({ key, value }) => (asFlag(value) === undefined ? [] : key));
   const changes: [key: string, value: FieldValue][] = [
-    ...flags(NAMES.draft).map((key): [string, boolean] => [key, isDraft]),
-    ...flags(NAMES.published).map((key): [string, boolean] => [key, !isDraft]),
+    ...flags(KEY_NAMES.draft).map((key): [string, boolean] => [key, isDraft]),
+    ...flags(KEY_NAMES.published).map((key): [string, boolean] => [key, !isDraft]),
     ...keys
       .peek('status', 'post_status')
       .flatMap(({ key, value }): [string, string][] =>
         !isDraft && /^draft$/i.test(asText(value) ?? '') ? [[key, 'published']] : [],
       ),
-    config.requirePublished && keys.peek(...NAMES.published).length === 0
+    config.requirePublished && keys.peek(...KEY_NAMES.published).length === 0
       ? ['published', !isDraft]
       : ['draft', isDraft],
   ];

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { findLocale } from '../../config/locales.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
-import { keyGroup, NAMES } from '../../front-matter/key-names.js';
+import { keyGroup, KEY_NAMES } from '../../front-matter/key-names.js';
 import { asText, KeyReader } from '../../front-matter/key-reader.js';
 import { nameFor, refuseTakenName } from '../../pipeline/new-post.js';
 import { fail, quote } from '../../problems/problem.js';
@@ -19,7 +19,13 @@ import { formSettingOf } from './form-setting.js';
 import type { Inventory } from './inventory.js';
 
 /** Only one post can have these. */
-const OF_ONE_POST = [...NAMES.address, ...NAMES.aliases, ...NAMES.canonical, ...NAMES.lastModified, 'feedId'];
+const OF_ONE_POST = [
+  ...KEY_NAMES.address,
+  ...KEY_NAMES.aliases,
+  ...KEY_NAMES.canonical,
+  ...KEY_NAMES.lastModified,
+  'feedId',
+];
 
 async function withoutKeys(start: string, file: string, names: string[]): Promise<string> {
   let text = start;
@@ -122,7 +128,7 @@ export async function planTranslation(
     config,
     inventory.sources.filter((other) => other !== source || other.language !== undefined),
   );
-  let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...NAMES.language]);
+  let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...KEY_NAMES.language]);
   // A file with no front matter is held back with a draft that it belongs to. That may be the original itself.
   const planned = describeSource(copy, collection, config);
   const wouldHoldBack = [...inventory.files.values()].some(

@@ -5,7 +5,7 @@ import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { gfmFootnote } from 'micromark-extension-gfm-footnote';
 import type { Nodes } from 'mdast';
 import { decodePath, encodePath } from '../../../src/model/url.js';
-import { COMPILED } from '../../markdown/compiled.js';
+import { COMPILED } from '../../markdown/compile-steps.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { contextOf } from '../../site/context.js';
 import { LinkResolver } from '../../site/links/link-resolver.js';

@@ -11,7 +11,7 @@ const POSTS_LOOKED_AT = 40;
 
 function usualKeysOf(posts: Post[]): Record<string, unknown> {
   const byKey = indexBy(
-    posts.flatMap(({ fields }) => Object.entries(fields.own)),
+    posts.flatMap(({ fields }) => Object.entries(fields.customKeys)),
     ([key]) => [key],
   );
   const isPlain = (value: unknown): boolean => [value].flat().every((item) => typeof item !== 'object');

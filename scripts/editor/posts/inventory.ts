@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { PostState, Row } from '../../../src/model/editor.js';
 import type { Task } from '../../engine/step.js';
-import { localeOf } from '../../front-matter/meta.js';
+import { localeOf } from '../../markdown/basic-meta.js';
 import { indexBy } from '../../index-by.js';
 import { fail, type Problem, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
@@ -11,7 +11,7 @@ import { holdsBackOthers } from '../../site/posts/holds-back.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
 import type { Site } from '../../site/site.js';
-import { isConflictCopy, originalOf } from '../../sources/conflict-copies.js';
+import { isConflictCopy, originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SOURCES } from '../../sources/source-list.js';
 import { Standings } from './standings.js';
@@ -108,7 +108,7 @@ export class Inventory {
     const order = new Map(this.site.posts.map(({ file }, index) => [file, index]));
     const rowOf = (file: string): Row => {
       const post = this.postOf(file);
-      const summary = this.files.get(isConflictCopy(file) ? originalOf(file) : file);
+      const summary = this.files.get(isConflictCopy(file) ? originalOfConflictCopy(file) : file);
       const own = byFile.get(file) ?? [];
       const errors = own.filter(({ severity }) => severity === 'error').length;
       const isPost = post?.file === file;

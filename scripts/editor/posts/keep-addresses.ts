@@ -1,5 +1,5 @@
 import { readFrontMatter } from '../../front-matter/front-matter.js';
-import { NAMES } from '../../front-matter/key-names.js';
+import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { asList, asText, type Field, KeyReader } from '../../front-matter/key-reader.js';
 import { problemsIn } from '../../problems/problem.js';
 import { setDraft } from '../front/set-field.js';
@@ -40,10 +40,10 @@ function textsIn(keys: KeyReader, names: readonly string[]): Field<string>[] {
 
 /** A `url` may be just a link, and `permalink: false` holds a post back. */
 const addressesIn = (keys: KeyReader): Field<string>[] =>
-  textsIn(keys, ['slug', ...NAMES.address]).filter(({ value }) => !/^false$|\/\//.test(value));
+  textsIn(keys, ['slug', ...KEY_NAMES.address]).filter(({ value }) => !/^false$|\/\//.test(value));
 
 const aliasesIn = (keys: KeyReader): string[] =>
-  keys.peek(...NAMES.aliases).flatMap(({ value }) => asList(value));
+  keys.peek(...KEY_NAMES.aliases).flatMap(({ value }) => asList(value));
 
 async function withPresentAddress(
   start: string,
@@ -55,9 +55,9 @@ async function withPresentAddress(
   const wanted = addressesIn(present);
   for (const { key } of addressesIn(old))
     if (!wanted.some((field) => field.key === key)) text = await setKey(text, file, [key], undefined);
-  const holdingBack = textsIn(old, NAMES.address).filter(({ value }) => value === 'false');
+  const holdingBack = textsIn(old, KEY_NAMES.address).filter(({ value }) => value === 'false');
   // A rename writes down the date that the old name gave.
-  const dates = old.peek(...NAMES.date).length === 0 ? textsIn(present, NAMES.date) : [];
+  const dates = old.peek(...KEY_NAMES.date).length === 0 ? textsIn(present, KEY_NAMES.date) : [];
   for (const { key, value } of [...wanted, ...textsIn(present, ['feedId']), ...dates])
     if (!holdingBack.some((field) => field.key === key)) text = await setKey(text, file, [key], value);
   return text;
@@ -78,7 +78,7 @@ export async function withPresentAddresses(
   const post = inventory.standings.postOf(file);
   const isPublic = ['published', 'unlisted'].includes(inventory.standings.exposureOf(file));
   const urlPartsIn = (keys: KeyReader): string =>
-    JSON.stringify(keys.peek(...NAMES.date, ...NAMES.categories).map(({ value }) => value));
+    JSON.stringify(keys.peek(...KEY_NAMES.date, ...KEY_NAMES.categories).map(({ value }) => value));
   // The old date or categories are restored. Where the address is made of them, the present one must redirect.
   const changesUrl =
     post?.file === file &&
@@ -88,7 +88,7 @@ export async function withPresentAddresses(
   const wanted = new Set([...aliasesIn(present), ...(changesUrl ? [post.url] : [])]);
   const missing = [...wanted].filter((alias) => !aliasesIn(old).includes(alias));
   if (missing.length > 0) {
-    const [listed] = old.peek(...NAMES.aliases);
+    const [listed] = old.peek(...KEY_NAMES.aliases);
     const kept = listed ? asList(listed.value) : [];
     text = await setKey(text, file, [listed?.key ?? 'aliases'], [...kept, ...missing]);
   }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
-import { NAMES } from '../../front-matter/key-names.js';
+import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { KeyReader } from '../../front-matter/key-reader.js';
-import { COMPILED } from '../../markdown/compiled.js';
+import { COMPILED } from '../../markdown/compile-steps.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import type { WikiReference } from '../../markdown/references.js';
 import { problemsIn } from '../../problems/problem.js';
@@ -29,7 +29,9 @@ async function namingPartsOf(text: string, file: string): Promise<unknown[] | un
   try {
     const front = await readFrontMatter(text, file, []);
     const keys = new KeyReader(front, file, []);
-    const values = keys.peek('title', 'slug', ...NAMES.address, ...NAMES.aliases).map(({ value }) => value);
+    const values = keys
+      .peek('title', 'slug', ...KEY_NAMES.address, ...KEY_NAMES.aliases)
+      .map(({ value }) => value);
     if (keys.peek('title').some(({ value }) => Boolean(value))) return values;
     const headings = text.slice(front.bodyOffset).match(/^ *# .*|^.+\n *=+ *$|<h1\b.*/gim);
     return [...values, headings?.[0]];

@@ -4,7 +4,7 @@ import { findLocale } from '../../config/locales.js';
 import { listFiles } from '../../disk/list-files.js';
 import { fail } from '../../problems/problem.js';
 import { looseName } from '../../site/links/post-index.js';
-import { originalOf } from '../../sources/conflict-copies.js';
+import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
 import type { ContentFiles } from '../store/content-files.js';
 import type { Step } from '../store/steps.js';
@@ -52,7 +52,7 @@ export class Moves {
       if (isMain && /^(?:index|readme)\./i.test(posix.basename(file))) continue;
       const updates = inventory.sources.flatMap((other) => (other.updateOf === file ? other.file : []));
       const texts = [file, ...updates];
-      const copies = inventory.conflictCopies.filter((copy) => texts.includes(originalOf(copy)));
+      const copies = inventory.conflictCopies.filter((copy) => texts.includes(originalOfConflictCopy(copy)));
       for (const path of [...texts, ...copies]) add(this.files, path);
     }
     this.refuseTakenNames();

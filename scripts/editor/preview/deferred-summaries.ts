@@ -1,6 +1,6 @@
 import type { Entry } from '../../../src/model/entry.js';
 import type { Engine } from '../../engine/engine.js';
-import { type FileSummary, SUMMARY } from '../../markdown/compiled.js';
+import { type FileSummary, SUMMARY } from '../../markdown/compile-steps.js';
 import type { Site } from '../../site/site.js';
 
 interface Deferred {

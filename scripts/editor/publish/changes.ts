@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { ChangedFile, PostState } from '../../../src/model/editor.js';
 import type { Collection } from '../../config/collections.js';
 import { indexBy } from '../../index-by.js';
-import { COMPILED } from '../../markdown/compiled.js';
+import { COMPILED } from '../../markdown/compile-steps.js';
 import { fail } from '../../problems/problem.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';

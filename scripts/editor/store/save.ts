@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Saved, Version } from '../../../src/model/editor.js';
 import { lineCounter } from '../../problems/lines.js';
 import { fail } from '../../problems/problem.js';
-import { conflictCopyOf, originalOf } from '../../sources/conflict-copies.js';
+import { conflictCopyOf, originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { encodeLike } from '../text/encode-like.js';
 import { mergeTexts } from '../text/merge.js';
 import { StagedFile } from './atomic-write.js';
@@ -39,7 +39,10 @@ export function save(content: ContentFiles, file: string, typed: string, base: V
     rescueLastSave(content.root, file, before);
     if (before) keepVersion(content.root, file, before);
     if (before && outcome === 'conflict')
-      content.create((saved.copy = conflictCopyOf(originalOf(file), randomBytes(4).toString('hex'))), before);
+      content.create(
+        (saved.copy = conflictCopyOf(originalOfConflictCopy(file), randomBytes(4).toString('hex'))),
+        before,
+      );
     // Another program may have written while the disk was being flushed.
     if (content.versionOf(file).hash !== theirs.hash) return save(content, file, typed, base);
     staged.commit();

@@ -1,4 +1,4 @@
-import { decodeBytes, decodeText, iconv } from '../../sources/decode.js';
+import { decodeBytes, decodeText, loadIconv } from '../../sources/decode.js';
 import { applyHunks, hunksBetween } from './hunks.js';
 
 /** A line as it was stored. Each character of `raw` is one byte, or in UTF-16 and UTF-32 itself. */
@@ -17,11 +17,13 @@ function linesOf(raw: string): StoredLine[] {
 /** Bytes that are no character show as U+FFFD, and stay what they were while their word does. */
 function narrowLine(text: string, replaced: StoredLine[], encoding: string): string {
   const decode = (run: string): string =>
-    iconv().decode(Buffer.from(run, 'latin1'), encoding, { stripBOM: false });
+    loadIconv().decode(Buffer.from(run, 'latin1'), encoding, { stripBOM: false });
   const damaged = text.includes('\ufffd') ? replaced.flatMap(({ raw }) => raw.match(NOT_ASCII) ?? []) : [];
   return text.replace(NOT_ASCII, (run) => {
     const index = damaged.findIndex((old) => decode(old) === run);
-    return index < 0 ? iconv().encode(run, encoding).toString('latin1') : damaged.splice(index, 1).join('');
+    return index < 0
+      ? loadIconv().encode(run, encoding).toString('latin1')
+      : damaged.splice(index, 1).join('');
   });
 }
 
@@ -40,7 +42,9 @@ export function encodeLike(original: Buffer, wanted: string): { bytes: Buffer; i
   const text = wanted.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   const { encoding } = decodeBytes(original);
   const isWide = /^utf-(?:16|32)/.test(encoding);
-  const raw = isWide ? iconv().decode(original, encoding, { stripBOM: false }) : original.toString('latin1');
+  const raw = isWide
+    ? loadIconv().decode(original, encoding, { stripBOM: false })
+    : original.toString('latin1');
   const mark = (isWide ? /^\ufeff+/ : /^(?:\xef\xbb\xbf)+/).exec(raw)?.[0] ?? '';
   const stored = linesOf(raw.slice(mark.length));
   const usual = stored[0]?.ending || '\n';
@@ -55,7 +59,7 @@ export function encodeLike(original: Buffer, wanted: string): { bytes: Buffer; i
   const join = (endingOf: (line: StoredLine) => string): Buffer => {
     const all =
       mark + lines.map((line, index) => line.raw + (index < lines.length - 1 ? endingOf(line) : '')).join('');
-    return isWide ? iconv().encode(all, encoding, { addBOM: false }) : Buffer.from(all, 'latin1');
+    return isWide ? loadIconv().encode(all, encoding, { addBOM: false }) : Buffer.from(all, 'latin1');
   };
   // Among mixed line ends, a "\r" may come to stand before another's "\n".
   const bytes = [join(({ ending }) => ending || usual), join(() => usual)].find((one) => readsAs(one, text));

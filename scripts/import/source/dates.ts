@@ -1,5 +1,5 @@
 import { tzOffset } from '@date-fns/tz/tzOffset';
-import { readDate } from '../../front-matter/dates.js';
+import { parseDate } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 
 /** As `readDate`, but `03/04/2024` has the month first, as JavaScript reads it. */
@@ -15,7 +15,7 @@ export function isoDate(value: unknown, timeZone = 'UTC'): string | undefined {
     written.replace(/(?<=\d) ?[A-Z]{2,5}$/, ''),
   ];
   for (const spelling of spellings) {
-    const reading = readDate(spelling, timeZone);
+    const reading = parseDate(spelling, timeZone);
     if ('iso' in reading) return reading.iso;
   }
   return undefined;

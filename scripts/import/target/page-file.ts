@@ -77,7 +77,11 @@ function readKeys(page: ForeignPage, config: Config): { fields: Fields; given: V
     return { fields, given, fault: problems.find(({ severity }) => severity === 'error')?.message };
   } catch (cause) {
     const fields = readFields({ values: {}, asTyped: {}, lines: {} }, page.file, config, []);
-    return { fields: { ...fields, own: { front: given } }, given, fault: problemsIn(cause)[0]?.message };
+    return {
+      fields: { ...fields, customKeys: { front: given } },
+      given,
+      fault: problemsIn(cause)[0]?.message,
+    };
   }
 }
 
@@ -127,12 +131,12 @@ export function frontMatterFor(
     ? undefined
     : (page.fault ?? fault?.replace(/\.$/, '') ?? (isUnreadable ? "its date can't be read" : undefined));
   const withheld = held ?? failure;
-  const cover = fields.image?.value ?? findCoverPicture(fields.own);
+  const cover = fields.image?.value ?? findCoverPicture(fields.customKeys);
   const language = languageCodeOf(page.language ?? pickText(page.front, 'lang', 'language') ?? site.language);
   const aliases = fields.aliases
     .map(({ value }) => (value.startsWith('/') ? urlOf(decodePath(value)) : value))
     .filter((alias) => !/(?:^|\/)\.(?!\.?\/)|\\|\{[{%]/.test(alias));
-  const own = Object.entries(fields.own).filter(
+  const own = Object.entries(fields.customKeys).filter(
     ([key]) =>
       !/^(?:date|lastModified|description|image)$/.test(key) &&
       !/^(?:expiryDate|publishDate)$/.test(keyGroup(key)),

@@ -1,13 +1,13 @@
 import { translate } from '../../../src/model/strings.js';
 import {
-  become,
+  replaceElement,
   eachElement,
   element,
   type HtmlElement,
   type HtmlNode,
   isElement,
-  realChildren,
-  remove,
+  significantChildren,
+  removeElement,
 } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import type { BlockRenderer } from './render-blocks.js';
@@ -45,7 +45,7 @@ export const alertBlocks: Record<string, BlockRenderer> = Object.fromEntries(
 export function makeAlerts(tree: HtmlElement, context: RenderContext): void {
   if (!context.config.markdown.alerts || !context.markdown.includes('[!')) return;
   eachElement(tree, (quote) => {
-    const [paragraph] = quote.tag === 'blockquote' ? realChildren(quote) : [];
+    const [paragraph] = quote.tag === 'blockquote' ? significantChildren(quote) : [];
     const [first, second] = isElement(paragraph, 'p') ? paragraph.children : [];
     const [whole, name = '', title = '', lineEnd] =
       (first?.type === 'text' ? MARKER.exec(first.value) : null) ?? [];
@@ -53,8 +53,8 @@ export function makeAlerts(tree: HtmlElement, context: RenderContext): void {
     // Words that run on into markup are the text's start, not a title.
     const isTitle = Boolean(lineEnd) || !second || isElement(second, 'br');
     first.value = (isTitle ? '' : title) + first.value.slice(whole.length);
-    if (first.value === '' && isElement(second, 'br')) remove(second, paragraph);
-    if (realChildren(paragraph).length === 0) remove(paragraph, quote);
-    become(quote, alert(name, isTitle ? title.trim() : '', quote.children, context));
+    if (first.value === '' && isElement(second, 'br')) removeElement(second, paragraph);
+    if (significantChildren(paragraph).length === 0) removeElement(paragraph, quote);
+    replaceElement(quote, alert(name, isTitle ? title.trim() : '', quote.children, context));
   });
 }

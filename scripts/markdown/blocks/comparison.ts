@@ -1,9 +1,9 @@
 import { translate } from '../../../src/model/strings.js';
 import type { HtmlElement } from '../../config/plugin.js';
-import { eachElement, element, isElement, realChildren, textContent } from '../html/tree.js';
+import { eachElement, element, isElement, significantChildren, textContent } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { misshapen } from './sections.js';
+import { warnOfWrongContent } from './sections.js';
 
 const MARKS = { yes: ['✓', /^(?:yes|true|[✓✔✅☑])$/i], no: ['✕', /^(?:no|false|[✗✘✕❌×])$/i] } as const;
 
@@ -19,7 +19,7 @@ function markCell(cell: HtmlElement, { locale }: RenderContext): void {
 
 export const comparisonBlock: BlockRenderer = (block, context) => {
   if (!block.children.some((node) => isElement(node, 'table')))
-    return misshapen(block, context, 'a table', [
+    return warnOfWrongContent(block, context, 'a table', [
       '| Feature | Basic | Plus |',
       '| --- | --- | --- |',
       '| Search | no | yes |',
@@ -27,7 +27,7 @@ export const comparisonBlock: BlockRenderer = (block, context) => {
   context.styles.add('comparison');
   const box = element('div', { class: 'box comparison' }, ...block.children);
   eachElement(box, (cell, row) => {
-    const isFirst = realChildren(row)[0] === cell;
+    const isFirst = significantChildren(row)[0] === cell;
     if (cell.tag === 'th' && textContent(cell).trim() === '') cell.tag = 'td';
     else if (cell.tag === 'td' && isFirst)
       Object.assign(cell, { tag: 'th', attributes: { ...cell.attributes, scope: 'row' } });

@@ -2,17 +2,17 @@ import type { Block } from '../../config/plugin.js';
 import { quote } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
 import { withoutFences } from '../fences.js';
-import { readOptions } from '../options.js';
+import { parseOptions } from '../options.js';
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 
-export interface FoundBlock extends Omit<Block, 'children'> {
+export interface ParsedBlock extends Omit<Block, 'children'> {
   name: string;
   line: number;
 }
 
 export interface BlockEdge {
-  block: FoundBlock;
+  block: ParsedBlock;
   edge: 'start' | 'end' | 'whole';
 }
 
@@ -53,7 +53,7 @@ function hideVerbatim(lines: string[]): void {
  * Swaps the `:::` lines of each known block for placeholders, each a paragraph of its own.
  * @param asWritten undoes the placeholders that the Markdown has already.
  */
-export function setBlocksAside(
+export function replaceBlocksWithPlaceholders(
   markdown: string,
   names: Set<string>,
   placeholders: Placeholders<BlockEdge>,
@@ -64,15 +64,15 @@ export function setBlocksAside(
   const prose = withoutFences(lines);
   hideVerbatim(prose);
   const result = [...lines];
-  const put = (index: number, block: FoundBlock, edge: BlockEdge['edge']): void => {
+  const put = (index: number, block: ParsedBlock, edge: BlockEdge['edge']): void => {
     const margin = BLOCK_LINE.exec(prose[index] ?? '')?.[1] ?? '';
     result[index] = [
       margin,
-      margin + placeholders.hold(lines[index]?.slice(margin.length) ?? '', { block, edge }),
+      margin + placeholders.add(lines[index]?.slice(margin.length) ?? '', { block, edge }),
       margin,
     ].join('\n');
   };
-  const open: { index: number; block: FoundBlock }[] = [];
+  const open: { index: number; block: ParsedBlock }[] = [];
   for (let index = 0; index < prose.length; index++) {
     const [whole, , given, words = ''] = BLOCK_LINE.exec(prose[index] ?? '') ?? [];
     if (whole === undefined) continue;
@@ -84,7 +84,7 @@ export function setBlocksAside(
       put(index, start.block, 'end');
       continue;
     }
-    const { rest, options } = readOptions(words);
+    const { rest, options } = parseOptions(words);
     const name = names.has(given) ? given : given.toLowerCase();
     const block = {
       name,

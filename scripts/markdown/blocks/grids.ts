@@ -1,7 +1,22 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
-import { addClass, eachElement, element, hasClass, isElement, realChildren, text } from '../html/tree.js';
+import {
+  addClass,
+  eachElement,
+  element,
+  hasClass,
+  isElement,
+  significantChildren,
+  text,
+} from '../html/tree.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { contentOf, misshapen, picturesOf, type Section, sectionsOf, withButtons } from './sections.js';
+import {
+  withoutWhitespace,
+  warnOfWrongContent,
+  picturesOf,
+  type Section,
+  sectionsOf,
+  withButtons,
+} from './sections.js';
 
 const GRID_FORM = ['### A heading', 'Its text.', '### Another', 'Its text.'];
 
@@ -9,7 +24,8 @@ const GRID_FORM = ['### A heading', 'Its text.', '### Another', 'Its text.'];
 function byHeadings(tag: string, sheet: string, item: (section: Section) => HtmlElement): BlockRenderer {
   return (block, context) => {
     const { before, sections } = sectionsOf(block.children);
-    if (sections.length === 0) return misshapen(block, context, 'a heading for each item', GRID_FORM);
+    if (sections.length === 0)
+      return warnOfWrongContent(block, context, 'a heading for each item', GRID_FORM);
     context.styles.add(sheet);
     return [
       ...before,
@@ -34,7 +50,7 @@ function withPictureFirst({ heading, nodes }: Section, sizes: string): HtmlEleme
 
 /** A plan whose heading is bold stands out. */
 function plan({ heading, nodes }: Section): HtmlElement {
-  const [only, second] = realChildren(heading);
+  const [only, second] = significantChildren(heading);
   const [first, ...rest] = nodes.map(withButtons);
   if (isElement(first, 'p') && !hasClass(first, 'buttons')) addClass(first, 'price');
   return element(
@@ -65,7 +81,7 @@ const numbered = byHeadings('ol', 'timeline', ({ heading, nodes }) => element('l
 
 /** A numbered list does as well as headings. */
 const steps: BlockRenderer = (block, context) => {
-  const [only, second] = contentOf(block.children);
+  const [only, second] = withoutWhitespace(block.children);
   if (second || !isElement(only, 'ol')) return numbered(block, context);
   context.styles.add('timeline');
   return { ...only, attributes: { class: 'box items steps', role: 'list' } };
@@ -74,7 +90,7 @@ const steps: BlockRenderer = (block, context) => {
 /** Columns part at each rule, or else at each heading. */
 const columns: BlockRenderer = (block, context) => {
   const parts: HtmlNode[][] = [[]];
-  for (const node of contentOf(block.children))
+  for (const node of withoutWhitespace(block.children))
     if (isElement(node, 'hr')) parts.push([]);
     else parts.at(-1)?.push(node);
   const { before, sections } = parts.length > 1 ? { before: [], sections: [] } : sectionsOf(block.children);
@@ -85,7 +101,7 @@ const columns: BlockRenderer = (block, context) => {
           (nodes) => nodes.length > 0,
         );
   if (all.length < 2)
-    return misshapen(block, context, 'a rule or a heading between its columns', [
+    return warnOfWrongContent(block, context, 'a rule or a heading between its columns', [
       'One column.',
       '',
       '---',

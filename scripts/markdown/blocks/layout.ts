@@ -3,11 +3,11 @@ import type { HtmlElement } from '../../config/plugin.js';
 import { element, isElement } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { contentOf, picturesOf } from './sections.js';
+import { withoutWhitespace, picturesOf } from './sections.js';
 
 /** Each picture gets a paragraph of its own, so that one with a title becomes a figure. */
 const gallery: BlockRenderer = ({ children }) => {
-  const pieces = contentOf(children).flatMap((node) => {
+  const pieces = withoutWhitespace(children).flatMap((node) => {
     const pictures = isElement(node, 'p') ? picturesOf(node) : [];
     return pictures.length > 0 ? pictures.map((picture) => element('p', {}, picture)) : node;
   });
@@ -16,7 +16,7 @@ const gallery: BlockRenderer = ({ children }) => {
 
 /** A card starts at each heading; without headings, each item of a list is one. */
 const cards: BlockRenderer = ({ children }) => {
-  const nodes = contentOf(children);
+  const nodes = withoutWhitespace(children);
   const [only] = nodes;
   const made: HtmlElement[] = [];
   if (nodes.length === 1 && isElement(only, 'ul'))

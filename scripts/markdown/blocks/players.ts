@@ -2,7 +2,7 @@ import { translate } from '../../../src/model/strings.js';
 import { fail, quote } from '../../problems/problem.js';
 import { element } from '../html/tree.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { parseVimeo, parseYouTube, secondsOf } from './video-address.js';
+import { parseVimeo, parseYouTube, parseSeconds } from './video-address.js';
 
 /** A link, which the app swaps for the player on a click. Until then no other host is asked for anything. */
 const youtube: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
@@ -15,7 +15,7 @@ const youtube: BlockRenderer = ({ argument, options, line }, { file, locale }) =
       "Give its address, or its id of 11 characters. A playlist's address will do too.",
     );
   const { kind, id } = target;
-  const start = options.start === undefined ? target.start : secondsOf(options.start);
+  const start = options.start === undefined ? target.start : parseSeconds(options.start);
   const page = kind === 'video' ? `watch?v=${id}` : `playlist?list=${id}`;
   const href = `https://www.youtube.com/${page}${start ? `&t=${start}` : ''}`;
   const title = options.title ?? (words.join(' ') || translate(locale, 'playVideo'));
@@ -40,7 +40,7 @@ const vimeo: BlockRenderer = ({ argument, options, line }, { file, locale }) => 
       'Give the address or the number of one video. For a whole showcase, channel or event, write a link.',
     );
   const { id, key } = video;
-  const start = options.start === undefined ? video.start : secondsOf(options.start);
+  const start = options.start === undefined ? video.start : parseSeconds(options.start);
   const href = `https://vimeo.com/${id}${key ? `/${key}` : ''}${start ? `#t=${start}s` : ''}`;
   const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'Vimeo' }));
   const data = {

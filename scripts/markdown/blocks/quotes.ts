@@ -1,7 +1,7 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
-import { element, isElement, realChildren, text } from '../html/tree.js';
+import { element, isElement, significantChildren, text } from '../html/tree.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { contentOf, misshapen, picturesOf, sectionsOf } from './sections.js';
+import { withoutWhitespace, warnOfWrongContent, picturesOf, sectionsOf } from './sections.js';
 
 const DASH = /^\s*(?:[—–]|--?)\s*/;
 
@@ -9,7 +9,7 @@ const DASH = /^\s*(?:[—–]|--?)\s*/;
 function takeCredit(nodes: HtmlNode[]): HtmlNode[] {
   const last = nodes.at(-1);
   if (!isElement(last)) return [];
-  if (last.tag === 'blockquote') return takeCredit((last.children = realChildren(last)));
+  if (last.tag === 'blockquote') return takeCredit((last.children = significantChildren(last)));
   if (last.tag !== 'p') return [];
   const at = last.children.findLastIndex(
     (node, index) =>
@@ -45,9 +45,9 @@ function said(written: HtmlNode[], who: HtmlNode[]): HtmlElement {
 }
 
 const quotation: BlockRenderer = (block, context) => {
-  const nodes = contentOf(block.children);
+  const nodes = withoutWhitespace(block.children);
   if (nodes.length === 0)
-    return misshapen(block, context, 'some words', ['What was said.', '', '— Who said it']);
+    return warnOfWrongContent(block, context, 'some words', ['What was said.', '', '— Who said it']);
   context.styles.add('quotes');
   return { ...said(nodes, block.argument ? [text(block.argument)] : []), attributes: { class: 'quote' } };
 };
@@ -58,7 +58,7 @@ const testimonials: BlockRenderer = (block, context) => {
   const isQuoted =
     sections.length === 0 && before.length > 0 && before.every((node) => isElement(node, 'blockquote'));
   if (sections.length === 0 && !isQuoted)
-    return misshapen(block, context, 'a heading with a name for each', [
+    return warnOfWrongContent(block, context, 'a heading with a name for each', [
       '### Who said it',
       'What they said.',
       '',

@@ -4,14 +4,14 @@ import { pluginFailure } from '../../config/plugin-failure.js';
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { parseHtml } from '../html/parse.js';
 import { isElement } from '../html/tree.js';
-import { pluginPage } from '../passes/plugin-passes.js';
+import { createPluginPage } from '../passes/plugin-passes.js';
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import { alertBlocks } from './alerts.js';
 import { comparisonBlock } from './comparison.js';
 import { contactBlock } from './contact.js';
 import { faqBlock } from './faq.js';
-import type { BlockEdge, FoundBlock } from './find-blocks.js';
+import type { BlockEdge, ParsedBlock } from './find-blocks.js';
 import { gridBlocks } from './grids.js';
 import { layoutBlocks } from './layout.js';
 import { playerBlocks } from './players.js';
@@ -22,7 +22,7 @@ import { tabsBlock } from './tabs.js';
 import { theoremBlocks } from './theorems.js';
 
 export type BlockRenderer = (
-  block: FoundBlock & { children: HtmlNode[] },
+  block: ParsedBlock & { children: HtmlNode[] },
   context: RenderContext,
 ) => HtmlNode | HtmlNode[];
 
@@ -54,7 +54,7 @@ export function blockRenderers({ config }: RenderContext, meta: PostMeta): Map<s
         try {
           const made = render(
             { argument, options, text, children },
-            pluginPage({ ...context, firstLine: line }, meta, plugin.name),
+            createPluginPage({ ...context, firstLine: line }, meta, plugin.name),
           );
           if (typeof made === 'string') return parseHtml(made).children;
           if (![made].flat().every((node) => 'type' in node)) throw new Error('it must give HTML or nodes');
@@ -76,9 +76,9 @@ export function renderBlocks(
   context: RenderContext,
 ): void {
   const nodes: HtmlNode[] = [];
-  const starts = new Map<FoundBlock, number>();
+  const starts = new Map<ParsedBlock, number>();
   for (const child of parent.children) {
-    const { block, edge } = placeholders.aloneIn(child) ?? {};
+    const { block, edge } = placeholders.valueOfParagraph(child) ?? {};
     if (block && edge === 'start') starts.set(block, nodes.length);
     const start = block && starts.get(block);
     if (block && (edge === 'whole' || (edge === 'end' && start !== undefined))) {

@@ -1,8 +1,8 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
-import { addClass, element, isElement, realChildren } from '../html/tree.js';
+import { addClass, element, isElement, significantChildren } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
 import type { RenderContext } from '../render-context.js';
-import type { FoundBlock } from './find-blocks.js';
+import type { ParsedBlock } from './find-blocks.js';
 
 /** A heading, and all up to the next of its level. */
 export interface Section {
@@ -10,11 +10,12 @@ export interface Section {
   nodes: HtmlNode[];
 }
 
-export const contentOf = (children: HtmlNode[]): HtmlNode[] => realChildren(element('div', {}, ...children));
+export const withoutWhitespace = (children: HtmlNode[]): HtmlNode[] =>
+  significantChildren(element('div', {}, ...children));
 
 /** Cuts a block's content at each heading of the first one's level. */
 export function sectionsOf(children: HtmlNode[]): { before: HtmlNode[]; sections: Section[] } {
-  const nodes = contentOf(children);
+  const nodes = withoutWhitespace(children);
   const level = nodes.find((node): node is HtmlElement => isElement(node) && isHeading(node))?.tag;
   const before: HtmlNode[] = [];
   const sections: Section[] = [];
@@ -26,14 +27,14 @@ export function sectionsOf(children: HtmlNode[]): { before: HtmlNode[]; sections
 
 function partsOfParagraph(node: HtmlNode): HtmlNode[] | undefined {
   return isElement(node, 'p')
-    ? realChildren(node).filter((one): boolean => !isElement(one, 'br'))
+    ? significantChildren(node).filter((one): boolean => !isElement(one, 'br'))
     : undefined;
 }
 
 /** The pictures of a paragraph that has nothing else, each with its link if it has one. */
 export function picturesOf(node: HtmlNode): HtmlElement[] {
   const isPicture = (one: HtmlNode): one is HtmlElement =>
-    isElement(one, 'img') || (isElement(one, 'a') && isElement(realChildren(one)[0], 'img'));
+    isElement(one, 'img') || (isElement(one, 'a') && isElement(significantChildren(one)[0], 'img'));
   const inner = partsOfParagraph(node) ?? [node];
   return inner.every(isPicture) ? inner : [];
 }
@@ -48,8 +49,8 @@ export function withButtons(node: HtmlNode): HtmlNode {
 }
 
 /** Warns, with the right form, and keeps the content as it is. */
-export function misshapen(
-  { name, line, children }: FoundBlock & { children: HtmlNode[] },
+export function warnOfWrongContent(
+  { name, line, children }: ParsedBlock & { children: HtmlNode[] },
   context: RenderContext,
   needs: string,
   form: string[],

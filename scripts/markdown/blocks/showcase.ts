@@ -2,7 +2,7 @@ import { quote } from '../../problems/problem.js';
 import { eachElement, element, isElement, text } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { contentOf, misshapen, picturesOf, withButtons } from './sections.js';
+import { withoutWhitespace, warnOfWrongContent, picturesOf, withButtons } from './sections.js';
 
 const SPACES: Record<string, string | undefined> = {
   '': '3rem',
@@ -17,9 +17,9 @@ const WIDTHS: Record<string, string | undefined> = {
 };
 
 const hero: BlockRenderer = (block, context) => {
-  const nodes = contentOf(block.children);
+  const nodes = withoutWhitespace(block.children);
   if (!nodes.some((node) => isElement(node) && isHeading(node)))
-    return misshapen(block, context, 'a heading', [
+    return warnOfWrongContent(block, context, 'a heading', [
       '# A heading',
       'Some text.',
       '',
@@ -52,11 +52,11 @@ const spacer: BlockRenderer = ({ argument, line, children }, context) => {
 
 /** Of two pictures, the second is for the dark theme. */
 const picture: BlockRenderer = (block, context) => {
-  const [first, ...caption] = contentOf(block.children);
+  const [first, ...caption] = withoutWhitespace(block.children);
   const second = caption[0] && picturesOf(caption[0]).length === 1 ? caption.splice(0, 1) : [];
   const [light, dark, third] = (first ? [first, ...second] : []).flatMap(picturesOf);
   if (!light || third || (block.argument !== '' && !WIDTHS[block.argument]))
-    return misshapen(block, context, 'one picture or two, and no width but small, wide or full', [
+    return warnOfWrongContent(block, context, 'one picture or two, and no width but small, wide or full', [
       '![In the light theme](a.png)',
       '![In the dark one, if it differs](b.png)',
     ]);

@@ -1,17 +1,17 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
-import { element, isElement, realChildren } from '../html/tree.js';
-import { labelOf } from '../passes/code.js';
+import { element, isElement, significantChildren } from '../html/tree.js';
+import { fenceLabelOf } from '../passes/code.js';
 import type { BlockRenderer } from './render-blocks.js';
-import { misshapen, sectionsOf } from './sections.js';
+import { warnOfWrongContent, sectionsOf } from './sections.js';
 
 const LISTING_TITLE = /\s*(?:\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|\s\[([^\]]+)\])/;
 
 /** The tab has the title then, so the listing loses it. */
 function takeListingTitle(node: HtmlNode): string | undefined {
-  const [code] = isElement(node, 'pre') ? realChildren(node) : [];
-  const match = isElement(code, 'code') ? LISTING_TITLE.exec(labelOf(code)) : null;
+  const [code] = isElement(node, 'pre') ? significantChildren(node) : [];
+  const match = isElement(code, 'code') ? LISTING_TITLE.exec(fenceLabelOf(code)) : null;
   if (!match || !isElement(code)) return undefined;
-  code.attributes['data-fence'] = labelOf(code).replace(LISTING_TITLE, '');
+  code.attributes['data-fence'] = fenceLabelOf(code).replace(LISTING_TITLE, '');
   return match.slice(1).find(Boolean);
 }
 
@@ -29,7 +29,7 @@ export const tabsBlock: BlockRenderer = (block, context) => {
     (tabs.at(-1)?.children ?? before).push(node);
   }
   if (tabs.length === 0)
-    return misshapen(block, context, 'a heading or a titled listing for each tab', [
+    return warnOfWrongContent(block, context, 'a heading or a titled listing for each tab', [
       '### npm',
       'Its text.',
       '### Yarn',

@@ -32,7 +32,7 @@ const VIMEO_PREFIXES = [
 const VIMEO_PATH = new RegExp(`^/(?<prefix>${VIMEO_PREFIXES})(?<id>\\d+)(?:/(?<key>[\\da-f]+))?(?!\\w)`);
 
 /** Reads `90`, `90s`, `1m30s`, `1h2m` or `1:30`. Anything else is the beginning. */
-export function secondsOf(time: string): number {
+export function parseSeconds(time: string): number {
   const withUnits = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)(?:\.\d+)?s?)?$/i;
   const withColons = /^(?:(\d+):)?(\d+):(\d+)$/;
   const [, hours = 0, minutes = 0, seconds = 0] = withUnits.exec(time) ?? withColons.exec(time) ?? [];
@@ -45,7 +45,7 @@ function startOf({ searchParams, hash }: URL): number {
     searchParams.get(name),
     inFragment.get(name),
   ]);
-  return secondsOf(times.find(Boolean) ?? '');
+  return parseSeconds(times.find(Boolean) ?? '');
 }
 
 /** @param base what goes before a bare id, which may have a query of its own. */

@@ -1,5 +1,5 @@
 import { parseHtml } from '../html/parse.js';
-import { eachElement, hasClass, type HtmlElement, isElement, remove } from '../html/tree.js';
+import { eachElement, hasClass, type HtmlElement, isElement, removeElement } from '../html/tree.js';
 import { colorForBothSchemes } from './palette.js';
 import type { RenderedDiagram } from './render-mermaid.js';
 
@@ -61,7 +61,7 @@ function cleanUp(svg: HtmlElement): void {
   eachElement(svg, (node, parent) => {
     // A Gantt chart's line for today would stay on the day of the build.
     const isTodayLine = node.tag === 'line' && hasClass(node, 'today');
-    if (isTodayLine || !SAFE_TAGS.has(node.tag)) remove(node, parent);
+    if (isTodayLine || !SAFE_TAGS.has(node.tag)) removeElement(node, parent);
     keepAttributes(node);
   });
 }

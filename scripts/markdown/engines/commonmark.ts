@@ -2,7 +2,7 @@ import createEngine, { type MarkdownIt, type StateInline, type Token } from 'mar
 import cjkFriendly from 'markdown-it-cjk-friendly';
 import footnotes from 'markdown-it-footnote';
 import { LIMITS } from '../../problems/limits.js';
-import { withinTime } from '../budget.js';
+import { runWithTimeLimit } from '../limits.js';
 import { escapeHtml } from '../html/serialize.js';
 import type { RenderContext } from '../render-context.js';
 import { componentBlock, type ComponentEnv } from './component-block.js';
@@ -59,7 +59,7 @@ let engine: MarkdownIt | undefined;
 function withEngine<T>({ markdown, file, firstLine }: RenderContext, work: (engine: MarkdownIt) => T): T {
   const run = (): T => work((engine ??= create()));
   if (markdown.length < WORTH_A_TIMER) return run();
-  return withinTime(
+  return runWithTimeLimit(
     run,
     LIMITS.stallMilliseconds,
     'the Markdown engine',
@@ -77,7 +77,7 @@ export function renderCommonmark(context: RenderContext): string {
 }
 
 /** The offsets of fenced and indented code, in lists and quotations too. */
-export function codeBlocksIn(context: RenderContext): { start: number; end: number; isFenced: boolean }[] {
+export function findCodeBlocks(context: RenderContext): { start: number; end: number; isFenced: boolean }[] {
   const { markdown } = context;
   const tokens: Token[] = [];
   withEngine(context, (ready) => {

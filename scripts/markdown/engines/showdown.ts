@@ -1,7 +1,7 @@
 import showdown from 'showdown';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, ProblemError, reasonOf } from '../../problems/problem.js';
-import { withinTime } from '../budget.js';
+import { runWithTimeLimit } from '../limits.js';
 import { eachFence } from '../fences.js';
 import { escapeHtml } from '../html/serialize.js';
 import type { RenderContext } from '../render-context.js';
@@ -50,7 +50,7 @@ export function renderShowdown({ markdown, file, firstLine, fields, config }: Re
   const place = { file, line: firstLine };
   const mend = 'Put "markdown: commonmark" in its front matter.';
   try {
-    return withinTime(convert, LIMITS.showdownMilliseconds, 'the showdown engine', place, mend).replace(
+    return runWithTimeLimit(convert, LIMITS.showdownMilliseconds, 'the showdown engine', place, mend).replace(
       LABEL_PLACEHOLDER,
       (_, inCode?: string, inText?: string) => {
         const label = escapeHtml(labels[Number(inCode ?? inText)] ?? '');

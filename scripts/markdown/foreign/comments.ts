@@ -1,7 +1,7 @@
 import { COMMENT_KINDS } from '../../../src/model/comment-kinds.js';
 import { quote } from '../../problems/problem.js';
 import type { Edit } from '../edits.js';
-import type { Source } from './find-foreign.js';
+import type { ScannedMarkdown } from './find-foreign.js';
 
 export const COMMENT_START = new RegExp(COMMENT_KINDS.map(([start]) => start.source).join('|'));
 
@@ -18,7 +18,7 @@ function isPercent(text: string, at: number): boolean {
   );
 }
 
-function findEnd(start: RegExp, end: RegExp, from: number, source: Source): number | undefined {
+function findEnd(start: RegExp, end: RegExp, from: number, source: ScannedMarkdown): number | undefined {
   const nests = end.source.includes('endcomment');
   const marks = new RegExp(nests ? `${end.source}|(${start.source})` : end.source, 'gim');
   marks.lastIndex = from;
@@ -56,7 +56,7 @@ function isDoubtful(text: string, start: number, end: number): boolean {
   );
 }
 
-function unclosed(opening: string, written: string, at: number, source: Source): Edit | undefined {
+function unclosed(opening: string, written: string, at: number, source: ScannedMarkdown): Edit | undefined {
   const { text } = source;
   const mend = `Close it with ${written}, or put it in backticks if it is meant as text.`;
   const startsLine = /(?:^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 40), at));
@@ -80,7 +80,7 @@ function unclosed(opening: string, written: string, at: number, source: Source):
 }
 
 /** What takes out the comment that starts here; nothing if it is none after all. */
-export function readComment(opening: string, at: number, source: Source): Edit | undefined {
+export function readComment(opening: string, at: number, source: ScannedMarkdown): Edit | undefined {
   const { text } = source;
   const kind = COMMENT_KINDS.find(
     ([start]) => new RegExp(`^(?:${start.source})`, 'im').exec(text.slice(at, at + 2000))?.index === 0,

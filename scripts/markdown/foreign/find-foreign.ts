@@ -1,19 +1,19 @@
 import { lineCounter } from '../../problems/lines.js';
 import type { Edit } from '../edits.js';
-import { codeBlocksIn } from '../engines/commonmark.js';
+import { findCodeBlocks } from '../engines/commonmark.js';
 import type { RenderContext } from '../render-context.js';
 import { COMMENT_START, readComment } from './comments.js';
 import { LISTING_START, readListing } from './listings.js';
 
 /** The Markdown that is being searched. */
-export interface Source {
+export interface ScannedMarkdown {
   text: string;
   /** Where the fenced code that an offset lies in ends, if it lies in any. */
   fenceEnd(offset: number): number | undefined;
   warn(offset: number, message: string, mend: string): void;
 }
 
-export interface Foreign {
+export interface ForeignSyntaxEdits {
   /** What no output may have. */
   comments: Edit[];
   /** Those, and what the engine is given in another form. */
@@ -31,15 +31,15 @@ const NO_PROSE = [
 ].map(({ source }) => source);
 
 /** Finds other tools' comments and listings outside code. */
-export function findForeign(context: RenderContext): Foreign {
+export function findForeignSyntax(context: RenderContext): ForeignSyntaxEdits {
   const { markdown: text, firstLine, config } = context;
-  const blocks = codeBlocksIn(context);
+  const blocks = findCodeBlocks(context);
   const lineAt = lineCounter(text, firstLine);
   let edited = 0;
   // A fence that opens inside a comment is no fence.
   const blockAt = (offset: number): (typeof blocks)[number] | undefined =>
     blocks.find(({ start, end }) => edited <= start && start <= offset && offset < end);
-  const source: Source = {
+  const source: ScannedMarkdown = {
     text,
     fenceEnd: (offset) => (blockAt(offset)?.isFenced ? blockAt(offset)?.end : undefined),
     warn: (offset, message, mend) => {
@@ -48,7 +48,7 @@ export function findForeign(context: RenderContext): Foreign {
   };
   const comment = config.markdown.privateComments ? [`(?<comment>${COMMENT_START.source})`] : [];
   const token = new RegExp([...comment, `(?<listing>${LISTING_START.source})`, ...NO_PROSE].join('|'), 'gim');
-  const found: Foreign = { comments: [], edits: [] };
+  const found: ForeignSyntaxEdits = { comments: [], edits: [] };
   for (let match; (match = token.exec(text));) {
     const code = blockAt(match.index);
     if (code) {

@@ -8,7 +8,7 @@ const SILENT = new Set(['annotation', 'annotation-xml', 'mphantom']);
 
 const grouped = (text: string): string => (/^(?:[\d.]+|.|\([^()]*\))$/u.test(text) ? text : `(${text})`);
 
-export function raised(text: string): string {
+export function toSuperscript(text: string): string {
   if (/^[′″‴°∘]+$/.test(text)) return text;
   return /^[\d+−-]+$/.test(text)
     ? text.replace(/./g, (sign) => RAISED.charAt(PLAIN.indexOf(sign)))
@@ -37,9 +37,9 @@ function onALine(node: HtmlElement): string | undefined {
     return attributes.linethickness?.startsWith('0p') ? undefined : `${grouped(first)}/${grouped(second)}`;
   if (tag === 'msqrt') return `√${grouped(parts.join(''))}`;
   const base = isDivision(children[0]) ? `(${first})` : first;
-  if (tag === 'msup') return base + raised(second);
+  if (tag === 'msup') return base + toSuperscript(second);
   if (tag === 'msub') return `${base}_${grouped(second)}`;
-  return tag === 'msubsup' ? `${base}_${grouped(second)}${raised(third)}` : undefined;
+  return tag === 'msubsup' ? `${base}_${grouped(second)}${toSuperscript(third)}` : undefined;
 }
 
 function isDivision(node: HtmlElement | undefined): boolean {

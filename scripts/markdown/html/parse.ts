@@ -9,7 +9,7 @@ import {
 } from 'parse5';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, type Place } from '../../problems/problem.js';
-import { parsePlainHtml } from './parse-plain.js';
+import { parseSimpleHtml } from './parse-simple.js';
 import { element, type HtmlElement, type HtmlNode } from './tree.js';
 
 type Parsed = DefaultTreeAdapterTypes.ChildNode;
@@ -59,7 +59,7 @@ class ClosingParser extends Parser<DefaultTreeAdapterMap> {
 
 /** Parses HTML as a browser would, so that whatever was left open is closed. The root is a `body`. */
 export function parseHtml(source: string, place: Place = {}): HtmlElement {
-  return parsePlainHtml(source) ?? parseAnyHtml(source, place);
+  return parseSimpleHtml(source) ?? parseAnyHtml(source, place);
 }
 
 export function parseAnyHtml(source: string, place: Place = {}): HtmlElement {

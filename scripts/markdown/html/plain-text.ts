@@ -1,4 +1,4 @@
-import { formulaText, raised } from './formula-text.js';
+import { formulaText, toSuperscript } from './formula-text.js';
 import { hasClass, type HtmlElement, type HtmlNode, isInline, textContent, WIKI_TAG } from './tree.js';
 
 const UNREAD = new Set(['script', 'style', 'template', 'iframe', 'noscript', 'svg']);
@@ -28,18 +28,18 @@ const truly: Wording = (node) => {
   if (node.tag === 'del' || node.tag === 's' || node.tag === 'strike') return '';
   if (node.tag !== 'sup') return undefined;
   const text = textContent(node).trim();
-  return /^(?:[+−-]?\d+|[+−-]|[a-z])$/i.test(text) ? raised(text) : undefined;
+  return /^(?:[+−-]?\d+|[+−-]|[a-z])$/i.test(text) ? toSuperscript(text) : undefined;
 };
 
 const onOneLine = (text: string): string => text.replace(/[ \t\n]{2,}|[\t\n]/g, ' ').trim();
 
 /** The letters that a reader sees, on one line. Headings' ids are made of them, so they must never change. */
-export function lettersOf(node: HtmlNode): string {
+export function slugText(node: HtmlNode): string {
   return onOneLine(read(node));
 }
 
 /** The same with its white space as it comes. */
-export function readAloud(node: HtmlNode): string {
+export function visibleText(node: HtmlNode): string {
   return read(node);
 }
 

@@ -53,7 +53,7 @@ export function addClass(node: HtmlElement, name: string): void {
 }
 
 /** The children without white space between them. */
-export function realChildren(node: HtmlElement): HtmlNode[] {
+export function significantChildren(node: HtmlElement): HtmlNode[] {
   return node.children.filter((child) => child.type !== 'text' || child.value.trim() !== '');
 }
 
@@ -78,16 +78,16 @@ export function tagsIn(tree: HtmlElement): Set<string> {
 }
 
 /** Gives an element new content in place, so that its parent need not be searched. */
-export function become(node: HtmlElement, replacement: HtmlElement): void {
+export function replaceElement(node: HtmlElement, replacement: HtmlElement): void {
   Object.assign(node, replacement);
 }
 
-export function remove(node: HtmlElement, parent: HtmlElement): void {
+export function removeElement(node: HtmlElement, parent: HtmlElement): void {
   parent.children = parent.children.filter((child) => child !== node);
 }
 
 /** Visits each text outside code. Return nodes to put them in its place. */
-export function eachProse(
+export function eachProseText(
   parent: HtmlElement,
   visit: (node: HtmlText, link?: HtmlElement) => HtmlNode[] | undefined,
   link?: HtmlElement,
@@ -99,7 +99,7 @@ export function eachProse(
       const nodes = visit(child, link);
       if (nodes) (replacements ??= new Map()).set(child, nodes);
     } else if (child?.type === 'element' && !VERBATIM.has(child.tag)) {
-      eachProse(child, visit, child.tag === 'a' ? child : link);
+      eachProseText(child, visit, child.tag === 'a' ? child : link);
     }
   }
   if (replacements) parent.children = parent.children.flatMap((child) => replacements.get(child) ?? child);

@@ -1,20 +1,20 @@
 import { makeAlerts } from '../blocks/alerts.js';
-import { describeQuestions } from '../blocks/faq.js';
+import { addFaqStructuredData } from '../blocks/faq.js';
 import { renderCode } from './code.js';
 import { drawDiagrams } from './diagrams.js';
 import { replaceEmoji } from './emoji.js';
 import { markExternalLinks } from './external-links.js';
-import { deferPictures, makeFigures } from './figures.js';
+import { setImageLoading, makeFigures } from './figures.js';
 import { warnOfForeignTags } from './foreign-tags.js';
 import { addHeadingIds, prefixUpdateIds } from './heading-ids.js';
 import { markHighlights } from './highlights.js';
-import { addLabels } from './labels.js';
+import { addAriaLabels } from './labels.js';
 import type { Pass } from './pass.js';
 import { runPluginPasses } from './plugin-passes.js';
-import { curlQuotes } from './smart-quotes.js';
+import { applySmartQuotes } from './smart-quotes.js';
 import { summarize } from './summary.js';
 import { wrapTables } from './tables.js';
-import { takeTitle } from './title.js';
+import { extractTitle } from './title.js';
 import { buildToc } from './toc.js';
 import { joinUnspacedLines } from './unspaced-lines.js';
 import { fillVariables } from './variables.js';
@@ -32,16 +32,16 @@ export const PASSES: Pass[] = [
   prefixUpdateIds,
   replaceEmoji,
   markWikiLinks,
-  takeTitle,
-  curlQuotes,
+  extractTitle,
+  applySmartQuotes,
   markExternalLinks,
   makeFigures,
   wrapTables,
-  addLabels,
-  deferPictures,
+  addAriaLabels,
+  setImageLoading,
   runPluginPasses,
   drawDiagrams,
-  describeQuestions,
+  addFaqStructuredData,
   buildToc,
   summarize,
   renderCode,

@@ -1,21 +1,21 @@
 import type { HtmlElement } from '../../config/plugin.js';
 import { LIMITS } from '../../problems/limits.js';
-import { withinTime } from '../budget.js';
-import { markWords, readMarks, wrapLines } from '../code-marks.js';
+import { runWithTimeLimit } from '../limits.js';
+import { markWords, parseCodeMarks, wrapLines } from '../code-marks.js';
 import { highlight } from '../highlight.js';
 import { escapeHtml } from '../html/serialize.js';
 import {
   addClass,
-  become,
+  replaceElement,
   eachElement,
   element,
   isElement,
-  realChildren,
+  significantChildren,
   text,
   textContent,
 } from '../html/tree.js';
-import { includedCode } from '../include.js';
-import { readOptions } from '../options.js';
+import { readIncludedCode } from '../include.js';
+import { parseOptions } from '../options.js';
 import type { RenderContext } from '../render-context.js';
 
 /** Code past this much in one post stays plain: colouring is slow, and no one reads so much for its colours. */
@@ -23,7 +23,7 @@ const MOST_COLOURED = 200_000;
 const WORTH_A_TIMER = 10_000;
 
 /** What followed the fence; or for code that came as HTML, the language in its class. */
-export function labelOf({ attributes }: HtmlElement): string {
+export function fenceLabelOf({ attributes }: HtmlElement): string {
   return attributes['data-fence'] ?? /\blang(?:uage)?-(\S+)/.exec(attributes.class ?? '')?.[1] ?? '';
 }
 
@@ -34,27 +34,29 @@ function languageOf(label: string): string {
 
 /** Fills a listing from the file that its fence names, if it names one, and gives that name. */
 export function includeFile(code: HtmlElement, context: RenderContext): string | undefined {
-  const label = labelOf(code);
+  const label = fenceLabelOf(code);
   // R Markdown has options of its own, in braces.
   if (!context.config.markdown.include || label.startsWith('{')) return undefined;
-  const { options } = readOptions(label);
+  const { options } = parseOptions(label);
   const path = options.include ?? (textContent(code).trim() === '' ? options.file : undefined);
-  if (path !== undefined) code.children = [text(includedCode(path, context.lines.ofCode(label), context))];
+  if (path !== undefined)
+    code.children = [text(readIncludedCode(path, context.lines.ofCode(label), context))];
   return path;
 }
 
 /** @returns the listing's title, if it has one. */
 function dressCode(code: HtmlElement, context: RenderContext, colour: typeof highlight): string | undefined {
   const { codeOptions } = context.config.markdown;
-  const label = labelOf(code);
-  const { rest, options } = readOptions(label);
+  const label = fenceLabelOf(code);
+  const { rest, options } = parseOptions(label);
   const path = includeFile(code, context);
   const language = languageOf(label) || (/\.(\w+)(?:#|$)/.exec(path ?? '')?.[1] ?? '');
   delete code.attributes['data-fence'];
   if (language) addClass(code, `language-${language}`);
   let html = colour(textContent(code), language);
   if (html !== undefined) addClass(code, 'hljs');
-  const { kindOf, words } = codeOptions && label.length > language.length ? readMarks(label) : { words: [] };
+  const { kindOf, words } =
+    codeOptions && label.length > language.length ? parseCodeMarks(label) : { words: [] };
   if (words.length > 0) html = markWords(html ?? escapeHtml(textContent(code)), words);
   if (codeOptions && /\b(?:ins|del|mark)=/.test(label)) context.styles.add('code-marks');
   const isNumbered =
@@ -78,7 +80,7 @@ export function renderCode(tree: HtmlElement, context: RenderContext): void {
     if ((coloured += code.length) > MOST_COLOURED) return undefined;
     if (code.length < WORTH_A_TIMER) return highlight(code, language);
     const place = { file: context.file, line: context.lines.ofCode(code.slice(0, 40)) };
-    return withinTime(
+    return runWithTimeLimit(
       () => highlight(code, language),
       LIMITS.stallMilliseconds,
       'the highlighter',
@@ -90,12 +92,12 @@ export function renderCode(tree: HtmlElement, context: RenderContext): void {
     if (pre.tag !== 'pre') return true;
     // So that the keyboard can scroll it.
     pre.attributes.tabindex ??= '0';
-    const [code] = realChildren(pre);
+    const [code] = significantChildren(pre);
     const title =
       isElement(code, 'code') && code.children.every(({ type }) => type === 'text')
         ? dressCode(code, context, colour)
         : undefined;
-    become(
+    replaceElement(
       pre,
       element(
         'div',

@@ -1,5 +1,5 @@
 import { isComponent } from '../component-tags.js';
-import { become, eachElement, element, type HtmlElement, textContent } from '../html/tree.js';
+import { replaceElement, eachElement, element, type HtmlElement, textContent } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 
 const SWALLOWING = new Set([
@@ -39,7 +39,7 @@ function firstUnclosed(tag: string, html: string): number | undefined {
 }
 
 /** Defuses the few things that would reach beyond the post even once its tags are balanced. */
-export function contain(tree: HtmlElement, html: string, context: RenderContext): void {
+export function containHtml(tree: HtmlElement, html: string, context: RenderContext): void {
   const warnUnclosed = (opening: string, closing: string, earlier = 0): void => {
     for (let skipped = 0; skipped < earlier; skipped++) context.lines.ofText(opening);
     const mend = `Close it with ${closing}, or put it in backticks if it is meant as text.`;
@@ -61,7 +61,7 @@ export function contain(tree: HtmlElement, html: string, context: RenderContext)
     if (swallows) checked.add(tag);
     if (unclosed !== undefined) warnUnclosed(`<${tag}`, `</${tag}>`, unclosed);
     if (tag === 'plaintext') node.tag = 'pre';
-    if (tag === 'base') become(node, element('span'));
+    if (tag === 'base') replaceElement(node, element('span'));
     if (tag === 'script') {
       // After `<!--` and `<script`, a parser no longer takes `</script>` for the end.
       const afterComment = textContent(node).split('-->').at(-1)?.split('<!--').slice(1).join('') ?? '';

@@ -1,9 +1,9 @@
 import { translate } from '../../../src/model/strings.js';
-import { become, eachElement, element, type HtmlElement, tagsIn, textContent } from '../html/tree.js';
-import { readOptions } from '../options.js';
+import { replaceElement, eachElement, element, type HtmlElement, tagsIn, textContent } from '../html/tree.js';
+import { parseOptions } from '../options.js';
 import type { RenderContext } from '../render-context.js';
 import type { Failure } from '../sandbox/protocol.js';
-import { includeFile, labelOf } from './code.js';
+import { includeFile, fenceLabelOf } from './code.js';
 
 interface Listing {
   pre: HtmlElement;
@@ -20,9 +20,9 @@ const DEFAULT_TODAY = Date.UTC(2000, 0, 1);
 function findListings(tree: HtmlElement, context: RenderContext): Listing[] {
   const listings: Listing[] = [];
   eachElement(tree, (code, pre) => {
-    if (code.tag !== 'code' || pre.tag !== 'pre' || !/^mermaid(?![\w-])/i.test(labelOf(code))) return;
+    if (code.tag !== 'code' || pre.tag !== 'pre' || !/^mermaid(?![\w-])/i.test(fenceLabelOf(code))) return;
     const isIncluded = includeFile(code, context) !== undefined;
-    listings.push({ pre, source: textContent(code), label: labelOf(code), isIncluded });
+    listings.push({ pre, source: textContent(code), label: fenceLabelOf(code), isIncluded });
   });
   return listings;
 }
@@ -56,7 +56,7 @@ function warnOfFailure(listing: Listing, failure: Failure, context: RenderContex
 
 /** The source stays below the drawing, folded, for those who can't see it. */
 function figureOf(svg: HtmlElement, { source, label }: Listing, { locale }: RenderContext): HtmlElement {
-  const { title } = readOptions(label).options;
+  const { title } = parseOptions(label).options;
   if (title) delete svg.attributes['aria-labelledby'];
   if (!svg.attributes['aria-labelledby'])
     svg.attributes['aria-label'] = title ?? translate(locale, 'diagram');
@@ -84,7 +84,7 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
   const { runInSandbox } = await import('../sandbox/sandbox.js');
   const { diagramSvg } = await import('../diagrams/diagram-svg.js');
   const now = Date.parse(context.fields.date?.value.slice(0, 10) ?? '') || DEFAULT_TODAY;
-  const idPrefix = `pf-diagram-${context.update ?? ''}`.replace(/[^\w-]/g, '');
+  const idPrefix = `pf-diagram-${context.updateName ?? ''}`.replace(/[^\w-]/g, '');
   const inputs = listings.map(({ source }, index) => ({ source, id: `${idPrefix}${index + 1}`, now }));
   const outcomes = await runInSandbox('diagram', inputs);
   for (const [index, outcome] of outcomes.entries()) {
@@ -100,7 +100,7 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
         'Change that part, or add the diagram as a picture.',
       );
     }
-    become(listing.pre, figureOf(diagramSvg(outcome.output), listing, context));
+    replaceElement(listing.pre, figureOf(diagramSvg(outcome.output), listing, context));
     context.styles.add('diagram');
   }
 }

@@ -1,4 +1,4 @@
-import { eachProse, type HtmlElement } from '../html/tree.js';
+import { eachProseText, type HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 
 const MAYBE_EMOJI = /:[\w+-]+:/;
@@ -8,7 +8,7 @@ const ADDRESS_OR_NAMES = /(?::\/\/|\bwww\.|\bmailto:)\S+|(?<![:/])((?::[\w+-]{1,
 export async function replaceEmoji(tree: HtmlElement, { markdown, config }: RenderContext): Promise<void> {
   if (!config.markdown.emoji || !MAYBE_EMOJI.test(markdown)) return;
   const { nameToEmoji } = await import('gemoji');
-  eachProse(tree, (node) => {
+  eachProseText(tree, (node) => {
     node.value = node.value.replace(
       ADDRESS_OR_NAMES,
       (whole, names: string | undefined, offset: number, all: string) => {

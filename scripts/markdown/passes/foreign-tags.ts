@@ -1,8 +1,8 @@
 import { html } from 'parse5';
 import { quote } from '../../problems/problem.js';
-import { eachElement, eachProse, type HtmlElement } from '../html/tree.js';
+import { eachElement, eachProseText, type HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 const anyOf = (patterns: RegExp[], flags: string): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join('|'), flags);
@@ -48,10 +48,10 @@ function unknownElements(tree: HtmlElement, tags: Set<string>, markdown: string)
 }
 
 /** One warning a file for other tools' tags, which stay as text, and one for their components. */
-export function warnOfForeignTags(tree: HtmlElement, context: RenderContext, { tags }: Findings): void {
+export function warnOfForeignTags(tree: HtmlElement, context: RenderContext, { tags }: PassState): void {
   const found: string[] = [];
   if (MAYBE.test(context.markdown))
-    eachProse(tree, ({ value }) => {
+    eachProseText(tree, ({ value }) => {
       if (MAYBE.test(value)) found.push(...(AT_THE_START.exec(value) ?? ANYWHERE.exec(value) ?? []));
       return undefined;
     });

@@ -1,6 +1,6 @@
 import Slugger, { slug } from 'github-slugger';
 import { decodePath } from '../../../src/model/url.js';
-import { lettersOf } from '../html/plain-text.js';
+import { slugText } from '../html/plain-text.js';
 import { eachElement, type HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 
@@ -19,7 +19,7 @@ function takeOwnId(heading: HtmlElement): void {
 }
 
 /** An update shares a page with its post, whose headings and footnotes may have the same ids. */
-export function prefixUpdateIds(tree: HtmlElement, { update }: RenderContext): void {
+export function prefixUpdateIds(tree: HtmlElement, { updateName: update }: RenderContext): void {
   if (update === undefined) return;
   const prefix = slug(update);
   const ids = new Set(collectAnchors(tree));
@@ -41,7 +41,7 @@ export function addHeadingIds(tree: HtmlElement, { config }: RenderContext): voi
   for (const heading of headings) {
     // A heading of punctuation alone leaves nothing to make an id of.
     heading.attributes.id = slugger
-      .slug(lettersOf(heading).normalize('NFC'))
+      .slug(slugText(heading).normalize('NFC'))
       .replace(/^(?:-\d+)?$/, () => slugger.slug('section'));
   }
 }

@@ -3,7 +3,7 @@ import { addClass, eachElement, hasClass, type HtmlElement, isElement } from '..
 import type { RenderContext } from '../render-context.js';
 
 /** Gives a screen reader words for what engines write without any: task boxes and footnotes' arrows. */
-export function addLabels(tree: HtmlElement, { locale }: RenderContext): void {
+export function addAriaLabels(tree: HtmlElement, { locale }: RenderContext): void {
   eachElement(tree, (node) => {
     if (node.tag === 'a' && hasClass(node, 'footnote-backref'))
       node.attributes['aria-label'] = translate(locale, 'backToText');

@@ -2,18 +2,18 @@ import { reasonOf } from '../../problems/problem.js';
 import type { Formula } from '../find-math.js';
 import { parseHtml } from '../html/parse.js';
 import {
-  become,
+  replaceElement,
   eachElement,
   element,
   type HtmlElement,
   isElement,
-  realChildren,
+  significantChildren,
   textContent,
 } from '../html/tree.js';
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import type { Failure, Outcome } from '../sandbox/protocol.js';
-import { labelOf } from './code.js';
+import { fenceLabelOf } from './code.js';
 
 /** `math` fences, and inline code between dollars where that is opted into. */
 function formulasInCode(
@@ -25,8 +25,8 @@ function formulasInCode(
     found.set(node, { tex, isDisplay, line: lines.ofCode(tex.trim().split('\n')[0] ?? '') });
   };
   eachElement(tree, (node) => {
-    const [code] = node.tag === 'pre' ? realChildren(node) : [];
-    if (isElement(code, 'code') && labelOf(code).toLowerCase() === 'math')
+    const [code] = node.tag === 'pre' ? significantChildren(node) : [];
+    if (isElement(code, 'code') && fenceLabelOf(code).toLowerCase() === 'math')
       note(node, textContent(code), true);
     const tex =
       node.tag === 'code' && (fields.codeMath ?? config.markdown.codeMath)
@@ -84,7 +84,7 @@ export async function renderMath(
   const typeset = (formula: Formula): HtmlElement =>
     elementOf(formula, outcomeByFormula.get(formula) as Outcome<string>, context);
   for (const [node, formula] of inCode)
-    become(node, formula.isDisplay ? element('p', {}, typeset(formula)) : typeset(formula));
+    replaceElement(node, formula.isDisplay ? element('p', {}, typeset(formula)) : typeset(formula));
   placeholders.replaceInProse(tree, typeset);
-  if (!placeholders.isEmpty) placeholders.restoreRest(tree);
+  if (!placeholders.isEmpty) placeholders.restoreInTree(tree);
 }

@@ -4,7 +4,7 @@ import type { HtmlElement } from '../../config/plugin.js';
 import type { RenderContext } from '../render-context.js';
 
 /** What passes know of a body, and what they find out for those after them. */
-export interface Findings {
+export interface PassState {
   /** As far as the post's own file says. */
   readonly meta: PostMeta;
   /** Of the elements that the tree had before any pass. */
@@ -20,4 +20,4 @@ export interface Findings {
 }
 
 /** Changes one post's tree in place. It looks first whether it is switched on and has anything to do. */
-export type Pass = (tree: HtmlElement, context: RenderContext, found: Findings) => void | Promise<void>;
+export type Pass = (tree: HtmlElement, context: RenderContext, found: PassState) => void | Promise<void>;

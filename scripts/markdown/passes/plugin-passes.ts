@@ -3,9 +3,9 @@ import type { PluginPage } from '../../config/plugin.js';
 import { pluginFailure } from '../../config/plugin-failure.js';
 import type { HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
-export function pluginPage(context: RenderContext, meta: PostMeta, plugin: string): PluginPage {
+export function createPluginPage(context: RenderContext, meta: PostMeta, plugin: string): PluginPage {
   return {
     file: context.file,
     meta,
@@ -15,11 +15,11 @@ export function pluginPage(context: RenderContext, meta: PostMeta, plugin: strin
   };
 }
 
-export function runPluginPasses(tree: HtmlElement, context: RenderContext, found: Findings): void {
+export function runPluginPasses(tree: HtmlElement, context: RenderContext, found: PassState): void {
   const meta = { ...found.meta, title: found.title ?? found.meta.title };
   for (const plugin of context.config.plugins) {
     try {
-      plugin.html?.(tree, pluginPage(context, meta, plugin.name));
+      plugin.html?.(tree, createPluginPage(context, meta, plugin.name));
     } catch (cause) {
       throw pluginFailure(plugin, 'html', context.file, cause);
     }

@@ -1,6 +1,6 @@
 import { type HtmlElement, type HtmlNode, isInline, isVerbatim, textContent } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 /** Opening and closing double quotes, then single ones. */
 const QUOTES: Record<string, string[] | undefined> = {
@@ -15,10 +15,10 @@ const QUOTES: Record<string, string[] | undefined> = {
   ja: ['「', '」', '『', '』'],
 };
 
-export function curlQuotes(
+export function applySmartQuotes(
   tree: HtmlElement,
   { config }: RenderContext,
-  { meta: { language } }: Findings,
+  { meta: { language } }: PassState,
 ): void {
   if (!config.markdown.smartQuotes) return;
   const [open = '“', close = '”', openSingle = '‘', closeSingle = '’'] =

@@ -1,7 +1,7 @@
-import { plainText, readAloud } from '../html/plain-text.js';
+import { plainText, visibleText } from '../html/plain-text.js';
 import { eachElement, hasClass, type HtmlElement, type HtmlNode, isElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 const EXCERPT_LENGTH = 280;
 const SHORTEST_PARAGRAPH = 60;
@@ -14,7 +14,7 @@ const LETTERS_A_MINUTE = 900;
 // eslint-disable-next-line no-misleading-character-class -- their combining marks count as letters too
 const UNSPACED_LETTERS = /[\u0e00-\u109f\u1780-\u17ff\u1950-\u1aaf\u1b00-\u1b7f\ua980-\ua9ff\uaa60-\uaadf]+/g;
 
-export function cutAtWord(text: string, length = EXCERPT_LENGTH): string {
+export function truncateAtWord(text: string, length = EXCERPT_LENGTH): string {
   const line = text.replace(/\s+/g, ' ').trim();
   if (line.length <= length) return line;
   let end = line.lastIndexOf(' ', length - 1);
@@ -42,17 +42,17 @@ function aboveMoreMark(parent: HtmlElement): HtmlNode[] | undefined {
 /** The text above `<!--more-->`, else the first paragraph of some length, else whatever text there is. */
 function findExcerpt(tree: HtmlElement, markdown: string): string {
   const above = markdown.includes('<!--') && plainText(...(aboveMoreMark(tree) ?? []).filter(isProse));
-  if (above) return cutAtWord(above);
+  if (above) return truncateAtWord(above);
   const isLong = (node: HtmlNode): boolean =>
     isElement(node, 'p') && plainText(node).replace(UNSPACED, 'xx').length >= SHORTEST_PARAGRAPH;
   const long = tree.children.find(isLong);
-  if (long) return cutAtWord(plainText(long));
+  if (long) return truncateAtWord(plainText(long));
   const paragraphs: HtmlElement[] = [];
   eachElement(tree, (node) => {
     if (node.tag === 'p' && plainText(node)) paragraphs.push(node);
     return !hasClass(node, 'footnotes');
   });
-  return cutAtWord(
+  return truncateAtWord(
     plainText(
       paragraphs.find(isLong) ?? paragraphs[0] ?? { ...tree, children: tree.children.filter(isProse) },
     ),
@@ -74,7 +74,7 @@ function countWords(text: string): number {
 function readingMinutes(tree: HtmlElement): number {
   let characters = 0;
   let letters = 0;
-  const spaced = readAloud(tree)
+  const spaced = visibleText(tree)
     .replace(UNSPACED, () => (characters++, ''))
     .replace(UNSPACED_LETTERS, ({ length }) => ((letters += length), ''));
   const minutes =
@@ -82,7 +82,7 @@ function readingMinutes(tree: HtmlElement): number {
   return Math.max(1, Math.round(minutes));
 }
 
-export function summarize(tree: HtmlElement, { markdown }: RenderContext, found: Findings): void {
+export function summarize(tree: HtmlElement, { markdown }: RenderContext, found: PassState): void {
   found.excerpt = findExcerpt(tree, markdown);
   found.readingMinutes = readingMinutes(tree);
 }

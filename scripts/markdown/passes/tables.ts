@@ -1,9 +1,9 @@
-import { become, eachElement, element, type HtmlElement } from '../html/tree.js';
+import { replaceElement, eachElement, element, type HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 /** Puts each table in a box that scrolls. Alignment becomes an attribute, which needs no inline style. */
-export function wrapTables(tree: HtmlElement, _: RenderContext, { tags }: Findings): void {
+export function wrapTables(tree: HtmlElement, _: RenderContext, { tags }: PassState): void {
   if (!tags.has('table')) return;
   const tables: HtmlElement[] = [];
   eachElement(tree, (node) => {
@@ -14,5 +14,5 @@ export function wrapTables(tree: HtmlElement, _: RenderContext, { tags }: Findin
     if (align) node.attributes = { ...others, align };
   });
   for (const table of tables)
-    become(table, element('div', { class: 'table-box', tabindex: '0' }, { ...table }));
+    replaceElement(table, element('div', { class: 'table-box', tabindex: '0' }, { ...table }));
 }

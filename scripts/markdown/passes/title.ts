@@ -1,8 +1,15 @@
 import { plainText } from '../html/plain-text.js';
-import { eachElement, element, type HtmlElement, isElement, remove, textContent } from '../html/tree.js';
+import {
+  eachElement,
+  element,
+  type HtmlElement,
+  isElement,
+  removeElement,
+  textContent,
+} from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import { collectAnchors } from './heading-ids.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 /** A README often centres its title in one of these. An h1 in a quotation or a list is no title. */
 const WRAPPERS = new Set(['div', 'center', 'header']);
@@ -24,7 +31,7 @@ function piecesOf(heading: HtmlElement, text: string): string[] | undefined {
 }
 
 /** Takes the first h1 out of the body if it is the title or repeats it. */
-export function takeTitle(tree: HtmlElement, { fields }: RenderContext, found: Findings): void {
+export function extractTitle(tree: HtmlElement, { fields }: RenderContext, found: PassState): void {
   const given = (found.title = fields.title);
   found.titlePieces = fields.titlePieces;
   let first: [HtmlElement, HtmlElement] | undefined;
@@ -34,7 +41,7 @@ export function takeTitle(tree: HtmlElement, { fields }: RenderContext, found: F
   });
   const heading = first && plainText(first[0]);
   if (!first || !heading || (given !== undefined && loosely(given) !== loosely(heading))) return;
-  remove(...first);
+  removeElement(...first);
   found.title ??= heading;
   if (given === undefined) found.titlePieces = piecesOf(first[0], heading) ?? fields.titlePieces;
   found.titleAnchors = collectAnchors(element('div', {}, first[0]));

@@ -1,9 +1,9 @@
 import type { TocItem } from '../../../src/model/entry.js';
 import type { HtmlElement } from '../../config/plugin.js';
 import { plainText } from '../html/plain-text.js';
-import { become, eachElement, element, hasClass } from '../html/tree.js';
+import { replaceElement, eachElement, element, hasClass } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 export const TOC_MARKER = /^\s*\[\[_?toc_?\]\]\s*$/i;
 /** More markers than this in one post stay text, as each one repeats the whole list. */
@@ -35,7 +35,7 @@ function isMarker({ tag, children }: HtmlElement): boolean {
 }
 
 /** Fills each `[[toc]]` with the headings after it, and gives the contents of the whole post. */
-export function buildToc(tree: HtmlElement, _: RenderContext, found: Findings): void {
+export function buildToc(tree: HtmlElement, _: RenderContext, found: PassState): void {
   const headings: HtmlElement[] = [];
   const markers: [HtmlElement, number][] = [];
   eachElement(tree, (node) => {
@@ -48,7 +48,7 @@ export function buildToc(tree: HtmlElement, _: RenderContext, found: Findings): 
     );
   });
   for (const [marker, headingsBefore] of markers.slice(0, MAX_MARKERS)) {
-    become(marker, { ...toList(nest(headings.slice(headingsBefore))), attributes: { class: 'toc' } });
+    replaceElement(marker, { ...toList(nest(headings.slice(headingsBefore))), attributes: { class: 'toc' } });
   }
   found.toc = nest(headings);
 }

@@ -1,6 +1,6 @@
 import { type HtmlElement, type HtmlNode, type HtmlText, isInline, isVerbatim } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 /** Chinese and Japanese characters and their punctuation. Korean has spaces between its words. */
 const WIDE =
@@ -27,7 +27,7 @@ function joinRun(run: HtmlText[]): void {
 }
 
 /** A browser shows a line break as a space, which Chinese and Japanese have none of. */
-export function joinUnspacedLines(tree: HtmlElement, { markdown }: RenderContext, { meta }: Findings): void {
+export function joinUnspacedLines(tree: HtmlElement, { markdown }: RenderContext, { meta }: PassState): void {
   if (meta.language.startsWith('ko') || !MAYBE_UNSPACED.test(markdown)) return;
   let run: HtmlText[] = [];
   const endRun = (): void => {

@@ -1,17 +1,17 @@
 import { valueAt } from '../../../src/model/query.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { quote } from '../../problems/problem.js';
-import { eachProse, element, type HtmlElement, LITERAL_TAG, splitText } from '../html/tree.js';
+import { eachProseText, element, type HtmlElement, LITERAL_TAG, splitText } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { Findings } from './pass.js';
+import type { PassState } from './pass.js';
 
 const VARIABLE = /\{\{\s*((?:site|page)\.[\w.-]+)\s*\}\}/g;
 
 /** Fills in `{{ site.title }}` and `{{ page.key }}`. A value is text that no later pass reads. */
-export function fillVariables(tree: HtmlElement, context: RenderContext, { meta }: Findings): void {
+export function fillVariables(tree: HtmlElement, context: RenderContext, { meta }: PassState): void {
   if (!context.config.markdown.variables) return;
   const values = { site: context.locale.site, page: { ...meta, date: context.fields.date?.value } };
-  eachProse(tree, ({ value }) =>
+  eachProseText(tree, ({ value }) =>
     splitText(value, VARIABLE, ([written, key = '']) => {
       const found = valueAt(values, key);
       const shown = Array.isArray(found)

@@ -1,4 +1,4 @@
-import { eachProse, element, type HtmlElement, splitText, text, WIKI_TAG } from '../html/tree.js';
+import { eachProseText, element, type HtmlElement, splitText, text, WIKI_TAG } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import { TOC_MARKER } from './toc.js';
 
@@ -10,7 +10,7 @@ export function markWikiLinks(tree: HtmlElement, { markdown, config }: RenderCon
   if (!config.markdown.wikiLinks || !markdown.includes('[[')) return;
   // In a table the bar is escaped.
   const written = markdown.replaceAll('\\|', '|');
-  eachProse(tree, ({ value }, link) => {
+  eachProseText(tree, ({ value }, link) => {
     if (link || !value.includes('[[') || TOC_MARKER.test(value)) return undefined;
     return splitText(value, WIKI_LINK, ([whole, target = '', label = '']) => {
       const isEscaped = !written.includes(whole) || written.includes(`\\${whole}`);

@@ -1,6 +1,6 @@
 import type { Task } from '../../engine/step.js';
 import { indexBy } from '../../index-by.js';
-import { ANCHORS } from '../../markdown/compiled.js';
+import { ANCHORS } from '../../markdown/compile-steps.js';
 import { type Place, type Problem, quote, warning } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
 import type { Target } from './post-index.js';

@@ -6,7 +6,7 @@ import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
 import { blockStyles } from '../../markdown/block-styles.js';
 import type { Compiled } from '../../markdown/compile.js';
-import { COMPILED, markdownOf } from '../../markdown/compiled.js';
+import { COMPILED, markdownOf } from '../../markdown/compile-steps.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
 import { bodyOpenings, type Opening } from './body-openings.js';

@@ -4,7 +4,7 @@ import { jsonCodec } from '../../engine/codecs.js';
 import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { MediaFile } from '../../images/media-library.js';
-import { COMPILED } from '../../markdown/compiled.js';
+import { COMPILED } from '../../markdown/compile-steps.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { contextOf } from '../context.js';
 import { MediaFinder } from '../posts/media-finder.js';
@@ -74,7 +74,7 @@ export const LINKED = defineStep<Linked>({
       links: [...linker.targets].filter((url) => url !== post.url),
       media: finder.media.published,
       deadLinks: linker.links.deadLinks,
-      used: [...context.folder.used],
+      used: [...context.folder.usedFiles],
     };
   },
 });

@@ -2,8 +2,8 @@ import type { PageLink, Term } from '../../../src/model/entry.js';
 import { joinUrl, pageUrl } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
 import { type Locale, wordFor } from '../../config/locales.js';
-import { endOf, readDate } from '../../front-matter/dates.js';
-import { isAhead } from '../../sources/clock.js';
+import { endInstantOf, parseDate } from '../../front-matter/dates.js';
+import { isInFuture } from '../../sources/clock.js';
 import type { SiteContext } from '../context.js';
 import { newestFirst, orderOf, stickyFirst } from '../posts/order.js';
 import { isListed, type Post } from '../posts/post.js';
@@ -31,11 +31,11 @@ export interface List extends PageLink {
 function upcomingFirst(posts: Post[], { config, task }: SiteContext): Pick<List, 'posts' | 'upcoming'> {
   const { timeZone } = config.site;
   const isUpcoming = ({ fields, meta }: Post): boolean => {
-    const reading = fields.endDate && readDate(fields.endDate.value, timeZone);
+    const reading = fields.endDate && parseDate(fields.endDate.value, timeZone);
     const end = reading && 'iso' in reading ? reading.iso : undefined;
     // The start counts too, as a mistyped end may lie before it.
     return [end, meta.date].some(
-      (day) => day !== undefined && isAhead(task, endOf(day.slice(0, 10), timeZone)),
+      (day) => day !== undefined && isInFuture(task, endInstantOf(day.slice(0, 10), timeZone)),
     );
   };
   const upcoming = posts.filter(isUpcoming).sort((a, b) => newestFirst(b, a));

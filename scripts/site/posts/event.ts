@@ -1,5 +1,5 @@
 import { joinUrl } from '../../../src/model/url.js';
-import { endOf, instantOf, readDate } from '../../front-matter/dates.js';
+import { endInstantOf, instantOf, parseDate } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { Post } from './post.js';
@@ -13,13 +13,13 @@ export interface EventFacts {
 
 /** Whether the event would be over before it starts. A day is over at the midnight after it. */
 function endsTooSoon(start: string, end: string, timeZone: string): boolean {
-  const length = endOf(end, timeZone) - instantOf(start, timeZone);
+  const length = endInstantOf(end, timeZone) - instantOf(start, timeZone);
   return end.length > 10 ? length < 0 : length <= 0;
 }
 
 export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventFacts | undefined {
   if (!collection.events || !meta.date) return undefined;
-  const reading = fields.endDate && readDate(fields.endDate.value, timeZone);
+  const reading = fields.endDate && parseDate(fields.endDate.value, timeZone);
   const end =
     reading && 'iso' in reading && !endsTooSoon(meta.date, reading.iso, timeZone) ? reading.iso : undefined;
   return { start: meta.date, end, place: asText(meta.place) ?? asText(meta.location) };
@@ -31,7 +31,7 @@ export function checkEventEnd(post: Post, timeZone: string, problems: Problem[])
   const event = eventOf(post, timeZone);
   if (!event || event.end || !endDate?.value) return;
   const fault =
-    'iso' in readDate(endDate.value, timeZone) ? "lies before the event's start" : "can't be read as a date";
+    'iso' in parseDate(endDate.value, timeZone) ? "lies before the event's start" : "can't be read as a date";
   problems.push(
     warning(
       { file: post.file, line: endDate.line },

@@ -6,5 +6,5 @@ export const HOLDS_BACK_KEY = 'holdsBackOthers';
 
 /** Whether the files with no front matter that belong to a post are held back while it is. */
 export function holdsBackOthers(fields: Fields | undefined): boolean {
-  return asFlag(fields?.own[HOLDS_BACK_KEY]) !== false;
+  return asFlag(fields?.customKeys[HOLDS_BACK_KEY]) !== false;
 }

@@ -1,5 +1,5 @@
 import { instantOf } from '../../front-matter/dates.js';
-import { isAhead } from '../../sources/clock.js';
+import { isInFuture } from '../../sources/clock.js';
 import { LAST_CHANGE, LAST_COMMITS } from '../../sources/git-dates.js';
 import type { SiteContext } from '../context.js';
 import { PostDates } from './post-dates.js';
@@ -10,8 +10,8 @@ const DAY_MILLISECONDS = 86_400_000;
 function unlessAhead(date: string | undefined, { task, config }: SiteContext): string | undefined {
   if (date === undefined) return undefined;
   // A date that is over a day old is past in every time zone, which is slow to look up.
-  const isOld = !isAhead(task, Date.parse(date) + DAY_MILLISECONDS);
-  return isOld || !isAhead(task, instantOf(date, config.site.timeZone)) ? date : undefined;
+  const isOld = !isInFuture(task, Date.parse(date) + DAY_MILLISECONDS);
+  return isOld || !isInFuture(task, instantOf(date, config.site.timeZone)) ? date : undefined;
 }
 
 /** The latest change that has come, of those that the post's own files tell of. */
@@ -28,7 +28,7 @@ function statedChange({ meta, updates }: Post, site: SiteContext): string | unde
 /** An event's own date is when it takes place, which says nothing of when it was written. */
 function unstatedChangeOfEvent({ file, collection, fields }: Post, site: SiteContext): string | undefined {
   const committed = site.task.read(LAST_COMMITS, collection.dir).get(file.normalize('NFC'));
-  const published = fields.from?.key === fields.date?.key ? undefined : fields.from;
+  const published = fields.publishDate?.key === fields.date?.key ? undefined : fields.publishDate;
   return unlessAhead(committed, site) ?? unlessAhead(new PostDates(site).optional(published, file, []), site);
 }
 

@@ -8,7 +8,7 @@ import { MediaLibrary, type MediaUse } from '../../images/media-library.js';
 import { error, quote, warning } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
 import { DOCUMENT_ENDING, MARKDOWN_ENDING } from '../../sources/find-sources.js';
-import { frontMatterOf } from '../../sources/other-front-matter.js';
+import { readNonPostFrontMatter } from '../../sources/non-post-front-matter.js';
 import { PUBLIC_FILES } from '../../sources/site-files.js';
 import type { SiteContext } from '../context.js';
 import { splitUrl, withBasePath } from '../local-url.js';
@@ -114,7 +114,7 @@ export class MediaFinder {
 
   /** A linked `.mdx` or `.html` is published as it is, front matter and all. */
   private async isPrivateDocument(file: string, search: MediaSearch): Promise<boolean> {
-    const front = DOCUMENT_ENDING.test(file) && (await frontMatterOf(file, this.site.folder));
+    const front = DOCUMENT_ENDING.test(file) && (await readNonPostFrontMatter(file, this.site.folder));
     if (!front || !readPublication(new KeyReader(front, file, []), false).draft) return false;
     const message = `The front matter of ${file} keeps it from the public, so it is not published.`;
     this.site.problems.push(warning(search, message, 'Remove the link, or that key.'));

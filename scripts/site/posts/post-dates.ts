@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type { Collection } from '../../config/collections.js';
-import { dateInPath, endOf, instantOf, readDate } from '../../front-matter/dates.js';
+import { dateInPath, endInstantOf, instantOf, parseDate } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { Field } from '../../front-matter/key-reader.js';
 import { error, type Problem, quote, warning } from '../../problems/problem.js';
-import { isAhead } from '../../sources/clock.js';
+import { isInFuture } from '../../sources/clock.js';
 import { FIRST_COMMITS } from '../../sources/git-dates.js';
 import type { SiteContext } from '../context.js';
 
@@ -20,7 +20,7 @@ export class PostDates {
   constructor(private readonly site: SiteContext) {}
 
   isAhead(date: string | undefined): boolean {
-    return date !== undefined && isAhead(this.site.task, instantOf(date, this.site.config.site.timeZone));
+    return date !== undefined && isInFuture(this.site.task, instantOf(date, this.site.config.site.timeZone));
   }
 
   /** By a day of publishing that the post has beside its date. */
@@ -32,8 +32,8 @@ export class PostDates {
   hasExpired({ notAfter }: Fields, file: string, problems: Problem[]): boolean {
     const { timeZone } = this.site.config.site;
     return notAfter.some(({ key, value, line }) => {
-      const reading = readDate(value, timeZone);
-      if ('iso' in reading) return !isAhead(this.site.task, endOf(reading.iso, timeZone));
+      const reading = parseDate(value, timeZone);
+      if ('iso' in reading) return !isInFuture(this.site.task, endInstantOf(reading.iso, timeZone));
       const message = `${quote(value)} in "${key}" ${FAULTS[reading.fault]}, so the post is left out.`;
       problems.push(warning({ file, line }, message, MEND));
       return true;
@@ -48,7 +48,7 @@ export class PostDates {
     report = warning,
   ): string | undefined {
     if (!field) return undefined;
-    const reading = readDate(field.value, this.site.config.site.timeZone);
+    const reading = parseDate(field.value, this.site.config.site.timeZone);
     if ('iso' in reading) return reading.iso;
     problems.push(
       report(
@@ -61,7 +61,7 @@ export class PostDates {
   }
 
   of(fields: Fields, file: string, { listed, order }: Collection, problems: Problem[]): string | undefined {
-    const reading = fields.date && readDate(fields.date.value, this.site.config.site.timeZone);
+    const reading = fields.date && parseDate(fields.date.value, this.site.config.site.timeZone);
     if (reading && 'iso' in reading) return reading.iso;
     const inPath =
       dateInPath(posix.basename(file)) ?? dateInPath(file) ?? dateInPath(fields.path?.value ?? '');
@@ -71,7 +71,7 @@ export class PostDates {
       const fault = `${quote(fields.date.value)} ${FAULTS[reading.fault]}`;
       // It may be meant to hold the post back.
       const year = Number(/\b\d{4}\b/.exec(fields.date.value)?.[0]);
-      if (isAhead(this.site.task, Date.UTC(year, 0))) problems.push(error(place, `${fault}.`, MEND));
+      if (isInFuture(this.site.task, Date.UTC(year, 0))) problems.push(error(place, `${fault}.`, MEND));
       else if (date)
         problems.push(
           warning(

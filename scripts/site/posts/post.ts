@@ -3,7 +3,7 @@ import type { PostSummary } from '../../../src/model/post.js';
 import type { Collection } from '../../config/collections.js';
 import type { Locale } from '../../config/locales.js';
 import type { Fields } from '../../front-matter/fields.js';
-import type { FileSummary } from '../../markdown/compiled.js';
+import type { FileSummary } from '../../markdown/compile-steps.js';
 import type { Source } from '../../sources/find-sources.js';
 
 export interface SummarizedFile extends FileSummary {

@@ -4,7 +4,7 @@ import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
 import { instantOf } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import { keyGroup } from '../../front-matter/key-names.js';
-import { basicMeta, localeOf } from '../../front-matter/meta.js';
+import { basicMeta, localeOf } from '../../markdown/basic-meta.js';
 import { error, type Problem, problemsIn, warning } from '../../problems/problem.js';
 import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/find-sources.js';
@@ -108,9 +108,11 @@ export function selectPosts(
       updated && !fields.date ? /#.*?(\d{4}-\d\d-\d\d)/.exec(posix.basename(file))?.[1] : undefined;
     const date = ownDate ?? dates.of(fields, file, collection, problems);
     const from =
-      fields.from?.key === fields.date?.key ? undefined : dates.optional(fields.from, file, problems, error);
+      fields.publishDate?.key === fields.date?.key
+        ? undefined
+        : dates.optional(fields.publishDate, file, problems, error);
     // An event's date is when it takes place, not when it is published.
-    const isDateOfEvent = updated ? !ownDate && !fields.date : fields.from?.key !== fields.date?.key;
+    const isDateOfEvent = updated ? !ownDate && !fields.date : fields.publishDate?.key !== fields.date?.key;
     const isFuture =
       dates.isAhead(from) ||
       dates.isHeldByOtherDate(fields) ||

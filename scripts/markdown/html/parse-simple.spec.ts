@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parseAnyHtml } from './parse.js';
-import { parsePlainHtml } from './parse-plain.js';
+import { parseSimpleHtml } from './parse-simple.js';
 
 describe('the quick HTML parser', () => {
   it('gives the tree that parse5 gives, or gives up', () => {
@@ -61,7 +61,7 @@ describe('the quick HTML parser', () => {
     let accepted = 0;
     fc.assert(
       fc.property(nodes, (html) => {
-        const tree = parsePlainHtml(html);
+        const tree = parseSimpleHtml(html);
         if (tree && html.includes('</')) accepted++;
         return !tree || JSON.stringify(tree) === JSON.stringify(parseAnyHtml(html));
       }),

@@ -48,7 +48,7 @@ const typed = (value: unknown): unknown =>
  * gray-matter reads the tidy YAML that most posts have, several times as fast as the parser that can say what is wrong
  * with the rest. A test holds the two to the same values.
  */
-export function parseTidyYaml(block: FrontMatterBlock): ParsedValues | undefined {
+export function parseSimpleYaml(block: FrontMatterBlock): ParsedValues | undefined {
   const lines = block.text.length <= LONGEST && !/[^\S \n]/.test(block.text) ? linesOfKeys(block) : undefined;
   if (!lines) return undefined;
   try {

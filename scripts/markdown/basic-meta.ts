@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { PostMeta } from '../../src/model/post.js';
 import type { Config } from '../config/config.js';
 import { findLocale, type Locale } from '../config/locales.js';
-import type { Fields } from './fields.js';
+import type { Fields } from '../front-matter/fields.js';
 import type { Source } from '../sources/find-sources.js';
 
 /** Names that `meta` defines, which a key of the author's own can't take. */
@@ -17,7 +17,7 @@ export function localeOf(source: Source, fields: Fields, { locales }: Config): L
 /** As much of `meta` as a post's own file says. Dates and the picture's URL come later. */
 export function basicMeta(fields: Fields, source: Source, locale: Locale): PostMeta {
   const { tags = [], categories = [], authors = [], ...otherTerms } = fields.terms;
-  const own = Object.entries(fields.own).filter(([key]) => !DEFINED.has(key));
+  const own = Object.entries(fields.customKeys).filter(([key]) => !DEFINED.has(key));
   return Object.assign(Object.fromEntries(own), otherTerms, {
     title: fields.title ?? (posix.basename(source.slug) || locale.site.title),
     description: fields.description,

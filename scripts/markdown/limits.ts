@@ -33,7 +33,7 @@ export function refuseTooMuchMarkup(markdown: string, place: Place): void {
 }
 
 /** Refuses the post if the work takes longer than this. */
-export function withinTime<T>(
+export function runWithTimeLimit<T>(
   work: () => T,
   milliseconds: number,
   what: string,

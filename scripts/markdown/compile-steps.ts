@@ -13,7 +13,7 @@ import { SHOWS_DRAFTS } from '../sources/unpublished.js';
 import type { Compiled } from './compile.js';
 import { applyEdits } from './edits.js';
 import { pack, unpack } from './packed.js';
-import { cutAtWord } from './passes/summary.js';
+import { truncateAtWord } from './passes/summary.js';
 import type { RenderedBody } from './render.js';
 
 /** Gives a file as `pack` has it. */
@@ -58,7 +58,7 @@ export interface FileSummary extends Pick<Compiled, 'hasFrontMatter' | 'fields'>
 }
 
 function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
-  const excerpt = fields?.description ? cutAtWord(fields.description) : (body?.excerpt ?? '');
+  const excerpt = fields?.description ? truncateAtWord(fields.description) : (body?.excerpt ?? '');
   return {
     hasFrontMatter,
     fields,

@@ -7,7 +7,10 @@ import type { SiteFiles } from './site-files.js';
 const OF_PUBLISHING = /draft|publish|cascade|password|private|protect/i;
 
 /** The front matter of a file that is no post. A mistake in it is thrown only if it may be about publishing. */
-export async function frontMatterOf(file: string, folder: SiteFiles): Promise<ParsedValues | undefined> {
+export async function readNonPostFrontMatter(
+  file: string,
+  folder: SiteFiles,
+): Promise<ParsedValues | undefined> {
   const bytes = asBuffer(folder.read(file));
   try {
     return await (

@@ -95,7 +95,7 @@ class TidyTree {
  * Reads the tidy HTML that engines write, which needs none of a browser's repairs, several times as fast as
  * parse5 does. At anything else it gives up. A test holds the two to the same tree.
  */
-export function parsePlainHtml(source: string): HtmlElement | undefined {
+export function parseSimpleHtml(source: string): HtmlElement | undefined {
   if (source.includes('\0') || source.includes('\r')) return undefined;
   const tree = new TidyTree();
   let position = 0;

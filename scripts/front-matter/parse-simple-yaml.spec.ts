@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseTidyYaml } from './parse-tidy-yaml.js';
+import { parseSimpleYaml } from './parse-simple-yaml.js';
 import { parseYaml } from './parse-yaml.js';
 
 const block = (text) => ({ language: 'yaml' as const, text, line: 2, bodyOffset: 0 });
@@ -8,7 +8,7 @@ describe('the YAML that gray-matter reads', () => {
   it('is what most posts have, with dates as they were typed', () => {
     const text =
       'title: "A: b"\ndate: 2024-01-15 09:30\ndraft: false\norder: 3\ntags: [a b, c]\n\nauthors:\n  - Zoë, Jr.\nimage: /a.png\n';
-    expect(parseTidyYaml(block(text))).toEqual({
+    expect(parseSimpleYaml(block(text))).toEqual({
       values: {
         title: 'A: b',
         date: '2024-01-15 09:30',
@@ -48,7 +48,7 @@ describe('the YAML that gray-matter reads', () => {
       fc.property(fc.array(line, { minLength: 1, maxLength: 2 }), (lines) => {
         const given = block(`${lines.join('\n')}\n`);
         const problems = [];
-        const tidy = parseTidyYaml(given);
+        const tidy = parseSimpleYaml(given);
         return (
           !tidy ||
           (++taken > 0 &&

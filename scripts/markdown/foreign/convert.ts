@@ -1,4 +1,4 @@
-import { applyEdits, type Edit, lineBeforeEdits } from '../edits.js';
+import { applyEdits, type Edit, createLineMapper } from '../edits.js';
 import { LineFinder } from '../line-finder.js';
 import type { RenderContext } from '../render-context.js';
 import { COMMENT_START } from './comments.js';
@@ -7,13 +7,13 @@ import { LISTING_START } from './listings.js';
 const MAYBE_FOREIGN = new RegExp(`${COMMENT_START.source}|${LISTING_START.source}`, 'im');
 
 /** Takes other tools' comments out of the Markdown, and makes fences of their listings. */
-export async function withoutForeign(
+export async function convertForeignSyntax(
   context: RenderContext,
 ): Promise<{ context: RenderContext; comments: Edit[] }> {
   const { markdown: written, firstLine } = context;
   if (!MAYBE_FOREIGN.test(written)) return { context, comments: [] };
-  const { comments, edits } = (await import('./find-foreign.js')).findForeign(context);
+  const { comments, edits } = (await import('./find-foreign.js')).findForeignSyntax(context);
   const markdown = applyEdits(written, edits);
-  const lines = new LineFinder(markdown, firstLine, lineBeforeEdits(written, edits));
+  const lines = new LineFinder(markdown, firstLine, createLineMapper(written, edits));
   return { context: { ...context, markdown, lines }, comments };
 }
