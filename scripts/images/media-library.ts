@@ -10,9 +10,16 @@ import { LIMITS } from '../problems/limits.js';
 import { fail, type Place, type Problem, ProblemError, reasonOf, warning } from '../problems/problem.js';
 import { lfsPointerError } from '../sources/lfs-pointer.js';
 import type { SiteFiles } from '../sources/site-files.js';
-import { inTurn, keyOfRecipe, type Original, PICTURES, prepareMedia, type Recipe } from './recipes.js';
+import {
+  limitConcurrency,
+  keyOfRecipe,
+  type SourceFile,
+  PICTURES,
+  prepareMedia,
+  type Recipe,
+} from './recipes.js';
 import { presetSize, responsiveSizes } from './sizes.js';
-import type { ImageFacts } from './transform.js';
+import type { ImageInfo } from './transform.js';
 
 const IMAGE_ENDING = /\.(?:jpe?g|jpe|jfif?|jif|pjpe?g?|a?png|gif|webp|avifs?|hei[cf]|tiff?|svg)$/i;
 const MEDIA_FOLDER = 'media';
@@ -25,7 +32,7 @@ const BUILT_IN_PRESETS: Record<string, ImagePreset> = {
 };
 
 /** Who asks for a file: where a warning points, and which post the file leaves the site with. */
-export interface MediaUse extends Place {
+export interface MediaReferrer extends Place {
   owner?: string;
 }
 
@@ -37,8 +44,8 @@ export interface MediaFile {
   owner?: string;
 }
 
-interface Examined extends Original {
-  facts?: ImageFacts;
+interface Examined extends SourceFile {
+  facts?: ImageInfo;
   fault?: string;
 }
 
@@ -49,7 +56,7 @@ const CAMERA_DATA: Memo<{ hash: string; stuck?: string; isPhoto?: boolean }> = {
 };
 
 /** If not, a picture is made when it is asked for, and one that is broken past its header gets no warning. */
-export const MAKES_PICTURES_FIRST = defineInput<boolean>({ name: 'pictures first' });
+export const RENDERS_PICTURES_EAGERLY = defineInput<boolean>({ name: 'pictures first' });
 
 /** Publishes the files that one step refers to, each under a name that changes with its content. */
 export class MediaLibrary {
@@ -67,7 +74,7 @@ export class MediaLibrary {
   }
 
   /** Publishes a file as it is, but for a photo's metadata, and gives its URL. */
-  async file(file: string, use: MediaUse): Promise<string> {
+  async publishFile(file: string, use: MediaReferrer): Promise<string> {
     const original = await this.original(file, use);
     const { facts } = original;
     // These are encoded anew, as their Exif may say which way is up.
@@ -75,7 +82,7 @@ export class MediaLibrary {
       return this.copy(original, use);
     this.refuseHuge(original, facts, use);
     try {
-      return await this.generate(
+      return await this.publishGenerated(
         posix.basename(file),
         { kind: 'stripped', file, hash: original.hash, format: facts.format },
         use,
@@ -89,7 +96,12 @@ export class MediaLibrary {
   }
 
   /** Publishes a picture in a few widths, or in the one size of a preset. */
-  async picture(file: string, alt: string, use: MediaUse, preset?: ImagePreset): Promise<Picture> {
+  async publishPicture(
+    file: string,
+    alt: string,
+    use: MediaReferrer,
+    preset?: ImagePreset,
+  ): Promise<Picture> {
     const original = await this.original(file, use);
     const { facts, fault } = original;
     if (fault !== undefined) return { src: await this.broken(original, fault, use), alt };
@@ -108,7 +120,7 @@ export class MediaLibrary {
     try {
       const urls = await Promise.all(
         sizes.map(({ width }, index) =>
-          this.generate(
+          this.publishGenerated(
             `${posix.parse(file).name}-${width}.${format.replace('jpeg', 'jpg')}`,
             { kind: 'resized', file, hash: original.hash, variants, index },
             use,
@@ -128,7 +140,7 @@ export class MediaLibrary {
   }
 
   /** Measures a picture in `public/`, which is published as it is. */
-  async size(file: string, use: MediaUse): Promise<Pick<Picture, 'width' | 'height'>> {
+  async measurePublicPicture(file: string, use: MediaReferrer): Promise<Pick<Picture, 'width' | 'height'>> {
     const { facts } = await this.original(file, use);
     if (facts?.hasLocation)
       this.problems.push(
@@ -142,15 +154,15 @@ export class MediaLibrary {
   }
 
   /** Publishes a picture that has to be made. It is named after its recipe, so that its URL is known before its bytes. */
-  async generate(name: string, recipe: Recipe, use: MediaUse): Promise<string> {
+  async publishGenerated(name: string, recipe: Recipe, use: MediaReferrer): Promise<string> {
     const key = keyOfRecipe(recipe);
-    if (this.task.read(MAKES_PICTURES_FIRST)) await prepareMedia(this.task, recipe);
+    if (this.task.read(RENDERS_PICTURES_EAGERLY)) await prepareMedia(this.task, recipe);
     else this.task.keepInCache(PICTURES, key);
     return this.publish(name, key, recipe, use);
   }
 
   /** Publishes a file with the pixels that it has. A photo whose camera data can't be taken out is not published. */
-  private async copy({ file, hash }: Original, use: MediaUse): Promise<string> {
+  private async copy({ file, hash }: SourceFile, use: MediaReferrer): Promise<string> {
     const name = posix.basename(file);
     const found = await this.task.memoize(CAMERA_DATA, hash, async () => {
       const cleaning = (await import('./camera-data/remove.js')).removeCameraData(
@@ -170,7 +182,7 @@ export class MediaLibrary {
   }
 
   /** A browser may still show it, so it is published. */
-  private broken(original: Examined, reason: string, use: MediaUse): Promise<string> {
+  private broken(original: Examined, reason: string, use: MediaReferrer): Promise<string> {
     const { file } = original;
     this.problems.push(
       /\.hei[cf]$/i.test(file)
@@ -180,7 +192,7 @@ export class MediaLibrary {
     return this.copy(original, use);
   }
 
-  private refuseHuge({ file }: Original, { width, height }: ImageFacts, use: MediaUse): void {
+  private refuseHuge({ file }: SourceFile, { width, height }: ImageInfo, use: MediaReferrer): void {
     if (width * height <= LIMITS.imagePixels) return;
     fail(
       use,
@@ -189,7 +201,7 @@ export class MediaLibrary {
     );
   }
 
-  private publish(name: string, hash: string, recipe: Recipe, { owner }: MediaUse): string {
+  private publish(name: string, hash: string, recipe: Recipe, { owner }: MediaReferrer): string {
     const { name: stem, ext } = posix.parse(name.normalize('NFC'));
     const plain = (text: string): string => text.replace(/[^\p{L}\p{N}\p{M}_.-]+/gu, '-');
     const path = `${MEDIA_FOLDER}/${Array.from(plain(stem)).slice(0, 50).join('')}.${hash.slice(0, 10)}${plain(ext).toLowerCase()}`;
@@ -202,19 +214,23 @@ export class MediaLibrary {
     return `${site.mediaUrl?.replace(/\/+$/, '') ?? encodePath(basePath)}/${encodePath(path)}`;
   }
 
-  private async original(file: string, use: MediaUse): Promise<Examined> {
+  private async original(file: string, use: MediaReferrer): Promise<Examined> {
     if (this.folder.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, use));
     const hash = this.folder.hash(file);
     if (!IMAGE_ENDING.test(file)) return { file, hash };
     const ending = posix.extname(file).toLowerCase();
     const examine = async (): Promise<Pick<Examined, 'facts' | 'fault'>> => {
       const bytes = asBuffer(this.folder.read(file));
-      return (await import('./transform.js')).inspect(bytes).then(
+      return (await import('./transform.js')).inspectImage(bytes).then(
         (facts) => ({ facts }),
         // An SVG with no size of its own is more than sharp can measure, and still a good picture.
         (cause: unknown) => (ending === '.svg' && bytes.includes('<svg') ? {} : { fault: reasonOf(cause) }),
       );
     };
-    return { ...(await this.task.memoize(FACTS, hash + ending, () => inTurn(examine))), file, hash };
+    return {
+      ...(await this.task.memoize(FACTS, hash + ending, () => limitConcurrency(examine))),
+      file,
+      hash,
+    };
   }
 }

@@ -8,16 +8,16 @@ import { CORES } from '../engine/threads.js';
 import type { Variant } from './transform.js';
 
 /** A file of the site, by its path and the hash of its content. */
-export interface Original {
+export interface SourceFile {
   file: string;
   hash: string;
 }
 
 /** How to make a published file. It is plain data, so it can be remembered, and followed when the bytes are asked for. */
 export type Recipe =
-  | ({ kind: 'copy'; isCleaned: boolean } & Original)
-  | ({ kind: 'stripped'; format: string } & Original)
-  | ({ kind: 'resized'; variants: Variant[]; index: number } & Original)
+  | ({ kind: 'copy'; isCleaned: boolean } & SourceFile)
+  | ({ kind: 'stripped'; format: string } & SourceFile)
+  | ({ kind: 'resized'; variants: Variant[]; index: number } & SourceFile)
   | { kind: 'card'; title: string; siteTitle: string };
 
 /** Part of the name of each picture that is made, as browsers keep it for good. Raise it when they would look different. */
@@ -26,7 +26,7 @@ const LOOK = '1';
 export const PICTURES: Memo<Blobs<null>> = { name: 'pictures', codec: blobsCodec() };
 
 /** A photo is large while it is worked on, so only a few are at once. */
-export const inTurn = pLimit(CORES * 2);
+export const limitConcurrency = pLimit(CORES * 2);
 
 /** All widths of a picture are made together, and have one key. */
 export function keyOfRecipe(recipe: Recipe): string {
@@ -61,7 +61,10 @@ export async function prepareMedia(
       return cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
     };
   const parts = await task.memoize(PICTURES, keyOfRecipe(recipe), async () =>
-    (await inTurn(() => draw(recipe, location))).map((bytes) => ({ about: null, bytes: () => bytes })),
+    (await limitConcurrency(() => draw(recipe, location))).map((bytes) => ({
+      about: null,
+      bytes: () => bytes,
+    })),
   );
   return (parts[recipe.kind === 'resized' ? recipe.index : 0] as Blobs<null>[number]).bytes;
 }

@@ -6,7 +6,7 @@ export interface Size {
 }
 
 /** Of a social card. */
-export const CARD_SIZE: Size = { width: 1200, height: 630 };
+export const SOCIAL_CARD_SIZE: Size = { width: 1200, height: 630 };
 
 /** WebP can't store a longer side. */
 const LONGEST_SIDE = 16_383;

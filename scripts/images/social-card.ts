@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
-import { CARD_SIZE } from './sizes.js';
+import { SOCIAL_CARD_SIZE } from './sizes.js';
 
 const MARGIN = 88;
 // The comma ends the family's name; Pango reads no WOFF, so this is a TrueType file.
@@ -18,7 +18,7 @@ function typeset(text: string, colour: string, box: { height: number } | { dpi: 
       ...FONT,
       ...box,
       text: markup,
-      width: CARD_SIZE.width - 2 * MARGIN,
+      width: SOCIAL_CARD_SIZE.width - 2 * MARGIN,
       wrap: 'word-char',
       rgba: true,
     },
@@ -35,12 +35,14 @@ export async function drawSocialCard(title: string, siteTitle: string): Promise<
     typeset(short(title, 160), '#f6f2ea', title.length > 60 ? { height: 330 } : { dpi: 500 }),
     typeset(short(siteTitle, 40), '#f0a07c', { dpi: 240 }),
   ]);
-  const bar = { create: { width: CARD_SIZE.width, height: 14, channels: 3 as const, background: '#d9572b' } };
-  return sharp({ create: { ...CARD_SIZE, channels: 3, background: '#1b1a18' } })
+  const bar = {
+    create: { width: SOCIAL_CARD_SIZE.width, height: 14, channels: 3 as const, background: '#d9572b' },
+  };
+  return sharp({ create: { ...SOCIAL_CARD_SIZE, channels: 3, background: '#1b1a18' } })
     .composite([
       { input: bar, left: 0, top: 0 },
       { input: heading, left: MARGIN, top: MARGIN + 20 },
-      { input: name, left: MARGIN, top: CARD_SIZE.height - MARGIN - 36 },
+      { input: name, left: MARGIN, top: SOCIAL_CARD_SIZE.height - MARGIN - 36 },
     ])
     .png({ compressionLevel: 6 })
     .toBuffer();

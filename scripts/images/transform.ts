@@ -4,7 +4,7 @@ import { LIMITS } from '../problems/limits.js';
 
 export type Format = NonNullable<ImagePreset['format']>;
 
-export interface ImageFacts {
+export interface ImageInfo {
   /** As it is shown, after camera rotation. */
   width: number;
   height: number;
@@ -32,7 +32,7 @@ function isAnimatedPng(bytes: Buffer): boolean {
 }
 
 /** Nor can it read an animated AVIF, whose size is in its first track's header. */
-function animatedAvif(bytes: Buffer): ImageFacts | undefined {
+function animatedAvif(bytes: Buffer): ImageInfo | undefined {
   const brands = bytes.length > 12 ? bytes.toString('latin1', 4, Math.min(64, bytes.readUInt32BE(0))) : '';
   const header = /^ftyp.*avis/s.test(brands) ? bytes.indexOf('tkhd') - 4 : -1;
   if (header < 0) return undefined;
@@ -45,7 +45,7 @@ function animatedAvif(bytes: Buffer): ImageFacts | undefined {
 /** Exif's entry for the place: its number, its type and a count of one, in either byte order. */
 const GPS_ENTRIES = ['8825000400000001', '2588040001000000'];
 
-export async function inspect(bytes: Buffer): Promise<ImageFacts> {
+export async function inspectImage(bytes: Buffer): Promise<ImageInfo> {
   const animation = animatedAvif(bytes);
   if (animation) return animation;
   const {

@@ -6,7 +6,7 @@ import { loadConfig } from '../config/load-config.js';
 import { batched } from '../engine/batched.js';
 import { FILE_HASH, FILE_SYSTEM, SITE_ROOT } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
-import { MAKES_PICTURES_FIRST } from '../images/media-library.js';
+import { RENDERS_PICTURES_EAGERLY } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
 import { COMPILER } from '../markdown/compile-steps.js';
 import { OUTPUTS } from '../outputs/all.js';
@@ -68,7 +68,7 @@ export async function startRevision(
   engine.setInput(NOW, Date.now());
   engine.setInput(SHOWS_DRAFTS, drafts, { hash: String(drafts) });
   engine.setInput(SHOWS_FUTURE, future, { hash: String(future) });
-  engine.setInput(MAKES_PICTURES_FIRST, !isLazy, { hash: String(isLazy) });
+  engine.setInput(RENDERS_PICTURES_EAGERLY, !isLazy, { hash: String(isLazy) });
   engine.setInput(OUTPUT_PATHS, PLANNED_FILES);
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
     const all = compileBatch(sources, { root, drafts, config, fileSystem }, threads, progress);

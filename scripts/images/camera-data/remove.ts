@@ -36,14 +36,14 @@ export function hasCoverWithCameraData(bytes: Buffer): boolean {
   return tracesIn(bytes) || tracesIn(Buffer.from(encoded, 'base64'));
 }
 
-export type Cleaning =
+export type RemovalResult =
   | { cleaned: Buffer }
   /** It has camera data, or may have, and nothing here can take that out. */
   | { stuck: string; isPhoto: boolean }
   | undefined;
 
 /** Takes out camera data and changes no pixel. Gives nothing for a file that has none. */
-export function removeCameraData(bytes: Buffer): Cleaning {
+export function removeCameraData(bytes: Buffer): RemovalResult {
   const start = bytes.toString('latin1', 0, 16);
   if (RAW_PHOTO.test(start)) return { stuck: 'it is a raw photo', isPhoto: true };
   const clear = CLEANERS.find(([pattern]) => pattern.test(start))?.[1];

@@ -6,8 +6,8 @@ import { dateInPath } from '../../front-matter/dates.js';
 import { asList, asText } from '../../front-matter/key-reader.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { ForeignPage, OldFeed, ReadSite, Values } from '../foreign-site.js';
-import { type OwnTag, Templates } from '../liquid/liquid.js';
-import { asListPage } from '../liquid/list-pages.js';
+import { type CustomTagHandler, LiquidRenderer } from '../liquid/renderer.js';
+import { detectListPage } from '../liquid/list-pages.js';
 import { BLOG_NAME } from '../routed/routes.js';
 import {
   parseMenu,
@@ -136,7 +136,7 @@ export const readSite: ReadSite = async (source, hints) => {
     slugify: eleventySlug,
     slug: eleventySlug,
   };
-  const include: OwnTag = ({ name, words }, scope) => {
+  const include: CustomTagHandler = ({ name, words }, scope) => {
     const found = /^(?:include|render)$/.test(name)
       ? source.readInclude(
           ...['', '.liquid', '.html'].map(
@@ -146,7 +146,7 @@ export const readSite: ReadSite = async (source, hints) => {
       : undefined;
     return found && scope.render(asLiquid(found.text)).trim();
   };
-  const templates = new Templates(include, filters);
+  const templates = new LiquidRenderer(include, filters);
   const folderData = new Map<string, Values[]>();
   for (const [file, inner] of source.filesUnder(input)) {
     if (isIgnored(file) && !copied.has(file)) kept.set(file, 'an ignore file names it');
@@ -217,7 +217,7 @@ export const readSite: ReadSite = async (source, hints) => {
           'Correct its "permalink", or import again with --pattern.',
         ),
       );
-    const listed = isBlog ? undefined : asListPage(document.body, url, given.layout);
+    const listed = isBlog ? undefined : detectListPage(document.body, url, given.layout);
     const front = {
       ...given,
       date,

@@ -5,7 +5,7 @@ import { dateInPath } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ReadSite, Values } from '../foreign-site.js';
-import { listNamed } from '../liquid/list-pages.js';
+import { guessListFromNames } from '../liquid/list-pages.js';
 import { parseMenu, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
 import { toTimeZone, isoDate, validTimeZone } from '../source/dates.js';
 import {
@@ -149,7 +149,7 @@ export const readSite: ReadSite = async (source) => {
         collection: folder ? 'blog' : 'pages',
         path: withoutExtension(inner),
         withheld: folder === 'drafts' ? 'it is in _drafts' : undefined,
-        list: kind ? listNamed(kind) : undefined,
+        list: kind ? guessListFromNames(kind) : undefined,
         convert(work) {
           const variables = { ...given, page: given, config };
           const text =

@@ -3,7 +3,7 @@ import { dateInPath } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, ProblemError, reasonOf, warning } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ReadSite } from '../foreign-site.js';
-import { listNamed } from '../liquid/list-pages.js';
+import { guessListFromNames } from '../liquid/list-pages.js';
 import { HTML_EXTENSION, withoutExtension } from '../source/document.js';
 import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
 import { treeToMarkdown } from '../text/html-to-markdown.js';
@@ -56,7 +56,7 @@ export const readSite: ReadSite = (source) => {
           url !== '/',
       )
       .map((other) => cleanPath(other.file));
-    if (isList) lists.push({ url, list: listNamed(url) });
+    if (isList) lists.push({ url, list: guessListFromNames(url) });
     else
       pages.push({
         file,

@@ -3,7 +3,7 @@ import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
-import { listNamed } from '../liquid/list-pages.js';
+import { guessListFromNames } from '../liquid/list-pages.js';
 import { pick, pickText, readDataFolder, recordOf, textsOf } from '../source/data.js';
 import { HTML_EXTENSION, isMarkdown, toForeignPage } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
@@ -14,7 +14,7 @@ import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { HugoConfig } from './config.js';
 import { type HugoPage, readContent, refFinder } from './content.js';
-import { newScratch } from './own-shortcodes.js';
+import { newScratch } from './shortcode-templates.js';
 import { hugoUrl } from './permalinks.js';
 import { hugoCollection, hugoLists, hugoSettings, taxonomyName } from './settings.js';
 import { convertShortcodes } from './shortcodes.js';
@@ -90,7 +90,9 @@ function listOf(
   const plural = config.taxonomies(language).find((name) => name.toLowerCase() === top.toLowerCase());
   const layout = pickText(front, 'layout', 'type') ?? '';
   if (kind === 'page')
-    return /^(?:archives?|search)$/.test(layout) ? { list: { ...listNamed(layout), language: code } } : {};
+    return /^(?:archives?|search)$/.test(layout)
+      ? { list: { ...guessListFromNames(layout), language: code } }
+      : {};
   if (plural)
     return {
       list: { name: taxonomyName(plural, language), term: rest.join('/') || undefined, language: code },

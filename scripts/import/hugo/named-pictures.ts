@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { pickText } from '../source/data.js';
 import { container, picture } from '../text/blocks.js';
 import { PICTURE_FILE } from '../text/calls.js';
-import type { Shortcode, ShortcodeScope } from './own-shortcodes.js';
+import type { Shortcode, ShortcodeScope } from './shortcode-templates.js';
 
 const picturesBelow = (folder: string, { config }: ShortcodeScope): string[] =>
   config.source.filesUnder(folder).flatMap(([, path]) => (PICTURE_FILE.test(path) ? path : []));

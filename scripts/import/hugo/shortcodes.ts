@@ -8,7 +8,7 @@ import { allArguments } from '../text/converters.js';
 import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
 import { namedGallery, withWholeName } from './named-pictures.js';
-import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './own-shortcodes.js';
+import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './shortcode-templates.js';
 
 interface ShortcodeTag extends Tag {
   words: string;

@@ -4,7 +4,7 @@ import { isRecord } from '../../config/is-record.js';
 import { asFlag, asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignSite, OldFeed, ReadSite, Values } from '../foreign-site.js';
-import { asListPage } from '../liquid/list-pages.js';
+import { detectListPage } from '../liquid/list-pages.js';
 import { parseMenu, deepMerge, pick, pickText, readDataFolder, textsOf } from '../source/data.js';
 import { HTML_EXTENSION, isMarkdown, OTHER_MARKUP, toForeignPage, readDocument } from '../source/document.js';
 import { feedAt, fillTokens, toPostfoldPattern } from '../source/urls.js';
@@ -144,7 +144,7 @@ export const readSite: ReadSite = async (source) => {
   );
   const pages = documents.map(({ document, type, path, drop, front, withheld, feedId }) => {
     const url = decodePath(drop.url);
-    const listed = type === 'posts' ? undefined : asListPage(document.body, url, front.layout);
+    const listed = type === 'posts' ? undefined : detectListPage(document.body, url, front.layout);
     const separator = pickText(front, 'excerpt_separator') ?? pickText(config.values, 'excerpt_separator');
     const media = pickText(front, 'media_subpath', 'img_path');
     return toForeignPage(document, {

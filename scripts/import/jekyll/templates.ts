@@ -7,7 +7,7 @@ import type { Problem } from '../../problems/problem.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import type { Values } from '../foreign-site.js';
 import { convertHexoTag } from '../hexo/tags.js';
-import { type LiquidScope, type OwnTag, Templates } from '../liquid/liquid.js';
+import { type LiquidScope, type CustomTagHandler, LiquidRenderer } from '../liquid/renderer.js';
 import { itemsOf, pickText, readDataFolder, textsOf } from '../source/data.js';
 import { isMarkdown, withoutExtension } from '../source/document.js';
 import { container, codeBlock, markdownify, picture } from '../text/blocks.js';
@@ -25,7 +25,7 @@ export interface Drop extends Values {
 
 function include(
   config: JekyllConfig,
-  { name, words, original }: Parameters<OwnTag>[0],
+  { name, words, original }: Parameters<CustomTagHandler>[0],
   scope: LiquidScope,
 ): string {
   const { source, top, values } = config;
@@ -66,7 +66,7 @@ function include(
   return container(scope.work, 'gallery', '', `\n${shown.join('\n')}`) + (call.named.caption ?? '');
 }
 
-function jekyllTags(config: JekyllConfig, drops: Drop[]): OwnTag {
+function jekyllTags(config: JekyllConfig, drops: Drop[]): CustomTagHandler {
   const urls = new Map(
     drops.flatMap(({ path, url }) => [
       [path, url] as const,
@@ -126,7 +126,7 @@ export function jekyllTemplates(
   const relative = (url: unknown): string =>
     hasHostOrScheme(asText(url) ?? '') ? String(url) : `/${base}/${asText(url) ?? ''}`.replace(/\/+/g, '/');
   let current: Conversion;
-  const templates = new Templates(
+  const templates = new LiquidRenderer(
     jekyllTags(config, drops),
     {
       relative_url: relative,

@@ -11,7 +11,7 @@ const LIST_LAYOUT =
 const WORDS_OF_A_PAGE = 15;
 
 /** Which of Postfold's lists a page at this address stood for, going by its name. */
-export function listNamed(...names: (string | undefined)[]): ListName {
+export function guessListFromNames(...names: (string | undefined)[]): ListName {
   const words = names.join(' ').toLowerCase();
   if (/\btags?\b/.test(words)) return { name: 'tags' };
   if (/categor/.test(words)) return { name: 'categories' };
@@ -20,7 +20,7 @@ export function listNamed(...names: (string | undefined)[]): ListName {
 }
 
 /** For a page whose layout or loop lists posts: that list, and its body without a loop that would never be run again. */
-export function asListPage(
+export function detectListPage(
   body: string,
   url: string,
   layout: unknown,
@@ -28,7 +28,7 @@ export function asListPage(
   const name = asText(layout) ?? '';
   const hasLoop = LOOP.test(maskTemplateCode(body));
   if (!hasLoop && !LIST_LAYOUT.test(posix.basename(name))) return undefined;
-  const list = listNamed(url, name);
+  const list = guessListFromNames(url, name);
   if (!hasLoop) return { list, body };
   const outside = body
     .replace(/\{%-?\s*for\b[^]*\{%-?\s*endfor\s*-?%\}/, '')

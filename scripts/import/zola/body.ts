@@ -1,6 +1,6 @@
 import type { Values } from '../foreign-site.js';
 import { inTemplate } from '../limits.js';
-import { Templates } from '../liquid/liquid.js';
+import { LiquidRenderer } from '../liquid/renderer.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { markdownify, templateHtml } from '../text/blocks.js';
 import { convertCall, convertUnknownCall } from '../text/calls.js';
@@ -79,7 +79,7 @@ export function convertZolaBody(
     const template = file && asLiquid(source.text(file));
     const known = convertCall(call, work);
     if (known !== undefined || !template) return known ?? convertUnknownCall(call, work);
-    const templates = new Templates(() => undefined, {
+    const templates = new LiquidRenderer(() => undefined, {
       markdownify: (text: string) => markdownify(work, text),
     });
     const given = { ...variables, ...call.named, body: call.inner?.().trim() };

@@ -4,7 +4,7 @@ import { decodePath, encodePath, hasHostOrScheme } from '../../../src/model/url.
 import type { ImagePreset } from '../../config/schema/images.js';
 import { KeyReader } from '../../front-matter/key-reader.js';
 import { readPublication } from '../../front-matter/publication.js';
-import { MediaLibrary, type MediaUse } from '../../images/media-library.js';
+import { MediaLibrary, type MediaReferrer } from '../../images/media-library.js';
 import { error, quote, warning } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
 import { DOCUMENT_ENDING, MARKDOWN_ENDING } from '../../sources/find-sources.js';
@@ -13,7 +13,7 @@ import { PUBLIC_FILES } from '../../sources/site-files.js';
 import type { SiteContext } from '../context.js';
 import { splitUrl, withBasePath } from '../local-url.js';
 
-export interface MediaSearch extends MediaUse {
+export interface MediaSearch extends MediaReferrer {
   /** Where a relative URL is looked for, in order. */
   folders: string[];
 }
@@ -75,7 +75,7 @@ export class MediaFinder {
 
     if (found && (await this.isPrivateDocument(found.file, search))) return this.addressByName(url, search);
     return found
-      ? (await this.media.file(found.file, search)) + found.suffix.replace(/^\?[^#]*/, '')
+      ? (await this.media.publishFile(found.file, search)) + found.suffix.replace(/^\?[^#]*/, '')
       : this.unpublished(url, search);
   }
 
@@ -90,11 +90,16 @@ export class MediaFinder {
         alt,
         ...(url.startsWith('/') &&
           this.publicFiles.has(this.staticPath(url).slice(1)) &&
-          (await this.media.size(file, search))),
+          (await this.media.measurePublicPicture(file, search))),
       };
     }
     const { query, fragment } = splitUrl(found.suffix);
-    const picture = await this.media.picture(found.file, alt, search, preset ?? this.presetIn(query, search));
+    const picture = await this.media.publishPicture(
+      found.file,
+      alt,
+      search,
+      preset ?? this.presetIn(query, search),
+    );
     return picture.srcset ? picture : { ...picture, src: picture.src + fragment };
   }
 
@@ -127,7 +132,7 @@ export class MediaFinder {
     return withBasePath(path, encodePath(this.site.config.basePath));
   }
 
-  private presetIn(query: string, use: MediaUse): ImagePreset | undefined {
+  private presetIn(query: string, use: MediaReferrer): ImagePreset | undefined {
     const name = new URLSearchParams(query).get('preset');
     const { presets } = this.media;
     if (name === null || Object.hasOwn(presets, name)) return name === null ? undefined : presets[name];

@@ -3,7 +3,7 @@ import { jsonCodec } from '../../engine/codecs.js';
 import { defineStep } from '../../engine/step.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { MediaFile } from '../../images/media-library.js';
-import { CARD_SIZE } from '../../images/sizes.js';
+import { SOCIAL_CARD_SIZE } from '../../images/sizes.js';
 import { problemsIn } from '../../problems/problem.js';
 import { contextOf, type SiteContext } from '../context.js';
 import { MediaFinder } from './media-finder.js';
@@ -26,8 +26,8 @@ async function picturesOf(
   const { media, publicFiles } = finder;
   const drawn = async (): Promise<PostPictures> => {
     if (!card) return {};
-    const src = await media.generate('card.png', { kind: 'card', ...card }, { owner: url });
-    return { socialPicture: { src, alt: card.title, ...CARD_SIZE } };
+    const src = await media.publishGenerated('card.png', { kind: 'card', ...card }, { owner: url });
+    return { socialPicture: { src, alt: card.title, ...SOCIAL_CARD_SIZE } };
   };
   if (!image) return drawn();
   const { value, alt, line } = image;

@@ -12,7 +12,7 @@ import { readArguments, replaceTags, type Tag, type TagContent } from '../text/t
 import { LimitedLiquid } from './limited-liquid.js';
 
 /** What a site's own tool does with a tag. Nothing, if it does not know it. */
-export type OwnTag = (
+export type CustomTagHandler = (
   tag: { name: string; words: string; original: string; inner?: string },
   scope: LiquidScope,
 ) => string | undefined;
@@ -85,13 +85,13 @@ function asRubyReads(tag: string, name: string): string {
 }
 
 /** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
-export class Templates {
+export class LiquidRenderer {
   private readonly engine: LimitedLiquid;
   private actions: ((context: Context) => string)[] = [];
   private depth = 0;
 
   constructor(
-    private readonly ownTag: OwnTag,
+    private readonly ownTag: CustomTagHandler,
     filters: Record<string, (...values: never[]) => unknown>,
     timeZone = 'UTC',
   ) {
