@@ -7,7 +7,7 @@ import { chromium, type Page } from 'playwright-core';
 import { encodePath } from '../src/model/url.js';
 import flags from '../testing/browser-flags.json' with { type: 'json' };
 import { findBrowser } from '../tools/find-browser.js';
-import { postfold } from './trials.js';
+import { postfoldCommand } from './trials.js';
 
 const SAVES = 11;
 const TYPED = 'abcdefghijklmnopqrstu';
@@ -19,7 +19,7 @@ async function withDev<T>(
 ): Promise<T> {
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: flags });
   const page = await browser.newPage();
-  const [program = '', ...parameters] = postfold('dev', '--port', '0');
+  const [program = '', ...parameters] = postfoldCommand('dev', '--port', '0');
   const started = Date.now();
   const server = spawn(program, parameters, { cwd, stdio: ['ignore', 'pipe', 'ignore'] });
   try {
@@ -37,7 +37,7 @@ async function withDev<T>(
 }
 
 /** The seconds from starting with no cache until a post's page has loaded, with its picture. */
-export function toFirstPage(cwd: string, url: string): Promise<number> {
+export function timeFirstPage(cwd: string, url: string): Promise<number> {
   rmSync(join(cwd, '.postfold'), { recursive: true, force: true });
   return withDev(cwd, async (page, address, started) => {
     await page.goto(address + url);
@@ -47,7 +47,7 @@ export function toFirstPage(cwd: string, url: string): Promise<number> {
 }
 
 /** The seconds from writing a post's file until its open page has the new text, for each of a few saves. */
-export function saveToScreen(cwd: string, post: { source: string; url: string }): Promise<number[]> {
+export function timeSaveToScreen(cwd: string, post: { source: string; url: string }): Promise<number[]> {
   return withDev(cwd, async (page, address) => {
     await page.goto(address + encodePath(post.url));
     const times: number[] = [];
@@ -68,7 +68,7 @@ export function saveToScreen(cwd: string, post: { source: string; url: string })
  * The seconds from each of a few keys going down in the editor until the page beside it has that letter.
  * @param place a key in the title changes the site's lists too.
  */
-export function keyToScreen(cwd: string, source: string, place: 'text' | 'title'): Promise<number[]> {
+export function timeKeyToScreen(cwd: string, source: string, place: 'text' | 'title'): Promise<number[]> {
   return withDev(cwd, async (page, address) => {
     await page.goto(`${address}/_editor/edit?file=${encodeURIComponent(source)}`, { timeout: 120_000 });
     await page.frameLocator('iframe').locator('.pf-body').waitFor();
@@ -95,7 +95,7 @@ export function keyToScreen(cwd: string, source: string, place: 'text' | 'title'
 }
 
 /** The seconds until the dashboard shows its posts, or until it shows those that a search leaves. */
-export function dashboard(cwd: string, until: 'listed' | 'searched'): Promise<number[]> {
+export function timeDashboard(cwd: string, until: 'listed' | 'searched'): Promise<number[]> {
   return withDev(cwd, async (page, address) => {
     const times: number[] = [];
     const shows = (pattern: string): Promise<unknown> =>

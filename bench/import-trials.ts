@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type PlainPost, writeFiles } from './corpus.js';
 import type { Trial } from './measure.js';
-import { postfold } from './trials.js';
+import { postfoldCommand } from './trials.js';
 
 const COUNT = 1000;
 
@@ -55,7 +55,7 @@ export function importTrials(posts: PlainPost[], scratch: string): Trial[] {
       name: `import, ${COUNT} posts from ${tool}`,
       cwd,
       before,
-      command: postfold('import', 'old', '--root', 'new'),
+      command: postfoldCommand('import', 'old', '--root', 'new'),
     };
   });
 }

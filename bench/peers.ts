@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { type PlainPost, writeFiles } from './corpus.js';
 import type { Trial } from './measure.js';
-import { PHOTOS } from './trials.js';
+import { PHOTO_COUNT } from './trials.js';
 
 const PEERS = join(POSTFOLD_ROOT, 'bench/peers');
 
@@ -44,7 +44,7 @@ export function peerTrials(
   const ids = JSON.stringify(posts.map((_, index) => ({ id: String(index) })));
   const eleventy = [process.execPath, 'node_modules/@11ty/eleventy/cmd.cjs', '--quiet', '--output=out'];
   const hugo = ['hugo', '--quiet', '--destination', 'out'];
-  const withPhotos = `${PHOTOS} photos`;
+  const withPhotos = `${PHOTO_COUNT} photos`;
   return [
     peer('Eleventy', PEERS, markdownIn('posts'), eleventy),
     peer(`Eleventy, ${withPhotos}`, PEERS, photos, [...eleventy, '--config=photos.config.js']),

@@ -8,8 +8,15 @@ import { plainPosts, writeFiles, writeSeededCorpus } from './corpus.js';
 import { importTrials } from './import-trials.js';
 import { median, runTrial } from './measure.js';
 import { peerTrials } from './peers.js';
-import { dashboard, keyToScreen, saveToScreen, toFirstPage } from './dev-trials.js';
-import { buildTrials, photoPosts, PHOTOS, pictureTrials, postfold, scaleTrials } from './trials.js';
+import { timeDashboard, timeKeyToScreen, timeSaveToScreen, timeFirstPage } from './dev-trials.js';
+import {
+  buildTrials,
+  photoPosts,
+  PHOTO_COUNT,
+  pictureTrials,
+  postfoldCommand,
+  scaleTrials,
+} from './trials.js';
 
 const { corpus, runs, only } = parseArgs({
   options: {
@@ -23,7 +30,7 @@ const root = join(scratch, 'site');
 const isWanted = (name: string): boolean => new RegExp(only).test(name);
 
 function middlePost(): { url: string; source: string } {
-  const [program = '', ...parameters] = postfold('routes', '--json');
+  const [program = '', ...parameters] = postfoldCommand('routes', '--json');
   const routes = JSON.parse(
     execFileSync(program, parameters, {
       cwd: root,
@@ -44,10 +51,10 @@ try {
       recursive: true,
     });
   }
-  await runTrial({ name: 'first', cwd: root, command: postfold('build') });
+  await runTrial({ name: 'first', cwd: root, command: postfoldCommand('build') });
   const posts = plainPosts(join(root, 'dist'));
   const edited = middlePost();
-  const photos = await photoPosts(PHOTOS);
+  const photos = await photoPosts(PHOTO_COUNT);
   const all = [
     ...peerTrials(posts, photos, scratch),
     ...buildTrials(root, edited.source, scratch),
@@ -82,20 +89,23 @@ try {
   }
   for (const result of results) result.megabytes = (await runTrial(result.trial, true)).megabytes;
   const devTrials: Record<string, () => Promise<number[]>> = {
-    'dev, from save to screen': () => saveToScreen(root, edited),
+    'dev, from save to screen': () => timeSaveToScreen(root, edited),
     'dev, from save to screen, plain posts × 10': () => {
       const path = `5/post-${posts.length >> 1}`;
-      return saveToScreen(join(scratch, 'times-10'), { url: `/blog/${path}`, source: `posts/${path}.md` });
+      return timeSaveToScreen(join(scratch, 'times-10'), {
+        url: `/blog/${path}`,
+        source: `posts/${path}.md`,
+      });
     },
-    'editor, from key to screen': () => keyToScreen(root, edited.source, 'text'),
-    'editor, from key to screen, in the title': () => keyToScreen(root, edited.source, 'title'),
-    'editor, dashboard, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'listed'),
-    'editor, search, plain posts × 10': () => dashboard(join(scratch, 'times-10'), 'searched'),
+    'editor, from key to screen': () => timeKeyToScreen(root, edited.source, 'text'),
+    'editor, from key to screen, in the title': () => timeKeyToScreen(root, edited.source, 'title'),
+    'editor, dashboard, plain posts × 10': () => timeDashboard(join(scratch, 'times-10'), 'listed'),
+    'editor, search, plain posts × 10': () => timeDashboard(join(scratch, 'times-10'), 'searched'),
     'dev, 200 photos and no cache, to the first page': async () => {
       const cwd = join(scratch, 'many-photos');
       const times: number[] = [];
       writeFiles(cwd, await photoPosts(200));
-      while (times.length < Number(runs)) times.push(await toFirstPage(cwd, '/blog/100'));
+      while (times.length < Number(runs)) times.push(await timeFirstPage(cwd, '/blog/100'));
       return times;
     },
   };
@@ -113,7 +123,7 @@ try {
   for (const { name, times, cpuTimes, megabytes } of [...results, ...ofDev]) {
     const range = `${Math.min(...times).toFixed(2)}–${Math.max(...times).toFixed(2)}`;
     console.log(
-      `| ${[name, median(times).toFixed(3), range, median(cpuTimes).toFixed(2).replace('NaN', ''), Math.round(megabytes) || '', ...['Eleventy', 'Hugo'].map((peer) => ratio(times, name.endsWith(`, ${PHOTOS} photos`) ? `${peer}, ${PHOTOS} photos` : peer))].join(' | ')} |`,
+      `| ${[name, median(times).toFixed(3), range, median(cpuTimes).toFixed(2).replace('NaN', ''), Math.round(megabytes) || '', ...['Eleventy', 'Hugo'].map((peer) => ratio(times, name.endsWith(`, ${PHOTO_COUNT} photos`) ? `${peer}, ${PHOTO_COUNT} photos` : peer))].join(' | ')} |`,
     );
   }
 } finally {

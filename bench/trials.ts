@@ -5,10 +5,10 @@ import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { type PlainPost, seededRandom, writeFiles } from './corpus.js';
 import type { Trial } from './measure.js';
 
-export const PHOTOS = 20;
+export const PHOTO_COUNT = 20;
 const CARDS = 100;
 
-export const postfold = (...parameters: string[]): string[] => [
+export const postfoldCommand = (...parameters: string[]): string[] => [
   process.execPath,
   join(POSTFOLD_ROOT, 'bin/postfold.js'),
   ...parameters,
@@ -18,7 +18,7 @@ function cold(name: string, cwd: string, command: string): Trial {
   const before = (): void => {
     for (const folder of ['dist', '.postfold']) rmSync(join(cwd, folder), { recursive: true, force: true });
   };
-  return { name, cwd, before, command: postfold(command) };
+  return { name, cwd, before, command: postfoldCommand(command) };
 }
 
 /** @param edited the file, from the root, of the post whose text changes. */
@@ -33,7 +33,7 @@ export function buildTrials(root: string, edited: string, scratch: string): Tria
   const afterEdit = (name: string, cwd: string): Trial => ({
     name,
     cwd,
-    command: postfold('build'),
+    command: postfoldCommand('build'),
     before: () => {
       appendFileSync(join(cwd, edited), `\nEdit ${++edits}.\n`);
     },
@@ -41,7 +41,7 @@ export function buildTrials(root: string, edited: string, scratch: string): Tria
   return [
     cold('content, empty cache', copy('content'), 'content'),
     cold('build, empty cache', copy('cold'), 'build'),
-    { name: 'build, nothing changed', cwd: copy('unchanged'), command: postfold('build') },
+    { name: 'build, nothing changed', cwd: copy('unchanged'), command: postfoldCommand('build') },
     afterEdit('build, one post changed, no search', copy('edit', { search: false })),
     afterEdit('build, one post changed', copy('edit-search')),
   ];
@@ -72,7 +72,7 @@ export async function photoPosts(count: number): Promise<[string, string | Uint8
   const files: [string, string | Uint8Array][] = [];
   for (let index = 0; index < count; index++) {
     const noise = (): Uint8Array => Uint8Array.from({ length: 200 * 150 * 3 }, () => random() * 256);
-    const photo = (photos[index % PHOTOS] ??= await sharp(noise(), {
+    const photo = (photos[index % PHOTO_COUNT] ??= await sharp(noise(), {
       raw: { width: 200, height: 150, channels: 3 },
     })
       .resize(4000)
@@ -95,7 +95,7 @@ export function pictureTrials(photos: [string, string | Uint8Array][], scratch: 
     ['postfold.config.json', '{ "images": { "socialCards": true } }'],
   ]);
   return [
-    cold(`content, ${PHOTOS} photos`, ofPhotos, 'content'),
+    cold(`content, ${PHOTO_COUNT} photos`, ofPhotos, 'content'),
     cold(`content, ${CARDS} social cards`, ofCards, 'content'),
   ];
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { hashOfFile } from '../../scripts/disk/hash.js';
+import { hashFileOrEmpty } from '../../scripts/disk/hash.js';
 import { listFiles } from '../../scripts/disk/list-files.js';
 import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { heading, useBrowser } from '../../testing/browser.js';
@@ -76,7 +76,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
 
     const sources = () =>
       listFiles(app.root, (path) => /^(?:node_modules|dist|\.angular|\.postfold)$/.test(path)).map(
-        (path) => `${path} ${hashOfFile(app.root, path)}`,
+        (path) => `${path} ${hashFileOrEmpty(app.root, path)}`,
       );
     /** What the home page's HTML asks for, gzipped. */
     const homeBytes = () =>

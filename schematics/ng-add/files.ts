@@ -54,7 +54,7 @@ export function addStarterFiles(app: Installation): Rule {
       tree.create('posts/hello-world.md', firstPost());
     if (own === undefined) tree.create('postfold.config.ts', config(app));
     else if (!tree.readText(own).includes(`/${app.path}/tags`))
-      app.byHand.push(
+      app.manualSteps.push(
         `The app has routes for the blog only below /${app.path}. Keep its lists there, in ${own}:\n${urlLines(app.path)}`,
       );
   };
@@ -74,7 +74,7 @@ export function addIgnoreRules(): Rule {
   };
 }
 
-export function addScripts({ others, byHand }: Installation): Rule {
+export function addScripts({ otherProjects: others, manualSteps: byHand }: Installation): Rule {
   return (tree) => {
     const manifest = new JSONFile(tree, 'package.json');
     const scripts = { ...(manifest.get(['scripts']) as Record<string, string> | undefined) };

@@ -48,9 +48,9 @@ export function ngAdd(options: Options): Rule {
       name,
       sourceRoot,
       path: checkedPath(options.path),
-      build: { ...build.configurations?.['production'], ...build.options },
-      others: [...workspace.projects.keys()].filter((other) => other !== name),
-      byHand: [],
+      buildOptions: { ...build.configurations?.['production'], ...build.options },
+      otherProjects: [...workspace.projects.keys()].filter((other) => other !== name),
+      manualSteps: [],
     };
     return chain([
       addRoutes(app),
@@ -61,7 +61,7 @@ export function ngAdd(options: Options): Rule {
       addIgnoreRules(),
       addScripts(app),
       (_, { logger }) => {
-        for (const step of app.byHand) logger.warn(`${step}\n`);
+        for (const step of app.manualSteps) logger.warn(`${step}\n`);
         logger.info(`Run "npm start", and open /${app.path}. The posts are in posts/.`);
       },
     ]);

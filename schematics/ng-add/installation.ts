@@ -7,11 +7,11 @@ export interface Installation {
   /** The blog's URL, with no slash at either end. */
   path: string;
   /** The options of its build target. */
-  build: Record<string, unknown>;
+  buildOptions: Record<string, unknown>;
   /** The workspace's other projects. */
-  others: string[];
+  otherProjects: string[];
   /** The variable that holds the app's routes, once it is found. */
   routes?: { source: Source; name: string };
   /** What could not be edited safely, with the lines to add. */
-  byHand: string[];
+  manualSteps: string[];
 }

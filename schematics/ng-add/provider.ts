@@ -6,8 +6,8 @@ import { Source } from './source.js';
 
 export function addProvider(app: Installation): Rule {
   return async (tree, context) => {
-    const isThere = Source.having(tree, app.sourceRoot, /providePostfold/).some(
-      (source) => source.calls(/^providePostfold$/).length > 0,
+    const isThere = Source.findAll(tree, app.sourceRoot, /providePostfold/).some(
+      (source) => source.findCalls(/^providePostfold$/).length > 0,
     );
     if (isThere) return;
     const rule = addRootProvider(
@@ -18,7 +18,7 @@ export function addProvider(app: Installation): Rule {
       // On a branch, so that an edit that fails half-way leaves nothing.
       tree.merge(await lastValueFrom(callRule(rule, tree.branch(), context)), MergeStrategy.Overwrite);
     } catch {
-      app.byHand.push(
+      app.manualSteps.push(
         "Add this to the app's providers:\n  import { providePostfold } from 'postfold/angular';\n  providePostfold(),",
       );
     }

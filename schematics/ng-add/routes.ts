@@ -30,13 +30,13 @@ function framedRoutes(routes: ts.ArrayLiteralExpression): ts.ArrayLiteralExpress
 
 export function addRoutes(app: Installation): Rule {
   return (tree) => {
-    const calls = Source.having(tree, app.sourceRoot, /provideRouter|RouterModule\.forRoot/).flatMap(
-      (source) => source.calls(ROUTER).map((call) => ({ source, call })),
+    const calls = Source.findAll(tree, app.sourceRoot, /provideRouter|RouterModule\.forRoot/).flatMap(
+      (source) => source.findCalls(ROUTER).map((call) => ({ source, call })),
     );
-    const found = calls.length === 1 ? calls[0]?.source.arrayOf(calls[0].call.arguments[0]) : undefined;
+    const found = calls.length === 1 ? calls[0]?.source.resolveArray(calls[0].call.arguments[0]) : undefined;
     if (found?.name) app.routes = { source: found.source, name: found.name };
-    const [done] = Source.having(tree, app.sourceRoot, /blogRoutes/).flatMap((source) =>
-      source.calls(/^blogRoutes$/),
+    const [done] = Source.findAll(tree, app.sourceRoot, /blogRoutes/).flatMap((source) =>
+      source.findCalls(/^blogRoutes$/),
     );
     const [given] = done?.arguments ?? [];
     if (given && ts.isStringLiteralLike(given)) app.path = given.text;
@@ -49,7 +49,7 @@ export function addRoutes(app: Installation): Rule {
         : calls.length === 0
           ? 'The app has no router. Give it provideRouter(routes) and a <router-outlet />, and add this to its routes'
           : "Add this to the app's routes, ahead of any '**'";
-      app.byHand.push(`${where}:\n  import { blogRoutes } from 'postfold/angular';\n  ${line},`);
+      app.manualSteps.push(`${where}:\n  import { blogRoutes } from 'postfold/angular';\n  ${line},`);
       return;
     }
     const { source } = found;

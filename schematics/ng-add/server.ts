@@ -9,9 +9,9 @@ const PACKAGE = 'postfold/angular/server';
 /** The server routes are made from the app's routes, so that the blog's paths are written once. */
 function addServerRoutes(app: Installation): Rule {
   return (tree) => {
-    if (Source.having(tree, app.sourceRoot, /\bblogServerRoutes\(/).length > 0) return;
-    const [call] = Source.having(tree, app.sourceRoot, /withRoutes/).flatMap((source) =>
-      source.calls(/^withRoutes$/).map(({ arguments: [routes] }) => source.arrayOf(routes)),
+    if (Source.findAll(tree, app.sourceRoot, /\bblogServerRoutes\(/).length > 0) return;
+    const [call] = Source.findAll(tree, app.sourceRoot, /withRoutes/).flatMap((source) =>
+      source.findCalls(/^withRoutes$/).map(({ arguments: [routes] }) => source.resolveArray(routes)),
     );
     const owner = app.routes && new Source(tree, app.routes.source.path);
     const statement = app.routes && owner?.declarationOf(app.routes.name)?.parent.parent;
@@ -23,7 +23,7 @@ function addServerRoutes(app: Installation): Rule {
       call.source.path === owner.path ||
       call.source.uses(app.routes.name)
     ) {
-      app.byHand.push(
+      app.manualSteps.push(
         `Add this to the app's server routes, where "routes" are those that have blogRoutes():\n  import { blogServerRoutes } from '${PACKAGE}';\n  ...blogServerRoutes(routes),`,
       );
       return;
@@ -46,13 +46,13 @@ function addMiddleware(app: Installation, entry: string): Rule {
   return (tree) => {
     const source = tree.exists(entry) ? new Source(tree, entry) : undefined;
     if (source?.uses('blogMiddleware')) return;
-    const [files] = source?.calls(/^express\.static$/) ?? [];
+    const [files] = source?.findCalls(/^express\.static$/) ?? [];
     const use = files?.parent;
     const folder = files?.arguments[0];
     const server =
       use && ts.isCallExpression(use) ? /^(\w+)\.use$/.exec(use.expression.getText())?.[1] : undefined;
     if (!source || !use || !folder || !server || !ts.isExpressionStatement(use.parent)) {
-      app.byHand.push(
+      app.manualSteps.push(
         `For redirects from old URLs, add this to ${entry}, before it serves static files:\n  import { blogMiddleware } from '${PACKAGE}';\n  app.use(blogMiddleware(browserDistFolder));`,
       );
       return;
@@ -65,7 +65,7 @@ function addMiddleware(app: Installation, entry: string): Rule {
 }
 
 export function addServer(app: Installation): Rule {
-  const { server, ssr } = app.build as { server?: string; ssr?: boolean | { entry?: string } };
+  const { server, ssr } = app.buildOptions as { server?: string; ssr?: boolean | { entry?: string } };
   const entry = typeof ssr === 'object' ? ssr.entry : undefined;
   return chain([...(server ? [addServerRoutes(app)] : []), ...(entry ? [addMiddleware(app, entry)] : [])]);
 }

@@ -15,7 +15,7 @@ export class Source {
   }
 
   /** The app's sources that have this text, without its tests. */
-  static having(tree: Tree, folder: string, text: RegExp): Source[] {
+  static findAll(tree: Tree, folder: string, text: RegExp): Source[] {
     const found: Source[] = [];
     tree.getDir(folder).visit((path) => {
       if (/(?<!\.spec|\.test|\.stories|\.d)\.ts$/.test(path) && text.test(tree.readText(path)))
@@ -34,31 +34,31 @@ export class Source {
     return found;
   }
 
-  calls(name: RegExp): ts.CallExpression[] {
+  findCalls(name: RegExp): ts.CallExpression[] {
     return this.nodes(ts.isCallExpression).filter(({ expression }) => name.test(expression.getText()));
   }
 
   /** Follows a name to the array that it is declared as, in this file or in one that it imports. */
-  arrayOf(
+  resolveArray(
     given: ts.Expression | undefined,
   ): { source: Source; array: ts.ArrayLiteralExpression; name?: string } | undefined {
     let node = given;
     while (node && (ts.isAsExpression(node) || ts.isSatisfiesExpression(node))) node = node.expression;
     if (node && ts.isArrayLiteralExpression(node)) return { source: this, array: node };
-    return node && ts.isIdentifier(node) ? this.arrayNamed(node.text) : undefined;
+    return node && ts.isIdentifier(node) ? this.resolveArrayByName(node.text) : undefined;
   }
 
-  arrayNamed(name: string): ReturnType<Source['arrayOf']> {
+  resolveArrayByName(name: string): ReturnType<Source['resolveArray']> {
     const declared = this.declarationOf(name);
     if (declared) {
-      const found = this.arrayOf(declared.initializer);
+      const found = this.resolveArray(declared.initializer);
       return found && { name, ...found };
     }
     const imported = this.nodes(ts.isImportSpecifier).find((one) => one.name.text === name);
     const from = imported?.parent.parent.parent.moduleSpecifier.getText().slice(1, -1) ?? '';
     const path = `${posix.join(posix.dirname(this.path), from.replace(/\.[jt]s$/, ''))}.ts`;
     if (!imported || !from.startsWith('.') || !this.tree.exists(path)) return undefined;
-    return new Source(this.tree, path).arrayNamed((imported.propertyName ?? imported.name).text);
+    return new Source(this.tree, path).resolveArrayByName((imported.propertyName ?? imported.name).text);
   }
 
   declarationOf(name: string): ts.VariableDeclaration | undefined {

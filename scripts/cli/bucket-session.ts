@@ -1,13 +1,13 @@
 import { resolveConfig } from '../config/config.js';
 import type { Bucket } from '../deploy/bucket.js';
 import { describeLock } from '../deploy/publishing-lock.js';
-import type { Waiting } from '../deploy/take-lock.js';
+import type { WaitOptions } from '../deploy/take-lock.js';
 import type { TargetOptions } from '../deploy/target.js';
 import { useBucket } from '../deploy/use-bucket.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
-import { problemsOf, warning } from '../problems/problem.js';
+import { toProblems, warning } from '../problems/problem.js';
 import { printProblems, problemPrinter } from './report.js';
 
 export type BucketOptions = BuildOptions & TargetOptions;
@@ -23,7 +23,7 @@ export async function withBucket<T>(
     // A slip in the config must not stand in the way of a freeze.
     if (!isUrgent || !options.bucket) throw cause;
     printProblems(
-      problemsOf(cause).map((problem) =>
+      toProblems(cause).map((problem) =>
         warning(problem, problem.message, 'Only the flags and the environment are used.'),
       ),
     );
@@ -35,7 +35,7 @@ export async function withBucket<T>(
   });
 }
 
-export function waitingFor(wait: Wait): Waiting {
+export function toWaitOptions(wait: Wait): WaitOptions {
   return {
     milliseconds: wait === true ? Infinity : (wait ?? 0),
     onWait: (lock) => {

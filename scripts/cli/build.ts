@@ -2,7 +2,7 @@ import { runBuild } from '../pipeline/build.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { withSession } from '../pipeline/session.js';
 import { showProgress } from './progress.js';
-import { conclude } from './summary.js';
+import { printSummaryAndExit } from './summary.js';
 
 /** @param command the Angular CLI's arguments, where the blog is a guest in an app. */
 export async function buildWith(options: BuildOptions, command: string[]): Promise<boolean> {
@@ -13,7 +13,7 @@ export async function buildWith(options: BuildOptions, command: string[]): Promi
       'The config has no site.url, so pages have no canonical link, and feeds, the sitemap and link previews lack the full addresses that they need.',
     );
   }
-  return conclude(outcome, settings.out);
+  return printSummaryAndExit(outcome, settings.out);
 }
 
 export function run(options: BuildOptions): Promise<boolean> {

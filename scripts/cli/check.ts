@@ -3,7 +3,7 @@ import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { withSession } from '../pipeline/session.js';
 import { surveySite } from '../pipeline/survey.js';
 import { showProgress } from './progress.js';
-import { counted, printJson, printProblems, tally } from './report.js';
+import { pluralize, printJson, printProblems, formatProblemCounts } from './report.js';
 
 export async function run(options: BuildOptions & { json?: boolean; urls?: string }): Promise<boolean> {
   const settings = resolveSettings(options, options.json ? undefined : showProgress());
@@ -23,7 +23,7 @@ export async function run(options: BuildOptions & { json?: boolean; urls?: strin
     printProblems(problems);
     if (old)
       console.log(`The site answers ${old.checked - old.missing.length} of ${old.checked} old addresses.`);
-    console.log(`Checked ${counted(posts, 'post')}: ${tally(problems) || 'no problems'}.`);
+    console.log(`Checked ${pluralize(posts, 'post')}: ${formatProblemCounts(problems) || 'no problems'}.`);
   }
   return ok;
 }

@@ -3,12 +3,15 @@ import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { openSession, withSession } from '../pipeline/session.js';
 import { showProgress } from './progress.js';
 import { problemPrinter } from './report.js';
-import { conclude, summarize } from './summary.js';
+import { printSummaryAndExit, printSummary } from './summary.js';
 
 export async function run(options: BuildOptions & { watch?: boolean }): Promise<boolean> {
   const settings = resolveSettings(options, showProgress());
   if (!options.watch)
-    return conclude(await withSession(settings, (session) => runBuild('content', session)), settings.out);
+    return printSummaryAndExit(
+      await withSession(settings, (session) => runBuild('content', session)),
+      settings.out,
+    );
   const session = openSession(settings);
   const printNew = problemPrinter();
   await (
@@ -17,7 +20,7 @@ export async function run(options: BuildOptions & { watch?: boolean }): Promise<
     const start = performance.now();
     const outcome = await runBuild('content', session, changed);
     outcome.problems.push(...watchProblems);
-    summarize(outcome, settings.out, performance.now() - start, printNew);
+    printSummary(outcome, settings.out, performance.now() - start, printNew);
   });
   console.log('Watching for changes.');
   return true;

@@ -1,11 +1,11 @@
 import { findOutput } from '../pipeline/find-output.js';
 import { resolveSettings } from '../pipeline/options.js';
-import { deploy, rehearse } from '../deploy/deploy.js';
+import { deploy, dryRunDeploy } from '../deploy/deploy.js';
 import { readLocalBuild } from '../deploy/local-build.js';
-import { describeLock, isInForce, readLock } from '../deploy/publishing-lock.js';
-import { type BucketOptions, type Wait, waitingFor, withBucket } from './bucket-session.js';
+import { describeLock, isLockActive, readLock } from '../deploy/publishing-lock.js';
+import { type BucketOptions, type Wait, toWaitOptions, withBucket } from './bucket-session.js';
 import { showProgress } from './progress.js';
-import { counted } from './report.js';
+import { pluralize } from './report.js';
 
 export function run(
   options: BucketOptions & { dryRun?: boolean; force?: boolean; wait?: Wait },
@@ -17,23 +17,23 @@ export function run(
       const build = readLocalBuild(await findOutput(resolveSettings(options)), force);
       const buildStarted = Number(process.env.CODEBUILD_START_TIME) || undefined;
       const { sent, deleted, invalidated, overtaken } = await (dryRun
-        ? rehearse(build, bucket, force)
+        ? dryRunDeploy(build, bucket, force)
         : deploy(build, bucket, {
             force,
             buildStarted,
-            waiting: waitingFor(wait),
+            waiting: toWaitOptions(wait),
             progress: showProgress(),
           }));
       if (overtaken) {
         console.log('A build that started after this one has been published, so this one is not.');
         return true;
       }
-      const counts = `${counted(sent.length, 'file')} sent, ${deleted.length} deleted, ${counted(invalidated.length, 'path')} invalidated`;
+      const counts = `${pluralize(sent.length, 'file')} sent, ${deleted.length} deleted, ${pluralize(invalidated.length, 'path')} invalidated`;
       if (dryRun) {
         for (const [verb, paths] of Object.entries({ send: sent, delete: deleted, invalidate: invalidated }))
           for (const path of paths) console.log(`${verb} ${path}`);
         const held = await readLock(bucket);
-        if (held && isInForce(held.lock)) console.log(describeLock(held.lock));
+        if (held && isLockActive(held.lock)) console.log(describeLock(held.lock));
       }
       console.log(
         dryRun

@@ -3,13 +3,13 @@ import type { EditorOptions } from '../editor/access/origins.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import type { Problem } from '../problems/problem.js';
 import { serveDev } from '../dev/dev.js';
-import type { Listening } from '../serve/listening.js';
+import type { ListenOptions } from '../serve/http-server.js';
 import { showProgress } from './progress.js';
-import { problemPrinter, tally } from './report.js';
+import { problemPrinter, formatProblemCounts } from './report.js';
 
 /** @param command the Angular CLI's arguments, where the blog is a guest in an app. */
 export async function serveWith(
-  options: BuildOptions & Listening & EditorOptions,
+  options: BuildOptions & ListenOptions & EditorOptions,
   command: string[],
 ): Promise<boolean> {
   const printNew = problemPrinter();
@@ -19,7 +19,9 @@ export async function serveWith(
   };
   const report = (problems: Problem[], milliseconds: number): void => {
     printNew(problems);
-    console.log(`Read the site in ${Math.round(milliseconds)} ms: ${tally(problems) || 'no problems'}.`);
+    console.log(
+      `Read the site in ${Math.round(milliseconds)} ms: ${formatProblemCounts(problems) || 'no problems'}.`,
+    );
   };
   const host = await readHostApp(settings.root, command);
   if (host)
@@ -29,6 +31,6 @@ export async function serveWith(
   return true;
 }
 
-export function run(options: BuildOptions & Listening & EditorOptions): Promise<boolean> {
+export function run(options: BuildOptions & ListenOptions & EditorOptions): Promise<boolean> {
   return serveWith(options, ['serve', '--port', String(options.port), '--host', options.host]);
 }

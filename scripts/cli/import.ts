@@ -3,9 +3,9 @@ import { type ImportOptions, importSite } from '../import/import-site.js';
 import { IMPORTERS } from '../import/importers.js';
 import type { ImportReport } from '../import/report.js';
 import { indexBy } from '../index-by.js';
-import { problemsOf } from '../problems/problem.js';
+import { toProblems } from '../problems/problem.js';
 import { showProgress } from './progress.js';
-import { counted, printJson, printProblems, shortPath } from './report.js';
+import { pluralize, printJson, printProblems, shortPath } from './report.js';
 import { starterFiles } from './scaffold/starter.js';
 
 /** The report has them all. */
@@ -22,16 +22,16 @@ function printReport(
     .map(([name, all]) => `${name} (${all.length})`);
   const lines = [
     problems.length > MOST_SHOWN && `… and ${problems.length - MOST_SHOWN} more warnings.`,
-    `${dryRun ? 'Would import' : 'Imported'} ${counted(counts.posts, 'post')}, ${counted(counts.pages, 'page')} and ${counted(counts.files, 'file')} from ${IMPORTERS[tool].title}; ${counts.unpublished} more stay unpublished.`,
+    `${dryRun ? 'Would import' : 'Imported'} ${pluralize(counts.posts, 'post')}, ${pluralize(counts.pages, 'page')} and ${pluralize(counts.files, 'file')} from ${IMPORTERS[tool].title}; ${counts.unpublished} more stay unpublished.`,
     `${counts.addressesKept} of ${counts.addresses} old addresses are kept, and ${counts.redirects} more of lists and feeds are redirected.`,
     names.length > 0 &&
       `Not converted: ${names.slice(0, 8).join('; ')}${names.length > 8 ? '; …' : '.'}`.replace(
         /\p{Cc}/gu,
         '\ufffd',
       ),
-    brokenLinks.length > 0 && `${counted(brokenLinks.length, 'link')} found no page or file.`,
+    brokenLinks.length > 0 && `${pluralize(brokenLinks.length, 'link')} found no page or file.`,
     remotePictures.length > 0 &&
-      `${counted(remotePictures.length, 'picture')} still ${remotePictures.length === 1 ? 'lies' : 'lie'} on the old site. Add --download to the first import to fetch them.`,
+      `${pluralize(remotePictures.length, 'picture')} still ${remotePictures.length === 1 ? 'lies' : 'lie'} on the old site. Add --download to the first import to fetch them.`,
     dryRun
       ? 'Nothing was written. Add --json for every detail.'
       : report
@@ -54,7 +54,7 @@ export async function run(options: ImportOptions & { json?: boolean }, source: s
     return true;
   } catch (cause) {
     if (!options.json) throw cause;
-    printJson({ ok: false, problems: problemsOf(cause) });
+    printJson({ ok: false, problems: toProblems(cause) });
     return false;
   }
 }

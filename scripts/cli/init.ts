@@ -4,7 +4,7 @@ import { readHostApp } from '../config/workspace.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from '../sources/clock.js';
-import { counted, shortPath } from './report.js';
+import { pluralize, shortPath } from './report.js';
 import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 
 /** `buildspec.yml` calls them. One that the package has already stays as it is. */
@@ -47,7 +47,7 @@ export async function run(
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content, { flag: 'wx' });
   }
-  console.log(`Started a site in ${shortPath(folder)} with ${counted(files.size - kept.length, 'file')}.`);
+  console.log(`Started a site in ${shortPath(folder)} with ${pluralize(files.size - kept.length, 'file')}.`);
   if (kept.length > 0) console.log(`These were there already and are kept: ${kept.join(', ')}.`);
   if (added.length > 0) console.log(`package.json got the scripts ${added.join(', ')}.`);
   const steps = kept.includes('package.json')

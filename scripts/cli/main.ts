@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { postfoldVersion } from '../disk/installation.js';
-import { problemsOf } from '../problems/problem.js';
+import { toProblems } from '../problems/problem.js';
 import { printProblems } from './report.js';
 
 /** A command's module. It gives false if the command failed. */
@@ -176,7 +176,7 @@ try {
 } catch (cause) {
   if (cause instanceof CommanderError) process.exitCode = cause.exitCode === 0 ? 0 : 2;
   else {
-    printProblems(problemsOf(cause));
+    printProblems(toProblems(cause));
     process.exitCode = 1;
   }
 }

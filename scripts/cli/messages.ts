@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { folderInbox, type StoredMessages } from '../contact/folder-inbox.js';
-import { type Message, messageAsText } from '../contact/handler.js';
+import { type Message, formatMessage } from '../contact/handler.js';
 import { readMessages } from '../contact/read-messages.js';
 import { bucketInbox } from '../deploy/bucket-inbox.js';
 import { resolveSettings } from '../pipeline/options.js';
@@ -8,7 +8,7 @@ import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
 import { fail, quote } from '../problems/problem.js';
 import { type BucketOptions, withBucket } from './bucket-session.js';
-import { counted, printJson } from './report.js';
+import { pluralize, printJson } from './report.js';
 
 type Options = BucketOptions & { json?: boolean; local?: boolean };
 
@@ -31,7 +31,7 @@ async function act(store: StoredMessages, { json }: Options, action: string, giv
     action === 'list' ? (await store.list('')).reverse() : await pMap(given, (one) => findId(store, one));
   if (action === 'delete') {
     for (const id of new Set(ids)) await store.remove(id);
-    console.log(`Deleted ${counted(new Set(ids).size, 'message')}.`);
+    console.log(`Deleted ${pluralize(new Set(ids).size, 'message')}.`);
     return;
   }
   const messages = await readMessages(store, ids);
@@ -44,7 +44,7 @@ async function act(store: StoredMessages, { json }: Options, action: string, giv
   else
     console.log(
       action === 'show'
-        ? messages.map(messageAsText).join('\n\n')
+        ? messages.map(formatMessage).join('\n\n')
         : messages.map(line).join('\n') || 'There are no messages.',
     );
 }

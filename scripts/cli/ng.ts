@@ -1,4 +1,4 @@
-import { runCli } from '../prerender/ng-cli.js';
+import { runAngularCli } from '../prerender/ng-cli.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { readHostApp } from '../config/workspace.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
@@ -22,5 +22,5 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
   if (command[0] === 'build' && !isForOther) return (await import('./build.js')).buildWith(options, command);
   if (command[0] === 'serve' && !isForOther)
     return (await import('./dev.js')).serveWith({ ...options, host: '', port: 0 }, command);
-  return (await runCli(root, command, true)).ok;
+  return (await runAngularCli(root, command, true)).ok;
 }

@@ -2,11 +2,11 @@ import { findOutput } from '../pipeline/find-output.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
-import type { Listening } from '../serve/listening.js';
+import type { ListenOptions } from '../serve/http-server.js';
 import { servePreview } from '../serve/preview.js';
 import { shortPath } from './report.js';
 
-export async function run(options: BuildOptions & Listening): Promise<boolean> {
+export async function run(options: BuildOptions & ListenOptions): Promise<boolean> {
   const settings = resolveSettings(options);
   const out = await findOutput(settings);
   // A build is served even where its config has since been broken.

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { formatProblem, type Problem } from '../problems/problem.js';
 
-export function counted(count: number, noun: string): string {
+export function pluralize(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
@@ -21,10 +21,10 @@ export function problemPrinter(): (problems: Problem[]) => void {
 }
 
 /** Like "2 errors and 1 warning"; empty if there are none. */
-export function tally(problems: Problem[]): string {
+export function formatProblemCounts(problems: Problem[]): string {
   return (['error', 'warning'] as const)
     .map((kind) => [problems.filter(({ severity }) => severity === kind).length, kind] as const)
-    .flatMap(([count, kind]) => (count > 0 ? [counted(count, kind)] : []))
+    .flatMap(([count, kind]) => (count > 0 ? [pluralize(count, kind)] : []))
     .join(' and ');
 }
 

@@ -2,7 +2,7 @@ import { byCodePoint } from '../disk/paths.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { withSession } from '../pipeline/session.js';
 import { surveySite } from '../pipeline/survey.js';
-import { hasOwnApp, prepareApp } from '../prerender/app.js';
+import { hasCustomApp, prepareApp } from '../prerender/app.js';
 import type { ownUrls } from '../prerender/render-job.js';
 import { hasErrors, sortProblems } from '../problems/problem.js';
 import { printJson, printProblems } from './report.js';
@@ -13,7 +13,7 @@ export function run(options: BuildOptions & { json?: boolean }): Promise<boolean
     const { posts, redirects, config } = site;
     const postAt = new Map(posts.map((post) => [post.url, post]));
     const ofApp =
-      hasOwnApp(session.root) && !config.host
+      hasCustomApp(session.root) && !config.host
         ? await session.threads.run<typeof ownUrls>('ownUrls', (await prepareApp(session)).folder)
         : [];
     const all = [

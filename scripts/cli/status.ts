@@ -1,14 +1,14 @@
-import { describeLock, isInForce, readLock } from '../deploy/publishing-lock.js';
+import { describeLock, isLockActive, readLock } from '../deploy/publishing-lock.js';
 import { readRecord } from '../deploy/record.js';
 import { type BucketOptions, withBucket } from './bucket-session.js';
-import { counted, printJson } from './report.js';
+import { pluralize, printJson } from './report.js';
 
 export function run(options: BucketOptions & { json?: boolean }): Promise<boolean> {
   return withBucket(options, async (bucket) => {
     const held = await readLock(bucket);
     const { lastDeploy, finished, objects, ...record } = await readRecord(bucket);
     const stale = bucket.target.distribution ? record.stale : [];
-    const lock = held && isInForce(held.lock) ? held.lock : undefined;
+    const lock = held && isLockActive(held.lock) ? held.lock : undefined;
     const files = objects.filter(({ retired }) => !retired).length;
     if (options.json) {
       const shown = lock ? { kind: lock.kind, who: lock.who, reason: lock.reason, until: lock.until } : null;
@@ -25,13 +25,13 @@ export function run(options: BucketOptions & { json?: boolean }): Promise<boolea
     console.log(lock ? describeLock(lock) : 'Publishing is not locked.');
     console.log(
       lastDeploy
-        ? `${bucket.name} has ${counted(files, 'file')}, deployed at ${lastDeploy.at} by ${lastDeploy.by}.`
+        ? `${bucket.name} has ${pluralize(files, 'file')}, deployed at ${lastDeploy.at} by ${lastDeploy.by}.`
         : `No deploy to ${bucket.name} has finished yet.`,
     );
     if (!finished) console.log('A deploy is running or was cut off; the next one finishes its work.');
     else if (stale.length > 0)
       console.log(
-        `CloudFront may hold old copies of ${counted(stale.length, 'file')}; the next deploy invalidates them.`,
+        `CloudFront may hold old copies of ${pluralize(stale.length, 'file')}; the next deploy invalidates them.`,
       );
     return true;
   });

@@ -1,11 +1,11 @@
-import { describeLock, isInForce, readLock, removeLock } from '../deploy/publishing-lock.js';
+import { describeLock, isLockActive, readLock, removeLock } from '../deploy/publishing-lock.js';
 import { fail } from '../problems/problem.js';
 import { type BucketOptions, withBucket } from './bucket-session.js';
 
 export function run(options: BucketOptions & { force?: boolean }): Promise<boolean> {
   return withBucket(options, async (bucket) => {
     const held = await readLock(bucket);
-    if (held?.lock.kind === 'deploy' && isInForce(held.lock) && !options.force)
+    if (held?.lock.kind === 'deploy' && isLockActive(held.lock) && !options.force)
       fail({}, describeLock(held.lock), 'If you know that it has died, add --force.');
     if (held && !(await removeLock(bucket, held)))
       fail(

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
-import { hashOf, hashOfFile } from '../disk/hash.js';
+import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { error, ProblemError } from '../problems/problem.js';
 
@@ -75,7 +75,7 @@ export async function bundleConfig(root: string, file: string): Promise<ConfigBu
       plugins: [keepAddresses(hashes, imports)],
     });
     const inputs = Object.keys(metafile.inputs).map(
-      (input) => [input, hashes.get(join(root, input)) ?? hashOfFile(root, input)] as const,
+      (input) => [input, hashes.get(join(root, input)) ?? hashFileOrEmpty(root, input)] as const,
     );
     return {
       code: outputFiles[0]?.text ?? '',

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { realPath } from '../disk/paths.js';
-import { hashOfFile } from '../disk/hash.js';
+import { hashFileOrEmpty } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
 
 const ENDINGS = [
@@ -28,7 +28,7 @@ export interface ImportTarget {
 
 function ofPackage(folder: string, name: string): ImportTarget {
   const home = join(folder, 'node_modules', name);
-  if (existsSync(home)) return { paths: [realPath(home)], version: hashOfFile(home, 'package.json') };
+  if (existsSync(home)) return { paths: [realPath(home)], version: hashFileOrEmpty(home, 'package.json') };
   return dirname(folder) === folder ? { paths: [], version: '' } : ofPackage(dirname(folder), name);
 }
 

@@ -13,7 +13,7 @@ export interface StoredMessages {
   remove(id: string): Promise<unknown>;
 }
 
-export const idsAmong = (names: Iterable<string>, start: string): string[] =>
+export const messageIdsIn = (names: Iterable<string>, start: string): string[] =>
   [...names]
     .filter((name) => /^[\w-]+\.json$/.test(name) && name.startsWith(start))
     .map((name) => name.replace(/\.json$/, ''))
@@ -25,7 +25,7 @@ export function folderInbox(root: string): Inbox & StoredMessages {
   const fileOf = (id: string): string => join(folder, `${id}.json`);
   return {
     list: async (start) =>
-      idsAmong(
+      messageIdsIn(
         await readdir(folder).catch((cause: unknown) =>
           errorCode(cause) === 'ENOENT' ? [] : Promise.reject(cause as Error),
         ),

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { FIELD_LIMITS, HONEYPOT, SENT_ANCHOR } from './form.js';
 
 /** 10,000 characters of any script, encoded. */
-export const MOST_BYTES = 100_000;
+export const MAX_BODY_BYTES = 100_000;
 const MOST_AN_HOUR = { fromOne: 5, fromAll: 30 };
 
 export interface Message {
@@ -33,7 +33,7 @@ export interface FormRequest {
   sender: string;
 }
 
-export interface FormAnswer {
+export interface FormResponse {
   statusCode: number;
   headers: Record<string, string>;
   body: string;
@@ -47,7 +47,7 @@ const plain = (text: string | null): string =>
     .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
     .trim();
 
-function answer({ headers }: FormRequest, statusCode: number, text: string, written = ''): FormAnswer {
+function answer({ headers }: FormRequest, statusCode: number, text: string, written = ''): FormResponse {
   const usual = {
     'cache-control': 'no-store',
     'x-content-type-options': 'nosniff',
@@ -78,7 +78,7 @@ export async function handleContact(
   request: FormRequest,
   inbox: Inbox,
   now = new Date(),
-): Promise<FormAnswer> {
+): Promise<FormResponse> {
   const { method, headers, body, sender } = request;
   if (method !== 'POST') return answer(request, 405, 'This address only takes the contact form.');
   if (
@@ -86,7 +86,7 @@ export async function handleContact(
     headers['sec-fetch-site'] === 'cross-site'
   )
     return answer(request, 400, "This did not come from the site's form.");
-  if (body.length > MOST_BYTES) return answer(request, 413, 'The message is too long.');
+  if (body.length > MAX_BODY_BYTES) return answer(request, 413, 'The message is too long.');
   const form = new URLSearchParams(body);
   const fields = {
     name: plain(form.get('name')).replace(/\s+/g, ' '),
@@ -136,7 +136,7 @@ export async function handleContact(
 }
 
 /** For a mail or a terminal. Each line of the visitor's is quoted, so that none can pass for ours. */
-export function messageAsText({ id, date, name, email, message, page }: Message): string {
+export function formatMessage({ id, date, name, email, message, page }: Message): string {
   const facts = Object.entries({ From: `${name} <${email}>`, Date: date, Page: page ?? '', Id: id }).map(
     ([key, value]) => `${key}: ${plain(value).replace(/\s+/g, ' ')}`,
   );

@@ -1,6 +1,6 @@
 import { ListObjectsV2Command, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { PublishCommand, SNSClient } from '@aws-sdk/client-sns';
-import { type FormAnswer, type FormRequest, handleContact, type Inbox, messageAsText } from './handler.js';
+import { type FormResponse, type FormRequest, handleContact, type Inbox, formatMessage } from './handler.js';
 
 interface UrlEvent {
   headers: FormRequest['headers'];
@@ -34,7 +34,7 @@ const inbox: Inbox = {
       new PublishCommand({
         TopicArn,
         Subject: 'A message from your contact form',
-        Message: messageAsText(message),
+        Message: formatMessage(message),
       }),
     ),
 };
@@ -44,7 +44,7 @@ export async function handler({
   body = '',
   isBase64Encoded,
   requestContext,
-}: UrlEvent): Promise<FormAnswer> {
+}: UrlEvent): Promise<FormResponse> {
   // Only CloudFront knows the key, so only its word on the sender counts.
   if (ORIGIN_KEY === '' || headers['x-origin-key'] !== ORIGIN_KEY)
     return { statusCode: 401, headers: {}, body: '' };

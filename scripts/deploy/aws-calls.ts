@@ -12,18 +12,19 @@ interface AwsFault {
   $metadata?: { httpStatusCode?: number; clockSkewCorrected?: boolean };
 }
 
-export const statusOf = (cause: unknown): number => (cause as AwsFault).$metadata?.httpStatusCode ?? 0;
-export const nameOf = (cause: unknown): string => (cause as AwsFault).name ?? '';
+export const httpStatusOf = (cause: unknown): number => (cause as AwsFault).$metadata?.httpStatusCode ?? 0;
+export const errorNameOf = (cause: unknown): string => (cause as AwsFault).name ?? '';
 
 export const isWrongRegion = (cause: unknown): boolean =>
-  /^(?:AuthorizationHeaderMalformed|InvalidRegion|IllegalLocationConstraint)/.test(nameOf(cause));
+  /^(?:AuthorizationHeaderMalformed|InvalidRegion|IllegalLocationConstraint)/.test(errorNameOf(cause));
 
 const isUnreachable = (cause: unknown): boolean =>
-  NETWORK_FAULT.test(errorCode(cause) ?? '') || nameOf(cause) === 'TimeoutError';
+  NETWORK_FAULT.test(errorCode(cause) ?? '') || errorNameOf(cause) === 'TimeoutError';
 
 function isPassing(cause: unknown): boolean {
-  const status = statusOf(cause);
-  const isBusy = status === 429 || status === 409 || /Throttl|SlowDown|RequestTimeout/.test(nameOf(cause));
+  const status = httpStatusOf(cause);
+  const isBusy =
+    status === 429 || status === 409 || /Throttl|SlowDown|RequestTimeout/.test(errorNameOf(cause));
   return (
     (status >= 500 && status !== 501) ||
     isBusy ||
@@ -58,7 +59,7 @@ export function explainFailure(
   { bucket, distribution, endpoint, region }: Target,
 ): ProblemError {
   if (cause instanceof ProblemError) return cause;
-  const name = nameOf(cause);
+  const name = errorNameOf(cause);
   const sentence = (): string => {
     if (name === 'CredentialsProviderError')
       return 'No AWS credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.';
@@ -70,7 +71,8 @@ export function explainFailure(
       return `${endpoint ?? 'AWS'} did not accept the region "${region}" (${reasonOf(cause)}): give the bucket's own as --region.`;
     if (BAD_KEYS.test(name))
       return `AWS did not accept the credentials (${name}): check them, or sign in again.`;
-    if (statusOf(cause) === 403) return `Access was denied to ${action}: give these credentials that right.`;
+    if (httpStatusOf(cause) === 403)
+      return `Access was denied to ${action}: give these credentials that right.`;
     if (isUnreachable(cause))
       return `${endpoint ?? 'AWS'} could not be reached to ${action}: check the network, then run this again.`;
     return `AWS failed to ${action} (${name}: ${reasonOf(cause)}): run this again.`;

@@ -8,7 +8,14 @@ import {
   S3Client,
 } from '@aws-sdk/client-s3';
 import type { Problem } from '../problems/problem.js';
-import { clientSettings, explainFailure, isWrongRegion, nameOf, statusOf, withRetries } from './aws-calls.js';
+import {
+  clientSettings,
+  explainFailure,
+  isWrongRegion,
+  errorNameOf,
+  httpStatusOf,
+  withRetries,
+} from './aws-calls.js';
 import { withContentMd5 } from './delete-checksum.js';
 import type { Target } from './target.js';
 
@@ -19,20 +26,20 @@ const PRIVATE_JSON = { contentType: 'application/json', cacheControl: 'no-store'
 type Headers = typeof PRIVATE_JSON;
 type Condition = { IfNoneMatch: '*' } | { IfMatch: string };
 /** What became of a request with a condition. */
-export type Outcome = 'done' | 'unmet' | 'unsupported';
+export type ConditionalResult = 'done' | 'unmet' | 'unsupported';
 
 export const md5Of = (bytes: Uint8Array): string => createHash('md5').update(bytes).digest('hex');
 const unquoted = (etag = ''): string => etag.replaceAll('"', '');
 const jsonOf = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
 
-async function outcomeOf(request: Promise<unknown>): Promise<Outcome> {
+async function outcomeOf(request: Promise<unknown>): Promise<ConditionalResult> {
   try {
     await request;
     return 'done';
   } catch (cause) {
-    if (statusOf(cause) === 501 || nameOf(cause) === 'NotImplemented') return 'unsupported';
+    if (httpStatusOf(cause) === 501 || errorNameOf(cause) === 'NotImplemented') return 'unsupported';
     // The object is another one, or is gone.
-    if ([404, 412].includes(statusOf(cause)) && nameOf(cause) !== 'NoSuchBucket') return 'unmet';
+    if ([404, 412].includes(httpStatusOf(cause)) && errorNameOf(cause) !== 'NoSuchBucket') return 'unmet';
     throw cause;
   }
 }
@@ -73,7 +80,7 @@ export class Bucket {
         const { Body, ETag } = await this.client.send(new GetObjectCommand(this.place(path)));
         return { text: (await Body?.transformToString()) ?? '', etag: unquoted(ETag) };
       } catch (cause) {
-        if (nameOf(cause) === 'NoSuchKey') return undefined;
+        if (errorNameOf(cause) === 'NoSuchKey') return undefined;
         throw cause;
       }
     });
@@ -104,13 +111,13 @@ export class Bucket {
     return this.write(path, jsonOf(value), PRIVATE_JSON);
   }
 
-  writeJsonIf(path: string, value: unknown, condition: Condition): Promise<Outcome> {
+  writeJsonIf(path: string, value: unknown, condition: Condition): Promise<ConditionalResult> {
     return this.call(`write ${this.name}${path}`, () =>
       outcomeOf(this.put(path, jsonOf(value), PRIVATE_JSON, condition)),
     );
   }
 
-  removeOne(path: string, condition?: { IfMatch: string }): Promise<Outcome> {
+  removeOne(path: string, condition?: { IfMatch: string }): Promise<ConditionalResult> {
     return this.call(`delete ${this.name}${path}`, () => {
       const request = this.client.send(new DeleteObjectCommand({ ...this.place(path), ...condition }));
       return condition ? outcomeOf(request) : request.then(() => 'done');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { CloudFrontClient, CreateInvalidationCommand } from '@aws-sdk/client-cloudfront';
-import { clientSettings, explainFailure, nameOf, withRetries } from './aws-calls.js';
-import { wholeSite } from './invalidation-paths.js';
+import { clientSettings, explainFailure, errorNameOf, withRetries } from './aws-calls.js';
+import { wholeSitePaths } from './invalidation-paths.js';
 import type { Target } from './target.js';
 
 /** @returns the paths that were invalidated: the whole site, if CloudFront would not take so many. */
@@ -20,8 +20,12 @@ export async function invalidate(paths: string[], basePath: string, target: Targ
   };
   try {
     return await send(paths).catch((cause: unknown) => {
-      if (/^(?:TooManyInvalidationsInProgress|BatchTooLarge|Throttling|InvalidArgument)$/.test(nameOf(cause)))
-        return send(wholeSite(basePath));
+      if (
+        /^(?:TooManyInvalidationsInProgress|BatchTooLarge|Throttling|InvalidArgument)$/.test(
+          errorNameOf(cause),
+        )
+      )
+        return send(wholeSitePaths(basePath));
       throw cause;
     });
   } catch (cause) {

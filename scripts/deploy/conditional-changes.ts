@@ -1,6 +1,6 @@
 // Changes to an object that hold only if it is as it was read, on stores that have all, some or none of S3's conditions.
 import { warning } from '../problems/problem.js';
-import type { Bucket, Outcome } from './bucket.js';
+import type { Bucket, ConditionalResult } from './bucket.js';
 
 function warnOfNoConditions(bucket: Bucket, verb: 'refuses' | 'ignores'): void {
   bucket.warn(
@@ -20,8 +20,8 @@ async function ifMatching(
   bucket: Bucket,
   path: string,
   etag: string,
-  change: (IfMatch: string) => Promise<Outcome>,
-): Promise<Outcome> {
+  change: (IfMatch: string) => Promise<ConditionalResult>,
+): Promise<ConditionalResult> {
   const outcome = await change(`"${etag}"`);
   return outcome === 'unmet' && (await hasEtag(bucket, path, etag)) ? change(etag) : outcome;
 }

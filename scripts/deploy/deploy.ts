@@ -5,10 +5,10 @@ import type { Bucket } from './bucket.js';
 import { invalidationPaths } from './invalidation-paths.js';
 import { withLease } from './lease.js';
 import type { LocalBuild } from './local-build.js';
-import { type Plan, planDeploy, recorded } from './plan.js';
-import { whoAmI } from './publishing-lock.js';
+import { type DeployPlan, planDeploy, toRecordedObject } from './plan.js';
+import { currentUserName } from './publishing-lock.js';
 import { type DeployRecord, readRecord, RECORD_FILE } from './record.js';
-import type { Waiting } from './take-lock.js';
+import type { WaitOptions } from './take-lock.js';
 
 const UPLOADS_AT_ONCE = 16;
 /** Far fewer mean the whole site already. Where there is no CloudFront, the list would grow for ever. */
@@ -16,13 +16,13 @@ const MOST_STALE = 200;
 
 export interface DeployOptions {
   force: boolean;
-  waiting: Waiting;
+  waiting: WaitOptions;
   progress: Progress;
   /** When this run of CodeBuild was started. Of two pushes, the earlier may be the slower to get here. */
   buildStarted?: number;
 }
 
-export interface Deployed {
+export interface DeployResult {
   sent: string[];
   deleted: string[];
   invalidated: string[];
@@ -33,7 +33,7 @@ export interface Deployed {
 interface Prepared {
   record: DeployRecord;
   etags: Map<string, string>;
-  plan: Plan;
+  plan: DeployPlan;
   stale: string[];
 }
 
@@ -57,7 +57,7 @@ async function prepare(build: LocalBuild, bucket: Bucket, force: boolean): Promi
 }
 
 /** What a deploy would do. It changes nothing and takes no lock. */
-export async function rehearse(build: LocalBuild, bucket: Bucket, force: boolean): Promise<Deployed> {
+export async function dryRunDeploy(build: LocalBuild, bucket: Bucket, force: boolean): Promise<DeployResult> {
   const { plan, stale } = await prepare(build, bucket, force);
   const invalidated = bucket.target.distribution ? invalidationPaths(stale, build.basePath) : [];
   return { sent: plan.uploads.flat().map(({ path }) => path), deleted: plan.deletions.flat(), invalidated };
@@ -67,7 +67,7 @@ export function deploy(
   build: LocalBuild,
   bucket: Bucket,
   { force, waiting, progress, buildStarted }: DeployOptions,
-): Promise<Deployed> {
+): Promise<DeployResult> {
   return withLease(bucket, waiting, async (confirm) => {
     const { record, etags, plan, stale } = await prepare(build, bucket, force);
     if (buildStarted && buildStarted < (record.buildStarted ?? 0) && !force)
@@ -100,8 +100,15 @@ export function deploy(
       await bucket.remove(round);
     }
     if (hasWork) {
-      const objects = [...build.files.map((file) => recorded(file, etags.get(file.path))), ...plan.retired];
-      await store({ finished: true, objects, lastDeploy: { at: new Date().toISOString(), by: whoAmI() } });
+      const objects = [
+        ...build.files.map((file) => toRecordedObject(file, etags.get(file.path))),
+        ...plan.retired,
+      ];
+      await store({
+        finished: true,
+        objects,
+        lastDeploy: { at: new Date().toISOString(), by: currentUserName() },
+      });
     }
     if (!bucket.target.distribution || stale.length === 0) return { sent, deleted, invalidated: [] };
     const invalidated = await (

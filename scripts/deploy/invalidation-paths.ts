@@ -6,7 +6,7 @@ const MOST_WILDCARDS = 1;
 /** Browsers encode other characters in more than one way, and `~` can't be named at all, so a wildcard stands for them. */
 const nameable = (path: string): string => path.replace(/[^\w/.-].*/s, '*');
 
-export function wholeSite(basePath: string): string[] {
+export function wholeSitePaths(basePath: string): string[] {
   return [nameable(`${basePath || '/'}*`)];
 }
 
@@ -20,7 +20,7 @@ export function invalidationPaths(files: string[], basePath: string): string[] {
   });
   const distinct = [...new Set(paths)].sort();
   const wildcards = distinct.filter((path) => path.endsWith('*'));
-  if (distinct.length > MOST_PATHS || wildcards.length > MOST_WILDCARDS) return wholeSite(basePath);
+  if (distinct.length > MOST_PATHS || wildcards.length > MOST_WILDCARDS) return wholeSitePaths(basePath);
   return distinct.filter(
     (path) => !wildcards.some((wildcard) => path !== wildcard && path.startsWith(wildcard.slice(0, -1))),
   );

@@ -1,7 +1,7 @@
 import { fail, type Problem, ProblemError } from '../problems/problem.js';
 import type { Bucket } from './bucket.js';
 import { newLock, readLock, removeLock } from './publishing-lock.js';
-import { takeLock, type Waiting, writeLock } from './take-lock.js';
+import { takeLock, type WaitOptions, writeLock } from './take-lock.js';
 
 /** Short, so that a deploy that was killed holds the next one up only briefly. */
 const LEASE_MILLISECONDS = 120_000;
@@ -15,7 +15,7 @@ const MARGIN_MILLISECONDS = 45_000;
  */
 export async function withLease<T>(
   bucket: Bucket,
-  waiting: Waiting,
+  waiting: WaitOptions,
   work: (confirm: () => void) => Promise<T>,
 ): Promise<T> {
   let held = await takeLock(

@@ -4,7 +4,7 @@ import type { DeployRecord, RecordedObject } from './record.js';
 
 const DAY = 86_400_000;
 
-export interface Plan {
+export interface DeployPlan {
   /** Each round is done before the next starts, so nothing arrives before what it points at. */
   uploads: LocalFile[][];
   /** Likewise, nothing goes before what points at it. */
@@ -20,7 +20,7 @@ export interface Plan {
 
 const headersText = ({ headers }: LocalFile): string => `${headers.contentType}\n${headers.cacheControl}`;
 
-export function recorded(file: LocalFile, etag: string | undefined): RecordedObject {
+export function toRecordedObject(file: LocalFile, etag: string | undefined): RecordedObject {
   const { path, md5, immutable, page, owners } = file;
   return { path, md5, etag, immutable, page, owners, headers: headersText(file) };
 }
@@ -44,7 +44,7 @@ export function planDeploy(
   etags: Map<string, string>,
   graceDays: number,
   now: number,
-): Plan {
+): DeployPlan {
   const wanted = new Set(files.map(({ path }) => path));
   // A redirect may lie where a post was.
   const pages = new Set(files.filter(({ page }) => page).map(({ path }) => path));
@@ -82,7 +82,7 @@ export function planDeploy(
 
   const claim = (file: LocalFile): RecordedObject => {
     const known = ours.get(file.path);
-    const fresh = { ...recorded(file, undefined), md5: undefined };
+    const fresh = { ...toRecordedObject(file, undefined), md5: undefined };
     return known
       ? {
           ...fresh,

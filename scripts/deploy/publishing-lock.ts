@@ -20,12 +20,12 @@ export interface Lock {
   process?: { machine: string; pid: number };
 }
 
-export interface HeldLock {
+export interface StoredLock {
   lock: Lock;
   etag: string;
 }
 
-export function whoAmI(): string {
+export function currentUserName(): string {
   try {
     return process.env.CODEBUILD_BUILD_ID ?? `${userInfo().username}@${hostname()}`;
   } catch {
@@ -50,10 +50,10 @@ function thisMachine(): string {
 export function newLock(kind: Lock['kind'], reason: string, milliseconds: number): Lock {
   const until = new Date(Date.now() + milliseconds).toISOString();
   const holder = kind === 'deploy' ? { machine: thisMachine(), pid: process.pid } : undefined;
-  return { formatVersion: 1, id: randomUUID(), kind, who: whoAmI(), reason, until, process: holder };
+  return { formatVersion: 1, id: randomUUID(), kind, who: currentUserName(), reason, until, process: holder };
 }
 
-export function isInForce({ until, process: holder }: Lock): boolean {
+export function isLockActive({ until, process: holder }: Lock): boolean {
   if (holder?.machine === thisMachine() && hasProcessEnded(holder.pid)) return false;
   // A time that can't be read keeps the lock in force.
   return !(Date.parse(until) <= Date.now());
@@ -66,7 +66,7 @@ export function describeLock({ who, reason, until }: Lock): string {
   );
 }
 
-export async function readLock(bucket: Bucket): Promise<HeldLock | undefined> {
+export async function readLock(bucket: Bucket): Promise<StoredLock | undefined> {
   const stored = await bucket.read(LOCK_FILE);
   if (!stored) return undefined;
   const unknown: Lock = {
@@ -85,6 +85,6 @@ export async function readLock(bucket: Bucket): Promise<HeldLock | undefined> {
 }
 
 /** @returns false if another lock has taken its place, which is left. */
-export function removeLock(bucket: Bucket, { etag }: HeldLock): Promise<boolean> {
+export function removeLock(bucket: Bucket, { etag }: StoredLock): Promise<boolean> {
   return removeIfUnchanged(bucket, LOCK_FILE, etag);
 }

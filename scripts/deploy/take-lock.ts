@@ -2,13 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fail } from '../problems/problem.js';
 import type { Bucket } from './bucket.js';
 import { probeConditions, writeIfUnchanged } from './conditional-changes.js';
-import { describeLock, type HeldLock, isInForce, type Lock, LOCK_FILE, readLock } from './publishing-lock.js';
+import {
+  describeLock,
+  type StoredLock,
+  isLockActive,
+  type Lock,
+  LOCK_FILE,
+  readLock,
+} from './publishing-lock.js';
 
 const POLL_MILLISECONDS = 2000;
 /** Between the tries at a store whose answers don't agree. */
 const PAUSES = [100, 200, 400, 800];
 
-export interface Waiting {
+export interface WaitOptions {
   /** How long to wait for another's lock. */
   milliseconds: number;
   onWait(lock: Lock): void;
@@ -19,7 +26,7 @@ export async function writeLock(
   bucket: Bucket,
   lock: Lock,
   replacing: string | null,
-): Promise<HeldLock | undefined> {
+): Promise<StoredLock | undefined> {
   const isWritten = await writeIfUnchanged(bucket, LOCK_FILE, lock, replacing);
   for (let tries = 0; ; tries++) {
     // Read back even after a refusal, as a retry of a write that did arrive is refused too.
@@ -37,7 +44,7 @@ export async function writeLock(
   }
 }
 
-function failOnHeld(lock: Lock, waiting: Waiting): never {
+function failOnHeld(lock: Lock, waiting: WaitOptions): never {
   const wait = waiting.milliseconds > 0 ? 'Give --wait more time' : 'Add --wait';
   return fail(
     {},
@@ -56,13 +63,13 @@ function failOnRefusals(bucket: Bucket): never {
   );
 }
 
-export async function takeLock(bucket: Bucket, make: () => Lock, waiting: Waiting): Promise<HeldLock> {
+export async function takeLock(bucket: Bucket, make: () => Lock, waiting: WaitOptions): Promise<StoredLock> {
   const deadline = Date.now() + waiting.milliseconds;
   let announced: string | undefined;
   let refusals = 0;
   for (;;) {
     const current = await readLock(bucket);
-    if (current && isInForce(current.lock)) {
+    if (current && isLockActive(current.lock)) {
       if (Date.now() >= deadline) failOnHeld(current.lock, waiting);
       if (announced !== current.lock.id) waiting.onWait(current.lock);
       announced = current.lock.id;
@@ -77,6 +84,6 @@ export async function takeLock(bucket: Bucket, make: () => Lock, waiting: Waitin
       await probeConditions(bucket, LOCK_FILE, lock).catch(() => undefined);
       return stored;
     }
-    if (!stored || !isInForce(stored.lock)) await sleep(PAUSES[refusals++] ?? failOnRefusals(bucket));
+    if (!stored || !isLockActive(stored.lock)) await sleep(PAUSES[refusals++] ?? failOnRefusals(bucket));
   }
 }

@@ -6,7 +6,7 @@ import type { Settings } from '../pipeline/options.js';
 import { closeSession, openSession } from '../pipeline/session.js';
 import { type Problem, sortProblems } from '../problems/problem.js';
 import { DevFiles } from '../serve/dev-files.js';
-import type { Listening } from '../serve/listening.js';
+import type { ListenOptions } from '../serve/http-server.js';
 import { LiveReader } from '../serve/live-site.js';
 import { type RunningServer, serveSite } from '../serve/site-server.js';
 import { watchSite } from '../serve/watch.js';
@@ -18,12 +18,12 @@ export interface DevServer extends RunningServer {
   /** Where the editor is, or why it is off. */
   editorNote: string;
   /** Lets a program in, where there is a login. */
-  ownCookie?: string;
+  internalCookie?: string;
 }
 
 export async function serveDev(
   settings: Settings,
-  listening: Listening & EditorOptions,
+  listening: ListenOptions & EditorOptions,
   report: (problems: Problem[], milliseconds: number) => void,
 ): Promise<DevServer> {
   const door = new EditorDoor(settings.root, listening);
@@ -55,7 +55,7 @@ export async function serveDev(
     const server = await serveSite(files, listening, door);
     const close = (): Promise<void> => server.close().then(stop);
     const editorNote = await door
-      .open({ session, files, inTurn: watcher.inTurn }, server.address)
+      .open({ session, files, inTurn: watcher.runExclusive }, server.address)
       .catch(async (cause: unknown) => {
         await server.close();
         throw cause;
@@ -65,7 +65,7 @@ export async function serveDev(
     return {
       address: server.address,
       editorNote: [editorNote, ...notes].join('\n'),
-      ownCookie: door.ownCookie,
+      internalCookie: door.ownCookie,
       close,
     };
   } catch (cause) {

@@ -1,9 +1,9 @@
 import type { HostApp } from '../config/workspace.js';
 import type { EditorOptions } from '../editor/access/origins.js';
-import { claimForServing } from '../pipeline/guest/assets-folder.js';
+import { markAsBeingServed } from '../pipeline/guest/assets-folder.js';
 import { withProject } from '../pipeline/guest/build-guest.js';
 import type { Settings } from '../pipeline/options.js';
-import { runCli } from '../prerender/ng-cli.js';
+import { runAngularCli } from '../prerender/ng-cli.js';
 import type { Problem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
 import { COOKIE_VARIABLE, writeProxyConfig } from '../serve/ng-proxy.js';
@@ -25,7 +25,7 @@ export async function serveGuest(
   say: (note: string) => void,
 ): Promise<boolean> {
   const { root, ng } = settings;
-  claimForServing(root, host.wantsMarker);
+  markAsBeingServed(root, host.wantsMarker);
   const server = await serveDev(
     settings,
     { ...editor, host: '127.0.0.1', port: 0, app: host.served },
@@ -34,9 +34,13 @@ export async function serveGuest(
   say(server.editorNote);
   try {
     const proxy = await writeProxyConfig(root, host.proxyConfig, server.address);
-    process.env[COOKIE_VARIABLE] = server.ownCookie ?? '';
+    process.env[COOKIE_VARIABLE] = server.internalCookie ?? '';
     return (
-      await runCli(root, [...withProject(withoutProxy(ng.command), host), '--proxy-config', proxy], true)
+      await runAngularCli(
+        root,
+        [...withProject(withoutProxy(ng.command), host), '--proxy-config', proxy],
+        true,
+      )
     ).ok;
   } finally {
     await server.close();

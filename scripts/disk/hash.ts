@@ -37,7 +37,7 @@ export function hashFile(path: string): string {
 }
 
 /** Empty for a file that can't be read. */
-export function hashOfFile(folder: string, file: string): string {
+export function hashFileOrEmpty(folder: string, file: string): string {
   try {
     return hashFile(`${folder}/${file}`);
   } catch {

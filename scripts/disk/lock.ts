@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from './paths.js';
 import { hasProcessEnded } from './processes.js';
-import { tidyAfter } from './tidy-after.js';
+import { withCleanup } from './cleanup.js';
 
 /** For a holder on another machine, or whose process id was given out again. */
 const STALE_MILLISECONDS = 5 * 60_000;
@@ -77,7 +77,7 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
   const renewal = setInterval(() => {
     utimes(file, new Date(), new Date(), () => undefined);
   }, STALE_MILLISECONDS / 10).unref();
-  return tidyAfter(work, () => {
+  return withCleanup(work, () => {
     clearInterval(renewal);
     removeIfHeldBy(file, holder);
   });

@@ -38,13 +38,13 @@ export interface Manifest {
 }
 
 /** An app's own build has its manifest outside the folder that is served. */
-export function manifestBeside(out: string): string {
+export function externalManifestPath(out: string): string {
   return join(dirname(out), `.${basename(out)}.postfold.json`);
 }
 
-export function manifestOf(out: string): string {
+export function findManifestPath(out: string): string {
   const inside = join(out, MANIFEST_FILE);
-  return existsSync(inside) || !existsSync(manifestBeside(out)) ? inside : manifestBeside(out);
+  return existsSync(inside) || !existsSync(externalManifestPath(out)) ? inside : externalManifestPath(out);
 }
 
 /** The manifest may be served with the site. So it has a hidden post's files by a hash of their path, which starts so. */
@@ -67,7 +67,7 @@ function withPaths(
   return { ...manifest, files: Object.fromEntries(files.sort(([a], [b]) => byCodePoint(a, b))) };
 }
 
-export function manifestText(manifest: Manifest): string {
+export function serializeManifest(manifest: Manifest): string {
   if (!Object.values(manifest.files).some(({ hidden }) => hidden)) return JSON.stringify(manifest);
   return JSON.stringify(
     withPaths(
@@ -90,7 +90,7 @@ function reveal(manifest: Manifest, folder: string): Manifest {
 
 export function readManifest(folder: string): Manifest | undefined {
   try {
-    const text = readFileSync(manifestOf(folder), 'utf8');
+    const text = readFileSync(findManifestPath(folder), 'utf8');
     const stored = JSON.parse(text) as Manifest;
     const manifest = text.includes(HASHED) ? reveal(stored, folder) : stored;
     const isSound = Object.entries(manifest.files).every(

@@ -7,8 +7,8 @@ import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { hashOf } from '../disk/hash.js';
 import { fail } from '../problems/problem.js';
 import { DEV_PATH } from '../serve/dev-client.js';
-import { closeServer, listen, type Listening, NEVER_STORED, refuse } from '../serve/listening.js';
-import type { Gate } from '../serve/site-server.js';
+import { closeServer, listen, type ListenOptions, NO_STORE, sendError } from '../serve/http-server.js';
+import type { RequestGuard } from '../serve/site-server.js';
 import { LOGIN_WATCH } from './access/login-watch.js';
 import { Logins } from './access/logins.js';
 import { type EditorOptions, isLoopback, Origins } from './access/origins.js';
@@ -20,7 +20,7 @@ import type { DevSite } from './workbench.js';
 const USUAL_PORTS = { first: 20_000, count: 10_000 };
 
 /** The editor as `postfold dev` sees it. The rest of it is loaded when someone opens it. */
-export class EditorDoor implements Gate {
+export class EditorDoor implements RequestGuard {
   readonly hostNames: string[];
   private readonly origins: Origins;
   private readonly logins?: Logins;
@@ -31,7 +31,7 @@ export class EditorDoor implements Gate {
 
   constructor(
     private readonly root: string,
-    private readonly options: Listening & EditorOptions,
+    private readonly options: ListenOptions & EditorOptions,
   ) {
     this.origins = new Origins(options);
     const { proxiedName, isSecure } = this.origins;
@@ -79,10 +79,10 @@ export class EditorDoor implements Gate {
       void response
         .writeHead(302, {
           Location: this.origins.editorFor(request, true) + path,
-          'Cache-Control': NEVER_STORED,
+          'Cache-Control': NO_STORE,
         })
         .end();
-    if (isForEditor && this.offBecause) refuse(response, 403, this.offBecause);
+    if (isForEditor && this.offBecause) sendError(response, 403, this.offBecause);
     else if (isForEditor) {
       this.origins.learnFrom(request);
       sendTo(url);
@@ -91,7 +91,7 @@ export class EditorDoor implements Gate {
       return false;
     } else if (headers.accept?.includes('text/html'))
       sendTo(`${EDITOR_PATH}/login?next=${encodeURIComponent(url)}`);
-    else refuse(response, 401, `Log in first, at ${EDITOR_PATH}.`);
+    else sendError(response, 401, `Log in first, at ${EDITOR_PATH}.`);
     return true;
   }
 

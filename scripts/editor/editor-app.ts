@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
-import { hashOf, hashOfFile } from '../disk/hash.js';
-import { compileFailure } from '../prerender/compile-app.js';
-import { runCli } from '../prerender/ng-cli.js';
-import { formatProblem, problemsOf } from '../problems/problem.js';
-import { refuse } from '../serve/listening.js';
+import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
+import { compileError } from '../prerender/compile-app.js';
+import { runAngularCli } from '../prerender/ng-cli.js';
+import { formatProblem, toProblems } from '../problems/problem.js';
+import { sendError } from '../serve/http-server.js';
 import { headersFor } from '../write/http-headers.js';
 
 const FOLDER = join(POSTFOLD_ROOT, 'lib/editor');
@@ -23,17 +23,17 @@ export async function prepareEditor(): Promise<void> {
     ),
   );
   const stamp = hashOf(
-    ...['package-lock.json', ...sources].flatMap((file) => [file, hashOfFile(POSTFOLD_ROOT, file)]),
+    ...['package-lock.json', ...sources].flatMap((file) => [file, hashFileOrEmpty(POSTFOLD_ROOT, file)]),
   );
   await withLock(`${FOLDER}.lock`, async () => {
     if (existsSync(join(FOLDER, STAMP)) && readFileSync(join(FOLDER, STAMP), 'utf8') === stamp) return;
     const draft = `${FOLDER}.next`;
-    const { ok, output } = await runCli(
+    const { ok, output } = await runAngularCli(
       join(POSTFOLD_ROOT, 'src/editor'),
       ['build', '--output-path', draft, '--progress=false'],
       false,
     );
-    if (!ok) throw compileFailure(output);
+    if (!ok) throw compileError(output);
     writeFileSync(join(draft, STAMP), stamp);
     rmSync(FOLDER, { recursive: true, force: true });
     renameSync(draft, FOLDER);
@@ -60,7 +60,7 @@ export class EditorApp {
       response.writeHead(200, { 'Content-Type': contentType }).end(bytes);
     } catch (cause) {
       this.files = undefined;
-      refuse(response, 500, problemsOf(cause).map(formatProblem).join('\n'));
+      sendError(response, 500, toProblems(cause).map(formatProblem).join('\n'));
     }
   }
 }

@@ -3,7 +3,7 @@ import { EDITOR_HEADER, EDITOR_PATH, MOST_UPLOAD_MEGABYTES } from '../../src/mod
 import { errorCode } from '../disk/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { error, fail, type Problem, ProblemError, reasonOf } from '../problems/problem.js';
-import { hostNameIn, isOwnHost, NEVER_STORED, refuse } from '../serve/listening.js';
+import { parseHostName, isAllowedHost, NO_STORE, sendError } from '../serve/http-server.js';
 import { answerLogin, LOGIN_PATH } from './access/login-page.js';
 import type { Logins } from './access/logins.js';
 import { isLoopback, type Origins } from './access/origins.js';
@@ -53,10 +53,10 @@ export class EditorServer {
   }
 
   async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    response.setHeader('Cache-Control', NEVER_STORED);
+    response.setHeader('Cache-Control', NO_STORE);
     const refusal = this.refusalOf(request);
     if (refusal) {
-      refuse(response, 403, refusal);
+      sendError(response, 403, refusal);
       return;
     }
     const { origins, logins } = this.access;
@@ -85,8 +85,8 @@ export class EditorServer {
       if (isIn && request.method === 'GET') redirect(target);
       else await answerLogin(request, response, logins, target);
     } else if (isCall && (request.method !== 'POST' || !request.headers[EDITOR_HEADER]))
-      refuse(response, 403, 'Only the editor may ask this.');
-    else if (isCall && !isIn) refuse(response, 401, 'Log in first.');
+      sendError(response, 403, 'Only the editor may ask this.');
+    else if (isCall && !isIn) sendError(response, 401, 'Log in first.');
     else if (isCall) await this.call(pathname.slice(CALLS_PATH.length), searchParams, request, response);
     else if (!pathname.startsWith(`${EDITOR_PATH}/`)) redirect(`${EDITOR_PATH}/${search}`);
     else if (!isIn) redirect(`${LOGIN_PATH}?next=${encodeURIComponent(pathname + search)}`);
@@ -96,9 +96,9 @@ export class EditorServer {
   private refusalOf(request: IncomingMessage): string | undefined {
     const { origins, logins, hostNames } = this.access;
     const { headers, method } = request;
-    if (!isOwnHost(request, hostNames) || !URL.canParse(`http://${headers.host ?? ''}`))
+    if (!isAllowedHost(request, hostNames) || !URL.canParse(`http://${headers.host ?? ''}`))
       return 'The editor does not answer to that host name.';
-    const name = hostNameIn(headers.host);
+    const name = parseHostName(headers.host);
     const isRelayed =
       headers['x-forwarded-for'] ?? headers.forwarded ?? !(isLoopback(name) || name.endsWith('.localhost'));
     if (!logins && isRelayed)

@@ -14,7 +14,7 @@ import { recoverChanges } from './store/journal.js';
 export interface DevSite {
   session: Session;
   files: DevFiles;
-  inTurn: Watcher['inTurn'];
+  inTurn: Watcher['runExclusive'];
 }
 
 /** Reads the site from the disk again. The given texts stand in for their files, for this one look. */

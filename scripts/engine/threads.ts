@@ -4,7 +4,7 @@ import type { Piscina } from 'piscina';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 
 /** Each thread holds an engine or an app of its own, so more than this cost more than they give. */
-export const CORES = Math.min(availableParallelism(), 8);
+export const MAX_THREADS = Math.min(availableParallelism(), 8);
 
 /** So that a thread has work while this one is too busy to hand it more. */
 export const JOBS_PER_THREAD = 2;
@@ -23,7 +23,7 @@ export class Threads {
         new Piscina({
           filename: join(POSTFOLD_ROOT, 'lib/node/worker.js'),
           minThreads: 0,
-          maxThreads: CORES,
+          maxThreads: MAX_THREADS,
           concurrentTasksPerWorker: JOBS_PER_THREAD,
           idleTimeout: 600_000,
           execArgv: [],

@@ -4,7 +4,7 @@ import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import { siteLocation } from '../engine/file-hash.js';
 import { hashOf } from '../disk/hash.js';
 import type { Memo, Task } from '../engine/step.js';
-import { CORES } from '../engine/threads.js';
+import { MAX_THREADS } from '../engine/threads.js';
 import type { Variant } from './transform.js';
 
 /** A file of the site, by its path and the hash of its content. */
@@ -26,7 +26,7 @@ const LOOK = '1';
 export const PICTURES: Memo<Blobs<null>> = { name: 'pictures', codec: blobsCodec() };
 
 /** A photo is large while it is worked on, so only a few are at once. */
-export const limitConcurrency = pLimit(CORES * 2);
+export const limitConcurrency = pLimit(MAX_THREADS * 2);
 
 /** All widths of a picture are made together, and have one key. */
 export function keyOfRecipe(recipe: Recipe): string {

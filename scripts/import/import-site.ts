@@ -155,7 +155,7 @@ async function importInto(
   const statics = staticFiles(
     site,
     destination,
-    (url) => trial.answers(url) || (!isPublic(url) && existing.survey?.answers(url) === true),
+    (url) => trial.servesPath(url) || (!isPublic(url) && existing.survey?.servesPath(url) === true),
   );
   const served = new Set(
     [...site.staticFiles]
@@ -163,7 +163,7 @@ async function importInto(
       .map(([url]) => destination.urlOf(url)),
   );
   const isAnswered = (url: string): boolean =>
-    served.has(url) || trial.answers(url) || existing.survey?.answers(url) === true;
+    served.has(url) || trial.servesPath(url) || existing.survey?.servesPath(url) === true;
   const redirects = redirectsFor(lists, trial.site, isAnswered, destination.urlOf);
 
   const files = new NewFiles(root, problems);

@@ -111,7 +111,9 @@ export function fateOfPage({ page, target, url, front, isThere }: NewPage, trial
   };
   const why = trial.site.withheld.get(target);
   const reason =
-    front.withheld ?? (why && waiting[why]) ?? (trial.answers(url) ? undefined : 'the build passes over it');
+    front.withheld ??
+    (why && waiting[why]) ??
+    (trial.servesPath(url) ? undefined : 'the build passes over it');
   const source = page.line ? `${page.file}:${page.line}` : page.file;
   return {
     source,

@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import { runConfigCode } from '../config/run-config-code.js';
 import { DISK } from '../disk/file-system.js';
 import type { Progress } from '../engine/progress.js';
-import { CORES, type Threads } from '../engine/threads.js';
+import { MAX_THREADS, type Threads } from '../engine/threads.js';
 import type { Source } from '../sources/find-sources.js';
 import type { CompileOptions } from './compile.js';
 
@@ -86,7 +86,7 @@ export async function compileBatch(
   const sources = wanted.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
   const job = { ...site, sources, counters: new Int32Array(new SharedArrayBuffer(8)) };
   const bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
-  const helpers = Math.min(CORES - 1, Math.floor(bytes / BYTES_WORTH_A_THREAD));
+  const helpers = Math.min(MAX_THREADS - 1, Math.floor(bytes / BYTES_WORTH_A_THREAD));
   const config = helpers > 0 && isAllOnDisk ? withoutHooks(site.config) : undefined;
   const report = (taken: number): void => {
     if (isAllOnDisk) progress('Reading posts', taken, sources.length);

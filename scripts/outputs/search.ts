@@ -7,7 +7,7 @@ import type { TocItem } from '../../src/model/entry.js';
 import { SEARCH_WORKER } from '../../src/model/search.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { byCodePoint } from '../disk/paths.js';
-import { tidyAfter } from '../disk/tidy-after.js';
+import { withCleanup } from '../disk/cleanup.js';
 import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import { hashOf } from '../disk/hash.js';
 import type { Memo } from '../engine/step.js';
@@ -79,7 +79,7 @@ async function index(
   // Pagefind reads a folder on every core, but pages that it is handed on one.
   const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
   const whole = { recursive: true, force: true };
-  return tidyAfter(
+  return withCleanup(
     async () => {
       const { index: built, errors } = await pagefind.createIndex();
       if (!built) throw new Error(errors.join(' '));

@@ -4,11 +4,11 @@ import type { Config } from '../config/config.js';
 import { MANIFEST_FILE } from '../disk/manifest.js';
 import { isInside } from '../disk/paths.js';
 import { isChangeDuringBuild } from '../disk/read-unchanged.js';
-import { hashOfFile } from '../disk/hash.js';
+import { hashFileOrEmpty } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
 import type { OutputGroup } from '../outputs/output.js';
 import { type App, prepareApp } from '../prerender/app.js';
-import { blocks, fail, hasErrors, problemsOf, sortProblems } from '../problems/problem.js';
+import { failsBuild, fail, hasErrors, toProblems, sortProblems } from '../problems/problem.js';
 import { OutputInspection } from '../write/output-state.js';
 import type { Goal, Outcome } from './outcome.js';
 import { startRevision } from './revision.js';
@@ -51,7 +51,7 @@ async function write(
   if (app) engine.setInput(APP, app, { hash: app.hash });
   const last = engine.cachedCommandResult(goal) as LastBuild | undefined;
   if (
-    last?.manifest === hashOfFile(out, MANIFEST_FILE) &&
+    last?.manifest === hashFileOrEmpty(out, MANIFEST_FILE) &&
     (await inspection.isUntouched(app && last.files))
   ) {
     Object.assign(outcome, { posts: last.posts, files: last.files, problems: last.problems });
@@ -66,9 +66,9 @@ async function write(
       { groups: parts, app: app && task.read(APP) },
       outcome,
     );
-    if (!build.isSound || !(await build.write(goal, inspection.state))) return undefined;
+    if (!build.canMakeFiles || !(await build.write(goal, inspection.state))) return undefined;
     const { posts, files, problems } = outcome;
-    return { posts, files, problems, manifest: hashOfFile(out, MANIFEST_FILE) };
+    return { posts, files, problems, manifest: hashFileOrEmpty(out, MANIFEST_FILE) };
   });
 }
 
@@ -97,7 +97,7 @@ async function runGoal(goal: Goal, session: Session, outcome: Outcome, changed?:
       ['content', 'site'],
       session,
       outcome,
-      async (build) => hasErrors(outcome.problems) || build.files(),
+      async (build) => hasErrors(outcome.problems) || build.makeFiles(),
     );
   }
   const inspection = new OutputInspection(session.out);
@@ -117,14 +117,14 @@ export async function runBuild(goal: Goal, session: Session, changed?: string[])
   for (let attempts = 1; ; attempts++) {
     const outcome: Outcome = { ok: false, problems: [], posts: 0, files: 0, written: 0 };
     await runGoal(goal, session, outcome, attempts === 1 ? changed : undefined).catch((cause: unknown) =>
-      outcome.problems.push(...problemsOf(cause)),
+      outcome.problems.push(...toProblems(cause)),
     );
     const isSpoilt = session.engine.isDamaged || outcome.problems.some(isChangeDuringBuild);
     if (isSpoilt && attempts < MAX_ATTEMPTS) continue;
     session.engine.save();
     return {
       ...outcome,
-      ok: !blocks(outcome.problems, session.strict),
+      ok: !failsBuild(outcome.problems, session.strict),
       problems: sortProblems(outcome.problems),
     };
   }

@@ -18,7 +18,8 @@ export interface NewPost {
 }
 
 /** The part of a file's name for a title. "index" and "readme" would stand for the folder. */
-export const nameFor = (title: string): string => termSlug(title).replace(/^(?:index|readme)$/, '$&-post');
+export const fileNameForTitle = (title: string): string =>
+  termSlug(title).replace(/^(?:index|readme)$/, '$&-post');
 
 /** Fails if a post has the name that this file would give, in its language. */
 export function refuseTakenName(
@@ -73,7 +74,7 @@ export function planNewPost(
 
   const date = today(config.site.timeZone);
   const [year = '', month = '', day = ''] = date.split('-');
-  const parts = { year, month, day, slug: nameFor(title) };
+  const parts = { year, month, day, slug: fileNameForTitle(title) };
   const stem = collection.path
     .replace(/\.md$/, '')
     .replace(/:(year|month|day|slug)/g, (_, part: keyof typeof parts) => parts[part]);

@@ -63,7 +63,7 @@ export function checkOldAddresses(
     const path = pathOf(address);
     if (!`${path}/`.startsWith(`${basePath}/`)) return true;
     const url = path.slice(basePath.length) || '/';
-    return !(host && url === '/') && !survey.answers(url);
+    return !(host && url === '/') && !survey.servesPath(url);
   });
   return {
     checked: listed.length,

@@ -18,7 +18,7 @@ export interface BuildOptions {
 export interface Settings extends Required<BuildOptions> {
   progress: Progress;
   /** `out` was named, and is not the usual folder. */
-  hasOwnOut: boolean;
+  hasCustomOut: boolean;
   /** Where the blog is a guest in an app: the Angular CLI's arguments, and whether it may print. */
   ng: { command: string[]; prints: boolean };
 }
@@ -37,7 +37,7 @@ export function resolveSettings(
     future,
     strict,
     progress,
-    hasOwnOut: out !== undefined,
+    hasCustomOut: out !== undefined,
     ng: { command: ['build', ...(out === undefined ? [] : ['--output-path', resolve(out)])], prints: false },
   };
 }

@@ -22,7 +22,7 @@ import type { Session } from './session.js';
 /** More than this at once is no editor's save, and the watcher may have missed some. */
 const MAX_EDITS = 3;
 
-export interface Revision {
+export interface RevisionOptions {
   /** The paths that a watcher has seen change. */
   changed?: string[];
   /** Pictures are made only when they are asked for. */
@@ -45,7 +45,7 @@ function trustAfter(
 /** Has the engine look at the site afresh, and gives it all that its steps are to be told. */
 export async function startRevision(
   session: Session,
-  { changed = [], isLazy = false }: Revision = {},
+  { changed = [], isLazy = false }: RevisionOptions = {},
 ): Promise<Config> {
   const { engine, threads, root, drafts, future, progress, fileSystem } = session;
   engine.startRevision(trustAfter(changed, session));

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Task } from '../engine/step.js';
 import type { OutputFile, OutputMap } from '../outputs/output-map.js';
-import { blocks } from '../problems/problem.js';
+import { failsBuild } from '../problems/problem.js';
 import { SOURCES } from '../sources/source-list.js';
 import { markHidden } from '../write/hidden-files.js';
-import { type OutputFacts, type OutputFolder, withOutputFolder } from '../write/output-folder.js';
+import { type OutputMetadata, type OutputFolder, withOutputFolder } from '../write/output-folder.js';
 import type { OutputState } from '../write/output-state.js';
 import type { Outcome } from './outcome.js';
 import { problemsOfSite, readOutputs, type OutputRequest } from './read-outputs.js';
@@ -35,25 +35,25 @@ export class SiteBuild {
   }
 
   /** Whether it is worth making its files. A dead link may yet be answered by one of them. */
-  get isSound(): boolean {
-    return !blocks(
+  get canMakeFiles(): boolean {
+    return !failsBuild(
       problemsOfSite(this.map.site, () => true),
       this.session.strict,
     );
   }
 
-  get mayBeWritten(): boolean {
-    return !blocks(this.outcome.problems, this.session.strict);
+  get canWrite(): boolean {
+    return !failsBuild(this.outcome.problems, this.session.strict);
   }
 
-  facts(kind: OutputFacts['kind']): OutputFacts {
+  metadata(kind: OutputMetadata['kind']): OutputMetadata {
     const { posts, config } = this.map.site;
     const { drafts, future } = this.session;
     return { kind, unpublished: drafts || future, posts: posts.length, basePath: config.basePath };
   }
 
   /** @param folder gets ahead with writing them. */
-  async files(folder?: OutputFolder): Promise<OutputFile[]> {
+  async makeFiles(folder?: OutputFolder): Promise<OutputFile[]> {
     const { site } = this.map;
     const files = await this.map.all(folder && ((ready) => folder.prepare(ready)));
     const paths = new Set(files.map(({ path }) => path));
@@ -63,13 +63,13 @@ export class SiteBuild {
   }
 
   /** @returns whether the folder holds the site now, and nothing had to be said of that folder. */
-  async write(kind: OutputFacts['kind'], early: Promise<OutputState | undefined>): Promise<boolean> {
-    return withOutputFolder(this.session.out, this.facts(kind), await early, async (folder) => {
-      const files = await this.files(kind === 'site' ? folder : undefined);
+  async write(kind: OutputMetadata['kind'], early: Promise<OutputState | undefined>): Promise<boolean> {
+    return withOutputFolder(this.session.out, this.metadata(kind), await early, async (folder) => {
+      const files = await this.makeFiles(kind === 'site' ? folder : undefined);
       const { problems } = this.outcome;
       const found = problems.length;
-      const wanted = await folder.withoutOwners(files, problems);
-      if (!this.mayBeWritten) return false;
+      const wanted = await folder.skipForeignFiles(files, problems);
+      if (!this.canWrite) return false;
       this.outcome.written = await folder.commit(wanted);
       return problems.length === found;
     });

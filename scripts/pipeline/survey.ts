@@ -11,7 +11,7 @@ export interface Survey {
   site: Site;
   problems: Problem[];
   /** Whether a decoded path, with no base path, has a page, a redirect or a file. */
-  answers(path: string): boolean;
+  servesPath(path: string): boolean;
 }
 
 export async function surveySite(session: Session): Promise<Survey> {
@@ -22,6 +22,6 @@ export async function surveySite(session: Session): Promise<Survey> {
   return {
     site,
     problems: problemsOfSite(site, () => false),
-    answers: (path) => paths.has(pagePath(tidyUrl(path))) || paths.has(path.slice(1)),
+    servesPath: (path) => paths.has(pagePath(tidyUrl(path))) || paths.has(path.slice(1)),
   };
 }

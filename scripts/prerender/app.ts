@@ -4,9 +4,9 @@ import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
 import { realPath } from '../disk/paths.js';
-import { hashOf, hashOfFile } from '../disk/hash.js';
+import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
-import { compileApp, isWhole, notOurWorkspace, SEAL } from './compile-app.js';
+import { compileApp, isIntact, foreignWorkspaceError, CHECKSUM_FILE } from './compile-app.js';
 
 const WORKSPACE_FILES = [
   'angular.json',
@@ -24,10 +24,10 @@ export interface App {
   folder: string;
   hash: string;
   /** It is the owner's, and may have routes and components that ours has not. */
-  isOwn: boolean;
+  isCustom: boolean;
 }
 
-export function hasOwnApp(root: string): boolean {
+export function hasCustomApp(root: string): boolean {
   return (
     root !== realPath(POSTFOLD_ROOT) &&
     existsSync(join(root, 'angular.json')) &&
@@ -42,13 +42,13 @@ export function isAppSource(path: string): boolean {
 
 function hashWorkspace(workspace: string): string {
   // An ejected app imports most of itself from the package, which may change under one version and lockfile.
-  const installed = IS_CHECKOUT ? [] : [hashOfFile(POSTFOLD_ROOT, `lib/packed-app/${SEAL}`)];
+  const installed = IS_CHECKOUT ? [] : [hashFileOrEmpty(POSTFOLD_ROOT, `lib/packed-app/${CHECKSUM_FILE}`)];
   const sources = listFiles(join(workspace, 'src'), (path) =>
     /\.spec\.ts$|^(?:testing|editor)$|(?:^|\/)\./.test(path),
   ).map((path) => `src/${path}`);
   return hashOf(
     ...installed,
-    ...[...WORKSPACE_FILES, ...sources].flatMap((file) => [file, hashOfFile(workspace, file)]),
+    ...[...WORKSPACE_FILES, ...sources].flatMap((file) => [file, hashFileOrEmpty(workspace, file)]),
   );
 }
 
@@ -70,25 +70,25 @@ export async function prepareApp({
   cache: string;
   progress: Progress;
 }): Promise<App> {
-  const isOwn = hasOwnApp(root);
-  if (isOwn && !existsSync(join(root, 'src/prerender.ts'))) throw notOurWorkspace();
+  const isOwn = hasCustomApp(root);
+  if (isOwn && !existsSync(join(root, 'src/prerender.ts'))) throw foreignWorkspaceError();
   if (!isOwn && !IS_CHECKOUT) {
     const folder = join(POSTFOLD_ROOT, 'lib/packed-app');
-    return { folder, hash: readFileSync(join(folder, SEAL), 'utf8'), isOwn };
+    return { folder, hash: readFileSync(join(folder, CHECKSUM_FILE), 'utf8'), isCustom: isOwn };
   }
   const [workspace, apps] = isOwn
     ? [root, join(cache, 'app')]
     : [POSTFOLD_ROOT, join(POSTFOLD_ROOT, 'lib/app')];
   const folder = join(apps, hashWorkspace(workspace));
-  if (!isWhole(folder)) {
+  if (!isIntact(folder)) {
     mkdirSync(apps, { recursive: true });
     await withLock(join(apps, 'lock'), async () => {
-      if (isWhole(folder)) return;
+      if (isIntact(folder)) return;
       progress('Compiling the Angular app', 0, 1);
       await compileApp(workspace, folder);
       progress('Compiling the Angular app', 1, 1);
       pruneApps(apps);
     });
   }
-  return { folder, hash: basename(folder), isOwn };
+  return { folder, hash: basename(folder), isCustom: isOwn };
 }

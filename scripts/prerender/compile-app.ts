@@ -1,21 +1,27 @@
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { hashOf, hashOfFile } from '../disk/hash.js';
+import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
 import { listFiles } from '../disk/list-files.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { error, ProblemError } from '../problems/problem.js';
-import { runCli } from './ng-cli.js';
+import { runAngularCli } from './ng-cli.js';
 
 /** A file in a compiled app with the hash of all the others. */
-export const SEAL = 'seal';
+export const CHECKSUM_FILE = 'seal';
 
 const sealOf = (folder: string): string =>
-  hashOf(...listFiles(folder, (path) => path === SEAL).flatMap((path) => [path, hashOfFile(folder, path)]));
-export const isWhole = (folder: string): boolean =>
-  existsSync(join(folder, SEAL)) && readFileSync(join(folder, SEAL), 'utf8') === sealOf(folder);
+  hashOf(
+    ...listFiles(folder, (path) => path === CHECKSUM_FILE).flatMap((path) => [
+      path,
+      hashFileOrEmpty(folder, path),
+    ]),
+  );
+export const isIntact = (folder: string): boolean =>
+  existsSync(join(folder, CHECKSUM_FILE)) &&
+  readFileSync(join(folder, CHECKSUM_FILE), 'utf8') === sealOf(folder);
 
-export function compileFailure(output: string): ProblemError {
+export function compileError(output: string): ProblemError {
   const text = stripVTControlCharacters(output);
   const problems = [
     ...text.matchAll(/\[ERROR\] (.+?)(?: \[plugin [\w-]+\])?\n\s*\n\s+(\S.*?):(\d+):\d+:/g),
@@ -33,14 +39,14 @@ export function compileFailure(output: string): ProblemError {
 export async function compileApp(workspace: string, folder: string): Promise<void> {
   const draft = mkdtempSync(`${folder}.`);
   try {
-    const { ok, output } = await runCli(
+    const { ok, output } = await runAngularCli(
       workspace,
       ['build', '--output-path', draft, '--progress=false'],
       false,
     );
-    if (!ok) throw compileFailure(output);
-    if (!existsSync(join(draft, 'server/server.mjs'))) throw notOurWorkspace();
-    writeFileSync(join(draft, SEAL), sealOf(draft));
+    if (!ok) throw compileError(output);
+    if (!existsSync(join(draft, 'server/server.mjs'))) throw foreignWorkspaceError();
+    writeFileSync(join(draft, CHECKSUM_FILE), sealOf(draft));
     rmSync(folder, { recursive: true, force: true });
     renameSync(draft, folder);
   } finally {
@@ -48,7 +54,7 @@ export async function compileApp(workspace: string, folder: string): Promise<voi
   }
 }
 
-export function notOurWorkspace(): ProblemError {
+export function foreignWorkspaceError(): ProblemError {
   const mend = `To put the blog into an app of your own, ${NG_ADD_ADVICE}.`;
   return new ProblemError(
     error(

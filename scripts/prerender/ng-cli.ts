@@ -26,7 +26,7 @@ async function findCli(workspace: string): Promise<string> {
  * Runs the Angular CLI, and ends it if this process ends first.
  * @param prints if so it has the terminal; else what it says is in `output`.
  */
-export async function runCli(
+export async function runAngularCli(
   workspace: string,
   command: string[],
   prints: boolean,

@@ -4,16 +4,16 @@ import type { KeptApp, Prerenderer } from '../../src/model/prerenderer.js';
 import { reasonOf } from '../problems/problem.js';
 
 export interface RenderJob {
-  app: string;
+  appFolder: string;
   template: string;
   /** JSON text by path, which any page may read. */
-  shared: Record<string, string>;
+  sharedJson: Record<string, string>;
   /** Pages that have a language may be rendered by an app that has shown others of that language and this round. */
-  round: string;
+  roundId: string;
   pages: { href: string; own: Record<string, string>; language?: string }[];
 }
 
-export type Rendered = { html: string; reads: string[] } | { failure: string };
+export type RenderResult = { html: string; reads: string[] } | { failure: string };
 
 async function prerendererOf(app: string): Promise<Prerenderer> {
   return ((await import(pathToFileURL(join(app, 'server/server.mjs')).href)) as { default: Prerenderer })
@@ -35,7 +35,13 @@ function idleApps(round: string, language: string): KeptApp[] {
   return kept.idle.get(language) ?? (kept.idle.set(language, []).get(language) as KeptApp[]);
 }
 
-export async function renderBatch({ app, template, shared, round, pages }: RenderJob): Promise<Rendered[]> {
+export async function renderBatch({
+  appFolder: app,
+  template,
+  sharedJson: shared,
+  roundId: round,
+  pages,
+}: RenderJob): Promise<RenderResult[]> {
   const prerenderer = await prerendererOf(app);
   // Side by side, as a render spends much of its time waiting for timers.
   return Promise.all(

@@ -7,7 +7,7 @@ import { asBuffer, jsonCodec, blobsCodec, type Blobs } from '../engine/codecs.js
 import { hashOf } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
 import type { Memo, Task } from '../engine/step.js';
-import { CORES, JOBS_PER_THREAD, type Threads } from '../engine/threads.js';
+import { MAX_THREADS, JOBS_PER_THREAD, type Threads } from '../engine/threads.js';
 import { entryJson, postLists, SITE_FILE } from '../outputs/json.js';
 import { PageRenderer, type PlannedFile } from '../outputs/output.js';
 import { fail } from '../problems/problem.js';
@@ -16,7 +16,7 @@ import type { Site } from '../site/site.js';
 import { appFiles } from './app-files.js';
 import type { App } from './app.js';
 import { type HeadLink, headLinks } from './head-links.js';
-import type { ownUrls, renderBatch, Rendered, RenderJob } from './render-job.js';
+import type { ownUrls, renderBatch, RenderResult, RenderJob } from './render-job.js';
 
 const PAGES_A_BATCH = 8;
 /** A thread takes about as long to start as this many pages take to render. */
@@ -29,7 +29,7 @@ type Frame = Blobs<{ listsKey?: string }>;
 const FRAMES: Memo<Frame> = { name: 'render', codec: blobsCodec() };
 const OWN_URLS: Memo<string[]> = { name: 'own urls', codec: jsonCodec() };
 
-export interface Rendering {
+export interface RendererOptions {
   app: App;
   threads: Threads;
   progress: Progress;
@@ -48,7 +48,7 @@ export class Renderer implements PageRenderer {
   private constructor(
     private readonly site: Site,
     private readonly task: Task,
-    private readonly rendering: Rendering,
+    private readonly rendering: RendererOptions,
     readonly ownUrls: string[],
   ) {
     const { app } = rendering;
@@ -59,7 +59,7 @@ export class Renderer implements PageRenderer {
     } = site.config;
     this.assets = appFiles(app);
     this.links = headLinks(site, this.assets, task.problems);
-    const lists = app.isOwn ? [...postLists(site)].map(([path, make]) => [path, make()] as const) : [];
+    const lists = app.isCustom ? [...postLists(site)].map(([path, make]) => [path, make()] as const) : [];
     this.shared = { [SITE_FILE]: JSON.stringify(site.settings), ...Object.fromEntries(lists) };
     this.baseKey = hashOf(
       codeStamp(),
@@ -70,15 +70,20 @@ export class Renderer implements PageRenderer {
     this.listsKey = hashOf(...lists.map(([, text]) => text));
   }
 
-  static async open(site: Site, task: Task, rendering: Rendering): Promise<Renderer> {
+  static async open(site: Site, task: Task, rendering: RendererOptions): Promise<Renderer> {
     const { app, threads } = rendering;
     const ask = (): Promise<string[]> => threads.run<typeof ownUrls>('ownUrls', app.folder);
-    return new Renderer(site, task, rendering, app.isOwn ? await task.memoize(OWN_URLS, app.hash, ask) : []);
+    return new Renderer(
+      site,
+      task,
+      rendering,
+      app.isCustom ? await task.memoize(OWN_URLS, app.hash, ask) : [],
+    );
   }
 
   hash(url: string): string | Promise<string> {
     const key = this.keyOf(url);
-    if (this.rendering.app.isOwn)
+    if (this.rendering.app.isCustom)
       return this.prepare(url).then(([frame]) => hashOf(key, frame?.about.listsKey ?? ''));
     this.task.keepInCache(FRAMES, key);
     return hashOf(key, this.site.bodies.get(url)?.linked.key ?? '');
@@ -96,14 +101,14 @@ export class Renderer implements PageRenderer {
     const html = asBuffer(frame?.bytes() ?? new Uint8Array()).toString();
     const body = this.site.bodies.get(url);
     // An attribute before the body may hold the placeholder's text, but nothing holds it between two tags.
-    return body && !this.rendering.app.isOwn
+    return body && !this.rendering.app.isCustom
       ? html.replace(`">${BODY_PLACEHOLDER}</`, () => `">${body.pageHtml()}</`)
       : html;
   }
 
   /** An owner's component may do more with a body than show it, so it gets the real one. */
   private keyOf(url: string): string {
-    const bodyKey = this.rendering.app.isOwn ? this.site.bodies.get(url)?.linked.key : '';
+    const bodyKey = this.rendering.app.isCustom ? this.site.bodies.get(url)?.linked.key : '';
     return hashOf(this.baseKey, url, this.site.entryKey(url), bodyKey ?? '');
   }
 
@@ -116,12 +121,14 @@ export class Renderer implements PageRenderer {
     const template = import('./template.js').then(({ pageTemplate }) =>
       pageTemplate(app, site.config, this.links),
     );
-    const inTurn = pLimit(Math.min(CORES * JOBS_PER_THREAD, Math.ceil(urls.length / PAGES_WORTH_A_THREAD)));
+    const inTurn = pLimit(
+      Math.min(MAX_THREADS * JOBS_PER_THREAD, Math.ceil(urls.length / PAGES_WORTH_A_THREAD)),
+    );
     // An owner's components may remember what they have shown.
-    const keepsApps = !app.isOwn && urls.length > PAGES_A_BATCH;
+    const keepsApps = !app.isCustom && urls.length > PAGES_A_BATCH;
     const round = randomUUID();
     const pageOf = (url: string): RenderJob['pages'][number] => {
-      const html = !app.isOwn && site.bodies.has(url) ? BODY_PLACEHOLDER : undefined;
+      const html = !app.isCustom && site.bodies.has(url) ? BODY_PLACEHOLDER : undefined;
       const entry = site.entry(url);
       return {
         href: hrefOf(url, site.config),
@@ -130,26 +137,26 @@ export class Renderer implements PageRenderer {
       };
     };
     let done = 0;
-    const renderFrom = async (start: number): Promise<Rendered[]> => {
+    const renderFrom = async (start: number): Promise<RenderResult[]> => {
       const pages = urls.slice(start, start + PAGES_A_BATCH).map(pageOf);
       const results = await threads.run<typeof renderBatch>('renderBatch', {
-        app: app.folder,
+        appFolder: app.folder,
         template: await template,
-        shared,
-        round,
+        sharedJson: shared,
+        roundId: round,
         pages,
       });
       progress('Rendering pages', (done += pages.length), urls.length);
       return results;
     };
-    let batch: Promise<Rendered[]>;
+    let batch: Promise<RenderResult[]>;
     return urls.map(async (url, index) => {
       if (index % PAGES_A_BATCH === 0) batch = inTurn(renderFrom, index);
       return this.frameOf(url, (await batch)[index % PAGES_A_BATCH] ?? { failure: 'no result' });
     });
   }
 
-  private frameOf(url: string, result: Rendered): Frame {
+  private frameOf(url: string, result: RenderResult): Frame {
     if ('failure' in result)
       return fail(
         { file: this.site.posts.find((post) => post.url === url)?.file },

@@ -29,7 +29,7 @@ export function pageTemplate(app: App, config: Config, links: HeadLink[]): strin
   if (replayer) tree.detachNode(replayer);
   const content = contentPolicy(config, config.csp, {
     inlineScripts: inline.filter((script) => script !== replayer).map((script) => serialize(script)),
-    hasInlineStyles: app.isOwn && hasComponentStyles(app),
+    hasInlineStyles: app.isCustom && hasComponentStyles(app),
   });
   tree.insertBefore(head, createElement('meta', { 'http-equiv': 'Content-Security-Policy', content }), base);
   return serialize(document);

@@ -23,7 +23,7 @@ export function hasErrors(problems: Problem[]): boolean {
 }
 
 /** Whether these fail a build. */
-export function blocks(problems: Problem[], strict: boolean): boolean {
+export function failsBuild(problems: Problem[], strict: boolean): boolean {
   return strict ? problems.length > 0 : hasErrors(problems);
 }
 
@@ -71,14 +71,14 @@ export function quote(text: string): string {
 }
 
 /** The problems that a `ProblemError` carries. Anything else is thrown on. */
-export function problemsIn(cause: unknown): Problem[] {
+export function unwrapProblems(cause: unknown): Problem[] {
   if (cause instanceof ProblemError) return cause.problems;
   throw cause;
 }
 
 /** What was thrown, as problems. A fault of the disk is the user's to mend; any other is ours, and is thrown on. */
-export function problemsOf(cause: unknown): Problem[] {
-  if (!/^E[A-Z]+$/.test((cause as NodeJS.ErrnoException).code ?? '')) return problemsIn(cause);
+export function toProblems(cause: unknown): Problem[] {
+  if (!/^E[A-Z]+$/.test((cause as NodeJS.ErrnoException).code ?? '')) return unwrapProblems(cause);
   return [
     error({}, `${reasonOf(cause)}.`, 'Check that the path exists, its permissions and the free space.'),
   ];

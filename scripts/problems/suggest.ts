@@ -30,7 +30,7 @@ function trigrams(word: string): Set<string> {
 }
 
 /** `closest` for many candidates: compares only those that share the word's rarest trigrams. */
-export function closestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
+export function createClosestFinder(candidates: Iterable<string>): (word: string) => string | undefined {
   const index = indexBy(candidates, trigrams);
   return (word) => {
     const groups = [...trigrams(word)].map((trigram) => index.get(trigram) ?? []);

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { folderInbox } from '../contact/folder-inbox.js';
 import { CONTACT_PATH } from '../contact/form.js';
-import { type FormRequest, handleContact, MOST_BYTES } from '../contact/handler.js';
+import { type FormRequest, handleContact, MAX_BODY_BYTES } from '../contact/handler.js';
 
 /** Whether a request is a post to the contact form's endpoint, where that is a path on this host. */
 export function isContactPost({ method, url = '' }: IncomingMessage, endpoint = CONTACT_PATH): boolean {
@@ -16,7 +16,8 @@ export async function answerContactPost(
 ): Promise<void> {
   let body = '';
   // Read to its end, as a browser shows no answer before that, but not kept.
-  for await (const chunk of request.setEncoding('utf8')) if (body.length <= MOST_BYTES) body += String(chunk);
+  for await (const chunk of request.setEncoding('utf8'))
+    if (body.length <= MAX_BODY_BYTES) body += String(chunk);
   const headers = request.headers as FormRequest['headers'];
   const answer = await handleContact(
     { method: 'POST', headers, body, sender: request.socket.remoteAddress ?? '' },

@@ -9,16 +9,16 @@ import {
   hasErrors,
   type Problem,
   ProblemError,
-  problemsIn,
+  unwrapProblems,
   reasonOf,
   sortProblems,
 } from '../problems/problem.js';
 import { hrefOf } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { DEV_CLIENT, DEV_PATH, type DevState } from './dev-client.js';
-import { NEVER_STORED } from './listening.js';
+import { NO_STORE } from './http-server.js';
 import type { LiveReader, LiveSite } from './live-site.js';
-import { type Served, ServedFiles } from './site-server.js';
+import { type ServedFile, ServedFiles } from './site-server.js';
 
 const EMPTY_PAGE =
   '<!doctype html><meta charset="utf-8"><title>Postfold</title><link rel="icon" href="data:,"><body></body>';
@@ -68,7 +68,7 @@ export class DevFiles implements ServedFiles {
       if (!hasErrors(problems) || !this.live || (isByEditor && !changed.some(isLost))) {
         this.state = {
           version: randomUUID(),
-          shell: next.shell,
+          shell: next.shellHash,
           errors: [],
           moved: findMove(this.live?.map.site, next.map.site),
         };
@@ -93,10 +93,10 @@ export class DevFiles implements ServedFiles {
     return { root: this.root, endpoint: this.live?.map.site.config.contact.endpoint };
   }
 
-  async get(path: string): Promise<Served | undefined> {
+  async get(path: string): Promise<ServedFile | undefined> {
     const { version, shell } = this.state;
     const devClient = `${DEV_PATH}/client.js?version=${version}&shell=${shell}`;
-    const withClient = (html: string): Served => ({
+    const withClient = (html: string): ServedFile => ({
       content: `${html}${openingTag('script', { type: 'module', src: devClient })}</script>`,
     });
     const settings = this.live?.map.site.settings;
@@ -113,7 +113,7 @@ export class DevFiles implements ServedFiles {
         ? withClient(content)
         : { content, immutable: file?.immutable };
     } catch (cause) {
-      this.tell(problemsIn(cause));
+      this.tell(unwrapProblems(cause));
       return withClient(EMPTY_PAGE);
     }
   }
@@ -124,7 +124,7 @@ export class DevFiles implements ServedFiles {
       response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(DEV_CLIENT + this.pageScript);
     else if (path === `${DEV_PATH}/events`) {
       response
-        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': NEVER_STORED })
+        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': NO_STORE })
         .write(this.message());
       this.listeners.add(response.on('close', () => this.listeners.delete(response)));
     } else return false;

@@ -14,7 +14,7 @@ export interface LiveSite {
   map: OutputMap;
   problems: Problem[];
   /** Changes when an open page has to be loaded afresh, and can't just fetch its entry again. */
-  shell: string;
+  shellHash: string;
 }
 
 /** Follows the site's files from one state to the next. */
@@ -58,7 +58,7 @@ export class LiveReader {
           basePath,
         ]),
       );
-      live = { map, shell, problems: problemsOfSite(map.site, (path) => later.has(path)) };
+      live = { map, shellHash: shell, problems: problemsOfSite(map.site, (path) => later.has(path)) };
       // Nothing recalls this command.
       task.isVolatile = true;
       return true;

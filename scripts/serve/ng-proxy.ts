@@ -5,7 +5,7 @@ import { SERVER_READER } from '../../src/model/guest.js';
 import { parseJson } from '../config/parse-json.js';
 import { CONTACT_PATH } from '../contact/form.js';
 import { DEV_PATH } from './dev-client.js';
-import { NEVER_STORED } from './listening.js';
+import { NO_STORE } from './http-server.js';
 
 /** Says where the browser sees the app. */
 export const APP_ORIGIN_HEADER = 'x-postfold-app';
@@ -59,7 +59,7 @@ function forbidStoring(response) {
     return Object.fromEntries(Object.entries(given).filter(([name]) => isOther(name)));
   };
   response.writeHead = (...parameters) => {
-    response.setHeader('Cache-Control', '${NEVER_STORED}');
+    response.setHeader('Cache-Control', '${NO_STORE}');
     return writeHead(...parameters.map(withoutCacheControl));
   };
 }

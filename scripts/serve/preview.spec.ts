@@ -4,7 +4,7 @@ import { AWS_ENV, cloudFrontFunction, LocalAws } from '../../testing/aws.js';
 import { preview } from '../../testing/browser.js';
 import { post, TestSite } from '../../testing/site.js';
 import { FILE_EXTENSIONS } from '../../src/model/url.js';
-import { fileFor } from './url-rule.js';
+import { resolveRequestPath } from './url-rule.js';
 
 /** Unlike fetch, this sends the path and the headers as they are. */
 function get(address, path, headers = {}) {
@@ -80,7 +80,7 @@ describe('preview and CloudFront', () => {
   it('know the same endings', () => {
     const paths = FILE_EXTENSIONS.split(' ').map((ending) => `/a.${ending}`);
     expect(paths.map(cloudFrontFunction())).toEqual(paths);
-    expect(paths.map(fileFor)).toEqual(paths);
+    expect(paths.map(resolveRequestPath)).toEqual(paths);
   });
 
   it('compresses, revalidates, serves ranges and refuses a foreign Host, in preview', async () => {

@@ -1,15 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type Manifest, manifestOf, readManifest } from '../disk/manifest.js';
+import { type Manifest, findManifestPath, readManifest } from '../disk/manifest.js';
 import { isInside, realPath } from '../disk/paths.js';
 import { fail } from '../problems/problem.js';
-import type { Listening } from './listening.js';
+import type { ListenOptions } from './http-server.js';
 import { type RunningServer, type ServedFiles, serveSite } from './site-server.js';
 
 export function servePreview(
   out: string,
-  listening: Listening,
+  listening: ListenOptions,
   contact?: ServedFiles['contact'],
 ): Promise<RunningServer> {
   if (readManifest(out)?.kind !== 'site')
@@ -17,7 +17,7 @@ export function servePreview(
   let known: { time?: number; manifest?: Manifest } = {};
   // The site may be built again while it is served.
   const manifest = (): Manifest | undefined => {
-    const time = statSync(manifestOf(out), { throwIfNoEntry: false })?.mtimeMs;
+    const time = statSync(findManifestPath(out), { throwIfNoEntry: false })?.mtimeMs;
     if (time !== known.time) known = { time, manifest: readManifest(out) };
     return known.manifest;
   };

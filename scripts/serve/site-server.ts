@@ -7,10 +7,17 @@ import { hashOf } from '../disk/hash.js';
 import { reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
 import { answerContactPost, isContactPost } from './contact-route.js';
-import { closeServer, isOwnHost, listen, type Listening, NEVER_STORED, refuse } from './listening.js';
-import { fileFor } from './url-rule.js';
+import {
+  closeServer,
+  isAllowedHost,
+  listen,
+  type ListenOptions,
+  NO_STORE,
+  sendError,
+} from './http-server.js';
+import { resolveRequestPath } from './url-rule.js';
 
-export interface Served {
+export interface ServedFile {
   content: string | Uint8Array;
   immutable?: boolean;
 }
@@ -19,7 +26,7 @@ export interface Served {
 export interface ServedFiles {
   basePath(): string;
   /** @param path from the top of the output, decoded. */
-  get(path: string): Promise<Served | undefined>;
+  get(path: string): Promise<ServedFile | undefined>;
   /** The site's folder and its form's endpoint, if messages are to be taken. */
   contact?(): { root: string; endpoint?: string };
   /** Answers a request that is not for a file, if it is one that it knows. */
@@ -32,7 +39,7 @@ export interface RunningServer {
 }
 
 /** Stands before a site. */
-export interface Gate {
+export interface RequestGuard {
   /** The names that it is reached by, besides the server's own. */
   readonly hostNames: string[];
   /** True if the site lies behind a password. */
@@ -46,7 +53,7 @@ function send(
   response: ServerResponse,
   status: number,
   path: string,
-  { content, immutable }: Served,
+  { content, immutable }: ServedFile,
 ): void {
   const bytes = Buffer.from(content);
   const { contentType, cacheControl: asInProduction } = headersFor(path, immutable, bytes);
@@ -80,7 +87,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, files:
     response.writeHead(302, { Location: `${encodePath(base)}/` }).end();
     return;
   }
-  const file = decodePath(fileFor(requested) ?? '');
+  const file = decodePath(resolveRequestPath(requested) ?? '');
   const path = file.startsWith(`${base}/`) && !file.includes('\0') ? file.slice(base.length + 1) : undefined;
   const twins =
     path === undefined
@@ -98,8 +105,8 @@ async function answer(request: IncomingMessage, response: ServerResponse, files:
 /** Serves a site as production does: clean URLs, real 404s and compression. */
 export async function serveSite(
   files: ServedFiles,
-  listening: Listening,
-  gate?: Gate,
+  listening: ListenOptions,
+  gate?: RequestGuard,
 ): Promise<RunningServer> {
   const compress = compression() as (
     request: IncomingMessage,
@@ -107,19 +114,19 @@ export async function serveSite(
     next: () => void,
   ) => void;
   const server = createServer((request, response) => {
-    if (gate?.isPrivate) response.setHeader('Cache-Control', NEVER_STORED);
+    if (gate?.isPrivate) response.setHeader('Cache-Control', NO_STORE);
     const contact = files.contact?.();
-    if (!isOwnHost(request, [listening.host, ...(gate?.hostNames ?? [])]))
-      refuse(response, 403, 'This server does not answer to that host name. Name it with --host.');
+    if (!isAllowedHost(request, [listening.host, ...(gate?.hostNames ?? [])]))
+      sendError(response, 403, 'This server does not answer to that host name. Name it with --host.');
     else if (gate?.answers(request, response)) return;
     else if (contact && isContactPost(request, contact.endpoint))
       answerContactPost(request, response, contact.root).catch(() => response.destroy());
     else if (request.method !== 'GET' && request.method !== 'HEAD')
-      refuse(response, 405, 'Only GET and HEAD are served.');
+      sendError(response, 405, 'Only GET and HEAD are served.');
     else if (!files.intercept?.(request, response)) {
       compress(request, response, () => {
         answer(request, response, files).catch((cause: unknown) => {
-          refuse(response, 500, reasonOf(cause));
+          sendError(response, 500, reasonOf(cause));
         });
       });
     }

@@ -16,7 +16,7 @@ const IRRELEVANT = /(?:^|\/)(?:\.(?!\.\/|well-known)|node_modules(?:\/|$))|~$|\.
 
 export interface Watcher {
   /** Runs other work between two of its calls. */
-  inTurn: <T>(other: () => Promise<T>) => Promise<T>;
+  runExclusive: <T>(other: () => Promise<T>) => Promise<T>;
   close(): Promise<void>;
 }
 
@@ -79,7 +79,7 @@ export async function watchSite(
   });
   await queue;
   return {
-    inTurn(other) {
+    runExclusive(other) {
       const result = queue.then(other);
       queue = result.then(
         () => undefined,

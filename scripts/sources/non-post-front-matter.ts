@@ -1,6 +1,6 @@
 import { asBuffer } from '../engine/codecs.js';
 import type { ParsedValues } from '../front-matter/front-matter.js';
-import { problemsIn } from '../problems/problem.js';
+import { unwrapProblems } from '../problems/problem.js';
 import { decodeText } from './decode.js';
 import type { SiteFiles } from './site-files.js';
 
@@ -18,7 +18,7 @@ export async function readNonPostFrontMatter(
     ).readFrontMatter(decodeText(bytes, file, []), file, []);
   } catch (cause) {
     if (OF_PUBLISHING.test(bytes.toString('latin1', 0, 4096))) throw cause;
-    problemsIn(cause);
+    unwrapProblems(cause);
     return undefined;
   }
 }

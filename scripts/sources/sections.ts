@@ -9,7 +9,7 @@ import { withDefaults } from '../front-matter/defaults.js';
 import { keyGroup } from '../front-matter/key-names.js';
 import { asText, KeyReader } from '../front-matter/key-reader.js';
 import { readPublication } from '../front-matter/publication.js';
-import { type Problem, problemsIn } from '../problems/problem.js';
+import { type Problem, unwrapProblems } from '../problems/problem.js';
 import { refuseConflictMarkers } from './conflict-markers.js';
 import { decodeBytes } from './decode.js';
 import { type InheritedSettings, MARKDOWN_ENDING, type Source } from './find-sources.js';
@@ -117,7 +117,7 @@ export async function withInheritedSettings(
       try {
         if ('found' in lookup) rules.push(...(await rulesIn(lookup.found, folder, problems)));
       } catch (cause) {
-        problems.push(...problemsIn(cause));
+        problems.push(...unwrapProblems(cause));
       }
     }
     if (path !== '.') rules.push(...(await rulesFrom(posix.dirname(path))));

@@ -2,21 +2,21 @@ import { existsSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:f
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import { folderMaker } from '../disk/folder-maker.js';
+import { createPathPreparer } from '../disk/path-preparer.js';
 import { withLock } from '../disk/lock.js';
-import { type Manifest, MANIFEST_FILE, manifestText, readManifest } from '../disk/manifest.js';
-import { tidyAfter } from '../disk/tidy-after.js';
+import { type Manifest, MANIFEST_FILE, serializeManifest, readManifest } from '../disk/manifest.js';
+import { withCleanup } from '../disk/cleanup.js';
 import { allFinished } from '../engine/all-finished.js';
 import type { OutputFile } from '../outputs/output-map.js';
 import { error, fail, type Problem, warning } from '../problems/problem.js';
-import { type Changes, type Folders, moveIn } from './move-in.js';
+import { type Changes, type Folders, applyChanges } from './apply-changes.js';
 import { damagedFiles, foreignFiles, manifestStamp, type OutputState } from './output-state.js';
 import { wasMadeByPostfold } from './recognise.js';
 
 /** Threads that wait for their next task are answered in between. */
 const FILES_A_BREATH = 32;
 
-export type OutputFacts = Pick<Manifest, 'kind' | 'unpublished' | 'posts' | 'basePath'>;
+export type OutputMetadata = Pick<Manifest, 'kind' | 'unpublished' | 'posts' | 'basePath'>;
 
 /** An output folder on its way to holding other files. All are written beside it first, so a failure leaves it as it was. */
 export class OutputFolder {
@@ -31,10 +31,10 @@ export class OutputFolder {
 
   constructor(
     private readonly folders: Folders,
-    private readonly facts: OutputFacts,
+    private readonly facts: OutputMetadata,
     early?: OutputState,
   ) {
-    const { out, stage } = folders;
+    const { out, staging: stage } = folders;
     this.previous = readManifest(out);
     // Another build may have been here since the early look.
     const { foreign, damaged } =
@@ -43,7 +43,7 @@ export class OutputFolder {
         : { ...damagedFiles(out, this.previous), ...foreignFiles(out, this.previous) };
     this.damaged = new Set(damaged);
     this.foreign = new Set(foreign);
-    this.place = folderMaker(stage);
+    this.place = createPathPreparer(stage);
     if (facts.kind === 'site') this.refuseForeignFolder();
   }
 
@@ -52,7 +52,7 @@ export class OutputFolder {
   }
 
   /** The content alone may go into a folder of the owner's, whose own files win. */
-  async withoutOwners(files: OutputFile[], problems: Problem[]): Promise<OutputFile[]> {
+  async skipForeignFiles(files: OutputFile[], problems: Problem[]): Promise<OutputFile[]> {
     if (this.facts.kind === 'site') return files;
     const { out } = this.folders;
     if (this.previous?.kind === 'site')
@@ -114,15 +114,15 @@ export class OutputFolder {
       ...(this.facts.kind === 'site' ? this.foreign : []),
     ];
     changes.removed = ours.filter((path) => !wanted.has(path));
-    const text = manifestText(manifest);
+    const text = serializeManifest(manifest);
     if (
       changes.changed.length + changes.removed.length === 0 &&
       this.previous &&
-      text === manifestText(this.previous)
+      text === serializeManifest(this.previous)
     )
       return 0;
     writeFileSync(this.place(MANIFEST_FILE), text);
-    moveIn(this.folders, changes, this.previous, manifest);
+    applyChanges(this.folders, changes, this.previous, manifest);
     return changes.changed.length;
   }
 
@@ -157,7 +157,7 @@ export class OutputFolder {
   }
 }
 
-function clearAway({ out, stage, old }: Folders): void {
+function clearAway({ out, staging: stage, backup: old }: Folders): void {
   // A build that was killed in mid-swap left the last site here.
   if (!existsSync(out) && existsSync(old)) renameSync(old, out);
   for (const leftover of [stage, old]) rmSync(leftover, { recursive: true, force: true });
@@ -166,7 +166,7 @@ function clearAway({ out, stage, old }: Folders): void {
 /** Runs `work` while no other build has this output folder. */
 export async function withOutputFolder<T>(
   out: string,
-  facts: OutputFacts,
+  facts: OutputMetadata,
   early: OutputState | undefined,
   work: (folder: OutputFolder) => Promise<T>,
 ): Promise<T> {
@@ -177,9 +177,9 @@ export async function withOutputFolder<T>(
   };
   const whileLocked = (): Promise<T> => {
     clear();
-    return tidyAfter(() => work(new OutputFolder(folders, facts, early)), clear);
+    return withCleanup(() => work(new OutputFolder(folders, facts, early)), clear);
   };
-  return tidyAfter(
+  return withCleanup(
     () => withLock(join(beside, 'lock'), whileLocked),
     () => {
       try {

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { fail } from '../../problems/problem.js';
-import { hostNameIn, type Listening } from '../../serve/listening.js';
+import { parseHostName, type ListenOptions } from '../../serve/http-server.js';
 import { APP_ORIGIN_HEADER } from '../../serve/ng-proxy.js';
 
 export interface EditorOptions {
@@ -9,7 +9,7 @@ export interface EditorOptions {
   siteUrl?: string;
   editorUrl?: string;
   /** Where `ng serve` listens, if the site's pages are an app's. */
-  app?: Listening;
+  app?: ListenOptions;
 }
 
 export const isLoopback = (host: string): boolean =>
@@ -71,13 +71,15 @@ export class Origins {
   siteFor(request: IncomingMessage): string {
     const { protocol, port } = this.site;
     return (
-      this.proxied?.site.origin ?? new URL(`${protocol}//${hostNameIn(request.headers.host)}:${port}`).origin
+      this.proxied?.site.origin ??
+      new URL(`${protocol}//${parseHostName(request.headers.host)}:${port}`).origin
     );
   }
 
   /** For a request to either server. */
   editorFor(request: IncomingMessage, isToSite = false): string {
-    const name = (isToSite ? this.appOf(request)?.hostname : undefined) ?? hostNameIn(request.headers.host);
+    const name =
+      (isToSite ? this.appOf(request)?.hostname : undefined) ?? parseHostName(request.headers.host);
     // A tunnel may show the editor's port as another.
     return (
       this.proxied?.editor.origin ??

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Preview } from '../../../src/model/editor.js';
-import { problemsIn, sortProblems } from '../../problems/problem.js';
+import { unwrapProblems, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { formOf } from '../front/form.js';
@@ -26,7 +26,7 @@ async function previewOf(bench: Workbench, file: string, text: string): Promise<
     href: post && pageHref(post.url, site.config),
     problems: sortProblems(bench.problems.filter((problem) => problem.file === file)),
     form: await formOf(text, formSettingOf(site, bench.content, file)).catch(
-      (cause: unknown) => void problemsIn(cause),
+      (cause: unknown) => void unwrapProblems(cause),
     ),
   };
 }

@@ -4,7 +4,7 @@ import { findLocale } from '../../config/locales.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { keyGroup, KEY_NAMES } from '../../front-matter/key-names.js';
 import { asText, KeyReader } from '../../front-matter/key-reader.js';
-import { nameFor, refuseTakenName } from '../../pipeline/new-post.js';
+import { fileNameForTitle, refuseTakenName } from '../../pipeline/new-post.js';
 import { fail, quote } from '../../problems/problem.js';
 import { HOLDS_BACK_KEY } from '../../site/posts/holds-back.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
@@ -73,7 +73,7 @@ export async function planDuplicate(
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
   const setting = formSettingOf(inventory.site, content, file);
-  const name = nameFor(title);
+  const name = fileNameForTitle(title);
   const suffix = /\.[\w-]+(?=\.\w+$)/.exec(file)?.[0] ?? '';
   const ending = `${findLocale(setting.config.locales, suffix.slice(1)) ? suffix : ''}.md`;
   const copy = posix.join(

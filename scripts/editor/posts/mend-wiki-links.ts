@@ -5,7 +5,7 @@ import { KeyReader } from '../../front-matter/key-reader.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import type { WikiReference } from '../../markdown/references.js';
-import { problemsIn } from '../../problems/problem.js';
+import { unwrapProblems } from '../../problems/problem.js';
 import type { PostNames } from '../../site/links/post-names.js';
 import { type Change, stepsOfChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
@@ -36,7 +36,7 @@ async function namingPartsOf(text: string, file: string): Promise<unknown[] | un
     const headings = text.slice(front.bodyOffset).match(/^ *# .*|^.+\n *=+ *$|<h1\b.*/gim);
     return [...values, headings?.[0]];
   } catch (cause) {
-    problemsIn(cause);
+    unwrapProblems(cause);
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { tidyUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import type { Field } from '../../front-matter/key-reader.js';
-import { nameFor } from '../../pipeline/new-post.js';
+import { fileNameForTitle } from '../../pipeline/new-post.js';
 import { fail } from '../../problems/problem.js';
 import { pageAddress } from '../../site/addresses.js';
 import { looseName } from '../../site/links/post-index.js';
@@ -65,7 +65,7 @@ export async function renamePost(
   const { standings } = inventory;
   const { config, urls } = inventory.site;
   const source = inventory.sourceOf(file);
-  const name = nameFor(given);
+  const name = fileNameForTitle(given);
   // The site has only one of two posts that want the same address, and renaming either is the way out of that.
   const posts = standings.posts.map((post) => inventory.postOf(post.file) ?? post);
   if (source.slug === '' || source.updateOf)

@@ -3,15 +3,15 @@ import type { Config } from '../../config/config.js';
 import { folderInbox, type StoredMessages } from '../../contact/folder-inbox.js';
 import { readMessages } from '../../contact/read-messages.js';
 import { bucketInbox } from '../../deploy/bucket-inbox.js';
-import { isInForce, readLock } from '../../deploy/publishing-lock.js';
+import { isLockActive, readLock } from '../../deploy/publishing-lock.js';
 import { useBucket } from '../../deploy/use-bucket.js';
 import { byCodePoint } from '../../disk/paths.js';
-import { problemsOf } from '../../problems/problem.js';
+import { toProblems } from '../../problems/problem.js';
 
 const MOST_MESSAGES = 200;
 
 const failureOf = (cause: unknown): string =>
-  problemsOf(cause)
+  toProblems(cause)
     .map(({ message, mend }) => `${message} ${mend}`.trim())
     .join(' ');
 
@@ -20,7 +20,9 @@ export async function publishingLock(config: Config): Promise<Calls['lock'][1]> 
   if (!process.env.BUCKET_NAME && !config.deploy.bucket) return {};
   try {
     const lock = (await useBucket({}, config, readLock))?.lock;
-    return lock && isInForce(lock) ? { lock: { who: lock.who, reason: lock.reason, until: lock.until } } : {};
+    return lock && isLockActive(lock)
+      ? { lock: { who: lock.who, reason: lock.reason, until: lock.until } }
+      : {};
   } catch (cause) {
     return { failure: failureOf(cause) };
   }

@@ -5,7 +5,7 @@ import { dateInPath } from '../../front-matter/dates.js';
 import { type Fields, readFields } from '../../front-matter/fields.js';
 import { isKnownKey, keyGroup } from '../../front-matter/key-names.js';
 import { asText } from '../../front-matter/key-reader.js';
-import { type Problem, problemsIn } from '../../problems/problem.js';
+import { type Problem, unwrapProblems } from '../../problems/problem.js';
 import { fullAddress, pageAddress } from '../../site/addresses.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
@@ -80,7 +80,7 @@ function readKeys(page: ForeignPage, config: Config): { fields: Fields; given: V
     return {
       fields: { ...fields, customKeys: { front: given } },
       given,
-      fault: problemsIn(cause)[0]?.message,
+      fault: unwrapProblems(cause)[0]?.message,
     };
   }
 }

@@ -75,7 +75,7 @@ export function placePages(
     const earlier = existing.imported.get(importMark(page).id);
     const old = wantedUrl(urlOf(page.url));
     const isFree = (url: string): boolean =>
-      !claims.holderOf(url) && (earlier !== undefined || !existing.survey?.answers(url));
+      !claims.holderOf(url) && (earlier !== undefined || !existing.survey?.servesPath(url));
     const start = usable(old) ?? `/${termSlug(posix.basename(old))}`;
     const stem = /^\/(?:content|pagefind)(?:\/|$)/i.test(start) ? `/old${start}` : start;
     let url = stem;

@@ -21,7 +21,7 @@ export function removeAssets(root: string): void {
 }
 
 /** `ng serve` prefers an asset to what the blog's dev server has, so there must be none while that runs. */
-export function claimForServing(root: string, wantsMarker: boolean): void {
+export function markAsBeingServed(root: string, wantsMarker: boolean): void {
   removeAssets(root);
   put(root, DEV_SERVER, String(process.pid));
   if (wantsMarker) put(root, CONTENT_MARKER, '{}');

@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { GUEST_ASSETS } from '../../../src/model/guest.js';
 import type { HostApp } from '../../config/workspace.js';
-import { MANIFEST_FILE, manifestBeside, readManifest } from '../../disk/manifest.js';
-import { compileFailure } from '../../prerender/compile-app.js';
-import { runCli } from '../../prerender/ng-cli.js';
+import { MANIFEST_FILE, externalManifestPath, readManifest } from '../../disk/manifest.js';
+import { compileError } from '../../prerender/compile-app.js';
+import { runAngularCli } from '../../prerender/ng-cli.js';
 import { fail } from '../../problems/problem.js';
 import { withOutputFolder } from '../../write/output-folder.js';
 import type { Outcome } from '../outcome.js';
@@ -20,15 +20,15 @@ export function withProject([command = 'build', ...rest]: string[], { project }:
 }
 
 async function buildApp(host: HostApp, { root, ng }: Session): Promise<void> {
-  const { ok, output } = await runCli(root, withProject(ng.command, host), ng.prints);
+  const { ok, output } = await runAngularCli(root, withProject(ng.command, host), ng.prints);
   if (!ok && ng.prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
-  if (!ok) throw compileFailure(output);
+  if (!ok) throw compileError(output);
 }
 
 /** Angular empties its output path without a look. */
 function refuseForeignFolder(out: string): void {
   const names = existsSync(out) ? readdirSync(out) : [];
-  if (names.length > 0 && !names.includes('browser') && !existsSync(manifestBeside(out)))
+  if (names.length > 0 && !names.includes('browser') && !existsSync(externalManifestPath(out)))
     fail(
       {},
       `${basename(out)}/ has files that no build of this app made, such as ${names[0] ?? ''}.`,
@@ -55,20 +55,20 @@ export async function buildGuest(
 ): Promise<void> {
   const { root, ng } = session;
   const { site } = build.map;
-  if (goal === 'site' && session.hasOwnOut) refuseForeignFolder(session.out);
+  if (goal === 'site' && session.hasCustomOut) refuseForeignFolder(session.out);
   const keepsWatching = goal === 'site' && ng.command.some((word) => /^--watch(?:=true)?$/.test(word));
-  const isElsewhere = goal === 'content' && session.hasOwnOut;
+  const isElsewhere = goal === 'content' && session.hasCustomOut;
   const assets = isElsewhere ? session.out : join(root, GUEST_ASSETS);
   outcome.out = goal === 'site' ? resolve(root, host.output.browser) : assets;
-  if (!build.isSound) return;
+  if (!build.canMakeFiles) return;
   refuseOldContent(root);
   // The app copies its public/ itself.
-  const files = (await build.files()).filter(({ path }) => !site.publicFiles.has(path));
-  const facts = build.facts('content');
+  const files = (await build.makeFiles()).filter(({ path }) => !site.publicFiles.has(path));
+  const facts = build.metadata('content');
   // The lock is held while Angular reads the files.
   await withOutputFolder(assets, facts, undefined, async (folder) => {
-    const wanted = isElsewhere ? await folder.withoutOwners(files, outcome.problems) : files;
-    if (!build.mayBeWritten) return;
+    const wanted = isElsewhere ? await folder.skipForeignFiles(files, outcome.problems) : files;
+    if (!build.canWrite) return;
     [outcome.files, outcome.written] = [files.length, await folder.commit(wanted)];
     if (!isElsewhere) markReady(root, site.urls);
     if (goal === 'content' || keepsWatching) return;
@@ -81,5 +81,5 @@ export async function buildGuest(
     outcome.files = outcome.written = await finishOutput(build, files, host, root);
   });
   // It never ends, so it holds no lock and nothing comes after it.
-  if (keepsWatching && build.mayBeWritten) await buildApp(host, session);
+  if (keepsWatching && build.canWrite) await buildApp(host, session);
 }

@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import type { Entry } from '../../../src/model/entry.js';
 import { decodePath, pagePath, tidyUrl } from '../../../src/model/url.js';
 import type { HostApp } from '../../config/workspace.js';
-import { folderMaker } from '../../disk/folder-maker.js';
-import { listOutput, type Manifest, manifestBeside, manifestText } from '../../disk/manifest.js';
+import { createPathPreparer } from '../../disk/path-preparer.js';
+import { listOutput, type Manifest, externalManifestPath, serializeManifest } from '../../disk/manifest.js';
 import { hashOf } from '../../disk/hash.js';
 import type { OutputFile } from '../../outputs/output-map.js';
 import { sitemapFiles, sitemapOptions } from '../../outputs/sitemap.js';
@@ -70,7 +70,7 @@ export async function finishOutput(
         : 'Build without "localize", and with an index.html: the blog has languages of its own.',
     );
   const missing = site.urls.filter((url) => !existsSync(join(out, pagePath(url))));
-  const place = folderMaker(out);
+  const place = createPathPreparer(out);
   const pageOf = plainPages(readFileSync(join(out, fallback), 'utf8'), site);
   for (const url of missing) writeFileSync(place(pagePath(url)), pageOf(site.entry(url) as Entry));
   await writeSitemap(site, ours, ownUrls(base, out, site), out);
@@ -94,7 +94,7 @@ export async function finishOutput(
   const manifest: Manifest = {
     formatVersion: 1,
     complete: true,
-    ...build.facts('site'),
+    ...build.metadata('site'),
     fallback,
     needsServer: host.needsServer || undefined,
     files: Object.fromEntries(
@@ -111,6 +111,6 @@ export async function finishOutput(
       ]),
     ),
   };
-  writeFileSync(manifestBeside(out), manifestText(manifest));
+  writeFileSync(externalManifestPath(out), serializeManifest(manifest));
   return listed.length;
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../../../src/model/entry.js';
 import { decodePath, encodePath, looksLikeFile } from '../../../src/model/url.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import type { ImageReference, Reference, WikiReference } from '../../markdown/references.js';
-import { problemsIn } from '../../problems/problem.js';
+import { unwrapProblems } from '../../problems/problem.js';
 import { fullAddress } from '../addresses.js';
 import type { SiteContext } from '../context.js';
 import { PLAN } from '../plan.js';
@@ -66,7 +66,7 @@ export class BodyLinker {
           await this.fill(reference, { file, line: reference.line, owner: this.post.url, folders }),
         );
       } catch (cause) {
-        this.site.problems.push(...problemsIn(cause));
+        this.site.problems.push(...unwrapProblems(cause));
         // It may be a file that was saved in mid-build.
         this.site.task.isVolatile = true;
         pieces.push('');

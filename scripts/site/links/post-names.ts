@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { defineStep } from '../../engine/step.js';
 import { indexBy } from '../../index-by.js';
-import { closestAmong } from '../../problems/suggest.js';
+import { createClosestFinder } from '../../problems/suggest.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
@@ -41,7 +41,7 @@ export class PostNames {
     );
     const near = this.byName.has(name)
       ? name
-      : (this.suggest ??= closestAmong(new Set(this.posts.flatMap(({ ends }) => ends))))(name);
+      : (this.suggest ??= createClosestFinder(new Set(this.posts.flatMap(({ ends }) => ends))))(name);
     return near === undefined ? undefined : this.named(near, language);
   }
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodePath, hasHostOrScheme, tidyUrl } from '../../../src/model/url.js';
 import { lineCounter } from '../../problems/lines.js';
-import { type Problem, problemsIn, quote, warning } from '../../problems/problem.js';
+import { type Problem, unwrapProblems, quote, warning } from '../../problems/problem.js';
 import type { SiteContext } from '../context.js';
 import { checkedUrl } from '../posts/post-url.js';
 import type { Post } from '../posts/post.js';
@@ -47,7 +47,7 @@ export function findRedirects(posts: Post[], claims: UrlClaims, problems: Proble
         }
         return holder ? [] : [{ from, to: targetOf(post), file: post.file }];
       } catch (cause) {
-        problems.push(...problemsIn(cause));
+        problems.push(...unwrapProblems(cause));
         return [];
       }
     }),
@@ -93,7 +93,7 @@ export function configuredRedirects(
         );
       if (!holder) claims.take(from, place);
     } catch (cause) {
-      problems.push(...problemsIn(cause));
+      problems.push(...unwrapProblems(cause));
     }
   }
   return { redirects, feedCopies };

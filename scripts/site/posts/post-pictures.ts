@@ -4,7 +4,7 @@ import { defineStep } from '../../engine/step.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { SOCIAL_CARD_SIZE } from '../../images/sizes.js';
-import { problemsIn } from '../../problems/problem.js';
+import { unwrapProblems } from '../../problems/problem.js';
 import { contextOf, type SiteContext } from '../context.js';
 import { MediaFinder } from './media-finder.js';
 import type { Post, PostPictures } from './post.js';
@@ -53,7 +53,7 @@ async function picturesOf(
     // Link previews show no SVG.
     return { picture, cardPicture, socialPicture, ...(picture.src.endsWith('.svg') && (await drawn())) };
   } catch (cause) {
-    problems.push(...problemsIn(cause));
+    problems.push(...unwrapProblems(cause));
     return {};
   }
 }

@@ -5,7 +5,7 @@ import { instantOf } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import { keyGroup } from '../../front-matter/key-names.js';
 import { basicMeta, localeOf } from '../../markdown/basic-meta.js';
-import { error, type Problem, problemsIn, warning } from '../../problems/problem.js';
+import { error, type Problem, unwrapProblems, warning } from '../../problems/problem.js';
 import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
@@ -163,7 +163,7 @@ export function selectPosts(
     try {
       if (summary.fields) admit(summary, summary.fields);
     } catch (cause) {
-      problems.push(...problemsIn(cause));
+      problems.push(...unwrapProblems(cause));
     }
     if (withheld.has(summary.source.file) && holdsBackOthers(summary.fields)) heldBack.push(summary.source);
   }

@@ -10,8 +10,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../disk/paths.js';
-import { folderMaker } from '../disk/folder-maker.js';
-import { type Manifest, MANIFEST_FILE, manifestText } from '../disk/manifest.js';
+import { createPathPreparer } from '../disk/path-preparer.js';
+import { type Manifest, MANIFEST_FILE, serializeManifest } from '../disk/manifest.js';
 
 /** Up to this many files, or a quarter of all, are moved into the folder one by one; for more, the whole folder is swapped. */
 const FEW_CHANGES = 64;
@@ -19,9 +19,9 @@ const FEW_CHANGES = 64;
 export interface Folders {
   out: string;
   /** Holds the changed files and the new manifest. */
-  stage: string;
+  staging: string;
   /** Holds the last site in mid-swap. */
-  old: string;
+  backup: string;
 }
 
 export interface Changes {
@@ -42,9 +42,9 @@ function removeFile(out: string, path: string): void {
 }
 
 /** Nothing here waits, so no signal's handler can run between two moves. */
-function patch({ out, stage }: Folders, { changed, removed }: Changes, meanwhile: Manifest): void {
-  const place = folderMaker(out);
-  writeFileSync(join(stage, '.postfold/unfinished'), manifestText(meanwhile));
+function patch({ out, staging: stage }: Folders, { changed, removed }: Changes, meanwhile: Manifest): void {
+  const place = createPathPreparer(out);
+  writeFileSync(join(stage, '.postfold/unfinished'), serializeManifest(meanwhile));
   const move = (from: string, to: string): void => {
     try {
       renameSync(join(stage, from), place(to));
@@ -61,8 +61,8 @@ function patch({ out, stage }: Folders, { changed, removed }: Changes, meanwhile
 }
 
 /** @returns false where the folder can't be moved, as a mount point can't. */
-function swap({ out, stage, old }: Folders, { kept }: Changes): boolean {
-  const place = folderMaker(stage);
+function swap({ out, staging: stage, backup: old }: Folders, { kept }: Changes): boolean {
+  const place = createPathPreparer(stage);
   try {
     for (const path of kept) linkSync(join(out, path), place(path));
     if (existsSync(out)) renameSync(out, old);
@@ -74,7 +74,7 @@ function swap({ out, stage, old }: Folders, { kept }: Changes): boolean {
 }
 
 /** Turns the output from what `previous` lists into what `next` does. */
-export function moveIn(
+export function applyChanges(
   folders: Folders,
   changes: Changes,
   previous: Manifest | undefined,

@@ -1,5 +1,5 @@
 /** Runs `tidy` after `work`, and also if Ctrl-C ends the process first. Of nested calls the inner one tidies first. */
-export async function tidyAfter<T>(work: () => Promise<T>, tidy: () => void): Promise<T> {
+export async function withCleanup<T>(work: () => Promise<T>, tidy: () => void): Promise<T> {
   process.prependListener('exit', tidy);
   try {
     return await work();

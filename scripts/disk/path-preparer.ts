@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 
 /** Gives the full path for a file in `folder`, and makes the folders that it needs, each once. */
-export function folderMaker(folder: string): (path: string) => string {
+export function createPathPreparer(folder: string): (path: string) => string {
   const made = new Set<string>();
   return (path) => {
     const target = `${folder}/${path}`;
