@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { prepareEditor } from '../scripts/editor/editor-app.js';
+import { compileEditorIfStale } from '../scripts/editor/editor-app.js';
 import { prepareApp } from '../scripts/prerender/app.js';
 import { resolveSettings } from '../scripts/pipeline/options.js';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
@@ -21,7 +21,7 @@ for (const folder of ['angular', 'types', 'packed-app', 'schematics'])
   rmSync(join(POSTFOLD_ROOT, 'lib', folder), { recursive: true, force: true });
 node('bin/postfold.js', '--version');
 const app = prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
-const editor = prepareEditor();
+const editor = compileEditorIfStale();
 node('node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js', '-p', 'tools/tsconfig.angular.json');
 finishLibrary(join(POSTFOLD_ROOT, 'lib/angular'));
 buildSync({

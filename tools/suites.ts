@@ -1,4 +1,4 @@
-import { prepareEditor } from '../scripts/editor/editor-app.js';
+import { compileEditorIfStale } from '../scripts/editor/editor-app.js';
 import { findBrowser } from './find-browser.js';
 import { findProgram, type Program } from './find-program.js';
 
@@ -65,14 +65,14 @@ export const SUITES: Record<string, Suite> = {
   editor: {
     folders: ['e2e/editor'],
     async environment() {
-      await prepareEditor();
+      await compileEditorIfStale();
       return { CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) };
     },
   },
   firefox: {
     folders: ['e2e/firefox'],
     async environment() {
-      await prepareEditor();
+      await compileEditorIfStale();
       return { FIREFOX_BIN: findProgram(FIREFOX) };
     },
   },

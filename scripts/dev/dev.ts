@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EditorOptions } from '../editor/access/origins.js';
-import { EditorDoor } from '../editor/door.js';
-import { recoverChanges } from '../editor/store/journal.js';
+import { EditorHost } from '../editor/editor-host.js';
+import { recoverTransactions } from '../editor/store/journal.js';
 import type { Settings } from '../pipeline/options.js';
 import { closeSession, openSession } from '../pipeline/session.js';
 import { type Problem, sortProblems } from '../problems/problem.js';
@@ -26,8 +26,8 @@ export async function serveDev(
   listening: ListenOptions & EditorOptions,
   report: (problems: Problem[], milliseconds: number) => void,
 ): Promise<DevServer> {
-  const door = new EditorDoor(settings.root, listening);
-  const { notes } = recoverChanges(settings.root);
+  const door = new EditorHost(settings.root, listening);
+  const { notes } = recoverTransactions(settings.root);
   const session = openSession(settings);
   const files = new DevFiles(new LiveReader(session), settings.root);
   const save = (): void => {
@@ -37,7 +37,7 @@ export async function serveDev(
     const start = performance.now();
     const problems = await files.update(changed);
     const end = performance.now();
-    door.tell(changed);
+    door.notifyChanged(changed);
     if (changed.length === 0) save();
     else await sleep(PAGES_FIRST_MILLISECONDS);
     report(sortProblems([...problems, ...watchProblems]), end - start);
@@ -55,7 +55,7 @@ export async function serveDev(
     const server = await serveSite(files, listening, door);
     const close = (): Promise<void> => server.close().then(stop);
     const editorNote = await door
-      .open({ session, files, inTurn: watcher.runExclusive }, server.address)
+      .start({ session, files, inTurn: watcher.runExclusive }, server.address)
       .catch(async (cause: unknown) => {
         await server.close();
         throw cause;
@@ -65,7 +65,7 @@ export async function serveDev(
     return {
       address: server.address,
       editorNote: [editorNote, ...notes].join('\n'),
-      internalCookie: door.ownCookie,
+      internalCookie: door.internalCookie,
       close,
     };
   } catch (cause) {

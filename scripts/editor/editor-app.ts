@@ -15,7 +15,7 @@ const FOLDER = join(POSTFOLD_ROOT, 'lib/editor');
 const STAMP = 'stamp';
 
 /** The package has the editor compiled. A checkout compiles it when its sources have changed. */
-export async function prepareEditor(): Promise<void> {
+export async function compileEditorIfStale(): Promise<void> {
   if (!IS_CHECKOUT) return;
   const sources = ['src/editor', 'src/model', 'src/styles'].flatMap((folder) =>
     listFiles(join(POSTFOLD_ROOT, folder), (path) => /\.spec\.ts$|(?:^|\/)\./.test(path)).map(
@@ -51,7 +51,7 @@ export class EditorApp {
   ): Promise<void> {
     const folder = join(FOLDER, 'browser');
     try {
-      const files = await (this.files ??= prepareEditor().then(() => new Set(listFiles(folder))));
+      const files = await (this.files ??= compileEditorIfStale().then(() => new Set(listFiles(folder))));
       const file = files.has(path) ? path : 'index.html';
       const bytes = readFileSync(join(folder, file));
       const { contentType } = headersFor(file, false, bytes);

@@ -13,7 +13,7 @@ import iconv from 'iconv-lite';
 import { textIn, useEditor } from '../../testing/editor.js';
 import { picture, post, scratchFolder, TestSite, until } from '../../testing/site.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
-import { VERSIONS_KEPT } from './store/history.js';
+import { MAX_VERSIONS } from './store/history.js';
 
 describe("the editor's server", () => {
   const start = useEditor();
@@ -113,15 +113,15 @@ describe("the editor's server", () => {
     const site = new TestSite({ [file]: post('0') });
     chmodSync(join(site.root, file), 0o640);
     const editor = await start(site);
-    for (let count = 1; count <= VERSIONS_KEPT + 2; count++)
+    for (let count = 1; count <= MAX_VERSIONS + 2; count++)
       await editor.edit(file, () => post(String(count)));
     site.write({ '.postfold': null });
     const versions = await editor.call('history', { file });
     const texts = await Promise.all(
       [versions[0], versions.at(-1)].map(({ id }) => editor.call('oldText', { file, id })),
     );
-    expect(versions.length).toEqual(VERSIONS_KEPT);
-    expect(texts).toEqual([post(String(VERSIONS_KEPT + 1)), post('2')]);
+    expect(versions.length).toEqual(MAX_VERSIONS);
+    expect(texts).toEqual([post(String(MAX_VERSIONS + 1)), post('2')]);
     expect(textIn(site, '.postfold-editor/.gitignore')).toBe('*\n');
     expect(statSync(join(site.root, file)).mode & 0o777).toEqual(0o640);
     await expectAsync(editor.call('oldText', { file, id: '../../../posts/a.md' })).toBeRejectedWithError(

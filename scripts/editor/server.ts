@@ -1,24 +1,24 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { EDITOR_HEADER, EDITOR_PATH, MOST_UPLOAD_MEGABYTES } from '../../src/model/editor.js';
+import { EDITOR_HEADER, EDITOR_PATH, MAX_UPLOAD_MEGABYTES } from '../../src/model/editor.js';
 import { errorCode } from '../disk/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { error, fail, type Problem, ProblemError, reasonOf } from '../problems/problem.js';
 import { parseHostName, isAllowedHost, NO_STORE, sendError } from '../serve/http-server.js';
-import { answerLogin, LOGIN_PATH } from './access/login-page.js';
+import { handleLogin, LOGIN_PATH } from './access/login-page.js';
 import type { Logins } from './access/logins.js';
 import { isLoopback, type Origins } from './access/origins.js';
 import { readBody } from './access/read-body.js';
-import { answerCall } from './calls/all.js';
+import { dispatchCall } from './calls/dispatch.js';
 import { EditorApp } from './editor-app.js';
 import { upload } from './store/upload.js';
-import { type DevSite, Workbench } from './workbench.js';
+import { type DevSite, EditorState } from './editor-state.js';
 
 const CALLS_PATH = `${EDITOR_PATH}/api/`;
 const MEGABYTE = 1024 * 1024;
 /** A merge has three texts, and JSON makes each longer. */
 const MOST_CALL_BYTES = 8 * LIMITS.postBytes;
 
-export interface Access {
+export interface EditorAccess {
   origins: Origins;
   logins?: Logins;
   hostNames: string[];
@@ -42,17 +42,17 @@ function sendJson(response: ServerResponse, status: number, value: unknown): voi
 
 /** Answers on the editor's own origin, and only to pages of that origin. */
 export class EditorServer {
-  readonly bench: Workbench;
+  readonly state: EditorState;
   private readonly app = new EditorApp();
 
   constructor(
     dev: DevSite,
-    private readonly access: Access,
+    private readonly access: EditorAccess,
   ) {
-    this.bench = new Workbench(dev);
+    this.state = new EditorState(dev);
   }
 
-  async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async handleRequest(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('Cache-Control', NO_STORE);
     const refusal = this.refusalOf(request);
     if (refusal) {
@@ -60,7 +60,7 @@ export class EditorServer {
       return;
     }
     const { origins, logins } = this.access;
-    const site = origins.siteFor(request);
+    const site = origins.siteOriginFor(request);
     const { pathname, search, searchParams } = new URL(`http://editor${request.url ?? ''}`);
     response.setHeaders(
       new Map([
@@ -77,13 +77,13 @@ export class EditorServer {
       ]),
     );
     const isCall = pathname.startsWith(CALLS_PATH);
-    const isIn = logins?.has(request.headers.cookie) ?? true;
+    const isIn = logins?.isLoggedIn(request.headers.cookie) ?? true;
     const redirect = (Location: string): void => void response.writeHead(302, { Location }).end();
     if (logins && pathname === LOGIN_PATH) {
       const next = /^\/[!-~]*$/.exec(searchParams.get('next') ?? '')?.[0] ?? `${EDITOR_PATH}/`;
       const target = next.startsWith(EDITOR_PATH) ? next : site + next;
       if (isIn && request.method === 'GET') redirect(target);
-      else await answerLogin(request, response, logins, target);
+      else await handleLogin(request, response, logins, target);
     } else if (isCall && (request.method !== 'POST' || !request.headers[EDITOR_HEADER]))
       sendError(response, 403, 'Only the editor may ask this.');
     else if (isCall && !isIn) sendError(response, 401, 'Log in first.');
@@ -104,7 +104,7 @@ export class EditorServer {
     if (!logins && isRelayed)
       return 'From another machine, the editor needs a password. Run "postfold password".';
     if (method === 'GET' || method === 'HEAD') return undefined;
-    return method === 'POST' && headers.origin === origins.editorFor(request)
+    return method === 'POST' && headers.origin === origins.editorOriginFor(request)
       ? undefined
       : 'Only the editor may ask this.';
   }
@@ -115,17 +115,17 @@ export class EditorServer {
     request: IncomingMessage,
     response: ServerResponse,
   ): Promise<void> {
-    const { bench, access } = this;
+    const { state: bench, access } = this;
     if (name === 'events') {
       access.logins?.endOnLogOut(request.headers.cookie, response);
-      bench.follow(query.get('tab') ?? '', response);
+      bench.subscribe(query.get('tab') ?? '', response);
       return;
     }
     try {
       if (name === 'upload') {
         const bytes =
-          (await readBody(request, MOST_UPLOAD_MEGABYTES * MEGABYTE)) ??
-          fail({}, `This file is larger than ${MOST_UPLOAD_MEGABYTES} MB.`, 'Export it in a smaller size.');
+          (await readBody(request, MAX_UPLOAD_MEGABYTES * MEGABYTE)) ??
+          fail({}, `This file is larger than ${MAX_UPLOAD_MEGABYTES} MB.`, 'Export it in a smaller size.');
         const added = await upload(bench.content, query.get('file') ?? '', query.get('name') ?? '', bytes);
         await bench.refresh();
         sendJson(response, 200, added);
@@ -136,7 +136,7 @@ export class EditorServer {
       sendJson(
         response,
         200,
-        await answerCall(name, JSON.parse(body.toString()), { bench, access, request, response }),
+        await dispatchCall(name, JSON.parse(body.toString()), { state: bench, access, request, response }),
       );
     } catch (cause) {
       sendJson(response, 422, explained(cause));

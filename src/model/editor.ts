@@ -3,9 +3,9 @@
 export const EDITOR_PATH = '/_editor';
 /** A page of another origin can't send a header of its own choosing without asking first. */
 export const EDITOR_HEADER = 'x-postfold-editor';
-export const MOST_UPLOAD_MEGABYTES = 25;
+export const MAX_UPLOAD_MEGABYTES = 25;
 
-export interface ShownProblem {
+export interface EditorProblem {
   severity: 'error' | 'warning';
   file?: string;
   line?: number;
@@ -16,7 +16,7 @@ export interface ShownProblem {
 export type PostState = 'published' | 'draft' | 'scheduled' | 'unlisted' | 'left out' | 'conflict copy';
 
 /** One Markdown file. */
-export interface Row {
+export interface PostRow {
   file: string;
   /** What renaming changes. */
   name: string;
@@ -35,7 +35,7 @@ export interface Row {
   warnings: number;
 }
 
-export interface SiteFacts {
+export interface SiteInfo {
   title: string;
   /** Where the site's pages are served. */
   origin: string;
@@ -59,13 +59,13 @@ export interface FormField {
 }
 
 /** A file's text, with `\n` line ends, and the hash of its bytes. A file that is not there has no hash. */
-export interface Version {
+export interface FileVersion {
   text: string;
   hash: string;
 }
 
 /** A text cut after its front matter. */
-export interface PostParts {
+export interface HeadAndBody {
   head: string;
   body: string;
 }
@@ -75,12 +75,12 @@ export interface UnsavedText {
   file: string;
   text: string;
   /** What it was typed over. */
-  base: Version;
+  base: FileVersion;
   time: number;
 }
 
-export interface Saved {
-  version: Version;
+export interface SaveResult {
+  version: FileVersion;
   outcome: 'saved' | 'merged' | 'conflict' | 'recreated';
   /** Where the version that lost a conflict is now. */
   copy?: string;
@@ -94,7 +94,7 @@ export interface Saved {
 
 export interface Preview {
   href?: string;
-  problems: ShownProblem[];
+  problems: EditorProblem[];
   /** Absent while the front matter can't be read. */
   form?: FormField[];
 }
@@ -111,7 +111,7 @@ export interface ChangedFile {
   usedBy?: string[];
 }
 
-export interface Changes {
+export interface PendingChanges {
   files: ChangedFile[];
   /** Such as `origin/main`. */
   target: string;
@@ -119,7 +119,7 @@ export interface Changes {
   unpushed: string[];
 }
 
-export interface ShownMessage {
+export interface InboxMessage {
   id: string;
   date: string;
   name: string;
@@ -129,49 +129,49 @@ export interface ShownMessage {
   isLocal: boolean;
 }
 
-interface OfFile {
+interface FileRef {
   file: string;
 }
 
 /** Each call's argument and answer. */
 export interface Calls {
-  site: [object, SiteFacts];
-  list: [object, { rows: Row[]; lists: { title: string; href: string }[]; problems: ShownProblem[] }];
+  site: [object, SiteInfo];
+  list: [object, { rows: PostRow[]; lists: { title: string; href: string }[]; problems: EditorProblem[] }];
   search: [{ words: string }, string[]];
-  fileAt: [{ path: string }, Partial<OfFile>];
-  anchors: [OfFile, string[]];
-  open: [OfFile, { version: Version; copies: string[]; movedTo?: string }];
-  split: [{ text: string }, PostParts];
-  preview: [OfFile & { text: string; tab: string }, Preview];
+  fileAt: [{ path: string }, Partial<FileRef>];
+  anchors: [FileRef, string[]];
+  open: [FileRef, { version: FileVersion; copies: string[]; movedTo?: string }];
+  split: [{ text: string }, HeadAndBody];
+  preview: [FileRef & { text: string; tab: string }, Preview];
   endPreview: [{ tab: string }, null];
-  setField: [OfFile & { text: string; name: string; value: FieldValue }, PostParts];
+  setField: [FileRef & { text: string; name: string; value: FieldValue }, HeadAndBody];
   merge: [{ base: string; mine: string; theirs: string }, { text?: string }];
-  save: [OfFile & { text: string; base: Version }, Saved];
+  save: [FileRef & { text: string; base: FileVersion }, SaveResult];
   unsaved: [object, UnsavedText[]];
   keepUnsaved: [UnsavedText, null];
   dropUnsaved: [{ id: string }, null];
-  history: [OfFile, { id: string; time: number }[]];
-  oldText: [OfFile & { id: string }, string];
-  create: [{ title: string; collection: string; language?: string; folder: boolean }, OfFile];
-  duplicate: [OfFile & { title: string }, OfFile];
-  translate: [OfFile & { language: string }, OfFile];
+  history: [FileRef, { id: string; time: number }[]];
+  oldText: [FileRef & { id: string }, string];
+  create: [{ title: string; collection: string; language?: string; folder: boolean }, FileRef];
+  duplicate: [FileRef & { title: string }, FileRef];
+  translate: [FileRef & { language: string }, FileRef];
   rename: [
-    OfFile & { name: string; keepsAddress: boolean },
-    OfFile & { relinked: number; redirects: string[] },
+    FileRef & { name: string; keepsAddress: boolean },
+    FileRef & { relinked: number; redirects: string[] },
   ];
-  remove: [OfFile, { id: string; files: string[] }];
+  remove: [FileRef, { id: string; files: string[] }];
   bin: [object, { id: string; files: string[]; time: number }[]];
   putBack: [{ id: string }, null];
   destroy: [{ id: string }, null];
-  changes: [object, Changes];
-  publish: [{ files: string[]; message: string }, { problems: ShownProblem[]; commit?: string }];
+  changes: [object, PendingChanges];
+  publish: [{ files: string[]; message: string }, { problems: EditorProblem[]; commit?: string }];
   lock: [object, { lock?: { who: string; reason: string; until: string }; failure?: string }];
-  messages: [object, { messages: ShownMessage[]; failure?: string }];
+  messages: [object, { messages: InboxMessage[]; failure?: string }];
   deleteMessage: [{ id: string; isLocal: boolean }, null];
   logOut: [object, null];
 }
 
-export interface Uploaded {
+export interface UploadResult {
   /** In the post's folder. */
   name: string;
   kind: 'picture' | 'sound';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { request } from 'node:http';
 import { textIn, useEditor } from '../../../testing/editor.js';
 import { BIN, post, TestSite } from '../../../testing/site.js';
-import { EditorDoor } from '../door.js';
+import { EditorHost } from '../editor-host.js';
 import { Logins } from './logins.js';
 import { setPassword } from './password.js';
 
@@ -50,7 +50,7 @@ describe('who may use the editor', () => {
       { host: '127.0.0.1.example' },
       { host: '127.0.0.1', app: { host: '0.0.0.0', port: 1 } },
     ])
-      expect(await new EditorDoor(site.root, { port: 0, ...options }).open(undefined, '')).toContain(
+      expect(await new EditorHost(site.root, { port: 0, ...options }).start(undefined, '')).toContain(
         'The editor is off',
       );
     // The app's own server would be the one on that host.
@@ -127,11 +127,11 @@ describe('who may use the editor', () => {
       now += wait * 1000;
     }
     const { cookie } = await logins.logIn(PASSWORD);
-    const hasAfter = (hours) => ((now += hours * 3_600_000), logins.has(cookie));
+    const hasAfter = (hours) => ((now += hours * 3_600_000), logins.isLoggedIn(cookie));
     expect(hasAfter(11)).toBe(true);
     expect(hasAfter(2)).toBe(false);
     expect(hasAfter(-2)).toBe(true);
     await setPassword(root, 'another password');
-    expect(logins.has(cookie)).toBeFalse();
+    expect(logins.isLoggedIn(cookie)).toBeFalse();
   });
 });

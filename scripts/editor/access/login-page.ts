@@ -23,7 +23,7 @@ ${complaint && `<p role="alert">${complaint}</p>`}<button>Log in</button></form>
 }
 
 /** The form lies on the editor's origin, where no post's script can read what is typed. */
-export async function answerLogin(
+export async function handleLogin(
   request: IncomingMessage,
   response: ServerResponse,
   logins: Logins,

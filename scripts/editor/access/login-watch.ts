@@ -6,7 +6,7 @@ const POLL_MS = 2000;
  * Runs in each page of a site that has a password, and empties the page when its login has ended. It polls too,
  * because a tab in the background has given up its connection to the server.
  */
-export const LOGIN_WATCH = `
+export const LOGIN_WATCH_SCRIPT = `
 {
   const root = document.documentElement;
   let isEmptied = false;

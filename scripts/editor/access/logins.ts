@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { hashOf } from '../../disk/hash.js';
-import { isPassword, storedPassword } from './password.js';
+import { verifyPassword, readStoredPassword } from './password.js';
 
 const LOGIN_SECONDS = 12 * 3600;
 const LONGEST_DELAY_SECONDS = 300;
@@ -28,15 +28,17 @@ export class Logins {
   }
 
   /** For an app's own server, which reads posts to render them. */
-  get ownCookie(): string {
+  get internalCookie(): string {
     return `${this.name}=${this.ownToken}`;
   }
 
-  has(cookies: string | undefined): boolean {
+  isLoggedIn(cookies: string | undefined): boolean {
     if (this.keysIn(cookies).includes(hashOf(this.ownToken))) return true;
     return this.keysIn(cookies).some((key) => {
       const login = this.known.get(key);
-      return login !== undefined && login.until > Date.now() && login.password === storedPassword(this.root);
+      return (
+        login !== undefined && login.until > Date.now() && login.password === readStoredPassword(this.root)
+      );
     });
   }
 
@@ -44,9 +46,9 @@ export class Logins {
   async logIn(given: string): Promise<{ cookie: string } | { wait: number; wasTried: boolean }> {
     const wait = (): number => Math.max(1, Math.ceil((this.nextTry - Date.now()) / 1000));
     if (this.isChecking || Date.now() < this.nextTry) return { wait: wait(), wasTried: false };
-    const password = storedPassword(this.root) ?? '';
+    const password = readStoredPassword(this.root) ?? '';
     this.isChecking = true;
-    const isRight = await isPassword(given, password);
+    const isRight = await verifyPassword(given, password);
     this.isChecking = false;
     if (!isRight) {
       this.nextTry = Date.now() + Math.min(2 ** this.failures++, LONGEST_DELAY_SECONDS) * 1000;

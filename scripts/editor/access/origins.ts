@@ -43,7 +43,7 @@ export class Origins {
     this.proxied = { site, editor };
   }
 
-  get proxiedName(): string | undefined {
+  get proxiedHostName(): string | undefined {
     return this.proxied?.site.hostname;
   }
 
@@ -52,23 +52,23 @@ export class Origins {
   }
 
   /** An expression that gives the editor's origin in a page of the site. */
-  get editorAsCode(): string {
+  get editorOriginExpression(): string {
     return this.proxied
       ? JSON.stringify(this.proxied.editor.origin)
       : `'http://' + location.hostname + ':${this.editorPort}'`;
   }
 
-  startAt(siteAddress: string): void {
+  setSiteAddress(siteAddress: string): void {
     this.site.port = String(this.options.app?.port ?? new URL(siteAddress).port);
   }
 
   /** An app may have taken another port than it was asked to, or TLS. */
-  learnFrom(siteRequest: IncomingMessage): void {
+  updateFromRequest(siteRequest: IncomingMessage): void {
     const { protocol, port } = this.appOf(siteRequest) ?? this.site;
     this.site = { protocol, port };
   }
 
-  siteFor(request: IncomingMessage): string {
+  siteOriginFor(request: IncomingMessage): string {
     const { protocol, port } = this.site;
     return (
       this.proxied?.site.origin ??
@@ -77,7 +77,7 @@ export class Origins {
   }
 
   /** For a request to either server. */
-  editorFor(request: IncomingMessage, isToSite = false): string {
+  editorOriginFor(request: IncomingMessage, isToSite = false): string {
     const name =
       (isToSite ? this.appOf(request)?.hostname : undefined) ?? parseHostName(request.headers.host);
     // A tunnel may show the editor's port as another.

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail } from '../../problems/problem.js';
 import { writeAtomically } from '../store/atomic-write.js';
-import { makeOwnFolder, ownPath } from '../store/own-folder.js';
+import { makeEditorFolder, editorPath } from '../store/editor-folder.js';
 
 const FILE = 'password.json';
 const SHORTEST = 10;
@@ -26,8 +26,8 @@ function slowHash(password: string, salt: string, cost: typeof COST): Promise<Bu
 }
 
 /** The file's text, which changes with the password. */
-export function storedPassword(root: string): string | undefined {
-  return existsSync(ownPath(root, FILE)) ? readFileSync(ownPath(root, FILE), 'utf8') : undefined;
+export function readStoredPassword(root: string): string | undefined {
+  return existsSync(editorPath(root, FILE)) ? readFileSync(editorPath(root, FILE), 'utf8') : undefined;
 }
 
 export async function setPassword(root: string, password: string): Promise<void> {
@@ -39,15 +39,15 @@ export async function setPassword(root: string, password: string): Promise<void>
     salt,
     hash: (await slowHash(password, salt, COST)).toString('hex'),
   };
-  writeAtomically(join(makeOwnFolder(root), FILE), JSON.stringify(stored));
+  writeAtomically(join(makeEditorFolder(root), FILE), JSON.stringify(stored));
 }
 
 export function removePassword(root: string): void {
-  rmSync(ownPath(root, FILE), { force: true });
+  rmSync(editorPath(root, FILE), { force: true });
 }
 
 /** A damaged file lets no one in. */
-export async function isPassword(given: string, stored: string): Promise<boolean> {
+export async function verifyPassword(given: string, stored: string): Promise<boolean> {
   try {
     const { scrypt: cost, salt, hash } = JSON.parse(stored) as StoredPassword;
     return timingSafeEqual(await slowHash(given, salt, cost), Buffer.from(hash, 'hex'));

@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import * as v from 'valibot';
 import type { Calls } from '../../../src/model/editor.js';
-import type { Access } from '../server.js';
-import type { Workbench } from '../workbench.js';
+import type { EditorAccess } from '../server.js';
+import type { EditorState } from '../editor-state.js';
 
 export interface CallContext {
-  bench: Workbench;
-  access: Access;
+  state: EditorState;
+  access: EditorAccess;
   request: IncomingMessage;
   response: ServerResponse;
 }
@@ -22,7 +22,7 @@ export const ID = v.pipe(v.string(), v.regex(/^[\w-]{1,100}$/));
 export const VERSION = v.object({ text: TEXT, hash: TEXT });
 
 /** A call whose argument is checked before it is used. */
-export function taking<Entries extends v.ObjectEntries, Answer>(
+export function defineCall<Entries extends v.ObjectEntries, Answer>(
   entries: Entries,
   work: (given: v.InferOutput<v.ObjectSchema<Entries, undefined>>, context: CallContext) => Answer,
 ): (given: unknown, context: CallContext) => Answer {

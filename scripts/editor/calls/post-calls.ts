@@ -4,47 +4,47 @@ import { addFiles } from '../posts/add-files.js';
 import { planDuplicate, planTranslation } from '../posts/copy-post.js';
 import { deletePost, restorePost } from '../posts/delete-post.js';
 import { renamePost } from '../posts/rename.js';
-import { binnedIn, destroy } from '../store/bin.js';
-import { type Handlers, ID, taking, TEXT } from './call.js';
+import { listBin, deleteFromBin } from '../store/bin.js';
+import { type Handlers, ID, defineCall, TEXT } from './call.js';
 
 /** Adding, moving and removing posts. */
 export const postCalls = {
-  create: taking(
+  create: defineCall(
     { title: TEXT, collection: TEXT, language: v.optional(TEXT), folder: v.boolean() },
-    (wanted, { bench }) =>
-      bench.rearrange((inventory, content, lookAgain) => {
+    (wanted, { state: bench }) =>
+      bench.withSavedFiles((inventory, content, lookAgain) => {
         const { file, text } = planNewPost(wanted, content.config, inventory.sources);
         return addFiles(inventory, content, { file, bytes: Buffer.from(text) }, lookAgain);
       }),
   ),
-  duplicate: taking({ file: TEXT, title: TEXT }, ({ file, title }, { bench }) =>
-    bench.rearrange(async (inventory, content, lookAgain) =>
+  duplicate: defineCall({ file: TEXT, title: TEXT }, ({ file, title }, { state: bench }) =>
+    bench.withSavedFiles(async (inventory, content, lookAgain) =>
       addFiles(inventory, content, await planDuplicate(inventory, content, file, title), lookAgain),
     ),
   ),
-  translate: taking({ file: TEXT, language: TEXT }, ({ file, language }, { bench }) =>
-    bench.rearrange(async (inventory, content, lookAgain) =>
+  translate: defineCall({ file: TEXT, language: TEXT }, ({ file, language }, { state: bench }) =>
+    bench.withSavedFiles(async (inventory, content, lookAgain) =>
       addFiles(inventory, content, await planTranslation(inventory, content, file, language), lookAgain),
     ),
   ),
-  rename: taking(
+  rename: defineCall(
     { file: TEXT, name: TEXT, keepsAddress: v.optional(v.boolean(), true) },
-    (wanted, { bench }) =>
-      bench.rearrange(async (inventory, content, lookAgain) => {
+    (wanted, { state: bench }) =>
+      bench.withSavedFiles(async (inventory, content, lookAgain) => {
         const { moves, relinked, redirects } = await renamePost(inventory, content, wanted, lookAgain);
-        for (const [from, to] of [...bench.moves]) bench.moves.set(from, moves.get(to) ?? to);
-        for (const [from, to] of moves) bench.moves.set(from, to);
+        for (const [from, to] of [...bench.renamedFiles]) bench.renamedFiles.set(from, moves.get(to) ?? to);
+        for (const [from, to] of moves) bench.renamedFiles.set(from, to);
         return { file: moves.get(wanted.file) ?? wanted.file, relinked, redirects };
       }),
   ),
-  remove: taking({ file: TEXT }, ({ file }, { bench }) =>
-    bench.rearrange((inventory, content, lookAgain) => deletePost(inventory, content, file, lookAgain)),
+  remove: defineCall({ file: TEXT }, ({ file }, { state: bench }) =>
+    bench.withSavedFiles((inventory, content, lookAgain) => deletePost(inventory, content, file, lookAgain)),
   ),
-  bin: taking({}, (_, { bench }) => binnedIn(bench.session.root)),
-  putBack: taking({ id: ID }, ({ id }, { bench }) =>
-    bench.rearrange((inventory, content, lookAgain) => restorePost(inventory, content, id, lookAgain)),
+  bin: defineCall({}, (_, { state: bench }) => listBin(bench.session.root)),
+  putBack: defineCall({ id: ID }, ({ id }, { state: bench }) =>
+    bench.withSavedFiles((inventory, content, lookAgain) => restorePost(inventory, content, id, lookAgain)),
   ),
-  destroy: taking({ id: ID }, ({ id }, { bench }) => {
-    destroy(bench.session.root, id);
+  destroy: defineCall({ id: ID }, ({ id }, { state: bench }) => {
+    deleteFromBin(bench.session.root, id);
   }),
 } satisfies Partial<Handlers>;

@@ -9,7 +9,7 @@ import { hrefOf } from '../../site/addresses.js';
 import { looseName } from '../../site/links/post-index.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { decodeBytes } from '../../sources/decode.js';
-import { type Handlers, taking, TEXT } from './call.js';
+import { type Handlers, defineCall, TEXT } from './call.js';
 
 const FILES_A_BREATH = 100;
 
@@ -30,11 +30,11 @@ async function filesWith(root: string, files: string[], words: string[]): Promis
 
 /** What the site has. */
 export const siteCalls = {
-  site: taking({}, (_, { bench, access, request }) => {
+  site: defineCall({}, (_, { state: bench, access, request }) => {
     const { config } = bench.live.map.site;
     return {
       title: config.locales[0].site.title,
-      origin: access.origins.siteFor(request),
+      origin: access.origins.siteOriginFor(request),
       home: hrefOf('/', config),
       collections: config.collections.map(({ name }) => name),
       languages: config.locales.map(({ language }) => language),
@@ -47,7 +47,7 @@ export const siteCalls = {
       hasLogin: access.logins !== undefined,
     };
   }),
-  list: taking({}, (_, { bench }) =>
+  list: defineCall({}, (_, { state: bench }) =>
     bench.withInventory((inventory) => ({
       rows: inventory.rows(bench.problems),
       lists: [...inventory.site.lists.values()].map(({ title, url }) => ({ title, href: encodePath(url) })),
@@ -56,22 +56,22 @@ export const siteCalls = {
       ),
     })),
   ),
-  search: taking({ words: TEXT }, async ({ words }, { bench }) =>
+  search: defineCall({ words: TEXT }, async ({ words }, { state: bench }) =>
     filesWith(
       bench.session.root,
       await bench.withInventory(({ files }) => [...files.keys()]),
       words.toLowerCase().split(/\s+/),
     ),
   ),
-  fileAt: taking({ path: TEXT }, ({ path }, { bench }) => {
+  fileAt: defineCall({ path: TEXT }, ({ path }, { state: bench }) => {
     const { posts, config } = bench.live.map.site;
     const wanted = looseName(tidyUrl(decodePath(path).slice(config.basePath.length)));
     return { file: posts.find(({ url }) => looseName(url) === wanted)?.file };
   }),
-  anchors: taking({ file: TEXT }, ({ file }, { bench }) =>
+  anchors: defineCall({ file: TEXT }, ({ file }, { state: bench }) =>
     bench.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),
   ),
-  logOut: taking({}, (_, { access, request, response }) => {
+  logOut: defineCall({}, (_, { access, request, response }) => {
     if (access.logins) response.setHeader('Set-Cookie', access.logins.logOut(request.headers.cookie));
   }),
 } satisfies Partial<Handlers>;

@@ -14,16 +14,16 @@ import { valueAtPath } from './set-key.js';
 import type { KeyPath } from './syntax.js';
 
 /** What decides which fields a post has. */
-export interface FormSetting {
+export interface FormContext {
   file: string;
   config: Config;
   collection: Collection;
   inherited?: InheritedSettings;
   /** A value for each key that is usual among the collection's posts. */
-  usualKeys: Record<string, unknown>;
+  commonKeys: Record<string, unknown>;
 }
 
-export interface PlacedField extends FormField {
+export interface BoundField extends FormField {
   path: KeyPath;
 }
 
@@ -48,9 +48,9 @@ function pathTo(wanted: string, value: unknown): KeyPath | undefined {
 }
 
 /** Whether its front matter, with what it inherits, holds a post back. */
-export function isDraftBy(
+export function isDraftByFrontMatter(
   front: ParsedValues,
-  { file, config, collection, inherited }: FormSetting,
+  { file, config, collection, inherited }: FormContext,
 ): boolean {
   const given = withDefaults(withDefaults(front, inherited?.defaults ?? {}), collection.defaults);
   return (
@@ -60,15 +60,15 @@ export function isDraftBy(
 }
 
 /** The fields of a post's form. Each is bound to its key under the name that the file has for it. */
-export async function formOf(text: string, setting: FormSetting): Promise<PlacedField[]> {
-  const { file, config, collection, usualKeys } = setting;
+export async function buildForm(text: string, setting: FormContext): Promise<BoundField[]> {
+  const { file, config, collection, commonKeys: usualKeys } = setting;
   const front = await readFrontMatter(text, file, []);
   const keys = new KeyReader(front, file, []);
   const keyAmong = (...names: string[]): string | undefined => {
     const found = keys.peek(...names);
     return (found.find(({ value }) => value !== null && value !== '') ?? found[0])?.key;
   };
-  const fields: PlacedField[] = [];
+  const fields: BoundField[] = [];
   const add = (name: string, kind: FormField['kind'], path: KeyPath, more: Partial<FormField> = {}): void => {
     const given = valueAtPath(front.asTyped, path) ?? valueAtPath(collection.defaults, path);
     const hasItems =
@@ -105,7 +105,7 @@ export async function formOf(text: string, setting: FormSetting): Promise<Placed
   add('draft', 'flag', [keyAmong(...KEY_NAMES.draft) ?? 'draft'], {
     isMain: true,
     kind: 'flag',
-    value: isDraftBy(front, setting),
+    value: isDraftByFrontMatter(front, setting),
   });
   add('description', 'lines', [keyAmong(...KEY_NAMES.description) ?? 'description']);
 

@@ -3,11 +3,11 @@ import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { asFlag, asText, KeyReader } from '../../front-matter/key-reader.js';
 import { fail } from '../../problems/problem.js';
-import { formOf, type FormSetting, isDraftBy, TITLE_HEADING } from './form.js';
+import { buildForm, type FormContext, isDraftByFrontMatter, TITLE_HEADING } from './form.js';
 import { setKey, valueAtPath } from './set-key.js';
 
 /** By the keys that the file has, so that no two of them disagree. */
-export async function setDraft(start: string, setting: FormSetting, isDraft: boolean): Promise<string> {
+export async function setDraft(start: string, setting: FormContext, isDraft: boolean): Promise<string> {
   const { file, config } = setting;
   const keys = new KeyReader(await readFrontMatter(start, file, []), file, []);
   const flags = (names: readonly string[]): string[] =>
@@ -26,7 +26,7 @@ export async function setDraft(start: string, setting: FormSetting, isDraft: boo
   ];
   let text = start;
   const isDone = async (): Promise<boolean> =>
-    isDraftBy(await readFrontMatter(text, file, []), setting) === isDraft;
+    isDraftByFrontMatter(await readFrontMatter(text, file, []), setting) === isDraft;
   for (const [key, value] of changes) if (!(await isDone())) text = await setKey(text, file, [key], value);
   return (await isDone())
     ? text
@@ -40,13 +40,13 @@ export async function setDraft(start: string, setting: FormSetting, isDraft: boo
 /** A post's text with one field of its form changed. */
 export async function setField(
   text: string,
-  setting: FormSetting,
+  setting: FormContext,
   name: string,
   value: FieldValue,
 ): Promise<string> {
   const { file } = setting;
   if (name === 'draft') return setDraft(text, setting, value === true);
-  const field = (await formOf(text, setting)).find((one) => one.name === name);
+  const field = (await buildForm(text, setting)).find((one) => one.name === name);
   if (field && JSON.stringify(field.value) === JSON.stringify(value)) return text;
   if (field?.kind === 'nested')
     fail(

@@ -9,7 +9,7 @@ export interface Sequence {
   hasCommas: boolean;
 }
 
-export interface Located {
+export interface KeyLocation {
   /** What holds the key, or would. */
   table?: Sequence;
   /** Which of the table's spans is the key's; -1 if it has none. */
@@ -21,7 +21,7 @@ export interface Located {
 
 /** What differs between YAML, TOML and JSON. */
 export interface Syntax {
-  locate(text: string, path: KeyPath): Located;
+  locate(text: string, path: KeyPath): KeyLocation;
   /** @param old how the value before it, or one beside it, was written. */
   writeText(value: string, old: string, hasCommas: boolean): string;
   writeEntry(key: string, written: string): string;
@@ -31,6 +31,6 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\
 export const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 /** A date or number that had no quotes gets none. */
-export function staysBare(value: string, old: string): boolean {
+export function staysUnquoted(value: string, old: string): boolean {
   return ISO_DATE.test(value) ? !/^["'](?!["']$)/.test(old) : NUMBER.test(value) && NUMBER.test(old);
 }

@@ -1,5 +1,5 @@
 import { type AST, parseTOML } from 'toml-eslint-parser';
-import { type KeyPath, type Located, staysBare, type Syntax } from './syntax.js';
+import { type KeyPath, type KeyLocation, staysUnquoted, type Syntax } from './syntax.js';
 
 type Pair = AST.TOMLKeyValue;
 
@@ -8,7 +8,7 @@ const namesOf = ({ key }: Pair): string[] =>
 const startsWith = (path: KeyPath, start: KeyPath): boolean =>
   start.every((key, index) => key === path[index]);
 
-function locateIn(pairs: Pair[], path: KeyPath, hasCommas: boolean): Located {
+function locateIn(pairs: Pair[], path: KeyPath, hasCommas: boolean): KeyLocation {
   const index = pairs.findIndex((pair) => startsWith(path, namesOf(pair)));
   const pair = pairs[index];
   const table = { spans: pairs.map(({ range }) => range), hasCommas };
@@ -42,7 +42,7 @@ export const TOML: Syntax = {
         );
   },
   writeText(value, old, hasCommas) {
-    if (!hasCommas && staysBare(value, old)) return value;
+    if (!hasCommas && staysUnquoted(value, old)) return value;
     if (/^'(?!'')/.test(old) && !/['\p{Cc}]/u.test(value)) return `'${value}'`;
     return JSON.stringify(value).replaceAll('\x7f', '\\u007f');
   },

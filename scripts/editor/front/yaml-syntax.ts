@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, parseDocument, stringify } from 'yaml';
 import { needsQuotes } from '../../front-matter/parse-yaml.js';
-import { type KeyPath, type Located, NUMBER, type Span, staysBare, type Syntax } from './syntax.js';
+import { type KeyPath, type KeyLocation, NUMBER, type Span, staysUnquoted, type Syntax } from './syntax.js';
 
 /** What the reader forgives and YAML does not, as plain words of the same length. */
 function masked(text: string): string {
@@ -16,7 +16,7 @@ function masked(text: string): string {
     );
 }
 
-function locate(text: string, path: KeyPath): Located {
+function locate(text: string, path: KeyPath): KeyLocation {
   const document = parseDocument(masked(text), { uniqueKeys: false, logLevel: 'silent' });
   const spanOf = (node: unknown): Span => {
     const [start, end] = (isNode(node) && node.range) || [0, 0];
@@ -49,7 +49,7 @@ function locate(text: string, path: KeyPath): Located {
 export const YAML: Syntax = {
   locate,
   writeText(value, old, hasCommas) {
-    if (staysBare(value, old)) return value;
+    if (staysUnquoted(value, old)) return value;
     const quoted = JSON.stringify(value);
     if (/[\p{Cc}\u2028\u2029]/u.test(value) || /^"(?!"$)/.test(old)) return quoted;
     if (old.startsWith("'")) return `'${value.replaceAll("'", "''")}'`;

@@ -1,6 +1,6 @@
 import type { ContentFiles } from '../store/content-files.js';
-import { changeTogether } from '../store/journal.js';
-import type { Step } from '../store/steps.js';
+import { runTransaction } from '../store/journal.js';
+import type { FileOperation } from '../store/file-operations.js';
 import type { Inventory } from './inventory.js';
 import { refuseSideEffects } from './side-effects.js';
 
@@ -18,13 +18,13 @@ export async function addFiles(
   { file, bytes, media = new Map<string, Buffer>() }: NewFiles,
   lookAgain: () => Promise<Inventory>,
 ): Promise<{ file: string }> {
-  const steps: Step[] = [{ kind: 'create', file, bytes }];
+  const steps: FileOperation[] = [{ kind: 'create', file, bytes }];
   for (const [path, picture] of media) steps.push({ kind: 'create', file: path, bytes: picture });
   // This refuses a path outside the collections' folders.
   for (const step of steps) content.pathOf(step.file);
   const verify = async (): Promise<void> => {
     refuseSideEffects(inventory, await lookAgain(), { added: [file] });
   };
-  await changeTogether(content.root, { steps, verify });
+  await runTransaction(content.root, { steps, verify });
   return { file };
 }

@@ -15,7 +15,7 @@ import { setKey } from '../front/set-key.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
 import { encodeLike } from '../text/encode-like.js';
 import type { NewFiles } from './add-files.js';
-import { formSettingOf } from './form-setting.js';
+import { formContextOf } from './form-context.js';
 import type { Inventory } from './inventory.js';
 
 /** Only one post can have these. */
@@ -37,14 +37,14 @@ async function withoutKeys(start: string, file: string, names: string[]): Promis
 }
 
 /** A draft at another path, with the pictures that it needs there. */
-async function planCopy(
+async function planDraftCopy(
   inventory: Inventory,
   content: ContentFiles,
   from: string,
   to: string,
   text: string,
 ): Promise<NewFiles> {
-  const draft = await setDraft(text, formSettingOf(inventory.site, content, to), true);
+  const draft = await setDraft(text, formContextOf(inventory.site, content, to), true);
   const post = inventory.postOf(from);
   const used = [...((post && inventory.site.bodies.get(post.url)?.linked.used) ?? [])];
   if (post?.fields.image) used.push(posix.join(posix.dirname(from), post.fields.image.value));
@@ -72,7 +72,7 @@ export async function planDuplicate(
 ): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
-  const setting = formSettingOf(inventory.site, content, file);
+  const setting = formContextOf(inventory.site, content, file);
   const name = fileNameForTitle(title);
   const suffix = /\.[\w-]+(?=\.\w+$)/.exec(file)?.[0] ?? '';
   const ending = `${findLocale(setting.config.locales, suffix.slice(1)) ? suffix : ''}.md`;
@@ -90,7 +90,7 @@ export async function planDuplicate(
   text = await setField(text, setting, 'title', title.trim());
   if (setting.collection.listed)
     text = await setField(text, setting, 'date', today(setting.config.site.timeZone));
-  return planCopy(inventory, content, file, copy, text);
+  return planDraftCopy(inventory, content, file, copy, text);
 }
 
 /** It is named as the site's other translations are: by a language's folder, or by an ending. */
@@ -101,7 +101,7 @@ export async function planTranslation(
   language: string,
 ): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
-  const setting = formSettingOf(inventory.site, content, file);
+  const setting = formContextOf(inventory.site, content, file);
   const { config, collection } = setting;
   const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
   if (config.locales.length < 2 || !isLanguage(language))
@@ -135,8 +135,8 @@ export async function planTranslation(
     (other) =>
       !other.hasFrontMatter &&
       belongsTo(other.source, planned) &&
-      inventory.standings.exposureOf(other.source.file) !== 'private',
+      inventory.visibility.exposureOf(other.source.file) !== 'private',
   );
   if (wouldHoldBack) text = await setKey(text, copy, [HOLDS_BACK_KEY], false);
-  return planCopy(inventory, content, file, copy, text);
+  return planDraftCopy(inventory, content, file, copy, text);
 }

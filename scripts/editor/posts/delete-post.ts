@@ -1,18 +1,18 @@
 import { fail } from '../../problems/problem.js';
 import type { Source } from '../../sources/find-sources.js';
 import {
-  type Binned,
-  copyInBin,
+  type BinEntry,
+  binCopyPath,
   findInBin,
-  type HeldBack,
-  heldBackIn,
+  type HeldBackFiles,
+  readHeldBack,
   moveToBin,
-  putBack,
+  restoreFromBin,
 } from '../store/bin.js';
 import type { ContentFiles } from '../store/content-files.js';
 import type { Inventory } from './inventory.js';
 import { refuseSideEffects } from './side-effects.js';
-import { isMoreExposed, Standings } from './standings.js';
+import { isMoreExposed, Visibility } from './visibility.js';
 import { versionsInAllLanguages } from './translations-of.js';
 
 /** Whether a file that the deleted one holds back is its own: not its original, its original's note, or a namesake. */
@@ -36,9 +36,9 @@ function filesToDelete(inventory: Inventory, file: string): string[] {
     count = going.size;
     for (const source of inventory.sources) if (going.has(source.updateOf ?? '')) going.add(source.file);
     const staying = [...inventory.files.values()].filter(({ source }) => !going.has(source.file));
-    const standings = new Standings(staying, inventory.task);
+    const standings = new Visibility(staying, inventory.task);
     for (const { source } of staying) {
-      if (!isMoreExposed(standings.exposureOf(source.file), inventory.standings.exposureOf(source.file)))
+      if (!isMoreExposed(standings.exposureOf(source.file), inventory.visibility.exposureOf(source.file)))
         continue;
       if (goesAlong(inventory, deleted, source)) going.add(source.file);
     }
@@ -47,11 +47,11 @@ function filesToDelete(inventory: Inventory, file: string): string[] {
   return [...going];
 }
 
-function heldBackAmong(inventory: Inventory, files: string[]): HeldBack {
-  const heldBack: HeldBack = {};
+function heldBackAmong(inventory: Inventory, files: string[]): HeldBackFiles {
+  const heldBack: HeldBackFiles = {};
   for (const file of files) {
     const summary = inventory.files.get(file);
-    const exposure = inventory.standings.exposureOf(file);
+    const exposure = inventory.visibility.exposureOf(file);
     // A post with a date of its own may well come due in the bin.
     const waitsForOther = !summary?.hasFrontMatter || summary.source.updateOf !== undefined;
     if (exposure === 'private' || (exposure === 'scheduled' && waitsForOther)) heldBack[file] = exposure;
@@ -64,7 +64,7 @@ export function deletePost(
   content: ContentFiles,
   file: string,
   lookAgain: () => Promise<Inventory>,
-): Promise<Binned> {
+): Promise<BinEntry> {
   const removed = filesToDelete(inventory, file);
   return moveToBin(content, removed, heldBackAmong(inventory, removed), async () => {
     refuseSideEffects(inventory, await lookAgain(), { removed });
@@ -78,16 +78,16 @@ export function restorePost(
   lookAgain: () => Promise<Inventory>,
 ): Promise<void> {
   const { files } = findInBin(content.root, id);
-  const heldBack = heldBackIn(content.root, id);
-  return putBack(content, id, async () => {
+  const heldBack = readHeldBack(content.root, id);
+  return restoreFromBin(content, id, async () => {
     const after = await lookAgain();
     for (const [index, file] of files.entries()) {
       const oldExposure = heldBack[file];
-      if (oldExposure && isMoreExposed(after.standings.exposureOf(file), oldExposure))
+      if (oldExposure && isMoreExposed(after.visibility.exposureOf(file), oldExposure))
         fail(
           { file },
           'This file was held back when it was deleted. Now it would be published, so it stays in the bin.',
-          `Put back the draft that it belongs to first, or take its text from ${copyInBin(id, index)}.`,
+          `Put back the draft that it belongs to first, or take its text from ${binCopyPath(id, index)}.`,
         );
     }
     refuseSideEffects(inventory, after, { added: files });

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { PostState, Row } from '../../../src/model/editor.js';
+import type { PostState, PostRow } from '../../../src/model/editor.js';
 import type { Task } from '../../engine/step.js';
 import { localeOf } from '../../markdown/basic-meta.js';
 import { indexBy } from '../../index-by.js';
@@ -14,7 +14,7 @@ import type { Site } from '../../site/site.js';
 import { isConflictCopy, originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import type { Source } from '../../sources/find-sources.js';
 import { SOURCES } from '../../sources/source-list.js';
-import { Standings } from './standings.js';
+import { Visibility } from './visibility.js';
 
 /** Signs that would end a wiki link's name, or that Markdown would make something of. */
 const NOT_IN_WIKI_NAME = /[[\]|#`*<>&\\~$]|(?<![\p{L}\p{N}])_|^toc$/iu;
@@ -25,7 +25,7 @@ export const isPublic = (state: PostState): boolean => state === 'published' || 
 export class Inventory {
   private readonly posts: Map<string, Post>;
   private readonly heldBack: Source[];
-  private knownStandings?: Standings;
+  private knownStandings?: Visibility;
 
   private constructor(
     readonly site: Site,
@@ -46,8 +46,8 @@ export class Inventory {
     return new Inventory(site, task, files, conflictCopies, await task.get(POST_NAMES));
   }
 
-  get standings(): Standings {
-    return (this.knownStandings ??= new Standings(this.files.values(), this.task));
+  get visibility(): Visibility {
+    return (this.knownStandings ??= new Visibility(this.files.values(), this.task));
   }
 
   get sources(): Source[] {
@@ -95,18 +95,18 @@ export class Inventory {
   }
 
   /** The posts that keep this file from being published as a post of its own. */
-  holdersOf(file: string): string[] {
+  filesHoldingBack(file: string): string[] {
     const own = this.files.get(file);
     return own && (!own.hasFrontMatter || own.source.updateOf)
       ? this.sources.flatMap((other) => (this.holds(other, own) ? other.file : []))
       : [];
   }
 
-  rows(problems: Problem[]): Row[] {
+  rows(problems: Problem[]): PostRow[] {
     const byFile = indexBy(sortProblems(problems), ({ file }) => [file ?? '']);
     const { locales } = this.site.config;
     const order = new Map(this.site.posts.map(({ file }, index) => [file, index]));
-    const rowOf = (file: string): Row => {
+    const rowOf = (file: string): PostRow => {
       const post = this.postOf(file);
       const summary = this.files.get(isConflictCopy(file) ? originalOfConflictCopy(file) : file);
       const own = byFile.get(file) ?? [];

@@ -5,9 +5,9 @@ import { unwrapProblems } from '../../problems/problem.js';
 import { setDraft } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
 import { type ContentFiles, versionOf } from '../store/content-files.js';
-import { readVersion, versionsOf } from '../store/history.js';
+import { readVersion, listVersions } from '../store/history.js';
 import { splitPost } from '../text/split-post.js';
-import { formSettingOf } from './form-setting.js';
+import { formContextOf } from './form-context.js';
 import type { Inventory } from './inventory.js';
 
 const DATE_OR_CATEGORY_IN_URL = /:(?:year|month|day|categories)\b/;
@@ -26,7 +26,7 @@ async function keysOf(text: string, file: string): Promise<KeyReader | undefined
 async function presentKeysOf(content: ContentFiles, file: string): Promise<KeyReader | undefined> {
   const present = content.versionOf(file);
   let keys = present.hash ? await keysOf(present.text, file) : undefined;
-  for (const { id } of versionsOf(content.root, file))
+  for (const { id } of listVersions(content.root, file))
     keys ??= await keysOf(versionOf(readVersion(content.root, file, id), file).text, file);
   return keys;
 }
@@ -64,7 +64,7 @@ async function withPresentAddress(
 }
 
 /** An old version of a post, with the address, the redirects and the id in feeds that the post has now. */
-export async function withPresentAddresses(
+export async function withCurrentAddresses(
   inventory: Inventory,
   content: ContentFiles,
   file: string,
@@ -75,8 +75,8 @@ export async function withPresentAddresses(
   if (!old || !present) return oldText;
   let text = await withPresentAddress(oldText, file, old, present);
 
-  const post = inventory.standings.postOf(file);
-  const isPublic = ['published', 'unlisted'].includes(inventory.standings.exposureOf(file));
+  const post = inventory.visibility.postOf(file);
+  const isPublic = ['published', 'unlisted'].includes(inventory.visibility.exposureOf(file));
   const urlPartsIn = (keys: KeyReader): string =>
     JSON.stringify(keys.peek(...KEY_NAMES.date, ...KEY_NAMES.categories).map(({ value }) => value));
   // The old date or categories are restored. Where the address is made of them, the present one must redirect.
@@ -96,6 +96,6 @@ export async function withPresentAddresses(
   // With no front matter it may have been held back by another file, which the new keys would end.
   const gainsFrontMatter = splitPost(oldText).head === '' && text !== oldText;
   if (gainsFrontMatter && !isPublic)
-    return setDraft(text, formSettingOf(inventory.site, content, file), true);
+    return setDraft(text, formContextOf(inventory.site, content, file), true);
   return text;
 }

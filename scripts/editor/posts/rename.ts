@@ -10,25 +10,25 @@ import type { Post } from '../../site/posts/post.js';
 import { describeSource } from '../../sources/find-sources.js';
 import { setField } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
-import { type Change, stepsOfChanges } from '../store/change-files.js';
+import { type TextChange, planTextChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
-import { changeTogether } from '../store/journal.js';
-import { LinkFollower } from './follow-links.js';
-import { formSettingOf } from './form-setting.js';
-import { guardIgnored } from './guard-ignored.js';
+import { runTransaction } from '../store/journal.js';
+import { LinkRewriter } from './link-rewriter.js';
+import { formContextOf } from './form-context.js';
+import { createIgnoreCheck } from './ignore-check.js';
 import type { Inventory } from './inventory.js';
-import { Moves } from './moves.js';
+import { MovePlan } from './move-plan.js';
 import { refuseSideEffects } from './side-effects.js';
-import type { Exposure } from './standings.js';
+import type { Exposure } from './visibility.js';
 
-export interface Renaming {
+export interface RenameRequest {
   file: string;
   name: string;
   /** The old address redirects. */
   keepsAddress: boolean;
 }
 
-export interface Renamed {
+export interface RenameResult {
   moves: Map<string, string>;
   relinked: number;
   redirects: string[];
@@ -42,7 +42,7 @@ const endingIn = (name: string, field: Field<string> | undefined): Field<string>
   };
 
 /** The old address redirects, and feed readers don't get the post again. */
-function keepingAddress(post: Post, url: string, exposure: Exposure, config: Config): Change {
+function keepingAddress(post: Post, url: string, exposure: Exposure, config: Config): TextChange {
   return async (start) => {
     const { file, fields, collection } = post;
     const key = fields.aliases[0]?.key ?? 'aliases';
@@ -59,10 +59,10 @@ function keepingAddress(post: Post, url: string, exposure: Exposure, config: Con
 export async function renamePost(
   inventory: Inventory,
   content: ContentFiles,
-  { file, name: given, keepsAddress }: Renaming,
+  { file, name: given, keepsAddress }: RenameRequest,
   lookAgain: () => Promise<Inventory>,
-): Promise<Renamed> {
-  const { standings } = inventory;
+): Promise<RenameResult> {
+  const { visibility: standings } = inventory;
   const { config, urls } = inventory.site;
   const source = inventory.sourceOf(file);
   const name = fileNameForTitle(given);
@@ -71,21 +71,21 @@ export async function renamePost(
   if (source.slug === '' || source.updateOf)
     fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
   if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
-  const moves = new Moves(inventory, content, source, name);
-  const changes = new Map<string, Change[]>();
+  const moves = new MovePlan(inventory, content, source, name);
+  const changes = new Map<string, TextChange[]>();
   const newUrls = new Map<string, string>();
   const redirects: string[] = [];
-  const change = (one: string, step: Change): unknown =>
+  const change = (one: string, step: TextChange): unknown =>
     changes.set(one, [...(changes.get(one) ?? []), step]);
 
-  for (const post of posts.filter((one) => one.file === file || moves.after(one.file) !== one.file)) {
+  for (const post of posts.filter((one) => one.file === file || moves.newPathOf(one.file) !== one.file)) {
     const fields = { ...post.fields };
     for (const part of post.file === file ? (['path', 'slug'] as const) : []) {
       const field = (fields[part] = endingIn(name, fields[part]));
       if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
     }
     const { url } = urlOf(
-      { ...post, fields, source: describeSource(moves.after(post.file), post.collection, config) },
+      { ...post, fields, source: describeSource(moves.newPathOf(post.file), post.collection, config) },
       post.meta.date,
     );
     const exposure = standings.exposureOf(post.file);
@@ -94,37 +94,39 @@ export async function renamePost(
       exposure === 'published' || exposure === 'unlisted' || inventory.files.get(post.file)?.hasFrontMatter;
     const { date } = post.meta;
     // It came from the old path, or from that path's first commit.
-    const moved = moves.after(post.file);
+    const moved = moves.newPathOf(post.file);
     if (takesKeys && date && !fields.date && moved !== post.file && !moved.includes(date.slice(0, 10)))
       change(post.file, (text) => setKey(text, post.file, ['date'], date));
     if (url === post.url) continue;
     if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url)))
       fail({}, `Another page has the address ${url}.`, 'Choose another name.');
     newUrls.set(post.file, url);
-    const isLeftToOther = standings.rivalsOf(post).some((rival) => moves.after(rival.file) === rival.file);
+    const isLeftToOther = standings
+      .postsWithSameUrl(post)
+      .some((rival) => moves.newPathOf(rival.file) === rival.file);
     if (!takesKeys || !keepsAddress || isLeftToOther) continue;
     change(post.file, keepingAddress(post, url, exposure, config));
     redirects.push(post.url);
   }
 
-  const follower = new LinkFollower(inventory, moves, newUrls);
+  const follower = new LinkRewriter(inventory, moves, newUrls);
   const links = await follower.plan();
   for (const [one, step] of links) change(one, step);
   for (const post of posts) {
-    const picture = follower.pictureOf(post);
+    const picture = follower.newPicturePathOf(post);
     if (picture)
       change(post.file, (text) =>
-        setField(text, formSettingOf(inventory.site, content, post.file), 'image', picture),
+        setField(text, formContextOf(inventory.site, content, post.file), 'image', picture),
       );
   }
   const moved = new Map(
     [...inventory.files.keys()].flatMap((one) =>
-      moves.after(one) === one ? [] : [[one, moves.after(one)] as const],
+      moves.newPathOf(one) === one ? [] : [[one, moves.newPathOf(one)] as const],
     ),
   );
-  const checkIgnored = await guardIgnored(content.root, moves);
-  await changeTogether(content.root, {
-    steps: [...(await stepsOfChanges(content, changes)), ...moves.steps()],
+  const checkIgnored = await createIgnoreCheck(content.root, moves);
+  await runTransaction(content.root, {
+    steps: [...(await planTextChanges(content, changes)), ...moves.steps()],
     renamed: moved,
     async verify() {
       await checkIgnored();

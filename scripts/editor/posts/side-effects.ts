@@ -1,9 +1,9 @@
 import { fail } from '../../problems/problem.js';
 import type { Inventory } from './inventory.js';
-import { isMoreExposed } from './standings.js';
+import { isMoreExposed } from './visibility.js';
 
 /** What a change is meant to do. */
-export interface Intent {
+export interface IntendedChange {
   added?: string[];
   removed?: string[];
   /** Where each file goes. */
@@ -18,10 +18,10 @@ function refusePublishing(file: string): never {
   return fail({ file }, 'This file would be published by that, so nothing is changed.', HOLD_BACK);
 }
 
-function checkFile(before: Inventory, after: Inventory, file: string, intent: Intent): void {
+function checkFile(before: Inventory, after: Inventory, file: string, intent: IntendedChange): void {
   const newFile = intent.moved?.get(file) ?? file;
-  const oldExposure = before.standings.exposureOf(file);
-  const newExposure = after.standings.exposureOf(newFile);
+  const oldExposure = before.visibility.exposureOf(file);
+  const newExposure = after.visibility.exposureOf(newFile);
   if (isMoreExposed(newExposure, oldExposure)) refusePublishing(file);
   if (newExposure !== oldExposure)
     fail(
@@ -29,8 +29,8 @@ function checkFile(before: Inventory, after: Inventory, file: string, intent: In
       `This file would no longer be ${oldExposure}, so nothing is changed.`,
       'Give it front matter of its own first, or choose another name.',
     );
-  const oldPost = before.standings.postOf(file);
-  const newPost = after.standings.postOf(newFile);
+  const oldPost = before.visibility.postOf(file);
+  const newPost = after.visibility.postOf(newFile);
   if (!oldPost || !newPost) return;
   const isOfSamePost = newPost.file === (intent.moved?.get(oldPost.file) ?? oldPost.file);
   const mayMove = intent.readdressed?.includes(oldPost.file) ?? false;
@@ -42,16 +42,18 @@ function checkFile(before: Inventory, after: Inventory, file: string, intent: In
     );
 }
 
-function checkAddresses(before: Inventory, after: Inventory, intent: Intent): void {
+function checkAddresses(before: Inventory, after: Inventory, intent: IntendedChange): void {
   const newFileOf = (file: string): string => intent.moved?.get(file) ?? file;
   const oldFiles = new Map([...before.files.keys()].map((file) => [newFileOf(file), file]));
   const oldUrlOf = (file: string): string | undefined =>
-    before.standings.postOf(oldFiles.get(file) ?? '')?.url.toLowerCase();
-  for (const post of after.standings.posts) {
+    before.visibility.postOf(oldFiles.get(file) ?? '')?.url.toLowerCase();
+  for (const post of after.visibility.posts) {
     const oldUrl = oldUrlOf(post.file);
     if (oldUrl === post.url.toLowerCase()) continue;
     // Two posts in a folder that moves may have wanted one address all along.
-    const rival = after.standings.rivalsOf(post).find(({ file }) => !oldUrl || oldUrlOf(file) !== oldUrl);
+    const rival = after.visibility
+      .postsWithSameUrl(post)
+      .find(({ file }) => !oldUrl || oldUrlOf(file) !== oldUrl);
     if (rival)
       fail(
         { file: oldFiles.get(rival.file) ?? rival.file },
@@ -59,8 +61,8 @@ function checkAddresses(before: Inventory, after: Inventory, intent: Intent): vo
         'Rename it first, or choose another name.',
       );
   }
-  const redirects = after.standings.redirects();
-  for (const [url, file] of before.standings.redirects()) {
+  const redirects = after.visibility.redirects();
+  for (const [url, file] of before.visibility.redirects()) {
     const isMeant = intent.removed?.includes(file) || intent.readdressed?.includes(file);
     if (!isMeant && redirects.get(url) !== newFileOf(file))
       fail(
@@ -72,7 +74,7 @@ function checkAddresses(before: Inventory, after: Inventory, intent: Intent): vo
 }
 
 /** Fails if a change has published a file, taken one off the site, or given away an address, beyond its intent. */
-export function refuseSideEffects(before: Inventory, after: Inventory, intent: Intent): void {
+export function refuseSideEffects(before: Inventory, after: Inventory, intent: IntendedChange): void {
   const expected = new Set(intent.added);
   for (const file of before.files.keys()) {
     if (intent.removed?.includes(file)) continue;
@@ -81,6 +83,6 @@ export function refuseSideEffects(before: Inventory, after: Inventory, intent: I
   }
   // Such as `a.mkd`, which is skipped only while there is an `a.md`.
   for (const file of after.files.keys())
-    if (!expected.has(file) && after.standings.exposureOf(file) !== 'private') refusePublishing(file);
+    if (!expected.has(file) && after.visibility.exposureOf(file) !== 'private') refusePublishing(file);
   checkAddresses(before, after, intent);
 }

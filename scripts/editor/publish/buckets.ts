@@ -1,4 +1,4 @@
-import type { Calls, ShownMessage } from '../../../src/model/editor.js';
+import type { Calls, InboxMessage } from '../../../src/model/editor.js';
 import type { Config } from '../../config/config.js';
 import { folderInbox, type StoredMessages } from '../../contact/folder-inbox.js';
 import { readMessages } from '../../contact/read-messages.js';
@@ -16,7 +16,7 @@ const failureOf = (cause: unknown): string =>
     .join(' ');
 
 /** A site that names no bucket has no lock, and loads nothing of AWS. */
-export async function publishingLock(config: Config): Promise<Calls['lock'][1]> {
+export async function readPublishingLock(config: Config): Promise<Calls['lock'][1]> {
   if (!process.env.BUCKET_NAME && !config.deploy.bucket) return {};
   try {
     const lock = (await useBucket({}, config, readLock))?.lock;
@@ -41,8 +41,8 @@ function withInbox<T>(
 }
 
 /** The newest of those in the bucket, and of those that the dev server took. */
-export async function receivedMessages(root: string, config: Config): Promise<Calls['messages'][1]> {
-  const from = (isLocal: boolean): Promise<ShownMessage[]> =>
+export async function listMessages(root: string, config: Config): Promise<Calls['messages'][1]> {
+  const from = (isLocal: boolean): Promise<InboxMessage[]> =>
     withInbox(root, config, isLocal, async (store) =>
       (await readMessages(store, (await store.list('')).slice(-MOST_MESSAGES))).map((message) => ({
         ...message,

@@ -12,14 +12,14 @@ import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
 import { refuseUnfinishedMerge } from './conflicts.js';
 import { nameTranslator } from './file-names.js';
 import { git, runGit } from './git.js';
-import { deletedWith, keepersOf } from './keepers.js';
+import { deletionsRequiredInCommit, filesRequiredInCommit } from './required-files.js';
 
-export interface Destination {
+export interface PushTarget {
   remote: string;
   branch: string;
 }
 
-export async function destinationOf(root: string): Promise<Destination> {
+export async function findPushTarget(root: string): Promise<PushTarget> {
   const remotes = (await git(root, ['remote'])).split('\n').filter(Boolean);
   const branch = (await git(root, ['branch', '--show-current'])).trim();
   if (branch === '') {
@@ -112,7 +112,10 @@ function changeOf(code: string): ChangedFile['change'] {
  * Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy.
  * All names in the answer are git's.
  */
-export async function changedContent(inventory: Inventory, content: ContentFiles): Promise<ChangedFile[]> {
+export async function listChangedContent(
+  inventory: Inventory,
+  content: ContentFiles,
+): Promise<ChangedFile[]> {
   const { root } = content;
   const entries = await statusOfFiles(root);
   const used = await usersOfFiles(inventory);
@@ -141,8 +144,8 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
       continue;
     const needs =
       change === 'deleted'
-        ? deletedWith(file, isMarkdown || isSection ? deleted : [])
-        : (await keepersOf(inventory, content, onDisk))
+        ? deletionsRequiredInCommit(file, isMarkdown || isSection ? deleted : [])
+        : (await filesRequiredInCommit(inventory, content, onDisk))
             .map(toGitName)
             .filter((keeper) => entries.has(keeper) || !tracked.has(keeper));
     const advice =
@@ -155,7 +158,7 @@ export async function changedContent(inventory: Inventory, content: ContentFiles
   return changed;
 }
 
-export async function unpushedCommits(root: string, { remote }: Destination): Promise<string[]> {
+export async function listUnpushedCommits(root: string, { remote }: PushTarget): Promise<string[]> {
   const { output } = await runGit(root, [
     'log',
     '--format=%s',

@@ -6,7 +6,7 @@ const PATIENCE_MILLISECONDS = 180_000;
 export interface GitResult {
   ok: boolean;
   output: string;
-  complaint: string;
+  errorText: string;
 }
 
 /** Runs git with no shell, and no terminal at which it could ask for a password. */
@@ -23,7 +23,7 @@ export function runGit(root: string, parameters: string[], input = ''): Promise<
   child.stdin.on('error', () => undefined).end(input);
   return new Promise((resolve) => {
     const end = (ok: boolean, complaint: string): void => {
-      resolve({ ok, output: said.stdout, complaint });
+      resolve({ ok, output: said.stdout, errorText: complaint });
     };
     child.on('error', (cause) => {
       end(false, `git can't be started: ${reasonOf(cause)}`);
@@ -100,7 +100,7 @@ export async function git(
   parameters: string[],
   { input = '', state = '' } = {},
 ): Promise<string> {
-  const { ok, output, complaint } = await runGit(root, parameters, input);
+  const { ok, output, errorText: complaint } = await runGit(root, parameters, input);
   if (ok) return output;
   const [
     ,

@@ -3,7 +3,7 @@ import { runBuild } from '../../pipeline/build.js';
 import { resolveSettings, type Settings } from '../../pipeline/options.js';
 import { withSession } from '../../pipeline/session.js';
 import { fail, type Problem } from '../../problems/problem.js';
-import { destinationOf } from './changes.js';
+import { findPushTarget } from './changes.js';
 import { refuseMarkersInPush, refuseUnfinishedMerge } from './conflicts.js';
 import { git, runGit } from './git.js';
 
@@ -48,7 +48,7 @@ export async function publish(
   files: ChangedFile[],
   message: string,
 ): Promise<{ problems: Problem[]; commit?: string }> {
-  const { remote, branch } = await destinationOf(root);
+  const { remote, branch } = await findPushTarget(root);
   await refuseUnfinishedMerge(root);
   if (files.length > 0 && message.trim() === '')
     fail({}, 'The description is empty.', 'Say in a few words what has changed.');

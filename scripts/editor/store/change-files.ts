@@ -2,13 +2,16 @@ import { fail } from '../../problems/problem.js';
 import { encodeLike } from '../text/encode-like.js';
 import { type ContentFiles, versionOf } from './content-files.js';
 import { keepVersion } from './history.js';
-import type { Step } from './steps.js';
+import type { FileOperation } from './file-operations.js';
 
-export type Change = (text: string) => string | Promise<string>;
+export type TextChange = (text: string) => string | Promise<string>;
 
 /** The steps that change these files' texts. Each file's present text is kept as a version. */
-export async function stepsOfChanges(content: ContentFiles, changes: Map<string, Change[]>): Promise<Step[]> {
-  const steps: Extract<Step, { kind: 'replace' }>[] = [];
+export async function planTextChanges(
+  content: ContentFiles,
+  changes: Map<string, TextChange[]>,
+): Promise<FileOperation[]> {
+  const steps: Extract<FileOperation, { kind: 'replace' }>[] = [];
   for (const [file, edits] of changes) {
     const before = content.read(file) ?? fail({ file }, 'This file is gone.', 'Try again.');
     let { text } = versionOf(before, file);

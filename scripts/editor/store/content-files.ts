@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import type { Version } from '../../../src/model/editor.js';
+import type { FileVersion } from '../../../src/model/editor.js';
 import type { Collection } from '../../config/collections.js';
 import type { Config } from '../../config/config.js';
 import { isInside, realPath, relativePosix } from '../../disk/paths.js';
@@ -90,7 +90,7 @@ export class ContentFiles {
     );
   }
 
-  versionOf(file: string): Version {
+  versionOf(file: string): FileVersion {
     return versionOf(this.read(file), file);
   }
 
@@ -108,7 +108,7 @@ export class ContentFiles {
   }
 }
 
-export function versionOf(bytes: Buffer | undefined, file: string): Version {
+export function versionOf(bytes: Buffer | undefined, file: string): FileVersion {
   return bytes ? { text: decodeText(bytes, file, []), hash: hashOf(bytes) } : { text: '', hash: '' };
 }
 

@@ -4,9 +4,15 @@ import { fail, formatProblem, ProblemError, reasonOf, warning } from '../../prob
 import { hasProcessEnded } from '../../disk/processes.js';
 import { writeAtomically } from './atomic-write.js';
 import { moveHistory } from './history.js';
-import { EDITOR_FOLDER, makeOwnFolder, ownNames, ownPath, timeId } from './own-folder.js';
-import { type Step, takeStep, type Undo, undoOf, undoStep } from './steps.js';
-import { keepUnsaved, unsavedTexts } from './unsaved-texts.js';
+import {
+  EDITOR_FOLDER,
+  makeEditorFolder,
+  listEditorFolder,
+  editorPath,
+  nextTimeId,
+} from './editor-folder.js';
+import { type FileOperation, applyOperation, type Undo, planUndo, undoOperation } from './file-operations.js';
+import { keepUnsaved, listUnsavedTexts } from './unsaved-texts.js';
 
 const FOLDER = 'journal';
 const FORMAT = 1;
@@ -23,8 +29,8 @@ interface Journal {
   renamed: [from: string, to: string][];
 }
 
-export interface FileChange {
-  steps: Step[];
+export interface Transaction {
+  steps: FileOperation[];
   /** The posts whose versions and unsaved text go along to a new name. */
   renamed?: ReadonlyMap<string, string>;
   /** Runs after the last step. If it fails, all steps are taken back. */
@@ -39,7 +45,7 @@ function rollBack(root: string, path: string, journal: Journal): void {
   const left = [...journal.undos];
   try {
     for (const undo of journal.undos.toReversed()) {
-      undoStep(root, undo);
+      undoOperation(root, undo);
       left.pop();
     }
   } catch (cause) {
@@ -53,7 +59,7 @@ function rollBack(root: string, path: string, journal: Journal): void {
 function finish(root: string, path: string, journal: Journal): void {
   const renamed = new Map(journal.renamed);
   for (const [from, to] of renamed) moveHistory(root, from, to);
-  for (const unsaved of unsavedTexts(root)) {
+  for (const unsaved of listUnsavedTexts(root)) {
     const file = renamed.get(unsaved.file);
     if (file !== undefined) keepUnsaved(root, { ...unsaved, file });
   }
@@ -61,9 +67,9 @@ function finish(root: string, path: string, journal: Journal): void {
 }
 
 /** Takes all steps or none. How to take them back is on the disk first, in case the process dies among them. */
-export async function changeTogether(root: string, { steps, renamed, verify }: FileChange): Promise<void> {
-  const path = join(makeOwnFolder(root, FOLDER), `${timeId()}-${process.pid}.json`);
-  const undos = steps.map((step) => undoOf(root, step));
+export async function runTransaction(root: string, { steps, renamed, verify }: Transaction): Promise<void> {
+  const path = join(makeEditorFolder(root, FOLDER), `${nextTimeId()}-${process.pid}.json`);
+  const undos = steps.map((step) => planUndo(root, step));
   const journal: Journal = { format: FORMAT, pid: process.pid, undos, renamed: [...(renamed ?? [])] };
   writeAtomically(path, JSON.stringify(journal));
   underWay.add(path);
@@ -71,7 +77,7 @@ export async function changeTogether(root: string, { steps, renamed, verify }: F
   try {
     for (const step of steps) {
       try {
-        takeStep(root, step);
+        applyOperation(root, step);
       } catch (cause) {
         // A step that was refused has changed nothing, but one that met a fault may have.
         if (!(cause instanceof ProblemError)) taken++;
@@ -123,11 +129,11 @@ function isBeingMade(path: string, name: string, { pid }: Journal): boolean {
  * Finishes or takes back each change that was cut off.
  * @returns what to tell the user, and whether all are settled.
  */
-export function recoverChanges(root: string): { notes: string[]; isSettled: boolean } {
+export function recoverTransactions(root: string): { notes: string[]; isSettled: boolean } {
   const notes: string[] = [];
   let isSettled = true;
-  for (const name of ownNames(root, FOLDER).reverse()) {
-    const path = ownPath(root, FOLDER, name);
+  for (const name of listEditorFolder(root, FOLDER).reverse()) {
+    const path = editorPath(root, FOLDER, name);
     try {
       const journal = readJournal(path);
       if (isBeingMade(path, name, journal)) continue;

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Saved, Version } from '../../../src/model/editor.js';
+import type { SaveResult, FileVersion } from '../../../src/model/editor.js';
 import { lineCounter } from '../../problems/lines.js';
 import { fail } from '../../problems/problem.js';
 import { conflictCopyOf, originalOfConflictCopy } from '../../sources/conflict-copies.js';
@@ -7,13 +7,13 @@ import { encodeLike } from '../text/encode-like.js';
 import { mergeTexts } from '../text/merge.js';
 import { StagedFile } from './atomic-write.js';
 import { type ContentFiles, refuseTooLarge, versionOf } from './content-files.js';
-import { keepVersion, noteSave, rescueLastSave } from './history.js';
+import { keepVersion, recordLastSave, rescueLastSave } from './history.js';
 
 /**
  * Saves a text that was typed over `base`. What has reached the file since is merged in, or else kept in a copy.
  * It has no `await`, so that nothing of this process comes between its reading and its writing.
  */
-export function save(content: ContentFiles, file: string, typed: string, base: Version): Saved {
+export function save(content: ContentFiles, file: string, typed: string, base: FileVersion): SaveResult {
   if (typed.includes('\0'))
     fail(
       { file, line: lineCounter(typed)(typed.indexOf('\0')) },
@@ -30,7 +30,7 @@ export function save(content: ContentFiles, file: string, typed: string, base: V
   const { bytes, isNowUtf8 } = encodeLike(before ?? Buffer.alloc(0), merged ?? typed);
   refuseTooLarge(bytes.length, file);
   const outcome = !before ? 'recreated' : !isBehind ? 'saved' : merged === undefined ? 'conflict' : 'merged';
-  const saved: Saved = { version: versionOf(bytes, file), outcome, isNowUtf8 };
+  const saved: SaveResult = { version: versionOf(bytes, file), outcome, isNowUtf8 };
   if (before?.equals(bytes)) return saved;
 
   content.refuseReadOnly(file);
@@ -46,7 +46,7 @@ export function save(content: ContentFiles, file: string, typed: string, base: V
     // Another program may have written while the disk was being flushed.
     if (content.versionOf(file).hash !== theirs.hash) return save(content, file, typed, base);
     staged.commit();
-    noteSave(content.root, file, bytes);
+    recordLastSave(content.root, file, bytes);
   } finally {
     staged.discard();
   }

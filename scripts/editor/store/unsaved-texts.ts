@@ -2,13 +2,13 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { UnsavedText } from '../../../src/model/editor.js';
 import { writeAtomically } from './atomic-write.js';
-import { makeOwnFolder, ownNames, ownPath } from './own-folder.js';
+import { makeEditorFolder, listEditorFolder, editorPath } from './editor-folder.js';
 
 /** The browser keeps these too. This copy outlives a cleared browser, and reaches another one. */
-export function unsavedTexts(root: string): UnsavedText[] {
-  return ownNames(root, 'unsaved').flatMap((name) => {
+export function listUnsavedTexts(root: string): UnsavedText[] {
+  return listEditorFolder(root, 'unsaved').flatMap((name) => {
     try {
-      return JSON.parse(readFileSync(ownPath(root, 'unsaved', name), 'utf8')) as UnsavedText;
+      return JSON.parse(readFileSync(editorPath(root, 'unsaved', name), 'utf8')) as UnsavedText;
     } catch {
       return [];
     }
@@ -16,9 +16,9 @@ export function unsavedTexts(root: string): UnsavedText[] {
 }
 
 export function keepUnsaved(root: string, unsaved: UnsavedText): void {
-  writeAtomically(join(makeOwnFolder(root, 'unsaved'), `${unsaved.id}.json`), JSON.stringify(unsaved));
+  writeAtomically(join(makeEditorFolder(root, 'unsaved'), `${unsaved.id}.json`), JSON.stringify(unsaved));
 }
 
 export function dropUnsaved(root: string, id: string): void {
-  rmSync(ownPath(root, 'unsaved', `${id}.json`), { force: true });
+  rmSync(editorPath(root, 'unsaved', `${id}.json`), { force: true });
 }

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import anyAscii from 'any-ascii';
 import { fileTypeFromBuffer } from 'file-type';
-import type { Uploaded } from '../../../src/model/editor.js';
+import type { UploadResult } from '../../../src/model/editor.js';
 import { withOrientation } from '../../images/camera-data/orientation.js';
 import { hasCoverWithCameraData, removeCameraData } from '../../images/camera-data/remove.js';
 import { LIMITS } from '../../problems/limits.js';
@@ -10,7 +10,7 @@ import { fail, quote } from '../../problems/problem.js';
 import type { ContentFiles } from './content-files.js';
 
 /** No SVG, which can hold a script. */
-const KINDS: Record<string, Uploaded['kind']> = {
+const KINDS: Record<string, UploadResult['kind']> = {
   png: 'picture',
   apng: 'picture',
   jpg: 'picture',
@@ -41,7 +41,7 @@ async function isWholePicture(bytes: Buffer): Promise<boolean> {
 }
 
 /** The repository keeps a file for good, so one whose camera data can't be taken out is refused. */
-async function withoutCameraData(bytes: Buffer, kind: Uploaded['kind'], name: string): Promise<Buffer> {
+async function withoutCameraData(bytes: Buffer, kind: UploadResult['kind'], name: string): Promise<Buffer> {
   const refuse = (reason: string): never =>
     fail(
       {},
@@ -73,7 +73,7 @@ export async function upload(
   post: string,
   given: string,
   bytes: Buffer,
-): Promise<Uploaded> {
+): Promise<UploadResult> {
   content.markdownPathOf(post);
   const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.ext ?? '';
   const kind = KINDS[type];

@@ -1,9 +1,9 @@
-import type { PostParts } from '../../../src/model/editor.js';
+import type { HeadAndBody } from '../../../src/model/editor.js';
 import { findFrontMatter } from '../../front-matter/fences.js';
 import { unwrapProblems } from '../../problems/problem.js';
 
 /** Front matter that can't be found stays in the body, where its author can mend it. */
-export function splitPost(text: string): PostParts {
+export function splitPost(text: string): HeadAndBody {
   let end = 0;
   try {
     end = findFrontMatter(text, '')?.bodyOffset ?? 0;

@@ -9,7 +9,7 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { Row } from '../../model/editor';
+import type { PostRow } from '../../model/editor';
 import { Api } from '../server/api';
 import { liveAnswer } from '../server/live-answer';
 import { SiteStore } from '../server/site-store';
@@ -46,7 +46,7 @@ export class DashboardComponent {
   protected readonly choices = [...STATES, ...Object.keys(NEEDS)];
 
   /** A row is shown until the list is fetched again, and may be clicked again meanwhile. */
-  private readonly removed = new WeakSet<Row>();
+  private readonly removed = new WeakSet<PostRow>();
   private readonly inText = signal<ReadonlySet<string>>(new Set());
   private readonly unsavedList = liveAnswer(() => this.unsavedTexts.all()).value;
   protected readonly unsaved = computed(() => new Set(this.unsavedList()?.map(({ file }) => file)));
@@ -85,7 +85,7 @@ export class DashboardComponent {
     this.limit.update((limit) => limit + 4 * ROWS_A_PAGE);
   }
 
-  protected async remove(row: Row): Promise<void> {
+  protected async remove(row: PostRow): Promise<void> {
     if (this.removed.has(row)) return;
     this.removed.add(row);
     const { file, title } = row;

@@ -1,4 +1,4 @@
-import type { PostState, Row } from '../../model/editor';
+import type { PostState, PostRow } from '../../model/editor';
 
 export interface Filter {
   words: string;
@@ -17,7 +17,7 @@ export const STATES: PostState[] = [
   'conflict copy',
 ];
 
-export const NEEDS: Record<string, (row: Row, unsaved: ReadonlySet<string>) => boolean> = {
+export const NEEDS: Record<string, (row: PostRow, unsaved: ReadonlySet<string>) => boolean> = {
   'with problems': ({ errors, warnings }) => errors + warnings > 0,
   'not translated': ({ missing }) => missing.length > 0,
   unsaved: ({ file }, unsaved) => unsaved.has(file),
@@ -26,9 +26,9 @@ export const NEEDS: Record<string, (row: Row, unsaved: ReadonlySet<string>) => b
 /** Without case and accents. */
 export const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-const searchTexts = new WeakMap<Row, string>();
+const searchTexts = new WeakMap<PostRow, string>();
 
-function searchTextOf(row: Row): string {
+function searchTextOf(row: PostRow): string {
   const text =
     searchTexts.get(row) ??
     plain([row.title, row.file, row.date, ...Object.values(row.terms).flat()].join(' '));
@@ -38,15 +38,15 @@ function searchTextOf(row: Row): string {
 
 /** @param inText the files whose text has the words. They come after those whose title, name or terms have. */
 export function filterRows(
-  rows: Row[],
+  rows: PostRow[],
   filter: Filter,
   inText: ReadonlySet<string>,
   unsaved: ReadonlySet<string>,
-): Row[] {
+): PostRow[] {
   const { collection, language, show } = filter;
   const words = plain(filter.words).split(/\s+/).filter(Boolean);
-  const named: Row[] = [];
-  const others: Row[] = [];
+  const named: PostRow[] = [];
+  const others: PostRow[] = [];
   for (const row of rows) {
     if ((collection && row.collection !== collection) || (language && row.language !== language)) continue;
     if (show && !(NEEDS[show]?.(row, unsaved) ?? row.state === show)) continue;

@@ -9,14 +9,14 @@ import {
   viewChild,
 } from '@angular/core';
 import { Router } from '@angular/router';
-import type { Row } from '../../model/editor';
+import type { PostRow } from '../../model/editor';
 import { Api, messageOf } from '../server/api';
 import { SiteStore } from '../server/site-store';
 import { DialogComponent } from '../shell/dialog.component';
 import { Notices } from '../shell/notices';
 
 export type PostAction =
-  { kind: 'new'; row?: undefined } | { kind: 'duplicate' | 'translate' | 'rename'; row: Row };
+  { kind: 'new'; row?: undefined } | { kind: 'duplicate' | 'translate' | 'rename'; row: PostRow };
 
 const WORDS = {
   new: ['New post', 'Create'],

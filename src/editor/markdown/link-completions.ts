@@ -1,7 +1,7 @@
 import type { Completion, CompletionResult, CompletionSource } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
-import type { Row } from '../../model/editor';
+import type { PostRow } from '../../model/editor';
 import { decodePath, encodePath } from '../../model/url';
 import { plain } from '../dashboard/filter-rows';
 import type { Listing } from '../server/site-store';
@@ -32,7 +32,7 @@ function relativePath(from: string, to: string): string {
   );
 }
 
-function fileMeant(path: string, own: string, rows: Row[]): string | undefined {
+function fileMeant(path: string, own: string, rows: PostRow[]): string | undefined {
   if (path === '') return own;
   const file = decodePath(new URL(path, `file:///${encodePath(own)}`).pathname).slice(1);
   return rows.find((row) => row.file === file || row.href?.replace(/\/$/, '') === path.replace(/\/$/, ''))
@@ -46,7 +46,7 @@ function isInTable(state: EditorState, position: number): boolean {
 }
 
 /** A link that shows a post's title but does not depend on it. Where no wiki link can do that, it is a Markdown link. */
-function lastingLink({ title, wikiName, file }: Row, own: string, bar: string): string {
+function lastingLink({ title, wikiName, file }: PostRow, own: string, bar: string): string {
   const escaped = title.replace(MARKUP, '\\$&');
   const fitsWikiLink = wikiName !== undefined && escaped === title && title.length <= LONGEST_LABEL;
   return fitsWikiLink ? `[[${wikiName}${bar}${title}]]` : `[${escaped}](${relativePath(own, file)})`;

@@ -1,5 +1,5 @@
 import { inject, Injectable, signal } from '@angular/core';
-import type { Uploaded } from '../../model/editor';
+import type { UploadResult } from '../../model/editor';
 import { insertBlock } from '../markdown/formats';
 import { Api } from '../server/api';
 import { Notices } from '../shell/notices';
@@ -7,12 +7,12 @@ import { OpenPost } from '../writing/open-post';
 import { PostText } from '../writing/post-text';
 
 /** A file that is beside the post now, and waits for its description. */
-export interface AddedMedia extends Uploaded {
+export interface AddedMedia extends UploadResult {
   file: File;
   describe: (description: string) => void;
 }
 
-type Described = Uploaded & { description: string };
+type Described = UploadResult & { description: string };
 
 function chooseFiles(accept: string, multiple: boolean): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });

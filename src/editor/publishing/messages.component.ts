@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
-import type { ShownMessage } from '../../model/editor';
+import type { InboxMessage } from '../../model/editor';
 import { Api } from '../server/api';
 import { liveAnswer } from '../server/live-answer';
 import { DialogComponent } from '../shell/dialog.component';
@@ -72,13 +72,13 @@ export class MessagesComponent {
   private readonly api = inject(Api);
   private readonly notices = inject(Notices);
   protected readonly inbox = liveAnswer((api) => api.call('messages', {}));
-  protected readonly doomed = signal<ShownMessage | undefined>(undefined);
+  protected readonly doomed = signal<InboxMessage | undefined>(undefined);
   protected readonly showMoment = showMoment;
   /** A sender must not be able to add recipients or a body. */
   protected readonly mailto = (email: string): string =>
     `mailto:${encodeURIComponent(email).replace('%40', '@')}`;
 
-  protected async remove({ id, isLocal }: ShownMessage): Promise<void> {
+  protected async remove({ id, isLocal }: InboxMessage): Promise<void> {
     await this.notices.attempt(this.api.call('deleteMessage', { id, isLocal }));
     this.inbox.reload();
   }

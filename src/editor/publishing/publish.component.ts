@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { ShownProblem } from '../../model/editor';
+import type { EditorProblem } from '../../model/editor';
 import { Api, messageOf } from '../server/api';
 import { liveAnswer } from '../server/live-answer';
 import { ProblemListComponent } from '../shell/problem-list.component';
@@ -53,7 +53,7 @@ export class PublishComponent {
   });
   protected readonly isBusy = signal(false);
   protected readonly failure = signal('');
-  protected readonly result = signal<{ commit?: string; problems: ShownProblem[] } | undefined>(undefined);
+  protected readonly result = signal<{ commit?: string; problems: EditorProblem[] } | undefined>(undefined);
 
   constructor() {
     this.lock.reload();

@@ -2,19 +2,19 @@ import { Injectable, signal } from '@angular/core';
 import {
   type Calls,
   EDITOR_HEADER,
-  MOST_UPLOAD_MEGABYTES,
-  type ShownProblem,
-  type Uploaded,
+  MAX_UPLOAD_MEGABYTES,
+  type EditorProblem,
+  type UploadResult,
 } from '../../model/editor';
 
-function placeOf({ file, line }: ShownProblem): string {
+function placeOf({ file, line }: EditorProblem): string {
   if (!file) return '';
   return line === undefined ? `${file}: ` : `${file}:${line}: `;
 }
 
 /** The server understood, and said no. */
 export class Refusal extends Error {
-  constructor(problems: ShownProblem[]) {
+  constructor(problems: EditorProblem[]) {
     super(
       problems.map((problem) => `${placeOf(problem)}${problem.message} ${problem.mend}`.trim()).join('\n'),
     );
@@ -37,14 +37,14 @@ export class Api {
     return (await (await this.post(name, JSON.stringify(given))).json()) as Calls[Name][1];
   }
 
-  async upload(file: string, media: File): Promise<Uploaded> {
-    if (media.size > MOST_UPLOAD_MEGABYTES * 1024 * 1024)
+  async upload(file: string, media: File): Promise<UploadResult> {
+    if (media.size > MAX_UPLOAD_MEGABYTES * 1024 * 1024)
       throw new Error(
-        `"${media.name}" is larger than ${MOST_UPLOAD_MEGABYTES} MB. Export it in a smaller size.`,
+        `"${media.name}" is larger than ${MAX_UPLOAD_MEGABYTES} MB. Export it in a smaller size.`,
       );
     return (await (
       await this.post(`upload?${new URLSearchParams({ file, name: media.name })}`, media)
-    ).json()) as Uploaded;
+    ).json()) as UploadResult;
   }
 
   async post(path: string, body: BodyInit, signal?: AbortSignal): Promise<Response> {
@@ -57,7 +57,7 @@ export class Api {
     if (!response || response.status >= 500)
       throw new Unreachable('The server is not answering. Start "postfold dev" again.');
     this.isLoggedOut.set(response.status === 401);
-    if (response.status === 422) throw new Refusal((await response.json()) as ShownProblem[]);
+    if (response.status === 422) throw new Refusal((await response.json()) as EditorProblem[]);
     if (!response.ok) throw new Unreachable(await response.text());
     return response;
   }

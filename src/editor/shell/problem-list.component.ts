@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { ShownProblem } from '../../model/editor';
+import type { EditorProblem } from '../../model/editor';
 
 @Component({
   selector: 'pf-problem-list',
@@ -24,6 +24,6 @@ import type { ShownProblem } from '../../model/editor';
   `,
 })
 export class ProblemListComponent {
-  readonly problems = input.required<ShownProblem[]>();
+  readonly problems = input.required<EditorProblem[]>();
   protected readonly isMarkdown = (file = ''): boolean => /\.(?:md|markdown)$/i.test(file);
 }

@@ -1,5 +1,5 @@
 import { inject, Injectable, signal } from '@angular/core';
-import type { FieldValue, PostParts } from '../../model/editor';
+import type { FieldValue, HeadAndBody } from '../../model/editor';
 import { Api, Unreachable } from '../server/api';
 import { Notices } from '../shell/notices';
 import { joinParts, PostText } from './post-text';
@@ -17,7 +17,7 @@ export class FormEdits {
   private readonly notices = inject(Notices);
   private queue = Promise.resolve();
   /** Typing on in one field starts from the text as it was, so that no value on the way leaves a trace. */
-  private streak?: { name: string; before: PostParts; after: PostParts };
+  private streak?: { name: string; before: HeadAndBody; after: HeadAndBody };
 
   set(name: string, value: FieldValue): void {
     this.waiting.update((waiting) => new Map([...waiting, [name, value]]));
@@ -63,7 +63,7 @@ export class FormEdits {
     );
   }
 
-  private startOf(name: string): PostParts {
+  private startOf(name: string): HeadAndBody {
     const { streak } = this;
     const now = this.text.parts();
     return streak?.name === name && streak.after.head === now.head && streak.after.body === now.body
@@ -71,7 +71,7 @@ export class FormEdits {
       : now;
   }
 
-  private change(name: string, parts: PostParts): void {
+  private change(name: string, parts: HeadAndBody): void {
     const before = this.startOf(name);
     this.text.replace(parts, before.head !== this.text.head() && parts.body === this.text.body());
     this.streak = { name, before, after: parts };

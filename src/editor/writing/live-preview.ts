@@ -1,6 +1,6 @@
 import { DestroyRef, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { setDiagnostics } from '@codemirror/lint';
-import type { FormField, ShownProblem } from '../../model/editor';
+import type { FormField, EditorProblem } from '../../model/editor';
 import { Api, messageOf, Unreachable } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { oneAtATime } from '../server/one-at-a-time';
@@ -16,7 +16,7 @@ const PAUSE_MILLISECONDS = 350;
 export class LivePreview {
   readonly href = signal<string | undefined>(undefined);
   readonly form = signal<FormField[] | undefined>([]);
-  readonly problems = signal<ShownProblem[]>([]);
+  readonly problems = signal<EditorProblem[]>([]);
   private readonly api = inject(Api);
   private readonly feed = inject(ChangeFeed);
   private readonly post = inject(OpenPost);
@@ -53,7 +53,7 @@ export class LivePreview {
   private async ask(): Promise<void> {
     const text = this.text.whole();
     const head = this.text.head();
-    let problems: ShownProblem[];
+    let problems: EditorProblem[];
     try {
       const preview = await this.api.call('preview', { file: this.post.file(), text, tab: this.feed.tab });
       if (preview.href) this.href.set(preview.href);
@@ -71,7 +71,7 @@ export class LivePreview {
     }, PAUSE_MILLISECONDS);
   }
 
-  private mark(problems: ShownProblem[]): void {
+  private mark(problems: EditorProblem[]): void {
     if (problems.length + this.problems().length === 0) return;
     const { view } = this.text;
     const { doc } = view.state;

@@ -1,7 +1,7 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
 import { Router } from '@angular/router';
 import type { Extension } from '@codemirror/state';
-import type { Saved, Version } from '../../model/editor';
+import type { SaveResult, FileVersion } from '../../model/editor';
 import { Api } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { oneAtATime } from '../server/one-at-a-time';
@@ -11,7 +11,7 @@ import { type KeptText, UnsavedTexts } from '../unsaved/unsaved-texts';
 import { FormEdits } from './form-edits';
 import { PostText } from './post-text';
 
-const SAID_AFTER_SAVING: Record<Saved['outcome'], string> = {
+const SAID_AFTER_SAVING: Record<SaveResult['outcome'], string> = {
   saved: '',
   merged: 'Saved, together with changes that were made elsewhere.',
   recreated: 'Saved. The file was gone, and is back.',
@@ -32,7 +32,7 @@ export class OpenPost {
   readonly file = signal('');
   readonly isOpen = signal(false);
   /** What the text was typed over. */
-  private readonly base = signal<Version>({ text: '', hash: '' });
+  private readonly base = signal<FileVersion>({ text: '', hash: '' });
   readonly isUnsaved = computed(
     () => this.text.whole() !== this.base().text || this.edits.waiting().size > 0,
   );
@@ -81,7 +81,7 @@ export class OpenPost {
   }
 
   /** @returns nothing if it failed, which is then shown. */
-  save(): Promise<Saved | undefined> {
+  save(): Promise<SaveResult | undefined> {
     return this.inTurn(async () => {
       if (!this.isOpen()) return undefined;
       if (this.isDiscarded()) {
@@ -127,7 +127,7 @@ export class OpenPost {
     this.keeper.keep(this.isUnsaved() ? { file, text, base, fields } : undefined);
   }
 
-  private async write(): Promise<Saved> {
+  private async write(): Promise<SaveResult> {
     await this.edits.settle();
     const text = this.text.whole();
     const saved = await this.api.call('save', { file: this.file(), text, base: this.base() });
@@ -165,7 +165,7 @@ export class OpenPost {
     this.keep();
   }
 
-  private async takeIn(theirs: Version): Promise<void> {
+  private async takeIn(theirs: FileVersion): Promise<void> {
     const base = this.base().text;
     const mine = this.text.whole();
     const { text } =
@@ -185,7 +185,7 @@ export class OpenPost {
       );
   }
 
-  private settleOn(version: Version): void {
+  private settleOn(version: FileVersion): void {
     this.base.set(version);
     this.rival.set(undefined);
   }

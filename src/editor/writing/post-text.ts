@@ -19,7 +19,7 @@ import {
 } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
 import { diffLines } from 'diff';
-import type { PostParts } from '../../model/editor';
+import type { HeadAndBody } from '../../model/editor';
 import { Api } from '../server/api';
 
 const SET_HEAD = StateEffect.define<string>();
@@ -38,7 +38,7 @@ const headHistory = invertedEffects.of((change) =>
 );
 
 /** A file may end at its closing fence. */
-export const joinParts = ({ head, body }: PostParts): string =>
+export const joinParts = ({ head, body }: HeadAndBody): string =>
   head + (head && body && !/[\n}]$/.test(head) ? '\n' : '') + body;
 
 /** By lines, so that a cursor in the others stays where it is. */
@@ -61,7 +61,7 @@ export class PostText implements OnDestroy {
   readonly head = computed(() => this.state().field(HEAD));
   readonly doc = computed(() => this.state().doc);
   readonly body = computed(() => this.doc().toString());
-  readonly parts = computed((): PostParts => ({ head: this.head(), body: this.body() }));
+  readonly parts = computed((): HeadAndBody => ({ head: this.head(), body: this.body() }));
   readonly whole = computed(() => joinParts(this.parts()));
   /** How many of the file's lines come before the body. */
   readonly linesAbove = computed(() => joinParts({ head: this.head(), body: ' ' }).split('\n').length - 1);
@@ -70,7 +70,7 @@ export class PostText implements OnDestroy {
   readonly listeners = new Set<(update: ViewUpdate) => void>();
   private readonly api = inject(Api);
 
-  start({ head, body }: PostParts, extensions: Extension): void {
+  start({ head, body }: HeadAndBody, extensions: Extension): void {
     const state = EditorState.create({
       doc: body,
       extensions: [
@@ -91,7 +91,7 @@ export class PostText implements OnDestroy {
   }
 
   /** One step to undo, or with `goesOn` a part of the last one. */
-  replace({ head, body }: PostParts, goesOn = false): void {
+  replace({ head, body }: HeadAndBody, goesOn = false): void {
     if (head === this.head() && body === this.body()) return;
     this.view.dispatch({
       changes: body === this.body() ? [] : changesBetween(this.body(), body),

@@ -16,7 +16,7 @@ function sectionFilesAbove(root: string, file: string): string[] {
 }
 
 /** The other files that keep this one off the site, or out of its lists. Committed without them, it would be published. */
-export async function keepersOf(
+export async function filesRequiredInCommit(
   inventory: Inventory,
   content: ContentFiles,
   file: string,
@@ -24,7 +24,7 @@ export async function keepersOf(
   const summary = inventory.files.get(file);
   const { config, root } = content;
   if (!summary) return [];
-  const keepers = inventory.holdersOf(file);
+  const keepers = inventory.filesHoldingBack(file);
   if (inventory.stateOf(file) === 'published' || !summary.fields) return keepers;
   const own = readPublication(
     new KeyReader(await readFrontMatter(content.textOf(file), file, []), file, []),
@@ -43,7 +43,7 @@ export async function keepersOf(
 }
 
 /** Of the deleted files, those that this deleted one may have kept off the site. */
-export function deletedWith(file: string, deleted: string[]): string[] {
+export function deletionsRequiredInCommit(file: string, deleted: string[]): string[] {
   const stem = file.normalize('NFC').replace(MARKDOWN_ENDING, '');
   const folder = posix.dirname(stem);
   const name = posix.basename(stem).split('.')[0] ?? '';

@@ -9,18 +9,18 @@ import { fail } from '../problems/problem.js';
 import { DEV_PATH } from '../serve/dev-client.js';
 import { closeServer, listen, type ListenOptions, NO_STORE, sendError } from '../serve/http-server.js';
 import type { RequestGuard } from '../serve/site-server.js';
-import { LOGIN_WATCH } from './access/login-watch.js';
+import { LOGIN_WATCH_SCRIPT } from './access/login-watch.js';
 import { Logins } from './access/logins.js';
 import { type EditorOptions, isLoopback, Origins } from './access/origins.js';
-import { storedPassword } from './access/password.js';
+import { readStoredPassword } from './access/password.js';
 import type { EditorServer } from './server.js';
-import type { DevSite } from './workbench.js';
+import type { DevSite } from './editor-state.js';
 
 /** Below the ports that systems hand out. */
 const USUAL_PORTS = { first: 20_000, count: 10_000 };
 
 /** The editor as `postfold dev` sees it. The rest of it is loaded when someone opens it. */
-export class EditorDoor implements RequestGuard {
+export class EditorHost implements RequestGuard {
   readonly hostNames: string[];
   private readonly origins: Origins;
   private readonly logins?: Logins;
@@ -34,10 +34,10 @@ export class EditorDoor implements RequestGuard {
     private readonly options: ListenOptions & EditorOptions,
   ) {
     this.origins = new Origins(options);
-    const { proxiedName, isSecure } = this.origins;
+    const { proxiedHostName: proxiedName, isSecure } = this.origins;
     this.hostNames = proxiedName === undefined ? [] : [proxiedName];
     this.host = options.app?.host ?? options.host;
-    if (storedPassword(root) !== undefined) this.logins = new Logins(root, isSecure);
+    if (readStoredPassword(root) !== undefined) this.logins = new Logins(root, isSecure);
     else if (proxiedName !== undefined)
       fail({}, 'Behind a proxy, the editor needs a password.', 'Run "postfold password".');
     else if (!isLoopback(this.host))
@@ -49,25 +49,25 @@ export class EditorDoor implements RequestGuard {
     return this.logins !== undefined;
   }
 
-  get ownCookie(): string | undefined {
-    return this.logins?.ownCookie;
+  get internalCookie(): string | undefined {
+    return this.logins?.internalCookie;
   }
 
   /** @returns what to tell the user. */
-  async open(dev: DevSite, siteAddress: string): Promise<string> {
+  async start(dev: DevSite, siteAddress: string): Promise<string> {
     const { origins, logins, offBecause } = this;
     if (offBecause) return offBecause;
-    origins.startAt(siteAddress);
+    origins.setSiteAddress(siteAddress);
     const hostNames = [this.host, ...this.hostNames];
     this.server = createServer((request, response) => {
       this.editor ??= import('./server.js').then(
         ({ EditorServer }) => new EditorServer(dev, { origins, logins, hostNames }),
       );
-      this.editor.then((editor) => editor.answer(request, response)).catch(() => response.destroy());
+      this.editor.then((editor) => editor.handleRequest(request, response)).catch(() => response.destroy());
     });
     origins.editorPort = await this.listen(this.server);
-    dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorAsCode};\n${readFileSync(join(POSTFOLD_ROOT, 'lib/editor-on-page.js'), 'utf8')}`;
-    if (logins) dev.files.pageScript += LOGIN_WATCH;
+    dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorOriginExpression};\n${readFileSync(join(POSTFOLD_ROOT, 'lib/editor-on-page.js'), 'utf8')}`;
+    if (logins) dev.files.pageScript += LOGIN_WATCH_SCRIPT;
     const where = `Write in the browser at ${EDITOR_PATH}, or by the "Edit" link on any page.`;
     return logins ? `${where} It asks for the password, and needs port ${origins.editorPort} too.` : where;
   }
@@ -78,15 +78,15 @@ export class EditorDoor implements RequestGuard {
     const sendTo = (path: string): void =>
       void response
         .writeHead(302, {
-          Location: this.origins.editorFor(request, true) + path,
+          Location: this.origins.editorOriginFor(request, true) + path,
           'Cache-Control': NO_STORE,
         })
         .end();
     if (isForEditor && this.offBecause) sendError(response, 403, this.offBecause);
     else if (isForEditor) {
-      this.origins.learnFrom(request);
+      this.origins.updateFromRequest(request);
       sendTo(url);
-    } else if (!this.logins || this.logins.has(headers.cookie)) {
+    } else if (!this.logins || this.logins.isLoggedIn(headers.cookie)) {
       if (url.startsWith(`${DEV_PATH}/events`)) this.logins?.endOnLogOut(headers.cookie, response);
       return false;
     } else if (headers.accept?.includes('text/html'))
@@ -96,15 +96,15 @@ export class EditorDoor implements RequestGuard {
   }
 
   /** @param changed the files that a watcher has seen change. */
-  tell(changed: string[]): void {
+  notifyChanged(changed: string[]): void {
     void this.editor?.then((editor) => {
-      editor.bench.tell(changed);
+      editor.state.notifyChanged(changed);
     });
   }
 
   async close(): Promise<void> {
     if (this.server) await closeServer(this.server);
-    await this.editor?.then((editor) => editor.bench.close());
+    await this.editor?.then((editor) => editor.state.close());
   }
 
   /** A browser keeps unsaved text by origin, so a site gets the same port each time, while that is free. */

@@ -21,7 +21,7 @@ type PostsByFile = Map<string, Post>;
  * What a build for readers would make of each file. It asks the build's own rules, and not the dev server's site,
  * which shows drafts and leaves out one of two posts that want the same address.
  */
-export class Standings {
+export class Visibility {
   private readonly today: PostsByFile;
   private readonly inFuture: PostsByFile;
   private readonly withDrafts: PostsByFile;
@@ -58,7 +58,7 @@ export class Standings {
   }
 
   /** The other posts that want this post's address. */
-  rivalsOf({ file, url }: Post): Post[] {
+  postsWithSameUrl({ file, url }: Post): Post[] {
     return this.byUrl.get(url.toLowerCase())?.filter((other) => other.file !== file) ?? [];
   }
 

@@ -1,9 +1,14 @@
-import type { Saved } from '../../../src/model/editor.js';
+import type { SaveResult } from '../../../src/model/editor.js';
 import { reasonOf } from '../../problems/problem.js';
 import { versionOf } from '../store/content-files.js';
-import { readVersion, versionsOf } from '../store/history.js';
-import type { Workbench } from '../workbench.js';
-import { canBeRead, mayChangeNames, mendWikiLinks, wikiLinksIn } from './mend-wiki-links.js';
+import { readVersion, listVersions } from '../store/history.js';
+import type { EditorState } from '../editor-state.js';
+import {
+  hasReadableFrontMatter,
+  mayChangeNames,
+  repairWikiLinks,
+  findWikiLinks,
+} from './repair-wiki-links.js';
 
 const MOST_NAMED = 3;
 
@@ -14,10 +19,10 @@ function listOf(items: string[]): string {
 
 /** A save with broken front matter gives a post no new names. Links still go by those of the text before it. */
 async function lastReadable(root: string, file: string, before: string): Promise<string> {
-  if (await canBeRead(before, file)) return before;
-  for (const { id } of versionsOf(root, file)) {
+  if (await hasReadableFrontMatter(before, file)) return before;
+  for (const { id } of listVersions(root, file)) {
     const { text } = versionOf(readVersion(root, file, id), file);
-    if (await canBeRead(text, file)) return text;
+    if (await hasReadableFrontMatter(text, file)) return text;
   }
   return before;
 }
@@ -26,19 +31,19 @@ async function lastReadable(root: string, file: string, before: string): Promise
  * After a save that changed a post's title or another of its names, mends the wiki links that went by the old one.
  * It never fails, since the text is saved by then. @returns what to tell the user.
  */
-export async function followTitle(
-  bench: Workbench,
+export async function updateWikiLinksAfterSave(
+  bench: EditorState,
   file: string,
   before: string,
   after: string,
-): Promise<Pick<Saved, 'linkNote' | 'linkWarning'>> {
+): Promise<Pick<SaveResult, 'linkNote' | 'linkWarning'>> {
   try {
     if (before === '' || !(await mayChangeNames(before, after, file))) return {};
-    if ((await bench.withInventory(wikiLinksIn)).length === 0) return {};
+    if ((await bench.withInventory(findWikiLinks)).length === 0) return {};
     const oldText = await lastReadable(bench.session.root, file, before);
-    const { mended, broken } = await bench.rearrange(async (_, content, look) => {
+    const { mended, broken } = await bench.withSavedFiles(async (_, content, look) => {
       const { names: oldNames } = await look(new Map([[file, oldText]]));
-      return mendWikiLinks(await look(), content, oldNames);
+      return repairWikiLinks(await look(), content, oldNames);
     });
     const places = broken.map((link) => `${link.reference.text} in ${link.file}`);
     return {

@@ -16,7 +16,7 @@ import type { Post } from '../../site/posts/post.js';
 import { describeSource, MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { splitPost } from '../text/split-post.js';
 import type { Inventory } from './inventory.js';
-import type { Moves } from './moves.js';
+import type { MovePlan } from './move-plan.js';
 
 /** One way to name a post or file, before and after. */
 type Spelling = [before: string, after: string];
@@ -44,7 +44,7 @@ function respell(written: string, spellings: Spelling[], encode: (segment: strin
 }
 
 /** A text of the same length, with nothing where its code was. */
-export function withoutCode(text: string): string {
+export function blankOutCode(text: string): string {
   const spans = (node: Nodes): Edit[] => {
     const start = node.position?.start.offset ?? 0;
     const end = node.position?.end.offset ?? 0;
@@ -65,7 +65,7 @@ const AS_TYPED: ((url: string) => string)[] = [
 ];
 
 function replaceTargets(text: string, urls: Map<string, string>, names: Map<string, string>): string {
-  const prose = withoutCode(text);
+  const prose = blankOutCode(text);
   const edits = new Map<number, Edit>();
   const replace = (old: string, now: string, before: RegExp, after: RegExp): void => {
     for (let at = prose.indexOf(old); at >= 0; at = prose.indexOf(old, at + 1))
@@ -84,11 +84,11 @@ function replaceTargets(text: string, urls: Map<string, string>, names: Map<stri
 }
 
 /** Finds the links to what is about to move as a build does, and rewrites each in the form that it has. */
-export class LinkFollower {
+export class LinkRewriter {
   /** @param urls the new URL of each post that gets one, by its file. */
   constructor(
     private readonly inventory: Inventory,
-    private readonly moves: Moves,
+    private readonly moves: MovePlan,
     private readonly urls: Map<string, string>,
   ) {}
 
@@ -123,7 +123,7 @@ export class LinkFollower {
           const path = posix.join(posix.dirname(file), unescape(name));
           const exact = reference.kind === 'link' && this.inventory.files.has(path) ? path : media;
           let spellings = other ? this.spellingsOf(other) : [];
-          if (exact !== undefined) spellings = [[exact, this.moves.after(exact)]];
+          if (exact !== undefined) spellings = [[exact, this.moves.newPathOf(exact)]];
           const now = respell(written, spellings, reference.kind === 'wiki' ? String : encodePath);
           if (now !== written) (reference.kind === 'wiki' ? wikiNames : urls).set(written, now);
         }
@@ -138,10 +138,10 @@ export class LinkFollower {
   }
 
   /** The path in a post's front matter for its picture, if that moves. */
-  pictureOf({ file, fields }: Post): string | undefined {
+  newPicturePathOf({ file, fields }: Post): string | undefined {
     const written = fields.image?.value ?? '';
     const path = posix.join(posix.dirname(file), written);
-    const now = respell(written, [[path, this.moves.after(path)]], String);
+    const now = respell(written, [[path, this.moves.newPathOf(path)]], String);
     return now === written ? undefined : now;
   }
 
@@ -152,7 +152,7 @@ export class LinkFollower {
   }
 
   private spellingsOf({ file, url, collection, source }: Post): Spelling[] {
-    const moved = this.moves.after(file);
+    const moved = this.moves.newPathOf(file);
     const newUrl = this.urls.get(file) ?? url;
     if (moved === file && newUrl === url) return [];
     const both = (spell: (path: string) => string, before: string, after: string): Spelling => [

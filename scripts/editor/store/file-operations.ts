@@ -20,7 +20,7 @@ import { syncFolder, writeAtomically } from './atomic-write.js';
 import { keepVersion } from './history.js';
 
 /** One change on the disk, which happens whole or not at all. Paths are from the site's root. */
-export type Step =
+export type FileOperation =
   | { kind: 'create'; file: string; bytes: Buffer }
   | { kind: 'replace'; file: string; before: Buffer; bytes: Buffer }
   | { kind: 'remove'; file: string; before: Buffer }
@@ -65,7 +65,7 @@ export function removeIfEmpty(folder: string): void {
 }
 
 /** Call it before any step is taken. */
-export function undoOf(root: string, step: Step): Undo {
+export function planUndo(root: string, step: FileOperation): Undo {
   const { file } = step;
   const path = join(root, file);
   switch (step.kind) {
@@ -92,7 +92,7 @@ function refuseExisting(file: string): never {
   return fail({ file }, 'This file is there already, and is left as it is.', 'Choose another name.');
 }
 
-export function takeStep(root: string, step: Step): void {
+export function applyOperation(root: string, step: FileOperation): void {
   const { file } = step;
   const path = join(root, file);
   if ('before' in step && !bytesAt(path)?.equals(step.before))
@@ -107,7 +107,7 @@ export function takeStep(root: string, step: Step): void {
  * Does nothing if the step was never taken, or has been taken back already.
  * What someone has written since then stays, and the text from before the step goes into the file's history.
  */
-export function undoStep(root: string, undo: Undo): void {
+export function undoOperation(root: string, undo: Undo): void {
   const path = join(root, undo.file);
   if (undo.kind === 'move') {
     const isMoved = isOtherFile(join(root, undo.to), path);

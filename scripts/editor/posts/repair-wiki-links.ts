@@ -7,11 +7,11 @@ import { applyEdits, type Edit } from '../../markdown/edits.js';
 import type { WikiReference } from '../../markdown/references.js';
 import { unwrapProblems } from '../../problems/problem.js';
 import type { PostNames } from '../../site/links/post-names.js';
-import { type Change, stepsOfChanges } from '../store/change-files.js';
+import { type TextChange, planTextChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
-import { changeTogether } from '../store/journal.js';
+import { runTransaction } from '../store/journal.js';
 import { splitPost } from '../text/split-post.js';
-import { withoutCode } from './follow-links.js';
+import { blankOutCode } from './link-rewriter.js';
 import type { Inventory } from './inventory.js';
 
 export interface WikiLink {
@@ -47,11 +47,11 @@ export async function mayChangeNames(before: string, after: string, file: string
   return parts !== undefined && !isDeepStrictEqual(parts, await namingPartsOf(before, file));
 }
 
-export async function canBeRead(text: string, file: string): Promise<boolean> {
+export async function hasReadableFrontMatter(text: string, file: string): Promise<boolean> {
   return (await namingPartsOf(text, file)) !== undefined;
 }
 
-export async function wikiLinksIn({ site, task }: Inventory): Promise<WikiLink[]> {
+export async function findWikiLinks({ site, task }: Inventory): Promise<WikiLink[]> {
   const links: WikiLink[] = [];
   for (const post of site.posts)
     for (const { file } of [post, ...post.updates])
@@ -69,7 +69,7 @@ function withName({ target, label, text }: WikiReference, name: string): string 
 
 /** @param replacements by the whole link as it was typed. */
 function replaceLinks(body: string, replacements: Map<string, string>): string {
-  const prose = withoutCode(body);
+  const prose = blankOutCode(body);
   const edits: Edit[] = [];
   for (const { 0: written, index } of prose.matchAll(/(?<!\\!?)!?\[\[[^[\]\n]+\]\]/g)) {
     const link = replacements.get(written.replaceAll('\\|', '|'));
@@ -87,14 +87,14 @@ function replaceLinks(body: string, replacements: Map<string, string>): string {
  * Gives each wiki link that no longer finds its post a name that does.
  * @param oldNames the posts' names before a save.
  */
-export async function mendWikiLinks(
+export async function repairWikiLinks(
   inventory: Inventory,
   content: ContentFiles,
   oldNames: PostNames,
 ): Promise<{ mended: string[]; broken: WikiLink[] }> {
   const replacements = new Map<string, Map<string, string>>();
   const broken: WikiLink[] = [];
-  for (const link of await wikiLinksIn(inventory)) {
+  for (const link of await findWikiLinks(inventory)) {
     const { file, language, reference } = link;
     const name = reference.target.split('#')[0] ?? '';
     const meant = oldNames.named(name, language);
@@ -109,15 +109,15 @@ export async function mendWikiLinks(
     const ofFile = replacements.get(file) ?? new Map<string, string>();
     replacements.set(file, ofFile.set(reference.text, withName(reference, newName)));
   }
-  const changes = new Map<string, Change[]>();
+  const changes = new Map<string, TextChange[]>();
   for (const [file, ofFile] of replacements) {
-    const change: Change = (text) => {
+    const change: TextChange = (text) => {
       const { head, body } = splitPost(text);
       return head + replaceLinks(body, ofFile);
     };
     changes.set(file, [change]);
   }
-  const steps = await stepsOfChanges(content, changes);
-  if (steps.length > 0) await changeTogether(content.root, { steps });
+  const steps = await planTextChanges(content, changes);
+  if (steps.length > 0) await runTransaction(content.root, { steps });
   return { mended: steps.map(({ file }) => file), broken };
 }

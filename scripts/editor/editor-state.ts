@@ -8,7 +8,7 @@ import { Inventory } from './posts/inventory.js';
 import { DeferredSummaries } from './preview/deferred-summaries.js';
 import { overlayOf } from './preview/overlay.js';
 import { ContentFiles } from './store/content-files.js';
-import { recoverChanges } from './store/journal.js';
+import { recoverTransactions } from './store/journal.js';
 
 /** What the dev server lends the editor. */
 export interface DevSite {
@@ -18,7 +18,7 @@ export interface DevSite {
 }
 
 /** Reads the site from the disk again. The given texts stand in for their files, for this one look. */
-type Look = (texts?: Map<string, string>) => Promise<Inventory>;
+type ReloadInventory = (texts?: Map<string, string>) => Promise<Inventory>;
 
 /** A proxy closes a connection that stays silent. */
 const HEARTBEAT_MILLISECONDS = 25_000;
@@ -26,9 +26,9 @@ const HEARTBEAT_MILLISECONDS = 25_000;
 const PAUSE_MILLISECONDS = 1000;
 
 /** The live site, and the editor's tabs that lay their text over it. */
-export class Workbench {
+export class EditorState {
   /** Where the files are that were renamed here, for the tabs that have them open. */
-  readonly moves = new Map<string, string>();
+  readonly renamedFiles = new Map<string, string>();
   private readonly tabs = new Map<string, ServerResponse>();
   /** By file: the text that the preview shows in its place, and the tab that it is typed in. */
   private readonly unsaved = new Map<string, { tab: string; text: string }>();
@@ -65,10 +65,10 @@ export class Workbench {
   }
 
   /** The same for work that adds, moves or removes files. It sees what is on disk, and nothing unsaved. */
-  rearrange<T>(
-    work: (inventory: Inventory, content: ContentFiles, lookAgain: Look) => T | Promise<T>,
+  withSavedFiles<T>(
+    work: (inventory: Inventory, content: ContentFiles, lookAgain: ReloadInventory) => T | Promise<T>,
   ): Promise<T> {
-    const look: Look = async (texts = new Map<string, string>()) => {
+    const look: ReloadInventory = async (texts = new Map<string, string>()) => {
       this.overlay(texts);
       try {
         await this.dev.files.update([], true);
@@ -78,7 +78,7 @@ export class Workbench {
       }
     };
     return this.dev.inTurn(async () => {
-      const { notes, isSettled } = recoverChanges(this.session.root);
+      const { notes, isSettled } = recoverTransactions(this.session.root);
       if (!isSettled) fail({}, 'Nothing can be added, moved or deleted yet.', notes.join(' '));
       this.unsaved.clear();
       this.summaries.releaseAll();
@@ -86,7 +86,7 @@ export class Workbench {
         return await work(await look(), this.content, look);
       } finally {
         await this.dev.files.update([], true);
-        this.tell([]);
+        this.notifyChanged([]);
       }
     });
   }
@@ -97,7 +97,7 @@ export class Workbench {
   }
 
   /** Shows a tab's text in the place of a file's, or with none the file's own again. */
-  show(tab: string, file: string, text: string | undefined): Promise<void> {
+  setPreviewText(tab: string, file: string, text: string | undefined): Promise<void> {
     return this.dev.inTurn(async () => {
       const previousText = this.unsaved.get(file)?.text;
       if (text !== undefined && this.tabs.has(tab)) {
@@ -121,15 +121,15 @@ export class Workbench {
     });
   }
 
-  async withdraw(tab: string): Promise<void> {
+  async endPreview(tab: string): Promise<void> {
     await this.dev.inTurn(() => Promise.resolve());
     for (const [file, unsaved] of [...this.unsaved]) {
-      if (unsaved.tab === tab) await this.show(tab, file, undefined);
+      if (unsaved.tab === tab) await this.setPreviewText(tab, file, undefined);
     }
   }
 
   /** Sends a tab a line of JSON for each change. Its text is shown only as long as it listens. */
-  follow(tab: string, response: ServerResponse): void {
+  subscribe(tab: string, response: ServerResponse): void {
     const heartbeat = setInterval(() => response.write('\n'), HEARTBEAT_MILLISECONDS);
     this.tabs.set(tab, response);
     response
@@ -137,19 +137,19 @@ export class Workbench {
       .write('[]\n');
     response.on('close', () => {
       clearInterval(heartbeat);
-      if (this.tabs.get(tab) === response && this.tabs.delete(tab)) void this.withdraw(tab);
+      if (this.tabs.get(tab) === response && this.tabs.delete(tab)) void this.endPreview(tab);
     });
   }
 
   /** @param changed with none, any file may have. */
-  tell(changed: string[]): void {
+  notifyChanged(changed: string[]): void {
     for (const response of this.tabs.values()) response.write(`${JSON.stringify(changed)}\n`);
   }
 
   /** Leaves no unsaved text in the engine, whose cache is written next. */
   async close(): Promise<void> {
     clearTimeout(this.pause);
-    for (const { tab } of [...this.unsaved.values()]) await this.withdraw(tab);
+    for (const { tab } of [...this.unsaved.values()]) await this.endPreview(tab);
   }
 
   private async catchUp(): Promise<void> {

@@ -2,7 +2,7 @@ import type { Collection } from '../../config/collections.js';
 import { indexBy } from '../../index-by.js';
 import type { Post } from '../../site/posts/post.js';
 import type { Site } from '../../site/site.js';
-import type { FormSetting } from '../front/form.js';
+import type { FormContext } from '../front/form.js';
 import type { ContentFiles } from '../store/content-files.js';
 
 /** Of a collection's newest posts, this share must have a key for a form to offer it. */
@@ -22,12 +22,12 @@ function usualKeysOf(posts: Post[]): Record<string, unknown> {
   );
 }
 
-export function formSettingOf({ posts, config }: Site, content: ContentFiles, file: string): FormSetting {
+export function formContextOf({ posts, config }: Site, content: ContentFiles, file: string): FormContext {
   content.markdownPathOf(file);
   const collection = content.collectionOf(file) as Collection;
   const newest = posts
     .filter((post) => post.collection === collection && post.file !== file)
     .slice(0, POSTS_LOOKED_AT);
   const inherited = posts.find((post) => post.file === file)?.source.inherited;
-  return { file, config, collection, inherited, usualKeys: usualKeysOf(newest) };
+  return { file, config, collection, inherited, commonKeys: usualKeysOf(newest) };
 }

@@ -5,18 +5,18 @@ import { writeAtomically } from './atomic-write.js';
 /** Versions, unsaved text, the bin and the password. Not in the cache, which may be deleted at any time. */
 export const EDITOR_FOLDER = '.postfold-editor';
 
-export const ownPath = (root: string, ...parts: string[]): string => join(root, EDITOR_FOLDER, ...parts);
+export const editorPath = (root: string, ...parts: string[]): string => join(root, EDITOR_FOLDER, ...parts);
 
 /** Makes a folder in it. Git and other accounts are kept out before anything is put there. */
-export function makeOwnFolder(root: string, ...parts: string[]): string {
-  mkdirSync(ownPath(root, ...parts), { recursive: true, mode: 0o700 });
-  if (!existsSync(ownPath(root, '.gitignore'))) writeAtomically(ownPath(root, '.gitignore'), '*\n');
-  return ownPath(root, ...parts);
+export function makeEditorFolder(root: string, ...parts: string[]): string {
+  mkdirSync(editorPath(root, ...parts), { recursive: true, mode: 0o700 });
+  if (!existsSync(editorPath(root, '.gitignore'))) writeAtomically(editorPath(root, '.gitignore'), '*\n');
+  return editorPath(root, ...parts);
 }
 
 /** Sorted, and without the files of writes that were cut off. */
-export function ownNames(root: string, ...parts: string[]): string[] {
-  const folder = ownPath(root, ...parts);
+export function listEditorFolder(root: string, ...parts: string[]): string[] {
+  const folder = editorPath(root, ...parts);
   return existsSync(folder)
     ? readdirSync(folder)
         .filter((name) => !name.startsWith('.'))
@@ -27,6 +27,6 @@ export function ownNames(root: string, ...parts: string[]): string[] {
 let lastTime = 0;
 
 /** A name that sorts by time, and starts with it. */
-export function timeId(): string {
+export function nextTimeId(): string {
   return String((lastTime = Math.max(Date.now(), lastTime + 1)));
 }

@@ -7,7 +7,7 @@ import { looseName } from '../../site/links/post-index.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
 import type { ContentFiles } from '../store/content-files.js';
-import type { Step } from '../store/steps.js';
+import type { FileOperation } from '../store/file-operations.js';
 import type { Inventory } from './inventory.js';
 import { versionsInAllLanguages } from './translations-of.js';
 
@@ -22,7 +22,7 @@ function withName(path: string, old: string, name: string): string {
 }
 
 /** What renaming a post moves: its translations, updates and conflict copies, and the folders of their names. */
-export class Moves {
+export class MovePlan {
   private readonly files = new Map<string, string>();
   private readonly folders = new Map<string, string>();
 
@@ -59,14 +59,14 @@ export class Moves {
   }
 
   /** Where any path will be. */
-  after(path: string): string {
+  newPathOf(path: string): string {
     const named = this.files.get(path) ?? path;
     const [from, to] = [...this.folders].find(([folder]) => named.startsWith(`${folder}/`)) ?? ['', ''];
     return to + named.slice(from.length);
   }
 
   /** Each file that moves, as it is named now. */
-  all(): string[] {
+  movedFiles(): string[] {
     const inFolders = [...this.folders.keys()].flatMap((folder) =>
       listFiles(join(this.content.root, folder)).map((file) => `${folder}/${file}`),
     );
@@ -77,13 +77,13 @@ export class Moves {
    * A file with no front matter may be private only because of a draft's name. While that changes, the file waits
    * under a name with a dot, which builds skip. So it is not published even if the process dies in between.
    */
-  steps(): Step[] {
-    const before: Step[] = [];
-    const between: Step[] = [];
-    const after: Step[] = [];
+  steps(): FileOperation[] {
+    const before: FileOperation[] = [];
+    const between: FileOperation[] = [];
+    const after: FileOperation[] = [];
     const moves = [...this.files, ...this.folders];
     const followers = [...this.inventory.files.values()].flatMap(({ source, hasFrontMatter }) =>
-      hasFrontMatter || this.inventory.standings.exposureOf(source.file) === 'published' ? [] : source.file,
+      hasFrontMatter || this.inventory.visibility.exposureOf(source.file) === 'published' ? [] : source.file,
     );
     const waiting = moves.filter(
       ([from]) =>
