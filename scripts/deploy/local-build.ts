@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { twinOf } from '../../src/model/url.js';
+import { cdnAliasOf } from '../../src/model/url.js';
 import { listOutput, MANIFEST_FILE, type ManifestFile, readManifest } from '../disk/manifest.js';
 import { fail } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
@@ -62,7 +62,7 @@ export function readLocalBuild(out: string, force: boolean): LocalBuild {
         : fail({}, `${name}${path} changed during the deploy, which has stopped.`, 'Run it again to finish.');
     };
     const file = { path, md5, immutable, owners, read, headers: headersFor(path, immutable, bytes) };
-    const twin = twinOf(path);
+    const twin = cdnAliasOf(path);
     return [{ ...file, page }, ...(twin ? [{ ...file, path: twin }] : [])];
   });
   return { basePath: manifest.basePath, files };

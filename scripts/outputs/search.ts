@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type * as Pagefind from 'pagefind';
 import type { TocItem } from '../../src/model/entry.js';
-import { SEARCH_WORKER } from '../../src/model/search.js';
+import { SEARCH_WORKER_PATH } from '../../src/model/search.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { byCodePoint } from '../disk/paths.js';
 import { withCleanup } from '../disk/cleanup.js';
@@ -129,7 +129,7 @@ export const search = defineOutput({
   async laterFiles(site) {
     if (!site.config.search) return [];
     const files: PlannedFile[] = [
-      { path: SEARCH_WORKER, make: () => readFileSync(join(POSTFOLD_ROOT, 'lib/search-worker.js')) },
+      { path: SEARCH_WORKER_PATH, make: () => readFileSync(join(POSTFOLD_ROOT, 'lib/search-worker.js')) },
     ];
     await withPagefind(async (open) => {
       for (const [part, posts] of inParts(site).entries()) {

@@ -1,6 +1,12 @@
 import { defaultTreeAdapter as tree, parseFragment, serialize } from 'parse5';
 import type { Entry, HeadTag, ListEntry, PageLink, PostEntry } from '../../src/model/entry.js';
-import { describesPage, HOST_HEAD, type HostHead, PAGE_TAG, SITE_TAG } from '../../src/model/head.js';
+import {
+  describesPage,
+  HOST_HEAD_ATTRIBUTE,
+  type HostHead,
+  PAGE_TAG_ATTRIBUTE,
+  SITE_TAG_ATTRIBUTE,
+} from '../../src/model/head.js';
 import { pageUrl } from '../../src/model/url.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
 import { hrefOf, pageHref } from '../site/addresses.js';
@@ -71,7 +77,7 @@ function fillHead(html: Element, head: Element, entry: Entry, { settings, config
     ...attributesOf(html),
     lang: entry.language,
     dir: direction,
-    [HOST_HEAD]: JSON.stringify(before),
+    [HOST_HEAD_ATTRIBUTE]: JSON.stringify(before),
   }).attrs;
   for (const element of [...rivals, ...(title ? [title] : [])]) tree.detachNode(element);
 
@@ -86,8 +92,8 @@ function fillHead(html: Element, head: Element, entry: Entry, { settings, config
   else tree.appendChild(head, sheet);
   tree.appendChild(head, createElement('title', {}, entry.head?.title));
   for (const [mark, tags = []] of [
-    [SITE_TAG, settings.guest?.head],
-    [PAGE_TAG, entry.head?.tags],
+    [SITE_TAG_ATTRIBUTE, settings.guest?.head],
+    [PAGE_TAG_ATTRIBUTE, entry.head?.tags],
   ] as const)
     for (const { tag, attributes, text } of tags)
       tree.appendChild(head, createElement(tag, { ...attributes, [mark]: '' }, text));

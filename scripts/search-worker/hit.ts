@@ -1,4 +1,4 @@
-import type { Hit } from '../../src/model/search.js';
+import type { SearchHit } from '../../src/model/search.js';
 import type { Fragment } from './engine.js';
 import type { Ranked } from './rank.js';
 
@@ -32,7 +32,7 @@ function densest(positions: number[]): number {
   return best;
 }
 
-export async function hitOf({ part, result, words: matched, phraseAt }: Ranked): Promise<Hit> {
+export async function hitOf({ part, result, words: matched, phraseAt }: Ranked): Promise<SearchHit> {
   const page = await part.fragment(result);
   const text = unescaped(page);
   const space = text.includes('\u200b') ? '' : ' ';

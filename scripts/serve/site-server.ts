@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { isIP } from 'node:net';
 import { posix } from 'node:path';
 import compression from 'compression';
-import { decodePath, encodePath, twinOf } from '../../src/model/url.js';
+import { decodePath, encodePath, cdnAliasOf } from '../../src/model/url.js';
 import { hashOf } from '../disk/hash.js';
 import { reasonOf } from '../problems/problem.js';
 import { headersFor } from '../write/http-headers.js';
@@ -92,7 +92,7 @@ async function answer(request: IncomingMessage, response: ServerResponse, files:
   const twins =
     path === undefined
       ? []
-      : [`${path}/index.html`, posix.dirname(path)].filter((other) => twinOf(other) === path);
+      : [`${path}/index.html`, posix.dirname(path)].filter((other) => cdnAliasOf(other) === path);
   for (const candidate of path === undefined ? [] : [path, ...twins]) {
     const found = await files.get(candidate);
     if (!found) continue;

@@ -6,7 +6,7 @@ import { HeaderComponent } from './layout/header.component';
 import { AfterNavigation } from './navigation/after-navigation';
 import { FreshStart } from './navigation/fresh-start';
 import { followSiteLinks } from './navigation/site-links';
-import { ViewDirective } from './parts/view.directive';
+import { ViewDirective } from './custom-components/view.directive';
 
 @Component({
   selector: 'pf-root',

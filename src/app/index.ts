@@ -22,7 +22,7 @@ export { LanguageSwitcherComponent } from './layout/language-switcher.component'
 export { ThemeToggleComponent } from './layout/theme-toggle.component';
 export { BreadcrumbsComponent } from './navigation/breadcrumbs.component';
 export { followSiteLinks } from './navigation/site-links';
-export { ViewDirective } from './parts/view.directive';
+export { ViewDirective } from './custom-components/view.directive';
 export { BioComponent } from './post/bio.component';
 export { PostFooterComponent } from './post/post-footer.component';
 export { TitlePiecesComponent } from './post/title-pieces.component';

@@ -15,4 +15,4 @@ export interface ServerGlobals {
 }
 
 /** The URL of each page, for Angular to prerender. It has the hidden posts', and so is no asset. */
-export const PAGE_LIST = `${GUEST_ASSETS}/.postfold/pages.json`;
+export const PAGE_LIST_FILE = `${GUEST_ASSETS}/.postfold/pages.json`;

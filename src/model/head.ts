@@ -1,11 +1,11 @@
 import type { HeadTag } from './entry.js';
 
 /** Placeholders the tags in `<head>` that belong to the page on show. */
-export const PAGE_TAG = 'data-pf';
+export const PAGE_TAG_ATTRIBUTE = 'data-pf';
 /** Placeholders the tags in `<head>` that stay once they are there. */
-export const SITE_TAG = 'data-pf-site';
+export const SITE_TAG_ATTRIBUTE = 'data-pf-site';
 /** On `<html>`, while an app shows the blog: the JSON of a `HostHead`. */
-export const HOST_HEAD = 'data-pf-host';
+export const HOST_HEAD_ATTRIBUTE = 'data-pf-host';
 
 /** What an app's own head had, and gets back when the reader leaves the blog. */
 export interface HostHead {

@@ -1,5 +1,5 @@
 /** The worker that answers searches, from the top of the output. */
-export const SEARCH_WORKER = 'pagefind/postfold-worker.js';
+export const SEARCH_WORKER_PATH = 'pagefind/postfold-worker.js';
 
 export interface SearchRequest {
   id: number;
@@ -10,7 +10,7 @@ export interface SearchRequest {
   count: number;
 }
 
-export interface Hit {
+export interface SearchHit {
   title: string;
   /** The heading that the best match stands under, and its id. */
   section?: { title: string; id: string };
@@ -20,10 +20,10 @@ export interface Hit {
   excerpt: string[];
 }
 
-export interface Found {
+export interface SearchResults {
   total: number;
-  hits: Hit[];
+  hits: SearchHit[];
 }
 
 /** After a failure the worker is of no more use. */
-export type SearchReply = ({ id: number } & Found) | { failed: true };
+export type SearchReply = ({ id: number } & SearchResults) | { failed: true };

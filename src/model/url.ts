@@ -14,7 +14,7 @@ export function looksLikeFile(path: string): boolean {
  * A CDN must tell files from pages by the URL alone. Where it would guess wrong, as for the page `/blog/node.js` or
  * the file `/a.xyz`, this gives the path that it would look at, and the file is served from there too.
  */
-export function twinOf(path: string): string | undefined {
+export function cdnAliasOf(path: string): string | undefined {
   const folder = path.replace(/\/index\.html$/, '');
   if (folder !== path) return looksLikeFile(folder) ? folder : undefined;
   return looksLikeFile(path) || /(?:^|\/)\./.test(path) ? undefined : `${path}/index.html`;

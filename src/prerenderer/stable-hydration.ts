@@ -8,11 +8,11 @@ import {
 
 export const HYDRATION_STATE = makeStateKey<unknown[]>('__nghData__');
 
-function renumber(value: unknown, ids: Map<string, string>): unknown {
-  if (Array.isArray(value)) return value.map((item) => renumber(item, ids));
+function renumberTemplates(value: unknown, ids: Map<string, string>): unknown {
+  if (Array.isArray(value)) return value.map((item) => renumberTemplates(item, ids));
   if (typeof value === 'object' && value !== null) {
     const copy: Record<string, unknown> = {};
-    for (const key of Object.keys(value)) copy[key] = renumber((value as typeof copy)[key], ids);
+    for (const key of Object.keys(value)) copy[key] = renumberTemplates((value as typeof copy)[key], ids);
     return copy;
   }
   if (typeof value !== 'string' || !/^t\d+$/.test(value)) return value;
@@ -29,7 +29,7 @@ export function provideStableHydration(): EnvironmentProviders {
     const state = inject(TransferState);
     state.onSerialize(
       HYDRATION_STATE,
-      () => renumber(state.get(HYDRATION_STATE, []), new Map()) as unknown[],
+      () => renumberTemplates(state.get(HYDRATION_STATE, []), new Map()) as unknown[],
     );
   });
 }

@@ -1,6 +1,6 @@
 import type { Routes } from '@angular/router';
 import { PrerenderFallback, RenderMode, type ServerRoute } from '@angular/ssr';
-import { PAGE_LIST } from '../model/guest';
+import { PAGE_LIST_FILE } from '../model/guest';
 import { encodePath, isBelow } from '../model/url';
 import { currentFolder, readJson } from './disk';
 
@@ -9,7 +9,7 @@ const MISREAD = /[%?#()\\;*]|\/:/;
 
 /** `ng` may be run in any folder of a workspace. */
 async function pageUrls(folder = currentFolder()): Promise<string[]> {
-  const urls = await readJson(`${folder}/${PAGE_LIST}`);
+  const urls = await readJson(`${folder}/${PAGE_LIST_FILE}`);
   const parent = folder.replace(/[/\\][^/\\]*$/, '');
   if (urls) return urls as string[];
   if (parent === folder) throw new Error('The blog has no content yet. Run "npm run build" to make it.');

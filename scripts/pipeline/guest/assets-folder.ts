@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONTENT_MARKER, GUEST_ASSETS, PAGE_LIST } from '../../../src/model/guest.js';
+import { CONTENT_MARKER, GUEST_ASSETS, PAGE_LIST_FILE } from '../../../src/model/guest.js';
 import { hasProcessEnded } from '../../disk/processes.js';
 
 const DEV_SERVER = '.postfold/dev-server.pid';
@@ -12,7 +12,7 @@ function put(root: string, path: string, content: string): void {
 
 /** Lets Angular's builder go ahead. */
 export function markReady(root: string, urls: string[]): void {
-  put(root, PAGE_LIST, JSON.stringify(urls));
+  put(root, PAGE_LIST_FILE, JSON.stringify(urls));
   put(root, CONTENT_MARKER, '{}');
 }
 

@@ -3,7 +3,7 @@ import type { ListEntry } from '../../model/entry';
 import { injectSite } from '../content/site';
 import { BreadcrumbsComponent } from '../navigation/breadcrumbs.component';
 import { followSiteLinks } from '../navigation/site-links';
-import { ViewDirective } from '../parts/view.directive';
+import { ViewDirective } from '../custom-components/view.directive';
 import { BioComponent } from '../post/bio.component';
 import { CardComponent } from './card.component';
 import { PagingComponent } from './paging.component';

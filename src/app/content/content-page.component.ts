@@ -5,8 +5,8 @@ import { BlogComponent } from '../blog/blog.component';
 import { CommentsComponent } from '../comments/comments.component';
 import { AfterNavigation } from '../navigation/after-navigation';
 import { DocumentHead } from '../navigation/document-head';
-import { Parts } from '../parts/parts';
-import { ViewDirective } from '../parts/view.directive';
+import { ComponentRegistry } from '../custom-components/component-registry';
+import { ViewDirective } from '../custom-components/view.directive';
 import { PostComponent } from '../post/post.component';
 import { NotFoundComponent } from '../status/not-found.component';
 import { PageLoader } from './page-loader';
@@ -51,7 +51,7 @@ import { Site, type View } from './site';
 })
 export class ContentPageComponent {
   protected readonly site = inject(Site);
-  protected readonly parts = inject(Parts);
+  protected readonly parts = inject(ComponentRegistry);
   private readonly pages = inject(PageLoader);
   private readonly head = inject(DocumentHead);
   private readonly router = inject(Router);

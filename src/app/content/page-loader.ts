@@ -1,7 +1,7 @@
 import { inject, Injectable, RESPONSE_INIT } from '@angular/core';
 import type { RedirectEntry } from '../../model/entry';
 import { FreshStart } from '../navigation/fresh-start';
-import { Parts } from '../parts/parts';
+import { ComponentRegistry } from '../custom-components/component-registry';
 import { EntryLoader } from './entry-loader';
 import type { View } from './site';
 
@@ -9,7 +9,7 @@ import type { View } from './site';
 @Injectable({ providedIn: 'root' })
 export class PageLoader {
   private readonly entries = inject(EntryLoader);
-  private readonly parts = inject(Parts);
+  private readonly parts = inject(ComponentRegistry);
   private readonly freshStart = inject(FreshStart);
   private readonly response = inject(RESPONSE_INIT, { optional: true });
 

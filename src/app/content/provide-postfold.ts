@@ -8,11 +8,11 @@ import { type Route, Router } from '@angular/router';
 import { POSTFOLD_OPTIONS, type PostfoldOptions } from './options';
 
 /** A route that wants something done before the app starts. */
-export interface StartingRoute extends Route {
+export interface RouteWithInitializer extends Route {
   startPostfold?: () => Promise<unknown>;
 }
 
-function startOf(routes: StartingRoute[] = []): StartingRoute['startPostfold'] {
+function startOf(routes: RouteWithInitializer[] = []): RouteWithInitializer['startPostfold'] {
   return routes.map((route) => route.startPostfold ?? startOf(route.children)).find(Boolean);
 }
 

@@ -3,11 +3,11 @@ import { type ResolveFn, Router, type Routes } from '@angular/router';
 import { AfterNavigation } from '../navigation/after-navigation';
 import { FreshStart } from '../navigation/fresh-start';
 import { urlOfRoute } from '../navigation/route-url';
-import { Parts } from '../parts/parts';
+import { ComponentRegistry } from '../custom-components/component-registry';
 import { ContentPageComponent } from './content-page.component';
 import { nextTask } from './next-task';
 import { PageLoader } from './page-loader';
-import type { StartingRoute } from './provide-postfold';
+import type { RouteWithInitializer } from './provide-postfold';
 import { Site, type View } from './site';
 
 const resolveView: ResolveFn<View> = async (_, { url: route }) => {
@@ -23,7 +23,7 @@ const resolveView: ResolveFn<View> = async (_, { url: route }) => {
   return view.kind === 'redirect' ? { kind: 'failed', url } : view;
 };
 
-const contentRoute: StartingRoute = {
+const contentRoute: RouteWithInitializer = {
   path: '**',
   component: ContentPageComponent,
   resolve: { view: resolveView },
@@ -31,7 +31,7 @@ const contentRoute: StartingRoute = {
     inject(AfterNavigation).start('everywhere');
     inject(FreshStart).start();
     const site = inject(Site);
-    return Promise.all([site.isReady() ? nextTask() : site.start(), inject(Parts).loadFrame()]);
+    return Promise.all([site.isReady() ? nextTask() : site.start(), inject(ComponentRegistry).loadFrame()]);
   },
 };
 

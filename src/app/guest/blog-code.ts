@@ -1,3 +1,3 @@
 // All that an app loads when it first shows the blog.
-export { BlogGate } from './blog-gate';
+export { BlogGuard as BlogGate } from './blog-guard';
 export { BlogPageComponent } from './blog-page.component';

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { ContentPageComponent } from '../content/content-page.component';
 import { followSiteLinks } from '../navigation/site-links';
-import { ViewDirective } from '../parts/view.directive';
+import { ViewDirective } from '../custom-components/view.directive';
 import { BlogBarComponent } from './blog-bar.component';
 
 /** A page of the blog within an app. */

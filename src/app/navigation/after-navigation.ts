@@ -10,7 +10,7 @@ import {
 } from '@angular/router';
 import { decodePath } from '../../model/url';
 import { showsBlog, urlOfRoute } from './route-url';
-import { recall, remember } from './session-store';
+import { readSession, writeSession } from './session-store';
 
 /** One URL may be in the history twice. A browser that can't tell the two apart gets one position for both. */
 function historyKey(route: string): string {
@@ -75,14 +75,14 @@ export class AfterNavigation {
   }
 
   private leave(): void {
-    if (this.shown) remember(this.shown.key, scrollY);
+    if (this.shown) writeSession(this.shown.key, scrollY);
   }
 
   private finish(from: string | undefined, isReturn: boolean): void {
     const route = this.router.url;
     this.shown = { route, key: historyKey(route) };
     this.isLoading.set(false);
-    const position = isReturn ? recall(this.shown.key) : null;
+    const position = isReturn ? readSession(this.shown.key) : null;
     afterNextRender(
       () => {
         this.scrollAndFocus(from, route, position);

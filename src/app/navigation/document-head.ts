@@ -3,10 +3,10 @@ import { DOCUMENT, inject, Injectable, PLATFORM_ID } from '@angular/core';
 import type { Head, HeadTag } from '../../model/entry';
 import {
   describesPage,
-  HOST_HEAD,
+  HOST_HEAD_ATTRIBUTE,
   type HostHead,
-  PAGE_TAG,
-  SITE_TAG,
+  PAGE_TAG_ATTRIBUTE,
+  SITE_TAG_ATTRIBUTE,
   STYLESHEET_REL,
 } from '../../model/head';
 import type { GuestSettings, LocaleSettings, SiteTag } from '../../model/settings';
@@ -34,20 +34,20 @@ export class DocumentHead {
     this.document.title = title;
     this.root.setAttribute('lang', language);
     this.root.setAttribute('dir', direction);
-    for (const tag of tags) this.add(tag, PAGE_TAG);
+    for (const tag of tags) this.add(tag, PAGE_TAG_ATTRIBUTE);
   }
 
   /** What the document came with. */
   read(): Head {
-    return { title: this.document.title, tags: this.marked(PAGE_TAG).map(asTag) };
+    return { title: this.document.title, tags: this.marked(PAGE_TAG_ATTRIBUTE).map(asTag) };
   }
 
   /** Takes the page's tags away, and gives an app around the blog its own back. */
   clear(): void {
     this.removeOurs();
-    const before = JSON.parse(this.root.getAttribute(HOST_HEAD) ?? 'null') as HostHead | null;
+    const before = JSON.parse(this.root.getAttribute(HOST_HEAD_ATTRIBUTE) ?? 'null') as HostHead | null;
     if (!before) return;
-    this.root.removeAttribute(HOST_HEAD);
+    this.root.removeAttribute(HOST_HEAD_ATTRIBUTE);
     this.document.title = before.title;
     for (const name of ['lang', 'dir'] as const) {
       const value = before[name];
@@ -71,10 +71,11 @@ export class DocumentHead {
   }
 
   private enter({ head }: GuestSettings): void {
-    if (this.marked(SITE_TAG).length === 0) for (const tag of head) this.add(tag, SITE_TAG);
-    if (this.root.hasAttribute(HOST_HEAD)) return;
+    if (this.marked(SITE_TAG_ATTRIBUTE).length === 0)
+      for (const tag of head) this.add(tag, SITE_TAG_ATTRIBUTE);
+    if (this.root.hasAttribute(HOST_HEAD_ATTRIBUTE)) return;
     const rivals = Array.from(this.document.head.children).filter(
-      (element) => !element.hasAttribute(SITE_TAG) && describesPage(asTag(element)),
+      (element) => !element.hasAttribute(SITE_TAG_ATTRIBUTE) && describesPage(asTag(element)),
     );
     const before: HostHead = {
       title: this.document.title,
@@ -82,7 +83,7 @@ export class DocumentHead {
       dir: this.root.getAttribute('dir'),
       tags: rivals.map(asTag),
     };
-    this.root.setAttribute(HOST_HEAD, JSON.stringify(before));
+    this.root.setAttribute(HOST_HEAD_ATTRIBUTE, JSON.stringify(before));
     for (const element of rivals) element.remove();
   }
 
@@ -95,7 +96,7 @@ export class DocumentHead {
   }
 
   private removeOurs(): void {
-    for (const element of this.marked(PAGE_TAG)) element.remove();
+    for (const element of this.marked(PAGE_TAG_ATTRIBUTE)) element.remove();
   }
 
   private marked(mark: string): Element[] {

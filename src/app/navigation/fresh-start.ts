@@ -2,7 +2,7 @@ import { isPlatformBrowser, Location } from '@angular/common';
 import { DOCUMENT, inject, Injectable, PLATFORM_ID, signal } from '@angular/core';
 import { NavigationError, Router } from '@angular/router';
 import { ContentReader } from '../content/content-reader';
-import { recall, remember } from './session-store';
+import { readSession, writeSession } from './session-store';
 
 /** A second failure within this time is shown, so that a broken deploy can't reload a tab for ever. */
 const QUIET_MILLISECONDS = 10_000;
@@ -50,8 +50,8 @@ export class FreshStart {
   /** Settles only if the page is still there: the load was refused, or it was a download. */
   async at(route = this.router.url): Promise<void> {
     const key = `fresh ${route}`;
-    if (!this.isBrowser || Date.now() - Number(recall(key)) < QUIET_MILLISECONDS) return;
-    if (!remember(key, Date.now()) && !this.router.navigated) return;
+    if (!this.isBrowser || Date.now() - Number(readSession(key)) < QUIET_MILLISECONDS) return;
+    if (!writeSession(key, Date.now()) && !this.router.navigated) return;
     const { location } = this.document;
     const target = new URL(this.location.prepareExternalUrl(route), location.href);
     if (target.pathname === location.pathname) location.reload();

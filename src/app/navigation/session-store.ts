@@ -1,5 +1,5 @@
 /** A browser may refuse storage; then nothing is remembered. */
-export function recall(key: string): string | null {
+export function readSession(key: string): string | null {
   try {
     return sessionStorage.getItem(`pf ${key}`);
   } catch {
@@ -7,7 +7,7 @@ export function recall(key: string): string | null {
   }
 }
 
-export function remember(key: string, value: string | number): boolean {
+export function writeSession(key: string, value: string | number): boolean {
   try {
     sessionStorage.setItem(`pf ${key}`, String(value));
     return true;

@@ -5,7 +5,7 @@ const COPIED_MILLISECONDS = 2000;
 const MATH_FONT_DELAY_MILLISECONDS = 700;
 const SMALLEST_ZOOMABLE = 200;
 
-export function create<Tag extends keyof HTMLElementTagNameMap>(
+export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,
 ): HTMLElementTagNameMap[Tag] {
@@ -35,7 +35,7 @@ export function addControls(body: HTMLElement, site: Site): void {
   for (const heading of body.querySelectorAll(':is(h2, h3, h4)[id]:not(:has(.heading-link))')) {
     const href = `${page === undefined ? location.pathname : site.href(page)}#${heading.id}`;
     heading.append(
-      create('a', {
+      createElement('a', {
         className: 'heading-link',
         href,
         ariaLabel: site.text('linkToHeading', { title: heading.textContent }),
@@ -43,7 +43,7 @@ export function addControls(body: HTMLElement, site: Site): void {
     );
   }
   for (const code of body.querySelectorAll('.code-box:not(:has(.copy)) pre')) {
-    const button = create('button', {
+    const button = createElement('button', {
       type: 'button',
       className: 'copy',
       ariaLive: 'polite',

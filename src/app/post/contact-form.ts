@@ -28,7 +28,7 @@ async function send(form: HTMLFormElement, site: Site): Promise<void> {
 }
 
 /** Sends without leaving the page, so that the text is still there if that fails. */
-export function enlivenForms(body: HTMLElement, site: Site): void {
+export function setUpForms(body: HTMLElement, site: Site): void {
   for (const form of body.querySelectorAll<HTMLFormElement>('form.contact[data-pagefind-ignore]'))
     form.onsubmit = (event) => {
       event.preventDefault();

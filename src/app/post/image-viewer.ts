@@ -1,5 +1,5 @@
 import type { Site } from '../content/site';
-import { create } from './body-controls';
+import { createElement } from './body-controls';
 
 const SHORTEST_SWIPE = 50;
 
@@ -8,30 +8,30 @@ export function openViewer(original: HTMLImageElement, site: Site): void {
   const all = Array.from(
     original.closest('.pf-body')?.querySelectorAll<HTMLImageElement>('img.zoomable') ?? [],
   ).filter((one) => one.checkVisibility());
-  const image = create('img', { draggable: false });
-  const caption = create('p', { ariaLive: 'polite' });
+  const image = createElement('img', { draggable: false });
+  const caption = createElement('p', { ariaLive: 'polite' });
   const [previous, next] = (['previous', 'next'] as const).map((key) =>
-    create('button', {
+    createElement('button', {
       type: 'button',
       className: `button ${key === 'next' ? 'onward' : 'back'}`,
       textContent: site.text(key),
     }),
   ) as [HTMLButtonElement, HTMLButtonElement];
-  const stage = create('div', { className: 'viewer-stage', tabIndex: 0 });
-  const zoom = create('button', {
+  const stage = createElement('div', { className: 'viewer-stage', tabIndex: 0 });
+  const zoom = createElement('button', {
     type: 'button',
     className: 'button',
     textContent: site.text('zoom'),
     ariaPressed: 'false',
   });
-  const close = create('button', {
+  const close = createElement('button', {
     type: 'button',
     className: 'button',
     textContent: site.text('close'),
     autofocus: true,
   });
-  const bar = create('div', { className: 'viewer-bar' });
-  const dialog = create('dialog', { className: 'pf viewer' });
+  const bar = createElement('div', { className: 'viewer-bar' });
+  const dialog = createElement('dialog', { className: 'pf viewer' });
 
   const toggleZoom = (across: number, down: number): void => {
     const width = Math.max(image.naturalWidth, image.width * 2);

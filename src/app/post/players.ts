@@ -1,4 +1,4 @@
-import { create } from './body-controls';
+import { createElement } from './body-controls';
 
 function sourceOf({ href, dataset }: HTMLAnchorElement): string {
   const id = encodeURIComponent(dataset['video'] ?? '');
@@ -15,7 +15,7 @@ function sourceOf({ href, dataset }: HTMLAnchorElement): string {
 
 /** Puts the player in the place of its link. Until then nothing is asked of its host. */
 export function play(link: HTMLAnchorElement): void {
-  const player = create('iframe', {
+  const player = createElement('iframe', {
     className: link.className,
     title: link.textContent,
     // YouTube, and a Vimeo video that is tied to a domain, refuse to play where the site sends no referrer.

@@ -15,8 +15,8 @@ import { EntryLoader } from '../content/entry-loader';
 import { Site } from '../content/site';
 import { FreshStart } from '../navigation/fresh-start';
 import { followSiteLinks } from '../navigation/site-links';
-import type { LiveBody } from '../parts/live-body';
-import { Parts } from '../parts/parts';
+import type { BodyComponents } from '../custom-components/body-components';
+import { ComponentRegistry } from '../custom-components/component-registry';
 import { addControls } from './body-controls';
 
 const PLAYER_LINK = 'a.youtube[data-video], a.player[data-host]';
@@ -36,13 +36,13 @@ export class PostBodyDirective implements OnChanges {
   private readonly site = inject(Site);
   private readonly loader = inject(EntryLoader);
   private readonly freshStart = inject(FreshStart);
-  private readonly parts = inject(Parts);
+  private readonly parts = inject(ComponentRegistry);
   private readonly injector = inject(Injector);
   private readonly tasks = inject(PendingTasks);
   private readonly isBrowser = isPlatformBrowser(inject(PLATFORM_ID));
   readonly pfPostBody = input.required<string | undefined>();
 
-  private live?: LiveBody;
+  private live?: BodyComponents;
   /** Counts the bodies that it has shown, so that components that come late don't land in a later one. */
   private turn = 0;
 
@@ -113,17 +113,17 @@ export class PostBodyDirective implements OnChanges {
       addControls(this.host, this.site);
       if (this.host.querySelector('.tabs'))
         this.use(import('./tabs'), (chunk) => {
-          chunk.enlivenTabs(this.host);
+          chunk.setUpTabs(this.host);
         });
       if (this.host.querySelector('.contact'))
         this.use(import('./contact-form'), (chunk) => {
-          chunk.enlivenForms(this.host, this.site);
+          chunk.setUpForms(this.host, this.site);
         });
     }
     this.live?.mount(tags);
     if (this.isBrowser && isDevMode())
       this.use(import('./unknown-tags'), (chunk) => {
-        chunk.warnOfUnknown(this.host);
+        chunk.warnOfUnknownTags(this.host);
       });
   }
 }

@@ -1,4 +1,4 @@
-import { create } from './body-controls';
+import { createElement } from './body-controls';
 
 const CHOICES = 'postfold-tabs';
 const MOST_CHOICES = 20;
@@ -40,7 +40,7 @@ function enliven(box: HTMLElement): void {
   const labels = panels.map((panel) => panel.firstElementChild?.textContent.trim() ?? '');
   const tabs = panels.map((panel, index) => {
     const id = `pf-tab-${++made}`;
-    const tab = create('button', { type: 'button', role: 'tab', id, textContent: labels[index] });
+    const tab = createElement('button', { type: 'button', role: 'tab', id, textContent: labels[index] });
     Object.assign(panel, { role: 'tabpanel', id: `${id}-panel`, tabIndex: 0 });
     tab.setAttribute('aria-controls', panel.id);
     panel.setAttribute('aria-labelledby', id);
@@ -62,7 +62,7 @@ function enliven(box: HTMLElement): void {
       else panels[index]?.setAttribute('hidden', 'until-found');
     });
   };
-  const list = create('div', { role: 'tablist' });
+  const list = createElement('div', { role: 'tablist' });
   list.append(...tabs);
   list.addEventListener('keydown', (event) => {
     const now = tabs.indexOf(event.target as HTMLButtonElement);
@@ -81,7 +81,7 @@ function enliven(box: HTMLElement): void {
 }
 
 /** Turns each `:::tabs` block, whose panels stand one below the other, into tabs. */
-export function enlivenTabs(body: HTMLElement): void {
+export function setUpTabs(body: HTMLElement): void {
   for (const box of body.querySelectorAll<HTMLElement>('.tabs:has(> .tab)'))
     if (!groups.has(box)) enliven(box);
 }

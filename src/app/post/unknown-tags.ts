@@ -1,6 +1,6 @@
-import { COMPONENT_ATTRIBUTE } from '../parts/component-attribute';
+import { COMPONENT_ATTRIBUTE } from '../custom-components/component-attribute';
 
-export function warnOfUnknown(body: HTMLElement): void {
+export function warnOfUnknownTags(body: HTMLElement): void {
   for (const { localName } of body.querySelectorAll(
     `:not(:defined, [${COMPONENT_ATTRIBUTE}], [${COMPONENT_ATTRIBUTE}] *)`,
   ))

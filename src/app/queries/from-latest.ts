@@ -13,16 +13,16 @@ const keepsOrder = ([method, key, direction]: Step): boolean =>
   (method === 'sort' && key === 'date' && direction === 'desc');
 
 /** The place of the step that takes a few posts, if all before it keep their order; else -1. */
-export function placeOfTake(steps: Step[]): number {
+export function indexOfTake(steps: Step[]): number {
   const place = steps.findIndex((step) => !keepsOrder(step));
   const step = steps[place];
   return step && endOf(step) <= LATEST_COUNT ? place : -1;
 }
 
 /** Whether the latest posts give the answer that all would. */
-export function latestSuffice(latest: PostSummary[], steps: Step[], linked: string[]): boolean {
+export function canAnswerFromLatest(latest: PostSummary[], steps: Step[], linked: string[]): boolean {
   if (latest.filter((post) => !isSticky(post)).length < LATEST_COUNT) return true;
-  const place = placeOfTake(steps);
+  const place = indexOfTake(steps);
   const take = steps[place];
   if (!take) return false;
   const before = steps.slice(0, place);

@@ -5,7 +5,7 @@ import { isSticky, LATEST_COUNT } from '../../model/latest';
 import { PostQuery } from '../../model/query';
 import { startApp } from '../../testing/app';
 import { injectPosts } from '../content/inject-posts';
-import { latestSuffice } from './from-latest';
+import { canAnswerFromLatest } from './from-latest';
 import { runSteps, type Step } from './recorded-query';
 
 const postsOf = (flags) => {
@@ -57,7 +57,7 @@ describe('queries in an app', () => {
         const posts = postsOf(given);
         const steps = [...first, ['all']] as Step[];
         const linked = ['/0', '/2'];
-        if (!latestSuffice(latestOf(posts), steps, linked)) return;
+        if (!canAnswerFromLatest(latestOf(posts), steps, linked)) return;
         if (latestOf(posts).length < posts.length) shortened++;
         expect(runSteps(new PostQuery(latestOf(posts), linked), steps)).toEqual(
           runSteps(new PostQuery(posts, linked), steps),

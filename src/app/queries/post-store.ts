@@ -13,7 +13,7 @@ import { LATEST_FILE } from '../../model/latest';
 import type { PostSummary } from '../../model/post';
 import { PostQuery } from '../../model/query';
 import { ContentReader } from '../content/content-reader';
-import { latestSuffice, placeOfTake } from './from-latest';
+import { canAnswerFromLatest, indexOfTake } from './from-latest';
 import { runSteps, type Step } from './recorded-query';
 
 const ALL_FILE = 'content/posts.json';
@@ -73,8 +73,8 @@ export class PostStore {
       return answer;
     }
     if (key in answers) return mapPosts(answers[key], (place) => posts[place as number], last);
-    if (latest?.length && latestSuffice(latest, steps, linked)) return run(latest);
-    if (!this.isServer) this.fetch(latest === undefined && placeOfTake(steps) >= 0 ? LATEST_FILE : ALL_FILE);
+    if (latest?.length && canAnswerFromLatest(latest, steps, linked)) return run(latest);
+    if (!this.isServer) this.fetch(latest === undefined && indexOfTake(steps) >= 0 ? LATEST_FILE : ALL_FILE);
     return run([]);
   }
 

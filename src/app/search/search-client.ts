@@ -1,5 +1,10 @@
 import { inject, Injectable } from '@angular/core';
-import { type Found, SEARCH_WORKER, type SearchReply, type SearchRequest } from '../../model/search';
+import {
+  type SearchResults,
+  SEARCH_WORKER_PATH,
+  type SearchReply,
+  type SearchRequest,
+} from '../../model/search';
 import { Site } from '../content/site';
 
 const PATIENCE_MILLISECONDS = 15_000;
@@ -8,7 +13,7 @@ interface Connection {
   language: string;
   worker: Worker;
   /** Each is given nothing if the worker fails. */
-  waiting: Map<number, (found?: Found) => void>;
+  waiting: Map<number, (found?: SearchResults) => void>;
 }
 
 /** Asks the worker that holds the index. One that has failed is replaced, and so loads everything afresh. */
@@ -19,13 +24,13 @@ export class SearchClient {
   private requests = 0;
 
   /** Tries twice, as a deploy may have replaced the index that was loaded. Gives nothing if both fail. */
-  async search(query: string, count: number): Promise<Found | undefined> {
+  async search(query: string, count: number): Promise<SearchResults | undefined> {
     const started = Date.now();
     const found = await this.ask(query, count);
     return found ?? (Date.now() - started < PATIENCE_MILLISECONDS ? this.ask(query, count) : undefined);
   }
 
-  private ask(query: string, count: number): Promise<Found | undefined> {
+  private ask(query: string, count: number): Promise<SearchResults | undefined> {
     const { language, searchParts: parts } = this.site.locale();
     if (this.connection?.language !== language) this.drop(this.connection);
     const connection = (this.connection ??= this.connect(language));
@@ -44,7 +49,7 @@ export class SearchClient {
   }
 
   private connect(language: string): Connection {
-    const worker = new Worker(this.site.fileHref(`/${SEARCH_WORKER}`));
+    const worker = new Worker(this.site.fileHref(`/${SEARCH_WORKER_PATH}`));
     const connection: Connection = { language, worker, waiting: new Map() };
     worker.onmessage = ({ data }: MessageEvent<SearchReply>) => {
       if ('failed' in data) this.drop(connection);

@@ -7,7 +7,7 @@ import {
   inject,
   signal,
 } from '@angular/core';
-import type { Hit } from '../../model/search';
+import type { SearchHit } from '../../model/search';
 import { Site } from '../content/site';
 import { SearchClient } from './search-client';
 import { followSiteLinks } from '../navigation/site-links';
@@ -17,7 +17,7 @@ const HITS_AT_A_TIME = 8;
 interface Outcome {
   query: string;
   total: number;
-  hits: Hit[];
+  hits: SearchHit[];
   failed?: boolean;
 }
 
@@ -85,7 +85,7 @@ export class SearchDialogComponent {
     if (count === HITS_AT_A_TIME) this.active.set(0);
   }
 
-  protected hrefOf({ path, section }: Hit): string {
+  protected hrefOf({ path, section }: SearchHit): string {
     const page = path === this.site.fileHref('') || this.site.settings().trailingSlash ? `${path}/` : path;
     return section ? `${page}#${encodeURIComponent(section.id)}` : page;
   }

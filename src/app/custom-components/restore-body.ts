@@ -1,5 +1,5 @@
 import { COMPONENT_ATTRIBUTE } from './component-attribute';
-import { BODY_ATTRIBUTE, type BodyRecord, type ComponentRecord, fenceOf } from './component-record';
+import { BODY_ATTRIBUTE, type BodyRecord, type ComponentRecord, runMarker } from './component-record';
 
 function nodesBetween(host: Element, fence: string): Node[] {
   const comments = document.createTreeWalker(host, NodeFilter.SHOW_COMMENT);
@@ -28,7 +28,7 @@ export function restoreBody(body: HTMLElement, records: (ComponentRecord | BodyR
     const written = document.createElement(record.tag);
     for (const [name, value] of record.attributes) written.setAttribute(name, value);
     for (const [run, html] of record.children.entries()) {
-      if (html === null) written.append(...nodesBetween(host, fenceOf(number, run)));
+      if (html === null) written.append(...nodesBetween(host, runMarker(number, run)));
       else written.insertAdjacentHTML('beforeend', html);
     }
     host.replaceWith(written);

@@ -19,4 +19,4 @@ export interface BodyRecord {
 export const COMPONENTS_STATE = makeStateKey<(ComponentRecord | BodyRecord)[]>('postfold-components');
 
 /** The text of the comments around a run of children. */
-export const fenceOf = (record: number, run: number): string => `pf ${record}.${run}`;
+export const runMarker = (record: number, run: number): string => `pf ${record}.${run}`;

@@ -13,7 +13,7 @@ import { Site, type View } from '../content/site';
 import { AfterNavigation } from '../navigation/after-navigation';
 import { DocumentHead } from '../navigation/document-head';
 import { showsBlog } from '../navigation/route-url';
-import { Parts } from '../parts/parts';
+import { ComponentRegistry } from '../custom-components/component-registry';
 
 /** One that redirects does not count: a missing post must be a 404. */
 function catchesAll({ path, redirectTo, children = [] }: Route): boolean {
@@ -22,10 +22,10 @@ function catchesAll({ path, redirectTo, children = [] }: Route): boolean {
 
 /** Decides whether a URL is the blog's, or is left to the app's other routes. */
 @Injectable({ providedIn: 'root' })
-export class BlogGate {
+export class BlogGuard {
   private readonly site = inject(Site);
   private readonly pages = inject(PageLoader);
-  private readonly parts = inject(Parts);
+  private readonly parts = inject(ComponentRegistry);
   private readonly router = inject(Router);
 
   /** Of the last URL that it let in. */

@@ -4,9 +4,9 @@ import {
   type BodyRecord,
   COMPONENTS_STATE,
   type ComponentRecord,
-  fenceOf,
+  runMarker,
 } from './component-record';
-import type { Run } from './projection';
+import type { ProjectedRun } from './projection';
 
 /** What ends a paragraph when HTML is parsed. */
 const BLOCKS =
@@ -34,14 +34,14 @@ export class BodyRecorder {
   }
 
   /** Puts comments around each run, and gives the number of the record. */
-  noteComponent(host: Element, runs: Run[]): number {
+  noteComponent(host: Element, runs: ProjectedRun[]): number {
     const number = this.records.length;
     const tag = host.localName;
     const attributes = attributesOf(host);
     const noted = runs.map(({ nodes }, run) => {
       const holder = this.document.createElement('div');
       for (const node of nodes) holder.appendChild(node.cloneNode(true));
-      const start = this.document.createComment(fenceOf(number, run));
+      const start = this.document.createComment(runMarker(number, run));
       nodes.unshift(start);
       nodes.push(start.cloneNode());
       return { start, html: holder.innerHTML };

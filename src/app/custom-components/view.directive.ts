@@ -11,12 +11,12 @@ import {
   type Type,
   ViewContainerRef,
 } from '@angular/core';
-import { Parts } from './parts';
+import { ComponentRegistry } from './component-registry';
 
 /** Shows the view that the owner has given this name, or else its own template. */
 @Directive({ selector: '[pfView]' })
 export class ViewDirective implements OnChanges {
-  private readonly parts = inject(Parts);
+  private readonly parts = inject(ComponentRegistry);
   private readonly container = inject(ViewContainerRef);
   private readonly template = inject(TemplateRef);
   private readonly tasks = inject(PendingTasks);

@@ -14,13 +14,13 @@ import type { ComponentSource } from '../content/options';
 import { Site, type View } from '../content/site';
 import { FreshStart } from '../navigation/fresh-start';
 import { COMPONENTS_STATE } from './component-record';
-import type { LiveBody } from './live-body';
+import type { BodyComponents } from './body-components';
 
 const NO_LAYOUT = /^(?:blog|card|header|footer|notFound|beforePost|afterPost|afterList)$/;
 
 /** The owner's views, slots and components, each loaded when a page first needs it. */
 @Injectable({ providedIn: 'root' })
-export class Parts {
+export class ComponentRegistry {
   private readonly options = inject(Site).options;
   private readonly freshStart = inject(FreshStart);
   private readonly errors = inject(ErrorHandler);
@@ -35,7 +35,7 @@ export class Parts {
   private readonly loaded = new Map<ComponentSource | undefined, Type<unknown> | null>();
 
   /** What mounts components in a body. It is loaded with the first of them. */
-  liveBody?: typeof LiveBody;
+  liveBody?: typeof BodyComponents;
 
   has(name: string): boolean {
     return this.views.get(name) !== undefined;
@@ -75,8 +75,8 @@ export class Parts {
   async loadComponents(tags: string[]): Promise<void> {
     if (tags.length === 0) return;
     await Promise.all([
-      import('./live-body').then(
-        ({ LiveBody }) => (this.liveBody = LiveBody),
+      import('./body-components').then(
+        ({ LiveBody: BodyComponents }) => (this.liveBody = LiveBody),
         (cause: unknown) => {
           this.report(cause);
         },

@@ -14,14 +14,14 @@ import { setInputs } from './attribute-inputs';
 import { attributesOf, BodyRecorder } from './body-recorder';
 import { COMPONENT_ATTRIBUTE } from './component-attribute';
 import { COMPONENTS_STATE } from './component-record';
-import { Parts } from './parts';
-import { type Run, runsOf } from './projection';
+import { ComponentRegistry } from './component-registry';
+import { type ProjectedRun, splitIntoRuns } from './projection';
 import { restoreBody } from './restore-body';
 
 interface Placed {
   host: Element;
   mirror: ComponentMirror<unknown>;
-  runs: Run[];
+  runs: ProjectedRun[];
   record?: number;
 }
 
@@ -40,15 +40,15 @@ function keepOwnLooks(host: Element, written: Element): void {
  * The components in one body. Angular can't hydrate projected nodes that it did not make, so a prerendered one is
  * rendered again, between two frames.
  */
-export class LiveBody {
-  private readonly parts: Parts;
+export class BodyComponents {
+  private readonly parts: ComponentRegistry;
   private readonly mounted = new Map<Element, ComponentRef<unknown>>();
 
   constructor(
     private readonly body: HTMLElement,
     private readonly injector: Injector,
   ) {
-    this.parts = injector.get(Parts);
+    this.parts = injector.get(ComponentRegistry);
   }
 
   restore(): void {
@@ -66,7 +66,7 @@ export class LiveBody {
       const type = this.parts.component(host.localName);
       const mirror = type && reflectComponentType(type);
       if (!mirror) return [];
-      const runs = runsOf(host, mirror.ngContentSelectors);
+      const runs = splitIntoRuns(host, mirror.ngContentSelectors);
       return [{ host, mirror, runs, record: recorder?.noteComponent(host, runs) }];
     });
     const outer = hosts.map((host) => hosts.findLast((other) => other !== host && other.contains(host)));

@@ -1,5 +1,5 @@
 /** Children in a row that go to one `<ng-content>`; -1 where the component has none for them. */
-export interface Run {
+export interface ProjectedRun {
   slot: number;
   nodes: Node[];
 }
@@ -7,8 +7,8 @@ export interface Run {
 const ELEMENT_NODE = 1;
 
 /** Deals an element's children out as Angular does: to the first selector that matches, else to `*`. */
-export function runsOf(host: Element, selectors: readonly string[]): Run[] {
-  const runs: Run[] = [];
+export function splitIntoRuns(host: Element, selectors: readonly string[]): ProjectedRun[] {
+  const runs: ProjectedRun[] = [];
   for (const node of Array.from(host.childNodes)) {
     const matched = selectors.findIndex(
       (selector) => selector !== '*' && node.nodeType === ELEMENT_NODE && (node as Element).matches(selector),
