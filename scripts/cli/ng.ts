@@ -17,7 +17,7 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
       `To add it, ${NG_ADD_ADVICE}.`,
     );
   const isForOther = rest.some(
-    (word) => word === '--help' || host.others.includes(word.replace(/^--project=/, '')),
+    (word) => word === '--help' || host.otherProjects.includes(word.replace(/^--project=/, '')),
   );
   if (command[0] === 'build' && !isForOther) return (await import('./build.js')).buildWith(options, command);
   if (command[0] === 'serve' && !isForOther)

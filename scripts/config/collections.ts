@@ -11,7 +11,7 @@ export interface Collection extends CollectionOptions {
   url: string;
   listed: boolean;
   /** Not named in the config, so its folder need not exist. */
-  implied: boolean;
+  isImplicit: boolean;
 }
 
 const BUILT_IN: Record<string, { dir: string; url: string; listed: boolean }> = {
@@ -24,7 +24,7 @@ function complete(name: string, options: CollectionOptions, implied: boolean): C
   return {
     ...options,
     name,
-    implied,
+    isImplicit: implied,
     dir: posix.normalize((options.dir ?? usual.dir).replaceAll('\\', '/')).replace(/\/$/, ''),
     url: tidyUrl(options.url ?? usual.url).normalize('NFC'),
     listed: options.listed ?? usual.listed,

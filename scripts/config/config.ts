@@ -42,7 +42,7 @@ export interface Config extends Omit<ValidConfig, 'collections' | 'taxonomies'> 
 }
 
 /** What the config says of the author that a post names. */
-export function knownAuthor({ authors }: Config, key: string): Config['authors'][string] | undefined {
+export function findAuthor({ authors }: Config, key: string): Config['authors'][string] | undefined {
   return Object.hasOwn(authors, key) ? authors[key] : undefined;
 }
 

@@ -12,7 +12,7 @@ import { type Config, resolveConfig } from './config.js';
 import type { ConfigExtension } from './extension.js';
 import { IMPORT_TARGET } from './import-target.js';
 import { withImportedSettings } from './imported-settings.js';
-import { notJson } from './not-json.js';
+import { findNonJsonValue } from './find-non-json.js';
 import { parseJson } from './parse-json.js';
 import { runConfigCode } from './run-config-code.js';
 import { placeOfKey } from './validate.js';
@@ -75,7 +75,7 @@ export async function loadConfig(
   const location = siteLocation(task);
   const config = await loadFile(task, location, extensions);
   const host = await readHostApp(location.root, ng);
-  return host ? (await import('./as-guest.js')).asGuest(config, host) : config;
+  return host ? (await import('./guest-config.js')).toGuestConfig(config, host) : config;
 }
 
 async function loadFile(
@@ -99,7 +99,7 @@ async function loadFile(
     ? { value: await parseJson(file, text), hash: '', code: '' }
     : await importModule(task, root, file);
   // The values count as well as the code: a config may read them from the environment.
-  const fault = notJson(value);
+  const fault = findNonJsonValue(value);
   if (fault)
     fail(
       placeOfKey({ file, text }, fault.path),

@@ -36,7 +36,7 @@ export function findLocale(locales: Locale[], code: string | undefined): Locale 
 }
 
 /** The title of a collection or taxonomy that the config gives none. */
-export function wordFor(name: string, locale: Locale): string {
+export function defaultTitleOf(name: string, locale: Locale): string {
   return Object.hasOwn(locale.strings, name)
     ? translate(locale, name)
     : name.charAt(0).toUpperCase() + name.slice(1);

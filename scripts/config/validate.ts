@@ -5,7 +5,7 @@ import { error, type Place, type Problem, ProblemError } from '../problems/probl
 import { closest, didYouMean } from '../problems/suggest.js';
 import type { ConfigExtension } from './extension.js';
 import { configSchema, type ValidConfig } from './schema/root.js';
-import { localSiteEntries, siteEntries } from './schema/site.js';
+import { translatableSiteEntries, siteEntries } from './schema/site.js';
 
 export interface ConfigSource {
   file?: string;
@@ -75,7 +75,12 @@ export function validateConfig(
     ...(result.issues ?? []).map((issue) => explain(source, schema as SchemaNode, issue)),
     ...misspeltSiteKeys(source, ['site'], given.site, Object.keys(siteEntries)),
     ...Object.entries(given.languages ?? {}).flatMap(([code, language]) =>
-      misspeltSiteKeys(source, ['languages', code, 'site'], language?.site, Object.keys(localSiteEntries)),
+      misspeltSiteKeys(
+        source,
+        ['languages', code, 'site'],
+        language?.site,
+        Object.keys(translatableSiteEntries),
+      ),
     ),
   ];
   if (!result.success || problems.length > 0) throw new ProblemError(...problems);

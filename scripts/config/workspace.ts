@@ -8,7 +8,7 @@ import { parseJson } from './parse-json.js';
 export interface HostApp {
   project: string;
   /** The workspace's other projects. */
-  others: string[];
+  otherProjects: string[];
   sourceRoot: string;
   publicDir: string;
   baseHref: string;
@@ -17,10 +17,10 @@ export interface HostApp {
   /** Some of its pages may be rendered only by its own server. */
   needsServer: boolean;
   /** This configuration stops where there is no content. */
-  wantsMarker: boolean;
+  needsContentMarker: boolean;
   proxyConfig?: string;
   /** Where `ng serve` listens. */
-  served?: { host: string; port: number };
+  devServer?: { host: string; port: number };
 }
 
 interface Options {
@@ -75,7 +75,7 @@ function optionsOf(
 
 async function baseInIndex(file: string): Promise<string | undefined> {
   if (!existsSync(file)) return undefined;
-  const { elementsOf, parseDocument } = await import('../prerender/html-document.js');
+  const { elementsOf, parseDocument } = await import('../html-document.js');
   const base = elementsOf(parseDocument(readFileSync(file, 'utf8'))).find(
     ({ tagName }) => tagName === 'base',
   );
@@ -115,7 +115,7 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
   const mode = flags['output-mode'] ?? build.outputMode;
   return {
     project: name,
-    others: Object.keys(projects).filter((other) => other !== name),
+    otherProjects: Object.keys(projects).filter((other) => other !== name),
     sourceRoot,
     publicDir: posix.join(project.root ?? '', 'public'),
     baseHref:
@@ -125,9 +125,9 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
       '/',
     output: { base, browser: join(base, browser) },
     needsServer: mode ? mode === 'server' : Boolean(build.ssr),
-    wantsMarker: build.fileReplacements?.some((one) => one.with === CONTENT_MARKER) ?? false,
+    needsContentMarker: build.fileReplacements?.some((one) => one.with === CONTENT_MARKER) ?? false,
     proxyConfig: flags['proxy-config'] ?? serve?.proxyConfig,
-    served: serve && {
+    devServer: serve && {
       host: flags.host ?? serve.host ?? 'localhost',
       port: Number(flags.port ?? serve.port ?? 4200),
     },

@@ -25,10 +25,10 @@ export async function serveGuest(
   say: (note: string) => void,
 ): Promise<boolean> {
   const { root, ng } = settings;
-  markAsBeingServed(root, host.wantsMarker);
+  markAsBeingServed(root, host.needsContentMarker);
   const server = await serveDev(
     settings,
-    { ...editor, host: '127.0.0.1', port: 0, app: host.served },
+    { ...editor, host: '127.0.0.1', port: 0, app: host.devServer },
     report,
   );
   say(server.editorNote);

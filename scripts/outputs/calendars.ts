@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import { instantOf } from '../front-matter/dates.js';
 import { pageAddress } from '../site/addresses.js';
-import { calendarUrl, type EventFacts, eventOf } from '../site/posts/event.js';
+import { calendarUrl, type EventDetails, eventOf } from '../site/posts/event.js';
 import type { Post } from '../site/posts/post.js';
 import { notExcluded } from './exclusion.js';
 import { defineOutput } from './output.js';
@@ -27,7 +27,7 @@ function folded(line: string): string {
 }
 
 /** An end is the first moment or day that is no longer a part of it, and must be later than the start. */
-function timesOf({ start, end }: EventFacts, timeZone: string): string[] {
+function timesOf({ start, end }: EventDetails, timeZone: string): string[] {
   const dayAfter = (iso: string): string =>
     new Date(Date.parse(iso.slice(0, 10)) + 86_400_000).toISOString().slice(0, 10);
   if (start.length === 10) {

@@ -1,17 +1,17 @@
 import { createRequire } from 'node:module';
 import type picomatch from 'picomatch';
 import { tidyUrl } from '../../src/model/url.js';
-import { texts } from '../config/schema/values.js';
+import { textList } from '../config/schema/values.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
 
-export const EXCLUDE = {
+export const EXCLUDE_OPTION = {
   /** Paths or globs to leave out, with all that lies below them. */
-  exclude: texts,
+  exclude: textList,
 };
 
 /** The posts and pages that are not hidden, nor named by these patterns. */
-export function shownPosts({ posts }: Plan, patterns: string[] = []): Post[] {
+export function visiblePosts({ posts }: Plan, patterns: string[] = []): Post[] {
   return posts.filter(({ fields }) => !fields.hidden).filter(notExcluded(patterns));
 }
 

@@ -1,8 +1,8 @@
 import { looksLikeFile, pagePath } from '../../src/model/url.js';
-import { knownAuthor } from '../config/config.js';
+import { findAuthor } from '../config/config.js';
 import { instantOf } from '../front-matter/dates.js';
 import { escapeHtml } from '../markdown/html/serialize.js';
-import { addressOf, fullAddress, pageAddress } from '../site/addresses.js';
+import { fileAddress, fullAddress, pageAddress } from '../site/addresses.js';
 import { type Feed, type FeedCopy, feedUrls } from '../site/lists/feed-plan.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
@@ -47,7 +47,7 @@ function rss({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site)
     xml('atom:link', '', {
       rel: 'self',
       type: 'application/rss+xml',
-      href: addressOf(from, site.config),
+      href: fileAddress(from, site.config),
     }),
     ...items.map(itemOf),
   ]);
@@ -80,7 +80,7 @@ function atom({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site
     xml('link', '', {
       rel: 'self',
       type: 'application/atom+xml',
-      href: addressOf(from, site.config),
+      href: fileAddress(from, site.config),
     }),
     xml('id', idOf(pageAddress(feed.url, site.config))),
     xml('updated', changed.toISOString()),
@@ -104,7 +104,7 @@ function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; cha
         post,
         address,
         id: fullAddress(post.fields.feedId ?? address, config.origin),
-        authors: authors.map((key) => knownAuthor(config, key)?.name ?? key),
+        authors: authors.map((key) => findAuthor(config, key)?.name ?? key),
         published: pastDate ? moment(pastDate) : undefined,
         // Atom wants a date for everything.
         updated: moment(post.lastChange ?? pastDate ?? lastChange),

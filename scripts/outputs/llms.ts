@@ -1,9 +1,9 @@
-import { wordFor } from '../config/locales.js';
+import { defaultTitleOf } from '../config/locales.js';
 import { feature } from '../config/schema/values.js';
-import { addressOf, pageAddress } from '../site/addresses.js';
+import { fileAddress, pageAddress } from '../site/addresses.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
-import { EXCLUDE, shownPosts } from './exclusion.js';
+import { EXCLUDE_OPTION, visiblePosts } from './exclusion.js';
 import { defineOutput } from './output.js';
 
 /** On one line, and with nothing that Markdown would read as a link or a tag. */
@@ -12,15 +12,15 @@ const plain = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').repla
 function indexOf(plan: Plan, exclude: string[]): string {
   const { config, sourceUrls } = plan;
   const [locale] = config.locales;
-  const posts = shownPosts(plan, exclude);
+  const posts = visiblePosts(plan, exclude);
   const lineOf = ({ url, meta, excerpt }: Post): string => {
     const source = sourceUrls.get(url);
-    const address = source ? addressOf(source, config) : pageAddress(url, config);
+    const address = source ? fileAddress(source, config) : pageAddress(url, config);
     return `- [${plain(meta.title)}](${address})${excerpt && `: ${plain(excerpt)}`}`;
   };
   const sections = config.collections.flatMap(({ name, title }) => {
     const lines = posts.filter(({ collection }) => collection.name === name).map(lineOf);
-    return lines.length > 0 ? [`## ${plain(title ?? wordFor(name, locale))}`, lines.join('\n')] : [];
+    return lines.length > 0 ? [`## ${plain(title ?? defaultTitleOf(name, locale))}`, lines.join('\n')] : [];
   });
   const { title, description } = locale.site;
   return `${[`# ${plain(title)}`, ...(description ? [`> ${plain(description)}`] : []), ...sections].join('\n\n')}\n`;
@@ -34,7 +34,7 @@ export const llms = defineOutput({
   rootFiles: [PATH],
   settings: {
     /** Writes `llms.txt`: an index for language models, which points at each post's Markdown. On by default. */
-    llms: feature(EXCLUDE, true),
+    llms: feature(EXCLUDE_OPTION, true),
   },
   files: (plan, { llms: options }) =>
     options

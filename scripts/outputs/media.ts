@@ -18,8 +18,8 @@ function unreadable(recipe: Recipe, cause: unknown): never {
 export const media = defineOutput({
   name: 'a post',
   group: 'content',
-  laterFolder: 'media/',
-  laterFiles(site) {
+  deferredFolder: 'media/',
+  deferredFiles(site) {
     const uses = [...site.media, ...[...site.bodies.values()].flatMap(({ linked }) => linked.media)];
     const stamp = codeStamp();
     return [...indexBy(uses, ({ path }) => [path])].map(([path, all]) => {

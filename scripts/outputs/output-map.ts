@@ -3,7 +3,7 @@ import { defineStep } from '../engine/step.js';
 import { allFinished } from '../engine/all-finished.js';
 import { type Plan, PLAN } from '../site/plan.js';
 import { OUTPUTS } from './all.js';
-import { joinFiles } from './join-files.js';
+import { mergeFiles } from './merge-files.js';
 import type { Content, OutputContext, Output, OutputGroup, PlannedFile } from './output.js';
 import { pluginOutput } from './plugins.js';
 
@@ -56,15 +56,17 @@ export class OutputMap {
   async get(path: string): Promise<PlannedFile | undefined> {
     let file = this.planned.byPath.get(path);
     for (const output of this.outputs)
-      if (!file && path.startsWith(output.laterFolder ?? ''))
+      if (!file && path.startsWith(output.deferredFolder ?? ''))
         file = (await this.laterFilesOf(output)).find((one) => one.path === path);
     return file;
   }
 
   /** Runs the plugins now, so that their failures are known. */
-  async laterPaths(): Promise<Set<string>> {
+  async deferredPaths(): Promise<Set<string>> {
     const lists = await allFinished(
-      this.outputs.filter(({ laterFolder }) => !laterFolder).map((output) => this.laterFilesOf(output)),
+      this.outputs
+        .filter(({ deferredFolder: laterFolder }) => !laterFolder)
+        .map((output) => this.laterFilesOf(output)),
     );
     return new Set(lists.flat().map(({ path }) => path));
   }
@@ -88,12 +90,12 @@ export class OutputMap {
         return [output.name, lists.flat()];
       }),
     );
-    return joinFiles(groups, this.site.config.rootFiles, this.site.task.problems);
+    return mergeFiles(groups, this.site.config.rootFiles, this.site.task.problems);
   }
 
   private laterFilesOf(output: Output): Promise<PlannedFile[]> {
     const find = async (): Promise<PlannedFile[]> =>
-      (await output.laterFiles?.(this.site, settingsOf(this.site))) ?? [];
+      (await output.deferredFiles?.(this.site, settingsOf(this.site))) ?? [];
     return this.later.get(output) ?? (this.later.set(output, find()).get(output) as ReturnType<typeof find>);
   }
 

@@ -54,9 +54,9 @@ export interface Output<Entries extends v.ObjectEntries = v.ObjectEntries> exten
   /** The files that the plan alone tells of. Links are checked against these. */
   files?(plan: Plan, settings: Values<Entries>, problems: Problem[]): PlannedFile[];
   /** Those that are known only once the posts are linked, or after work of their own. */
-  laterFiles?(site: OutputContext, settings: Values<Entries>): PlannedFile[] | Promise<PlannedFile[]>;
+  deferredFiles?(site: OutputContext, settings: Values<Entries>): PlannedFile[] | Promise<PlannedFile[]>;
   /** Where all of those lie, so that a request for another file does not start that work. */
-  laterFolder?: string;
+  deferredFolder?: string;
 }
 
 type Values<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;

@@ -28,7 +28,7 @@ export const pages = defineOutput({
     const own = posts.some((post) => post.url === NOT_FOUND_URL && !post.collection.listed);
     return config.host ? [] : [...ofEntries, pageAt(own ? NOT_FOUND_URL : `/${NOT_FOUND}`, NOT_FOUND)];
   },
-  laterFiles: ({ renderer, urls }) => [
+  deferredFiles: ({ renderer, urls }) => [
     ...(renderer?.assets ?? []),
     ...(renderer?.ownUrls ?? [])
       .filter((url) => !urls.includes(url))

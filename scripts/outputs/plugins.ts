@@ -8,10 +8,10 @@ import type { EmittedFile, Plugin, PluginPost, PluginSite } from '../config/plug
 import { pluginFailure } from '../config/plugin-failure.js';
 import { hashOf } from '../disk/hash.js';
 import type { Memo } from '../engine/step.js';
-import { addressOf, pageAddress } from '../site/addresses.js';
+import { fileAddress, pageAddress } from '../site/addresses.js';
 import type { Body } from '../site/links/bodies.js';
 import { type Post, summaryOf } from '../site/posts/post.js';
-import { shownPosts } from './exclusion.js';
+import { visiblePosts } from './exclusion.js';
 import type { Content, OutputContext, Output, PlannedFile } from './output.js';
 
 const CACHED: Memo<EmittedFile[]> = {
@@ -38,7 +38,7 @@ function pluginPost(post: Post, body: Body): PluginPost {
 /** What a plugin's `emit` hook is given. It gets copies, as the build's own values are used again. */
 function pluginSite(site: OutputContext, name: string): PluginSite {
   const { config, bodies, task } = site;
-  const posts = shownPosts(site).map((post) => pluginPost(post, bodies.get(post.url) as Body));
+  const posts = visiblePosts(site).map((post) => pluginPost(post, bodies.get(post.url) as Body));
   let entries: Entry[] | undefined;
   const entryAt = (url: string): Entry => {
     const entry = structuredClone(site.entry(url)) as Entry;
@@ -54,7 +54,7 @@ function pluginSite(site: OutputContext, name: string): PluginSite {
       return (entries ??= site.urls.map(entryAt));
     },
     query: () => new PostQuery(posts.filter(({ listed }) => listed)),
-    address: (url) => (!looksLikeFile(url) || bodies.has(url) ? pageAddress : addressOf)(url, config),
+    address: (url) => (!looksLikeFile(url) || bodies.has(url) ? pageAddress : fileAddress)(url, config),
     cached: async (key, make) =>
       (await task.memoize(CACHED, hashOf(config.hash, name, key), async () => (await make()).map(made))).map(
         (file) => ({ ...file }),
@@ -91,7 +91,7 @@ export function pluginOutput(plugin: Plugin): Output {
   return {
     name: `the plugin "${plugin.name}"`,
     group: 'content',
-    async laterFiles(site) {
+    async deferredFiles(site) {
       const { task, config } = site;
       // It may read anything.
       task.isVolatile = true;

@@ -3,14 +3,14 @@ import type { Config } from '../config/config.js';
 import { feature } from '../config/schema/values.js';
 import { placeOfKey } from '../config/validate.js';
 import { type Problem, warning } from '../problems/problem.js';
-import { addressOf, hrefOf } from '../site/addresses.js';
-import { EXCLUDE } from './exclusion.js';
+import { fileAddress, fileHref } from '../site/addresses.js';
+import { EXCLUDE_OPTION } from './exclusion.js';
 import { defineOutput } from './output.js';
 import { sitemapOptions } from './sitemap.js';
 
 /** A rule matches every address that starts with it, so `/a` alone would block `/about` too. */
 function patternsFor(path: string, config: Config): string[] {
-  const href = hrefOf(tidyUrl(path).replace(/\*+/g, '*'), config);
+  const href = fileHref(tidyUrl(path).replace(/\*+/g, '*'), config);
   if (/[*/]$/.test(href)) return [href.replace(/\*$/, '')];
   const source = config.markdown.source && !looksLikeFile(href) ? [`${href}.md$`] : [];
   return [`${href}$`, `${href}/`, `${href}?`, ...source];
@@ -32,7 +32,7 @@ export const robots = defineOutput({
   rootFiles: [PATH],
   settings: {
     /** Writes `robots.txt`, which disallows what `exclude` names. On by default. */
-    robots: feature(EXCLUDE, true),
+    robots: feature(EXCLUDE_OPTION, true),
   },
   files({ config }, { robots: options }, problems) {
     if (!options) return [];
@@ -41,7 +41,7 @@ export const robots = defineOutput({
       .flatMap((path) => patternsFor(path, config))
       .map((pattern) => `Disallow: ${pattern}`);
     const pointer =
-      sitemapOptions(config) && config.origin ? ['', `Sitemap: ${addressOf('/sitemap.xml', config)}`] : [];
+      sitemapOptions(config) && config.origin ? ['', `Sitemap: ${fileAddress('/sitemap.xml', config)}`] : [];
     return [
       {
         path: PATH,

@@ -1,14 +1,14 @@
 import { feature } from '../config/schema/values.js';
 import { pageAddress } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
-import { EXCLUDE, shownPosts } from './exclusion.js';
+import { EXCLUDE_OPTION, visiblePosts } from './exclusion.js';
 import { defineOutput } from './output.js';
 
 async function documentsOf(site: Site, exclude: string[]): Promise<string> {
   const { parseHtml } = await import('../markdown/html/parse.js');
   const { plainText } = await import('../markdown/html/plain-text.js');
   return JSON.stringify(
-    shownPosts(site, exclude).map(({ url, meta, excerpt }) => ({
+    visiblePosts(site, exclude).map(({ url, meta, excerpt }) => ({
       id: url,
       title: meta.title,
       description: meta.description ?? excerpt,
@@ -23,7 +23,7 @@ export const searchIndex = defineOutput({
   group: 'content',
   settings: {
     /** Writes `search-index.json`: every post as plain text, for search tools other than Pagefind. Off by default. */
-    searchIndex: feature(EXCLUDE, false),
+    searchIndex: feature(EXCLUDE_OPTION, false),
   },
   files: (_, { searchIndex: options }) =>
     options ? [{ path: 'search-index.json', make: (site) => documentsOf(site, options.exclude) }] : [],

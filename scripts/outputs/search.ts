@@ -12,12 +12,12 @@ import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import { hashOf } from '../disk/hash.js';
 import type { Memo } from '../engine/step.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
-import { hrefOf } from '../site/addresses.js';
-import { searchPartOf } from '../site/entries/search-parts.js';
+import { fileHref } from '../site/addresses.js';
+import { searchShardOf } from '../site/entries/search-shards.js';
 import type { Body } from '../site/links/bodies.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
-import { shownPosts } from './exclusion.js';
+import { visiblePosts } from './exclusion.js';
 import { defineOutput, type PlannedFile } from './output.js';
 
 /** Pagefind's own interfaces, which our dialog replaces. */
@@ -84,7 +84,7 @@ async function index(
       const { index: built, errors } = await pagefind.createIndex();
       if (!built) throw new Error(errors.join(' '));
       for (const post of posts) {
-        const url = hrefOf(post.url, config);
+        const url = fileHref(post.url, config);
         const content = pageOf(post, bodies.get(post.url) as Body);
         if (FITS_A_DISK.test(url)) {
           mkdirSync(folder + url, { recursive: true });
@@ -117,16 +117,16 @@ function inParts(site: Site): Post[][] {
     [settings, ...settings.otherLanguages].map(({ language, searchParts }) => [language, searchParts]),
   );
   const parts = Array.from({ length: Math.max(...counts.values()) }, (): Post[] => []);
-  for (const post of shownPosts(site))
-    parts[searchPartOf(post.url, counts.get(post.locale.language) ?? 1)]?.push(post);
+  for (const post of visiblePosts(site))
+    parts[searchShardOf(post.url, counts.get(post.locale.language) ?? 1)]?.push(post);
   return parts;
 }
 
 export const search = defineOutput({
   name: 'the search',
   group: 'search',
-  laterFolder: 'pagefind/',
-  async laterFiles(site) {
+  deferredFolder: 'pagefind/',
+  async deferredFiles(site) {
     if (!site.config.search) return [];
     const files: PlannedFile[] = [
       { path: SEARCH_WORKER_PATH, make: () => readFileSync(join(POSTFOLD_ROOT, 'lib/search-worker.js')) },

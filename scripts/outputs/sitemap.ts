@@ -2,11 +2,11 @@ import type { Entry } from '../../src/model/entry.js';
 import { looksLikeFile } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 import { feature } from '../config/schema/values.js';
-import { addressOf, pageAddress } from '../site/addresses.js';
+import { fileAddress, pageAddress } from '../site/addresses.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
-import { EXCLUDE, notExcluded } from './exclusion.js';
+import { EXCLUDE_OPTION, notExcluded } from './exclusion.js';
 import { defineOutput, type OutputContext } from './output.js';
 import { xml, xmlDocument } from './xml.js';
 
@@ -52,7 +52,10 @@ function urlSet(urls: string[], site: Site): string {
   const elements = urls.map((url) => {
     const entry = site.entry(url);
     return xml('url', [
-      xml('loc', entry || !looksLikeFile(url) ? pageAddress(url, site.config) : addressOf(url, site.config)),
+      xml(
+        'loc',
+        entry || !looksLikeFile(url) ? pageAddress(url, site.config) : fileAddress(url, site.config),
+      ),
       xml('lastmod', entry && lastModified(entry, posts)),
       ...(entry?.head?.tags ?? [])
         .filter(({ attributes }) => attributes.hreflang)
@@ -77,7 +80,7 @@ export function sitemapFiles(site: Site, ownUrls: string[]): { path: string; mak
     path: `sitemap-${index + 1}.xml`,
     make: () => urlSet(urls.slice(index * URLS_A_FILE, (index + 1) * URLS_A_FILE), site),
   }));
-  const index = parts.map(({ path }) => xml('sitemap', [xml('loc', addressOf(`/${path}`, site.config))]));
+  const index = parts.map(({ path }) => xml('sitemap', [xml('loc', fileAddress(`/${path}`, site.config))]));
   return [{ path: PATH, make: () => xmlDocument(xml('sitemapindex', index, NAMESPACE)) }, ...parts];
 }
 
@@ -94,7 +97,7 @@ export const sitemap = defineOutput({
   rootFiles: [PATH],
   settings: {
     /** Writes `sitemap.xml`, in parts beyond 50,000 URLs. On by default. */
-    sitemap: feature(EXCLUDE, true),
+    sitemap: feature(EXCLUDE_OPTION, true),
   },
   files: (_, { sitemap: isOn }) =>
     isOn
@@ -106,7 +109,7 @@ export const sitemap = defineOutput({
           },
         ]
       : [],
-  laterFiles: (site, { sitemap: isOn }) =>
+  deferredFiles: (site, { sitemap: isOn }) =>
     isOn && site.urls.length + ownUrlsOf(site).length > URLS_A_FILE
       ? sitemapFiles(site, ownUrlsOf(site)).slice(1)
       : [],

@@ -9,7 +9,7 @@ import { Renderer } from '../prerender/renderer.js';
 import type { Problem } from '../problems/problem.js';
 import { PLAN } from '../site/plan.js';
 import { readSite } from '../site/site.js';
-import { unreadDocuments } from '../site/unread-documents.js';
+import { findUnreadDocuments } from '../site/unread-documents.js';
 import type { Session } from './session.js';
 
 export interface OutputRequest {
@@ -31,7 +31,7 @@ export async function readOutputs(
   // A thread that has compiled posts would idle while this one links them.
   if (app && !isLazy && threads.haveStarted) threads.warmUp<typeof ownUrls>('ownUrls', app.folder);
   const site = await readSite(task, !isLazy);
-  task.problems.push(...(await unreadDocuments(site, task)));
+  task.problems.push(...(await findUnreadDocuments(site, task)));
   if (config.host)
     task.problems.push(...(await import('./guest/check-routes.js')).checkRoutes(site, root, config.host));
   const renderer = app && (await Renderer.open(site, task, { app, threads, progress }));
@@ -44,7 +44,7 @@ export async function readOutputs(
  * @param answers whether the output has a file that was not known when a link to it was checked.
  */
 export function problemsOfSite(
-  { task, sideNotes, bodies }: OutputContext,
+  { task, sideNoteWarnings: sideNotes, bodies }: OutputContext,
   answers: (path: string) => boolean,
 ): Problem[] {
   const notes = new Set(sideNotes.map(({ file }) => file));

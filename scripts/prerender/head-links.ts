@@ -2,7 +2,7 @@ import { placeOfKey } from '../config/validate.js';
 import { escapeHtml } from '../markdown/html/serialize.js';
 import type { PlannedFile } from '../outputs/output.js';
 import { error, type Problem, quote } from '../problems/problem.js';
-import { hrefOf } from '../site/addresses.js';
+import { fileHref } from '../site/addresses.js';
 import type { Plan } from '../site/plan.js';
 
 export type HeadLink = Record<string, string>;
@@ -34,7 +34,7 @@ export function headLinks(
         ),
       );
     }
-    return path && hrefOf(`/${path}`, config);
+    return path && fileHref(`/${path}`, config);
   };
   const stylesheet = inPublic('stylesheet', 'site.css');
   return [

@@ -9,9 +9,9 @@ import {
 } from '../../src/model/head.js';
 import { pageUrl } from '../../src/model/url.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
-import { hrefOf, pageHref } from '../site/addresses.js';
+import { fileHref, pageHref } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
-import { attributesOf, createElement, type Element, elementsOf, parseDocument } from './html-document.js';
+import { attributesOf, createElement, type Element, elementsOf, parseDocument } from '../html-document.js';
 
 const tagged = (tag: string, name: string | undefined, html: string | undefined): string =>
   html ? `${openingTag(tag, { class: name })}${html}</${tag}>` : '';
@@ -83,7 +83,7 @@ function fillHead(html: Element, head: Element, entry: Entry, { settings, config
 
   const sheet = createElement('link', {
     rel: 'stylesheet',
-    href: hrefOf(settings.guest?.stylesheet ?? '', config),
+    href: fileHref(settings.guest?.stylesheet ?? '', config),
   });
   const firstStyle = children.find(
     (one) => one.parentNode === head && (one.tagName === 'style' || attributesOf(one).rel === 'stylesheet'),

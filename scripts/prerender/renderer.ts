@@ -11,7 +11,7 @@ import { MAX_THREADS, JOBS_PER_THREAD, type Threads } from '../engine/threads.js
 import { entryJson, postLists, SITE_FILE } from '../outputs/json.js';
 import { PageRenderer, type PlannedFile } from '../outputs/output.js';
 import { fail } from '../problems/problem.js';
-import { hrefOf } from '../site/addresses.js';
+import { fileHref } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { appFiles } from './app-files.js';
 import type { App } from './app.js';
@@ -131,7 +131,7 @@ export class Renderer implements PageRenderer {
       const html = !app.isCustom && site.bodies.has(url) ? BODY_PLACEHOLDER : undefined;
       const entry = site.entry(url);
       return {
-        href: hrefOf(url, site.config),
+        href: fileHref(url, site.config),
         language: keepsApps ? entry?.language : undefined,
         own: entry ? { [entryFile(url)]: entryJson(site, url, html) } : {},
       };

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defaultTreeAdapter as tree, serialize } from 'parse5';
 import type { Config } from '../config/config.js';
-import { attributesOf, createElement, type Element, elementsOf, parseDocument } from './html-document.js';
-import { hrefOf } from '../site/addresses.js';
+import { attributesOf, createElement, type Element, elementsOf, parseDocument } from '../html-document.js';
+import { fileHref } from '../site/addresses.js';
 import { siteTags } from '../site/site-tags.js';
 import type { App } from './app.js';
 import { hasComponentStyles } from './app-files.js';
@@ -18,7 +18,7 @@ export function pageTemplate(app: App, config: Config, links: HeadLink[]): strin
   const [head] = named('head');
   const [base] = named('base');
   if (!head || !base) throw new Error('src/index.html needs a <base href="/"> in its <head>');
-  base.attrs = [{ name: 'href', value: hrefOf('/', config) }];
+  base.attrs = [{ name: 'href', value: fileHref('/', config) }];
   for (const link of links) tree.appendChild(head, createElement('link', link));
   for (const { tag, attributes, text } of siteTags(config))
     tree.appendChild(head, createElement(tag, attributes, text));

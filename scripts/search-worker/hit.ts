@@ -1,6 +1,6 @@
 import type { SearchHit } from '../../src/model/search.js';
-import type { Fragment } from './engine.js';
-import type { Ranked } from './rank.js';
+import type { Fragment } from './pagefind.js';
+import type { RankedPage } from './rank.js';
 
 const EXCERPT_WORDS = 24;
 const WORDS_BEFORE = 8;
@@ -32,7 +32,12 @@ function densest(positions: number[]): number {
   return best;
 }
 
-export async function hitOf({ part, result, words: matched, phraseAt }: Ranked): Promise<SearchHit> {
+export async function hitOf({
+  shard: part,
+  result,
+  words: matched,
+  phraseAt,
+}: RankedPage): Promise<SearchHit> {
   const page = await part.fragment(result);
   const text = unescaped(page);
   const space = text.includes('\u200b') ? '' : ' ';

@@ -1,18 +1,18 @@
 // Runs in the reader's browser. `bin/bundle.js` makes one script of it, which each site gets beside its index.
 import type { SearchReply, SearchRequest } from '../../src/model/search.js';
-import { openParts, type Part, type WorkerScope } from './engine.js';
+import { openShards, type Shard, type WorkerScope } from './pagefind.js';
 import { hitOf } from './hit.js';
-import { rank } from './rank.js';
+import { rankPages } from './rank.js';
 
 const scope = globalThis as unknown as WorkerScope;
 const reply: (message: SearchReply) => void = scope.postMessage.bind(scope);
 const giveUp = (): void => {
   reply({ failed: true });
 };
-let parts: Promise<Part[]> | undefined;
+let parts: Promise<Shard[]> | undefined;
 
 async function answer({ id, language, parts: count, query, count: wanted }: SearchRequest): Promise<void> {
-  const pages = await rank(await (parts ??= openParts(scope, language, count)), query, language);
+  const pages = await rankPages(await (parts ??= openShards(scope, language, count)), query, language);
   reply({ id, total: pages.length, hits: await Promise.all(pages.slice(0, wanted).map(hitOf)) });
 }
 

@@ -1,13 +1,13 @@
 // Pagefind answers for each part by itself: one that lacks a word settles for a shorter one, and each weighs words
 // by its own pages. So it is only asked where each word stands, and pages are chosen and ordered here.
-import type { EngineResult, Part } from './engine.js';
+import type { PagefindResult, Shard } from './pagefind.js';
 
 interface Match {
-  part: Part;
-  result: EngineResult;
+  shard: Shard;
+  result: PagefindResult;
 }
 
-export interface Ranked extends Match {
+export interface RankedPage extends Match {
   /** The positions of all words that matched, and of the whole phrase if it is there. */
   words: number[];
   phraseAt?: number;
@@ -30,7 +30,7 @@ function termsOf(query: string, language: string): string[] {
   return words.map((word) => word.replaceAll('"', '').trim()).filter(Boolean);
 }
 
-const wordsMatchedIn = ({ scores = [], verbose_meta_scores: fields = [] }: EngineResult): string[] =>
+const wordsMatchedIn = ({ scores = [], verbose_meta_scores: fields = [] }: PagefindResult): string[] =>
   scores.length > 0
     ? scores.map((score) => score.search_term)
     : fields.flatMap((field) => field.matched_terms);
@@ -38,7 +38,7 @@ const wordsMatchedIn = ({ scores = [], verbose_meta_scores: fields = [] }: Engin
 const unaccented = (word: string): string => word.normalize('NFD').replace(/\p{M}/gu, '');
 
 async function ask(
-  parts: Part[],
+  parts: Shard[],
   term: string,
   accepts: (word: string, stem: string) => boolean,
 ): Promise<{ stem?: string; matches: Map<string, Match> }> {
@@ -48,13 +48,13 @@ async function ask(
   answers.forEach(({ part, results }, index) => {
     for (const result of results)
       if (wordsMatchedIn(result).some((word) => accepts(unaccented(word), unaccented(stem ?? ''))))
-        matches.set(`${result.id} ${index}`, { part, result });
+        matches.set(`${result.id} ${index}`, { shard: part, result });
   });
   return { stem, matches };
 }
 
 /** The pages with a word that starts with the term. Nothing for a term of punctuation alone. */
-async function pagesWith(parts: Part[], term: string): Promise<Map<string, Match> | undefined> {
+async function pagesWith(parts: Shard[], term: string): Promise<Map<string, Match> | undefined> {
   const { stem, matches } = await ask(parts, term, (word, start) => word.startsWith(start));
   if (stem === undefined || matches.size > 0) return stem === undefined ? undefined : matches;
   // The index has "run" for "running", so "runni" on the way there is cut back.
@@ -70,13 +70,13 @@ async function pagesWith(parts: Part[], term: string): Promise<Map<string, Match
   return matches;
 }
 
-function phraseIn([first, ...others]: EngineResult[]): number | undefined {
+function phraseIn([first, ...others]: PagefindResult[]): number | undefined {
   const later = others.map(({ words }) => new Set(words));
   return first?.words.find((start) => later.every((words, index) => words.has(start + index + 1)));
 }
 
 /** How much of a page is about one term. It depends on that page alone. */
-function weightIn({ scores = [], params }: EngineResult): number {
+function weightIn({ scores = [], params }: PagefindResult): number {
   const damping =
     SATURATION * (1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (params?.document_length ?? 0)) / USUAL_LENGTH);
   const weights = scores.map(
@@ -87,7 +87,7 @@ function weightIn({ scores = [], params }: EngineResult): number {
 }
 
 /** The pages that have every word: first by title, then by the whole phrase, then by headings, then by weight. */
-export async function rank(parts: Part[], query: string, language: string): Promise<Ranked[]> {
+export async function rankPages(parts: Shard[], query: string, language: string): Promise<RankedPage[]> {
   const found = await Promise.all(termsOf(query, language).map((term) => pagesWith(parts, term)));
   const byTerm = found.filter((pages) => pages !== undefined);
   const wantsPhrase = /^\s*".+"\s*$/.test(query);

@@ -13,7 +13,7 @@ import {
   reasonOf,
   sortProblems,
 } from '../problems/problem.js';
-import { hrefOf } from '../site/addresses.js';
+import { fileHref } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { DEV_CLIENT, DEV_PATH, type DevState } from './dev-client.js';
 import { NO_STORE } from './http-server.js';
@@ -30,7 +30,7 @@ function findMove(before: Site | undefined, after: Site): DevState['moved'] {
     const urls = new Set(other?.posts.map(({ url }) => url));
     return (site?.posts ?? [])
       .filter(({ url }) => !urls.has(url))
-      .map(({ url }) => hrefOf(url, after.config));
+      .map(({ url }) => fileHref(url, after.config));
   };
   const from = onlyIn(before, after);
   const to = onlyIn(after, before);

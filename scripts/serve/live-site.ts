@@ -45,7 +45,7 @@ export class LiveReader {
         app,
         isLazy: true,
       });
-      const later = await map.laterPaths();
+      const later = await map.deferredPaths();
       const renderer = map.site.renderer as Renderer | undefined;
       const shell = hashOf(
         JSON.stringify([

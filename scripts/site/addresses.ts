@@ -2,13 +2,13 @@ import { encodePath } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
 
 /** What goes into an `href` for a file such as `/feed.xml`. */
-export function hrefOf(url: string, { basePath }: Config): string {
+export function fileHref(url: string, { basePath }: Config): string {
   return encodePath(basePath + url);
 }
 
 /** The same for a page such as `/blog/a`. */
 export function pageHref(url: string, config: Config): string {
-  return hrefOf(config.trailingSlash && !url.endsWith('/') ? `${url}/` : url, config);
+  return fileHref(config.trailingSlash && !url.endsWith('/') ? `${url}/` : url, config);
 }
 
 export function pageAddress(url: string, config: Config): string {
@@ -16,8 +16,8 @@ export function pageAddress(url: string, config: Config): string {
 }
 
 /** The full address of a file; without `site.url`, only its path. */
-export function addressOf(url: string, config: Config): string {
-  return config.origin + hrefOf(url, config);
+export function fileAddress(url: string, config: Config): string {
+  return config.origin + fileHref(url, config);
 }
 
 /** The full address of something that is ready for an attribute already. */

@@ -8,10 +8,10 @@ import { SiteFiles } from '../sources/site-files.js';
 export interface SiteContext {
   task: Task;
   config: Config;
-  folder: SiteFiles;
+  siteFiles: SiteFiles;
   problems: Problem[];
 }
 
 export function contextOf(task: Task): SiteContext {
-  return { task, config: task.read(CONFIG), folder: new SiteFiles(task), problems: task.problems };
+  return { task, config: task.read(CONFIG), siteFiles: new SiteFiles(task), problems: task.problems };
 }

@@ -9,12 +9,12 @@ import { SOURCES } from '../sources/source-list.js';
 import { contextOf } from './context.js';
 import { type Feed, type FeedCopy, planFeeds } from './lists/feed-plan.js';
 import { type List, makeLists, pageUrls } from './lists/lists.js';
-import { configuredRedirects, findRedirects, type Redirect } from './lists/redirects.js';
-import { afterEntryHooks } from './posts/entry-hooks.js';
+import { configuredRedirects, aliasRedirects, type Redirect } from './lists/redirects.js';
+import { applyEntryHooks } from './posts/entry-hooks.js';
 import { lastChangeOf, withPastDates } from './posts/last-change.js';
 import { newestFirst } from './posts/order.js';
 import { withPictures } from './posts/post-pictures.js';
-import type { Post, SummarizedFile, Withheld } from './posts/post.js';
+import type { Post, SummarizedFile, WithheldReason } from './posts/post.js';
 import { selectPosts } from './posts/select-posts.js';
 import { withoutSideNotes } from './posts/side-notes.js';
 import { withTranslations } from './posts/translations.js';
@@ -26,9 +26,9 @@ export interface Plan {
   /** Newest first, hidden ones too. */
   readonly posts: Post[];
   /** The files that are kept out of the site, with the reason. */
-  readonly withheld: ReadonlyMap<string, Withheld>;
+  readonly withheld: ReadonlyMap<string, WithheldReason>;
   /** A warning for each Markdown file that is no post. Nothing else is said of those. */
-  readonly sideNotes: Problem[];
+  readonly sideNoteWarnings: Problem[];
   readonly lists: ReadonlyMap<string, List>;
   /** Of each page of a list, then of each post. */
   readonly urls: string[];
@@ -46,7 +46,7 @@ export interface Plan {
 
 /** An alias or another post may have the usual place. */
 function sourceUrlOf({ url }: Post, claims: UrlClaims): string {
-  return url === '/' || claims.holderOf(`${url}.md`) ? joinUrl(url, 'index.md') : `${url}.md`;
+  return url === '/' || claims.ownerOf(`${url}.md`) ? joinUrl(url, 'index.md') : `${url}.md`;
 }
 
 export async function summarizedFiles(task: Task): Promise<SummarizedFile[]> {
@@ -69,28 +69,28 @@ export const PLAN = defineStep<Plan>({
       context,
     );
     const claims = new UrlClaims(config.rootFiles, problems);
-    if (config.host) claims.take('/', { file: 'angular.json', name: "the app's home page" });
+    if (config.host) claims.assign('/', { file: 'angular.json', name: "the app's home page" });
     const placed = selected
       .filter(({ url, file, fields }) =>
         claims.claim(url, { file, line: (fields.path ?? fields.slug)?.line }),
       )
       .sort(newestFirst);
     const { posts, media } = await withPictures(
-      withTranslations(withPastDates(await afterEntryHooks(placed, context), context), context),
+      withTranslations(withPastDates(await applyEntryHooks(placed, context), context), context),
       context,
     );
     const lists = makeLists(posts, context);
     for (const list of lists)
       for (const url of pageUrls(list))
         claims.claim(url, { file: config.source.file, name: `the list "${list.title}"` });
-    const aliases = findRedirects(posts, claims, problems);
+    const aliases = aliasRedirects(posts, claims, problems);
     const feeds = planFeeds(posts, lists, config);
     const { redirects, feedCopies } = configuredRedirects({ posts, lists, feeds }, claims, context);
     return {
       config,
       posts,
       withheld,
-      sideNotes,
+      sideNoteWarnings: sideNotes,
       redirects: [...aliases, ...redirects],
       feedCopies,
       media,

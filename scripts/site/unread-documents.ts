@@ -9,13 +9,13 @@ import { SOURCES } from '../sources/source-list.js';
 import type { Site } from './site.js';
 
 /** Warns of each file among the posts that looks like one, is not Markdown, and that no post links to or includes. */
-export async function unreadDocuments({ posts, bodies }: Site, task: Task): Promise<Problem[]> {
+export async function findUnreadDocuments({ posts, bodies }: Site, task: Task): Promise<Problem[]> {
   const { sources, documents } = await task.get(SOURCES);
   if (documents.length === 0) return [];
   const files = [...sources.keys()];
   const compiled = (await task.getAll(COMPILED, files)).map(({ value }) => value);
   const used = new Set([
-    ...[...bodies.values()].flatMap(({ linked }) => linked.used),
+    ...[...bodies.values()].flatMap(({ linked }) => linked.usedFiles),
     ...compiled.flatMap(({ includes }) => Object.keys(includes)),
   ]);
   const stems = new Set(files.map((file) => file.replace(MARKDOWN_ENDING, '')));

@@ -96,7 +96,7 @@ export function findSources(
 ): { sources: Source[] } & OtherFiles {
   const present = config.collections.filter(({ dir }) => folder.isFolder(dir));
   for (const collection of config.collections) {
-    if (present.includes(collection) || collection.implied || collection.dir === 'pages') continue;
+    if (present.includes(collection) || collection.isImplicit || collection.dir === 'pages') continue;
     const place = placeOfKey(config.source, ['collections', collection.name]);
     problems.push(
       error(

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { on, text } from './values.js';
+import { onByDefault, optionalText } from './values.js';
 
 const policySources = v.optional(
   v.array(v.pipe(v.string(), v.regex(/^[^\s;,]+$/, 'one source such as "https://example.com"'))),
@@ -34,22 +34,22 @@ export const giscusOptions = v.strictObject({
   /** As giscus.app gives it. */
   repoId: v.string(),
   /** The name of the discussions' category. */
-  category: text,
+  category: optionalText,
   /** As giscus.app gives it. */
   categoryId: v.string(),
   /** What ties a page to its discussion. By default `pathname`. */
   mapping: v.optional(v.picklist(['pathname', 'url', 'title', 'og:title']), 'pathname'),
   /** The discussion's title must match exactly. On by default. */
-  strict: on,
+  strict: onByDefault,
   /** Shows reactions to the post. On by default. */
-  reactions: on,
+  reactions: onByDefault,
   /** Of the box for a new comment. By default `bottom`. */
   inputPosition: v.optional(v.picklist(['top', 'bottom']), 'bottom'),
   /** One of giscus's. By default it follows the page's. */
-  theme: text,
+  theme: optionalText,
 });
 
-export const policy = {
+export const cspEntries = {
   /** More sources of iframes. */
   frames: policySources,
   /** More sources of scripts. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { off, on, text } from './values.js';
+import { offByDefault, onByDefault, optionalText } from './values.js';
 
 const renderer = v.custom<(markdown: string) => string | Promise<string>>(
   (input) => typeof input === 'function',
@@ -20,23 +20,23 @@ export const markdownOptions = v.strictObject({
   /** The tags of components that sanitizing allows. */
   components: v.optional(v.array(componentTag), []),
   /** `:rocket:` becomes an emoji. On by default. */
-  emoji: on,
+  emoji: onByDefault,
   /** `[[Title]]` links to a post. On by default. */
-  wikiLinks: on,
+  wikiLinks: onByDefault,
   /** Publishes each post's Markdown, without front matter. On by default. */
-  source: on,
+  source: onByDefault,
   /** `post#anything.md` is added to the end of `post.md`. On by default. */
-  updates: on,
+  updates: onByDefault,
   /** Other tools' comments, such as `%%note%%`, are in no output. On by default. */
-  privateComments: on,
+  privateComments: onByDefault,
   /** `$x$` and `$$x$$` become MathML. On by default. */
-  math: on,
+  math: onByDefault,
   /** Inline code with dollars around it is math too. */
-  codeMath: off,
+  codeMath: offByDefault,
   /** A `mermaid` fence becomes a drawing. On by default. */
-  mermaid: on,
+  mermaid: onByDefault,
   /** `> [!NOTE]` becomes a box. On by default. */
-  alerts: on,
+  alerts: onByDefault,
   /** `:::name` blocks: all, none, or all but some, as in `{ youtube: false }`. */
   blocks: v.optional(
     v.union(
@@ -46,26 +46,26 @@ export const markdownOptions = v.strictObject({
     true,
   ),
   /** A fence's label may give a title, marked lines and line numbers. On by default. */
-  codeOptions: on,
+  codeOptions: onByDefault,
   /** A fence's `include=./a.ts` shows that file. On by default. */
-  include: on,
+  include: onByDefault,
   /** `## Title {#own-id}` names a heading's id. On by default. */
-  headingIds: on,
+  headingIds: onByDefault,
   /** Quotes curl as the post's language has it. */
-  smartQuotes: off,
+  smartQuotes: offByDefault,
   /** `==text==` is highlighted. */
-  highlights: off,
+  highlights: offByDefault,
   /** Each line end within a paragraph is a line break. */
-  breaks: off,
+  breaks: offByDefault,
   /** Fills in `{{ site.title }}` and `{{ page.key }}` in prose. */
-  variables: off,
+  variables: offByDefault,
   /** Attributes for links to other sites. */
   externalLinks: v.optional(
     v.strictObject({
       /** Such as `_blank`. */
-      target: text,
+      target: optionalText,
       /** Such as `noopener`. */
-      rel: text,
+      rel: optionalText,
     }),
     {},
   ),

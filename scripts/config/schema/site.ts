@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { languageCode, text, timeZone, webAddress } from './values.js';
+import { languageCode, optionalText, timeZone, webAddress } from './values.js';
 
 const menu = v.optional(
   v.array(
@@ -16,15 +16,15 @@ const phrase = v.union(
     v.string(),
     v.strictObject({
       /** For the counts that the language's plural rules call "zero". */
-      zero: text,
+      zero: optionalText,
       /** For the counts that the language's plural rules call "one". */
-      one: text,
+      one: optionalText,
       /** For the counts that the language's plural rules call "two". */
-      two: text,
+      two: optionalText,
       /** For the counts that the language's plural rules call "few". */
-      few: text,
+      few: optionalText,
       /** For the counts that the language's plural rules call "many". */
-      many: text,
+      many: optionalText,
 
       /** For every other count. `{count}` stands for the number. */
       other: v.string(),
@@ -33,23 +33,23 @@ const phrase = v.union(
   'text, or plural forms such as { one: "...", other: "..." }',
 );
 
-export const localSiteEntries = {
+export const translatableSiteEntries = {
   /** Shown in the header, in each page's title and in feeds. */
-  title: text,
+  title: optionalText,
   /** Shown on the home page and in feeds. */
-  description: text,
+  description: optionalText,
   /** A picture for the header, from the root or `public/`. */
-  logo: text,
+  logo: optionalText,
   /** A picture for link previews of pages that have none. */
-  image: text,
+  image: optionalText,
   /** For posts that name none. */
-  author: text,
+  author: optionalText,
   /** The menu. By default the collections, tags, the archive and three pages. */
   navigation: menu,
   /** Links in the footer. */
   social: menu,
   /** A line of text in the footer. */
-  footer: text,
+  footer: optionalText,
   /** Columns above that line. */
   footerColumns: v.optional(
     v.array(
@@ -68,7 +68,7 @@ export const localSiteEntries = {
 };
 
 export const siteEntries = {
-  ...localSiteEntries,
+  ...translatableSiteEntries,
   /** The full address. Its path is the base path. Feeds, the sitemap, canonical links and link previews need it. */
   url: v.optional(webAddress),
   /** A CDN that serves the output's `media/` folder. */
@@ -78,18 +78,18 @@ export const siteEntries = {
   /** For dates that name none. By default `UTC`. */
   timeZone: v.optional(timeZone, 'UTC'),
   /** A file in `public/`. By default `favicon.svg`, `.png` or `.ico`. */
-  icon: text,
+  icon: optionalText,
   /** A file in `public/` that is loaded after the theme. By default `site.css`. */
-  stylesheet: text,
+  stylesheet: optionalText,
 };
 
-export const author = v.strictObject({
+export const authorOptions = v.strictObject({
   /** As it is shown. By default the name that posts use. */
-  name: text,
+  name: optionalText,
   /** Shown below their posts and on their list. */
-  bio: text,
+  bio: optionalText,
   /** Their own site. */
   url: v.optional(webAddress),
   /** A picture, from the root or `public/`. */
-  avatar: text,
+  avatar: optionalText,
 });

@@ -10,12 +10,16 @@ function accepts(attempt: (value: string) => unknown): (value: string) => boolea
   };
 }
 
-export const text = v.optional(v.string());
-export const texts = v.optional(v.array(v.string()), []);
-export const on = v.optional(v.boolean(), true);
-export const off = v.optional(v.boolean(), false);
-export const count = v.pipe(v.number(), v.integer('a whole number'), v.minValue(1, 'a number from 1 up'));
-export const quality = v.pipe(count, v.maxValue(100, 'a number up to 100'));
+export const optionalText = v.optional(v.string());
+export const textList = v.optional(v.array(v.string()), []);
+export const onByDefault = v.optional(v.boolean(), true);
+export const offByDefault = v.optional(v.boolean(), false);
+export const positiveInteger = v.pipe(
+  v.number(),
+  v.integer('a whole number'),
+  v.minValue(1, 'a number from 1 up'),
+);
+export const quality = v.pipe(positiveInteger, v.maxValue(100, 'a number up to 100'));
 export const webAddress = v.pipe(
   v.string(),
   v.check(
@@ -24,7 +28,7 @@ export const webAddress = v.pipe(
   ),
 );
 export const sitePath = v.pipe(v.string(), v.regex(/^(?:\/(?!\.)[^/\\?#]+)*\/?$/, 'a path such as "/blog"'));
-export const name = v.pipe(
+export const identifier = v.pipe(
   v.string(),
   v.regex(/^\p{L}[\p{L}\p{N}_-]*$/u, 'a name of letters, digits, "-" and "_"'),
 );

@@ -5,8 +5,8 @@ import { decodePath, encodePath, tidyUrl } from '../../../src/model/url.js';
 import { builtInBlocks } from '../../markdown/blocks/render-blocks.js';
 import { ANCHORS } from '../../markdown/compile-steps.js';
 import { sortProblems } from '../../problems/problem.js';
-import { hrefOf } from '../../site/addresses.js';
-import { looseName } from '../../site/links/post-index.js';
+import { fileHref } from '../../site/addresses.js';
+import { normalizeName } from '../../site/links/post-index.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { decodeBytes } from '../../sources/decode.js';
 import { type Handlers, defineCall, TEXT } from './call.js';
@@ -35,7 +35,7 @@ export const siteCalls = {
     return {
       title: config.locales[0].site.title,
       origin: access.origins.siteOriginFor(request),
-      home: hrefOf('/', config),
+      home: fileHref('/', config),
       collections: config.collections.map(({ name }) => name),
       languages: config.locales.map(({ language }) => language),
       blocks: [
@@ -65,8 +65,8 @@ export const siteCalls = {
   ),
   fileAt: defineCall({ path: TEXT }, ({ path }, { state: bench }) => {
     const { posts, config } = bench.live.map.site;
-    const wanted = looseName(tidyUrl(decodePath(path).slice(config.basePath.length)));
-    return { file: posts.find(({ url }) => looseName(url) === wanted)?.file };
+    const wanted = normalizeName(tidyUrl(decodePath(path).slice(config.basePath.length)));
+    return { file: posts.find(({ url }) => normalizeName(url) === wanted)?.file };
   }),
   anchors: defineCall({ file: TEXT }, ({ file }, { state: bench }) =>
     bench.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),

@@ -46,7 +46,7 @@ async function planDraftCopy(
 ): Promise<NewFiles> {
   const draft = await setDraft(text, formContextOf(inventory.site, content, to), true);
   const post = inventory.postOf(from);
-  const used = [...((post && inventory.site.bodies.get(post.url)?.linked.used) ?? [])];
+  const used = [...((post && inventory.site.bodies.get(post.url)?.linked.usedFiles) ?? [])];
   if (post?.fields.image) used.push(posix.join(posix.dirname(from), post.fields.image.value));
   const stemOf = (file: string): string => file.replace(MARKDOWN_ENDING, '');
   const media = new Map<string, Buffer>();

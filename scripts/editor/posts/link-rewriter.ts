@@ -9,7 +9,7 @@ import { COMPILED } from '../../markdown/compile-steps.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { contextOf } from '../../site/context.js';
 import { LinkResolver } from '../../site/links/link-resolver.js';
-import { looseName, POST_INDEX } from '../../site/links/post-index.js';
+import { normalizeName, POST_INDEX } from '../../site/links/post-index.js';
 import { POST_NAMES } from '../../site/links/post-names.js';
 import { MediaFinder } from '../../site/posts/media-finder.js';
 import type { Post } from '../../site/posts/post.js';
@@ -28,7 +28,8 @@ function respell(written: string, spellings: Spelling[], encode: (segment: strin
   const fits = spellings.map((spelling) => {
     const [before = [], after = []] = spelling.map((one) => one.split('/').reverse());
     const length = [...segments, undefined].findIndex(
-      (segment, index) => !segment || looseName(decodePath(segment)) !== looseName(before[index] ?? ''),
+      (segment, index) =>
+        !segment || normalizeName(decodePath(segment)) !== normalizeName(before[index] ?? ''),
     );
     return { before, after, length };
   });
@@ -112,10 +113,10 @@ export class LinkRewriter {
           const name = written.split('#')[0] ?? '';
           if (name === '') continue;
           const media = name.startsWith('/') ? undefined : finder.locate(name, folders)?.file;
-          const named = reference.kind === 'wiki' ? names.named(name, post.locale.language) : undefined;
+          const named = reference.kind === 'wiki' ? names.findFile(name, post.locale.language) : undefined;
           const linked =
             !media && reference.kind === 'link'
-              ? await resolver.resolve(written, index.of(post.file), { file, line: reference.line, folders })
+              ? await resolver.resolve(written, index.get(post.file), { file, line: reference.line, folders })
               : undefined;
           const other = this.inventory.postOf(named ?? linked?.post?.file ?? '');
           if (other && named && this.goesByTitle(name, other)) continue;
@@ -148,7 +149,7 @@ export class LinkRewriter {
   /** A title stays what it is, unless the post has none and its name stands in. */
   private goesByTitle(name: string, { file, meta, fields }: Post): boolean {
     const hasTitle = (fields.title ?? this.inventory.files.get(file)?.text?.title) !== undefined;
-    return hasTitle && looseName(meta.title) === looseName(name);
+    return hasTitle && normalizeName(meta.title) === normalizeName(name);
   }
 
   private spellingsOf({ file, url, collection, source }: Post): Spelling[] {

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { findLocale } from '../../config/locales.js';
 import { listFiles } from '../../disk/list-files.js';
 import { fail } from '../../problems/problem.js';
-import { looseName } from '../../site/links/post-index.js';
+import { normalizeName } from '../../site/links/post-index.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
 import type { ContentFiles } from '../store/content-files.js';
@@ -134,10 +134,11 @@ export class MovePlan {
       this.content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${home}/index.md`);
       const neighbours = readdirSync(join(this.content.root, posix.dirname(to)));
       const isTaken = neighbours.some(
-        (name) => name !== posix.basename(from) && looseName(name) === looseName(posix.basename(to)),
+        (name) => name !== posix.basename(from) && normalizeName(name) === normalizeName(posix.basename(to)),
       );
-      if (isTaken || targets.has(looseName(to))) fail({ file: to }, 'That name is taken.', 'Choose another.');
-      targets.add(looseName(to));
+      if (isTaken || targets.has(normalizeName(to)))
+        fail({ file: to }, 'That name is taken.', 'Choose another.');
+      targets.add(normalizeName(to));
     }
   }
 

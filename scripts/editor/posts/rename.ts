@@ -4,8 +4,8 @@ import type { Field } from '../../front-matter/key-reader.js';
 import { fileNameForTitle } from '../../pipeline/new-post.js';
 import { fail } from '../../problems/problem.js';
 import { pageAddress } from '../../site/addresses.js';
-import { looseName } from '../../site/links/post-index.js';
-import { urlOf } from '../../site/posts/post-url.js';
+import { normalizeName } from '../../site/links/post-index.js';
+import { resolvePostUrl } from '../../site/posts/post-url.js';
 import type { Post } from '../../site/posts/post.js';
 import { describeSource } from '../../sources/find-sources.js';
 import { setField } from '../front/set-field.js';
@@ -84,7 +84,7 @@ export async function renamePost(
       const field = (fields[part] = endingIn(name, fields[part]));
       if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
     }
-    const { url } = urlOf(
+    const { url } = resolvePostUrl(
       { ...post, fields, source: describeSource(moves.newPathOf(post.file), post.collection, config) },
       post.meta.date,
     );
@@ -98,7 +98,7 @@ export async function renamePost(
     if (takesKeys && date && !fields.date && moved !== post.file && !moved.includes(date.slice(0, 10)))
       change(post.file, (text) => setKey(text, post.file, ['date'], date));
     if (url === post.url) continue;
-    if (urls.some((taken) => taken !== post.url && looseName(taken) === looseName(url)))
+    if (urls.some((taken) => taken !== post.url && normalizeName(taken) === normalizeName(url)))
       fail({}, `Another page has the address ${url}.`, 'Choose another name.');
     newUrls.set(post.file, url);
     const isLeftToOther = standings

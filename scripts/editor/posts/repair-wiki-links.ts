@@ -97,11 +97,11 @@ export async function repairWikiLinks(
   for (const link of await findWikiLinks(inventory)) {
     const { file, language, reference } = link;
     const name = reference.target.split('#')[0] ?? '';
-    const meant = oldNames.named(name, language);
-    if (meant === undefined || inventory.names.named(name, language) === meant) continue;
+    const meant = oldNames.findFile(name, language);
+    if (meant === undefined || inventory.names.findFile(name, language) === meant) continue;
     const newName = inventory
       .wikiNamesOf(meant)
-      .find((one) => inventory.names.named(one, language) === meant);
+      .find((one) => inventory.names.findFile(one, language) === meant);
     if (newName === undefined) {
       broken.push(link);
       continue;

@@ -1,5 +1,5 @@
 import { contextOf } from '../../site/context.js';
-import { findRedirects } from '../../site/lists/redirects.js';
+import { aliasRedirects } from '../../site/lists/redirects.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { selectPosts } from '../../site/posts/select-posts.js';
 import { withoutSideNotes } from '../../site/posts/side-notes.js';
@@ -66,7 +66,9 @@ export class Visibility {
   redirects(): Map<string, string> {
     const posts = [...new Set(this.inFuture.values())];
     const claims = new UrlClaims(contextOf(this.task).config.rootFiles, []);
-    for (const { url, file } of posts) claims.take(url, { file });
-    return new Map(findRedirects(posts, claims, []).map(({ from, file = '' }) => [from.toLowerCase(), file]));
+    for (const { url, file } of posts) claims.assign(url, { file });
+    return new Map(
+      aliasRedirects(posts, claims, []).map(({ from, file = '' }) => [from.toLowerCase(), file]),
+    );
   }
 }

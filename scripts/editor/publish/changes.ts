@@ -49,7 +49,7 @@ async function usersOfFiles({ site, task, files }: Inventory): Promise<Map<strin
   const compiled = await task.getAll(COMPILED, [...files.keys()]);
   const uses = [
     ...[...site.bodies].flatMap(([url, { linked }]) =>
-      linked.used.map((file) => ({ file, post: postAt.get(url) })),
+      linked.usedFiles.map((file) => ({ file, post: postAt.get(url) })),
     ),
     ...site.media.flatMap(({ recipe, owner = '' }) =>
       'file' in recipe ? { file: recipe.file, post: postAt.get(owner) } : [],

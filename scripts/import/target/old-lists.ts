@@ -76,7 +76,7 @@ export function redirectsFor(
 ): Record<string, string> {
   const redirects = new Map<string, string>();
   const claims = new UrlClaims(trial.config.rootFiles, []);
-  for (const url of [...trial.urls, ...trial.redirects.map(({ from }) => from)]) claims.take(url, {});
+  for (const url of [...trial.urls, ...trial.redirects.map(({ from }) => from)]) claims.assign(url, {});
   // The feed of a taxonomy's index listed terms, which ours never do.
   const isTaxonomy = ({ name }: ListName): boolean =>
     trial.config.taxonomies.some((one) => one.name === name);
@@ -86,12 +86,12 @@ export function redirectsFor(
     if (
       to === undefined ||
       isAnswered(from) ||
-      claims.holderOf(from) ||
+      claims.ownerOf(from) ||
       /\/\.|[\\\p{Cc}]/u.test(from) ||
       (feed && !trial.config.feeds)
     )
       continue;
-    claims.take(from, {});
+    claims.assign(from, {});
     redirects.set(from.replaceAll('%', '%25'), feed ? joinUrl(to, feed) : to);
   }
   return Object.fromEntries(redirects);

@@ -3,7 +3,7 @@ import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
 import type { Config } from '../../config/config.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
-import { checkedUrl } from '../../site/posts/post-url.js';
+import { validateUrl } from '../../site/posts/post-url.js';
 import { termSlug } from '../../site/posts/term-slug.js';
 import { UrlClaims } from '../../site/posts/url-claims.js';
 import { isPublicNow } from '../source/front-keys.js';
@@ -50,7 +50,7 @@ function isListUrl(url: string, { collections, taxonomies, locales }: Config): b
 
 function usable(url: string): string | undefined {
   try {
-    return checkedUrl(url, {});
+    return validateUrl(url, {});
   } catch {
     return undefined;
   }
@@ -75,13 +75,13 @@ export function placePages(
     const earlier = existing.imported.get(importMark(page).id);
     const old = wantedUrl(urlOf(page.url));
     const isFree = (url: string): boolean =>
-      !claims.holderOf(url) && (earlier !== undefined || !existing.survey?.servesPath(url));
+      !claims.ownerOf(url) && (earlier !== undefined || !existing.survey?.servesPath(url));
     const start = usable(old) ?? `/${termSlug(posix.basename(old))}`;
     const stem = /^\/(?:content|pagefind)(?:\/|$)/i.test(start) ? `/old${start}` : start;
     let url = stem;
     for (let number = 2; !isFree(url); number++)
       url = `${stem === '/' ? '/home' : stem.replace(/\.html$/, '')}-${number}`;
-    const holder = claims.holderOf(stem)?.file ?? 'this site';
+    const holder = claims.ownerOf(stem)?.file ?? 'this site';
     const fault =
       page.fault ?? (url !== stem && isShown(draft) ? `${holder} has its address too` : undefined);
     if (stem !== old && isShown(draft))
@@ -92,7 +92,7 @@ export function placePages(
           'Have the host redirect it.',
         ),
       );
-    claims.take(url, { file: page.file });
+    claims.assign(url, { file: page.file });
     const target =
       earlier ??
       names.free(

@@ -1,6 +1,6 @@
 import type { Entry, Picture } from '../../../src/model/entry.js';
 import type { SiteSettings } from '../../../src/model/settings.js';
-import { knownAuthor } from '../../config/config.js';
+import { findAuthor } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import { placeOfKey } from '../../config/validate.js';
 import { jsonCodec } from '../../engine/codecs.js';
@@ -15,7 +15,7 @@ import { type Plan, PLAN } from '../plan.js';
 import { MediaFinder } from '../posts/media-finder.js';
 import { listEntries } from './list-entries.js';
 import type { PlanWithPictures } from './page-links.js';
-import { authorsOf, postEntries } from './post-entries.js';
+import { authorsOf, postEntryFactory } from './post-entries.js';
 import { siteSettings } from './settings.js';
 
 /** A build asks for each a few times. Past this many, the memory counts for more than making them again. */
@@ -32,7 +32,7 @@ export interface Entries {
 async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<PlanWithPictures> {
   const { config } = plan;
   const pictureAt = (url: string, key: string[], preset: string): Promise<Picture> =>
-    finder.picture(
+    finder.publishPicture(
       url,
       '',
       { ...placeOfKey(config.source, key), folders: ['', config.publicDir] },
@@ -50,10 +50,10 @@ async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<
     ...config.locales.flatMap(({ site }) => site.author ?? []),
     ...plan.posts.flatMap(authorsOf),
   ])) {
-    const avatar = knownAuthor(config, key)?.avatar;
+    const avatar = findAuthor(config, key)?.avatar;
     if (avatar) avatars.set(key, await pictureAt(avatar, ['authors', key, 'avatar'], 'avatar'));
   }
-  return { ...plan, previews, logos, avatars };
+  return { ...plan, socialPictures: previews, logos, avatars };
 }
 
 export const ENTRIES = defineStep<Entries>({
@@ -64,12 +64,12 @@ export const ENTRIES = defineStep<Entries>({
     const plan = await withConfiguredPictures(await task.get(PLAN), finder);
     const lists = indexBy(plan.lists.values(), pageUrls);
     const made = new Map<string, Entry | undefined>();
-    let entryOfPost: ReturnType<typeof postEntries> | undefined;
+    let entryOfPost: ReturnType<typeof postEntryFactory> | undefined;
     const at = (url: string): Entry | undefined => {
       if (made.has(url)) return made.get(url);
       const [list] = lists.get(url) ?? [];
       for (const entry of list ? listEntries(list, plan) : []) made.set(entry.url, entry);
-      const entry = list ? made.get(url) : (entryOfPost ??= postEntries(plan, links))(url);
+      const entry = list ? made.get(url) : (entryOfPost ??= postEntryFactory(plan, links))(url);
       if (made.size < MOST_KEPT) made.set(url, entry);
       return entry;
     };

@@ -2,11 +2,11 @@ import type { Head, HeadTag, Picture } from '../../../src/model/entry.js';
 import { looksLikeFile } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
-import { addressOf, fullAddress, pageAddress } from '../addresses.js';
+import { fileAddress, fullAddress, pageAddress } from '../addresses.js';
 import { type Feed, feedUrls } from '../lists/feed-plan.js';
-import type { EventFacts } from '../posts/event.js';
+import type { EventDetails } from '../posts/event.js';
 
-export interface HeadFacts {
+export interface HeadData {
   url: string;
   title: string;
   description?: string;
@@ -24,7 +24,7 @@ export interface HeadFacts {
     tags: string[];
     authors: { name: string; website?: string }[];
   };
-  event?: EventFacts;
+  event?: EventDetails;
 }
 
 const meta = (name: string, content: string | number | undefined): HeadTag[] =>
@@ -41,7 +41,7 @@ const meta = (name: string, content: string | number | undefined): HeadTag[] =>
     : [];
 const link = (attributes: Record<string, string>): HeadTag => ({ tag: 'link', attributes });
 
-function eventData({ start, end, place }: EventFacts): object {
+function eventData({ start, end, place }: EventDetails): object {
   return {
     startDate: start,
     endDate: end,
@@ -50,7 +50,7 @@ function eventData({ start, end, place }: EventFacts): object {
   };
 }
 
-function articleData({ published, modified, tags, authors }: NonNullable<HeadFacts['article']>): object {
+function articleData({ published, modified, tags, authors }: NonNullable<HeadData['article']>): object {
   const people = authors.map(({ name, website }) => ({ '@type': 'Person', name, url: website }));
   return {
     datePublished: published,
@@ -60,13 +60,13 @@ function articleData({ published, modified, tags, authors }: NonNullable<HeadFac
   };
 }
 
-function schemaTypeOf({ event, article, url, locale }: HeadFacts): string {
+function schemaTypeOf({ event, article, url, locale }: HeadData): string {
   if (event) return 'Event';
   if (article) return 'BlogPosting';
   return url === locale.home ? 'WebSite' : 'WebPage';
 }
 
-function structuredData(facts: HeadFacts, address: string, image: string | undefined): HeadTag {
+function structuredData(facts: HeadData, address: string, image: string | undefined): HeadTag {
   const { event, article, title, description, language } = facts;
   const type = schemaTypeOf(facts);
   const data = {
@@ -87,12 +87,12 @@ function structuredData(facts: HeadFacts, address: string, image: string | undef
   };
 }
 
-export function headOf(facts: HeadFacts, config: Config): Head {
+export function headOf(facts: HeadData, config: Config): Head {
   const { url, title, locale, picture, article, canonical, translations = {} } = facts;
   const siteTitle = locale.site.title;
   const description = [facts.description, locale.site.description].find(Boolean) ?? title;
   const address = canonical?.startsWith('/')
-    ? (looksLikeFile(canonical) ? addressOf : pageAddress)(canonical, config)
+    ? (looksLikeFile(canonical) ? fileAddress : pageAddress)(canonical, config)
     : (canonical ?? pageAddress(url, config));
   const hasAddress = !address.startsWith('/');
   const image = picture && fullAddress(picture.src, config.origin);
@@ -115,7 +115,7 @@ export function headOf(facts: HeadFacts, config: Config): Head {
             rel: 'alternate',
             type: `application/${format}+xml`,
             title: feed.title,
-            href: addressOf(file, config),
+            href: fileAddress(file, config),
           }),
         ),
       ),

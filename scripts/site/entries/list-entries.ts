@@ -1,17 +1,17 @@
 import { type Byline, type Card, FORMAT_VERSION, type ListEntry } from '../../../src/model/entry.js';
 import { translate } from '../../../src/model/strings.js';
 import { joinUrl } from '../../../src/model/url.js';
-import { knownAuthor } from '../../config/config.js';
+import { findAuthor } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import { type List, pageUrls } from '../lists/lists.js';
 import { type Post, titlePiecesOf } from '../posts/post.js';
-import { showDate } from '../show-date.js';
+import { formatDate } from '../format-date.js';
 import { headOf } from './head.js';
 import {
   breadcrumbsTo,
-  byLanguage,
+  urlsByLanguage,
   feedsAt,
-  homePage,
+  homePageUrl,
   type PlanWithPictures,
   termLinks,
 } from './page-links.js';
@@ -28,7 +28,7 @@ function cardOf(post: Post, section: string | undefined, locale: Locale, plan: P
     url: post.url,
     excerpt,
     language: meta.language,
-    date: meta.date ? showDate(meta.date, locale.language) : undefined,
+    date: meta.date ? formatDate(meta.date, locale.language) : undefined,
     picture: post.pictures.cardPicture,
     tags: termLinks(post, 'tags', locale, plan).slice(0, TAGS_ON_A_CARD),
     sticky: fields.sticky || undefined,
@@ -41,13 +41,17 @@ function cardOf(post: Post, section: string | undefined, locale: Locale, plan: P
 function writersOf({ locale, posts }: List, { config, avatars }: PlanWithPictures): Byline[] | undefined {
   const keys = new Set([...(locale.site.author ? [locale.site.author] : []), ...posts.flatMap(authorsOf)]);
   const writers = [...keys].flatMap((key) => {
-    const { name = key, bio, url } = knownAuthor(config, key) ?? {};
+    const { name = key, bio, url } = findAuthor(config, key) ?? {};
     return bio ? { name, bio, website: url, avatar: avatars.get(key) } : [];
   });
   return writers.length > 0 ? writers.slice(0, WRITERS_AT_HOME) : undefined;
 }
 
-function sectionAt(position: number, isFirstOnPage: boolean, { upcoming, locale }: List): string | undefined {
+function sectionAt(
+  position: number,
+  isFirstOnPage: boolean,
+  { upcomingCount: upcoming, locale }: List,
+): string | undefined {
   if (upcoming === undefined || !(isFirstOnPage || position === upcoming)) return undefined;
   return translate(locale, position < upcoming ? 'upcoming' : 'past');
 }
@@ -81,8 +85,8 @@ export function listEntries(list: List, plan: PlanWithPictures): ListEntry[] {
         index === 0
           ? title
           : `${title} · ${translate(locale, 'pageOf', { page: index + 1, pages: urls.length })}`,
-      picture: plan.previews.get(locale),
-      translations: index === 0 ? byLanguage(plan, (other) => twin(list, other)) : undefined,
+      picture: plan.socialPictures.get(locale),
+      translations: index === 0 ? urlsByLanguage(plan, (other) => twin(list, other)) : undefined,
       feeds: feedsAt([list.url, locale.home], plan),
     };
     return {
@@ -104,9 +108,9 @@ export function listEntries(list: List, plan: PlanWithPictures): ListEntry[] {
         title: siblings.length > 1 ? other.title : translate(locale, 'allPosts'),
         url: other.url,
       })),
-      alternates: byLanguage(
+      alternates: urlsByLanguage(
         plan,
-        (other) => twin(list, other) ?? twin(parent, other) ?? homePage(other, plan.config),
+        (other) => twin(list, other) ?? twin(parent, other) ?? homePageUrl(other, plan.config),
       ),
       head: headOf(head, plan.config),
     };

@@ -4,7 +4,7 @@ import { translate } from '../../../src/model/strings.js';
 import { decodePath, hasHostOrScheme, joinUrl, looksLikeFile } from '../../../src/model/url.js';
 import type { Locale } from '../../config/locales.js';
 import { asList, asText } from '../../front-matter/key-reader.js';
-import { hrefOf, pageHref } from '../addresses.js';
+import { fileHref, pageHref } from '../addresses.js';
 import { feedUrls } from '../lists/feed-plan.js';
 import type { Plan } from '../plan.js';
 import type { Post } from '../posts/post.js';
@@ -70,7 +70,7 @@ export function menusOf(
     const exists = plan.lists.has(translated) || plan.posts.some((post) => post.url === translated);
     return {
       label: item.label,
-      href: (exists || !looksLikeFile(url) ? pageHref : hrefOf)(exists ? translated : url, config) + suffix,
+      href: (exists || !looksLikeFile(url) ? pageHref : fileHref)(exists ? translated : url, config) + suffix,
     };
   };
   const header = pagesIn('header', locale, plan).map(ofPage);
@@ -85,7 +85,7 @@ export function menusOf(
     })),
   ];
   const feed = config.feeds
-    ? [{ label: translate(locale, 'feed'), href: hrefOf(feedUrls({ url: home }).rss, config) }]
+    ? [{ label: translate(locale, 'feed'), href: fileHref(feedUrls({ url: home }).rss, config) }]
     : [];
   return {
     navigation: [

@@ -12,7 +12,7 @@ import type { Post } from '../posts/post.js';
 /** The plan, and the pictures that the config names. */
 export interface PlanWithPictures extends Plan {
   /** For link previews of pages with no picture of their own. */
-  previews: ReadonlyMap<Locale, Picture | undefined>;
+  socialPictures: ReadonlyMap<Locale, Picture | undefined>;
   logos: ReadonlyMap<Locale, Picture | undefined>;
   /** By the name that posts use. */
   avatars: ReadonlyMap<string, Picture>;
@@ -22,7 +22,7 @@ export function linkTo(post: Post): PageLink {
   return { title: post.meta.title, url: post.url };
 }
 
-export function listOf(post: Post, locale: Locale, { lists }: Plan): List | undefined {
+export function collectionListOf(post: Post, locale: Locale, { lists }: Plan): List | undefined {
   return post.collection.listed ? lists.get(joinUrl(locale.home, post.collection.url)) : undefined;
 }
 
@@ -48,7 +48,7 @@ export function termLinks(post: Post, name: string, locale: Locale, plan: Plan):
 }
 
 /** An app around the blog has one home page for all of the blog's languages. */
-export function homePage(locale: Locale, { host }: Config): string {
+export function homePageUrl(locale: Locale, { host }: Config): string {
   return host ? '/' : locale.home;
 }
 
@@ -59,7 +59,7 @@ export function breadcrumbsTo(
   { config }: Plan,
 ): PageLink[] {
   if (url === locale.home) return [];
-  const home = { title: translate(locale, 'home'), url: homePage(locale, config) };
+  const home = { title: translate(locale, 'home'), url: homePageUrl(locale, config) };
   return parent && parent.url !== locale.home ? [home, { title: parent.title, url: parent.url }] : [home];
 }
 
@@ -68,7 +68,7 @@ export function feedsAt(urls: (string | undefined)[], { feeds }: Plan): Feed[] {
 }
 
 /** What `find` gives for each language of the site; nothing on a site with one language. */
-export function byLanguage(
+export function urlsByLanguage(
   { config }: Plan,
   find: (locale: Locale) => string | undefined,
 ): Record<string, string> | undefined {

@@ -1,21 +1,21 @@
 import { type Byline, FORMAT_VERSION, type PageLink, type PostEntry } from '../../../src/model/entry.js';
 import { NOT_FOUND_URL } from '../../../src/model/url.js';
-import { knownAuthor } from '../../config/config.js';
+import { findAuthor } from '../../config/config.js';
 import { directionOf, type Locale } from '../../config/locales.js';
 import { indexBy } from '../../index-by.js';
 import { eventOf } from '../posts/event.js';
-import { newestFirst, orderOf } from '../posts/order.js';
+import { newestFirst, comparatorOf } from '../posts/order.js';
 import { type Post, summaryOf, titlePiecesOf } from '../posts/post.js';
-import { showDate } from '../show-date.js';
+import { formatDate } from '../format-date.js';
 import { commentTerms } from './comment-terms.js';
 import { headOf } from './head.js';
 import {
   breadcrumbsTo,
-  byLanguage,
+  urlsByLanguage,
   feedsAt,
-  homePage,
+  homePageUrl,
   linkTo,
-  listOf,
+  collectionListOf,
   type PlanWithPictures,
   termLinks,
   termLists,
@@ -32,7 +32,8 @@ function findNeighbours({ lists, config }: PlanWithPictures): Map<Post, Neighbou
       list.role === 'collection' ? config.collections.find(({ name }) => name === list.name) : undefined;
     if (!collection) continue;
     const own = list.posts.filter(({ locale }) => locale === list.locale);
-    const row = collection.order === 'date' ? own.sort(newestFirst).reverse() : own.sort(orderOf(collection));
+    const row =
+      collection.order === 'date' ? own.sort(newestFirst).reverse() : own.sort(comparatorOf(collection));
     const at = (index: number): PageLink | undefined => row[index] && linkTo(row[index]);
     row.forEach((post, index) => neighbours.set(post, { previous: at(index - 1), next: at(index + 1) }));
   }
@@ -45,7 +46,7 @@ export function authorsOf({ meta, locale: { site } }: Post): string[] {
 
 function bylinesOf(post: Post, { config, avatars }: PlanWithPictures): Byline[] {
   return authorsOf(post).map((key) => {
-    const known = knownAuthor(config, key);
+    const known = findAuthor(config, key);
     const bio = Object.hasOwn(post.fields.bios, key) ? post.fields.bios[key] : known?.bio;
     return { name: known?.name ?? key, website: known?.url, bio, avatar: avatars.get(key) };
   });
@@ -62,10 +63,10 @@ function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEn
     language: meta.language,
     canonical: fields.canonical,
     description: post.excerpt,
-    picture: post.pictures.socialPicture ?? plan.previews.get(locale),
+    picture: post.pictures.socialPicture ?? plan.socialPictures.get(locale),
     noindex: fields.hidden || post.unpublished !== undefined,
-    translations: fields.hidden ? undefined : byLanguage(plan, (other) => visibleIn(post, other)),
-    feeds: feedsAt([listOf(post, locale, plan)?.url, locale.home], plan),
+    translations: fields.hidden ? undefined : urlsByLanguage(plan, (other) => visibleIn(post, other)),
+    feeds: feedsAt([collectionListOf(post, locale, plan)?.url, locale.home], plan),
     article: collection.listed ? { published, modified, tags: meta.tags, authors: bylines } : undefined,
     event: eventOf(post, plan.config.site.timeZone),
   };
@@ -78,7 +79,7 @@ function visibleIn(post: Post, locale: Locale): string | undefined {
 }
 
 /** Gives a way to each post's entry, with nothing of its body: no HTML, contents or reading time. */
-export function postEntries(
+export function postEntryFactory(
   plan: PlanWithPictures,
   links: [from: string, to: string[]][],
 ): (url: string) => PostEntry | undefined {
@@ -111,13 +112,13 @@ export function postEntries(
       language: locale.language,
       direction: meta.language === locale.language ? locale.direction : directionOf(meta.language),
       article: post.collection.listed,
-      date: meta.date ? showDate(meta.date, locale.language) : undefined,
-      updated: wasUpdated ? showDate(meta.lastModified ?? '', locale.language) : undefined,
+      date: meta.date ? formatDate(meta.date, locale.language) : undefined,
+      updated: wasUpdated ? formatDate(meta.lastModified ?? '', locale.language) : undefined,
       readingMinutes: 0,
       picture: post.pictures.picture,
       bylines: bylines.map((byline, index) => ({ ...byline, url: authorLists[index]?.url })),
       terms: taxonomies.flatMap((name) => termLinks(post, name, locale, plan)),
-      breadcrumbs: breadcrumbsTo(url, listOf(post, locale, plan), locale, plan),
+      breadcrumbs: breadcrumbsTo(url, collectionListOf(post, locale, plan), locale, plan),
       ...neighbours.get(post),
       related: relatedTo(post, linked).map(linkTo),
       links: linked.map(linkTo),
@@ -125,9 +126,10 @@ export function postEntries(
       source: url === NOT_FOUND_URL ? undefined : plan.sourceUrls.get(url),
       unpublished: post.unpublished,
       commentTerm: termsOfComments.get(post),
-      alternates: byLanguage(
+      alternates: urlsByLanguage(
         plan,
-        (other) => visibleIn(post, other) ?? listOf(post, other, plan)?.url ?? homePage(other, config),
+        (other) =>
+          visibleIn(post, other) ?? collectionListOf(post, other, plan)?.url ?? homePageUrl(other, config),
       ),
       titlePieces: titlePiecesOf(post),
       toc: [],

@@ -6,7 +6,7 @@ import { siteEntries } from '../../config/schema/site.js';
 import { guestSettings } from '../guest.js';
 import { menusOf } from './menus.js';
 import type { PlanWithPictures } from './page-links.js';
-import { searchPartCount } from './search-parts.js';
+import { searchShardCount } from './search-shards.js';
 
 function localeSettings(locale: Locale, plan: PlanWithPictures): LocaleSettings {
   const { language, label, direction, home, strings, site } = locale;
@@ -21,7 +21,7 @@ function localeSettings(locale: Locale, plan: PlanWithPictures): LocaleSettings 
     logo: plan.logos.get(locale),
     ...menusOf(locale, plan),
     footer: site.footer,
-    searchParts: searchPartCount(
+    searchParts: searchShardCount(
       plan.posts.filter((post) => post.locale === locale && !post.fields.hidden).length,
     ),
     custom: Object.fromEntries(Object.entries(site).filter(([key]) => !Object.hasOwn(siteEntries, key))),

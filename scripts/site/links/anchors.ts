@@ -3,7 +3,7 @@ import { indexBy } from '../../index-by.js';
 import { ANCHORS } from '../../markdown/compile-steps.js';
 import { type Place, type Problem, quote, warning } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
-import type { Target } from './post-index.js';
+import type { LinkTarget } from './post-index.js';
 
 const lettersOf = (anchor: string): string => anchor.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '') || anchor;
 
@@ -23,7 +23,7 @@ export class PageAnchors {
     ]);
   }
 
-  static async of(post: Target, task: Task): Promise<PageAnchors> {
+  static async of(post: LinkTarget, task: Task): Promise<PageAnchors> {
     const files = [post, ...post.updates].map(({ file }) => file);
     const [own = [], ...ofUpdates] = (await task.getAll(ANCHORS, files)).map(({ value }) => value);
     return new PageAnchors(post.file, own, ofUpdates);

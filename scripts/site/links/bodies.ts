@@ -9,7 +9,7 @@ import type { Compiled } from '../../markdown/compile.js';
 import { COMPILED, markdownOf } from '../../markdown/compile-steps.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
-import { bodyOpenings, type Opening } from './body-openings.js';
+import { preambleFactory, type Preamble } from './body-preambles.js';
 import { type Linked, LINKED } from './linked.js';
 
 /** A post's text. It stays on disk until one of these methods is called. */
@@ -19,7 +19,7 @@ export class Body {
     private readonly post: Post,
     private readonly compiled: Result<Compiled>[],
     private readonly location: SiteLocation,
-    private readonly opening?: Opening,
+    private readonly opening?: Preamble,
   ) {}
 
   /** With what only its own page has: the styles of its blocks, its structured data and what goes before its text. */
@@ -40,7 +40,7 @@ export class Body {
 
   /** @param isPortable every URL is absolute, as a feed needs it. */
   html(isPortable = false): string {
-    return this.linked.parts
+    return this.linked.segments
       .map(({ heading, relative, absolute = relative }, place) => {
         const fillings = isPortable ? absolute : relative;
         const pieces = this.compiled[place]?.value.body?.pieces() ?? [];
@@ -81,7 +81,7 @@ export const BODIES = defineStep<ReadonlyMap<string, Body>>({
       posts.flatMap((post) => [post, ...post.updates].map(({ file }) => file)),
     );
     let next = 0;
-    const openingOf = bodyOpenings(posts, config);
+    const openingOf = preambleFactory(posts, config);
     return new Map(
       posts.map((post, index) => {
         const own = linked[index]?.value as Linked;

@@ -9,12 +9,12 @@ import { blogRoots } from '../guest.js';
 import { type LocalUrl, splitUrl, withBasePath } from '../local-url.js';
 import type { MediaFinder, MediaSearch } from '../posts/media-finder.js';
 import { PageAnchors } from './anchors.js';
-import type { PostIndex, Target } from './post-index.js';
+import type { PostIndex, LinkTarget } from './post-index.js';
 import { POST_NAMES } from './post-names.js';
 
 export interface ResolvedLink {
   href: string;
-  post?: Target;
+  post?: LinkTarget;
 }
 
 /** A warning, with the URL that the link asks for. A plugin's file or an owner's route may yet answer it. */
@@ -26,7 +26,7 @@ const WITHHELD = { draft: 'a draft', future: 'not due yet', expired: 'past its e
 export class LinkResolver {
   readonly deadLinks: DeadLink[] = [];
   private readonly base: string;
-  private readonly anchors = new Map<Target, PageAnchors>();
+  private readonly anchors = new Map<LinkTarget, PageAnchors>();
 
   constructor(
     private readonly index: PostIndex,
@@ -36,9 +36,9 @@ export class LinkResolver {
     this.base = encodePath(site.config.basePath);
   }
 
-  async resolve(written: string, from: Target, search: MediaSearch): Promise<ResolvedLink> {
+  async resolve(written: string, from: LinkTarget, search: MediaSearch): Promise<ResolvedLink> {
     const url = splitUrl(written);
-    if (url.path === '') return this.toPost(from, url, search);
+    if (url.path === '') return this.linkToPost(from, url, search);
     if (url.path.startsWith('/')) return this.absolute(written, url, from, search);
     const [folder = ''] = search.folders;
     // Zola's `@/` is the content folder. A post's URL is a folder, so `../other` may count from there.
@@ -47,23 +47,24 @@ export class LinkResolver {
       : [folder, from.file.replace(MARKDOWN_ENDING, '')].map((start) => posix.join(start, url.path));
     const urls = [from.url, posix.dirname(from.url)].map((start) => tidyUrl(posix.join(start, url.path)));
 
-    const named = files.map((file) => this.index.atFile(file)).find(Boolean);
+    const named = files.map((file) => this.index.findByFile(file)).find(Boolean);
     if (named)
-      return this.toPost(
+      return this.linkToPost(
         MARKDOWN_ENDING.test(url.path)
           ? named
-          : (this.index.atUrl(named.translations[from.language] ?? named.url) ?? named),
+          : (this.index.findByUrl(named.translations[from.language] ?? named.url) ?? named),
         url,
         search,
       );
-    const withHash = url.fragment && this.index.atFile(posix.join(folder, decodePath(written)));
-    if (withHash) return this.toPost(withHash, { ...url, query: '', fragment: '' }, search);
-    if (this.finder.locate(written, search.folders)) return { href: await this.finder.url(written, search) };
-    const addressed = urls.map((candidate) => this.index.atUrl(candidate)).find(Boolean);
-    if (addressed) return this.toPost(addressed, url, search);
+    const withHash = url.fragment && this.index.findByFile(posix.join(folder, decodePath(written)));
+    if (withHash) return this.linkToPost(withHash, { ...url, query: '', fragment: '' }, search);
+    if (this.finder.locate(written, search.folders))
+      return { href: await this.finder.publishFile(written, search) };
+    const addressed = urls.map((candidate) => this.index.findByUrl(candidate)).find(Boolean);
+    if (addressed) return this.linkToPost(addressed, url, search);
 
     const other = urls.find((candidate) => this.index.exists(candidate));
-    const withheld = files.map((file) => this.index.whyWithheld(file)).find(Boolean);
+    const withheld = files.map((file) => this.index.withheldReasonOf(file)).find(Boolean);
     if (withheld) {
       const message = `The link ${quote(url.path)} leads to a post that is ${WITHHELD[withheld]}.`;
       this.site.problems.push(warning(search, message, 'Publish that post, or remove the link.'));
@@ -82,8 +83,8 @@ export class LinkResolver {
     return { href: href + url.query + url.fragment };
   }
 
-  async toPost(
-    post: Target,
+  async linkToPost(
+    post: LinkTarget,
     { query, fragment }: Omit<LocalUrl, 'path'>,
     search: MediaSearch,
   ): Promise<ResolvedLink> {
@@ -96,22 +97,24 @@ export class LinkResolver {
   private async absolute(
     written: string,
     url: LocalUrl,
-    from: Target,
+    from: LinkTarget,
     search: MediaSearch,
   ): Promise<ResolvedLink> {
     const { basePath } = this.site.config;
     const path = tidyUrl(url.path);
     // Under the base path /blog, the link /blog/a is the post /blog/a if there is one.
-    const isKnown = this.index.atUrl(path) !== undefined || this.index.exists(path);
+    const isKnown = this.index.findByUrl(path) !== undefined || this.index.exists(path);
     const inSite = isKnown ? path : tidyUrl(withBasePath(path, basePath).slice(basePath.length));
-    const post = this.index.atUrl(inSite);
+    const post = this.index.findByUrl(inSite);
     const byFile =
-      MARKDOWN_ENDING.test(path) && !this.index.exists(inSite) ? this.index.atFile(path.slice(1)) : undefined;
-    if (byFile) return this.toPost(byFile, url, search);
+      MARKDOWN_ENDING.test(path) && !this.index.exists(inSite)
+        ? this.index.findByFile(path.slice(1))
+        : undefined;
+    if (byFile) return this.linkToPost(byFile, url, search);
     // It is found by another letter case or with `.html`, as a server would not find it.
     if (post && post.url !== inSite && post.url.toLowerCase() === inSite.toLowerCase().replace(/\.html$/, ''))
-      return this.toPost(post, url, search);
-    if (!post && !this.index.exists(inSite) && this.index.isOurs(inSite))
+      return this.linkToPost(post, url, search);
+    if (!post && !this.index.exists(inSite) && this.index.belongsToSite(inSite))
       await this.warnOfDeadLink(url, inSite, from, search);
     const isPage = post ? !looksLikeFile(inSite) || post.url === inSite : this.index.isList(inSite);
     const target =
@@ -127,7 +130,7 @@ export class LinkResolver {
   private async warnOfDeadLink(
     { path }: LocalUrl,
     asked: string,
-    from: Target,
+    from: LinkTarget,
     search: MediaSearch,
   ): Promise<void> {
     const { config, task } = this.site;
@@ -137,10 +140,10 @@ export class LinkResolver {
     const near =
       /\.(?!md$|markdown$|html$)[a-z]+$/i.test(path) && looksLikeFile(path)
         ? undefined
-        : (await task.get(POST_NAMES)).nearest(path, from.language);
+        : (await task.get(POST_NAMES)).findClosestFile(path, from.language);
     const suggestion =
       near &&
-      (MARKDOWN_ENDING.test(path) ? posix.relative(search.folders[0] ?? '', near) : this.index.of(near).url);
+      (MARKDOWN_ENDING.test(path) ? posix.relative(search.folders[0] ?? '', near) : this.index.get(near).url);
     const mend = /^(?:www\.|[\w-]+\.(?:com|org|net|io|dev)(?:\/|$))/.test(path)
       ? `Did you mean "https://${path}"?`
       : didYouMean(suggestion, 'Correct it, or remove it.');
@@ -148,7 +151,7 @@ export class LinkResolver {
     this.deadLinks.push([problem, asked]);
   }
 
-  private async checkAnchor(post: Target, fragment: string, search: MediaSearch): Promise<string> {
+  private async checkAnchor(post: LinkTarget, fragment: string, search: MediaSearch): Promise<string> {
     const name = decodePath(fragment.slice(1)).replace(/:~:.*/, '');
     if (name === '' || name === 'top') return fragment;
     const anchors = this.anchors.get(post) ?? (await PageAnchors.of(post, this.site.task));

@@ -8,8 +8,8 @@ import { COMPILED } from '../../markdown/compile-steps.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { contextOf } from '../context.js';
 import { MediaFinder } from '../posts/media-finder.js';
-import { showDate } from '../show-date.js';
-import { BodyLinker, type Piece } from './body-linker.js';
+import { formatDate } from '../format-date.js';
+import { BodyLinker, type Replacement } from './body-linker.js';
 import type { DeadLink } from './link-resolver.js';
 import { POST_INDEX } from './post-index.js';
 
@@ -20,13 +20,13 @@ export interface Linked {
   /** Changes with the table of contents and the reading time. */
   outlineKey: string;
   /** For the post and each update: what goes before its HTML, and in the place of each reference. */
-  parts: { heading: string; relative: string[]; absolute?: string[] }[];
+  segments: { heading: string; relative: string[]; absolute?: string[] }[];
   /** The URLs of the posts that it links to. */
   links: string[];
   media: MediaFile[];
   deadLinks: DeadLink[];
   /** The files that it links to. */
-  used: string[];
+  usedFiles: string[];
 }
 
 function updateHeading(
@@ -35,7 +35,7 @@ function updateHeading(
   number: number,
   locale: Locale,
 ): string {
-  const when = date ? translate(locale, 'updated', { date: showDate(date, locale.language).label }) : '';
+  const when = date ? translate(locale, 'updated', { date: formatDate(date, locale.language).label }) : '';
   const time = date ? `${openingTag('time', { datetime: date })}${escapeHtml(when)}</time>` : '';
   const words = [title && escapeHtml(title), time].filter(Boolean).join(' · ');
   return `<section class="update" id="update-${number}"><p class="update-title">${words}</p>\n`;
@@ -50,12 +50,12 @@ export const LINKED = defineStep<Linked>({
     const { origin, locales } = context.config;
     const index = await task.get(POST_INDEX);
     const finder = await MediaFinder.open(context);
-    const post = index.of(file);
+    const post = index.get(file);
     const files = [file, ...post.updates.map((update) => update.file)];
     const compiled = await task.getAll(COMPILED, files);
     const bodies = compiled.map(({ value }) => value.body);
     const linker = new BodyLinker(post, index, finder, context);
-    const filled: Piece[][] = [];
+    const filled: Replacement[][] = [];
     for (const [place, one] of files.entries())
       filled.push(await linker.link(one, bodies[place]?.references ?? []));
     // Only now, as a list of posts may leave out those that the text links to.
@@ -70,11 +70,11 @@ export const LINKED = defineStep<Linked>({
     return {
       key: hashOf(...compiled.map(({ hash }) => hash), JSON.stringify(parts)),
       outlineKey: hashOf(JSON.stringify([bodies[0]?.toc, bodies[0]?.readingMinutes])),
-      parts,
-      links: [...linker.targets].filter((url) => url !== post.url),
+      segments: parts,
+      links: [...linker.linkedUrls].filter((url) => url !== post.url),
       media: finder.media.published,
-      deadLinks: linker.links.deadLinks,
-      used: [...context.folder.usedFiles],
+      deadLinks: linker.resolver.deadLinks,
+      usedFiles: [...context.siteFiles.usedFiles],
     };
   },
 });

@@ -3,10 +3,10 @@ import { defineInput, defineStep, type Step } from '../../engine/step.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { pageUrls } from '../lists/lists.js';
 import { PLAN } from '../plan.js';
-import type { Post, Update, Withheld } from '../posts/post.js';
+import type { Post, Update, WithheldReason } from '../posts/post.js';
 
 /** What a link needs to know of a post. */
-export interface Target {
+export interface LinkTarget {
   file: string;
   url: string;
   language: string;
@@ -20,10 +20,10 @@ export interface Target {
 }
 
 interface Addresses {
-  posts: Target[];
+  posts: LinkTarget[];
   redirects: [from: string, to: string][];
   lists: string[];
-  withheld: [file: string, reason: Withheld][];
+  withheld: [file: string, reason: WithheldReason][];
   /** The paths in the map of outputs. */
   files: string[];
 }
@@ -32,7 +32,7 @@ interface Addresses {
 const GENERATED_NAME =
   /^\/(?:sitemap-\d+\.xml|search-index\.json|content\/(?:.*\/)?(?:entry|latest|list|posts|site)\.json)$/;
 
-export const looseName = (path: string): string =>
+export const normalizeName = (path: string): string =>
   (/[^ -~]|\/$/.test(path) ? path.normalize('NFC').replace(/\/+$/, '') : path).toLowerCase();
 
 /** The ways to name a file: with its ending or without, and a main file by its folder. */
@@ -41,14 +41,14 @@ function namesOfFile(file: string): string[] {
   const folder = posix.dirname(stem);
   const isMain =
     /^(?:index|readme)$/i.test(posix.basename(stem)) || posix.basename(stem) === posix.basename(folder);
-  return [file, stem, ...(isMain ? [folder] : [])].map(looseName);
+  return [file, stem, ...(isMain ? [folder] : [])].map(normalizeName);
 }
 
-function targetsByFile(posts: Target[]): Map<string, Target> {
-  const byFile = new Map<string, Target>();
+function targetsByFile(posts: LinkTarget[]): Map<string, LinkTarget> {
+  const byFile = new Map<string, LinkTarget>();
   for (const post of posts) {
     // `../other` from a translation means the folder, whichever language its files are in.
-    const plain = looseName(posix.join(post.collectionDir, post.path));
+    const plain = normalizeName(posix.join(post.collectionDir, post.path));
     if (!byFile.has(plain)) byFile.set(plain, post);
     for (const name of [post, ...post.updates].flatMap(({ file }) => namesOfFile(file)))
       byFile.set(name, post);
@@ -58,12 +58,12 @@ function targetsByFile(posts: Target[]): Map<string, Target> {
 
 /** Finds the post, list or file that a link means. */
 export class PostIndex {
-  private readonly byOwnFile: Map<string, Target>;
-  private readonly byUrl: Map<string, Target | undefined>;
-  private readonly withheld: Map<string, Withheld>;
+  private readonly byOwnFile: Map<string, LinkTarget>;
+  private readonly byUrl: Map<string, LinkTarget | undefined>;
+  private readonly withheld: Map<string, WithheldReason>;
   private readonly lists: Set<string>;
   private readonly firstSegments: Set<string>;
-  private byFile?: Map<string, Target>;
+  private byFile?: Map<string, LinkTarget>;
   private files?: Set<string>;
 
   constructor(
@@ -72,9 +72,9 @@ export class PostIndex {
   ) {
     const { posts, redirects, lists, withheld } = addresses;
     this.byOwnFile = new Map(posts.map((post) => [post.file, post]));
-    const current = new Map(posts.map((post) => [looseName(post.url), post]));
+    const current = new Map(posts.map((post) => [normalizeName(post.url), post]));
     this.byUrl = new Map([
-      ...redirects.map(([from, to]) => [looseName(from), current.get(looseName(to))] as const),
+      ...redirects.map(([from, to]) => [normalizeName(from), current.get(normalizeName(to))] as const),
       ...current,
     ]);
     this.withheld = new Map(
@@ -82,24 +82,25 @@ export class PostIndex {
     );
     this.lists = new Set(lists);
     this.firstSegments = new Set(
-      [...current.keys(), ...lists.map(looseName)].map((url) => url.split('/', 2)[1] ?? ''),
+      [...current.keys(), ...lists.map(normalizeName)].map((url) => url.split('/', 2)[1] ?? ''),
     );
   }
 
   /** @param file that of a post of the site, as it is spelt. */
-  of(file: string): Target {
-    return this.byOwnFile.get(file) as Target;
+  get(file: string): LinkTarget {
+    return this.byOwnFile.get(file) as LinkTarget;
   }
 
-  atFile(path: string): Target | undefined {
+  findByFile(path: string): LinkTarget | undefined {
     // Two files may differ only in letter case. A link that spells one of them exactly means that one.
     return (
-      this.byOwnFile.get(path) ?? (this.byFile ??= targetsByFile(this.addresses.posts)).get(looseName(path))
+      this.byOwnFile.get(path) ??
+      (this.byFile ??= targetsByFile(this.addresses.posts)).get(normalizeName(path))
     );
   }
 
-  atUrl(url: string): Target | undefined {
-    return this.byUrl.get(looseName(url)) ?? this.byUrl.get(looseName(url).replace(/\.html$/, ''));
+  findByUrl(url: string): LinkTarget | undefined {
+    return this.byUrl.get(normalizeName(url)) ?? this.byUrl.get(normalizeName(url).replace(/\.html$/, ''));
   }
 
   isList(url: string): boolean {
@@ -112,16 +113,16 @@ export class PostIndex {
   }
 
   /** False for a URL that may belong to another site on the same host. */
-  isOurs(url: string): boolean {
+  belongsToSite(url: string): boolean {
     return (
       GENERATED_NAME.test(url) ||
       this.rootFiles.includes(url.slice(1)) ||
-      this.firstSegments.has(looseName(url).split('/')[1] ?? '')
+      this.firstSegments.has(normalizeName(url).split('/')[1] ?? '')
     );
   }
 
-  whyWithheld(path: string): Withheld | undefined {
-    return this.withheld.get(looseName(path));
+  withheldReasonOf(path: string): WithheldReason | undefined {
+    return this.withheld.get(normalizeName(path));
   }
 }
 
@@ -130,7 +131,7 @@ export const OUTPUT_PATHS = defineInput<Step<{ byPath: ReadonlyMap<string, unkno
   name: 'output paths',
 });
 
-function targetOf({ file, url, locale, collection, source, updates, translations }: Post): Target {
+function targetOf({ file, url, locale, collection, source, updates, translations }: Post): LinkTarget {
   return {
     file,
     url,

@@ -5,7 +5,7 @@ import { createClosestFinder } from '../../problems/suggest.js';
 import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
-import { looseName } from './post-index.js';
+import { normalizeName } from './post-index.js';
 
 interface Named {
   file: string;
@@ -25,24 +25,24 @@ export class PostNames {
   }
 
   /** By file name, slug or title; of several, the one in this language. */
-  named(name: string, language: string): string | undefined {
-    const posts = this.byName.get(looseName(name).replace(MARKDOWN_ENDING, ''));
+  findFile(name: string, language: string): string | undefined {
+    const posts = this.byName.get(normalizeName(name).replace(MARKDOWN_ENDING, ''));
     return (posts?.find((post) => post.language === language) ?? posts?.[0])?.file;
   }
 
   /** Whether no other post has this name, but for one translation in each language. */
   isUnique(name: string, isTranslation: (file: string) => boolean): boolean {
-    return this.byName.get(looseName(name))?.every(({ file }) => isTranslation(file)) ?? false;
+    return this.byName.get(normalizeName(name))?.every(({ file }) => isTranslation(file)) ?? false;
   }
 
-  nearest(path: string, language: string): string | undefined {
+  findClosestFile(path: string, language: string): string | undefined {
     const name = posix.basename(
-      looseName(path).replace(/(?:\/(?:index|readme))?\.(?:md|markdown|html)$/, ''),
+      normalizeName(path).replace(/(?:\/(?:index|readme))?\.(?:md|markdown|html)$/, ''),
     );
     const near = this.byName.has(name)
       ? name
       : (this.suggest ??= createClosestFinder(new Set(this.posts.flatMap(({ ends }) => ends))))(name);
-    return near === undefined ? undefined : this.named(near, language);
+    return near === undefined ? undefined : this.findFile(near, language);
   }
 }
 
@@ -59,8 +59,8 @@ function namesOf({ file, slug, url, source, meta, fields, locale }: Post): Named
   return {
     file,
     language: locale.language,
-    names: [...new Set(names.map(looseName).filter(Boolean))],
-    ends: ends.map(looseName),
+    names: [...new Set(names.map(normalizeName).filter(Boolean))],
+    ends: ends.map(normalizeName),
   };
 }
 

@@ -7,12 +7,12 @@ import type { QueryStep } from '../../markdown/blocks/post-list.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { fullAddress, pageHref } from '../addresses.js';
 import type { Plan } from '../plan.js';
-import { eventOf, wordEventTime } from '../posts/event.js';
+import { eventOf, formatEventTime } from '../posts/event.js';
 import { newestFirst } from '../posts/order.js';
 import { isListed, type Post, summaryOf } from '../posts/post.js';
 import { postsOfLocale } from '../posts/translations.js';
-import { showDate } from '../show-date.js';
-import type { Target } from './post-index.js';
+import { formatDate } from '../format-date.js';
+import type { LinkTarget } from './post-index.js';
 
 function apply(query: PostQuery, step: QueryStep): PostQuery {
   if (step.step === 'where') return query.where(step.key, step.operator, step.value);
@@ -24,7 +24,7 @@ function apply(query: PostQuery, step: QueryStep): PostQuery {
 /** The events that are not over yet, the soonest first. */
 function upcomingEvents({ lists }: Plan, locale: Locale): Post[] {
   const events = [...lists.values()].flatMap((list) =>
-    list.locale === locale ? list.posts.slice(0, list.upcoming ?? 0) : [],
+    list.locale === locale ? list.posts.slice(0, list.upcomingCount ?? 0) : [],
   );
   return events.sort((a, b) => newestFirst(b, a));
 }
@@ -34,8 +34,8 @@ function timeOf(post: Post, language: string, config: Config): string {
   const event = eventOf(post, config.site.timeZone);
   if (!date) return '';
   const words = event
-    ? [wordEventTime(event, language), event.place].filter(Boolean).join(' · ')
-    : showDate(date, language).label;
+    ? [formatEventTime(event, language), event.place].filter(Boolean).join(' · ')
+    : formatDate(date, language).label;
   return ` ${openingTag('time', { datetime: date })}${escapeHtml(words)}</time>`;
 }
 
@@ -43,9 +43,9 @@ function timeOf(post: Post, language: string, config: Config): string {
  * The HTML of a `:::posts` block, over the posts that the page's language lists.
  * @param linked the URLs of the posts that the page's text links to.
  */
-export function queryList(
+export function renderQueryList(
   steps: QueryStep[],
-  page: Target,
+  page: LinkTarget,
   linked: string[],
   plan: Plan,
   origin: string,

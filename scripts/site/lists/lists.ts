@@ -1,11 +1,11 @@
 import type { PageLink, Term } from '../../../src/model/entry.js';
 import { joinUrl, pageUrl } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
-import { type Locale, wordFor } from '../../config/locales.js';
+import { type Locale, defaultTitleOf } from '../../config/locales.js';
 import { endInstantOf, parseDate } from '../../front-matter/dates.js';
 import { isInFuture } from '../../sources/clock.js';
 import type { SiteContext } from '../context.js';
-import { newestFirst, orderOf, stickyFirst } from '../posts/order.js';
+import { newestFirst, comparatorOf, stickyFirst } from '../posts/order.js';
 import { isListed, type Post } from '../posts/post.js';
 import { postsOfLocale } from '../posts/translations.js';
 import { taxonomyLists } from './taxonomies.js';
@@ -22,7 +22,7 @@ export interface List extends PageLink {
   parent?: List;
   terms?: Term[];
   /** In a list of events: how many of `posts` are still to come. */
-  upcoming?: number;
+  upcomingCount?: number;
   /** A page has its URL, so it has no pages of its own. */
   isReplaced?: boolean;
 }
@@ -41,7 +41,7 @@ function upcomingFirst(posts: Post[], { config, task }: SiteContext): Pick<List,
   const upcoming = posts.filter(isUpcoming).sort((a, b) => newestFirst(b, a));
   return {
     posts: [...stickyFirst(upcoming), ...posts.filter((post) => !isUpcoming(post)).sort(newestFirst)],
-    upcoming: upcoming.length,
+    upcomingCount: upcoming.length,
   };
 }
 
@@ -57,11 +57,11 @@ function collectionList(collection: Collection, listed: Post[], locale: Locale, 
     perPage,
     url,
     role: 'collection',
-    title: words.title ?? (isHome ? locale.site.title : wordFor(name, locale)),
+    title: words.title ?? (isHome ? locale.site.title : defaultTitleOf(name, locale)),
     description: words.description ?? (isHome ? locale.site.description : undefined),
     ...(collection.events
       ? upcomingFirst(posts, site)
-      : { posts: stickyFirst(posts.sort(orderOf(collection))) }),
+      : { posts: stickyFirst(posts.sort(comparatorOf(collection))) }),
   };
 }
 
@@ -69,7 +69,7 @@ function collectionList(collection: Collection, listed: Post[], locale: Locale, 
 export function makeLists(posts: Post[], site: SiteContext): List[] {
   const { locales, collections } = site.config;
   const shown = collections.filter(
-    ({ listed, implied, dir }) => listed && (!implied || site.folder.isFolder(dir)),
+    ({ listed, isImplicit: implied, dir }) => listed && (!implied || site.siteFiles.isFolder(dir)),
   );
   const replaced = new Set(posts.filter(({ fields }) => fields.replacesList).map(({ url }) => url));
   const all = locales.flatMap((locale) => {

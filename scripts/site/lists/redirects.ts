@@ -3,7 +3,7 @@ import { decodePath, hasHostOrScheme, tidyUrl } from '../../../src/model/url.js'
 import { lineCounter } from '../../problems/lines.js';
 import { type Problem, unwrapProblems, quote, warning } from '../../problems/problem.js';
 import type { SiteContext } from '../context.js';
-import { checkedUrl } from '../posts/post-url.js';
+import { validateUrl } from '../posts/post-url.js';
 import type { Post } from '../posts/post.js';
 import type { UrlClaims } from '../posts/url-claims.js';
 import { type Feed, type FeedCopy, feedOfList } from './feed-plan.js';
@@ -26,16 +26,16 @@ function pathOfAlias(alias: string, post: Post): string {
   return /^\.\.?\/|^[^/]*$/.test(path) ? posix.join(posix.dirname(post.url), path) : path;
 }
 
-export function findRedirects(posts: Post[], claims: UrlClaims, problems: Problem[]): Redirect[] {
+export function aliasRedirects(posts: Post[], claims: UrlClaims, problems: Problem[]): Redirect[] {
   return posts.flatMap((post) =>
     post.fields.aliases.flatMap(({ value, line }) => {
       // In Obsidian an alias is another title.
       if (/^[^/]*[\s#?][^/]*$/.test(value)) return [];
       const place = { file: post.file, line };
       try {
-        const from = checkedUrl(pathOfAlias(value, post), place);
-        const holder = claims.holderOf(from);
-        if (!holder) claims.take(from, place);
+        const from = validateUrl(pathOfAlias(value, post), place);
+        const holder = claims.ownerOf(from);
+        if (!holder) claims.assign(from, place);
         else if (holder.file !== post.file) {
           problems.push(
             warning(
@@ -75,14 +75,14 @@ export function configuredRedirects(
     const warn = (fault: string, mend: string): number =>
       problems.push(warning(place, `The redirect from ${quote(old)} ${fault}.`, mend));
     try {
-      const from = checkedUrl(decodePath(old), place);
+      const from = validateUrl(decodePath(old), place);
       const url = tidyUrl(decodePath(now));
       const format = ({ 'feed.xml': 'rss', 'atom.xml': 'atom' } as const)[posix.basename(url)];
       const list = listAt.get(format ? posix.dirname(url) : url);
       const post = postAt.get(url);
       const feed = format && config.feeds && (feeds.get(posix.dirname(url)) ?? (list && feedOfList(list)));
       const to = post ? targetOf(post) : !format && list && { url, locale: list.locale, title: list.title };
-      const holder = claims.holderOf(from);
+      const holder = claims.ownerOf(from);
       if (holder) warn(`is not made, as ${holder.name ?? holder.file ?? ''} has that URL`, 'Remove it.');
       else if (feed) feedCopies.push({ from, format, feed });
       else if (to) redirects.push({ from, to, file });
@@ -91,7 +91,7 @@ export function configuredRedirects(
           `leads to ${quote(now)}, which is no page, list or feed of this site`,
           'Correct it, or remove it.',
         );
-      if (!holder) claims.take(from, place);
+      if (!holder) claims.assign(from, place);
     } catch (cause) {
       problems.push(...unwrapProblems(cause));
     }

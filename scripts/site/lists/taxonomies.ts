@@ -1,7 +1,7 @@
 import { compareValues } from '../../../src/model/query.js';
 import { joinUrl } from '../../../src/model/url.js';
-import { type Config, knownAuthor, type Taxonomy } from '../../config/config.js';
-import { type Locale, wordFor } from '../../config/locales.js';
+import { type Config, findAuthor, type Taxonomy } from '../../config/config.js';
+import { type Locale, defaultTitleOf } from '../../config/locales.js';
 import { asList } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import type { List } from './lists.js';
@@ -47,7 +47,7 @@ function listsOf(taxonomy: Taxonomy, posts: Post[], locale: Locale, config: Conf
   if (groups.size === 0) return [];
   const title =
     (Object.hasOwn(locale.strings, name) && locale.home !== '/' ? undefined : taxonomy.title) ??
-    wordFor(name, locale);
+    defaultTitleOf(name, locale);
   const parent: List = {
     locale,
     name,
@@ -61,7 +61,7 @@ function listsOf(taxonomy: Taxonomy, posts: Post[], locale: Locale, config: Conf
   const terms = [...groups].map(([spelt, group]): List => {
     const url = rivals.get(group.plain)?.length === 1 ? group.plain : spelt;
     const term = usualSpelling(group.spellings);
-    const author = name === 'authors' ? knownAuthor(config, term) : undefined;
+    const author = name === 'authors' ? findAuthor(config, term) : undefined;
     return {
       locale,
       name,

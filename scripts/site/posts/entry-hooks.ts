@@ -1,10 +1,10 @@
-import { notJson } from '../../config/not-json.js';
+import { findNonJsonValue } from '../../config/find-non-json.js';
 import { pluginFailure } from '../../config/plugin-failure.js';
 import type { SiteContext } from '../context.js';
 import { type Post, summaryOf } from './post.js';
 
 /** Each plugin's `entry` hook changes a copy of each post's summary. */
-export async function afterEntryHooks(
+export async function applyEntryHooks(
   given: Post[],
   { task, config, problems }: SiteContext,
 ): Promise<Post[]> {
@@ -16,7 +16,7 @@ export async function afterEntryHooks(
       const summary = { ...summaryOf(post), meta: structuredClone(post.meta), file: post.file };
       try {
         await plugin.entry?.(summary);
-        const fault = notJson(summary.meta);
+        const fault = findNonJsonValue(summary.meta);
         if (fault)
           throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);
         posts[index] = { ...post, meta: summary.meta, excerpt: summary.excerpt };

@@ -5,7 +5,7 @@ import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { Post } from './post.js';
 
 /** When and where an event is. */
-export interface EventFacts {
+export interface EventDetails {
   start: string;
   end?: string;
   place?: string;
@@ -17,7 +17,7 @@ function endsTooSoon(start: string, end: string, timeZone: string): boolean {
   return end.length > 10 ? length < 0 : length <= 0;
 }
 
-export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventFacts | undefined {
+export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventDetails | undefined {
   if (!collection.events || !meta.date) return undefined;
   const reading = fields.endDate && parseDate(fields.endDate.value, timeZone);
   const end =
@@ -42,7 +42,7 @@ export function checkEventEnd(post: Post, timeZone: string, problems: Problem[])
 }
 
 /** On the clocks that its author wrote, wherever the reader is. */
-export function wordEventTime({ start, end = start }: EventFacts, language: string): string {
+export function formatEventTime({ start, end = start }: EventDetails, language: string): string {
   const hasTime = start.length > 10;
   const moment = (iso: string): Date =>
     new Date(iso.length > 10 && hasTime ? `${iso.slice(0, 19)}Z` : iso.slice(0, 10));

@@ -29,7 +29,10 @@ function statedChange({ meta, updates }: Post, site: SiteContext): string | unde
 function unstatedChangeOfEvent({ file, collection, fields }: Post, site: SiteContext): string | undefined {
   const committed = site.task.read(LAST_COMMITS, collection.dir).get(file.normalize('NFC'));
   const published = fields.publishDate?.key === fields.date?.key ? undefined : fields.publishDate;
-  return unlessAhead(committed, site) ?? unlessAhead(new PostDates(site).optional(published, file, []), site);
+  return (
+    unlessAhead(committed, site) ??
+    unlessAhead(new PostDates(site).readOptionalDate(published, file, []), site)
+  );
 }
 
 /** Gives each post the dates that feeds, calendars and the sitemap may use. None is the time of the build. */

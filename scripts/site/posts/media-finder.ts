@@ -30,7 +30,7 @@ export class MediaFinder {
     private readonly site: SiteContext,
     readonly publicFiles: ReadonlySet<string>,
   ) {
-    this.media = new MediaLibrary(site.task, site.folder, site.config);
+    this.media = new MediaLibrary(site.task, site.siteFiles, site.config);
   }
 
   static async open(site: SiteContext): Promise<MediaFinder> {
@@ -48,7 +48,7 @@ export class MediaFinder {
     ];
     for (const folder of folders) {
       for (const [name, suffix] of path === url ? spellings.slice(0, 1) : spellings) {
-        const lookup = this.site.folder.find(posix.join(folder, name));
+        const lookup = this.site.siteFiles.find(posix.join(folder, name));
         if ('found' in lookup && !MARKDOWN_ENDING.test(lookup.found)) return { file: lookup.found, suffix };
       }
     }
@@ -56,8 +56,8 @@ export class MediaFinder {
   }
 
   /** A file anywhere in the collections' folders, as Obsidian finds an attachment. */
-  anywhere(name: string): string | undefined {
-    const { folder, config } = this.site;
+  findByName(name: string): string | undefined {
+    const { siteFiles: folder, config } = this.site;
     const keyOf = (path: string): string => posix.basename(path).normalize('NFC').toLowerCase();
     this.byName ??= new Map(
       config.collections
@@ -69,7 +69,7 @@ export class MediaFinder {
     return this.byName.get(keyOf(name));
   }
 
-  async url(url: string, search: MediaSearch): Promise<string> {
+  async publishFile(url: string, search: MediaSearch): Promise<string> {
     if (hasHostOrScheme(url)) return url;
     const found = url.startsWith('/') ? undefined : this.locate(url, search.folders);
 
@@ -79,7 +79,12 @@ export class MediaFinder {
       : this.unpublished(url, search);
   }
 
-  async picture(url: string, alt: string, search: MediaSearch, preset?: ImagePreset): Promise<Picture> {
+  async publishPicture(
+    url: string,
+    alt: string,
+    search: MediaSearch,
+    preset?: ImagePreset,
+  ): Promise<Picture> {
     if (hasHostOrScheme(url)) return { src: url, alt };
     const found = url.startsWith('/') ? undefined : this.locate(url, search.folders);
     if (!found) {
@@ -105,7 +110,7 @@ export class MediaFinder {
 
   /** Says why a relative URL names nothing, if the reason is not just that the file is missing. */
   warnIfRefused(url: string, search: MediaSearch): boolean {
-    const lookup = this.site.folder.find(posix.join(search.folders[0] ?? '', splitUrl(url).path));
+    const lookup = this.site.siteFiles.find(posix.join(search.folders[0] ?? '', splitUrl(url).path));
     if (!('refused' in lookup)) return false;
     this.site.problems.push(
       warning(
@@ -119,7 +124,7 @@ export class MediaFinder {
 
   /** A linked `.mdx` or `.html` is published as it is, front matter and all. */
   private async isPrivateDocument(file: string, search: MediaSearch): Promise<boolean> {
-    const front = DOCUMENT_ENDING.test(file) && (await readNonPostFrontMatter(file, this.site.folder));
+    const front = DOCUMENT_ENDING.test(file) && (await readNonPostFrontMatter(file, this.site.siteFiles));
     if (!front || !readPublication(new KeyReader(front, file, []), false).draft) return false;
     const message = `The front matter of ${file} keeps it from the public, so it is not published.`;
     this.site.problems.push(warning(search, message, 'Remove the link, or that key.'));
@@ -147,7 +152,7 @@ export class MediaFinder {
   }
 
   private unpublished(url: string, search: MediaSearch): string {
-    const { folder, problems } = this.site;
+    const { siteFiles: folder, problems } = this.site;
     const { path } = splitUrl(url);
     const isAbsolute = url.startsWith('/');
     const wanted = isAbsolute

@@ -14,7 +14,7 @@ export function stickyFirst(posts: Post[]): Post[] {
 }
 
 /** By date the newest is first, by any other key the lowest. Posts that lack the key come last either way. */
-export function orderOf({ order, reverse }: Collection): Order {
+export function comparatorOf({ order, reverse }: Collection): Order {
   const keyOf = (post: Post): unknown =>
     (order === 'date' ? post.instant && -post.instant : valueAt(post.meta, order)) ?? undefined;
   return (a, b) => {

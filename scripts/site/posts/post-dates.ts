@@ -19,13 +19,15 @@ const MEND = 'Write it like 2024-01-15 or 2024-01-15 09:30.';
 export class PostDates {
   constructor(private readonly site: SiteContext) {}
 
-  isAhead(date: string | undefined): boolean {
+  isInFuture(date: string | undefined): boolean {
     return date !== undefined && isInFuture(this.site.task, instantOf(date, this.site.config.site.timeZone));
   }
 
   /** By a day of publishing that the post has beside its date. */
   isHeldByOtherDate({ notBefore, date }: Fields): boolean {
-    return notBefore.some((field) => field.key !== date?.key && this.isAhead(this.optional(field, '', [])));
+    return notBefore.some(
+      (field) => field.key !== date?.key && this.isInFuture(this.readOptionalDate(field, '', [])),
+    );
   }
 
   /** An expiry date that can't be read may have passed. */
@@ -41,7 +43,7 @@ export class PostDates {
   }
 
   /** A date beside the post's own. */
-  optional(
+  readOptionalDate(
     field: Field<string> | undefined,
     file: string,
     problems: Problem[],
@@ -60,7 +62,12 @@ export class PostDates {
     return undefined;
   }
 
-  of(fields: Fields, file: string, { listed, order }: Collection, problems: Problem[]): string | undefined {
+  resolveDate(
+    fields: Fields,
+    file: string,
+    { listed, order }: Collection,
+    problems: Problem[],
+  ): string | undefined {
     const reading = fields.date && parseDate(fields.date.value, this.site.config.site.timeZone);
     if (reading && 'iso' in reading) return reading.iso;
     const inPath =

@@ -45,11 +45,11 @@ async function picturesOf(
   // One in public/ is resized too, as it would be far too heavy for a card.
   const written = publicFiles.has(value.slice(1)) && value.startsWith('/') ? config.publicDir + value : value;
   try {
-    const picture = await finder.picture(written, alt, search);
+    const picture = await finder.publishPicture(written, alt, search);
     if (/^(?:https?:)?\//.test(written)) return { picture, cardPicture: picture, socialPicture: picture };
     if (!finder.locate(written, folders)) return await drawn();
-    const cardPicture = await finder.picture(written, alt, search, media.presets.card);
-    const socialPicture = await finder.picture(written, alt, search, media.presets.social);
+    const cardPicture = await finder.publishPicture(written, alt, search, media.presets.card);
+    const socialPicture = await finder.publishPicture(written, alt, search, media.presets.social);
     // Link previews show no SVG.
     return { picture, cardPicture, socialPicture, ...(picture.src.endsWith('.svg') && (await drawn())) };
   } catch (cause) {

@@ -8,7 +8,7 @@ import { LIMITS } from '../../problems/limits.js';
 import { fail, type Place, quote } from '../../problems/problem.js';
 import { termSlug } from './term-slug.js';
 
-export interface Addressed {
+export interface PostUrlInput {
   source: Source;
   fields: Fields;
   collection: Collection;
@@ -27,7 +27,7 @@ function faultOf(url: string): string | undefined {
 }
 
 /** A URL that is safe to be a path in the output. */
-export function checkedUrl(path: string, place: Place): string {
+export function validateUrl(path: string, place: Place): string {
   const url = tidyUrl(path.normalize('NFC'));
   const fault = faultOf(url);
   return fault
@@ -39,7 +39,7 @@ function fillPattern(
   pattern: string,
   slug: string,
   date: string | undefined,
-  { fields }: Addressed,
+  { fields }: PostUrlInput,
   place: Place,
 ): string {
   return pattern.replace(
@@ -60,16 +60,16 @@ function fillPattern(
   );
 }
 
-export function urlOf(post: Addressed, date: string | undefined): { slug: string; url: string } {
+export function resolvePostUrl(post: PostUrlInput, date: string | undefined): { slug: string; url: string } {
   const { source, fields, collection, locale } = post;
   const place = { file: source.file, line: (fields.path ?? fields.slug)?.line };
   const slug = fields.slug ? decodePath(fields.slug.value).replace(/^\/+|\/+$/g, '') : source.slug;
   if (fields.path) {
-    const url = checkedUrl(fillPattern(decodePath(fields.path.value), slug, date, post, place), place);
+    const url = validateUrl(fillPattern(decodePath(fields.path.value), slug, date, post, place), place);
     return { slug: fields.slug || url === '/' ? slug : posix.basename(url), url };
   }
   const path = collection.pattern
     ? fillPattern(collection.pattern, slug, date, post, place)
     : `${collection.url}/${slug}`;
-  return { slug, url: joinUrl(locale.home, checkedUrl(path, place)) };
+  return { slug, url: joinUrl(locale.home, validateUrl(path, place)) };
 }

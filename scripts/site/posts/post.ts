@@ -11,7 +11,7 @@ export interface SummarizedFile extends FileSummary {
 }
 
 /** Why a file is kept out of the site. */
-export type Withheld = Unpublished | 'expired';
+export type WithheldReason = Unpublished | 'expired';
 
 export interface Update {
   file: string;

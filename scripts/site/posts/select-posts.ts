@@ -13,9 +13,9 @@ import type { SiteContext } from '../context.js';
 import { checkEventEnd } from './event.js';
 import { holdsBackOthers } from './holds-back.js';
 import { PostDates } from './post-dates.js';
-import { urlOf } from './post-url.js';
+import { resolvePostUrl } from './post-url.js';
 import { heldBackWarning } from './side-notes.js';
-import type { Post, SummarizedFile, Update, Withheld } from './post.js';
+import type { Post, SummarizedFile, Update, WithheldReason } from './post.js';
 
 export { belongsTo };
 
@@ -24,7 +24,7 @@ const NO_TRANSLATIONS: Post['translations'] = new Map();
 export interface Selection {
   posts: Post[];
   /** Files that are kept out of the site, with the reason. */
-  withheld: Map<string, Withheld>;
+  withheld: Map<string, WithheldReason>;
 }
 
 function checkRequired(post: Post, title: string | undefined, problems: Problem[]): void {
@@ -106,17 +106,17 @@ export function selectPosts(
     // An update's name starts with its post's, whose date is not its own.
     const ownDate =
       updated && !fields.date ? /#.*?(\d{4}-\d\d-\d\d)/.exec(posix.basename(file))?.[1] : undefined;
-    const date = ownDate ?? dates.of(fields, file, collection, problems);
+    const date = ownDate ?? dates.resolveDate(fields, file, collection, problems);
     const from =
       fields.publishDate?.key === fields.date?.key
         ? undefined
-        : dates.optional(fields.publishDate, file, problems, error);
+        : dates.readOptionalDate(fields.publishDate, file, problems, error);
     // An event's date is when it takes place, not when it is published.
     const isDateOfEvent = updated ? !ownDate && !fields.date : fields.publishDate?.key !== fields.date?.key;
     const isFuture =
-      dates.isAhead(from) ||
+      dates.isInFuture(from) ||
       dates.isHeldByOtherDate(fields) ||
-      (!(collection.events && isDateOfEvent) && dates.isAhead(date));
+      (!(collection.events && isDateOfEvent) && dates.isInFuture(date));
     if (isFuture && !showsFuture) withheld.set(file, 'future');
     if (withheld.has(file) || !text) return;
     if (updated) {
@@ -125,7 +125,7 @@ export function selectPosts(
     }
     const locale = localeOf(source, fields, config);
     const meta = basicMeta(fields, source, locale);
-    const { slug, url } = urlOf({ source, fields, collection, locale }, date);
+    const { slug, url } = resolvePostUrl({ source, fields, collection, locale }, date);
     // No menu, search or sitemap should lead to it.
     const isNotFound = !collection.listed && url === joinUrl(locale.home, NOT_FOUND_URL);
     const post: Post = {
@@ -141,7 +141,7 @@ export function selectPosts(
       meta: Object.assign(meta, {
         title: text.title ?? meta.title,
         date,
-        lastModified: dates.optional(fields.lastModified, file, problems),
+        lastModified: dates.readOptionalDate(fields.lastModified, file, problems),
       }),
       instant: date ? instantOf(date, timeZone) : undefined,
       unpublished: fields.draft || hasExpired ? 'draft' : isFuture ? 'future' : undefined,

@@ -5,27 +5,27 @@ const RESERVED = /^\/(?:content|pagefind)(?:\/|$)|\/(?:entry\.json|index\.html)(
 
 const NOT_ON_WINDOWS = /[<>:"|?*]|[. ](?=\/|$)|(?<=\/)(?:con|prn|aux|nul|com\d|lpt\d)(?=[./]|$)/i;
 
-export interface Claimant extends Place {
+export interface UrlOwner extends Place {
   /** How a message names it, where that is not by its file. */
   name?: string;
 }
 
 /** Who has which URL. Letter case is ignored, as it is by some disks and by people. */
 export class UrlClaims {
-  private readonly holders = new Map<string, Claimant>();
+  private readonly holders = new Map<string, UrlOwner>();
 
   constructor(
     private readonly rootFiles: string[],
     private readonly problems: Problem[],
   ) {}
 
-  holderOf(url: string): Claimant | undefined {
+  ownerOf(url: string): UrlOwner | undefined {
     const isReserved =
       RESERVED.test(url) || this.rootFiles.includes(url.toLowerCase().split('/', 2)[1] ?? '');
     return isReserved ? { name: "Postfold's own files" } : this.holders.get(url.toLowerCase());
   }
 
-  take(url: string, claimant: Claimant): void {
+  assign(url: string, claimant: UrlOwner): void {
     this.holders.set(url.toLowerCase(), claimant);
     const [fault] = NOT_ON_WINDOWS.exec(url) ?? [];
     if (fault === undefined) return;
@@ -36,10 +36,10 @@ export class UrlClaims {
   }
 
   /** Takes the URL, or reports who has it. */
-  claim(url: string, claimant: Claimant): boolean {
-    const holder = this.holderOf(url);
+  claim(url: string, claimant: UrlOwner): boolean {
+    const holder = this.ownerOf(url);
     if (!holder) {
-      this.take(url, claimant);
+      this.assign(url, claimant);
       return true;
     }
     // The message points at a post where one of the two is a post.

@@ -11,7 +11,7 @@ const FEED = /^(?:feed|atom)\.xml$/;
  * @param groups files by the name of their maker; `public/` comes first.
  * @param rootFiles give way to a file of the same name in `public/`.
  */
-export function joinFiles(
+export function mergeFiles(
   groups: [string, OutputFile[]][],
   rootFiles: string[],
   problems: Problem[],

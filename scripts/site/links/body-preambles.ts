@@ -3,13 +3,13 @@ import type { Config } from '../../config/config.js';
 import { asList, asText } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
-import { hrefOf, pageHref } from '../addresses.js';
-import { calendarUrl, type EventFacts, eventOf, wordEventTime } from '../posts/event.js';
+import { fileHref, pageHref } from '../addresses.js';
+import { calendarUrl, type EventDetails, eventOf, formatEventTime } from '../posts/event.js';
 import type { Post } from '../posts/post.js';
 import { termKey } from '../posts/term-slug.js';
 
 /** What goes before a post's text on its page: HTML, and the styles that it needs. */
-export interface Opening {
+export interface Preamble {
   html: string;
   styles: string[];
 }
@@ -37,13 +37,13 @@ function seriesBox(post: Post, name: string, parts: Post[], config: Config): str
   );
 }
 
-function eventBox(post: Post, event: EventFacts, config: Config): string {
+function eventBox(post: Post, event: EventDetails, config: Config): string {
   const fact = (key: string, html: string): string =>
     tagged('dt', {}, escapeHtml(translate(post.locale, key))) + tagged('dd', {}, html);
   const time = tagged(
     'time',
     { datetime: event.start },
-    escapeHtml(wordEventTime(event, post.locale.language)),
+    escapeHtml(formatEventTime(event, post.locale.language)),
   );
   const facts = tagged(
     'dl',
@@ -54,7 +54,7 @@ function eventBox(post: Post, event: EventFacts, config: Config): string {
     config.feeds && post.collection.feed
       ? tagged(
           'a',
-          { class: 'button', type: 'text/calendar', href: hrefOf(calendarUrl(post), config) },
+          { class: 'button', type: 'text/calendar', href: fileHref(calendarUrl(post), config) },
           escapeHtml(translate(post.locale, 'calendar')),
         )
       : '';
@@ -81,7 +81,7 @@ function seriesOf(posts: Post[]): Map<Post, [name: string, parts: Post[]]> {
 }
 
 /** @param posts newest first. */
-export function bodyOpenings(posts: Post[], config: Config): (post: Post) => Opening | undefined {
+export function preambleFactory(posts: Post[], config: Config): (post: Post) => Preamble | undefined {
   const series = seriesOf(posts);
   return (post) => {
     const event = eventOf(post, config.site.timeZone);

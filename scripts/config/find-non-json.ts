@@ -1,5 +1,5 @@
 /** The first place in a value that `JSON.stringify` would throw at. */
-export function notJson(
+export function findNonJsonValue(
   value: unknown,
   path: string[] = [],
   above: unknown[] = [],
@@ -8,7 +8,7 @@ export function notJson(
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return undefined;
   if (above.includes(value)) return { path, reason: 'holds itself' };
   for (const [key, inner] of Object.entries(value)) {
-    const fault = notJson(inner, [...path, key], [...above, value]);
+    const fault = findNonJsonValue(inner, [...path, key], [...above, value]);
     if (fault) return fault;
   }
   return undefined;

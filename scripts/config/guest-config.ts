@@ -24,7 +24,7 @@ function basePathOf({ baseHref }: HostApp, { basePath, source }: Config): string
 }
 
 /** The config of a blog in an app that has its own base href, pages and `index.html`. */
-export function asGuest(config: Config, host: HostApp): Config {
+export function toGuestConfig(config: Config, host: HostApp): Config {
   const { source, csp } = config;
   const basePath = basePathOf(host, config);
   const ofPolicy = warning(
@@ -39,7 +39,7 @@ export function asGuest(config: Config, host: HostApp): Config {
     basePath,
     hash: hashOf(config.hash, 'guest', basePath),
     // A folder named `pages` may be anything of the app's.
-    collections: config.collections.filter(({ implied, listed }) => listed || !implied),
+    collections: config.collections.filter(({ isImplicit: implied, listed }) => listed || !implied),
     warnings: [...config.warnings, ...(csp ? [ofPolicy] : [])],
   };
 }

@@ -4,7 +4,7 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 const labels = new Map<string, string>();
 
 /** Words the day that the author wrote, whatever its time and offset. */
-export function showDate(iso: string, language: string): ShownDate {
+export function formatDate(iso: string, language: string): ShownDate {
   const key = `${language} ${iso.slice(0, 10)}`;
   const known = labels.get(key);
   if (known) return { iso, label: known };

@@ -1,6 +1,6 @@
 // Drives the worker script that Pagefind makes. Its playground mode is the one way to learn which word matched.
 
-export interface EngineResult {
+export interface PagefindResult {
   id: string;
   /** What `getData` takes. */
   data: string;
@@ -21,9 +21,9 @@ export interface Fragment {
 }
 
 /** One part of a language's index. */
-export interface Part {
-  search(term: string): Promise<{ results: EngineResult[]; search_keywords?: string[] }>;
-  fragment(result: EngineResult): Promise<Fragment>;
+export interface Shard {
+  search(term: string): Promise<{ results: PagefindResult[]; search_keywords?: string[] }>;
+  fragment(result: PagefindResult): Promise<Fragment>;
 }
 
 export interface WorkerScope {
@@ -65,10 +65,10 @@ function connect(scope: WorkerScope): Call {
     });
 }
 
-export async function openParts(scope: WorkerScope, language: string, count: number): Promise<Part[]> {
+export async function openShards(scope: WorkerScope, language: string, count: number): Promise<Shard[]> {
   const call = connect(scope);
   const folder = new URL('.', scope.location.href).pathname;
-  const open = async (part: number): Promise<Part> => {
+  const open = async (part: number): Promise<Shard> => {
     await call(part, 'init', {
       basePath: folder + (part > 0 ? `${part}/` : ''),
       language: language.toLowerCase(),
