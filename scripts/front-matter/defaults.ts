@@ -1,7 +1,7 @@
 import { looksLikeDate } from './dates.js';
-import type { ParsedValues } from './front-matter.js';
 import { keyGroup } from './key-names.js';
 import { asText } from './key-reader.js';
+import type { ParsedValues } from './parsed-values.js';
 import { isPictureUnderOtherName } from './picture-field.js';
 
 function datesThePost(group: string, value: unknown): boolean {

@@ -3,12 +3,12 @@ import type { Config } from '../config/config.js';
 import { isRecord } from '../config/is-record.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, type Problem, quote, warning } from '../problems/problem.js';
-import type { ParsedValues } from './front-matter.js';
 import { keyGroup, KEY_NAMES } from './key-names.js';
 import { asFlag, asList, asText, type Field, KeyReader } from './key-reader.js';
 import { type PictureField, readPicture } from './picture-field.js';
 import { type Publication, readPublication } from './publication.js';
 import { splitAtCodeSpans } from './code-spans.js';
+import type { ParsedValues } from './parsed-values.js';
 
 /** A post's front matter under one set of names. */
 export interface Fields extends Publication {

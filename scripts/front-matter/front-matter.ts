@@ -3,13 +3,7 @@ import { lineCounter } from '../problems/lines.js';
 import { fail, type Problem, quote, warning } from '../problems/problem.js';
 import { findFrontMatter, type FrontMatterBlock } from './fences.js';
 import { isKnownKey } from './key-names.js';
-
-export interface ParsedValues {
-  values: Record<string, unknown>;
-  /** The same with numbers and booleans as the author typed them: `1.10`, `True`. */
-  asTyped: Record<string, unknown>;
-  lines: Record<string, number>;
-}
+import type { ParsedValues } from './parsed-values.js';
 
 export interface FrontMatter extends ParsedValues {
   present: boolean;

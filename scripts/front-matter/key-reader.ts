@@ -1,7 +1,7 @@
 import { isRecord } from '../config/is-record.js';
 import { error, type Place, type Problem, quote } from '../problems/problem.js';
 import { indexBy } from '../index-by.js';
-import type { ParsedValues } from './front-matter.js';
+import type { ParsedValues } from './parsed-values.js';
 
 export interface Field<T> {
   key: string;

@@ -1,8 +1,8 @@
 import matter from 'gray-matter';
 import yaml from 'js-yaml';
 import type { FrontMatterBlock } from './fences.js';
-import type { ParsedValues } from './front-matter.js';
 import { PROSE_KEY } from './key-names.js';
+import type { ParsedValues } from './parsed-values.js';
 
 const QUOTED = `"[^"\\\\\\n]*"|'[^'\\n]*'`;
 const NUMBER_OR_DATE =

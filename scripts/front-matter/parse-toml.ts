@@ -2,7 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import { LIMITS } from '../problems/limits.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import type { FrontMatterBlock } from './fences.js';
-import type { ParsedValues } from './front-matter.js';
+import type { ParsedValues } from './parsed-values.js';
 
 const BARE_DATE =
   /^([^\S\n]*[\w-]+[^\S\n]*=[^\S\n]*)(\d{4}-\d\d-\d\d(?:[T ]\d[\d:.Z+-]*)?)(?=[^\S\n]*(?:#|$))/gim;

@@ -3,8 +3,8 @@ import { LIMITS } from '../problems/limits.js';
 import { lineCounter } from '../problems/lines.js';
 import { fail, type Problem, reasonOf, warning } from '../problems/problem.js';
 import type { FrontMatterBlock } from './fences.js';
-import type { ParsedValues } from './front-matter.js';
 import { PROSE_KEY } from './key-names.js';
+import type { ParsedValues } from './parsed-values.js';
 
 const LIST_KEY = /^(?:tags?|keywords|categor(?:y|ies))$/i;
 

@@ -3,7 +3,7 @@ import type { PostMeta } from '../../src/model/post.js';
 import type { Config } from '../config/config.js';
 import { findLocale, type Locale } from '../config/locales.js';
 import type { Fields } from '../front-matter/fields.js';
-import type { Source } from '../sources/find-sources.js';
+import type { Source } from '../sources/source.js';
 
 /** Names that `meta` defines, which a key of the author's own can't take. */
 const DEFINED = new Set(['date', 'lastModified', 'description', 'image']);

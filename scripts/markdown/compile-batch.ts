@@ -4,7 +4,7 @@ import { runConfigCode } from '../config/run-config-code.js';
 import { DISK } from '../disk/file-system.js';
 import type { Progress } from '../engine/progress.js';
 import { MAX_THREADS, type Threads } from '../engine/threads.js';
-import type { Source } from '../sources/find-sources.js';
+import type { Source } from '../sources/source.js';
 import type { CompileOptions } from './compile.js';
 
 /** A thread takes about as long to start as this much Markdown takes to compile. */

@@ -2,7 +2,7 @@ import type { Config } from '../config/config.js';
 import type { SiteLocation } from '../disk/read-unchanged.js';
 import { hashOf } from '../disk/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
-import { type Fields, readFields } from '../front-matter/fields.js';
+import { readFields } from '../front-matter/fields.js';
 import { readFrontMatter } from '../front-matter/front-matter.js';
 import { KEY_NAMES } from '../front-matter/key-names.js';
 import { KeyReader } from '../front-matter/key-reader.js';
@@ -19,39 +19,21 @@ import {
 } from '../problems/problem.js';
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
-import type { Source } from '../sources/find-sources.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { SiteFolder } from '../sources/site-folder.js';
+import type { Source } from '../sources/source.js';
+import type { Compiled } from './compiled-file.js';
 import { refuseTooMuchMarkup } from './limits.js';
-import type { Edit } from './edits.js';
 import { convertForeignSyntax } from './foreign/convert.js';
 import { LineFinder } from './line-finder.js';
 import { pack } from './packed.js';
 import type { RenderContext } from './render-context.js';
-import { renderBody, type RenderedBody } from './render.js';
+import { renderBody } from './render.js';
 
 export interface CompileOptions extends SiteLocation {
   /** Without it, a draft is read no further than its front matter. */
   drafts: boolean;
   config: Config;
-}
-
-/** All that follows from one file alone. */
-export interface Compiled {
-  /** Of the bytes that it was made from. */
-  hash: string;
-  problems: Problem[];
-  hasFrontMatter: boolean;
-  /** Where the body starts in the decoded text. */
-  bodyOffset: number;
-  /** What takes the author's private comments out of the body. */
-  comments?: Edit[];
-  fields?: Fields;
-  body?: RenderedBody;
-  /** The hash of each file that the post includes, by its path from the root. */
-  includes: Record<string, string>;
-  /** True if the next build must compile the file again. */
-  skipsCache?: boolean;
 }
 
 async function compile(

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
-import { MARKDOWN_ENDING } from '../sources/find-sources.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
 import { hashOf } from '../disk/hash.js';
 import { LIMITS } from '../problems/limits.js';
 import { fail, quote } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';
+import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import type { RenderContext } from './render-context.js';
 
 /** The text of `./a.ts` beside the post or `/a.ts` in the root; `#L3-L9` takes those lines alone. */

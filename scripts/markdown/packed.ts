@@ -1,5 +1,5 @@
 import { asBuffer } from '../engine/codecs.js';
-import type { Compiled } from './compile.js';
+import type { Compiled } from './compiled-file.js';
 
 /**
  * A compiled file as bytes, which is how it travels between threads and lies in the cache: a line of JSON, then

@@ -7,7 +7,8 @@ import { fail, quote } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';
 import { termSlug } from '../site/posts/term-slug.js';
 import { today } from '../sources/clock.js';
-import { describeSource, type Source } from '../sources/find-sources.js';
+import { describeSource } from '../sources/find-sources.js';
+import type { Source } from '../sources/source.js';
 
 export interface NewPost {
   title: string;

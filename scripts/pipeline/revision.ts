@@ -13,9 +13,10 @@ import { OUTPUTS } from '../outputs/all.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import { OUTPUT_PATHS } from '../site/links/post-index.js';
 import { NOW } from '../sources/clock.js';
-import { MARKDOWN_ENDING, type Source } from '../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import { FOLDER_INPUTS, SITE_FOLDER } from '../sources/site-files.js';
 import { SiteFolder } from '../sources/site-folder.js';
+import type { Source } from '../sources/source.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../sources/unpublished.js';
 import type { Session } from './session.js';
 

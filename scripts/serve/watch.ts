@@ -1,11 +1,11 @@
 import { basename, join, sep } from 'node:path';
 import { watch } from 'chokidar';
 import type { Settings } from '../pipeline/options.js';
-import { MARKDOWN_ENDING } from '../sources/find-sources.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { relativePosix } from '../disk/paths.js';
 import { statsOf } from '../disk/stats.js';
 import type { Problem } from '../problems/problem.js';
+import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import { watchProblem } from './watch-problem.js';
 
 /** An editor's save is several events. */

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { siteLocation } from '../engine/file-hash.js';
 import type { Task } from '../engine/step.js';
-import type { Compiled } from '../markdown/compile.js';
 import { COMPILED, markdownOf } from '../markdown/compile-steps.js';
+import type { Compiled } from '../markdown/compiled-file.js';
 import { type Problem, warning } from '../problems/problem.js';
-import { MARKDOWN_ENDING } from '../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import { SOURCES } from '../sources/source-list.js';
 import type { Site } from './site.js';
 

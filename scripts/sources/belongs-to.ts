@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { datePrefixOf } from './file-names.js';
-import type { Source } from './find-sources.js';
+import type { Source } from './source.js';
 
 /** The slugs that the post's own folder may have: `2024-01-15-a.md` has both `a/` and `2024-01-15-a/`. */
 function folderSlugsOf({ file, slug, isMain }: Source): string[] {

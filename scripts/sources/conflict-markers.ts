@@ -6,7 +6,7 @@ import {
   splitLines,
 } from '../problems/merge-conflicts.js';
 import { ProblemError } from '../problems/problem.js';
-import { MARKDOWN_ENDING } from './find-sources.js';
+import { MARKDOWN_ENDING } from './file-names.js';
 
 const FRONT_MATTER_FENCE = /^(?:---|\+\+\+|;;;)[-+]*\s*(?:yaml|yml|toml|json)?\s*$/;
 const CODE_FENCE = /^([ \t>]*(?:(?:[-*+]|\d+[.)]) +)?)(`{3,}(?!.*`)|~{3,})/;

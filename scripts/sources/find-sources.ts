@@ -5,43 +5,11 @@ import { findLocale } from '../config/locales.js';
 import { placeOfKey } from '../config/validate.js';
 import { error, type Problem, warning } from '../problems/problem.js';
 import { withoutConflictCopies } from './conflict-copies.js';
-import { MARKDOWN_ENDING, withoutDatePrefix } from './file-names.js';
+import { DOCUMENT_ENDING, MARKDOWN_ENDING, withoutDatePrefix } from './file-names.js';
 import type { SiteFiles } from './site-files.js';
 import { markSkippedOwners } from './skipped-posts.js';
+import type { Source } from './source.js';
 import { markUpdates } from './updates.js';
-
-export { MARKDOWN_ENDING };
-/** What other tools make posts of. */
-export const DOCUMENT_ENDING =
-  /\.(?:mdx|mdoc|svx|[rq]md|rmarkdown|ipynb|x?html?|adoc|asciidoc|asc|ad|rst|org|textile|pandoc|pdc|djot|dj|txt|text|tex|typ|wiki|mediawiki|gmi|njk|liquid|ejs|hbs|pug|haml|erb|webc|astro|docx?|odt|rtf)$/i;
-
-/** A Markdown file, and what its path says about it. */
-export interface Source {
-  /** From the site's root, as it is spelt on disk. */
-  file: string;
-  collection: string;
-  /** Its path within the collection, with no ending and no date prefix. Empty for the collection's own index. */
-  slug: string;
-  /** It stands for its folder: `x/index.md`, `x/README.md` or `x/x.md`. */
-  isMain: boolean;
-  /** The site language that its name or folder gives. */
-  language?: string;
-  /** For `post#anything.md`: the file of the post that it is added to. */
-  updateOf?: string;
-  /** For such a name whose post is missing. Its front matter may still show that it is a post of its own. */
-  orphan?: { postFile: string; isPostIfItHas: 'title' | 'address' | 'nothing' };
-  /** The post, skipped for the `_` in its name, in whose own folder this file lies. */
-  skippedOwner?: string;
-  /** What the folders above it say of publishing. */
-  inherited?: InheritedSettings;
-}
-
-export interface InheritedSettings {
-  /** It is a draft whatever it says itself. */
-  draft: boolean;
-  /** Front matter that holds unless it sets the key itself. */
-  defaults: Record<string, unknown>;
-}
 
 export function describeSource(file: string, collection: Collection, { locales }: Config): Source {
   const folders = posix

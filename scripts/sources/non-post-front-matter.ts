@@ -1,5 +1,5 @@
 import { asBuffer } from '../engine/codecs.js';
-import type { ParsedValues } from '../front-matter/front-matter.js';
+import type { ParsedValues } from '../front-matter/parsed-values.js';
 import { unwrapProblems } from '../problems/problem.js';
 import { decodeText } from './decode.js';
 import type { SiteFiles } from './site-files.js';

@@ -12,10 +12,11 @@ import { readPublication } from '../front-matter/publication.js';
 import { type Problem, unwrapProblems } from '../problems/problem.js';
 import { refuseConflictMarkers } from './conflict-markers.js';
 import { decodeBytes } from './decode.js';
-import { type InheritedSettings, MARKDOWN_ENDING, type Source } from './find-sources.js';
+import { MARKDOWN_ENDING } from './file-names.js';
 import { refuseLfsPointer } from './lfs-pointer.js';
 import { readNonPostFrontMatter } from './non-post-front-matter.js';
 import type { SiteFiles } from './site-files.js';
+import type { InheritedSettings, Source } from './source.js';
 
 /** What one file says of the posts in its folder and below. */
 interface Rule extends InheritedSettings {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { belongsTo } from './belongs-to.js';
 import { MARKDOWN_ENDING } from './file-names.js';
-import type { Source } from './find-sources.js';
 import type { SiteFiles } from './site-files.js';
+import type { Source } from './source.js';
 
 /** Each folder that holds one of the files, and those above it up to `top`. */
 function foldersOf(sources: Source[], top: string): string[] {

@@ -1,8 +1,9 @@
 import { CONFIG } from '../config/config-input.js';
 import { defineStep } from '../engine/step.js';
-import { findSources, type OtherFiles, type Source } from './find-sources.js';
+import { findSources, type OtherFiles } from './find-sources.js';
 import { withInheritedSettings } from './sections.js';
 import { SiteFiles } from './site-files.js';
+import type { Source } from './source.js';
 
 /** The site's Markdown files by their path. */
 export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source> } & OtherFiles>({

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import type { Source } from './find-sources.js';
 import { MARKDOWN_ENDING, withoutDatePrefix } from './file-names.js';
 import type { SiteFiles } from './site-files.js';
+import type { Source } from './source.js';
 
 /** One way to read a file's name as `post#update`. */
 interface Reading {

@@ -4,12 +4,13 @@ import type { Config } from '../../config/config.js';
 import { isRecord } from '../../config/is-record.js';
 import { withDefaults } from '../../front-matter/defaults.js';
 import { readFields } from '../../front-matter/fields.js';
-import { type ParsedValues, readFrontMatter } from '../../front-matter/front-matter.js';
+import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { keyGroup, KEY_NAMES } from '../../front-matter/key-names.js';
 import { asFlag, asList, asText, KeyReader } from '../../front-matter/key-reader.js';
+import type { ParsedValues } from '../../front-matter/parsed-values.js';
 import { readPicture } from '../../front-matter/picture-field.js';
 import { readPublication } from '../../front-matter/publication.js';
-import type { InheritedSettings } from '../../sources/find-sources.js';
+import type { InheritedSettings } from '../../sources/source.js';
 import { valueAtPath } from './set-key.js';
 import type { KeyPath } from './syntax.js';
 

@@ -1,5 +1,5 @@
 import { fail } from '../../problems/problem.js';
-import type { Source } from '../../sources/find-sources.js';
+import type { Source } from '../../sources/source.js';
 import {
   type BinEntry,
   binCopyPath,

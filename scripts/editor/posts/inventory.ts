@@ -12,8 +12,8 @@ import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
 import type { Site } from '../../site/site.js';
 import { isConflictCopy, originalOfConflictCopy } from '../../sources/conflict-copies.js';
-import type { Source } from '../../sources/find-sources.js';
 import { SOURCES } from '../../sources/source-list.js';
+import type { Source } from '../../sources/source.js';
 import { Visibility } from './visibility.js';
 
 /** Signs that would end a wiki link's name, or that Markdown would make something of. */

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { findLocale } from '../../config/locales.js';
-import { MARKDOWN_ENDING, type Source } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
+import type { Source } from '../../sources/source.js';
 import type { Inventory } from './inventory.js';
 
 /** A file's path as it is spelt, with its date, but without its language and ending. */

@@ -5,7 +5,7 @@ import { indexBy } from '../../index-by.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
 import { fail } from '../../problems/problem.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { isSectionFile } from '../../sources/sections.js';
 import type { Inventory } from '../posts/inventory.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { KeyReader } from '../../front-matter/key-reader.js';
 import { readPublication } from '../../front-matter/publication.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { isSectionFile } from '../../sources/sections.js';
 import type { Inventory } from '../posts/inventory.js';
 import type { ContentFiles } from '../store/content-files.js';

@@ -9,7 +9,7 @@ import type { Settings } from '../../pipeline/options.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, quote } from '../../problems/problem.js';
 import { decodeText } from '../../sources/decode.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { writeAtomically } from './atomic-write.js';
 
 export const MEDIA_ENDING =

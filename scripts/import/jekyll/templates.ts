@@ -4,7 +4,7 @@ import { byCodePoint } from '../../disk/paths.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { Values } from '../foreign-site.js';
 import { convertHexoTag } from '../hexo/tags.js';
 import { type LiquidScope, type CustomTagHandler, LiquidRenderer } from '../liquid/renderer.js';

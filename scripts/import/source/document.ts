@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { findFrontMatter } from '../../front-matter/fences.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { diskReasonOf, type Problem, ProblemError } from '../../problems/problem.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { ForeignPage, Values } from '../foreign-site.js';
 import { checkDataSize, LimitError } from '../limits.js';
 import { codeBlock } from '../text/blocks.js';

@@ -1,6 +1,6 @@
 import { isRecord } from '../../config/is-record.js';
-import type { ParsedValues } from '../../front-matter/front-matter.js';
 import { asText, KeyReader } from '../../front-matter/key-reader.js';
+import type { ParsedValues } from '../../front-matter/parsed-values.js';
 import { readPublication } from '../../front-matter/publication.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';

@@ -7,7 +7,7 @@ import type { Progress } from '../../engine/progress.js';
 import { type BuildOptions, resolveSettings } from '../../pipeline/options.js';
 import { withSession } from '../../pipeline/session.js';
 import { type Survey, surveySite } from '../../pipeline/survey.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { ForeignPage } from '../foreign-site.js';
 
 const MARK = /^# Imported from .* \(([\da-f]{12})\)$/m;

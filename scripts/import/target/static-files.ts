@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { DOCUMENT_ENDING } from '../../sources/find-sources.js';
+import { DOCUMENT_ENDING } from '../../sources/file-names.js';
 import type { ForeignSite } from '../foreign-site.js';
 import { isMarkdown, withoutExtension } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';

@@ -10,7 +10,7 @@ import {
   removeElement,
 } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 
 /** GitHub's five kinds, and the names that other tools have for them. */
 const KINDS = {

@@ -2,7 +2,7 @@ import { translate } from '../../../src/model/strings.js';
 import type { HtmlElement } from '../../config/plugin.js';
 import { eachElement, element, isElement, significantChildren, textContent } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { warnOfWrongContent } from './sections.js';
 
 const MARKS = { yes: ['✓', /^(?:yes|true|[✓✔✅☑])$/i], no: ['✕', /^(?:no|false|[✗✘✕❌×])$/i] } as const;

@@ -2,7 +2,7 @@ import { translate } from '../../../src/model/strings.js';
 import type { HtmlElement } from '../../config/plugin.js';
 import { CONTACT_PATH, FIELD_LIMITS, HONEYPOT, SENT_ANCHOR } from '../../contact/form.js';
 import { element } from '../html/tree.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 
 /** A plain form, which works with no script. Any text in the block stands above it. */
 export const contactBlock: BlockRenderer = ({ children, line }, context) => {

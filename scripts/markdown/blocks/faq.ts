@@ -3,7 +3,7 @@ import { plainText } from '../html/plain-text.js';
 import { eachElement, element, hasClass } from '../html/tree.js';
 import type { PassState } from '../passes/pass.js';
 import type { RenderContext } from '../render-context.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { warnOfWrongContent, sectionsOf } from './sections.js';
 
 export const faqBlock: BlockRenderer = (block, context) => {

@@ -8,7 +8,7 @@ import {
   significantChildren,
   text,
 } from '../html/tree.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import {
   withoutWhitespace,
   warnOfWrongContent,

@@ -2,7 +2,7 @@ import { translate } from '../../../src/model/strings.js';
 import type { HtmlElement } from '../../config/plugin.js';
 import { element, isElement } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { withoutWhitespace, picturesOf } from './sections.js';
 
 /** Each picture gets a paragraph of its own, so that one with a title becomes a figure. */

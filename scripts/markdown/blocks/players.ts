@@ -1,7 +1,7 @@
 import { translate } from '../../../src/model/strings.js';
 import { fail, quote } from '../../problems/problem.js';
 import { element } from '../html/tree.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { parseVimeo, parseYouTube, parseSeconds } from './video-address.js';
 
 /** A link, which the app swaps for the player on a click. Until then no other host is asked for anything. */

@@ -1,7 +1,7 @@
 import type { Operator } from '../../../src/model/query.js';
 import { fail, quote } from '../../problems/problem.js';
 import { element } from '../html/tree.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 
 export const QUERY_TAG = 'pf-query';
 

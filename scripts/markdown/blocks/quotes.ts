@@ -1,6 +1,6 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { element, isElement, significantChildren, text } from '../html/tree.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { withoutWhitespace, warnOfWrongContent, picturesOf, sectionsOf } from './sections.js';
 
 const DASH = /^\s*(?:[—–]|--?)\s*/;

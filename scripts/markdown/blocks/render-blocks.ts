@@ -8,6 +8,7 @@ import { createPluginPage } from '../passes/plugin-passes.js';
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import { alertBlocks } from './alerts.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { comparisonBlock } from './comparison.js';
 import { contactBlock } from './contact.js';
 import { faqBlock } from './faq.js';
@@ -20,11 +21,6 @@ import { quoteBlocks } from './quotes.js';
 import { showcaseBlocks } from './showcase.js';
 import { tabsBlock } from './tabs.js';
 import { theoremBlocks } from './theorems.js';
-
-export type BlockRenderer = (
-  block: ParsedBlock & { children: HtmlNode[] },
-  context: RenderContext,
-) => HtmlNode | HtmlNode[];
 
 const BUILT_IN: Record<string, BlockRenderer> = {
   ...alertBlocks,

@@ -1,7 +1,7 @@
 import { quote } from '../../problems/problem.js';
 import { eachElement, element, isElement, text } from '../html/tree.js';
 import { isHeading } from '../passes/heading-ids.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { withoutWhitespace, warnOfWrongContent, picturesOf, withButtons } from './sections.js';
 
 const SPACES: Record<string, string | undefined> = {

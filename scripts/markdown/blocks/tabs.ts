@@ -1,7 +1,7 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { element, isElement, significantChildren } from '../html/tree.js';
 import { fenceLabelOf } from '../passes/code.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 import { warnOfWrongContent, sectionsOf } from './sections.js';
 
 const LISTING_TITLE = /\s*(?:\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|\s\[([^\]]+)\])/;

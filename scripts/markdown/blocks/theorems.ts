@@ -2,7 +2,7 @@ import { translate } from '../../../src/model/strings.js';
 import { decodePath } from '../../../src/model/url.js';
 import { eachElement, element, type HtmlElement, isElement, text } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
-import type { BlockRenderer } from './render-blocks.js';
+import type { BlockRenderer } from './block-renderer.js';
 
 const NUMBERED = ['theorem', 'lemma', 'definition', 'corollary'];
 

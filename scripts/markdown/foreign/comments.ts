@@ -1,7 +1,7 @@
 import { COMMENT_KINDS } from '../../../src/model/comment-kinds.js';
 import { quote } from '../../problems/problem.js';
 import type { Edit } from '../edits.js';
-import type { ScannedMarkdown } from './find-foreign.js';
+import type { ScannedMarkdown } from './scanned-markdown.js';
 
 export const COMMENT_START = new RegExp(COMMENT_KINDS.map(([start]) => start.source).join('|'));
 

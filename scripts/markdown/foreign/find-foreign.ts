@@ -4,14 +4,7 @@ import { findCodeBlocks } from '../engines/commonmark.js';
 import type { RenderContext } from '../render-context.js';
 import { COMMENT_START, readComment } from './comments.js';
 import { LISTING_START, readListing } from './listings.js';
-
-/** The Markdown that is being searched. */
-export interface ScannedMarkdown {
-  text: string;
-  /** Where the fenced code that an offset lies in ends, if it lies in any. */
-  fenceEnd(offset: number): number | undefined;
-  warn(offset: number, message: string, mend: string): void;
-}
+import type { ScannedMarkdown } from './scanned-markdown.js';
 
 export interface ForeignSyntaxEdits {
   /** What no output may have. */

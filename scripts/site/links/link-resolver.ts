@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { decodePath, encodePath, isBelow, looksLikeFile, tidyUrl } from '../../../src/model/url.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import { didYouMean } from '../../problems/suggest.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { pageHref } from '../addresses.js';
 import type { SiteContext } from '../context.js';
 import { blogRoots } from '../guest.js';

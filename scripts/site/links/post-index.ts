@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { defineInput, defineStep, type Step } from '../../engine/step.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { pageUrls } from '../lists/lists.js';
 import { PLAN } from '../plan.js';
 import type { Post, Update, WithheldReason } from '../posts/post.js';

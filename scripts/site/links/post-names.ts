@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { defineStep } from '../../engine/step.js';
 import { indexBy } from '../../index-by.js';
 import { createClosestFinder } from '../../problems/suggest.js';
-import { MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
 import { normalizeName } from './post-index.js';

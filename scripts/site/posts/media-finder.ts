@@ -7,7 +7,7 @@ import { readPublication } from '../../front-matter/publication.js';
 import { MediaLibrary, type MediaReferrer } from '../../images/media-library.js';
 import { error, quote, warning } from '../../problems/problem.js';
 import { closest, didYouMean } from '../../problems/suggest.js';
-import { DOCUMENT_ENDING, MARKDOWN_ENDING } from '../../sources/find-sources.js';
+import { DOCUMENT_ENDING, MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { readNonPostFrontMatter } from '../../sources/non-post-front-matter.js';
 import { PUBLIC_FILES } from '../../sources/site-files.js';
 import type { SiteContext } from '../context.js';

@@ -3,9 +3,9 @@ import { decodePath, joinUrl, tidyUrl } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
 import type { Locale } from '../../config/locales.js';
 import type { Fields } from '../../front-matter/fields.js';
-import type { Source } from '../../sources/find-sources.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, type Place, quote } from '../../problems/problem.js';
+import type { Source } from '../../sources/source.js';
 import { termSlug } from './term-slug.js';
 
 export interface PostUrlInput {

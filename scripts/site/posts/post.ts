@@ -4,7 +4,7 @@ import type { Collection } from '../../config/collections.js';
 import type { Locale } from '../../config/locales.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { FileSummary } from '../../markdown/compile-steps.js';
-import type { Source } from '../../sources/find-sources.js';
+import type { Source } from '../../sources/source.js';
 
 export interface SummarizedFile extends FileSummary {
   source: Source;

@@ -7,7 +7,7 @@ import { keyGroup } from '../../front-matter/key-names.js';
 import { basicMeta, localeOf } from '../../markdown/basic-meta.js';
 import { error, type Problem, unwrapProblems, warning } from '../../problems/problem.js';
 import { belongsTo } from '../../sources/belongs-to.js';
-import type { Source } from '../../sources/find-sources.js';
+import type { Source } from '../../sources/source.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
 import type { SiteContext } from '../context.js';
 import { checkEventEnd } from './event.js';

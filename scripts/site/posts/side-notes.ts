@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { type Problem, warning } from '../../problems/problem.js';
-import type { Source } from '../../sources/find-sources.js';
+import type { Source } from '../../sources/source.js';
 import type { SummarizedFile } from './post.js';
 
 export function heldBackWarning(note: Source, ownerFile: string): Problem {
