@@ -3,8 +3,8 @@ const { writeFileSync } = require('node:fs');
 /** Hands the counts to tools/test.ts. */
 function CountsReporter() {
   this.onRunComplete = (_, { success, failed }) => {
-    if (process.env.KARMA_COUNTS)
-      writeFileSync(process.env.KARMA_COUNTS, JSON.stringify({ passed: success, failed }));
+    if (process.env.TEST_COUNTS)
+      writeFileSync(process.env.TEST_COUNTS, JSON.stringify({ passed: success, failed }));
   };
 }
 

@@ -10,19 +10,14 @@ import { hashOf } from '../scripts/disk/hash.js';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { listFiles } from '../scripts/disk/list-files.js';
 import { formatProblem } from '../scripts/problems/problem.js';
+import { SiteUnderTest } from './site-under-test.js';
+
+export { render } from './memory-site.js';
+export { post } from './post.js';
 
 export const BIN = join(POSTFOLD_ROOT, 'bin/postfold.js');
 
 export const scratchFolder = () => mkdtempSync(join(process.env.POSTFOLD_SCRATCH ?? tmpdir(), 'site-'));
-
-/** A post's text. `front` is YAML; it gets a title and a date unless it has them. */
-export function post(body = 'Text.', front = '') {
-  const usual = [
-    /^title:/im.test(front) ? '' : 'title: A title\n',
-    /^date:/im.test(front) ? '' : 'date: 2024-01-15\n',
-  ];
-  return `---\n${front && `${front}\n`}${usual.join('')}---\n${body}\n`;
-}
 
 export const picture = (width, height, background = '#c33') =>
   sharp({ create: { width, height, channels: 3, background } });
@@ -40,13 +35,13 @@ export function run(
 }
 
 /** A site in a folder of its own. */
-export class TestSite {
+export class TestSite extends SiteUnderTest {
   root = scratchFolder();
   out = join(this.root, 'dist');
-  problems = [];
 
   constructor(files = {}, config = undefined) {
-    this.write({ ...files, ...(config && { 'postfold.config.json': JSON.stringify(config, null, 2) }) });
+    super();
+    this.writeSite(files, config);
   }
 
   /** null deletes a file. */
@@ -65,17 +60,6 @@ export class TestSite {
     );
     this.problems = outcome.problems.map(formatProblem);
     return outcome;
-  }
-
-  async make(goal = 'content', options = {}) {
-    if (!(await this.attempt(goal, options)).ok) throw new Error(this.problems.join('\n'));
-    return this;
-  }
-
-  /** The problems of a build that must fail. */
-  async refusal(goal = 'content', options = {}) {
-    if ((await this.attempt(goal, options)).ok) throw new Error('The build did not fail.');
-    return this.problems.join('\n');
   }
 
   cli(parameters, env = {}) {
@@ -101,20 +85,13 @@ export class TestSite {
   }
 
   has = (path) => existsSync(join(this.out, path));
-  bytes = (path) => readFileSync(join(this.out, decodeURIComponent(path)));
-  text = (path) => readFileSync(join(this.out, path), 'utf8');
-  json = (path) => JSON.parse(this.text(path));
-  entry = (url) => this.json(`content${url}/entry.json`);
-  urls = () => this.json('content/posts.json').map(({ url }) => url);
   files = () => listFiles(this.out);
   snapshot = (folder = this.out) =>
     Object.fromEntries(listFiles(folder).map((path) => [path, hashOf(readFileSync(join(folder, path)))]));
-}
 
-/** The entry of a site's one post, with the site's problems. */
-export async function render(body, front = '', config = undefined, files = {}) {
-  const site = await new TestSite({ 'posts/a.md': post(body, front), ...files }, config).make();
-  return { ...site.entry('/blog/a'), problems: site.problems, site };
+  protected read(path) {
+    return readFileSync(join(this.out, path));
+  }
 }
 
 export async function until(condition) {

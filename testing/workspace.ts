@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { delimiter, dirname, join } from 'node:path';
-import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { plainEnv, shell } from './shell.js';
 import { scratchFolder, TestSite, until } from './site.js';
+import { tarball } from './tarball.js';
 
 /** Versions of the CLI, the builder and the server that install together. */
 const TOOLS = { 21: '21.2.32', 22: '22.3.0' };
@@ -13,13 +13,6 @@ export const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 
 const made = new Map();
 const onceFor = (key, make) => made.get(key) ?? made.set(key, make()).get(key);
-
-export const tarball = () =>
-  onceFor('tarball', async () => {
-    const folder = scratchFolder();
-    const said = await shell(`npm pack --silent --pack-destination ${folder}`, POSTFOLD_ROOT);
-    return join(folder, said.trim().split('\n').at(-1));
-  });
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -1,16 +1,17 @@
+import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
 import { compileEditorIfStale } from '../scripts/editor/editor-app.js';
+import { resolveSettings } from '../scripts/pipeline/options.js';
+import { prepareApp } from '../scripts/prerender/app.js';
 import { findBrowser } from './find-browser.js';
 import { findProgram, type Program } from './find-program.js';
 
 export interface Suite {
-  /** Where its Jasmine specs are. A folder inside one of the main suite's is left out of that suite. */
-  folders: string[];
-  /** The main suite runs these specs too. */
-  isShared?: boolean;
-  /** Where its Karma specs are. */
-  components?: string;
-  /** Finds or compiles what it needs, and gives the variables by which its specs learn of them. */
-  environment(): Record<string, string> | Promise<Record<string, string>>;
+  /** Whether a spec belongs to it, by the spec's path. */
+  includes(path: string): boolean;
+  /** Its spec files may run side by side, one on each core. */
+  isParallel: boolean;
+  /** Finds or compiles what it needs, and gives the environment variables that tell its specs where that is. */
+  prepare(): Record<string, string> | Promise<Record<string, string>>;
 }
 
 const MINIO: Program = {
@@ -46,32 +47,50 @@ const NODE_24: Program = {
 const newerNode = (): string =>
   parseInt(process.versions.node) >= 24 ? process.execPath : findProgram(NODE_24);
 
+const inFolder =
+  (folder: string) =>
+  (path: string): boolean =>
+    path.startsWith(`${folder}/`);
+
+/** A spec beside its code runs in memory, unless its name says otherwise. Those of `src/app` need Karma. */
+function isUnitSpec(path: string): boolean {
+  return !/^(?:e2e|src\/app)\/|\.integration\.spec\.ts$/.test(path);
+}
+
 /** `npm test` runs `main`, which needs only Node and Chrome. `npm run test:NAME` runs another. */
 export const SUITES: Record<string, Suite> = {
+  unit: { includes: isUnitSpec, isParallel: true, prepare: () => ({}) },
   main: {
-    folders: ['scripts', 'schematics', 'src/model', 'src/editor', 'infra', 'tools', 'e2e'],
-    components: 'src/app',
-    environment: async () => ({ CHROME_BIN: await findBrowser() }),
+    // Each folder inside `e2e` has a suite of its own.
+    includes: (path) => !/^e2e\/[^/]+\//.test(path),
+    isParallel: true,
+    async prepare() {
+      await prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
+      return { CHROME_BIN: await findBrowser() };
+    },
   },
   store: {
-    folders: ['scripts/deploy'],
-    isShared: true,
-    environment: () => ({ POSTFOLD_MINIO: findProgram(MINIO) }),
+    includes: inFolder('scripts/deploy'),
+    isParallel: false,
+    prepare: () => ({ POSTFOLD_MINIO: findProgram(MINIO) }),
   },
   apps: {
-    folders: ['e2e/apps'],
-    environment: async () => ({ CHROME_BIN: await findBrowser(), NODE24_BIN: newerNode() }),
+    includes: inFolder('e2e/apps'),
+    isParallel: false,
+    prepare: async () => ({ CHROME_BIN: await findBrowser(), NODE24_BIN: newerNode() }),
   },
   editor: {
-    folders: ['e2e/editor'],
-    async environment() {
+    includes: inFolder('e2e/editor'),
+    isParallel: false,
+    async prepare() {
       await compileEditorIfStale();
       return { CHROME_BIN: await findBrowser(), GIT_BIN: findProgram(GIT) };
     },
   },
   firefox: {
-    folders: ['e2e/firefox'],
-    async environment() {
+    includes: inFolder('e2e/firefox'),
+    isParallel: false,
+    async prepare() {
       await compileEditorIfStale();
       return { FIREFOX_BIN: findProgram(FIREFOX) };
     },

@@ -2,15 +2,16 @@ import { spawn } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
-import { listFiles } from '../scripts/disk/list-files.js';
-import { serveSite } from '../scripts/serve/site-server.js';
-import { AWS_ENV, LocalAws, template } from '../testing/aws.js';
-import { heading, preview, useBrowser } from '../testing/browser.js';
-import { shownPage, typedText } from '../testing/editor.js';
-import { manual } from '../testing/manual.js';
-import { shell } from '../testing/shell.js';
-import { post, scratchFolder, TestSite, until } from '../testing/site.js';
+import { POSTFOLD_ROOT } from '../../scripts/disk/installation.js';
+import { listFiles } from '../../scripts/disk/list-files.js';
+import { serveSite } from '../../scripts/serve/site-server.js';
+import { AWS_ENV, LocalAws, template } from '../../testing/aws.js';
+import { heading, preview, useBrowser } from '../../testing/browser.js';
+import { shownPage, typedText } from '../../testing/editor.js';
+import { manual } from '../../testing/manual.js';
+import { shell } from '../../testing/shell.js';
+import { post, scratchFolder, TestSite, until } from '../../testing/site.js';
+import { tarball } from '../../testing/tarball.js';
 
 const NG = join(POSTFOLD_ROOT, 'node_modules/@angular/cli/bin/ng.js');
 const { examples, unusedSections } = manual('docs/extending.md');
@@ -49,11 +50,9 @@ describe('the installed package', () => {
   }
 
   beforeAll(async () => {
-    const folder = scratchFolder();
-    await shell(`npm pack --pack-destination ${folder}`, POSTFOLD_ROOT);
     installed = new TestSite(posts);
     await shell(
-      `npm install --prefix . --prefer-offline --no-audit --no-fund ${folder}/*.tgz`,
+      `npm install --prefix . --prefer-offline --no-audit --no-fund ${await tarball()}`,
       installed.root,
     );
   });
