@@ -80,10 +80,14 @@ describe('blocks in a browser', () => {
     expect(await chosen()).toEqual(['Yarn']);
   });
 
-  it('have a player only after a click, and a viewer that goes on by key and swipe', async () => {
-    const { page } = await open(at('blog/b'), { hasTouch: true });
+  it('have a player only after a click', async () => {
+    const { page } = await open(at('blog/b'));
     await page.getByRole('link', { name: 'Play this from Vimeo' }).click();
     expect(await page.locator('iframe').getAttribute('src')).toContain('https://player.vimeo.com/video/123?');
+  });
+
+  it('have a picture viewer that goes on by key and by swipe', async () => {
+    const { page } = await open(at('blog/b'), { hasTouch: true });
     await page.locator('.zoomable').first().click();
     const caption = () => page.locator('.viewer > p').textContent();
     expect(await caption()).toBe('1/2 · First');

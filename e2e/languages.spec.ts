@@ -72,8 +72,8 @@ describe('a site of two collections and three languages under a base path', () =
     );
     expect(await page.getAttribute('html', 'dir')).toBe('rtl');
     expect(await page.getAttribute('html', 'lang')).toBe('ar');
-    expect(brand.x > 1000).toBe(true);
-    expect(contents.x < 100).toBe(true);
+    expect(brand.x).toBeGreaterThan(1000);
+    expect(contents.x).toBeLessThan(100);
     expect(await violations(page)).toEqual([]);
     expect(errors).toEqual([]);
   });

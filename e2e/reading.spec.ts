@@ -174,11 +174,14 @@ describe('a reader of a site under a base path and a CSP', () => {
     expect(page.url()).toBe(at('blog/b#far'));
   });
 
-  it('sees a 404 at the URL they asked for, and follows an old URL', async () => {
+  it('sees a 404 at the URL they asked for', async () => {
     const { page, response } = await open(at('no/such(page)?a=1'));
     await heading(page, 'Page not found');
     expect(response.status()).toBe(404);
     expect(decodeURI(page.url())).toEqual(at('no/such(page)?a=1'));
+  });
+
+  it('follows a dead link to the 404 page, and an old URL to its post', async () => {
     for (const [name, title, path] of [
       ['gone', 'Page not found', 'gone'],
       ['old', 'B', 'blog/b'],
@@ -272,19 +275,30 @@ describe('a reader of a site under a base path and a CSP', () => {
     expect(await background()).toBe('rgb(22, 21, 20)');
   });
 
-  it('copies code, zooms a picture, skips to the content and starts a video', async () => {
-    const { page, requests } = await open(at('blog/a'), {
-      permissions: ['clipboard-read', 'clipboard-write'],
-    });
+  it('skips to the content with the first key', async () => {
+    const { page } = await open(at('blog/a'));
     await page.keyboard.press('Tab');
     await page.keyboard.press('Enter');
     expect(await page.evaluate('document.activeElement.id')).toBe('pf-main');
+  });
+
+  it('copies code', async () => {
+    const { page } = await open(at('blog/a'), { permissions: ['clipboard-read', 'clipboard-write'] });
     await page.getByRole('button', { name: 'Copy' }).click();
     expect(await page.evaluate('navigator.clipboard.readText()')).toBe('let a;');
+  });
+
+  it('zooms a picture, and closes it with Escape', async () => {
+    const { page } = await open(at('blog/a'));
     await page.getByRole('button', { name: 'Enlarge' }).press('Enter');
     await page.getByRole('button', { name: 'Zoom' }).click();
     expect((await page.locator('.viewer img').boundingBox()).width).toBe(1200);
     await page.keyboard.press('Escape');
+    await page.locator('.viewer').waitFor({ state: 'hidden' });
+  });
+
+  it('sends nothing to YouTube until they start the video', async () => {
+    const { page, requests } = await open(at('blog/a'));
     await page.click('.prose a code');
     await page.waitForSelector('a.youtube');
     expect(requests.filter((url) => !url.startsWith(server.address))).toEqual([]);

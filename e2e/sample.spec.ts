@@ -76,8 +76,8 @@ describe('the sample blog', () => {
       requests
         .filter((url) => url.endsWith(ending))
         .reduce((sum, url) => sum + gzipSync(site.bytes(new URL(url).pathname)).length, 0);
-    expect(gzipped('.js') > 50_000).toBe(true);
-    expect(gzipped('.js') <= 95_000).toBe(true);
-    expect(gzipped('.css') <= 12_000).toBe(true);
+    expect(gzipped('.js')).toBeGreaterThan(50_000);
+    expect(gzipped('.js')).toBeLessThanOrEqual(95_000);
+    expect(gzipped('.css')).toBeLessThanOrEqual(12_000);
   });
 });

@@ -33,7 +33,13 @@ env.clearReporters();
 env.addReporter({
   specDone({ status, fullName, failedExpectations }) {
     if (status === 'passed') counts.passed++;
-    else reportFailure(fullName, failedExpectations.length > 0 ? failedExpectations : [{ message: `It is ${status}, or expects nothing.` }]);
+    else
+      reportFailure(
+        fullName,
+        failedExpectations.length > 0
+          ? failedExpectations
+          : [{ message: `It is ${status}, or expects nothing.` }],
+      );
   },
   suiteDone({ fullName, failedExpectations }) {
     if (failedExpectations.length > 0) reportFailure(fullName, failedExpectations);

@@ -38,7 +38,9 @@ async function runCounting(name: string, parameters: string[]): Promise<Counts> 
     env: { ...process.env, TEST_COUNTS: file },
   });
   const [status] = (await once(child, 'exit')) as [number | null];
-  const counts = existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Counts) : { passed: 0, failed: 0 };
+  const counts = existsSync(file)
+    ? (JSON.parse(readFileSync(file, 'utf8')) as Counts)
+    : { passed: 0, failed: 0 };
   // A process can also fail outside its specs.
   if (status !== 0) counts.failed ||= 1;
   return counts;
@@ -46,15 +48,22 @@ async function runCounting(name: string, parameters: string[]): Promise<Counts> 
 
 async function runSuite(suite: Suite): Promise<Counts[]> {
   // This brings the bundle up to date, which specs need for the command, the threads and the blocks' styles.
-  const bundling = spawnSync(process.execPath, ['bin/postfold.js', '--version'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  const bundling = spawnSync(process.execPath, ['bin/postfold.js', '--version'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
   if (bundling.status !== 0) throw new Error('The scripts could not be bundled');
   Object.assign(process.env, await suite.prepare());
   const specs = findSpecs(suite);
   const nodeSpecs = specs.filter((path) => !path.startsWith('src/app/'));
-  const processCount = Math.min(suite.isParallel ? availableParallelism() : 1, MAX_PROCESSES, nodeSpecs.length);
+  const processCount = Math.min(
+    suite.isParallel ? availableParallelism() : 1,
+    MAX_PROCESSES,
+    nodeSpecs.length,
+  );
   const worker = [...process.execArgv, 'tools/test-worker.ts', ...nodeSpecs];
   const runs = Array.from({ length: processCount }, (_, index) => runCounting(`jasmine-${index}`, worker));
-  if (specs.length > nodeSpecs.length) runs.push(runCounting('karma', ['node_modules/@angular/cli/bin/ng.js', 'test']));
+  if (specs.length > nodeSpecs.length)
+    runs.push(runCounting('karma', ['node_modules/@angular/cli/bin/ng.js', 'test']));
   return Promise.all(runs);
 }
 

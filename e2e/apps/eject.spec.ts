@@ -4,7 +4,8 @@ import { listFiles } from '../../scripts/disk/list-files.js';
 import { heading, preview, useBrowser } from '../../testing/browser.js';
 import { itHasLiveComponents } from '../../testing/part-specs.js';
 import { PART_OPTIONS, partPosts, PARTS } from '../../testing/sample-parts.js';
-import { INSTALL, tarball, Workspace } from '../../testing/workspace.js';
+import { tarball } from '../../testing/tarball.js';
+import { INSTALL, Workspace } from '../../testing/workspace.js';
 
 const VIEWS = ['post', 'blog', 'card', 'header', 'footer', 'notFound'];
 const ANGULAR_22 = [

@@ -2,7 +2,8 @@ import { parse } from 'yaml';
 import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { heading, useBrowser } from '../../testing/browser.js';
 import { manual } from '../../testing/manual.js';
-import { tarball, Workspace } from '../../testing/workspace.js';
+import { tarball } from '../../testing/tarball.js';
+import { Workspace } from '../../testing/workspace.js';
 
 describe('the manual page from "ng new" to a deployed blog', () => {
   const open = useBrowser();
