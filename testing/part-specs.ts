@@ -112,12 +112,11 @@ export function itHasLiveComponents(visit, site, { blog = 'blog', isPrerendered 
   it('prerenders components, sends the body once, and comes alive with nothing moved or missing in any frame', async () => {
     const html = site().text(`${blog}/live/index.html`);
     const body = html.slice(html.indexOf('class="prose'));
-    expect([
-      body.includes('3 clicks'),
-      ...['ONLY-ONCE', 'PROJECTED', 'FOLDED'].map(
-        (word) => body.replace(/"excerpt":"[^"]*"/, '').split(word).length - 1,
-      ),
-    ]).toEqual([true, 1, 1, 1]);
+    expect(body).toContain('3 clicks');
+    for (const word of ['ONLY-ONCE', 'PROJECTED', 'FOLDED']) {
+      const count = body.replace(/"excerpt":"[^"]*"/, '').split(word).length - 1;
+      expect(count).withContext(word).toBe(1);
+    }
     const { page, errors, requests } = await visit('live', async (fresh) => {
       await fresh.addInitScript(`window.frames_ = new Set();
         document.addEventListener('readystatechange', function look() {

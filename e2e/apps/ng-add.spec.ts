@@ -409,6 +409,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       app.write({
         'proxy.json': `{ "/api": { "target": "${new URL(server.address).origin}", "pathRewrite": { "^/api": "${base}" } }, }`,
       });
+      const livePost = app.source('posts/live.md');
       const dev = await app.serve('npm start -- --port $PORT --host 127.0.0.1', base);
       try {
         const { page, errors } = await open(`${dev.address}${blog}/live`);
@@ -451,6 +452,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         expect(app.source('posts/new.md')).toContain('okapi JUST-TYPED');
       } finally {
         await dev.close();
+        app.write({ 'posts/live.md': livePost, 'posts/new.md': null, 'posts/bad.md': null });
       }
     });
 
@@ -469,6 +471,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
               .toBe(401);
         } finally {
           await dev.close();
+          app.write({ '.postfold-editor': null });
         }
       });
   });

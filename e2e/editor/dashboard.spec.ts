@@ -8,7 +8,7 @@ describe("the editor's dashboard", () => {
   const open = useBrowser();
   const serve = useDevCommand();
 
-  it('finds, translates, duplicates, renames and deletes', async () => {
+  async function openDashboard() {
     const site = new TestSite(
       {
         ...Object.fromEntries(
@@ -29,6 +29,17 @@ describe("the editor's dashboard", () => {
       until(async () => String(await page.locator('.rows .title').allTextContents()) === String(titles));
     const press = (name) => page.getByRole('button', { name, exact: true }).click();
     const back = () => page.getByRole('link', { name: 'Posts', exact: true }).click();
+    const find = async (words, title) => {
+      await page.getByLabel('Search').fill(words);
+      await lists(title);
+    };
+    // A refusal is shown in the editor, and the browser logs its status too.
+    const unexpectedErrors = () => errors.filter((error) => !error.includes('422'));
+    return { site, server, page, lists, press, back, find, unexpectedErrors };
+  }
+
+  it('lists more posts on request, and filters them', async () => {
+    const { page, lists, press, unexpectedErrors } = await openDashboard();
     await press('Show more');
     await until(async () => (await page.locator('.rows li').count()) === 73);
     for (const [label, value, title] of [
@@ -40,12 +51,20 @@ describe("the editor's dashboard", () => {
       await lists(title);
       await page.getByLabel(label).selectOption('');
     }
-    for (const words of ['needle', 'cafe']) {
-      await page.getByLabel('Search').fill(words);
-      await lists('Café <b>');
-    }
-    expect(await page.textContent('.rows .facts')).toContain('en, not in de');
+    expect(unexpectedErrors()).toEqual([]);
+  });
 
+  it('finds a post by its text, and by its title without accents', async () => {
+    const { page, find } = await openDashboard();
+    await find('needle', 'Café <b>');
+    await find('fair', 'Fair');
+    await find('cafe', 'Café <b>');
+    expect(await page.textContent('.rows .facts')).toContain('en, not in de');
+  });
+
+  it('translates a post, and duplicates it under a name that is free', async () => {
+    const { page, press, back, find, unexpectedErrors } = await openDashboard();
+    await find('cafe', 'Café <b>');
     await press('Translate Café <b>');
     await press('Translate');
     await page.getByRole('heading', { name: 'posts/a.de.md' }).waitFor();
@@ -58,8 +77,12 @@ describe("the editor's dashboard", () => {
     await page.getByRole('dialog').getByLabel('Title').fill('Tea');
     await press('Duplicate');
     await markdownBox(page).getByText('A needle.').waitFor();
-    await back();
+    expect(unexpectedErrors()).toEqual([]);
+  });
 
+  it('renames a post that is open in another tab, and keeps the unsaved text and the links to it', async () => {
+    const { site, server, page, press, find, unexpectedErrors } = await openDashboard();
+    await find('cafe', 'Café <b>');
     const other = await page.context().newPage();
     await other.goto(server.edit('posts/a.md'));
     await typeAt(other, 0, ' Unsaved.');
@@ -72,7 +95,14 @@ describe("the editor's dashboard", () => {
     expect(textIn(site, 'posts/cafe.md')).toContain('aliases: [/blog/a]\n---\nA needle. Unsaved.');
     expect(textIn(site, 'posts/b.md')).toContain('[a](cafe.md)');
     expect(existsSync(join(site.root, 'posts/a.md'))).toBe(false);
+    expect(unexpectedErrors()).toEqual([]);
+  });
 
+  it('renames a post whose unsaved text was left in a closed tab, and keeps that text', async () => {
+    const { site, server, page, press, find, unexpectedErrors } = await openDashboard();
+    await find('cafe', 'Café <b>');
+    const other = await page.context().newPage();
+    await other.goto(server.edit('posts/a.md'));
     await typeAt(other, 0, ' Left.');
     await other.getByRole('link', { name: 'Posts', exact: true }).click();
     await other.locator('.badge:text("unsaved")').waitFor();
@@ -81,10 +111,15 @@ describe("the editor's dashboard", () => {
     await page.getByLabel('Name', { exact: true }).fill('coffee');
     await press('Rename');
     await page.locator('.rows li', { hasText: 'coffee.md' }).getByRole('link').click();
-    await markdownBox(page).getByText('Unsaved. Left.').waitFor();
+    await markdownBox(page).getByText('A needle. Left.').waitFor();
     await saveWithKeys(page);
-    await back();
+    expect(textIn(site, 'posts/coffee.md')).toContain('Left.');
+    expect(unexpectedErrors()).toEqual([]);
+  });
 
+  it('deletes a post, undoes that, and puts it back from the bin', async () => {
+    const { site, page, lists, press, find, unexpectedErrors } = await openDashboard();
+    await find('cafe', 'Café <b>');
     await press('Delete Café <b>');
     await lists();
     await press('Undo');
@@ -92,9 +127,9 @@ describe("the editor's dashboard", () => {
     await page.getByRole('link', { name: 'Bin', exact: true }).click();
     await page.getByRole('button', { name: /^Put back/ }).waitFor();
     expect(await violations(page)).toEqual([]);
-    await press('Put back posts/coffee.md');
+    await press('Put back posts/a.md');
     await page.getByText('The bin is empty').waitFor();
-    expect(textIn(site, 'posts/coffee.md')).toContain('Left.');
-    expect(errors.filter((error) => !error.includes('422'))).toEqual([]);
+    expect(textIn(site, 'posts/a.md')).toContain('A needle.');
+    expect(unexpectedErrors()).toEqual([]);
   });
 });

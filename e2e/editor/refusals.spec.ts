@@ -97,8 +97,13 @@ describe('the editor refuses', () => {
     await once(other.listen(0, '127.0.0.1'), 'listening');
     const { page } = await open(`http://127.0.0.1:${other.address().port}/`);
     await shownPage(page).waitFor();
-    await page.waitForTimeout(300);
-    expect(await page.evaluate('heard')).toEqual([]);
+    // Messages from one window arrive in order, so any that the page has sent is there before this one.
+    await page.frames()[1].evaluate(async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+      parent.postMessage('last', '*');
+    });
+    await page.waitForFunction('heard.includes("last")');
+    expect(await page.evaluate('heard')).toEqual(['last']);
     expect(
       await page.evaluate(
         `${SCRIPT} tryToUse(${JSON.stringify([(await EditorClient.of(address)).origin, new URL(address).origin])})`,
@@ -140,6 +145,7 @@ describe('the editor refuses', () => {
       'That is not the password. Try again in 1 second.',
     );
     expect(await violations(page)).toEqual([]);
+    // This is the second that the message asks for.
     await page.waitForTimeout(1000);
     await logIn('folded paper crane');
     await heading(page, 'A title');
