@@ -1,17 +1,10 @@
 import { type Completion, type CompletionSource, snippet } from '@codemirror/autocomplete';
-import { syntaxTree } from '@codemirror/language';
 import type { EditorState, Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { BLOCK_SAMPLES, MARKDOWN_SAMPLES, PLAIN_BLOCK, type Sample } from './block-samples';
 import { marginsAt } from './formats';
+import { isInCode } from './is-in-code';
 import { placeWords, WORDS } from './place-words';
-
-export function isInCode(state: EditorState, position: number): boolean {
-  const node = syntaxTree(state).resolveInner(position, -1);
-  return [node, node.parent].some((one) =>
-    /^(?:FencedCode|CodeBlock|CodeText|InlineCode)$/.test(one?.name ?? ''),
-  );
-}
 
 /** Without the space around them, but with the indentation of the first of several lines. */
 function selectedWords(state: EditorState): string {

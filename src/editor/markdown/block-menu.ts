@@ -10,7 +10,7 @@ import {
   type TransactionSpec,
 } from '@codemirror/state';
 import { type Command, keymap } from '@codemirror/view';
-import { isInCode } from './block-completions';
+import { isInCode } from './is-in-code';
 
 const SET_TYPED = StateEffect.define<number | undefined>();
 

@@ -5,7 +5,7 @@ import type { PostRow } from '../../model/editor';
 import { decodePath, encodePath } from '../../model/url';
 import { plain } from '../dashboard/filter-rows';
 import type { Listing } from '../server/site-store';
-import { isInCode } from './block-completions';
+import { isInCode } from './is-in-code';
 
 export interface LinkTargets {
   file: () => string;

@@ -1,8 +1,8 @@
 import { type Extension, Prec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { isInCode } from './block-completions';
 import { marginsAt } from './formats';
 import { htmlToMarkdown } from './html-to-markdown';
+import { isInCode } from './is-in-code';
 
 /** Pasted HTML becomes Markdown, and pasted or dropped files are handed over. */
 export function pasting(onFiles: (files: File[]) => void, onMarkdown: (markdown: string) => void): Extension {

@@ -1,7 +1,7 @@
-import { ensureSyntaxTree, syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { PageBlock } from '../../model/editor';
 import { commentSpans } from './comment-spans';
+import { fullSyntaxTree } from './full-syntax-tree';
 
 /** A paragraph, list, listing or `:::` block at the top of the body. */
 export interface SourceBlock {
@@ -40,7 +40,7 @@ function kindOf(node: string, text: string): SourceBlock['kind'] {
 /** Markdown's own blocks, joined where a `:::` block, a formula or an HTML element holds several. */
 export function sourceBlocksOf(state: EditorState): SourceBlock[] {
   const { doc } = state;
-  const tree = ensureSyntaxTree(state, doc.length, 200) ?? syntaxTree(state);
+  const tree = fullSyntaxTree(state);
   const found: { from: number; to: number; node: string }[] = [];
   const comments = commentSpans(state);
   let colons = 0;
