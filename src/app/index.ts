@@ -1,4 +1,4 @@
-// What `postfold/angular` exports. Each name here is a promise.
+// What `postfold/angular` exports. Each name here is public, and must keep working in later versions.
 export type { Card, Entry, ListEntry, PostEntry } from '../model/entry';
 export type { PostMeta, PostSummary } from '../model/post';
 export type { PostQuery } from '../model/query';

@@ -1,4 +1,4 @@
-/** How each tool starts and ends a comment, and how a message writes that end. */
+/** The comment syntaxes of other tools: the patterns that start and end a comment, and the end as messages show it. */
 export const COMMENT_KINDS: [start: RegExp, end: RegExp, written: string][] = [
   [/%%/, /%%/, '%%'], // Obsidian
   [/\{%-?\s*comment\b[^%\n]{0,200}%\}/, /\{%-?\s*endcomment\s*-?%\}/, '{% endcomment %}'], // Liquid
@@ -10,6 +10,6 @@ export const COMMENT_KINDS: [start: RegExp, end: RegExp, written: string][] = [
   [/\{#-?(?=\s)/, /#\}/, '#}'], // Nunjucks and Tera
   [/\{\{!--/, /--\}\}/, '--}}'], // Handlebars
   [/<%#/, /%>/, '%>'], // EJS
-  // A link's definition that nothing uses
+  // An unused link definition, such as `[//]: # (a note)`
   [/^\[(?:\/\/|comment)\]: *(?:#|<>) +(?=[("'].*[)"'] *$)/, /$/, ''],
 ];

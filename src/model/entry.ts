@@ -1,6 +1,6 @@
 import type { PostSummary } from './post.js';
 
-/** Raised only when an app that is already open could no longer read the JSON. */
+/** The version of the JSON. It is raised only when an app that is already open could no longer read the new JSON. */
 export const FORMAT_VERSION = 1;
 
 export interface PageLink {
@@ -16,7 +16,7 @@ export interface Picture {
   height?: number;
 }
 
-/** A date with its wording, which is made at build time so that no reader's time zone moves it. */
+/** A date and its label. The label is formatted at build time, so that a reader's time zone can't change the day. */
 export interface ShownDate {
   iso: string;
   label: string;
@@ -43,7 +43,7 @@ export interface Head {
 export type Unpublished = 'draft' | 'future';
 
 export interface Card extends PageLink {
-  /** As in a post's entry. */
+  /** See `PostEntry.titlePieces`. */
   titlePieces?: string[];
   excerpt: string;
   language: string;
@@ -51,14 +51,14 @@ export interface Card extends PageLink {
   picture?: Picture;
   tags: PageLink[];
   sticky?: boolean;
-  /** In a list of events: the heading that this card is the first under. */
+  /** In a list of events, the heading to show above this card. Only the first card of a section has it. */
   section?: string;
   unpublished?: Unpublished;
 }
 
 export interface Byline {
   name: string;
-  /** The list of this author's posts. */
+  /** The URL of the list of this author's posts. */
   url?: string;
   website?: string;
   bio?: string;
@@ -69,7 +69,7 @@ interface EntryBase {
   formatVersion: number;
   url: string;
   language: string;
-  /** Where the language switcher leads, by language: a translation, else the nearest list. */
+  /** The language switcher's targets, by language: the translation if there is one, or else the nearest list. */
   alternates?: Record<string, string>;
   /** Absent while the page hydrates, as the document has it already. */
   head?: Head;
@@ -79,10 +79,10 @@ export interface PostEntry extends EntryBase, PostSummary {
   kind: 'post';
   /** Absent while the page hydrates, as the document has it already. */
   html?: string;
-  /** Where the title has code in it: its pieces, every second one of which is code. */
+  /** Set if the title has code in it. The pieces alternate between text and code, and start with text. */
   titlePieces?: string[];
   toc: TocItem[];
-  /** Of the post's own text, which may be in another language than the site. */
+  /** The direction of the post's text, which may be in another language than the site. */
   direction: 'ltr' | 'rtl';
   /** False for a page such as "About", which shows no date, authors or reading time. */
   article: boolean;
@@ -101,7 +101,7 @@ export interface PostEntry extends EntryBase, PostSummary {
   /** The path of the post's Markdown. */
   source?: string;
   unpublished?: Unpublished;
-  /** What giscus finds its discussion by, where its path would find another post's. */
+  /** The term by which giscus finds this post's discussion. It is set where the path would match another post's. */
   commentTerm?: string;
 }
 
@@ -126,9 +126,9 @@ export interface ListEntry extends EntryBase {
   /** On the index of a taxonomy: its tags, authors or years. */
   terms?: Term[];
   paging?: Paging;
-  /** On the home page: who writes here. */
+  /** On the home page, the site's authors. */
   writers?: Byline[];
-  /** On the home page: the lists that go on from it. */
+  /** On the home page, links to the lists that have more posts. */
   more?: PageLink[];
 }
 
@@ -139,7 +139,7 @@ export interface NotFoundEntry extends EntryBase {
 /** What `content<url>/entry.json` holds. */
 export type Entry = PostEntry | ListEntry | NotFoundEntry;
 
-/** What the file of an old URL holds, where the blog is a guest in an app. */
+/** The entry of an old URL. It is written only where the blog is a guest in someone else's app. */
 export interface RedirectEntry {
   kind: 'redirect';
   formatVersion: number;

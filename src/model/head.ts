@@ -1,13 +1,13 @@
 import type { HeadTag } from './entry.js';
 
-/** Placeholders the tags in `<head>` that belong to the page on show. */
+/** Marks the tags in `<head>` that belong to the current page. */
 export const PAGE_TAG_ATTRIBUTE = 'data-pf';
-/** Placeholders the tags in `<head>` that stay once they are there. */
+/** Marks the tags in `<head>` that belong to the whole site, and stay from one page to the next. */
 export const SITE_TAG_ATTRIBUTE = 'data-pf-site';
-/** On `<html>`, while an app shows the blog: the JSON of a `HostHead`. */
+/** Set on `<html>` while a host app shows the blog. Its value is a `HostHead` as JSON. */
 export const HOST_HEAD_ATTRIBUTE = 'data-pf-host';
 
-/** What an app's own head had, and gets back when the reader leaves the blog. */
+/** What the host app's head held before it showed the blog. It is restored when the reader leaves the blog. */
 export interface HostHead {
   title: string;
   lang: string | null;
@@ -22,5 +22,8 @@ export function describesPage({ tag, attributes: { name, property, rel } }: Head
     : /^(?:description|og:.*|twitter:(?:card|title|description|image.*))$/i.test(name ?? property ?? '');
 }
 
-/** With a space, Angular's inliner of critical CSS leaves the link alone. It would warn on each page of a file that it lacks. */
+/**
+ * The trailing space makes Angular's inliner of critical CSS skip the link. The inliner does not have the blog's
+ * stylesheet, and would warn of that on every page.
+ */
 export const STYLESHEET_REL = 'stylesheet ';

@@ -1,4 +1,4 @@
-/** A post's front matter under its usual names, and the author's own keys as they were written. */
+/** A post's front matter. Known keys have their standard names, and the author's own keys are as they were written. */
 export interface PostMeta {
   title: string;
   /** `YYYY-MM-DD`, or ISO 8601 with an offset. Absent on an undated post. */

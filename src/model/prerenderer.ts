@@ -1,10 +1,11 @@
+/** An app that stays running, and renders pages by navigating from one to the next. */
 export interface KeptApp {
-  /** Gives the bytes that `Prerenderer.render` would. One page at a time, and each once. */
+  /** Returns the same HTML as `Prerenderer.render`. Render one page at a time, and each page only once. */
   render(href: string, read: (path: string) => unknown): Promise<string>;
   close(): void;
 }
 
-/** What the app's server bundle gives the build. */
+/** What the app's server bundle exports for the build. */
 export interface Prerenderer {
   /** The URLs of the owner's own routes. */
   ownUrls(): Promise<string[]>;
@@ -14,8 +15,8 @@ export interface Prerenderer {
    */
   render(template: string, href: string, read: (path: string) => unknown): Promise<string>;
   /**
-   * Starts the app at one page, to go on to others. That is right only for an app that keeps nothing of a page once
-   * it has left it, and only for pages of one language.
+   * Starts an app that is reused for many pages. That is correct only if the app keeps no state of a page that it has
+   * left, and only for pages of one language.
    */
   keep?(template: string): KeptApp;
 }

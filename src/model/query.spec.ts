@@ -34,22 +34,31 @@ describe('a query', () => {
     it(`filters by ${test.join(' ')}`, () => expect(slugs(query.where(...test).all())).toBe(expected));
   }
 
-  it('sorts, slices and leaves out what is linked', () => {
-    const results = [
-      query.sort('series.part'),
-      query.sort('series.part', 'desc'),
-      query.take(2),
-      query.slice(1),
-      query.unlinked(),
-    ];
-    expect(results.map((result) => slugs(result.all()))).toEqual(['bag', 'abg', 'ab', 'bg', 'ag']);
+  for (const [name, result, expected] of [
+    ['sorts, with the posts that lack the key last', query.sort('series.part'), 'bag'],
+    ['sorts in descending order, with those posts still last', query.sort('series.part', 'desc'), 'abg'],
+    ['takes the first posts', query.take(2), 'ab'],
+    ['slices', query.slice(1), 'bg'],
+    ['leaves out the posts that the page links to', query.unlinked(), 'ag'],
+  ]) {
+    it(name, () => expect(slugs(result.all())).toBe(expected));
+  }
+
+  const groups = (...by) => query.groupBy(...by).map(({ key, posts }) => `${key} ${slugs(posts)}`);
+
+  it('groups by each item of a list, whatever its case', () => {
+    expect(groups('tags')).toEqual(['Angular ab', 'x a']);
   });
 
-  it('groups and paginates', () => {
-    const groups = (...by) => query.groupBy(...by).map(({ key, posts }) => `${key} ${slugs(posts)}`);
-    expect(groups('tags')).toEqual(['Angular ab', 'x a']);
+  it('groups by year', () => {
     expect(groups('date', 'year')).toEqual(['2024 ab', '2023 g']);
+  });
+
+  it('groups by month', () => {
     expect(groups('date', 'month')[0]).toBe('2024-02 a');
+  });
+
+  it('paginates', () => {
     expect(query.paginate(2, 2)).toEqual({ page: 2, pages: 2, posts: query.slice(2).all() });
   });
 });

@@ -14,6 +14,8 @@ export interface Page<T> {
 }
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T|$)/;
+const DAY_LENGTH = 'YYYY-MM-DD'.length;
+
 const collators = new Map<string, Intl.Collator>();
 
 /** The value at a dotted key such as `meta.series.name`. */
@@ -21,24 +23,25 @@ export function valueAt(data: unknown, key: string): unknown {
   return key
     .split('.')
     .reduce(
-      (value, part) =>
-        typeof value === 'object' && value !== null && Object.hasOwn(value, part)
-          ? (value as Record<string, unknown>)[part]
+      (value, segment) =>
+        typeof value === 'object' && value !== null && Object.hasOwn(value, segment)
+          ? (value as Record<string, unknown>)[segment]
           : undefined,
       data,
     );
 }
 
-/** Numbers by size, dates by time, and text as a dictionary has it, with "2" before "10". */
+const toText = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
+
+/** Orders numbers by size, dates by time, and text as a dictionary does, with "2" before "10". */
 export function compareValues(a: unknown, b: unknown, language = 'en'): number {
-  const [first, second] = [a, b].map((value) =>
-    value instanceof Date ? value.toISOString() : String(value),
-  ) as [string, string];
+  const first = toText(a);
+  const second = toText(b);
   if (ISO_DATE.test(first) && ISO_DATE.test(second)) {
-    // Against a plain day, a time counts as the day that its author wrote.
-    const byDay = first.length === 10 || second.length === 10;
+    // When one side has no time, the other counts as the day that its author wrote, whatever its time zone.
+    const byDay = first.length === DAY_LENGTH || second.length === DAY_LENGTH;
     return byDay
-      ? Date.parse(first.slice(0, 10)) - Date.parse(second.slice(0, 10))
+      ? Date.parse(first.slice(0, DAY_LENGTH)) - Date.parse(second.slice(0, DAY_LENGTH))
       : Date.parse(first) - Date.parse(second);
   }
   if (first !== '' && second !== '' && !Number.isNaN(Number(first) - Number(second)))
@@ -60,25 +63,26 @@ function isLike(text: string, pattern: string): boolean {
   return lower.endsWith(last) && position <= lower.length - last.length;
 }
 
-const itemsOf = (value: unknown): unknown[] =>
+const toItems = (value: unknown): unknown[] =>
   [value].flat().filter((item) => item !== undefined && item !== null);
-const fieldOf = (post: unknown, key: string): unknown => valueAt(post, key) ?? valueAt(post, `meta.${key}`);
+const getField = (post: unknown, key: string): unknown => valueAt(post, key) ?? valueAt(post, `meta.${key}`);
 
-function matches(value: unknown, operator: Operator, wanted: unknown): boolean {
-  if (operator === '!=') return !matches(value, '=', wanted);
-  if (wanted === undefined || wanted === null) return operator === '=' && itemsOf(value).length === 0;
-  return itemsOf(value).some((item) => {
-    if (operator === 'like') return isLike(String(item), wanted as string);
+function matches(value: unknown, operator: Operator, operand: unknown): boolean {
+  if (operator === '!=') return !matches(value, '=', operand);
+  if (operand === undefined || operand === null) return operator === '=' && toItems(value).length === 0;
+  return toItems(value).some((item) => {
+    if (operator === 'like') return isLike(String(item), operand as string);
     if (operator === 'in' || operator === 'intersects')
-      return itemsOf(wanted).some((one) => compareValues(item, one) === 0);
-    const order = compareValues(item, wanted);
-    return operator.includes(order === 0 ? '=' : order < 0 ? '<' : '>');
+      return toItems(operand).some((candidate) => compareValues(item, candidate) === 0);
+    const order = compareValues(item, operand);
+    if (order === 0) return operator.includes('=');
+    return operator.includes(order < 0 ? '<' : '>');
   });
 }
 
-/** A chain of filters over posts. Each step gives a new query. A key that a post lacks is looked for in its `meta`. */
+/** A chain of filters over posts. Each step returns a new query. A key that a post lacks is looked up in its `meta`. */
 export class PostQuery<T extends PostSummary = PostSummary> {
-  /** @param linked the URLs that the current page has or links to. */
+  /** @param linked the URL of the current page, and those that it links to. */
   constructor(
     private readonly posts: readonly T[],
     private readonly linked: readonly string[] = [],
@@ -89,17 +93,17 @@ export class PostQuery<T extends PostSummary = PostSummary> {
   where(key: string, operator: Operator, value: unknown): PostQuery<T>;
   where(key: string, ...test: [unknown] | [Operator, unknown]): PostQuery<T> {
     const [operator, value] = test.length === 1 ? (['=', test[0]] as const) : test;
-    return this.with(this.posts.filter((post) => matches(fieldOf(post, key), operator, value)));
+    return this.with(this.posts.filter((post) => matches(getField(post, key), operator, value)));
   }
 
   /** Posts that lack the key come last. */
   sort(key: string, direction: 'asc' | 'desc' = 'asc'): PostQuery<T> {
-    const has = (post: T): boolean => itemsOf(fieldOf(post, key)).length > 0;
+    const hasKey = (post: T): boolean => toItems(getField(post, key)).length > 0;
     const sign = direction === 'asc' ? 1 : -1;
     const sorted = this.posts
-      .filter(has)
-      .sort((a, b) => sign * compareValues(fieldOf(a, key), fieldOf(b, key)));
-    return this.with([...sorted, ...this.posts.filter((post) => !has(post))]);
+      .filter(hasKey)
+      .sort((a, b) => sign * compareValues(getField(a, key), getField(b, key)));
+    return this.with([...sorted, ...this.posts.filter((post) => !hasKey(post))]);
   }
 
   take(count: number): PostQuery<T> {
@@ -115,11 +119,12 @@ export class PostQuery<T extends PostSummary = PostSummary> {
     return this.with(this.posts.filter(({ url }) => !this.linked.includes(url)));
   }
 
-  /** A post is in the group of each item of a list. With `by`, the key is a date. */
+  /** If the key holds a list, a post is in the group of each item. With `by`, the key must hold a date. */
   groupBy(key: string, by?: 'year' | 'month'): Group<T>[] {
     const groups = new Map<string, Group<T>>();
     for (const post of this.posts) {
-      for (const item of itemsOf(fieldOf(post, key))) {
+      for (const item of toItems(getField(post, key))) {
+        // The year is a date's first 4 characters, and the month its first 7.
         const name = String(item).slice(0, by && (by === 'year' ? 4 : 7));
         const group = groups.get(name.toLowerCase()) ?? { key: name, posts: [] };
         groups.set(name.toLowerCase(), group);

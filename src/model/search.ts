@@ -1,11 +1,12 @@
-/** The worker that answers searches, from the top of the output. */
+/** The path of the worker that answers searches, relative to the output folder. */
 export const SEARCH_WORKER_PATH = 'pagefind/postfold-worker.js';
 
 export interface SearchRequest {
   id: number;
   language: string;
+  /** How many shards the language's search index has. */
   parts: number;
-  /** An empty one only loads the engine. */
+  /** An empty query only loads the search engine. */
   query: string;
   count: number;
 }
@@ -16,7 +17,7 @@ export interface SearchHit {
   section?: { title: string; id: string };
   /** Encoded, with the base path and no slash at its end. */
   path: string;
-  /** Pieces of text; every second one is a match. */
+  /** The pieces alternate between plain text and matches, and start with plain text. */
   excerpt: string[];
 }
 
@@ -25,5 +26,5 @@ export interface SearchResults {
   hits: SearchHit[];
 }
 
-/** After a failure the worker is of no more use. */
+/** A worker that has replied with a failure can't be used again. */
 export type SearchReply = ({ id: number } & SearchResults) | { failed: true };

@@ -23,9 +23,9 @@ export interface LocaleSettings {
   /** A line of text has no `href`. */
   footerColumns?: { title: string; links: { label: string; href?: string }[] }[];
   strings: Strings;
-  /** Its search index is in this many parts: `pagefind/`, `pagefind/1/` and so on. */
+  /** How many shards this language's search index has. They are in `pagefind/`, `pagefind/1/` and so on. */
   searchParts: number;
-  /** The keys of `site` that are the owner's own. */
+  /** The keys that the owner has added to `site` in the config. */
   custom: Record<string, unknown>;
 }
 
@@ -34,14 +34,14 @@ export interface SiteTag extends Omit<HeadTag, 'tag'> {
   tag: HeadTag['tag'] | 'style';
 }
 
-/** What the blog needs where the app around it is not Postfold's. */
+/** What the blog needs when it runs inside someone else's app. */
 export interface GuestSettings {
   /** The path of the blog's styles. */
   stylesheet: string;
-  /** The URLs of the lists, below which all is the blog's. */
+  /** The URLs of the blog's lists. Every URL at or below one of them belongs to the blog. */
   lists: string[];
   head: SiteTag[];
-  /** While the app is served for writing: the script that tells of each save. */
+  /** The URL of the script that reports each save. It is set only on a development server. */
   devClient?: string;
 }
 

@@ -1,4 +1,4 @@
-/** Endings that make a URL a file. Any other URL is a page, dots and all: `/blog/node-20.1`. */
+/** The extensions that make a URL a file. Any other URL is a page, even one with a dot: `/blog/node-20.1`. */
 export const FILE_EXTENSIONS =
   'html htm css js mjs map json xml xsl txt md csv webmanifest wasm ico svg png jpg jpeg gif webp avif ' +
   'woff woff2 ttf otf pdf epub zip gz tgz mp3 m4a ogg wav mp4 webm mov vtt ics ' +
@@ -11,8 +11,9 @@ export function looksLikeFile(path: string): boolean {
 }
 
 /**
- * A CDN must tell files from pages by the URL alone. Where it would guess wrong, as for the page `/blog/node.js` or
- * the file `/a.xyz`, this gives the path that it would look at, and the file is served from there too.
+ * A CDN must tell files from pages by the URL alone, and guesses wrong for the page `/blog/node.js` or the file
+ * `/a.xyz`. For such an output path, this returns the path that the CDN would ask for, so that the file can be served
+ * from there too.
  */
 export function cdnAliasOf(path: string): string | undefined {
   const folder = path.replace(/\/index\.html$/, '');
@@ -28,8 +29,9 @@ export function encodePath(path: string): string {
     .replace(/[()']/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
 }
 
-/** A `%` that starts no escape is taken as it stands. */
+/** Decodes a path and normalizes its Unicode. A `%` that starts no valid escape is left as it is. */
 export function decodePath(path: string): string {
+  // Most paths are printable ASCII with no `%`, and need no work.
   if (!/[^ -$&-~]/.test(path)) return path;
   const decoded = path.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
     try {
@@ -41,7 +43,7 @@ export function decodePath(path: string): string {
   return decoded.normalize('NFC');
 }
 
-/** The one spelling of a page's path: a leading slash, and no trailing one or `index.html`. */
+/** Normalizes a page's path: it has a leading slash, and no trailing slash or `index.html`. */
 export function tidyUrl(path: string): string {
   if (/^\/.*[^/]$/.test(path) && !path.includes('//') && !path.endsWith('/index.html')) return path;
   const segments = path.split('/').filter(Boolean);
@@ -75,8 +77,10 @@ export function isBelow(url: string, path: string): boolean {
   return path
     .split('/')
     .filter(Boolean)
-    .every((part, index) => (part.startsWith(':') ? index < segments.length : part === segments[index]));
+    .every((segment, index) =>
+      segment.startsWith(':') ? index < segments.length : segment === segments[index],
+    );
 }
 
-/** A page at this URL is what any missing one shows. */
+/** If the site has a page at this URL, it is shown for every URL that has no page. */
 export const NOT_FOUND_URL = '/404';

@@ -15,27 +15,27 @@ import type { Prerenderer } from '../model/prerenderer';
 import { NavigatingApp } from './kept-app';
 import { provideStableHydration } from './stable-hydration';
 
-async function childrenOf({ children, loadChildren }: Route): Promise<Routes> {
+async function loadChildRoutes({ children, loadChildren }: Route): Promise<Routes> {
   const loaded: unknown = await loadChildren?.();
-  const found = (loaded as { default?: unknown } | undefined)?.default ?? loaded;
-  return Array.isArray(found) ? (found as Routes) : (children ?? []);
+  const exported = (loaded as { default?: unknown } | undefined)?.default ?? loaded;
+  return Array.isArray(exported) ? (exported as Routes) : (children ?? []);
 }
 
-/** Routes with a parameter or a wildcard have no one URL, and are left out. */
-async function urlsOf(list: Routes, parent: string): Promise<string[]> {
+/** Routes with a parameter or a wildcard have no single URL, and are left out. */
+async function collectUrls(list: Routes, parent: string): Promise<string[]> {
   const urls: string[] = [];
   for (const route of list) {
     if (route.path === undefined || /[:*]/.test(route.path)) continue;
     const url = route.path ? `${parent}/${route.path}` : parent;
     if (route.component ?? route.loadComponent) urls.push(url || '/');
-    urls.push(...(await urlsOf(await childrenOf(route), url)));
+    urls.push(...(await collectUrls(await loadChildRoutes(route), url)));
   }
   return [...new Set(urls)];
 }
 
-/** What `src/prerender.ts` gives `postfold build`. */
+/** Makes the object that an app's `src/prerender.ts` exports for `postfold build`. */
 export function prerenderer(root: Type<unknown>, config: ApplicationConfig, routes: Routes): Prerenderer {
-  // Angular would log an error and go on to write half a page.
+  // Errors are collected and thrown later. Angular's own handler would log them and write half a page.
   const start = (platformRef: PlatformRef, failures: unknown[]): Promise<ApplicationRef> => {
     const handler = { handleError: (cause: unknown): unknown => failures.push(cause) };
     const providers = [
@@ -46,7 +46,7 @@ export function prerenderer(root: Type<unknown>, config: ApplicationConfig, rout
     return bootstrapApplication(root, mergeApplicationConfig(config, { providers }), { platformRef });
   };
   return {
-    ownUrls: () => urlsOf(routes, ''),
+    ownUrls: () => collectUrls(routes, ''),
     async render(template, href, read) {
       const failures: unknown[] = [];
       const html = await renderApplication(({ platformRef }) => start(platformRef, failures), {

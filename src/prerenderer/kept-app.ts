@@ -6,20 +6,22 @@ import { PRERENDER_READER } from '../app/content/content-reader';
 import type { KeptApp } from '../model/prerenderer';
 import { HYDRATION_STATE } from './stable-hydration';
 
-function nodesBelow(parent: Node, found: ChildNode[] = []): ChildNode[] {
+function descendantsOf(parent: Node, nodes: ChildNode[] = []): ChildNode[] {
   for (let node = parent.firstChild; node; node = node.nextSibling) {
-    found.push(node);
-    nodesBelow(node, found);
+    nodes.push(node);
+    descendantsOf(node, nodes);
   }
-  return found;
+  return nodes;
 }
 
-/** Renders page after page by navigating, as a reader does, so that the app and its frame are made once. */
+/**
+ * Renders page after page by navigating, as a reader does, so that the app, its header and its footer are made once.
+ */
 export class NavigatingApp implements KeptApp {
   private running?: { platform: PlatformRef; app: ApplicationRef };
   private read?: (path: string) => unknown;
 
-  /** @param failures gets what the app's error handler is told. */
+  /** @param failures the list to which the app's error handler adds each error. */
   constructor(
     private readonly template: string,
     private readonly start: (platform: PlatformRef) => Promise<ApplicationRef>,
@@ -28,16 +30,17 @@ export class NavigatingApp implements KeptApp {
 
   async render(href: string, read: (path: string) => unknown): Promise<string> {
     this.read = read;
-    const { platform, app } = await this.show(href);
+    const { platform, app } = await this.navigateTo(href);
     const state = platform.injector.get(PlatformState);
     const { body } = state.getDocument() as Document;
-    const before = new Set(nodesBelow(body));
-    // This is the one public way to get hydration's data. It ends the platform that it starts, which is not the app's.
+    const nodesBefore = new Set(descendantsOf(body));
+    // This is the only public way to get hydration's data. `renderApplication` destroys the platform that it creates,
+    // but that is not the platform that the app runs on.
     const html = await renderApplication(() => Promise.resolve(app), {
       platformProviders: [{ provide: PlatformState, useValue: state }],
     });
-    // The next page gets its own comments and state, in the order that a fresh app would give them.
-    for (const node of nodesBelow(body)) if (!before.has(node)) node.remove();
+    // Remove the comments and state that serializing added, so that the next page gets them as a fresh app would.
+    for (const node of descendantsOf(body)) if (!nodesBefore.has(node)) node.remove();
     app.injector.get(TransferState).remove(HYDRATION_STATE);
     if (this.failures.length > 0) throw this.failures[0];
     return html;
@@ -47,7 +50,7 @@ export class NavigatingApp implements KeptApp {
     this.running?.platform.destroy();
   }
 
-  private async show(href: string): Promise<{ platform: PlatformRef; app: ApplicationRef }> {
+  private async navigateTo(href: string): Promise<{ platform: PlatformRef; app: ApplicationRef }> {
     if (this.running) {
       const { injector } = this.running.app;
       await injector.get(Router).navigateByUrl(injector.get(Location).normalize(href) || '/');

@@ -8,6 +8,7 @@ import {
 
 export const HYDRATION_STATE = makeStateKey<unknown[]>('__nghData__');
 
+/** Copies hydration's data, and numbers its template ids (`t0`, `t1`, …) in the order in which they appear. */
 function renumberTemplates(value: unknown, ids: Map<string, string>): unknown {
   if (Array.isArray(value)) return value.map((item) => renumberTemplates(item, ids));
   if (typeof value === 'object' && value !== null) {

@@ -4,25 +4,30 @@ import { PAGE_LIST_FILE } from '../model/guest';
 import { encodePath, isBelow } from '../model/url';
 import { currentFolder, readJson } from './disk';
 
-/** Angular decodes a route before it renders it, and then misreads these. Such a page gets plain HTML, or the server. */
-const MISREAD = /[%?#()\\;*]|\/:/;
+/**
+ * Angular decodes a route before it renders it, and then misreads these characters. A page that has one in its URL is
+ * not prerendered: it gets plain HTML, or is rendered by the server.
+ */
+const MISREAD_BY_ANGULAR = /[%?#()\\;*]|\/:/;
 
-/** `ng` may be run in any folder of a workspace. */
-async function pageUrls(folder = currentFolder()): Promise<string[]> {
+/**
+ * Looks for the list of pages in this folder and those above it, since `ng` may be run in any folder of a workspace.
+ */
+async function readPageUrls(folder = currentFolder()): Promise<string[]> {
   const urls = await readJson(`${folder}/${PAGE_LIST_FILE}`);
   const parent = folder.replace(/[/\\][^/\\]*$/, '');
   if (urls) return urls as string[];
   if (parent === folder) throw new Error('The blog has no content yet. Run "npm run build" to make it.');
-  return pageUrls(parent);
+  return readPageUrls(parent);
 }
 
-function parametersOf(url: string, path: string): Record<string, string> {
+function routeParameters(url: string, path: string): Record<string, string> {
   const segments = encodePath(url).slice(1).split('/');
-  const parts = path.split('/');
-  const named = parts.flatMap((part, index) =>
-    part.startsWith(':') ? [[part.slice(1), segments[index] ?? ''] as const] : [],
+  const routeSegments = path.split('/');
+  const named = routeSegments.flatMap((segment, index) =>
+    segment.startsWith(':') ? [[segment.slice(1), segments[index] ?? ''] as const] : [],
   );
-  return { ...Object.fromEntries(named), '**': segments.slice(parts.length).join('/') };
+  return { ...Object.fromEntries(named), '**': segments.slice(routeSegments.length).join('/') };
 }
 
 function blogPaths(routes: Routes): string[] {
@@ -38,8 +43,8 @@ export function blogServerRoutes(routes: Routes): ServerRoute[] {
     renderMode: RenderMode.Prerender,
     fallback: PrerenderFallback.Server,
     getPrerenderParams: async () =>
-      (await pageUrls())
-        .filter((url) => isBelow(url, path) && !MISREAD.test(url))
-        .map((url) => parametersOf(url, path)),
+      (await readPageUrls())
+        .filter((url) => isBelow(url, path) && !MISREAD_BY_ANGULAR.test(url))
+        .map((url) => routeParameters(url, path)),
   }));
 }

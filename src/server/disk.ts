@@ -1,21 +1,21 @@
-interface Disk {
+interface FileSystem {
   readFile(path: string, encoding: 'utf8'): Promise<string>;
 }
 
 interface NodeProcess {
   cwd(): string;
-  getBuiltinModule(name: 'node:fs/promises'): Disk;
+  getBuiltinModule(name: 'node:fs/promises'): FileSystem;
 }
 
-/** Not imported, so that an app's server still bundles for a platform that has no disk. */
-const node = (): NodeProcess => (globalThis as unknown as { process: NodeProcess }).process;
+/** Node's modules are not imported, so that an app's server can still be bundled for a platform that has no disk. */
+const nodeProcess = (): NodeProcess => (globalThis as unknown as { process: NodeProcess }).process;
 
-export const currentFolder = (): string => node().cwd();
+export const currentFolder = (): string => nodeProcess().cwd();
 
-/** Nothing if there is no such file. */
+/** Returns undefined if there is no such file. */
 export async function readJson(file: string): Promise<unknown> {
   try {
-    return JSON.parse(await node().getBuiltinModule('node:fs/promises').readFile(file, 'utf8'));
+    return JSON.parse(await nodeProcess().getBuiltinModule('node:fs/promises').readFile(file, 'utf8'));
   } catch (cause) {
     if (/^(?:ENOENT|ENOTDIR|ENAMETOOLONG)$/.test((cause as { code?: string }).code ?? '')) return undefined;
     throw cause;

@@ -1,3 +1,3 @@
-// What `postfold/angular/server` exports. Each name here is a promise.
+// What `postfold/angular/server` exports. Each name here is public, and must keep working in later versions.
 export { blogMiddleware } from './blog-middleware';
 export { blogServerRoutes } from './blog-server-routes';

@@ -60,7 +60,7 @@ export class CardComponent {
   protected readonly site = injectSite();
   /** An item of a list's entry, or a post from `injectPosts()`. */
   readonly card = input.required<Card | PostSummary>();
-  /** It is on the first screen, so its picture is not put off. */
+  /** True for a card on the first screen, whose picture is not loaded lazily. */
   readonly leads = input(false);
   readonly level = input(2);
 

@@ -35,7 +35,7 @@ export class PagingComponent {
   protected readonly site = injectSite();
   readonly paging = input.required<Paging>();
 
-  /** The first page, the last, and those around this one. */
+  /** The pages to link to: the first, the last, the current one and its two neighbours. */
   protected readonly steps = computed(() => {
     const { page, pages, first } = this.paging();
     const numbers = [...new Set([1, page - 1, page, page + 1, pages])].filter(

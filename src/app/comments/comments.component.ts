@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import { Site } from '../content/site';
 
-/** Asks nothing of another host until the reader has scrolled to it, or comes back from signing in. */
+/** Shows giscus's comments. No request goes to giscus until the reader scrolls here or comes back from signing in. */
 @Component({
   selector: 'pf-comments',
   host: { class: 'slot giscus' },
@@ -23,9 +23,9 @@ export class CommentsComponent {
     const destroyRef = inject(DestroyRef);
     const injector = inject(Injector);
     const show = async (): Promise<void> => {
-      // Offline, there are no comments to be had either.
-      const code = await import('./giscus').catch(() => undefined);
-      if (code && !destroyRef.destroyed) destroyRef.onDestroy(code.showGiscus(host, site, injector));
+      // The chunk can't be loaded offline, but neither could the comments.
+      const chunk = await import('./giscus').catch(() => undefined);
+      if (chunk && !destroyRef.destroyed) destroyRef.onDestroy(chunk.showGiscus(host, site, injector));
     };
     afterNextRender(() => {
       // The token of a sign-in stays in the address until giscus has taken it.
@@ -34,8 +34,8 @@ export class CommentsComponent {
         return;
       }
       const observer = new IntersectionObserver(
-        (sightings) => {
-          if (!sightings.some(({ isIntersecting }) => isIntersecting)) return;
+        (entries) => {
+          if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
           observer.disconnect();
           void show();
         },

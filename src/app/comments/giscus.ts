@@ -2,8 +2,8 @@ import type { Injector } from '@angular/core';
 import type { Site } from '../content/site';
 import { finishSignIn } from './sign-in';
 
-const GISCUS = 'https://giscus.app';
-/** It answers 404 for a language that it lacks. */
+const GISCUS_ORIGIN = 'https://giscus.app';
+/** The languages that giscus has. It answers 404 for any other. */
 const LANGUAGES =
   'ar be bg ca cs da de en eo es eu fa fr he hu id it ja ko nl pl pt ro ru th tr uk uz vi zh-CN zh-HK zh-TW'.split(
     ' ',
@@ -21,7 +21,7 @@ function settingsOf(site: Site): Record<string, string> {
   return { ...site.settings().comments?.giscus, ...(term && { mapping: 'specific', term }) };
 }
 
-/** @returns what stops it following the theme. */
+/** @returns a function that stops the comments from following the page's theme. */
 export function showGiscus(host: HTMLElement, site: Site, injector: Injector): () => void {
   const settings = settingsOf(site);
   const { language } = site.locale();
@@ -33,24 +33,26 @@ export function showGiscus(host: HTMLElement, site: Site, injector: Injector): (
     lang: lang ?? (language.startsWith('zh') ? 'zh-CN' : 'en'),
     ...settings,
   });
-  script.src = `${GISCUS}/client.js`;
+  script.src = `${GISCUS_ORIGIN}/client.js`;
   script.onload = script.onerror = (): void => {
     if (host.isConnected) void finishSignIn(host, injector);
   };
   host.append(script);
 
-  const tell = (): void => {
-    host.querySelector('iframe')?.contentWindow?.postMessage({ giscus: { setConfig: { theme } } }, GISCUS);
+  const sendTheme = (): void => {
+    host
+      .querySelector('iframe')
+      ?.contentWindow?.postMessage({ giscus: { setConfig: { theme } } }, GISCUS_ORIGIN);
   };
-  const follow = (): void => {
+  const updateTheme = (): void => {
     if (settings['theme'] !== undefined || theme === themeOf(host)) return;
     theme = themeOf(host);
-    // The frame may not listen yet.
-    host.addEventListener('load', tell, true);
-    tell();
+    // The frame may not be listening yet, so the theme is sent again when it has loaded.
+    host.addEventListener('load', sendTheme, true);
+    sendTheme();
   };
   // An app sets its theme by an attribute or a class on one of these.
-  const observer = new MutationObserver(follow);
+  const observer = new MutationObserver(updateTheme);
   for (const element of [document.documentElement, document.body])
     observer.observe(element, { attributes: true });
   return () => {

@@ -2,8 +2,8 @@ import { afterNextRender, type Injector } from '@angular/core';
 import { Router } from '@angular/router';
 
 /**
- * giscus takes the token out of the address bar, but the router still has it, and would put it back after a
- * navigation that fails. If giscus could not be loaded, this is what takes it out.
+ * Removes the sign-in token from the router's URL. giscus takes it out of the address bar, but the router would put
+ * it back after a failed navigation. If giscus could not be loaded, only this removes it.
  */
 export async function finishSignIn(host: HTMLElement, injector: Injector): Promise<void> {
   const router = injector.get(Router);
@@ -12,7 +12,7 @@ export async function finishSignIn(host: HTMLElement, injector: Injector): Promi
   delete address.queryParams['giscus'];
   await router.navigateByUrl(address, { replaceUrl: true });
   if (!host.isConnected) return;
-  // The reader left from here to sign in.
+  // Return to the comments, where the reader was before signing in.
   afterNextRender(
     () => {
       host.scrollIntoView();

@@ -22,11 +22,11 @@ import { Site, type View } from './site';
   template: `
     @for (view of views(); track view.url) {
       @if (view.kind === 'post') {
-        @if (parts.has('beforePost')) {
+        @if (custom.has('beforePost')) {
           <div class="slot"><ng-template pfView="beforePost" [pfViewInputs]="{ entry: view }" /></div>
         }
-        <pf-post *pfView="parts.viewOf(view); inputs: { entry: view }" [entry]="view" />
-        @if (parts.has('afterPost')) {
+        <pf-post *pfView="custom.viewOf(view); inputs: { entry: view }" [entry]="view" />
+        @if (custom.has('afterPost')) {
           <div class="slot"><ng-template pfView="afterPost" [pfViewInputs]="{ entry: view }" /></div>
         }
         @if (site.settings().comments && !view.unpublished && (view.meta['comments'] ?? view.article)) {
@@ -34,7 +34,7 @@ import { Site, type View } from './site';
         }
       } @else if (view.kind === 'list') {
         <pf-blog *pfView="'blog'; inputs: { entry: view }" [entry]="view" />
-        @if (parts.has('afterList')) {
+        @if (custom.has('afterList')) {
           <div class="slot"><ng-template pfView="afterList" [pfViewInputs]="{ entry: view }" /></div>
         }
       } @else if (view.kind === 'not-found') {
@@ -51,13 +51,13 @@ import { Site, type View } from './site';
 })
 export class ContentPageComponent {
   protected readonly site = inject(Site);
-  protected readonly parts = inject(ComponentRegistry);
+  protected readonly custom = inject(ComponentRegistry);
   private readonly pages = inject(PageLoader);
   private readonly head = inject(DocumentHead);
   private readonly router = inject(Router);
   private readonly afterNavigation = inject(AfterNavigation);
 
-  /** A list of one, so that each URL gets components of its own. */
+  /** The current view as a list of one item, so that `@for` makes new components for each URL. */
   protected readonly views = computed(() => [this.site.view() ?? []].flat());
 
   constructor() {

@@ -8,12 +8,12 @@ import { nextTask } from './next-task';
 import { ENTRY_STATE, Site, type View } from './site';
 
 /** How long a fetched entry is used before it is fetched again. */
-const FRESH_MILLISECONDS = 5 * 60_000;
-const MOST_KEPT = 50;
+const MAX_AGE_MS = 5 * 60_000;
+const MAX_CACHED_ENTRIES = 50;
 
-type Stored = Entry | RedirectEntry;
+type StoredEntry = Entry | RedirectEntry;
 
-/** The page that the tab was opened at, put together again from the document, so that going back needs no network. */
+/** The page at which the tab was opened. Its entry is rebuilt from the document, so going back needs no request. */
 interface FirstPage {
   url: string;
   time: number;
@@ -28,7 +28,7 @@ export class EntryLoader {
   private readonly state = inject(TransferState);
   private readonly head = inject(DocumentHead);
   private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
-  private readonly fetched = new Map<string, { time: number; entry: Promise<Stored | undefined> }>();
+  private readonly cache = new Map<string, { time: number; entry: Promise<StoredEntry | undefined> }>();
 
   private first?: FirstPage;
 
@@ -36,12 +36,12 @@ export class EntryLoader {
     // The dev server sends this event when a file is saved, which may be while no page of the blog is showing.
     if (!this.isServer)
       addEventListener('postfold-saved', () => {
-        this.fetched.clear();
+        this.cache.clear();
         this.first = undefined;
       });
   }
 
-  /** @returns 'outdated' for an entry that a newer app than this one is needed for. */
+  /** @returns 'outdated' if the entry's format is newer than this app can read. */
   async load(url: string): Promise<View | RedirectEntry | 'outdated'> {
     const prerendered = this.isServer ? null : this.state.get(ENTRY_STATE, null);
     this.state.remove(ENTRY_STATE);
@@ -54,10 +54,10 @@ export class EntryLoader {
       return prerendered;
     }
     const first = this.firstAt(url);
-    // What a post's scripts have done to it would be done twice.
-    if (first && Date.now() - first.time < FRESH_MILLISECONDS && !first.hasScripts) return first.entry;
+    // A body with scripts is fetched again, since the kept one has been changed by them and they would run twice.
+    if (first && Date.now() - first.time < MAX_AGE_MS && !first.hasScripts) return first.entry;
     try {
-      // A server that asks itself for JSON that it lacks gets here again, and would go on for ever.
+      // A server that requests missing JSON from itself is routed here again, and would loop for ever.
       const entry = (url.startsWith('/content/') ? undefined : await this.fetch(url)) ?? this.notFound(url);
       if (entry.kind === 'redirect') return entry;
       // The document holds the body and the head already.
@@ -85,13 +85,13 @@ export class EntryLoader {
       : undefined;
   }
 
-  private fetch(url: string): Promise<Stored | undefined> {
-    const known = this.fetched.get(url);
-    if (known && Date.now() - known.time < FRESH_MILLISECONDS) return known.entry;
-    if (this.fetched.size >= MOST_KEPT) this.fetched.clear();
-    const entry = this.reader.read<Stored>(entryFile(url));
-    this.fetched.set(url, { time: Date.now(), entry });
-    entry.catch(() => this.fetched.delete(url));
+  private fetch(url: string): Promise<StoredEntry | undefined> {
+    const cached = this.cache.get(url);
+    if (cached && Date.now() - cached.time < MAX_AGE_MS) return cached.entry;
+    if (this.cache.size >= MAX_CACHED_ENTRIES) this.cache.clear();
+    const entry = this.reader.read<StoredEntry>(entryFile(url));
+    this.cache.set(url, { time: Date.now(), entry });
+    entry.catch(() => this.cache.delete(url));
     return entry;
   }
 

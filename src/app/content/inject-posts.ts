@@ -5,12 +5,12 @@ import { PostStore } from '../queries/post-store';
 import { RecordedQuery } from '../queries/recorded-query';
 import { Site } from './site';
 
-/** A query over `posts.json`. It gives no posts until those that it needs are there. */
+/** A query over `posts.json`. Its results are empty until the posts that it needs have been fetched. */
 export function injectPosts<T extends PostSummary = PostSummary>(): Signal<PostQuery<T>> {
   const store = inject(PostStore);
   const site = inject(Site);
   return computed(() => {
-    // A new query tells those who hold this signal that the answers have changed.
+    // Reading the lists makes this signal emit a new query whenever more posts have been fetched.
     store.lists();
     const view = site.view();
     const linked = view?.kind === 'post' ? [view.url, ...view.links.map(({ url }) => url)] : [];

@@ -4,7 +4,7 @@ import { InjectionToken, type Type } from '@angular/core';
 export type ComponentSource = Type<unknown> | (() => Promise<Type<unknown> | { default: Type<unknown> }>);
 
 export interface PostfoldOptions {
-  /** By the tag that a post writes, such as `app-counter`. */
+  /** The components that posts can use, by their tag, such as `app-counter`. */
   components?: Record<string, ComponentSource>;
   /**
    * Replaces `post`, `blog`, `card`, `header`, `footer` or `notFound`. Any other name is for the posts that have it

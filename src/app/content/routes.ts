@@ -18,7 +18,7 @@ const resolveView: ResolveFn<View> = async (_, { url: route }) => {
   const { navigated } = inject(Router);
   await site.start();
   const view = await pages.load(url, route);
-  // With no entry, only the server knows whether this is a redirect, a file in public/ or a 404.
+  // If a URL has no entry, only the server knows whether it is a redirect, a file in public/ or a 404.
   if (view.kind === 'redirect' || (view.kind === 'not-found' && navigated)) await freshStart.at(route);
   return view.kind === 'redirect' ? { kind: 'failed', url } : view;
 };
@@ -35,5 +35,5 @@ const contentRoute: RouteWithInitializer = {
   },
 };
 
-/** For an app that is the blog's own: shows the entry of any URL, and looks after scrolling and focus on every page. */
+/** The routes for an app that is only the blog. They show the entry of any URL, and manage scrolling and focus. */
 export const postfoldRoutes: Routes = [contentRoute];

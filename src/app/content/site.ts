@@ -24,7 +24,7 @@ export type View = Entry | { kind: 'failed'; url: string; language?: undefined; 
 export const ENTRY_STATE = makeStateKey<Entry>('entry');
 const SETTINGS_STATE = makeStateKey<SiteSettings>('site');
 
-/** The site's settings, and the page that is showing. They are loaded when this is first asked for. */
+/** The site's settings and the current page. The settings are loaded when this service is first injected. */
 @Injectable({ providedIn: 'root' })
 export class Site {
   private readonly state = inject(TransferState);
@@ -34,7 +34,7 @@ export class Site {
   private readonly head = inject(DocumentHead);
   private readonly loaded = signal(this.state.get(SETTINGS_STATE, null) ?? undefined);
 
-  /** Known from the start where a page hydrates, so that the frame around it matches the HTML. */
+  /** A page that hydrates has this from the start, so that its header and footer match the prerendered HTML. */
   readonly view = signal<View | undefined>(this.state.get(ENTRY_STATE, null) ?? undefined);
 
   readonly settings = computed((): SiteSettings => {
@@ -55,19 +55,23 @@ export class Site {
     );
   });
 
-  /** Nothing but `view` may be asked before this is true. */
+  /** True once the settings have been loaded. Until then, only `view` may be read. */
   readonly isReady = computed(() => this.loaded() !== undefined);
   private loading?: Promise<void>;
 
   constructor() {
-    const known = this.loaded();
-    if (known?.guest) void this.head.prepareGuest(known.guest, known.basePath);
-    // Whoever waits for it hears of a failure.
-    else if (!known) inject(PendingTasks).run(() => this.start().catch(() => undefined));
+    const settings = this.loaded();
+    if (settings?.guest) void this.head.prepareGuest(settings.guest, settings.basePath);
+    // A failure is ignored here, since it also reaches whoever awaits `start()`.
+    else if (!settings) inject(PendingTasks).run(() => this.start().catch(() => undefined));
   }
 
   async start(): Promise<void> {
-    if (!this.loaded()) await (this.loading ??= this.refresh().finally(() => (this.loading = undefined)));
+    if (this.loaded()) return;
+    this.loading ??= this.refresh().finally(() => {
+      this.loading = undefined;
+    });
+    await this.loading;
   }
 
   async refresh(): Promise<void> {
@@ -85,7 +89,10 @@ export class Site {
     return translate(this.locale(), key, parameters);
   }
 
-  /** What goes into an `href` for a page such as `/blog/a`. */
+  /**
+   * The `href` for a page such as `/blog/a`: encoded, with the base path, and with a trailing slash if the site has
+   * them.
+   */
   href(url: string): string {
     return this.fileHref(this.settings().trailingSlash && !url.endsWith('/') ? `${url}/` : url);
   }
@@ -105,11 +112,11 @@ export function injectSite(): SiteFacts {
   return inject(Site);
 }
 
-/** The entry of the page that is showing; nothing on a page that is not the blog's. */
+/** The entry of the current page. It is undefined on a page that is not the blog's. */
 export function injectEntry(): Signal<Entry | undefined> {
   const { view } = inject(Site);
   return computed(() => {
-    const shown = view();
-    return shown?.kind === 'failed' ? undefined : shown;
+    const current = view();
+    return current?.kind === 'failed' ? undefined : current;
   });
 }

@@ -14,42 +14,43 @@ import { setInputs } from './attribute-inputs';
 import { attributesOf, BodyRecorder } from './body-recorder';
 import { COMPONENT_ATTRIBUTE } from './component-attribute';
 import { COMPONENTS_STATE } from './component-record';
-import { ComponentRegistry } from './component-registry';
+import type { ComponentLookup } from './component-lookup';
 import { type ProjectedRun, splitIntoRuns } from './projection';
 import { restoreBody } from './restore-body';
 
-interface Placed {
+interface PendingComponent {
   host: Element;
   mirror: ComponentMirror<unknown>;
   runs: ProjectedRun[];
   record?: number;
 }
 
-/** A component's `host` has taken the place of the class and style that the post gave its tag. A template has both. */
-function keepOwnLooks(host: Element, written: Element): void {
-  for (const [name, joint] of [
+/**
+ * Angular replaces the class and style that the post gave a tag with those of the component's `host`. In a template
+ * the element would have both, so both are kept here too.
+ */
+function mergeClassAndStyle(host: Element, original: Element): void {
+  for (const [name, separator] of [
     ['class', ' '],
     ['style', ';'],
   ] as const) {
-    const both = new Set([host.getAttribute(name), written.getAttribute(name)].filter(Boolean));
-    if (both.size > 1) host.setAttribute(name, [...both].join(joint));
+    const both = new Set([host.getAttribute(name), original.getAttribute(name)].filter(Boolean));
+    if (both.size > 1) host.setAttribute(name, [...both].join(separator));
   }
 }
 
 /**
- * The components in one body. Angular can't hydrate projected nodes that it did not make, so a prerendered one is
- * rendered again, between two frames.
+ * Mounts the owner's components in one post's body. Angular can't hydrate projected nodes that it did not make, so a
+ * prerendered component is rendered again, before the next frame is painted.
  */
 export class BodyComponents {
-  private readonly parts: ComponentRegistry;
   private readonly mounted = new Map<Element, ComponentRef<unknown>>();
 
   constructor(
     private readonly body: HTMLElement,
     private readonly injector: Injector,
-  ) {
-    this.parts = injector.get(ComponentRegistry);
-  }
+    private readonly custom: ComponentLookup,
+  ) {}
 
   restore(): void {
     restoreBody(this.body, this.injector.get(TransferState).get(COMPONENTS_STATE, []));
@@ -60,19 +61,21 @@ export class BodyComponents {
     const recorder = isPlatformServer(this.injector.get(PLATFORM_ID))
       ? this.injector.get(BodyRecorder)
       : undefined;
-    recorder?.noteBody(this.body, hosts);
-    // All are looked at before any has changed the tree.
-    const placed = hosts.flatMap((host): Placed[] => {
-      const type = this.parts.component(host.localName);
+    recorder?.addBody(this.body, hosts);
+    // Every host is inspected before the first component changes the tree.
+    const pending = hosts.flatMap((host): PendingComponent[] => {
+      const type = this.custom.component(host.localName);
       const mirror = type && reflectComponentType(type);
       if (!mirror) return [];
       const runs = splitIntoRuns(host, mirror.ngContentSelectors);
-      return [{ host, mirror, runs, record: recorder?.noteComponent(host, runs) }];
+      return [{ host, mirror, runs, record: recorder?.addComponent(host, runs) }];
     });
-    const outer = hosts.map((host) => hosts.findLast((other) => other !== host && other.contains(host)));
-    for (const one of placed) {
-      const around = outer[hosts.indexOf(one.host)];
-      this.create(one, (around && this.mounted.get(around)?.injector) ?? this.injector);
+    const parentHosts = hosts.map((host) =>
+      hosts.findLast((other) => other !== host && other.contains(host)),
+    );
+    for (const component of pending) {
+      const parentHost = parentHosts[hosts.indexOf(component.host)];
+      this.create(component, (parentHost && this.mounted.get(parentHost)?.injector) ?? this.injector);
     }
   }
 
@@ -80,10 +83,10 @@ export class BodyComponents {
     for (const component of [...this.mounted.values()].reverse()) component.destroy();
   }
 
-  private create({ host, mirror, runs, record }: Placed, elementInjector: Injector): void {
+  private create({ host, mirror, runs, record }: PendingComponent, elementInjector: Injector): void {
     const attributes = attributesOf(host);
     const children = Array.from(host.childNodes);
-    const plain = host.cloneNode();
+    const original = host.cloneNode();
     let component: ComponentRef<unknown> | undefined;
     try {
       for (const child of children) host.removeChild(child);
@@ -97,18 +100,18 @@ export class BodyComponents {
           runs.flatMap((run) => (run.slot === slot ? run.nodes : [])),
         ),
       });
-      keepOwnLooks(host, plain as Element);
+      mergeClassAndStyle(host, original as Element);
       setInputs(component, mirror, attributes);
       component.changeDetectorRef.detectChanges();
       this.injector.get(ApplicationRef).attachView(component.hostView);
       this.mounted.set(host, component);
     } catch (cause) {
-      host.replaceWith(plain);
-      this.parts.report(cause);
+      host.replaceWith(original);
+      this.custom.report(cause);
       try {
         component?.destroy();
       } finally {
-        for (const child of children) plain.appendChild(child);
+        for (const child of children) original.appendChild(child);
       }
     }
   }

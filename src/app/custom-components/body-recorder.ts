@@ -8,15 +8,18 @@ import {
 } from './component-record';
 import type { ProjectedRun } from './projection';
 
-/** What ends a paragraph when HTML is parsed. */
-const BLOCKS =
+/** The elements that end a `<p>` when HTML is parsed. */
+const BLOCK_TAGS =
   'address,article,aside,blockquote,details,dialog,div,dl,fieldset,figure,footer,form,h1,h2,h3,h4,h5,h6,header,' +
   'hgroup,hr,li,main,menu,nav,ol,p,pre,search,section,table,ul';
 
 export const attributesOf = ({ attributes }: Element): [string, string][] =>
   Array.from(attributes, ({ name, value }) => [name, value]);
 
-/** On a server: notes what the browser needs to mount a body's components again, without sending their children twice. */
+/**
+ * Runs on a server. It records what the browser needs to mount a body's components again, without sending their
+ * children twice.
+ */
 @Injectable({ providedIn: 'root' })
 export class BodyRecorder {
   private readonly document = inject(DOCUMENT);
@@ -24,50 +27,53 @@ export class BodyRecorder {
   private readonly bodies = new Map<Element, { html: string; paragraphs: Element[] }>();
 
   constructor() {
-    // Only then have the components finished rendering.
+    // The components have finished rendering only when the state is serialized.
     inject(TransferState).onSerialize(COMPONENTS_STATE, () => this.finish());
   }
 
-  noteBody(body: Element, hosts: Element[]): void {
+  addBody(body: Element, hosts: Element[]): void {
     const paragraphs = [...new Set(hosts.flatMap((host) => host.closest('p') ?? []))];
     this.bodies.set(body, { html: body.innerHTML, paragraphs });
   }
 
-  /** Puts comments around each run, and gives the number of the record. */
-  noteComponent(host: Element, runs: ProjectedRun[]): number {
-    const number = this.records.length;
+  /** Puts a marker comment before and after each run of children, and returns the index of the component's record. */
+  addComponent(host: Element, runs: ProjectedRun[]): number {
+    const recordIndex = this.records.length;
     const tag = host.localName;
     const attributes = attributesOf(host);
-    const noted = runs.map(({ nodes }, run) => {
-      const holder = this.document.createElement('div');
-      for (const node of nodes) holder.appendChild(node.cloneNode(true));
-      const start = this.document.createComment(runMarker(number, run));
+    const markedRuns = runs.map(({ nodes }, run) => {
+      const container = this.document.createElement('div');
+      for (const node of nodes) container.appendChild(node.cloneNode(true));
+      const start = this.document.createComment(runMarker(recordIndex, run));
       nodes.unshift(start);
       nodes.push(start.cloneNode());
-      return { start, html: holder.innerHTML };
+      return { start, html: container.innerHTML };
     });
-    return (
-      this.records.push(() => ({
-        tag,
-        attributes,
-        children: noted.map(({ start, html }) => (host.contains(start) ? null : html)),
-      })) - 1
-    );
+    this.records.push(() => ({
+      tag,
+      attributes,
+      children: markedRuns.map(({ start, html }) => (host.contains(start) ? null : html)),
+    }));
+    return recordIndex;
   }
 
   private finish(): (ComponentRecord | BodyRecord)[] {
     const records: (ComponentRecord | BodyRecord)[] = this.records.map((make) => make());
     for (const [body, { html, paragraphs }] of this.bodies) {
-      for (const paragraph of paragraphs) if (paragraph.querySelector(BLOCKS)) this.loosen(paragraph);
+      for (const paragraph of paragraphs)
+        if (paragraph.querySelector(BLOCK_TAGS)) this.replaceWithDiv(paragraph);
       const parsed = Object.assign(this.document.createElement('div'), { innerHTML: body.innerHTML });
-      if (parsed.innerHTML !== body.innerHTML)
-        body.setAttribute(BODY_ATTRIBUTE, String(records.push({ html }) - 1));
+      // If a browser would parse the rendered body into another tree, the original HTML is sent whole.
+      if (parsed.innerHTML !== body.innerHTML) {
+        body.setAttribute(BODY_ATTRIBUTE, String(records.length));
+        records.push({ html });
+      }
     }
     return records;
   }
 
   /** A `<p>` can't hold the blocks that a component in it has rendered. */
-  private loosen(paragraph: Element): void {
+  private replaceWithDiv(paragraph: Element): void {
     const block = this.document.createElement('div');
     for (const [name, value] of attributesOf(paragraph)) block.setAttribute(name, value);
     block.setAttribute('role', 'paragraph');

@@ -1,4 +1,4 @@
-// Apart from the records, so that a lazy chunk can have it without splitting the main one.
+// This is not in component-record.ts, so that a lazy chunk can import it without splitting the main chunk.
 
-/** On a component's element in a body: the number of its record. */
+/** Set on a component's element in a body. Its value is the index of the component's record. */
 export const COMPONENT_ATTRIBUTE = 'data-pf-component';

@@ -1,17 +1,17 @@
 import { makeStateKey } from '@angular/core';
 
-/** On a body whose HTML was sent whole: the number of its record. */
+/** Set on a body whose HTML was sent whole. Its value is the index of the body's record. */
 export const BODY_ATTRIBUTE = 'data-pf-body';
 
-/** What a post wrote, and the server's HTML no longer shows once the component has rendered. */
+/** A component's tag as the post wrote it. The server's HTML no longer shows that once the component has rendered. */
 export interface ComponentRecord {
   tag: string;
   attributes: [name: string, value: string][];
-  /** Each run of children: its HTML, or null where the page has it between two comments. */
+  /** The HTML of each run of children, or null if the page has that run between two marker comments. */
   children: (string | null)[];
 }
 
-/** For a body with components whose HTML a browser would parse into another tree. */
+/** The original HTML of a body whose rendered HTML a browser would parse into another tree. */
 export interface BodyRecord {
   html: string;
 }

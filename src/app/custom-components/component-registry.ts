@@ -13,14 +13,16 @@ import type { PostEntry } from '../../model/entry';
 import type { ComponentSource } from '../content/options';
 import { Site, type View } from '../content/site';
 import { FreshStart } from '../navigation/fresh-start';
+import type { ComponentLookup } from './component-lookup';
 import { COMPONENTS_STATE } from './component-record';
 import type { BodyComponents } from './body-components';
 
-const NO_LAYOUT = /^(?:blog|card|header|footer|notFound|beforePost|afterPost|afterList)$/;
+/** The names of views and slots, which a post can't use as its `layout`. */
+const RESERVED_NAMES = /^(?:blog|card|header|footer|notFound|beforePost|afterPost|afterList)$/;
 
 /** The owner's views, slots and components, each loaded when a page first needs it. */
 @Injectable({ providedIn: 'root' })
-export class ComponentRegistry {
+export class ComponentRegistry implements ComponentLookup {
   private readonly options = inject(Site).options;
   private readonly freshStart = inject(FreshStart);
   private readonly errors = inject(ErrorHandler);
@@ -31,17 +33,17 @@ export class ComponentRegistry {
   private readonly components = new Map(
     Object.entries(this.options.components ?? {}).map(([tag, source]) => [tag.toLowerCase(), source]),
   );
-  /** Null for one that could not be loaded. */
+  /** The value is null for a component that could not be loaded. */
   private readonly loaded = new Map<ComponentSource | undefined, Type<unknown> | null>();
 
-  /** What mounts components in a body. It is loaded with the first of them. */
-  liveBody?: typeof BodyComponents;
+  /** The class that mounts components in a body. Its chunk is loaded together with the first component. */
+  mounter?: typeof BodyComponents;
 
   has(name: string): boolean {
     return this.views.get(name) !== undefined;
   }
 
-  /** @returns nothing while it is not loaded, and null where the built-in one is to be shown. */
+  /** @returns undefined while the view is not loaded, and null if the built-in view is to be shown. */
   view(name: string): Type<unknown> | null | undefined {
     return this.has(name) ? this.loaded.get(this.views.get(name)) : null;
   }
@@ -51,10 +53,10 @@ export class ComponentRegistry {
   }
 
   viewOf({ meta: { layout } }: PostEntry): string {
-    return typeof layout === 'string' && !NO_LAYOUT.test(layout) && this.has(layout) ? layout : 'post';
+    return typeof layout === 'string' && !RESERVED_NAMES.test(layout) && this.has(layout) ? layout : 'post';
   }
 
-  /** The tags of the owner's components in a body; with no HTML, in the one that the document came with. */
+  /** The tags of the owner's components in a body's HTML. Without HTML, it looks at the prerendered document. */
   tagsIn(html: string | undefined): string[] {
     return [...this.components.keys()].filter((tag) =>
       html === undefined
@@ -76,7 +78,9 @@ export class ComponentRegistry {
     if (tags.length === 0) return;
     await Promise.all([
       import('./body-components').then(
-        ({ LiveBody: BodyComponents }) => (this.liveBody = LiveBody),
+        ({ BodyComponents }) => {
+          this.mounter = BodyComponents;
+        },
         (cause: unknown) => {
           this.report(cause);
         },
@@ -94,7 +98,7 @@ export class ComponentRegistry {
     else await this.loadViews(...(view.kind === 'list' ? ['blog', 'card', 'afterList'] : ['notFound']));
   }
 
-  /** For a fault that the page outlives. On a server the error handler may fail the whole page. */
+  /** On a server the error is only logged, since the error handler there may fail the whole page. */
   report(cause: unknown): void {
     if (this.isServer) console.error(cause);
     else this.errors.handleError(cause);
@@ -105,13 +109,13 @@ export class ComponentRegistry {
     if (!source || this.loaded.get(source)) return;
     let type: Type<unknown> | null = null;
     try {
-      const found = reflectComponentType(source as Type<unknown>)
+      const imported = reflectComponentType(source as Type<unknown>)
         ? (source as Type<unknown>)
         : await (source as Exclude<ComponentSource, Type<unknown>>)();
-      const given = 'default' in found ? found.default : found;
-      if (!reflectComponentType(given))
+      const component = 'default' in imported ? imported.default : imported;
+      if (!reflectComponentType(component))
         throw new Error('providePostfold() was given something that is no component.');
-      type = given;
+      type = component;
     } catch (cause) {
       this.report(cause);
     }

@@ -1,4 +1,4 @@
-/** Children in a row that go to one `<ng-content>`; -1 where the component has none for them. */
+/** Consecutive children that go to the same `<ng-content>`. The slot is -1 if the component has none for them. */
 export interface ProjectedRun {
   slot: number;
   nodes: Node[];
@@ -6,7 +6,7 @@ export interface ProjectedRun {
 
 const ELEMENT_NODE = 1;
 
-/** Deals an element's children out as Angular does: to the first selector that matches, else to `*`. */
+/** Assigns an element's children to slots as Angular does: to the first selector that matches, or else to `*`. */
 export function splitIntoRuns(host: Element, selectors: readonly string[]): ProjectedRun[] {
   const runs: ProjectedRun[] = [];
   for (const node of Array.from(host.childNodes)) {

@@ -13,31 +13,31 @@ import {
 } from '@angular/core';
 import { ComponentRegistry } from './component-registry';
 
-/** Shows the view that the owner has given this name, or else its own template. */
+/** Shows the view that the owner has registered under this name, or else the directive's own template. */
 @Directive({ selector: '[pfView]' })
 export class ViewDirective implements OnChanges {
-  private readonly parts = inject(ComponentRegistry);
+  private readonly custom = inject(ComponentRegistry);
   private readonly container = inject(ViewContainerRef);
   private readonly template = inject(TemplateRef);
   private readonly tasks = inject(PendingTasks);
   private readonly destroyRef = inject(DestroyRef);
   readonly pfView = input.required<string>();
-  /** The view gets those that it declares. */
+  /** The view is given only those inputs that it declares. */
   readonly pfViewInputs = input<Record<string, unknown>>({});
 
-  private shown?: Type<unknown> | null;
+  private type?: Type<unknown> | null;
   private component?: ComponentRef<unknown>;
 
   ngOnChanges(): void {
-    const type = this.parts.view(this.pfView());
+    const type = this.custom.view(this.pfView());
     const inputs = this.pfViewInputs();
     if (type === undefined)
       this.tasks.run(async () => {
-        await this.parts.loadViews(this.pfView());
+        await this.custom.loadViews(this.pfView());
         if (!this.destroyRef.destroyed) this.ngOnChanges();
       });
-    if (type !== this.shown) {
-      this.shown = type;
+    if (type !== this.type) {
+      this.type = type;
       this.container.clear();
       this.component = type ? this.container.createComponent(type) : undefined;
       if (type === null) this.container.createEmbeddedView(this.template);

@@ -5,9 +5,9 @@ import type * as BlogCode from './blog-code';
 const LANGUAGE_CODE = /^[a-z]{2,3}(?:-\w+)*$/i;
 const load = (): Promise<typeof BlogCode> => import('./blog-code');
 
-async function withGate<T>(work: (gate: BlogCode.BlogGate) => T): Promise<Awaited<T>> {
+async function withGuard<T>(action: (guard: BlogCode.BlogGate) => T): Promise<Awaited<T>> {
   const injector = inject(Injector);
-  return await work(injector.get((await load()).BlogGate));
+  return await action(injector.get((await load()).BlogGate));
 }
 
 function blogRoute(path: string, hasLanguage: boolean): Route {
@@ -17,9 +17,9 @@ function blogRoute(path: string, hasLanguage: boolean): Route {
     canMatch: [
       (_, segments) =>
         (!hasLanguage || LANGUAGE_CODE.test(segments[0]?.path ?? '')) &&
-        withGate((gate) => gate.open(segments, hasLanguage)),
+        withGuard((guard) => guard.match(segments, hasLanguage)),
     ],
-    resolve: { view: () => withGate((gate) => gate.view) },
+    resolve: { view: () => withGuard((guard) => guard.view) },
     loadComponent: async () => (await load()).BlogPageComponent,
   };
 }

@@ -19,7 +19,7 @@ import { ThemeToggleComponent } from './theme-toggle.component';
       </a>
       <nav class="menu" [attr.aria-label]="site.text('mainMenu')">
         @for (link of locale.navigation; track $index) {
-          <a [href]="link.href" [attr.aria-current]="currency(link.href)">{{ link.label }}</a>
+          <a [href]="link.href" [attr.aria-current]="ariaCurrent(link.href)">{{ link.label }}</a>
         }
       </nav>
       <div class="tools">
@@ -37,16 +37,15 @@ import { ThemeToggleComponent } from './theme-toggle.component';
 export class HeaderComponent {
   protected readonly site = injectSite();
   private readonly entry = injectEntry();
-  private readonly here = computed(() => {
+  private readonly page = computed(() => {
     const view = this.entry();
     return view ? this.site.href(view.url) : '';
   });
 
-  protected currency(href: string): string | null {
-    if (href === this.here()) return 'page';
-    return href !== this.site.href(this.site.locale().home) &&
-      this.here().startsWith(href.replace(/\/?$/, '/'))
-      ? 'true'
-      : null;
+  /** A link is "page" if it leads to the current page, and "true" if it leads to a section that has that page. */
+  protected ariaCurrent(href: string): string | null {
+    if (href === this.page()) return 'page';
+    const isHome = href === this.site.href(this.site.locale().home);
+    return !isHome && this.page().startsWith(href.replace(/\/?$/, '/')) ? 'true' : null;
   }
 }

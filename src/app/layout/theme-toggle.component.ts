@@ -34,7 +34,8 @@ export class ThemeToggleComponent {
 
   protected next(): void {
     const theme = THEMES[THEMES.indexOf(this.theme()) + 1] ?? 'system';
-    this.theme.set((this.root.dataset['theme'] = theme));
+    this.root.dataset['theme'] = theme;
+    this.theme.set(theme);
     try {
       localStorage.setItem('theme', theme);
     } catch {

@@ -12,77 +12,85 @@ import { decodePath } from '../../model/url';
 import { showsBlog, urlOfRoute } from './route-url';
 import { readSession, writeSession } from './session-store';
 
-/** One URL may be in the history twice. A browser that can't tell the two apart gets one position for both. */
+/**
+ * The key under which the current history entry's scroll position is stored. A URL may be in the history twice. In a
+ * browser without the Navigation API, both entries then share one position.
+ */
 function historyKey(route: string): string {
   return `scroll ${(window as { navigation?: { currentEntry?: { key: string } } }).navigation?.currentEntry?.key ?? route}`;
 }
 
-/** Does after a navigation what a browser does after a page load: scroll, move the focus, say the title. */
+/**
+ * Does after a navigation what a browser does after a page load: it scrolls, moves the focus and announces the title.
+ */
 @Injectable({ providedIn: 'root' })
 export class AfterNavigation {
   private readonly router = inject(Router);
   private readonly document = inject(DOCUMENT);
   private readonly injector = inject(Injector);
   private readonly isBrowser = isPlatformBrowser(inject(PLATFORM_ID));
-  private shown?: { route: string; key: string };
+  private current?: { route: string; key: string };
+  /** True if the navigation goes back or forward in the history, so that the scroll position is to be restored. */
   private isReturn = false;
   private where?: 'everywhere' | 'in the blog';
 
   readonly announcement = signal('');
   readonly isLoading = signal(false);
 
-  /** In an app that is not the blog's own, it starts in the middle of the first navigation to the blog. */
+  /** In a host app, this is called in the middle of the first navigation to the blog. */
   start(where: 'everywhere' | 'in the blog'): void {
     if (!this.isBrowser || this.where) return;
     this.where = where;
-    const usual = history.scrollRestoration;
+    const originalRestoration = history.scrollRestoration;
     let from = this.router.navigated ? this.router.url : undefined;
     this.isReturn = this.router.currentNavigation()?.trigger === 'popstate';
-    // The browser would scroll before the page is there. Across a reload it is left to do so.
+    // The browser's own scroll restoration is turned off below, since it would scroll before the page is rendered. It
+    // is turned on again here, so that it works across a reload.
     addEventListener('pagehide', () => {
-      this.leave();
-      if (this.shown) history.scrollRestoration = 'auto';
+      this.saveScroll();
+      if (this.current) history.scrollRestoration = 'auto';
     });
     this.router.events.subscribe((event) => {
       if (event instanceof NavigationStart) {
         // Following an anchor without the router is a popstate too, but restores nothing.
         this.isReturn = Boolean(event.restoredState);
-        if (!this.shown) return;
-        this.leave();
+        if (!this.current) return;
+        this.saveScroll();
         this.isLoading.set(true);
-        // After Back the entry is already the next page's, which may be the app's own.
+        // After Back, the history entry is already the next page's, and that may be one of the host app's own pages.
         if (where === 'everywhere' || event.navigationTrigger !== 'popstate')
           history.scrollRestoration = 'manual';
       } else if (event instanceof NavigationEnd) {
         if (where === 'everywhere' || showsBlog(this.router)) this.finish(from, this.isReturn);
-        else if (this.shown) {
-          this.shown = undefined;
-          history.scrollRestoration = usual;
+        else if (this.current) {
+          this.current = undefined;
+          history.scrollRestoration = originalRestoration;
         }
         from = this.router.url;
-      } else if (event instanceof NavigationSkipped && this.shown) {
+      } else if (event instanceof NavigationSkipped && this.current) {
         // The URL is the same: a link to this very place, or a jump in the history.
-        this.leave();
-        this.finish(this.shown.route, this.shown.key !== historyKey(this.router.url));
+        this.saveScroll();
+        this.finish(this.current.route, this.current.key !== historyKey(this.router.url));
       } else if (event instanceof NavigationCancel || event instanceof NavigationError)
         this.isLoading.set(false);
     });
   }
 
-  /** For a page that is shown only at the second try. */
+  /** Scrolls and focuses again, for a page that was loaded only after a retry. */
   repeat(): void {
+    // No page has this route, so the current one counts as new.
     this.finish('/.', this.isReturn);
   }
 
-  private leave(): void {
-    if (this.shown) writeSession(this.shown.key, scrollY);
+  private saveScroll(): void {
+    if (this.current) writeSession(this.current.key, scrollY);
   }
 
   private finish(from: string | undefined, isReturn: boolean): void {
     const route = this.router.url;
-    this.shown = { route, key: historyKey(route) };
+    this.current = { route, key: historyKey(route) };
     this.isLoading.set(false);
-    const position = isReturn ? readSession(this.shown.key) : null;
+    const position = isReturn ? readSession(this.current.key) : null;
     afterNextRender(
       () => {
         this.scrollAndFocus(from, route, position);
@@ -92,13 +100,13 @@ export class AfterNavigation {
   }
 
   private scrollAndFocus(from: string | undefined, to: string, position: string | null): void {
-    const name = decodePath(to.split('#')[1] ?? '');
-    const anchor = name
-      ? (this.document.getElementById(name) ?? this.document.getElementsByName(name)[0])
+    const fragment = decodePath(to.split('#')[1] ?? '');
+    const anchor = fragment
+      ? (this.document.getElementById(fragment) ?? this.document.getElementsByName(fragment)[0])
       : undefined;
     const isNewPage = from === undefined || urlOfRoute(from) !== urlOfRoute(to);
     const { title, location } = this.document;
-    // The token of a sign-in to giscus is not for analytics.
+    // Analytics scripts listen for this event, and must not get the token of a sign-in to giscus.
     const address = new URL(location.href);
     if (address.searchParams.has('giscus')) address.searchParams.delete('giscus');
     if (isNewPage)

@@ -12,7 +12,7 @@ import {
 import type { GuestSettings, LocaleSettings, SiteTag } from '../../model/settings';
 import { encodePath } from '../../model/url';
 
-function asTag(element: Element): HeadTag {
+function toHeadTag(element: Element): HeadTag {
   return {
     tag: element.localName as HeadTag['tag'],
     attributes: Object.fromEntries(Array.from(element.attributes, ({ name, value }) => [name, value])),
@@ -29,7 +29,7 @@ export class DocumentHead {
   private guest?: GuestSettings;
 
   set({ title, tags }: Head, { language, direction }: LocaleSettings): void {
-    this.removeOurs();
+    this.removeTags();
     if (this.guest) this.enter(this.guest);
     this.document.title = title;
     this.root.setAttribute('lang', language);
@@ -37,27 +37,30 @@ export class DocumentHead {
     for (const tag of tags) this.add(tag, PAGE_TAG_ATTRIBUTE);
   }
 
-  /** What the document came with. */
+  /** Reads the title and the page's tags from the prerendered document. */
   read(): Head {
-    return { title: this.document.title, tags: this.marked(PAGE_TAG_ATTRIBUTE).map(asTag) };
+    return { title: this.document.title, tags: this.tagsWith(PAGE_TAG_ATTRIBUTE).map(toHeadTag) };
   }
 
-  /** Takes the page's tags away, and gives an app around the blog its own back. */
+  /** Removes the page's tags, and restores the head of the host app, if there is one. */
   clear(): void {
-    this.removeOurs();
-    const before = JSON.parse(this.root.getAttribute(HOST_HEAD_ATTRIBUTE) ?? 'null') as HostHead | null;
-    if (!before) return;
+    this.removeTags();
+    const hostHead = JSON.parse(this.root.getAttribute(HOST_HEAD_ATTRIBUTE) ?? 'null') as HostHead | null;
+    if (!hostHead) return;
     this.root.removeAttribute(HOST_HEAD_ATTRIBUTE);
-    this.document.title = before.title;
+    this.document.title = hostHead.title;
     for (const name of ['lang', 'dir'] as const) {
-      const value = before[name];
+      const value = hostHead[name];
       if (value === null) this.root.removeAttribute(name);
       else this.root.setAttribute(name, value);
     }
-    for (const tag of before.tags) this.add(tag);
+    for (const tag of hostHead.tags) this.add(tag);
   }
 
-  /** Links the blog's styles, ahead of the app's so that those win. It settles when they have loaded or failed. */
+  /**
+   * Links the blog's stylesheet ahead of the host app's, so that the app's rules win. The promise resolves when the
+   * stylesheet has loaded or failed.
+   */
   async prepareGuest(guest: GuestSettings, basePath: string): Promise<void> {
     const { head } = this.document;
     if (guest.devClient && this.isBrowser && !this.guest)
@@ -70,36 +73,37 @@ export class DocumentHead {
     if (this.isBrowser) await new Promise((resolve) => (link.onload = link.onerror = resolve));
   }
 
+  /** Adds the site's tags, and sets aside those of the host app that would contradict a post's. */
   private enter({ head }: GuestSettings): void {
-    if (this.marked(SITE_TAG_ATTRIBUTE).length === 0)
+    if (this.tagsWith(SITE_TAG_ATTRIBUTE).length === 0)
       for (const tag of head) this.add(tag, SITE_TAG_ATTRIBUTE);
     if (this.root.hasAttribute(HOST_HEAD_ATTRIBUTE)) return;
-    const rivals = Array.from(this.document.head.children).filter(
-      (element) => !element.hasAttribute(SITE_TAG_ATTRIBUTE) && describesPage(asTag(element)),
+    const conflictingTags = Array.from(this.document.head.children).filter(
+      (element) => !element.hasAttribute(SITE_TAG_ATTRIBUTE) && describesPage(toHeadTag(element)),
     );
-    const before: HostHead = {
+    const hostHead: HostHead = {
       title: this.document.title,
       lang: this.root.getAttribute('lang'),
       dir: this.root.getAttribute('dir'),
-      tags: rivals.map(asTag),
+      tags: conflictingTags.map(toHeadTag),
     };
-    this.root.setAttribute(HOST_HEAD_ATTRIBUTE, JSON.stringify(before));
-    for (const element of rivals) element.remove();
+    this.root.setAttribute(HOST_HEAD_ATTRIBUTE, JSON.stringify(hostHead));
+    for (const element of conflictingTags) element.remove();
   }
 
-  private add({ tag, attributes, text }: SiteTag, mark?: string): HTMLElement {
+  private add({ tag, attributes, text }: SiteTag, marker?: string): HTMLElement {
     const element = this.document.createElement(tag);
     for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-    if (mark) element.setAttribute(mark, '');
+    if (marker) element.setAttribute(marker, '');
     if (text) element.textContent = text;
     return this.document.head.appendChild(element);
   }
 
-  private removeOurs(): void {
-    for (const element of this.marked(PAGE_TAG_ATTRIBUTE)) element.remove();
+  private removeTags(): void {
+    for (const element of this.tagsWith(PAGE_TAG_ATTRIBUTE)) element.remove();
   }
 
-  private marked(mark: string): Element[] {
-    return Array.from(this.document.head.children).filter((element) => element.hasAttribute(mark));
+  private tagsWith(marker: string): Element[] {
+    return Array.from(this.document.head.children).filter((element) => element.hasAttribute(marker));
   }
 }

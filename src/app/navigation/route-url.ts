@@ -1,12 +1,12 @@
 import type { Router } from '@angular/router';
 import { decodePath, tidyUrl } from '../../model/url';
 
-/** The URL of an entry, from the router's encoded one with its query and fragment. */
+/** Turns the router's URL, which is encoded and has a query and a fragment, into the URL of an entry. */
 export function urlOfRoute(route: string): string {
   return tidyUrl(decodePath(route.replace(/[?#].*/s, '')));
 }
 
-/** Whether the page on show came by one of `blogRoutes()`. */
+/** Whether the current page was matched by one of `blogRoutes()`. */
 export function showsBlog({ routerState }: Router): boolean {
   let route = routerState.snapshot.root;
   while (route.firstChild) route = route.firstChild;

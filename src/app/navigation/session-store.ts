@@ -1,4 +1,4 @@
-/** A browser may refuse storage; then nothing is remembered. */
+/** Returns null if there is no such value, or if the browser refuses storage. */
 export function readSession(key: string): string | null {
   try {
     return sessionStorage.getItem(`pf ${key}`);
@@ -7,6 +7,7 @@ export function readSession(key: string): string | null {
   }
 }
 
+/** Returns false if the browser refuses storage. */
 export function writeSession(key: string, value: string | number): boolean {
   try {
     sessionStorage.setItem(`pf ${key}`, String(value));

@@ -43,13 +43,19 @@ class SiteLinks {
     return this.site.settings().guest?.lists.some((list) => isBelow(url, list)) ?? true;
   }
 
-  /** An app around the blog may share its host with pages that it knows nothing of. */
+  /**
+   * Whether the router may have a page for a URL. A host app may share its domain with pages that it knows nothing
+   * of.
+   */
   private isRouted(url: string): boolean {
-    const mayTake = ({ path, children = [], loadChildren }: Route): boolean =>
-      path ? isBelow(url, path.replace(/\/\*\*$/, '')) : loadChildren !== undefined || children.some(mayTake);
-    return url === '/' || this.isInBlog(url) || this.router.config.some(mayTake);
+    const mayMatch = ({ path, children = [], loadChildren }: Route): boolean =>
+      path
+        ? isBelow(url, path.replace(/\/\*\*$/, ''))
+        : loadChildren !== undefined || children.some(mayMatch);
+    return url === '/' || this.isInBlog(url) || this.router.config.some(mayMatch);
   }
 
+  /** The router URL of the link that an event is on. It is undefined if the browser should follow the link itself. */
   private routeOf({ target }: Event): string | undefined {
     const link = (target as Element).closest('a[href]');
     if (
@@ -71,8 +77,9 @@ class SiteLinks {
 }
 
 /**
- * For a component's constructor: sends clicks on its links to this site's pages through the router, and fetches a page
- * when its link is pointed at. A host directive would add its runtime to every page of an app that has none.
+ * Call this in a component's constructor. Clicks on its links to this site's pages then go through the router, and a
+ * page is prefetched when its link is hovered or focused. It is not a host directive, because that would add
+ * Angular's code for host directives to every page of an app that has none.
  */
 export function followSiteLinks(): void {
   const links = inject(SiteLinks);

@@ -1,9 +1,9 @@
 import type { Site } from '../content/site';
 
-const COPIED_MILLISECONDS = 2000;
-/** The font is large, and the page's text and picture come first. */
-const MATH_FONT_DELAY_MILLISECONDS = 700;
-const SMALLEST_ZOOMABLE = 200;
+const COPIED_LABEL_MS = 2000;
+/** The math font is large, so it is loaded after the page's text and picture. */
+const MATH_FONT_DELAY_MS = 700;
+const MIN_ZOOMABLE_WIDTH = 200;
 
 export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -12,25 +12,27 @@ export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   return Object.assign(document.createElement(tag), properties);
 }
 
-async function copy(code: Element, button: HTMLElement, site: Site): Promise<void> {
+async function copyCode(code: Element, button: HTMLElement, site: Site): Promise<void> {
   try {
-    const kept = code.cloneNode(true) as Element;
-    for (const line of kept.querySelectorAll('del')) line.remove();
-    await navigator.clipboard.writeText(kept.textContent.replace(/\n$/, ''));
+    const clone = code.cloneNode(true) as Element;
+    for (const line of clone.querySelectorAll('del')) line.remove();
+    await navigator.clipboard.writeText(clone.textContent.replace(/\n$/, ''));
     button.textContent = site.text('copied');
   } catch {
     getSelection()?.selectAllChildren(code);
     button.textContent = site.text('copyFailed');
   }
-  setTimeout(() => (button.textContent = site.text('copy')), COPIED_MILLISECONDS);
+  setTimeout(() => {
+    button.textContent = site.text('copy');
+  }, COPIED_LABEL_MS);
 }
 
-/** Adds what is of use only with JavaScript: heading links, copy buttons and pictures that open. */
+/** Adds the controls that need JavaScript: heading links, copy buttons and pictures that open in the viewer. */
 export function addControls(body: HTMLElement, site: Site): void {
   if (body.querySelector('math'))
     setTimeout(() => {
       body.classList.add('math-font');
-    }, MATH_FONT_DELAY_MILLISECONDS);
+    }, MATH_FONT_DELAY_MS);
   const page = site.view()?.url;
   for (const heading of body.querySelectorAll(':is(h2, h3, h4)[id]:not(:has(.heading-link))')) {
     const href = `${page === undefined ? location.pathname : site.href(page)}#${heading.id}`;
@@ -49,17 +51,17 @@ export function addControls(body: HTMLElement, site: Site): void {
       ariaLive: 'polite',
       textContent: site.text('copy'),
     });
-    button.addEventListener('click', () => void copy(code, button, site));
+    button.addEventListener('click', () => void copyCode(code, button, site));
     code.after(button);
   }
   for (const image of body.querySelectorAll('img')) {
     if (
       image.closest('a, button, summary, figcaption, .team') ||
-      Number(image.getAttribute('width') ?? Infinity) < SMALLEST_ZOOMABLE
+      Number(image.getAttribute('width') ?? Infinity) < MIN_ZOOMABLE_WIDTH
     )
       continue;
     const ariaLabel = [site.text('viewImage'), image.alt].filter(Boolean).join(': ');
-    // An empty one says that it is only decoration, which a button can't be.
+    // An empty `alt` marks a picture as decoration, which a button can't be.
     if (!image.alt) image.removeAttribute('alt');
     Object.assign(image, { tabIndex: 0, role: 'button', ariaLabel }).classList.add('zoomable');
   }

@@ -21,7 +21,7 @@ import { addControls } from './body-controls';
 
 const PLAYER_LINK = 'a.youtube[data-video], a.player[data-host]';
 
-/** Shows a post's HTML and its components. With none to show it takes what is there: a prerendered body. */
+/** Shows a post's HTML and mounts its components. If the HTML is undefined, it keeps the prerendered body. */
 @Directive({
   selector: '[pfPostBody]',
   host: {
@@ -36,36 +36,37 @@ export class PostBodyDirective implements OnChanges {
   private readonly site = inject(Site);
   private readonly loader = inject(EntryLoader);
   private readonly freshStart = inject(FreshStart);
-  private readonly parts = inject(ComponentRegistry);
+  private readonly custom = inject(ComponentRegistry);
   private readonly injector = inject(Injector);
   private readonly tasks = inject(PendingTasks);
   private readonly isBrowser = isPlatformBrowser(inject(PLATFORM_ID));
   readonly pfPostBody = input.required<string | undefined>();
 
-  private live?: BodyComponents;
-  /** Counts the bodies that it has shown, so that components that come late don't land in a later one. */
-  private turn = 0;
+  private mounted?: BodyComponents;
+  /** Counts the bodies shown so far, so that components that load late are not mounted in a later body. */
+  private version = 0;
 
   constructor() {
     followSiteLinks();
     inject(DestroyRef).onDestroy(() => {
-      this.turn++;
-      this.live?.destroy();
+      this.version++;
+      this.mounted?.destroy();
     });
   }
 
   ngOnChanges(): void {
     const html = this.pfPostBody();
-    if (html === undefined && this.turn > 0) return;
-    const turn = ++this.turn;
-    const tags = this.parts.tagsIn(html);
+    if (html === undefined && this.version > 0) return;
+    this.version++;
+    const { version } = this;
+    const tags = this.custom.tagsIn(html);
     if (html !== undefined) this.fill(html);
-    if (this.site.isReady() && tags.every((tag) => this.parts.component(tag) !== undefined))
-      this.enliven(tags, html === undefined);
+    if (this.site.isReady() && tags.every((tag) => this.custom.component(tag) !== undefined))
+      this.setUp(tags, html === undefined);
     else
       this.tasks.run(async () => {
-        await Promise.all([this.site.start(), this.parts.loadComponents(tags)]);
-        if (turn === this.turn) this.enliven(tags, html === undefined);
+        await Promise.all([this.site.start(), this.custom.loadComponents(tags)]);
+        if (version === this.version) this.setUp(tags, html === undefined);
       });
   }
 
@@ -84,32 +85,34 @@ export class PostBodyDirective implements OnChanges {
       });
   }
 
-  private use<Chunk>(chunk: Promise<Chunk>, work: (loaded: Chunk) => void): void {
-    chunk.then(work, () => this.freshStart.afterLostChunk());
+  /** Runs an action once a lazy chunk has loaded. */
+  private use<Chunk>(chunk: Promise<Chunk>, action: (loaded: Chunk) => void): void {
+    chunk.then(action, () => this.freshStart.afterLostChunk());
   }
 
   private fill(html: string): void {
-    // While a post is being written, what was unfolded stays so.
+    // While a post is being edited, each `<details>` that was open stays open.
     const wasOpen = Array.from(this.host.querySelectorAll('details'), ({ open }) => open);
-    this.live?.destroy();
+    this.mounted?.destroy();
     // The HTML is the author's own, or was sanitized at build time.
     this.host.innerHTML = html;
-    wasOpen.forEach(
-      (open, index) => open && this.host.querySelectorAll('details')[index]?.setAttribute('open', ''),
-    );
+    wasOpen.forEach((open, index) => {
+      if (open) this.host.querySelectorAll('details')[index]?.setAttribute('open', '');
+    });
     if (this.isBrowser && html.includes('<script'))
       this.use(import('./run-scripts'), (chunk) => void chunk.runScripts(this.host));
   }
 
-  private enliven(tags: string[], isPrerendered: boolean): void {
-    const { liveBody } = this.parts;
-    this.live = liveBody && tags.length > 0 ? new liveBody(this.host, this.injector) : undefined;
+  private setUp(tags: string[], isPrerendered: boolean): void {
+    const { mounter } = this.custom;
+    this.mounted =
+      mounter && tags.length > 0 ? new mounter(this.host, this.injector, this.custom) : undefined;
     if (isPrerendered) {
-      this.live?.restore();
+      this.mounted?.restore();
       this.loader.keepFirstBody(this.host.innerHTML, this.host.querySelector('script') !== null);
     }
     if (this.isBrowser) {
-      // Before the components, whose own headings and pictures are theirs.
+      // This runs before the components are mounted, so that their own headings and pictures get no controls.
       addControls(this.host, this.site);
       if (this.host.querySelector('.tabs'))
         this.use(import('./tabs'), (chunk) => {
@@ -120,7 +123,7 @@ export class PostBodyDirective implements OnChanges {
           chunk.setUpForms(this.host, this.site);
         });
     }
-    this.live?.mount(tags);
+    this.mounted?.mount(tags);
     if (this.isBrowser && isDevMode())
       this.use(import('./unknown-tags'), (chunk) => {
         chunk.warnOfUnknownTags(this.host);

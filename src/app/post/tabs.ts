@@ -1,45 +1,50 @@
 import { createElement } from './body-controls';
 
-const CHOICES = 'postfold-tabs';
-const MOST_CHOICES = 20;
+const STORAGE_KEY = 'postfold-tabs';
+const MAX_CHOICES = 20;
 
-interface Group {
+interface TabGroup {
   labels: string[];
   show(index: number): void;
 }
 
-const groups = new WeakMap<Element, Group>();
-let made = 0;
+const groups = new WeakMap<Element, TabGroup>();
+let tabCount = 0;
 
 /** The names of the tabs that the reader has chosen, the latest first. */
-function choices(): string[] {
+function readChoices(): string[] {
   try {
-    return localStorage.getItem(CHOICES)?.split('\n') ?? [];
+    return localStorage.getItem(STORAGE_KEY)?.split('\n') ?? [];
   } catch {
     return [];
   }
 }
 
+/** Shows the tab with this label in every group on the page, and remembers the choice. */
 function choose(tab: HTMLElement, label: string): void {
   const { top } = tab.getBoundingClientRect();
   for (const box of document.querySelectorAll('.tabs')) {
     const group = groups.get(box);
     if (group?.labels.includes(label)) group.show(group.labels.indexOf(label));
   }
-  // Groups above it may have changed their height.
+  // Groups above the tab may have changed their height, so the page is scrolled to keep the tab in place.
   scrollBy({ top: tab.getBoundingClientRect().top - top, behavior: 'instant' });
   try {
-    localStorage.setItem(CHOICES, [...new Set([label, ...choices()])].slice(0, MOST_CHOICES).join('\n'));
+    localStorage.setItem(
+      STORAGE_KEY,
+      [...new Set([label, ...readChoices()])].slice(0, MAX_CHOICES).join('\n'),
+    );
   } catch {
-    // The choice then holds for this page alone.
+    // Without storage, the choice holds for this page only.
   }
 }
 
-function enliven(box: HTMLElement): void {
+function setUpGroup(box: HTMLElement): void {
   const panels = Array.from(box.querySelectorAll<HTMLElement>(':scope > .tab'));
   const labels = panels.map((panel) => panel.firstElementChild?.textContent.trim() ?? '');
   const tabs = panels.map((panel, index) => {
-    const id = `pf-tab-${++made}`;
+    tabCount++;
+    const id = `pf-tab-${tabCount}`;
     const tab = createElement('button', { type: 'button', role: 'tab', id, textContent: labels[index] });
     Object.assign(panel, { role: 'tabpanel', id: `${id}-panel`, tabIndex: 0 });
     tab.setAttribute('aria-controls', panel.id);
@@ -65,9 +70,9 @@ function enliven(box: HTMLElement): void {
   const list = createElement('div', { role: 'tablist' });
   list.append(...tabs);
   list.addEventListener('keydown', (event) => {
-    const now = tabs.indexOf(event.target as HTMLButtonElement);
+    const current = tabs.indexOf(event.target as HTMLButtonElement);
     const forward = getComputedStyle(list).direction === 'rtl' ? -1 : 1;
-    const next = { ArrowRight: now + forward, ArrowLeft: now - forward, Home: 0, End: -1 }[event.key];
+    const next = { ArrowRight: current + forward, ArrowLeft: current - forward, Home: 0, End: -1 }[event.key];
     if (next === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     tabs.at(next % tabs.length)?.focus();
@@ -76,12 +81,12 @@ function enliven(box: HTMLElement): void {
   box.prepend(list);
   groups.set(box, { labels, show });
   const linked = panels.findIndex((panel) => panel.querySelector(':target'));
-  const chosen = labels.indexOf(choices().find((label) => labels.includes(label)) ?? '');
+  const chosen = labels.indexOf(readChoices().find((label) => labels.includes(label)) ?? '');
   show(linked >= 0 ? linked : Math.max(0, chosen));
 }
 
 /** Turns each `:::tabs` block, whose panels stand one below the other, into tabs. */
 export function setUpTabs(body: HTMLElement): void {
   for (const box of body.querySelectorAll<HTMLElement>('.tabs:has(> .tab)'))
-    if (!groups.has(box)) enliven(box);
+    if (!groups.has(box)) setUpGroup(box);
 }

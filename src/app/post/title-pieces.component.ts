@@ -15,6 +15,6 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
   `,
 })
 export class TitlePiecesComponent {
-  /** Every second one is code. */
+  /** The pieces alternate between text and code, and start with text. */
   readonly pieces = input.required<string[]>();
 }

@@ -15,7 +15,7 @@ import { Site } from '../content/site';
 import { followSiteLinks } from '../navigation/site-links';
 
 /** A heading is the current one once it is this near the top of the window. */
-const READING_LINE = 120;
+const READING_LINE_PIXELS = 120;
 
 /** The table of contents, which marks the section that is being read. */
 @Component({
@@ -48,7 +48,7 @@ export class TocComponent {
   protected readonly site = inject(Site);
   private readonly document = inject(DOCUMENT);
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  /** By default those of the post that is showing. */
+  /** The headings to list. By default they are those of the current post. */
   readonly items = input<TocItem[]>();
   readonly url = input<string>();
 
@@ -79,7 +79,7 @@ export class TocComponent {
   private follow(): void {
     // The last headings may never reach the top.
     const atEnd = scrollY > 0 && scrollY + innerHeight >= this.document.documentElement.scrollHeight - 2;
-    const line = atEnd ? innerHeight : READING_LINE;
+    const line = atEnd ? innerHeight : READING_LINE_PIXELS;
     const index = this.rows().findLastIndex(
       ({ id }) => (this.document.getElementById(id)?.getBoundingClientRect().top ?? Infinity) < line,
     );

@@ -3,33 +3,33 @@ import type { PostSummary } from '../../model/post';
 import { PostQuery } from '../../model/query';
 import { runSteps, type Step } from './recorded-query';
 
-const endOf = ([method, start, end]: Step): number =>
+const sliceEnd = ([method, start, end]: Step): number =>
   method === 'slice' && Number(start) >= 0 && Number(end) >= 0 ? Number(end) : Infinity;
 
-/** On the start of a list, these give the start of what they give on the whole. */
+/** Whether a step, run on the start of a list, returns the start of what it would return for the whole list. */
 const keepsOrder = ([method, key, direction]: Step): boolean =>
   method === 'where' ||
   method === 'unlinked' ||
   (method === 'sort' && key === 'date' && direction === 'desc');
 
-/** The place of the step that takes a few posts, if all before it keep their order; else -1. */
+/** The index of the step that takes only a few posts, if all steps before it keep the order. Otherwise -1. */
 export function indexOfTake(steps: Step[]): number {
-  const place = steps.findIndex((step) => !keepsOrder(step));
-  const step = steps[place];
-  return step && endOf(step) <= LATEST_COUNT ? place : -1;
+  const index = steps.findIndex((step) => !keepsOrder(step));
+  const step = steps[index];
+  return step && sliceEnd(step) <= LATEST_COUNT ? index : -1;
 }
 
-/** Whether the latest posts give the answer that all would. */
+/** Whether a query returns the same for the latest posts as it would for all posts. */
 export function canAnswerFromLatest(latest: PostSummary[], steps: Step[], linked: string[]): boolean {
   if (latest.filter((post) => !isSticky(post)).length < LATEST_COUNT) return true;
-  const place = indexOfTake(steps);
-  const take = steps[place];
+  const index = indexOfTake(steps);
+  const take = steps[index];
   if (!take) return false;
-  const before = steps.slice(0, place);
-  const found = runSteps(new PostQuery(latest, linked), [...before, ['all']]) as PostSummary[];
-  // By date, an old sticky post may stand behind others that are not among the latest.
-  const sure = before.some(([method]) => method === 'sort')
-    ? found.findLastIndex((post) => !isSticky(post)) + 1
-    : found.length;
-  return sure >= endOf(take);
+  const before = steps.slice(0, index);
+  const results = runSteps(new PostQuery(latest, linked), [...before, ['all']]) as PostSummary[];
+  // Sorted by date, an old sticky post may belong behind posts that are not among the latest.
+  const certainCount = before.some(([method]) => method === 'sort')
+    ? results.findLastIndex((post) => !isSticky(post)) + 1
+    : results.length;
+  return certainCount >= sliceEnd(take);
 }

@@ -6,13 +6,16 @@ export type Step = [method: Method, ...parameters: unknown[]];
 
 export function runSteps(query: PostQuery, steps: Step[]): unknown {
   return steps.reduce<unknown>(
-    (last, [method, ...parameters]) =>
-      (last as Record<Method, (...given: unknown[]) => unknown>)[method](...parameters),
+    (result, [method, ...parameters]) =>
+      (result as Record<Method, (...parameters: unknown[]) => unknown>)[method](...parameters),
     query,
   );
 }
 
-/** A query that only notes its steps until it is asked for posts, so that a page needs no more than the answer. */
+/**
+ * A query that only records its steps until its posts are asked for. A page can then carry the result, and not all
+ * posts.
+ */
 export class RecordedQuery<T extends PostSummary> extends PostQuery<T> {
   constructor(
     private readonly answer: (steps: Step[]) => unknown,
@@ -22,19 +25,19 @@ export class RecordedQuery<T extends PostSummary> extends PostQuery<T> {
   }
 
   override where(key: string, ...test: [unknown] | [Operator, unknown]): PostQuery<T> {
-    return this.and('where', key, ...test);
+    return this.withStep('where', key, ...test);
   }
 
   override sort(key: string, direction: 'asc' | 'desc' = 'asc'): PostQuery<T> {
-    return this.and('sort', key, direction);
+    return this.withStep('sort', key, direction);
   }
 
   override slice(start: number, end?: number): PostQuery<T> {
-    return this.and('slice', start, end);
+    return this.withStep('slice', start, end);
   }
 
   override unlinked(): PostQuery<T> {
-    return this.and('unlinked');
+    return this.withStep('unlinked');
   }
 
   override groupBy(key: string, by?: 'year' | 'month'): Group<T>[] {
@@ -49,7 +52,7 @@ export class RecordedQuery<T extends PostSummary> extends PostQuery<T> {
     return this.answer([...this.steps, ['all']]) as T[];
   }
 
-  private and(...step: Step): PostQuery<T> {
+  private withStep(...step: Step): PostQuery<T> {
     return new RecordedQuery<T>(this.answer, [...this.steps, step]);
   }
 }

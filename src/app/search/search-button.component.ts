@@ -3,7 +3,7 @@ import { Site } from '../content/site';
 import { FreshStart } from '../navigation/fresh-start';
 import type { SearchDialogComponent } from './search-dialog.component';
 
-/** Opens the search, none of which is loaded before. */
+/** Opens the search dialog. None of the search's code is loaded before that. */
 @Component({
   selector: 'pf-search-button',
   host: { class: 'pf', '(document:keydown)': 'openOnShortcut($event)' },
@@ -32,7 +32,7 @@ export class SearchButtonComponent {
   private readonly freshStart = inject(FreshStart);
   protected readonly isOn = computed(() => this.site.isReady() && this.site.settings().search);
   private dialog?: SearchDialogComponent;
-  /** What is typed while the dialog is still on its way. */
+  /** The keys that are typed while the dialog's chunk is loading. */
   private typedAhead?: string;
 
   protected openOnShortcut(event: KeyboardEvent): void {

@@ -7,42 +7,46 @@ import {
 } from '../../model/search';
 import { Site } from '../content/site';
 
-const PATIENCE_MILLISECONDS = 15_000;
+const TIMEOUT_MS = 15_000;
 
 interface Connection {
   language: string;
   worker: Worker;
-  /** Each is given nothing if the worker fails. */
-  waiting: Map<number, (found?: SearchResults) => void>;
+  /** The callbacks of the open requests, by id. If the worker fails, each is called with no results. */
+  waiting: Map<number, (results?: SearchResults) => void>;
 }
 
-/** Asks the worker that holds the index. One that has failed is replaced, and so loads everything afresh. */
+/**
+ * Sends queries to the worker that holds the index. A worker that has failed is replaced, and the index loaded again.
+ */
 @Injectable({ providedIn: 'root' })
 export class SearchClient {
   private readonly site = inject(Site);
   private connection?: Connection;
-  private requests = 0;
+  private lastId = 0;
 
-  /** Tries twice, as a deploy may have replaced the index that was loaded. Gives nothing if both fail. */
+  /** Tries twice, since a deploy may have replaced the index that was loaded. Returns undefined if both tries fail. */
   async search(query: string, count: number): Promise<SearchResults | undefined> {
     const started = Date.now();
-    const found = await this.ask(query, count);
-    return found ?? (Date.now() - started < PATIENCE_MILLISECONDS ? this.ask(query, count) : undefined);
+    const results = await this.send(query, count);
+    return results ?? (Date.now() - started < TIMEOUT_MS ? this.send(query, count) : undefined);
   }
 
-  private ask(query: string, count: number): Promise<SearchResults | undefined> {
+  private send(query: string, count: number): Promise<SearchResults | undefined> {
     const { language, searchParts: parts } = this.site.locale();
-    if (this.connection?.language !== language) this.drop(this.connection);
-    const connection = (this.connection ??= this.connect(language));
-    const request: SearchRequest = { id: ++this.requests, language, parts, query, count };
+    if (this.connection?.language !== language) this.close(this.connection);
+    this.connection ??= this.connect(language);
+    const { connection } = this;
+    this.lastId++;
+    const request: SearchRequest = { id: this.lastId, language, parts, query, count };
     return new Promise((resolve) => {
       const timer = setTimeout(() => {
-        this.drop(connection);
-      }, PATIENCE_MILLISECONDS);
-      connection.waiting.set(request.id, (found) => {
+        this.close(connection);
+      }, TIMEOUT_MS);
+      connection.waiting.set(request.id, (results) => {
         clearTimeout(timer);
         connection.waiting.delete(request.id);
-        resolve(found);
+        resolve(results);
       });
       connection.worker.postMessage(request);
     });
@@ -52,19 +56,19 @@ export class SearchClient {
     const worker = new Worker(this.site.fileHref(`/${SEARCH_WORKER_PATH}`));
     const connection: Connection = { language, worker, waiting: new Map() };
     worker.onmessage = ({ data }: MessageEvent<SearchReply>) => {
-      if ('failed' in data) this.drop(connection);
+      if ('failed' in data) this.close(connection);
       else connection.waiting.get(data.id)?.(data);
     };
     worker.onerror = (event) => {
       event.preventDefault();
-      this.drop(connection);
+      this.close(connection);
     };
     return connection;
   }
 
-  private drop(connection: Connection | undefined): void {
+  private close(connection: Connection | undefined): void {
     if (connection === this.connection) this.connection = undefined;
     connection?.worker.terminate();
-    for (const answer of connection?.waiting.values() ?? []) answer();
+    for (const callback of connection?.waiting.values() ?? []) callback();
   }
 }

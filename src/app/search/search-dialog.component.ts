@@ -12,7 +12,7 @@ import { Site } from '../content/site';
 import { SearchClient } from './search-client';
 import { followSiteLinks } from '../navigation/site-links';
 
-const HITS_AT_A_TIME = 8;
+const HITS_PER_PAGE = 8;
 
 interface Outcome {
   query: string;
@@ -21,7 +21,7 @@ interface Outcome {
   failed?: boolean;
 }
 
-const NOTHING: Outcome = { query: '', total: 0, hits: [] };
+const NO_RESULTS: Outcome = { query: '', total: 0, hits: [] };
 
 @Component({
   selector: 'pf-search-dialog',
@@ -34,9 +34,9 @@ export class SearchDialogComponent {
   private readonly client = inject(SearchClient);
   private readonly changes = inject(ChangeDetectorRef);
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  private latest = 0;
+  private lastId = 0;
 
-  protected readonly outcome = signal(NOTHING);
+  protected readonly outcome = signal(NO_RESULTS);
   protected readonly active = signal(0);
   protected readonly status = computed(() => {
     const { query, total, failed } = this.outcome();
@@ -49,7 +49,7 @@ export class SearchDialogComponent {
     followSiteLinks();
   }
 
-  // Not `viewChild`, whose code would be added to every page of an app that has no other use for it.
+  // This does not use `viewChild`, whose code would be added to every page of an app that has no other use for it.
   private get dialog(): HTMLDialogElement {
     return this.host.querySelector('dialog') as HTMLDialogElement;
   }
@@ -62,7 +62,7 @@ export class SearchDialogComponent {
     if (!this.dialog.open) this.dialog.showModal();
     if (typed) this.field.value = typed;
     else this.field.select();
-    // This loads the engine. A failure shows as soon as something is typed.
+    // The empty query loads the search engine. If that fails, it is reported as soon as something is typed.
     void this.client.search('', 0);
     void this.search();
   }
@@ -75,14 +75,17 @@ export class SearchDialogComponent {
     if (target === this.dialog || (target as Element).closest('a')) this.close();
   }
 
-  protected async search(count = HITS_AT_A_TIME): Promise<void> {
+  protected async search(count = HITS_PER_PAGE): Promise<void> {
     const query = this.field.value.trim();
-    const turn = ++this.latest;
-    const found =
-      query === '' ? NOTHING : ((await this.client.search(query, count)) ?? { ...NOTHING, failed: true });
-    if (turn !== this.latest) return;
-    this.outcome.set({ ...found, query });
-    if (count === HITS_AT_A_TIME) this.active.set(0);
+    this.lastId++;
+    const id = this.lastId;
+    const results =
+      query === ''
+        ? NO_RESULTS
+        : ((await this.client.search(query, count)) ?? { ...NO_RESULTS, failed: true });
+    if (id !== this.lastId) return;
+    this.outcome.set({ ...results, query });
+    if (count === HITS_PER_PAGE) this.active.set(0);
   }
 
   protected hrefOf({ path, section }: SearchHit): string {
@@ -97,17 +100,17 @@ export class SearchDialogComponent {
 
   protected showMore(): void {
     this.field.focus();
-    void this.search(this.outcome().hits.length + HITS_AT_A_TIME);
+    void this.search(this.outcome().hits.length + HITS_PER_PAGE);
   }
 
-  /** The hits on show may be those of an earlier query. */
+  /** Opens the selected hit. It searches first if the hits that are showing belong to an earlier query. */
   private async openActive(): Promise<void> {
     if (this.outcome().failed || this.outcome().query !== this.field.value.trim()) await this.search();
     this.changes.detectChanges();
     this.dialog.querySelectorAll('a')[this.active()]?.click();
   }
 
-  protected steer(event: KeyboardEvent): void {
+  protected onKey(event: KeyboardEvent): void {
     const options = this.dialog.querySelectorAll('a');
     if (event.isComposing || !['ArrowDown', 'ArrowUp', 'Enter', 'Escape'].includes(event.key)) return;
     event.preventDefault();

@@ -15,7 +15,7 @@ import { followSiteLinks } from '../navigation/site-links';
 })
 export class NotFoundComponent {
   protected readonly site = injectSite();
-  /** An app around the blog has no home page for each of the blog's languages. */
+  /** A host app has no home page for each of the blog's languages. */
   protected readonly home = computed(() => (this.site.settings().guest ? '/' : this.site.locale().home));
 
   constructor() {
