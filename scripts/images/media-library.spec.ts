@@ -7,7 +7,7 @@ const withFile = (body, name, content, config = undefined) =>
   render(body, '', config, { [`posts/${name}`]: content });
 
 describe('pictures', () => {
-  it('come in a few widths, none larger than the original, and lazily but for the first', async () => {
+  it('come in a few widths up to that of the original, and all but the first load lazily', async () => {
     const { html, site } = await withFile(
       '![a](p.png "Caption")\n\n![b](p.png)',
       'p.png',
@@ -40,19 +40,20 @@ describe('pictures', () => {
     }
   });
 
-  it('stay intact as SVG and animations', async () => {
+  async function expectUnchanged(name, content) {
+    const { html, site, problems } = await withFile(`![a](${name})`, name, content);
+    expect(site.bytes(attribute(html, 'src'))).toEqual(content);
+    expect(problems).toEqual([]);
+  }
+
+  it('are published unchanged if they are animated', async () => {
     const frames = await Promise.all(['red', 'blue'].map((colour) => picture(9, 9, colour).png().toBuffer()));
-    const files = {
-      'p.gif': await sharp(frames, { join: { animated: true } })
-        .gif()
-        .toBuffer(),
-      'p.svg': Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'),
-    };
-    for (const [name, content] of Object.entries(files)) {
-      const { html, site, problems } = await withFile(`![a](${name})`, name, content);
-      expect(site.bytes(attribute(html, 'src'))).toEqual(content);
-      expect(problems).toEqual([]);
-    }
+    const animation = sharp(frames, { join: { animated: true } });
+    await expectUnchanged('p.gif', await animation.gif().toBuffer());
+  });
+
+  it('are published unchanged if they are SVG', async () => {
+    await expectUnchanged('p.svg', Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'));
   });
 
   it('keep the names that were published, which are made of the original and the sizes', async () => {
@@ -63,28 +64,28 @@ describe('pictures', () => {
     expect(await names({ images: { quality: 50 } })).not.toBe(await names({}));
   });
 
-  it('keep their colours and transparency in every width', async () => {
-    const originals = {
-      'clear.png': sharp({ create: { width: 900, height: 90, channels: 4, background: '#cc333380' } }).png(),
-      'deep.png': picture(900, 90).toColourspace('rgb16').png(),
-      'print.jpg': picture(900, 90).toColourspace('cmyk').jpeg(),
-      'grey.png': picture(900, 90, '#777').toColourspace('b-w').png(),
-    };
-    for (const [name, image] of Object.entries(originals)) {
+  const originals = {
+    'clear.png': sharp({ create: { width: 900, height: 90, channels: 4, background: '#cc333380' } }).png(),
+    'deep.png': picture(900, 90).toColourspace('rgb16').png(),
+    'print.jpg': picture(900, 90).toColourspace('cmyk').jpeg(),
+    'grey.png': picture(900, 90, '#777').toColourspace('b-w').png(),
+  };
+  for (const [name, image] of Object.entries(originals)) {
+    it(`keep the colours and transparency of ${name} in every width`, async () => {
       const bytes = await image.toBuffer();
       const { html, site } = await withFile(`![a](${name})`, name, bytes);
       const firstPixel = async (file) => [
         ...(await sharp(file).ensureAlpha().toColourspace('srgb').raw().toBuffer()).subarray(0, 4),
       ];
-      const wanted = await firstPixel(await sharp(bytes).png().toBuffer());
+      const expected = await firstPixel(await sharp(bytes).png().toBuffer());
       for (const candidate of attribute(html, 'srcset').split(', ')) {
         const pixel = await firstPixel(site.bytes(candidate.split(' ')[0]));
-        expect(Math.max(...pixel.map((value, index) => Math.abs(value - wanted[index]))))
+        expect(Math.max(...pixel.map((value, index) => Math.abs(value - expected[index]))))
           .withContext(candidate)
           .toBeLessThan(6);
       }
-    }
-  });
+    });
+  }
 
   it('follow a preset', async () => {
     const config = {
@@ -101,10 +102,13 @@ describe('pictures', () => {
     );
   });
 
-  it('are a warning when broken, and an error past the limit', async () => {
+  it('cause a warning if they are broken', async () => {
     expect((await withFile('![a](p.png)', 'p.png', 'not a picture')).problems).toEqual([
       jasmine.stringMatching(/a\.md:5: warning: posts\/p\.png can't be read/),
     ]);
+  });
+
+  it('cause an error if they have too many pixels', async () => {
     const huge = await picture(1, 1).png().toBuffer();
     for (const offset of [16, 20]) huge.writeUInt32BE(20_000, offset);
     huge.writeUInt32BE(crc32(huge.subarray(12, 29)), 29);

@@ -21,7 +21,12 @@ import {
 import { presetSize, responsiveSizes } from './sizes.js';
 import type { ImageInfo } from './transform.js';
 
-const IMAGE_ENDING = /\.(?:jpe?g|jpe|jfif?|jif|pjpe?g?|a?png|gif|webp|avifs?|hei[cf]|tiff?|svg)$/i;
+const JPEG_EXTENSIONS = 'jpe?g|jpe|jfif?|jif|pjpe?g?';
+const OTHER_EXTENSIONS = 'a?png|gif|webp|avifs?|hei[cf]|tiff?|svg';
+const IMAGE_EXTENSION = new RegExp(String.raw`\.(?:${JPEG_EXTENSIONS}|${OTHER_EXTENSIONS})$`, 'i');
+/** To lose their metadata, pictures of these formats are encoded again, as their Exif may say which way is up. */
+const REENCODED_FORMAT = /^(?:jpeg|png|webp|tiff)$/;
+const MAX_NAME_LENGTH = 50;
 const MEDIA_FOLDER = 'media';
 
 const BUILT_IN_PRESETS: Record<string, ImagePreset> = {
@@ -31,8 +36,9 @@ const BUILT_IN_PRESETS: Record<string, ImagePreset> = {
   logo: { height: 96 },
 };
 
-/** Who asks for a file: where a warning points, and which post the file leaves the site with. */
+/** The place that refers to a file. Warnings about the file point there. */
 export interface MediaReferrer extends Place {
+  /** The URL of the post that refers to the file. The file leaves the site together with that post. */
   owner?: string;
 }
 
@@ -44,18 +50,30 @@ export interface MediaFile {
   owner?: string;
 }
 
-interface Examined extends SourceFile {
-  facts?: ImageInfo;
-  fault?: string;
+/** What reading a picture's header gave. Both are missing for a file that is no picture, or an SVG with no size. */
+interface Inspection {
+  info?: ImageInfo;
+  readError?: string;
 }
 
-const FACTS: Memo<Pick<Examined, 'facts' | 'fault'>> = { name: 'picture facts', codec: jsonCodec() };
-const CAMERA_DATA: Memo<{ hash: string; stuck?: string; isPhoto?: boolean }> = {
-  name: 'camera data',
-  codec: jsonCodec(),
-};
+interface InspectedFile extends SourceFile, Inspection {}
 
-/** If not, a picture is made when it is asked for, and one that is broken past its header gets no warning. */
+interface CameraDataCheck {
+  /** The hash of the file once its camera data is removed. */
+  hash: string;
+  failureReason?: string;
+  isPhoto?: boolean;
+}
+
+const INSPECTIONS: Memo<Inspection> = { name: 'picture info', codec: jsonCodec() };
+const CAMERA_DATA_CHECKS: Memo<CameraDataCheck> = { name: 'camera data check', codec: jsonCodec() };
+
+const toSafeName = (text: string): string => text.replace(/[^\p{L}\p{N}\p{M}_.-]+/gu, '-');
+
+/**
+ * If false, a picture is rendered only when its bytes are requested. A picture that is broken past its header then
+ * gets no warning.
+ */
 export const RENDERS_PICTURES_EAGERLY = defineInput<boolean>({ name: 'pictures first' });
 
 /** Publishes the files that one step refers to, each under a name that changes with its content. */
@@ -73,25 +91,19 @@ export class MediaLibrary {
     this.problems = task.problems;
   }
 
-  /** Publishes a file as it is, but for a photo's metadata, and gives its URL. */
-  async publishFile(file: string, use: MediaReferrer): Promise<string> {
-    const original = await this.original(file, use);
-    const { facts } = original;
-    // These are encoded anew, as their Exif may say which way is up.
-    if (!facts?.hasMetadata || facts.keepIntact || !/^(?:jpeg|png|webp|tiff)$/.test(facts.format))
-      return this.copy(original, use);
-    this.refuseHuge(original, facts, use);
+  /** Publishes a file unchanged, except that a photo loses its metadata. Returns its URL. */
+  async publishFile(file: string, referrer: MediaReferrer): Promise<string> {
+    const original = await this.inspect(file, referrer);
+    const { info } = original;
+    if (!info?.hasMetadata || info.keepIntact || !REENCODED_FORMAT.test(info.format)) {
+      return this.publishCopy(original, referrer);
+    }
+    this.checkPixelLimit(file, info, referrer);
+    const recipe: Recipe = { kind: 'stripped', file, hash: original.hash, format: info.format };
     try {
-      return await this.publishGenerated(
-        posix.basename(file),
-        { kind: 'stripped', file, hash: original.hash, format: facts.format },
-        use,
-      );
+      return await this.publishGenerated(posix.basename(file), recipe, referrer);
     } catch (cause) {
-      if (cause instanceof ProblemError) throw cause;
-      // It may have been the machine that failed.
-      this.task.isVolatile = true;
-      return this.broken(original, reasonOf(cause), use);
+      return this.recoverFromRenderError(original, cause, referrer);
     }
   }
 
@@ -99,17 +111,21 @@ export class MediaLibrary {
   async publishPicture(
     file: string,
     alt: string,
-    use: MediaReferrer,
+    referrer: MediaReferrer,
     preset?: ImagePreset,
   ): Promise<Picture> {
-    const original = await this.original(file, use);
-    const { facts, fault } = original;
-    if (fault !== undefined) return { src: await this.broken(original, fault, use), alt };
-    if (!facts || facts.keepIntact)
-      return { src: await this.copy(original, use), alt, width: facts?.width, height: facts?.height };
-    this.refuseHuge(original, facts, use);
+    const original = await this.inspect(file, referrer);
+    const { info, readError } = original;
+    if (readError !== undefined) {
+      return { src: await this.publishUnreadable(original, readError, referrer), alt };
+    }
+    if (!info || info.keepIntact) {
+      const src = await this.publishCopy(original, referrer);
+      return { src, alt, width: info?.width, height: info?.height };
+    }
+    this.checkPixelLimit(file, info, referrer);
     const { widths, quality } = this.config.images;
-    const sizes = preset ? [presetSize(facts, preset)] : responsiveSizes(facts, widths);
+    const sizes = preset ? [presetSize(info, preset)] : responsiveSizes(info, widths);
     const format = preset?.format ?? 'webp';
     const variants = sizes.map((size) => ({
       ...size,
@@ -123,7 +139,7 @@ export class MediaLibrary {
           this.publishGenerated(
             `${posix.parse(file).name}-${width}.${format.replace('jpeg', 'jpg')}`,
             { kind: 'resized', file, hash: original.hash, variants, index },
-            use,
+            referrer,
           ),
         ),
       );
@@ -132,70 +148,89 @@ export class MediaLibrary {
         : urls.map((url, index) => `${url} ${sizes[index]?.width ?? 0}w`).join(', ');
       return { src: urls.at(-1) ?? '', alt, srcset, ...sizes.at(-1) };
     } catch (cause) {
-      if (cause instanceof ProblemError) throw cause;
-      // It may have been the machine that failed.
-      this.task.isVolatile = true;
-      return { src: await this.broken(original, reasonOf(cause), use), alt };
+      return { src: await this.recoverFromRenderError(original, cause, referrer), alt };
     }
   }
 
   /** Measures a picture in `public/`, which is published as it is. */
-  async measurePublicPicture(file: string, use: MediaReferrer): Promise<Pick<Picture, 'width' | 'height'>> {
-    const { facts } = await this.original(file, use);
-    if (facts?.hasLocation)
+  async measurePublicPicture(
+    file: string,
+    referrer: MediaReferrer,
+  ): Promise<Pick<Picture, 'width' | 'height'>> {
+    const { info } = await this.inspect(file, referrer);
+    if (info?.hasLocation)
       this.problems.push(
         warning(
-          use,
+          referrer,
           `${file} says where it was taken, and is published as it is.`,
           'Move it beside the post, where its camera data is removed.',
         ),
       );
-    return { width: facts?.width, height: facts?.height };
+    return { width: info?.width, height: info?.height };
   }
 
-  /** Publishes a picture that has to be made. It is named after its recipe, so that its URL is known before its bytes. */
-  async publishGenerated(name: string, recipe: Recipe, use: MediaReferrer): Promise<string> {
+  /** Publishes a picture that has to be rendered. Its name comes from its recipe, so its URL is known before its bytes. */
+  async publishGenerated(name: string, recipe: Recipe, referrer: MediaReferrer): Promise<string> {
     const key = keyOfRecipe(recipe);
     if (this.task.read(RENDERS_PICTURES_EAGERLY)) await prepareMedia(this.task, recipe);
     else this.task.keepInCache(PICTURES, key);
-    return this.publish(name, key, recipe, use);
+    return this.publish(name, key, recipe, referrer);
   }
 
-  /** Publishes a file with the pixels that it has. A photo whose camera data can't be taken out is not published. */
-  private async copy({ file, hash }: SourceFile, use: MediaReferrer): Promise<string> {
+  /** Publishes a file without encoding it again. A photo whose camera data can't be removed is not published. */
+  private async publishCopy({ file, hash }: SourceFile, referrer: MediaReferrer): Promise<string> {
     const name = posix.basename(file);
-    const found = await this.task.memoize(CAMERA_DATA, hash, async () => {
-      const cleaning = (await import('./camera-data/remove.js')).removeCameraData(
-        asBuffer(this.folder.read(file)),
-      );
-      return cleaning && 'cleaned' in cleaning ? { hash: hashOf(cleaning.cleaned) } : { hash, ...cleaning };
+    const check = await this.task.memoize(CAMERA_DATA_CHECKS, hash, async () => {
+      const { removeCameraData } = await import('./camera-data/remove.js');
+      const result = removeCameraData(asBuffer(this.folder.read(file)));
+      return result && 'cleaned' in result ? { hash: hashOf(result.cleaned) } : { hash, ...result };
     });
-    if (found.stuck !== undefined) {
-      const fate = found.isPhoto ? 'so it is not published' : 'and it is published as it is';
-      const message = `${file} may say where it was taken. That can't be removed, as ${found.stuck}, ${fate}.`;
+    if (check.failureReason !== undefined) {
+      const outcome = check.isPhoto ? 'so it is not published' : 'and it is published as it is';
+      const message = `${file} may say where it was taken. That can't be removed, as ${check.failureReason}, ${outcome}.`;
       this.problems.push(
-        warning(use, message, 'Export it without its metadata, or put it in public/ if all may see that.'),
+        warning(
+          referrer,
+          message,
+          'Export it without its metadata, or put it in public/ if all may see that.',
+        ),
       );
-      if (found.isPhoto) return this.urlOf(`${MEDIA_FOLDER}/${name}`);
+      if (check.isPhoto) return this.urlOf(`${MEDIA_FOLDER}/${name}`);
     }
-    return this.publish(name, found.hash, { kind: 'copy', file, hash, isCleaned: found.hash !== hash }, use);
+    const recipe: Recipe = { kind: 'copy', file, hash, isCleaned: check.hash !== hash };
+    return this.publish(name, check.hash, recipe, referrer);
   }
 
-  /** A browser may still show it, so it is published. */
-  private broken(original: Examined, reason: string, use: MediaReferrer): Promise<string> {
+  private recoverFromRenderError(
+    original: SourceFile,
+    cause: unknown,
+    referrer: MediaReferrer,
+  ): Promise<string> {
+    if (cause instanceof ProblemError) throw cause;
+    // The fault may lie with the machine and not with the picture, so this result must not be cached.
+    this.task.isVolatile = true;
+    return this.publishUnreadable(original, reasonOf(cause), referrer);
+  }
+
+  /** A picture that sharp can't read is published with a warning, because a browser may still show it. */
+  private publishUnreadable(original: SourceFile, reason: string, referrer: MediaReferrer): Promise<string> {
     const { file } = original;
     this.problems.push(
       /\.hei[cf]$/i.test(file)
-        ? warning(use, `${file} is a HEIC picture, which only Safari shows.`, 'Export it as JPEG.')
-        : warning(use, `${file} can't be read as a picture: ${reason}.`, 'Export it again, or replace it.'),
+        ? warning(referrer, `${file} is a HEIC picture, which only Safari shows.`, 'Export it as JPEG.')
+        : warning(
+            referrer,
+            `${file} can't be read as a picture: ${reason}.`,
+            'Export it again, or replace it.',
+          ),
     );
-    return this.copy(original, use);
+    return this.publishCopy(original, referrer);
   }
 
-  private refuseHuge({ file }: SourceFile, { width, height }: ImageInfo, use: MediaReferrer): void {
+  private checkPixelLimit(file: string, { width, height }: ImageInfo, referrer: MediaReferrer): void {
     if (width * height <= LIMITS.imagePixels) return;
     fail(
-      use,
+      referrer,
       `${file} has ${width} × ${height} pixels, and the limit is ${LIMITS.imagePixels / 1e6} million.`,
       'Scale it down.',
     );
@@ -203,8 +238,8 @@ export class MediaLibrary {
 
   private publish(name: string, hash: string, recipe: Recipe, { owner }: MediaReferrer): string {
     const { name: stem, ext } = posix.parse(name.normalize('NFC'));
-    const plain = (text: string): string => text.replace(/[^\p{L}\p{N}\p{M}_.-]+/gu, '-');
-    const path = `${MEDIA_FOLDER}/${Array.from(plain(stem)).slice(0, 50).join('')}.${hash.slice(0, 10)}${plain(ext).toLowerCase()}`;
+    const shortStem = Array.from(toSafeName(stem)).slice(0, MAX_NAME_LENGTH).join('');
+    const path = `${MEDIA_FOLDER}/${shortStem}.${hash.slice(0, 10)}${toSafeName(ext).toLowerCase()}`;
     this.published.push({ path, recipe, owner });
     return this.urlOf(path);
   }
@@ -214,23 +249,26 @@ export class MediaLibrary {
     return `${site.mediaUrl?.replace(/\/+$/, '') ?? encodePath(basePath)}/${encodePath(path)}`;
   }
 
-  private async original(file: string, use: MediaReferrer): Promise<Examined> {
-    if (this.folder.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, use));
+  private async inspect(file: string, referrer: MediaReferrer): Promise<InspectedFile> {
+    if (this.folder.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, referrer));
     const hash = this.folder.hash(file);
-    if (!IMAGE_ENDING.test(file)) return { file, hash };
-    const ending = posix.extname(file).toLowerCase();
-    const examine = async (): Promise<Pick<Examined, 'facts' | 'fault'>> => {
-      const bytes = asBuffer(this.folder.read(file));
-      return (await import('./transform.js')).inspectImage(bytes).then(
-        (facts) => ({ facts }),
-        // An SVG with no size of its own is more than sharp can measure, and still a good picture.
-        (cause: unknown) => (ending === '.svg' && bytes.includes('<svg') ? {} : { fault: reasonOf(cause) }),
-      );
-    };
-    return {
-      ...(await this.task.memoize(FACTS, hash + ending, () => limitConcurrency(examine))),
-      file,
-      hash,
-    };
+    if (!IMAGE_EXTENSION.test(file)) return { file, hash };
+    const extension = posix.extname(file).toLowerCase();
+    const inspection = await this.task.memoize(INSPECTIONS, hash + extension, () =>
+      limitConcurrency(() => this.readHeader(file, extension)),
+    );
+    return { ...inspection, file, hash };
+  }
+
+  private async readHeader(file: string, extension: string): Promise<Inspection> {
+    const bytes = asBuffer(this.folder.read(file));
+    const { inspectImage } = await import('./transform.js');
+    try {
+      return { info: await inspectImage(bytes) };
+    } catch (cause) {
+      // sharp can't measure an SVG that has no size of its own, but it is a valid picture.
+      const isSvg = extension === '.svg' && bytes.includes('<svg');
+      return isSvg ? {} : { readError: reasonOf(cause) };
+    }
   }
 }

@@ -13,32 +13,40 @@ export interface SourceFile {
   hash: string;
 }
 
-/** How to make a published file. It is plain data, so it can be remembered, and followed when the bytes are asked for. */
+/**
+ * Says how to make a published file. It is plain data, so it can be cached, and the file can be made later, when its
+ * bytes are requested. Its JSON is hashed into the file's name, so its keys and their order must stay as they are.
+ */
 export type Recipe =
   | ({ kind: 'copy'; isCleaned: boolean } & SourceFile)
   | ({ kind: 'stripped'; format: string } & SourceFile)
   | ({ kind: 'resized'; variants: Variant[]; index: number } & SourceFile)
   | { kind: 'card'; title: string; siteTitle: string };
 
-/** Part of the name of each picture that is made, as browsers keep it for good. Raise it when they would look different. */
-const LOOK = '1';
+/**
+ * This is hashed into the name of each rendered picture. Browsers cache those for good, so raise it whenever the
+ * same recipe would give a picture that looks different.
+ */
+const RENDERER_VERSION = '1';
 
 export const PICTURES: Memo<Blobs<null>> = { name: 'pictures', codec: blobsCodec() };
 
-/** A photo is large while it is worked on, so only a few are at once. */
+/** A decoded photo takes much memory, so only a few are processed at once. */
 export const limitConcurrency = pLimit(MAX_THREADS * 2);
 
 /** All widths of a picture are made together, and have one key. */
 export function keyOfRecipe(recipe: Recipe): string {
-  return hashOf(LOOK, JSON.stringify({ ...recipe, file: undefined, index: undefined }));
+  return hashOf(RENDERER_VERSION, JSON.stringify({ ...recipe, file: undefined, index: undefined }));
 }
 
-async function draw(
+async function render(
   recipe: Exclude<Recipe, { kind: 'copy' }>,
   location: SiteLocation,
 ): Promise<Uint8Array[]> {
-  if (recipe.kind === 'card')
-    return [await (await import('./social-card.js')).drawSocialCard(recipe.title, recipe.siteTitle)];
+  if (recipe.kind === 'card') {
+    const { drawSocialCard } = await import('./social-card.js');
+    return [await drawSocialCard(recipe.title, recipe.siteTitle)];
+  }
   const { resize, stripMetadata } = await import('./transform.js');
   const bytes = readUnchanged(location, recipe.file, recipe.hash);
   return recipe.kind === 'resized'
@@ -46,25 +54,25 @@ async function draw(
     : [await stripMetadata(bytes, recipe.format)];
 }
 
-/** Makes a picture unless the cache has it, and gives a way to its bytes. */
+/** Renders a picture unless the cache has it, and returns a function that reads its bytes. */
 export async function prepareMedia(
   task: Task,
   recipe: Recipe,
 ): Promise<() => Uint8Array | Promise<Uint8Array>> {
   const location = siteLocation(task);
-  if (recipe.kind === 'copy')
+  if (recipe.kind === 'copy') {
     return async () => {
       const bytes = readUnchanged(location, recipe.file, recipe.hash);
-      const cleaning = recipe.isCleaned
-        ? (await import('./camera-data/remove.js')).removeCameraData(bytes)
-        : undefined;
-      return cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
+      if (!recipe.isCleaned) return bytes;
+      const { removeCameraData } = await import('./camera-data/remove.js');
+      const result = removeCameraData(bytes);
+      return result && 'cleaned' in result ? result.cleaned : bytes;
     };
-  const parts = await task.memoize(PICTURES, keyOfRecipe(recipe), async () =>
-    (await limitConcurrency(() => draw(recipe, location))).map((bytes) => ({
-      about: null,
-      bytes: () => bytes,
-    })),
-  );
-  return (parts[recipe.kind === 'resized' ? recipe.index : 0] as Blobs<null>[number]).bytes;
+  }
+  const blobs = await task.memoize(PICTURES, keyOfRecipe(recipe), async () => {
+    const pictures = await limitConcurrency(() => render(recipe, location));
+    return pictures.map((bytes) => ({ about: null, bytes: () => bytes }));
+  });
+  const index = recipe.kind === 'resized' ? recipe.index : 0;
+  return (blobs[index] as Blobs<null>[number]).bytes;
 }

@@ -5,21 +5,20 @@ export interface Size {
   height: number;
 }
 
-/** Of a social card. */
 export const SOCIAL_CARD_SIZE: Size = { width: 1200, height: 630 };
 
 /** WebP can't store a longer side. */
-const LONGEST_SIDE = 16_383;
+const MAX_SIDE = 16_383;
 
 function scale({ width, height }: Size, factor: number): Size {
-  const limited = Math.min(factor, LONGEST_SIDE / Math.max(width, height));
+  const limitedFactor = Math.min(factor, MAX_SIDE / Math.max(width, height));
   return {
-    width: Math.max(1, Math.round(width * limited)),
-    height: Math.max(1, Math.round(height * limited)),
+    width: Math.max(1, Math.round(width * limitedFactor)),
+    height: Math.max(1, Math.round(height * limitedFactor)),
   };
 }
 
-/** What a preset makes of a picture. It is never larger than the original. */
+/** The size that a preset gives a picture. It is never larger than the original. */
 export function presetSize(original: Size, { width, height, crop }: ImagePreset): Size {
   if (crop && width && height)
     return scale({ width, height }, Math.min(1, original.width / width, original.height / height));

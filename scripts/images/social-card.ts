@@ -4,10 +4,15 @@ import { POSTFOLD_ROOT } from '../disk/installation.js';
 import { SOCIAL_CARD_SIZE } from './sizes.js';
 
 const MARGIN = 88;
-// The comma ends the family's name; Pango reads no WOFF, so this is a TrueType file.
+// The comma marks the end of the family's name. The font is a TrueType file because Pango can't read WOFF.
 const FONT = { font: 'Newsreader, SemiBold', fontfile: join(POSTFOLD_ROOT, 'lib/fonts/card.ttf') };
 
-/** sharp reads its text as Pango markup. */
+function truncate(text: string, maxLength: number): string {
+  const characters = Array.from(text);
+  return characters.length > maxLength ? `${characters.slice(0, maxLength).join('')}…` : text;
+}
+
+/** Renders text as a PNG. The text is escaped, because sharp reads it as Pango markup. */
 function typeset(text: string, colour: string, box: { height: number } | { dpi: number }): Promise<Buffer> {
   const escaped = text
     .replace(/\p{Cc}/gu, ' ')
@@ -27,13 +32,11 @@ function typeset(text: string, colour: string, box: { height: number } | { dpi: 
     .toBuffer();
 }
 
-/** The picture that a link preview shows for a post with none of its own. */
+/** Draws the picture that a link preview shows for a post that has no picture of its own. */
 export async function drawSocialCard(title: string, siteTitle: string): Promise<Buffer> {
-  const short = (text: string, length: number): string =>
-    Array.from(text).length > length ? `${Array.from(text).slice(0, length).join('')}…` : text;
-  const [heading, name] = await Promise.all([
-    typeset(short(title, 160), '#f6f2ea', title.length > 60 ? { height: 330 } : { dpi: 500 }),
-    typeset(short(siteTitle, 40), '#f0a07c', { dpi: 240 }),
+  const [titleImage, siteTitleImage] = await Promise.all([
+    typeset(truncate(title, 160), '#f6f2ea', title.length > 60 ? { height: 330 } : { dpi: 500 }),
+    typeset(truncate(siteTitle, 40), '#f0a07c', { dpi: 240 }),
   ]);
   const bar = {
     create: { width: SOCIAL_CARD_SIZE.width, height: 14, channels: 3 as const, background: '#d9572b' },
@@ -41,8 +44,8 @@ export async function drawSocialCard(title: string, siteTitle: string): Promise<
   return sharp({ create: { ...SOCIAL_CARD_SIZE, channels: 3, background: '#1b1a18' } })
     .composite([
       { input: bar, left: 0, top: 0 },
-      { input: heading, left: MARGIN, top: MARGIN + 20 },
-      { input: name, left: MARGIN, top: SOCIAL_CARD_SIZE.height - MARGIN - 36 },
+      { input: titleImage, left: MARGIN, top: MARGIN + 20 },
+      { input: siteTitleImage, left: MARGIN, top: SOCIAL_CARD_SIZE.height - MARGIN - 36 },
     ])
     .png({ compressionLevel: 6 })
     .toBuffer();

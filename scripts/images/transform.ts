@@ -5,15 +5,15 @@ import { LIMITS } from '../problems/limits.js';
 export type Format = NonNullable<ImagePreset['format']>;
 
 export interface ImageInfo {
-  /** As it is shown, after camera rotation. */
+  /** The width and height are those after the camera's rotation has been applied. */
   width: number;
   height: number;
   format: string;
-  /** An SVG or an animation, which resizing would spoil. */
+  /** True for an SVG or an animation, which resizing would spoil. */
   keepIntact: boolean;
-  /** It may say where it was taken. */
+  /** True if it has metadata, which may say where it was taken. */
   hasMetadata: boolean;
-  /** It does say so. */
+  /** True if its metadata is known to hold a location. */
   hasLocation?: boolean;
 }
 
@@ -27,12 +27,12 @@ function open(bytes: Uint8Array, pages = 1): Sharp {
 
 /** libvips reads only the first frame of an animated PNG, and does not say that there are more. */
 function isAnimatedPng(bytes: Buffer): boolean {
-  const control = bytes.indexOf('acTL');
-  return control >= 0 && control < bytes.indexOf('IDAT');
+  const animationChunk = bytes.indexOf('acTL');
+  return animationChunk >= 0 && animationChunk < bytes.indexOf('IDAT');
 }
 
-/** Nor can it read an animated AVIF, whose size is in its first track's header. */
-function animatedAvif(bytes: Buffer): ImageInfo | undefined {
+/** libvips can't read an animated AVIF, so its size is taken from the header of its first track. */
+function inspectAnimatedAvif(bytes: Buffer): ImageInfo | undefined {
   const brands = bytes.length > 12 ? bytes.toString('latin1', 4, Math.min(64, bytes.readUInt32BE(0))) : '';
   const header = /^ftyp.*avis/s.test(brands) ? bytes.indexOf('tkhd') - 4 : -1;
   if (header < 0) return undefined;
@@ -42,11 +42,11 @@ function animatedAvif(bytes: Buffer): ImageInfo | undefined {
   return { width, height, format: 'avif', keepIntact: true, hasMetadata: false };
 }
 
-/** Exif's entry for the place: its number, its type and a count of one, in either byte order. */
+/** The bytes that start Exif's GPS entry (its tag, its type and a count of one), in both byte orders. */
 const GPS_ENTRIES = ['8825000400000001', '2588040001000000'];
 
 export async function inspectImage(bytes: Buffer): Promise<ImageInfo> {
-  const animation = animatedAvif(bytes);
+  const animation = inspectAnimatedAvif(bytes);
   if (animation) return animation;
   const {
     autoOrient,
@@ -56,60 +56,69 @@ export async function inspectImage(bytes: Buffer): Promise<ImageInfo> {
     xmp,
     iptc,
   } = await sharp(bytes, { limitInputPixels: false }).metadata();
-  const animated =
+  const isAnimated =
     (pages > 1 && (format === 'gif' || format === 'webp')) || (format === 'png' && isAnimatedPng(bytes));
   return {
     ...autoOrient,
     format,
-    keepIntact: format === 'svg' || animated,
-    // libvips does not hand over a TIFF's own tags.
+    keepIntact: format === 'svg' || isAnimated,
+    // libvips does not report a TIFF's own tags, so any TIFF may have metadata.
     hasMetadata: Boolean(exif ?? xmp ?? iptc) || format === 'tiff',
     hasLocation: GPS_ENTRIES.some((entry) => exif?.includes(entry, 0, 'hex')) || xmp?.includes('GPSLatitude'),
   };
 }
 
-/** WebP's effort 2 is half the work of its usual 4, for 3% more bytes; but for a quarter more where there is transparency. */
-function webpEffort(pixels: Uint8Array, channels: number): number {
-  if (channels % 2 === 0)
-    for (let at = channels - 1; at < pixels.length; at += channels) if (pixels[at] !== 255) return 4;
-  return 2;
+function hasTransparency(pixels: Uint8Array, channels: number): boolean {
+  const hasAlphaChannel = channels % 2 === 0;
+  if (!hasAlphaChannel) return false;
+  for (let offset = channels - 1; offset < pixels.length; offset += channels) {
+    if (pixels[offset] !== 255) return true;
+  }
+  return false;
 }
 
-/** Effort 2 is wasteful on the dense detail of a small picture, where more costs little. */
-const SMALL_WIDTH = 480;
+/**
+ * WebP's effort 2 takes half the time of the default, 4, and gives files that are 3% larger. With transparency they
+ * are a quarter larger, so such pictures get the default.
+ */
+function webpEffort(pixels: Uint8Array, channels: number): number {
+  return hasTransparency(pixels, channels) ? 4 : 2;
+}
 
-function encode(image: Sharp, { format, quality, width = 0 }: Variant, least = 2): Promise<Buffer> {
-  const effort = Math.max(least, width <= SMALL_WIDTH ? 3 : 0);
+/** Small pictures get effort 3. Their detail is dense, which effort 2 compresses badly, and they take little time. */
+const MAX_SMALL_WIDTH = 480;
+
+function encode(image: Sharp, { format, quality, width = 0 }: Variant, minEffort = 2): Promise<Buffer> {
+  const effort = Math.max(minEffort, width <= MAX_SMALL_WIDTH ? 3 : 0);
   if (format === 'webp') return image.webp({ quality, effort }).toBuffer();
   if (format === 'jpeg') return image.flatten({ background: '#ffffff' }).jpeg({ quality }).toBuffer();
   return image.toFormat(format, format === 'png' ? {} : { quality }).toBuffer();
 }
 
-const scaled = (image: Sharp, { width, height, crop }: Variant): Sharp =>
+const scaleTo = (image: Sharp, { width, height, crop }: Variant): Sharp =>
   image.resize({ width, height, fit: crop ? 'cover' : 'fill', position: crop });
 
 /**
  * Decodes a picture once, at the largest size, and makes the others from that. sharp drops all metadata.
- * @param variants the smallest first.
+ * @param variants must be sorted with the smallest first.
  */
 export async function resize(bytes: Uint8Array, variants: Variant[]): Promise<Buffer[]> {
   const largest = variants.at(-1) as Variant;
-  const image = scaled(open(bytes).autoOrient(), largest);
+  const image = scaleTo(open(bytes).autoOrient(), largest);
   if (variants.length === 1 && largest.format !== 'webp') return [await encode(image, largest)];
   const { data, info } = await image.raw().toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
   const effort = webpEffort(data, info.channels);
   return Promise.all(
-    variants.map((variant) => encode(scaled(sharp(data, { raw }), variant), variant, effort)),
+    variants.map((variant) => encode(scaleTo(sharp(data, { raw }), variant), variant, effort)),
   );
 }
 
-/** The same picture in the same format, upright and without its metadata. */
+/** Encodes a picture again in the same format, upright and without its metadata. */
 export async function stripMetadata(bytes: Uint8Array, format: string): Promise<Buffer> {
   if (format === 'tiff')
     return open(bytes, -1).autoOrient().keepIccProfile().tiff({ compression: 'lzw' }).toBuffer();
   const image = open(bytes).autoOrient().keepIccProfile();
-  return (
-    format === 'jpeg' || format === 'webp' ? image.toFormat(format, { quality: 92 }) : image
-  ).toBuffer();
+  if (format === 'jpeg' || format === 'webp') return image.toFormat(format, { quality: 92 }).toBuffer();
+  return image.toBuffer();
 }

@@ -51,7 +51,7 @@ async function withoutCameraData(bytes: Buffer, kind: UploadResult['kind'], name
   const cleaning = removeCameraData(bytes);
   const cleaned = cleaning && 'cleaned' in cleaning ? cleaning.cleaned : bytes;
   if (kind === 'sound' && hasCoverWithCameraData(cleaned)) return refuse('it lies within its cover picture');
-  if (cleaning && 'stuck' in cleaning) return refuse(cleaning.stuck);
+  if (cleaning && 'failureReason' in cleaning) return refuse(cleaning.failureReason);
   if (kind === 'sound' || !cleaning) return cleaned;
   const { default: sharp } = await import('sharp');
   const { format, orientation } = await sharp(bytes, { limitInputPixels: LIMITS.imagePixels }).metadata();

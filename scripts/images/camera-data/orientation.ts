@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 
-/** Exif data with a single entry: which way up the picture is. */
+/** Builds Exif data with a single entry, which says which way up the picture is. */
 function exifWith(orientation: number): Buffer {
   const header = '4d4d002a00000008';
   const entryCount = '0001';
@@ -35,11 +35,11 @@ function addToWebp(bytes: Buffer, exif: Buffer): Buffer {
   if (bytes.toString('latin1', 12, 16) !== 'VP8X') return bytes;
   const chunk = Buffer.concat([Buffer.from('EXIF\0\0\0\0', 'latin1'), exif]);
   chunk.writeUInt32LE(exif.length, 4);
-  const whole = Buffer.concat([bytes, chunk]);
+  const extended = Buffer.concat([bytes, chunk]);
   const exifFlag = 0b1000;
-  whole.writeUInt32LE(whole.length - 8, 4);
-  whole.writeUInt8(whole.readUInt8(20) | exifFlag, 20);
-  return whole;
+  extended.writeUInt32LE(extended.length - 8, 4);
+  extended.writeUInt8(extended.readUInt8(20) | exifFlag, 20);
+  return extended;
 }
 
 /**

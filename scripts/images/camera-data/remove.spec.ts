@@ -28,7 +28,7 @@ describe('camera data', () => {
     'a.jfif',
     'a.photo',
   ])
-    it(`leaves ${name}, linked or shown, and the picture stays`, async () => {
+    it(`is removed from ${name}, whether linked or shown, and the picture still decodes`, async () => {
       const bytes = name.startsWith('a.') ? await photo() : sample(name);
       expect(bytes.toString('latin1')).toMatch(PRIVATE);
       const { media, problems } = await publish(name, bytes, `[a](${name}) ![b](${name})`);
@@ -43,7 +43,7 @@ describe('camera data', () => {
     });
 
   for (const name of ['located.heic', 'located.mp4'])
-    it(`leaves ${name}, in which nothing else moves`, async () => {
+    it(`is removed from ${name}, which keeps its length`, async () => {
       const bytes = sample(name);
       const { media, problems } = await publish(name, bytes);
       expect(PRIVATE.test(bytes.toString('latin1'))).toBe(true);
@@ -52,29 +52,39 @@ describe('camera data', () => {
       expect(problems).toEqual([]);
     });
 
-  it('leaves a HEIC that is shown, with a warning that few browsers can', async () => {
+  it('is removed from a HEIC that a post shows, with a warning that few browsers can show it', async () => {
     const { media, problems } = await publish('a.heic', sample('located.heic'), '![a](a.heic)');
     expect(PRIVATE.test(media[0].toString('latin1'))).toBe(false);
     expect(problems).toEqual([jasmine.stringContaining('only Safari')]);
   });
 
-  it('is warned of where it can not be removed, and such a photo is not published', async () => {
-    const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="data:image/jpeg;base64,${(await photo()).toString('base64')}"/></svg>`;
-    for (const [name, bytes, published] of [
-      ['a.dng', sample('located.tif'), 0],
-      ['a.heic', sample('located.heic').subarray(0, -9), 0],
-      ['a.svg', svg, 1],
-      ['a.pdf', Buffer.concat([Buffer.from('%PDF-1.4\n'), await photo()]), 1],
-    ]) {
-      const { media, problems } = await publish(name, bytes);
-      expect(media.length).toEqual(published);
-      expect(problems).toEqual([
-        jasmine.stringContaining(`a.md:5: warning: posts/${name} may say where it was taken`),
-      ]);
-    }
+  async function expectWarning(name, bytes, { publishedFiles }) {
+    const { media, problems } = await publish(name, bytes);
+    expect(media.length).toEqual(publishedFiles);
+    expect(problems).toEqual([
+      jasmine.stringContaining(`a.md:5: warning: posts/${name} may say where it was taken`),
+    ]);
+  }
+
+  it('causes a warning in a raw photo, which is not published', async () => {
+    await expectWarning('a.dng', sample('located.tif'), { publishedFiles: 0 });
   });
 
-  it('is warned of in a picture that a post shows from public/', async () => {
+  it('causes a warning in a photo that is cut short, which is not published', async () => {
+    await expectWarning('a.heic', sample('located.heic').subarray(0, -9), { publishedFiles: 0 });
+  });
+
+  it('causes a warning inside an SVG, which is still published', async () => {
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg"><image href="data:image/jpeg;base64,${(await photo()).toString('base64')}"/></svg>`;
+    await expectWarning('a.svg', svg, { publishedFiles: 1 });
+  });
+
+  it('causes a warning inside a PDF, which is still published', async () => {
+    const pdf = Buffer.concat([Buffer.from('%PDF-1.4\n'), await photo()]);
+    await expectWarning('a.pdf', pdf, { publishedFiles: 1 });
+  });
+
+  it('causes a warning in a picture that a post shows from public/', async () => {
     const { problems } = await render('![a](/a.jpg)', '', undefined, { 'public/a.jpg': await photo() });
     expect(problems).toEqual([jasmine.stringContaining('public/a.jpg says where it was taken')]);
   });
