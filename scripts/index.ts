@@ -1,4 +1,4 @@
-// What `postfold` exports. Each name here is a promise.
+// The public API of the `postfold` package. Programs depend on every name here, so none may change.
 import type { PostfoldConfig } from './outputs/config-type.js';
 import type { BuildOptions } from './pipeline/options.js';
 import type { Problem } from './problems/problem.js';
@@ -13,7 +13,10 @@ export function defineConfig(config: PostfoldConfig): PostfoldConfig {
   return config;
 }
 
-/** Builds the whole site, as `postfold build` does. It prints nothing; what is wrong is in `problems`. */
+/**
+ * Builds the whole site, as `postfold build` does. It prints nothing, and returns errors and warnings in
+ * `problems`.
+ */
 export async function build(options: BuildOptions = {}): Promise<{ ok: boolean; problems: Problem[] }> {
   const [{ runBuild }, { resolveSettings }, { withSession }] = await Promise.all([
     import('./pipeline/build.js'),

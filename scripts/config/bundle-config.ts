@@ -9,32 +9,35 @@ import { error, ProblemError } from '../problems/problem.js';
 
 export interface ConfigBundle {
   code: string;
-  /** The hash of each file that went into it, by its path from the root. */
+  /** The hash of each bundled file, by its path from the site's root. */
   inputs: Record<string, string>;
-  /** Each import, as a key of `IMPORT_TARGET`. */
+  /** The key of `IMPORT_TARGET` for each import. */
   imports: string[];
 }
 
 /**
- * The bundle runs from no folder, so packages get their full address and files keep their own.
- * @param hashes gets those of the files as they were read, since one may be saved again before the bundle is done.
+ * The bundle is run from a data URL, which has no folder to resolve paths against. So this plugin gives
+ * packages their absolute location, and fills in each file's `import.meta` paths.
+ * @param hashes receives each file's hash as it was read, since a file may be saved again before the bundle
+ * is done.
+ * @param imports receives the key of `IMPORT_TARGET` for each import.
  */
-const keepAddresses = (hashes: Map<string, string>, imports: Set<string>): Plugin => ({
-  name: 'keep-addresses',
+const preserveLocations = (hashes: Map<string, string>, imports: Set<string>): Plugin => ({
+  name: 'preserve-locations',
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path, resolveDir }) => {
       if (!isBuiltin(path) && path !== 'postfold') imports.add(JSON.stringify([resolveDir, path]));
       return undefined;
     });
     bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
-      if (pluginData === keepAddresses || kind === 'entry-point') return undefined;
-      const found =
+      if (pluginData === preserveLocations || kind === 'entry-point') return undefined;
+      const resolved =
         path === 'postfold'
           ? { path: join(POSTFOLD_ROOT, 'lib/node/index.js'), external: true }
-          : await bundler.resolve(path, { kind, resolveDir, pluginData: keepAddresses });
-      const isPackage = path === 'postfold' || /[\\/]node_modules[\\/].*\.[cm]?js$/.test(found.path);
+          : await bundler.resolve(path, { kind, resolveDir, pluginData: preserveLocations });
+      const isPackage = path === 'postfold' || /[\\/]node_modules[\\/].*\.[cm]?js$/.test(resolved.path);
       if (!isPackage) return undefined;
-      return { path: kind === 'require-call' ? found.path : pathToFileURL(found.path).href, external: true };
+      return { path: kind === 'require-call' ? resolved.path : pathToFileURL(resolved.path).href, external: true };
     });
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, ({ path }) => {
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
@@ -52,7 +55,7 @@ const keepAddresses = (hashes: Map<string, string>, imports: Set<string>): Plugi
 
 /** Compiles a config and the site's own files that it imports into one module. */
 export async function bundleConfig(root: string, file: string): Promise<ConfigBundle> {
-  const address = JSON.stringify(pathToFileURL(join(root, file)).href);
+  const configUrl = JSON.stringify(pathToFileURL(join(root, file)).href);
   const hashes = new Map<string, string>();
   const imports = new Set<string>();
   try {
@@ -67,12 +70,12 @@ export async function bundleConfig(root: string, file: string): Promise<ConfigBu
       conditions: [],
       tsconfigRaw: {},
       banner: {
-        js: `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(${address});`,
+        js: `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(${configUrl});`,
       },
       write: false,
       metafile: true,
       logLevel: 'silent',
-      plugins: [keepAddresses(hashes, imports)],
+      plugins: [preserveLocations(hashes, imports)],
     });
     const inputs = Object.keys(metafile.inputs).map(
       (input) => [input, hashes.get(join(root, input)) ?? hashFileOrEmpty(root, input)] as const,

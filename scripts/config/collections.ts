@@ -10,7 +10,7 @@ export interface Collection extends CollectionOptions {
   dir: string;
   url: string;
   listed: boolean;
-  /** Not named in the config, so its folder need not exist. */
+  /** True for a built-in collection that the config does not name. Its folder need not exist. */
   isImplicit: boolean;
 }
 
@@ -19,25 +19,28 @@ const BUILT_IN: Record<string, { dir: string; url: string; listed: boolean }> = 
   pages: { dir: 'pages', url: '/', listed: false },
 };
 
-function complete(name: string, options: CollectionOptions, implied: boolean): Collection {
-  const usual = BUILT_IN[name] ?? { dir: name, url: `/${name}`, listed: true };
+function withDefaults(name: string, options: CollectionOptions, isImplicit: boolean): Collection {
+  const defaults = BUILT_IN[name] ?? { dir: name, url: `/${name}`, listed: true };
   return {
     ...options,
     name,
-    isImplicit: implied,
-    dir: posix.normalize((options.dir ?? usual.dir).replaceAll('\\', '/')).replace(/\/$/, ''),
-    url: tidyUrl(options.url ?? usual.url).normalize('NFC'),
-    listed: options.listed ?? usual.listed,
+    isImplicit,
+    dir: posix.normalize((options.dir ?? defaults.dir).replaceAll('\\', '/')).replace(/\/$/, ''),
+    url: tidyUrl(options.url ?? defaults.url).normalize('NFC'),
+    listed: options.listed ?? defaults.listed,
   };
 }
 
-/** The configured collections, and `blog` and `pages` unless the config took their name or folder. */
-export function resolveCollections(given: ValidConfig['collections'], source: ConfigSource): Collection[] {
-  const named = Object.entries(given).flatMap(([name, options]) =>
-    options ? [complete(name, options, false)] : [],
+/**
+ * Returns the configured collections, plus `blog` and `pages` unless the config has taken their name or
+ * folder.
+ */
+export function resolveCollections(configured: ValidConfig['collections'], source: ConfigSource): Collection[] {
+  const explicit = Object.entries(configured).flatMap(([name, options]) =>
+    options ? [withDefaults(name, options, false)] : [],
   );
-  for (const collection of named) {
-    const first = named.find(({ dir }) => dir === collection.dir);
+  for (const collection of explicit) {
+    const first = explicit.find(({ dir }) => dir === collection.dir);
     if (first && first !== collection) {
       fail(
         placeOfKey(source, ['collections', collection.name]),
@@ -46,9 +49,9 @@ export function resolveCollections(given: ValidConfig['collections'], source: Co
       );
     }
   }
-  const implied = Object.keys(BUILT_IN)
-    .filter((name) => !(name in given))
-    .map((name) => complete(name, collectionDefaults(), true))
-    .filter(({ dir }) => !named.some((other) => other.dir === dir));
-  return [...implied.filter(({ listed }) => listed), ...named, ...implied.filter(({ listed }) => !listed)];
+  const implicit = Object.keys(BUILT_IN)
+    .filter((name) => !(name in configured))
+    .map((name) => withDefaults(name, collectionDefaults(), true))
+    .filter(({ dir }) => !explicit.some((other) => other.dir === dir));
+  return [...implicit.filter(({ listed }) => listed), ...explicit, ...implicit.filter(({ listed }) => !listed)];
 }

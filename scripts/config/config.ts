@@ -10,7 +10,7 @@ import { type ConfigSource, validateConfig } from './validate.js';
 import type { HostApp } from './workspace.js';
 
 export interface Taxonomy {
-  /** The front matter key that holds its terms; `archive` is by year. */
+  /** The front matter key that holds its terms. `archive` is special: it groups posts by year. */
   name: string;
   url: string;
   title?: string;
@@ -23,17 +23,17 @@ export interface Config extends Omit<ValidConfig, 'collections' | 'taxonomies'> 
   warnings: Problem[];
   /** Changes with the config and with any of the site's files that it imports. */
   hash: string;
-  /** The bundled config, if it has hooks that a thread needs to compile a post. */
+  /** The bundled config's code. It is set only if worker threads need the config's hooks to compile a post. */
   hookCode?: string;
-  /** The files that outputs may put at the top. */
+  /** The names of the files that outputs may write to the top of the output folder. */
   rootFiles: string[];
-  /** Like `https://example.com`, or empty without `site.url`. */
+  /** The origin of `site.url`, such as `https://example.com`. It is empty if that is not set. */
   origin: string;
-  /** Decoded; empty, or like `/notes`. */
+  /** The decoded path that the site is served under, such as `/notes`. It is empty at the top of a host. */
   basePath: string;
-  /** From the root: the folder whose files are served as they are. */
+  /** The folder whose files are served as they are, relative to the site's root. */
   publicDir: string;
-  /** The app that the blog is a guest in, if it is not a site of its own. */
+  /** The app that the blog is embedded in. It is absent if the blog is a site of its own. */
   host?: HostApp;
   collections: Collection[];
   taxonomies: Taxonomy[];
@@ -41,14 +41,14 @@ export interface Config extends Omit<ValidConfig, 'collections' | 'taxonomies'> 
   locales: [Locale, ...Locale[]];
 }
 
-/** What the config says of the author that a post names. */
+/** Looks up an author in the config, by the name that posts use. */
 export function findAuthor({ authors }: Config, key: string): Config['authors'][string] | undefined {
   return Object.hasOwn(authors, key) ? authors[key] : undefined;
 }
 
-function resolveTaxonomies(given: ValidConfig['taxonomies']): Taxonomy[] {
-  const usual = taxonomyDefaults();
-  const all: typeof given = { tags: usual, categories: usual, authors: usual, archive: usual, ...given };
+function resolveTaxonomies(configured: ValidConfig['taxonomies']): Taxonomy[] {
+  const defaults = taxonomyDefaults();
+  const all: typeof configured = { tags: defaults, categories: defaults, authors: defaults, archive: defaults, ...configured };
   return Object.entries(all).flatMap(([name, options]) =>
     options ? [{ ...options, name, url: tidyUrl(options.url ?? name) }] : [],
   );
@@ -61,8 +61,8 @@ export function resolveConfig(
   extensions: readonly ConfigExtension[] = [],
 ): Config {
   const valid = validateConfig(value, source, extensions);
-  const address = valid.site.url === undefined ? undefined : new URL(valid.site.url);
-  const basePath = tidyUrl(decodePath(address?.pathname ?? '/')).replace(/\/$/, '');
+  const siteUrl = valid.site.url === undefined ? undefined : new URL(valid.site.url);
+  const basePath = tidyUrl(decodePath(siteUrl?.pathname ?? '/')).replace(/\/$/, '');
   const warnings = dropEmptyTitles(valid, source);
   return {
     ...valid,
@@ -70,7 +70,7 @@ export function resolveConfig(
     source,
     hash,
     rootFiles: extensions.flatMap(({ rootFiles = [] }) => rootFiles),
-    origin: address?.origin ?? '',
+    origin: siteUrl?.origin ?? '',
     basePath,
     publicDir: 'public',
     collections: resolveCollections(valid.collections, source),

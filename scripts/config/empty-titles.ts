@@ -2,30 +2,41 @@ import { type Problem, warning } from '../problems/problem.js';
 import type { ValidConfig } from './schema/root.js';
 import { type ConfigSource, placeOfKey } from './validate.js';
 
-/** Drops each empty title, so that the usual one is taken, and warns of it. */
-export function dropEmptyTitles(config: ValidConfig, source: ConfigSource): Problem[] {
-  const below = (
-    path: string[],
-    record: Record<string, { title?: string } | false>,
-  ): [string[], { title?: string } | false][] =>
-    Object.entries(record).map(([name, holder]) => [[...path, name], holder]);
-  const holders = [
-    ...below([], { site: config.site }),
-    ...below(['collections'], config.collections),
-    ...below(['taxonomies'], config.taxonomies),
+type Section = { title?: string } | false;
+
+/** A section of the config that may have a title, with its path of keys. */
+type LocatedSection = [path: string[], section: Section];
+
+function sectionsIn(parentPath: string[], sections: Record<string, Section>): LocatedSection[] {
+  return Object.entries(sections).map(([name, section]) => [[...parentPath, name], section]);
+}
+
+function titledSections(config: ValidConfig): LocatedSection[] {
+  return [
+    ...sectionsIn([], { site: config.site }),
+    ...sectionsIn(['collections'], config.collections),
+    ...sectionsIn(['taxonomies'], config.taxonomies),
     ...Object.entries(config.languages).flatMap(([code, { site, collections }]) => [
-      ...below(['languages', code], { site }),
-      ...below(['languages', code, 'collections'], collections),
+      ...sectionsIn(['languages', code], { site }),
+      ...sectionsIn(['languages', code, 'collections'], collections),
     ]),
   ];
-  return holders.flatMap(([path, holder]) => {
-    if (!holder || holder.title?.trim() !== '') return [];
-    delete holder.title;
+}
+
+/** Deletes each empty title from the config, so that the default applies, and returns a warning for each. */
+export function dropEmptyTitles(config: ValidConfig, source: ConfigSource): Problem[] {
+  const warnings: Problem[] = [];
+  for (const [path, section] of titledSections(config)) {
+    if (!section || section.title?.trim() !== '') continue;
+    delete section.title;
     const key = [...path, 'title'];
-    return warning(
-      placeOfKey(source, key),
-      `"${key.join('.')}" is empty, so the usual title is used.`,
-      'Give one, or remove the key.',
+    warnings.push(
+      warning(
+        placeOfKey(source, key),
+        `"${key.join('.')}" is empty, so the usual title is used.`,
+        'Give one, or remove the key.',
+      ),
     );
-  });
+  }
+  return warnings;
 }

@@ -2,8 +2,11 @@ import type * as v from 'valibot';
 
 /** What an output adds to the config. */
 export interface ConfigExtension<Entries extends v.ObjectEntries = v.ObjectEntries> {
-  /** The schemas of its own keys. */
+  /** The schemas of the config keys that the output adds. */
   settings?: Entries;
-  /** Its files at the top of the output. No post can have such a URL, even while the output is switched off. */
+  /**
+   * The files that it writes to the top of the output folder. No post can have such a URL, even while the
+   * output is switched off.
+   */
   rootFiles?: string[];
 }

@@ -1,15 +1,15 @@
-/** The first place in a value that `JSON.stringify` would throw at. */
+/** Finds the first nested value that would make `JSON.stringify` throw, and returns its path of keys. */
 export function findNonJsonValue(
   value: unknown,
   path: string[] = [],
-  above: unknown[] = [],
+  ancestors: unknown[] = [],
 ): { path: string[]; reason: string } | undefined {
   if (typeof value === 'bigint') return { path, reason: 'is a BigInt' };
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return undefined;
-  if (above.includes(value)) return { path, reason: 'holds itself' };
-  for (const [key, inner] of Object.entries(value)) {
-    const fault = findNonJsonValue(inner, [...path, key], [...above, value]);
-    if (fault) return fault;
+  if (ancestors.includes(value)) return { path, reason: 'holds itself' };
+  for (const [key, child] of Object.entries(value)) {
+    const nonJson = findNonJsonValue(child, [...path, key], [...ancestors, value]);
+    if (nonJson) return nonJson;
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import { placeOfKey } from './validate.js';
 import type { HostApp } from './workspace.js';
 
 function basePathOf({ baseHref }: HostApp, { basePath, source }: Config): string {
-  // One such as "./" differs from page to page.
+  // A relative base href, such as "./", resolves differently on each page.
   if (!baseHref.startsWith('/') && !hasHostOrScheme(baseHref))
     fail(
       { file: 'angular.json' },
@@ -23,11 +23,14 @@ function basePathOf({ baseHref }: HostApp, { basePath, source }: Config): string
   return path;
 }
 
-/** The config of a blog in an app that has its own base href, pages and `index.html`. */
+/**
+ * Adapts the config for a blog that is embedded in an app, which has its own base href, pages and
+ * `index.html`.
+ */
 export function toGuestConfig(config: Config, host: HostApp): Config {
   const { source, csp } = config;
   const basePath = basePathOf(host, config);
-  const ofPolicy = warning(
+  const cspWarning = warning(
     placeOfKey(source, ['csp']),
     '"csp" has no effect in an app of your own.',
     'Remove it, and set the policy in the app or on its server.',
@@ -38,8 +41,8 @@ export function toGuestConfig(config: Config, host: HostApp): Config {
     publicDir: host.publicDir,
     basePath,
     hash: hashOf(config.hash, 'guest', basePath),
-    // A folder named `pages` may be anything of the app's.
-    collections: config.collections.filter(({ isImplicit: implied, listed }) => listed || !implied),
-    warnings: [...config.warnings, ...(csp ? [ofPolicy] : [])],
+    // The implicit `pages` collection is dropped, because an app may use a folder of that name for anything.
+    collections: config.collections.filter(({ isImplicit, listed }) => listed || !isImplicit),
+    warnings: [...config.warnings, ...(csp ? [cspWarning] : [])],
   };
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { realPath } from '../disk/paths.js';
-import { hashFileOrEmpty } from '../disk/hash.js';
 import { defineInput } from '../engine/step.js';
 
-const ENDINGS = [
+/** What the bundler may append to a relative import to find its file. */
+const SUFFIXES = [
   '',
   '.ts',
   '.tsx',
@@ -20,33 +20,38 @@ const ENDINGS = [
 ];
 
 export interface ImportTarget {
-  /** The real paths of all that it could mean. */
+  /** The real paths of all files that the import could resolve to. */
   paths: string[];
-  /** For a package: the hash of its `package.json`. */
+  /** The hash of the package's `package.json`. It is empty for a relative import. */
   version: string;
 }
 
-function ofPackage(folder: string, name: string): ImportTarget {
-  const home = join(folder, 'node_modules', name);
-  if (existsSync(home)) return { paths: [realPath(home)], version: hashFileOrEmpty(home, 'package.json') };
-  return dirname(folder) === folder ? { paths: [], version: '' } : ofPackage(dirname(folder), name);
+/** Looks for a package in `node_modules` of the folder, and then of each folder above it. */
+function resolvePackage(folder: string, name: string): ImportTarget {
+  const packageDir = join(folder, 'node_modules', name);
+  if (existsSync(packageDir)) {
+    return { paths: [realPath(packageDir)], version: hashOfFile(packageDir, 'package.json') };
+  }
+  const parent = dirname(folder);
+  return parent === folder ? { paths: [], version: '' } : resolvePackage(parent, name);
 }
 
-/** Changes when an import may lead to another file, as after a link is moved. Its key is the JSON of the folder and the import. */
+function resolveFile(folder: string, specifier: string): ImportTarget {
+  const stem = resolve(folder, specifier).replace(/\.[cm]?js$/, '');
+  const existing = SUFFIXES.map((suffix) => stem + suffix).filter((path) => existsSync(path));
+  return { paths: existing.map(realPath), version: '' };
+}
+
+/**
+ * Changes when an import may resolve to another file, such as after a symbolic link is moved.
+ * Its key is the JSON of `[folder, specifier]`.
+ */
 export const IMPORT_TARGET = defineInput<ImportTarget>({
   name: 'import target',
   read(key) {
-    const [folder, written] = JSON.parse(key) as [string, string];
-    if (!/^[./]/.test(written))
-      return { value: ofPackage(folder, /^(?:@[^/]+\/)?[^/]+/.exec(written)?.[0] ?? '') };
-    const stem = resolve(folder, written).replace(/\.[cm]?js$/, '');
-    return {
-      value: {
-        paths: ENDINGS.map((ending) => stem + ending)
-          .filter((path) => existsSync(path))
-          .map(realPath),
-        version: '',
-      },
-    };
+    const [folder, specifier] = JSON.parse(key) as [string, string];
+    if (/^[./]/.test(specifier)) return { value: resolveFile(folder, specifier) };
+    const packageName = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
+    return { value: resolvePackage(folder, packageName) };
   },
 });

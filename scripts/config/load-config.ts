@@ -19,17 +19,18 @@ import { placeOfKey } from './validate.js';
 import { readHostApp } from './workspace.js';
 
 const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
-/** These stand for the versions of the packages that a config imports. */
+/** The hashes of these files stand in for the versions of the packages that a config imports. */
 const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
 
-/** Its key has the folders in it, as the bundle has full paths. */
+/** The key includes the site's and Postfold's folders, because the bundle holds absolute paths. */
 const CONFIG_BUNDLE = defineStep<ConfigBundle>({
   name: 'config bundle',
   codec: jsonCodec(),
   async run(task, key) {
     const [root, file] = JSON.parse(key) as [string, string];
     for (const name of PACKAGE_FILES) hashIfReadable(task, name);
-    const bundle = await (await import('./bundle-config.js')).bundleConfig(root, file);
+    const { bundleConfig } = await import('./bundle-config.js');
+    const bundle = await bundleConfig(root, file);
     recordFilesRead(task, bundle.inputs);
     for (const key of bundle.imports) task.read(IMPORT_TARGET, key);
     return bundle;
@@ -56,26 +57,29 @@ async function importModule(
   }
 }
 
-/** The environment variables whose names are in the code; all of them, if it works a name out. */
+/**
+ * Serializes the environment variables whose names appear in the code. If the code computes a name, as in
+ * `env[name]`, any of them may be read, so all are included.
+ */
 function environmentNamedIn(code: string): string {
-  const words = /\benv\[(?!"[^"]*"\])/.test(code) ? undefined : new Set(code.match(/\w*[a-z]\w*/gi));
-  return JSON.stringify(
-    Object.entries(process.env)
-      .filter(([name]) => words?.has(name) ?? true)
-      .sort(),
-  );
+  const computesName = /\benv\[(?!"[^"]*"\])/.test(code);
+  const wordsInCode = computesName ? undefined : new Set(code.match(/\w*[a-z]\w*/gi));
+  const variables = Object.entries(process.env).filter(([name]) => wordsInCode?.has(name) ?? true);
+  return JSON.stringify(variables.sort());
 }
 
-/** @param ng the Angular CLI's arguments, which count where the blog is a guest in an app. */
+/** @param ngArguments the Angular CLI's arguments, which matter if the blog is embedded in an app. */
 export async function loadConfig(
   task: Task,
   extensions: readonly ConfigExtension[],
-  ng: string[],
+  ngArguments: string[],
 ): Promise<Config> {
   const location = siteLocation(task);
   const config = await loadFile(task, location, extensions);
-  const host = await readHostApp(location.root, ng);
-  return host ? (await import('./guest-config.js')).toGuestConfig(config, host) : config;
+  const host = await readHostApp(location.root, ngArguments);
+  if (!host) return config;
+  const { toGuestConfig } = await import('./guest-config.js');
+  return toGuestConfig(config, host);
 }
 
 async function loadFile(
@@ -84,12 +88,12 @@ async function loadFile(
   extensions: readonly ConfigExtension[],
 ): Promise<Config> {
   const { root, fileSystem } = location;
-  const [file, second] = CONFIG_FILES.filter((name) => fileSystem.stat(join(root, name)));
+  const [file, secondFile] = CONFIG_FILES.filter((name) => fileSystem.stat(join(root, name)));
   if (file === undefined) {
     const imported = await withImportedSettings({}, location, extensions);
     return resolveConfig(imported, { text: '' }, hashOf(codeStamp(), JSON.stringify(imported)), extensions);
   }
-  if (second) fail({ file: second }, `The site has ${file} too.`, 'Keep one of the two.');
+  if (secondFile) fail({ file: secondFile }, `The site has ${file} too.`, 'Keep one of the two.');
   const text = fileSystem
     .readFile(join(root, file))
     .toString()
@@ -98,17 +102,18 @@ async function loadFile(
   const { value, hash, code } = file.endsWith('.json')
     ? { value: await parseJson(file, text), hash: '', code: '' }
     : await importModule(task, root, file);
-  // The values count as well as the code: a config may read them from the environment.
-  const fault = findNonJsonValue(value);
-  if (fault)
+  const nonJson = findNonJsonValue(value);
+  if (nonJson)
     fail(
-      placeOfKey({ file, text }, fault.path),
-      `"${fault.path.join('.')}" ${fault.reason}, so it can't be written as JSON.`,
+      placeOfKey({ file, text }, nonJson.path),
+      `"${nonJson.path.join('.')}" ${nonJson.reason}, so it can't be written as JSON.`,
       'Make it text, a number, a list or a plain object.',
     );
   const merged = await withImportedSettings(value, location, extensions);
+  // The values are hashed as well as the code, because a config may read them from the environment.
   const values = JSON.stringify(merged) as string | undefined;
   const config = resolveConfig(merged, { file, text }, hashOf(codeStamp(), hash, values ?? ''), extensions);
+  // What these hooks return is cached with each post, so the variables that they may read are hashed too.
   const hasCachedHooks =
     typeof config.markdown.engine === 'function' ||
     config.plugins.some((plugin) => plugin.blocks !== undefined || plugin.html !== undefined);

@@ -10,7 +10,7 @@ import { fr } from './strings/fr.js';
 import { nl } from './strings/nl.js';
 import { type ConfigSource, placeOfKey } from './validate.js';
 
-/** One language of the site, with the settings that hold in it. */
+/** One language of the site, with the settings that apply to it. */
 export interface Locale {
   language: string;
   label: string;
@@ -24,8 +24,11 @@ export interface Locale {
   strings: Strings;
 }
 
-const SHIPPED: Record<string, Strings | undefined> = { de, en, es, fr, nl };
-const RIGHT_TO_LEFT = /^(?:ar|arc|ckb|dv|fa|he|ks|ps|sd|ug|ur|yi)(?:-(?!latn)|$)|-(?:arab|hebr)\b/i;
+const BUILT_IN_STRINGS: Record<string, Strings | undefined> = { de, en, es, fr, nl };
+const RTL_LANGUAGE = /^(?:ar|arc|ckb|dv|fa|he|ks|ps|sd|ug|ur|yi)/;
+const UNLESS_IN_LATIN_SCRIPT = /(?:-(?!latn)|$)/;
+const RTL_SCRIPT = /-(?:arab|hebr)\b/;
+const RIGHT_TO_LEFT = new RegExp(`${RTL_LANGUAGE.source}${UNLESS_IN_LATIN_SCRIPT.source}|${RTL_SCRIPT.source}`, 'i');
 
 export function directionOf(language: string): Locale['direction'] {
   return RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr';
@@ -35,21 +38,21 @@ export function findLocale(locales: Locale[], code: string | undefined): Locale 
   return locales.find(({ language }) => language.toLowerCase() === code?.toLowerCase());
 }
 
-/** The title of a collection or taxonomy that the config gives none. */
+/** The title of a collection or taxonomy that has none in the config. */
 export function defaultTitleOf(name: string, locale: Locale): string {
   return Object.hasOwn(locale.strings, name)
     ? translate(locale, name)
     : name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-/** Objects are merged; lists and all else are replaced. */
+/** Merges objects key by key. Lists and all other values are replaced. */
 function mergeDeeply<T>(base: T, override: unknown): T {
   if (!isRecord(base) || !isRecord(override)) return (override ?? base) as T;
   const keys = new Set([...Object.keys(base), ...Object.keys(override)]);
   return Object.fromEntries([...keys].map((key) => [key, mergeDeeply(base[key], override[key])])) as T;
 }
 
-function ownName(language: string): string {
+function nativeNameOf(language: string): string {
   const name = new Intl.DisplayNames([language], { type: 'language' }).of(language) ?? language;
   return name.charAt(0).toLocaleUpperCase(language) + name.slice(1);
 }
@@ -59,47 +62,47 @@ function refuseUnknown(
   path: string[],
   names: string[],
   known: string[],
-  what: string,
+  description: string,
 ): void {
-  const stranger = names.find((name) => !known.includes(name));
-  if (stranger === undefined) return;
+  const unknownName = names.find((name) => !known.includes(name));
+  if (unknownName === undefined) return;
   fail(
-    placeOfKey(source, [...path, stranger]),
-    `"${stranger}" in "${path.join('.')}" is no ${what}.`,
-    didYouMean(closest(stranger, known), 'Remove it.'),
+    placeOfKey(source, [...path, unknownName]),
+    `"${unknownName}" in "${path.join('.')}" is no ${description}.`,
+    didYouMean(closest(unknownName, known), 'Remove it.'),
   );
 }
 
+function builtInStringsOf(language: string): Strings | undefined {
+  return BUILT_IN_STRINGS[language.toLowerCase().split('-')[0] ?? ''];
+}
+
+/** Returns each language of the site, with the default language first. */
 export function resolveLocales(config: ValidConfig, source: ConfigSource): [Locale, ...Locale[]] {
-  const main = config.site.language;
-  const codes = [...new Set([main, ...Object.keys(config.languages)])];
-  const shipped = (language: string): Strings | undefined =>
-    SHIPPED[language.toLowerCase().split('-')[0] ?? ''];
-  const resolve = (language: string): Locale => {
+  const defaultLanguage = config.site.language;
+  const codes = [...new Set([defaultLanguage, ...Object.keys(config.languages)])];
+  const defaultSite = { ...config.site, title: config.site.title ?? 'Blog' };
+  const defaultStrings = { ...en, ...builtInStringsOf(defaultLanguage), ...config.site.strings };
+
+  const resolveLocale = (language: string): Locale => {
     const options = config.languages[language];
-    refuseUnknown(
-      source,
-      ['languages', language, 'fallback'],
-      options?.fallback ?? [],
-      codes,
-      'language of this site',
-    );
-    const site = mergeDeeply({ ...config.site, title: config.site.title ?? 'Blog' }, options?.site);
-    const ofMain = { ...en, ...shipped(main), ...config.site.strings };
+    const isDefault = language === defaultLanguage;
+    const fallback = options?.fallback ?? [];
+    refuseUnknown(source, ['languages', language, 'fallback'], fallback, codes, 'language of this site');
     return {
       language,
-      label: options?.label ?? (codes.length > 1 ? ownName(language) : language),
+      label: options?.label ?? (codes.length > 1 ? nativeNameOf(language) : language),
       direction: options?.direction ?? directionOf(language),
-      home: language === main ? '/' : `/${language}`,
-      fallback: options?.fallback ?? [],
-      site,
+      home: isDefault ? '/' : `/${language}`,
+      fallback,
+      site: mergeDeeply(defaultSite, options?.site),
       collections: options?.collections ?? {},
       strings: {
-        ...ofMain,
-        ...(language !== main && shipped(language)),
+        ...defaultStrings,
+        ...(!isDefault && builtInStringsOf(language)),
         ...options?.site.strings,
       },
     };
   };
-  return [resolve(main), ...codes.slice(1).map(resolve)];
+  return [resolveLocale(defaultLanguage), ...codes.slice(1).map(resolveLocale)];
 }

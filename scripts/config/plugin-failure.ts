@@ -1,5 +1,6 @@
 import { error, ProblemError, reasonOf } from '../problems/problem.js';
 
+/** Wraps what a plugin's hook threw in an error that names the plugin and the hook. */
 export function pluginFailure(
   plugin: { name: string },
   hook: string,

@@ -12,15 +12,18 @@ export interface ConfigSource {
   text: string;
 }
 
-/** The line of a key such as `site.title`, found by looking for each part after the one before. */
+/**
+ * Finds the line of a key such as `site.title`, by searching the text for each name after the one before it.
+ */
 export function placeOfKey({ file, text }: ConfigSource, path: string[]): Place {
   let offset = 0;
-  for (const key of path.filter((part) => /^[\w-]+$/.test(part))) {
+  for (const key of path.filter((segment) => /^[\w-]+$/.test(segment))) {
     offset += Math.max(0, text.slice(offset).search(new RegExp(`\\b${key}["']?\\s*[:(]`)));
   }
   return { file, line: lineCounter(text)(offset) };
 }
 
+/** The fields through which Valibot's schemas hold other schemas. */
 interface SchemaNode {
   entries?: Record<string, SchemaNode>;
   wrapped?: SchemaNode;
@@ -29,6 +32,7 @@ interface SchemaNode {
   getter?: (input: unknown) => SchemaNode;
 }
 
+/** Lists the keys that the schema allows at a path. */
 function keysAt(node: SchemaNode | undefined, path: string[]): string[] {
   const inner = node?.wrapped ?? node?.getter?.({});
   if (inner) return keysAt(inner, path);
@@ -37,29 +41,33 @@ function keysAt(node: SchemaNode | undefined, path: string[]): string[] {
   return keysAt(node.entries?.[key] ?? node.item ?? node.value, rest);
 }
 
-function unknownKey(source: ConfigSource, path: string[], known: string[]): Problem {
+function isTypo(key: string, knownKey: string): boolean {
+  const maxDistance = knownKey.length > 4 ? 1 : 0;
+  if (distance(key.toLowerCase(), knownKey.toLowerCase()) <= maxDistance) return true;
+  const sortedLetters = (word: string): string => Array.from(word).sort().join();
+  return sortedLetters(key) === sortedLetters(knownKey);
+}
+
+function unknownKeyError(source: ConfigSource, path: string[], known: string[]): Problem {
   const mend = didYouMean(closest(path.at(-1) ?? '', known), `The settings here are: ${known.join(', ')}.`);
   return error(placeOfKey(source, path), `There is no setting "${path.join('.')}".`, mend);
 }
 
-function explain(source: ConfigSource, schema: SchemaNode, issue: v.BaseIssue<unknown>): Problem {
+function issueToProblem(source: ConfigSource, schema: SchemaNode, issue: v.BaseIssue<unknown>): Problem {
   const path = issue.path?.map(({ key }) => String(key)) ?? [];
-  if (issue.expected === 'never') return unknownKey(source, path, keysAt(schema, path.slice(0, -1)));
+  if (issue.expected === 'never') return unknownKeyError(source, path, keysAt(schema, path.slice(0, -1)));
   const subject = path.length > 0 ? `"${path.join('.')}"` : "The config's default export";
   if (issue.input === undefined) return error(placeOfKey(source, path), `${subject} is missing.`, 'Add it.');
-  const wanted = issue.message.startsWith('Invalid') ? `of the type ${issue.expected ?? ''}` : issue.message;
-  const given = typeof issue.input === 'string' ? JSON.stringify(issue.input) : issue.received;
-  return error(placeOfKey(source, path), `${subject} can't be ${given}.`, `Make it ${wanted}.`);
+  const expected = issue.message.startsWith('Invalid') ? `of the type ${issue.expected ?? ''}` : issue.message;
+  const received = typeof issue.input === 'string' ? JSON.stringify(issue.input) : issue.received;
+  return error(placeOfKey(source, path), `${subject} can't be ${received}.`, `Make it ${expected}.`);
 }
 
-/** `site` may hold the owner's own keys, so only one that is a slip away from ours is refused. */
+/** `site` may hold custom keys, so an unknown key is refused only if it looks like a typo of a known one. */
 function misspeltSiteKeys(source: ConfigSource, path: string[], site: unknown, known: string[]): Problem[] {
-  const isSlip = (key: string, ours: string): boolean =>
-    distance(key.toLowerCase(), ours.toLowerCase()) <= (ours.length > 4 ? 1 : 0) ||
-    Array.from(key).sort().join() === Array.from(ours).sort().join();
   return Object.keys(site ?? {})
-    .filter((key) => !known.includes(key) && known.some((ours) => isSlip(key, ours)))
-    .map((key) => unknownKey(source, [...path, key], known));
+    .filter((key) => !known.includes(key) && known.some((knownKey) => isTypo(key, knownKey)))
+    .map((key) => unknownKeyError(source, [...path, key], known));
 }
 
 export function validateConfig(
@@ -67,14 +75,14 @@ export function validateConfig(
   source: ConfigSource,
   extensions: readonly ConfigExtension[],
 ): ValidConfig {
-  const added = extensions.flatMap(({ settings = {} }) => Object.entries(settings));
-  const schema = v.strictObject({ ...(Object.fromEntries(added) as object), ...configSchema.entries });
+  const extensionEntries = extensions.flatMap(({ settings = {} }) => Object.entries(settings));
+  const schema = v.strictObject({ ...(Object.fromEntries(extensionEntries) as object), ...configSchema.entries });
   const result = v.safeParse(schema, value);
-  const given = (value ?? {}) as { site?: unknown; languages?: Record<string, { site?: unknown } | null> };
+  const input = (value ?? {}) as { site?: unknown; languages?: Record<string, { site?: unknown } | null> };
   const problems = [
-    ...(result.issues ?? []).map((issue) => explain(source, schema as SchemaNode, issue)),
-    ...misspeltSiteKeys(source, ['site'], given.site, Object.keys(siteEntries)),
-    ...Object.entries(given.languages ?? {}).flatMap(([code, language]) =>
+    ...(result.issues ?? []).map((issue) => issueToProblem(source, schema as SchemaNode, issue)),
+    ...misspeltSiteKeys(source, ['site'], input.site, Object.keys(siteEntries)),
+    ...Object.entries(input.languages ?? {}).flatMap(([code, language]) =>
       misspeltSiteKeys(
         source,
         ['languages', code, 'site'],

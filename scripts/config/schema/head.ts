@@ -9,7 +9,7 @@ const policySources = v.optional(
 export const headTag = v.strictObject({
   /** The element's name. */
   tag: v.picklist(['meta', 'link', 'script', 'style']),
-  /** `true` for one with no value. */
+  /** The element's attributes. Use `true` for an attribute with no value. */
   attributes: v.optional(
     v.record(
       v.pipe(v.string(), v.regex(/^[a-z][\w:.-]*$/i, "an attribute's name")),
@@ -29,39 +29,39 @@ export const headTag = v.strictObject({
   ),
 });
 export const giscusOptions = v.strictObject({
-  /** Such as `owner/name`. */
+  /** The GitHub repository that holds the discussions, such as `owner/name`. */
   repo: v.pipe(v.string(), v.regex(/^[\w.-]+\/[\w.-]+$/, 'a repository such as "owner/name"')),
-  /** As giscus.app gives it. */
+  /** The repository's id, as giscus.app shows it. */
   repoId: v.string(),
   /** The name of the discussions' category. */
   category: optionalText,
-  /** As giscus.app gives it. */
+  /** The category's id, as giscus.app shows it. */
   categoryId: v.string(),
-  /** What ties a page to its discussion. By default `pathname`. */
+  /** How a page is matched to its discussion. The default is `pathname`. */
   mapping: v.optional(v.picklist(['pathname', 'url', 'title', 'og:title']), 'pathname'),
-  /** The discussion's title must match exactly. On by default. */
+  /** Requires the discussion's title to match exactly. On by default. */
   strict: onByDefault,
   /** Shows reactions to the post. On by default. */
   reactions: onByDefault,
-  /** Of the box for a new comment. By default `bottom`. */
+  /** Where the box for a new comment goes. The default is `bottom`. */
   inputPosition: v.optional(v.picklist(['top', 'bottom']), 'bottom'),
-  /** One of giscus's. By default it follows the page's. */
+  /** The name of a giscus theme. By default, comments follow the page's theme. */
   theme: optionalText,
 });
 
 export const cspEntries = {
-  /** More sources of iframes. */
+  /** Further sources that iframes may be loaded from. */
   frames: policySources,
-  /** More sources of scripts. */
+  /** Further sources that scripts may be loaded from. */
   scripts: policySources,
-  /** More sources of styles. */
+  /** Further sources that styles may be loaded from. */
   styles: policySources,
-  /** More sources of pictures. */
+  /** Further sources that pictures may be loaded from. */
   images: policySources,
-  /** More sources of sound and film. */
+  /** Further sources that audio and video may be loaded from. */
   media: policySources,
-  /** More sources of fonts. */
+  /** Further sources that fonts may be loaded from. */
   fonts: policySources,
-  /** More addresses that scripts may call. */
+  /** Further addresses that scripts may send requests to. */
   connect: policySources,
 };

@@ -2,31 +2,33 @@ import * as v from 'valibot';
 import { positiveInteger, identifier, offByDefault, quality } from './values.js';
 
 const imagePreset = v.strictObject({
-  /** The most, in pixels. No picture is made larger. */
+  /** The maximum width in pixels. A picture is never enlarged. */
   width: v.optional(positiveInteger),
-  /** The most, in pixels. */
+  /** The maximum height in pixels. */
   height: v.optional(positiveInteger),
-  /** Fills both sides, and keeps this part. */
+  /** Crops the picture to fill both the width and the height, and says which area to keep. */
   crop: v.optional(v.picklist(['center', 'top', 'bottom', 'left', 'right', 'attention'])),
-  /** By default `webp`. */
+  /** The file format. The default is `webp`. */
   format: v.optional(v.picklist(['webp', 'avif', 'jpeg', 'png'])),
-  /** From 1 to 100. By default that of `images`. */
+  /** The quality, from 1 to 100. The default is `images.quality`. */
   quality: v.optional(quality),
 });
 
 export const imageOptions = v.strictObject({
-  /** Of the pictures in a `srcset`. By default 400, 720, 1080 and 1440. */
+  /** The widths of the pictures in a `srcset`. The default is 400, 720, 1080 and 1440. */
   widths: v.optional(
     v.pipe(v.array(positiveInteger), v.minLength(1, 'at least one width')),
     [400, 720, 1080, 1440],
   ),
-  /** From 1 to 100. By default 80. */
+  /** The quality, from 1 to 100. The default is 80. */
   quality: v.optional(quality, 80),
-  /** The `sizes` attribute of pictures in a body. By default the text column. */
+  /** The `sizes` attribute of pictures in a post's text. The default fits the text column. */
   sizes: v.optional(v.string(), '(min-width: 46rem) 43rem, 92vw'),
-  /** Sizes for `![](a.jpg?preset=name)`. The theme uses `card`, `social`, `avatar` and `logo`. */
+  /**
+   * Named sizes, for use as `![](a.jpg?preset=name)`. The theme uses `card`, `social`, `avatar` and `logo`.
+   */
   presets: v.optional(v.record(identifier, imagePreset), {}),
-  /** Draws the title for link previews of a post with no picture. */
+  /** Generates a link preview picture with the title for each post that has no picture. Off by default. */
   socialCards: offByDefault,
 });
 

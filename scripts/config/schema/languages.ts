@@ -3,22 +3,27 @@ import { translatableSiteEntries } from './site.js';
 import { languageCode, identifier, optionalText } from './values.js';
 
 export const languageOptions = v.strictObject({
-  /** In the language switcher. By default the language's own name. */
+  /** The name in the language switcher. The default is what the language calls itself. */
   label: optionalText,
-  /** By default the language's own. */
+  /** The direction of the text. The default depends on the language. */
   direction: v.optional(v.picklist(['ltr', 'rtl'])),
-  /** Languages, in order, whose posts fill its lists where there is no translation. */
+  /**
+   * The languages whose posts fill this language's lists where there is no translation, in order of
+   * preference.
+   */
   fallback: v.optional(v.array(languageCode), []),
-  /** Merged deeply over `site`. A list replaces a list. */
+  /**
+   * This language's own `site` settings, which are merged deeply over `site`. A list replaces the whole list.
+   */
   site: v.optional(v.looseObject(translatableSiteEntries), {}),
-  /** Words for each collection, by its name. */
+  /** The title and description of each collection in this language, by the collection's name. */
   collections: v.optional(
     v.record(
       identifier,
       v.strictObject({
-        /** Shown on its list. */
+        /** The title of the collection's list. */
         title: optionalText,
-        /** Shown on its list, below the title. */
+        /** The text below the title of the collection's list. */
         description: optionalText,
       }),
     ),

@@ -10,14 +10,14 @@ const componentTag = v.pipe(
 );
 
 export const markdownOptions = v.strictObject({
-  /** What turns Markdown into HTML: `commonmark` by default, `showdown`, or a function. */
+  /** The engine that turns Markdown into HTML: `commonmark` (the default), `showdown`, or a function. */
   engine: v.optional(
     v.union([v.picklist(['commonmark', 'showdown']), renderer], '"commonmark", "showdown" or a function'),
     'commonmark',
   ),
-  /** `sanitize` takes scripts and other unsafe HTML out of posts. */
+  /** Set this to `sanitize` to remove scripts and other unsafe HTML from posts. The default is `allow`. */
   html: v.optional(v.picklist(['allow', 'sanitize']), 'allow'),
-  /** The tags of components that sanitizing allows. */
+  /** The tags of the components that are kept when HTML is sanitized. */
   components: v.optional(v.array(componentTag), []),
   /** `:rocket:` becomes an emoji. On by default. */
   emoji: onByDefault,
@@ -25,19 +25,21 @@ export const markdownOptions = v.strictObject({
   wikiLinks: onByDefault,
   /** Publishes each post's Markdown, without front matter. On by default. */
   source: onByDefault,
-  /** `post#anything.md` is added to the end of `post.md`. On by default. */
+  /** Adds a file named `post#anything.md` to the end of `post.md`, as an update. On by default. */
   updates: onByDefault,
-  /** Other tools' comments, such as `%%note%%`, are in no output. On by default. */
+  /** Removes other tools' comments, such as `%%note%%`, from all output. On by default. */
   privateComments: onByDefault,
   /** `$x$` and `$$x$$` become MathML. On by default. */
   math: onByDefault,
-  /** Inline code with dollars around it is math too. */
+  /** Treats inline code with dollar signs around it as math too. Off by default. */
   codeMath: offByDefault,
-  /** A `mermaid` fence becomes a drawing. On by default. */
+  /** A `mermaid` code block becomes a diagram. On by default. */
   mermaid: onByDefault,
   /** `> [!NOTE]` becomes a box. On by default. */
   alerts: onByDefault,
-  /** `:::name` blocks: all, none, or all but some, as in `{ youtube: false }`. */
+  /**
+   * Turns all `:::name` blocks on or off, or single ones, as in `{ youtube: false }`. All are on by default.
+   */
   blocks: v.optional(
     v.union(
       [v.boolean(), v.record(v.string(), v.boolean())],
@@ -45,13 +47,13 @@ export const markdownOptions = v.strictObject({
     ),
     true,
   ),
-  /** A fence's label may give a title, marked lines and line numbers. On by default. */
+  /** Lets a code block's first line set a title, marked lines and line numbers. On by default. */
   codeOptions: onByDefault,
-  /** A fence's `include=./a.ts` shows that file. On by default. */
+  /** Lets a code block show a file, as with `include=./a.ts`. On by default. */
   include: onByDefault,
-  /** `## Title {#own-id}` names a heading's id. On by default. */
+  /** `## Title {#my-id}` sets a heading's id. On by default. */
   headingIds: onByDefault,
-  /** Quotes curl as the post's language has it. */
+  /** Turns straight quotes into the curly quotes of the post's language. Off by default. */
   smartQuotes: offByDefault,
   /** `==text==` is highlighted. */
   highlights: offByDefault,
@@ -59,12 +61,12 @@ export const markdownOptions = v.strictObject({
   breaks: offByDefault,
   /** Fills in `{{ site.title }}` and `{{ page.key }}` in prose. */
   variables: offByDefault,
-  /** Attributes for links to other sites. */
+  /** The attributes that are added to links to other sites. */
   externalLinks: v.optional(
     v.strictObject({
-      /** Such as `_blank`. */
+      /** The `target` attribute, such as `_blank`. */
       target: optionalText,
-      /** Such as `noopener`. */
+      /** The `rel` attribute, such as `noopener`. */
       rel: optionalText,
     }),
     {},

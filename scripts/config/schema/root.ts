@@ -29,39 +29,53 @@ const plugin = v.strictObject({
 });
 
 export const configSchema = v.strictObject({
-  /** Its title, address, menu and language. Other keys are yours, and are published in `content/site.json`. */
+  /**
+   * The site's title, address, menu and language. You may add your own keys, which are published in
+   * `content/site.json`.
+   */
   site: v.optional(v.looseObject(siteEntries), {}),
-  /** Folders of posts, by name. `blog` and `pages` are there unless they are `false`. */
+  /** The folders of posts, by name. `blog` and `pages` exist unless you set them to `false`. */
   collections: v.optional(v.record(identifier, orFalse(collectionOptions)), {}),
-  /** More languages, each under its code as a prefix. */
+  /** The site's other languages, by code. Each is published with its code as a URL prefix. */
   languages: v.optional(v.record(languageCode, languageOptions), {}),
-  /** Front matter keys that get lists. `tags`, `categories`, `authors` and `archive` do unless they are `false`. */
+  /**
+   * The front matter keys whose values get list pages. `tags`, `categories`, `authors` and `archive` do
+   * unless you set them to `false`.
+   */
   taxonomies: v.optional(v.record(identifier, orFalse(taxonomyOptions)), {}),
-  /** By the name that posts use. */
+  /** Details of each author, by the name that posts use. */
   authors: v.optional(v.record(v.string(), authorOptions), {}),
-  /** Old paths, and the page or list that each leads to now. The old path of a feed serves that feed. */
+  /**
+   * Maps each old path to the page or list that it leads to now. The old path of a feed serves a copy of that
+   * feed.
+   */
   redirects: v.optional(v.record(v.string(), v.string()), {}),
-  /** A post without `published: true`, or a date there, is a draft. */
+  /** Treats a post as a draft unless its `published` key is `true` or a date. Off by default. */
   requirePublished: offByDefault,
-  /** Links, canonicals, feeds and the sitemap end in `/`, for hosts that redirect there. */
+  /**
+   * Ends page URLs with `/` in links, canonical links, feeds and the sitemap, for hosts that redirect to that
+   * form.
+   */
   trailingSlash: offByDefault,
-  /** The engine, and each feature's switch. */
+  /** Chooses the Markdown engine, and turns each Markdown feature on or off. */
   markdown: v.optional(markdownOptions, {}),
   /** The sizes and quality of pictures. */
   images: v.optional(imageOptions, {}),
-  /** Tags for the head of every page. */
+  /** The tags to add to the `<head>` of every page. */
   head: v.optional(v.array(headTag), []),
-  /** Comments below each post. */
+  /** Shows readers' comments below each post. */
   comments: v.optional(
     v.strictObject({
       /** The values that giscus.app gives for a repository. */
       giscus: giscusOptions,
     }),
   ),
-  /** The form of the `:::contact` block. */
+  /** The settings of the form that the `:::contact` block shows. */
   contact: v.optional(
     v.strictObject({
-      /** Where it posts: a form service's address, or `/_contact` for Postfold's own function. */
+      /**
+       * Where the form sends messages: a form service's address, or `/_contact` for Postfold's own function.
+       */
       endpoint: v.optional(
         v.pipe(
           v.string(),
@@ -73,25 +87,27 @@ export const configSchema = v.strictObject({
     }),
     {},
   ),
-  /** Full-text search with Pagefind. On by default. */
+  /** Adds full-text search with Pagefind. On by default. */
   search: onByDefault,
-  /** Writes `feed.xml` and `atom.xml`, in full text. On by default. */
+  /** Writes `feed.xml` and `atom.xml`, with the full text of each post. On by default. */
   feeds: feature(
     {
-      /** Posts in a feed. By default 20. */
+      /** How many posts a feed holds. The default is 20. */
       limit: v.optional(positiveInteger, 20),
-      /** Each tag has feeds too. */
+      /** Writes feeds for each tag too. Off by default. */
       perTag: offByDefault,
-      /** Paths or globs to leave out, with all that lies below them. */
+      /** The paths or globs to leave out. Everything below them is left out too. */
       exclude: textList,
     },
     true,
   ),
   /** Puts a Content-Security-Policy into every page. */
   csp: feature(cspEntries, false),
-  /** Where `postfold deploy` publishes. Flags and the environment come first. */
+  /**
+   * Where `postfold deploy` publishes. Command-line flags and environment variables override these settings.
+   */
   deploy: v.optional(deployOptions, {}),
-  /** Hooks that change posts and add blocks and files. */
+  /** Plugins, whose hooks can change posts and add blocks and files. */
   plugins: v.optional(v.array(plugin as unknown as v.GenericSchema<Plugin>), []),
 });
 

@@ -11,22 +11,22 @@ const menu = v.optional(
     }),
   ),
 );
-const phrase = v.union(
+const interfaceString = v.union(
   [
     v.string(),
     v.strictObject({
-      /** For the counts that the language's plural rules call "zero". */
+      /** The text for counts in the language's plural category "zero". */
       zero: optionalText,
-      /** For the counts that the language's plural rules call "one". */
+      /** The text for counts in the language's plural category "one". */
       one: optionalText,
-      /** For the counts that the language's plural rules call "two". */
+      /** The text for counts in the language's plural category "two". */
       two: optionalText,
-      /** For the counts that the language's plural rules call "few". */
+      /** The text for counts in the language's plural category "few". */
       few: optionalText,
-      /** For the counts that the language's plural rules call "many". */
+      /** The text for counts in the language's plural category "many". */
       many: optionalText,
 
-      /** For every other count. `{count}` stands for the number. */
+      /** The text for every other count. `{count}` is replaced by the number. */
       other: v.string(),
     }),
   ],
@@ -34,62 +34,68 @@ const phrase = v.union(
 );
 
 export const translatableSiteEntries = {
-  /** Shown in the header, in each page's title and in feeds. */
+  /** The site's title, which is shown in the header, in each page's title and in feeds. */
   title: optionalText,
-  /** Shown on the home page and in feeds. */
+  /** The site's description, which is shown on the home page and in feeds. */
   description: optionalText,
-  /** A picture for the header, from the root or `public/`. */
+  /** The picture in the header, as a path from the site's root or from `public/`. */
   logo: optionalText,
-  /** A picture for link previews of pages that have none. */
+  /** The link preview picture of pages that have none of their own. */
   image: optionalText,
-  /** For posts that name none. */
+  /** The author of posts that name none. */
   author: optionalText,
-  /** The menu. By default the collections, tags, the archive and three pages. */
+  /** The main menu. By default it links to the collections, the tags, the archive and up to three pages. */
   navigation: menu,
-  /** Links in the footer. */
+  /** The links in the footer. */
   social: menu,
   /** A line of text in the footer. */
   footer: optionalText,
-  /** Columns above that line. */
+  /** Columns of links and text, which are shown above the footer's line of text. */
   footerColumns: v.optional(
     v.array(
       v.strictObject({
-        /** Its heading. */
+        /** The column's heading. */
         title: v.string(),
-        /** Its links. */
+        /** The column's links. */
         links: menu,
-        /** Text below those, such as an address. A mail address or a phone number with its `+` becomes a link. */
+        /**
+         * Lines of text below the links, such as an address. An email address, or a phone number that starts
+         * with `+`, becomes a link.
+         */
         lines: v.optional(v.array(v.string())),
       }),
     ),
   ),
-  /** Words of the interface. The keys are the `strings` of `content/site.json`. */
-  strings: v.optional(v.record(v.string(), phrase)),
+  /** Replaces texts of the interface. `content/site.json` lists the keys under `strings`. */
+  strings: v.optional(v.record(v.string(), interfaceString)),
 };
 
 export const siteEntries = {
   ...translatableSiteEntries,
-  /** The full address. Its path is the base path. Feeds, the sitemap, canonical links and link previews need it. */
+  /**
+   * The site's full address, whose path is the base path. Feeds, the sitemap, canonical links and link
+   * previews need it.
+   */
   url: v.optional(webAddress),
-  /** A CDN that serves the output's `media/` folder. */
+  /** The address of a CDN that serves the output's `media/` folder. */
   mediaUrl: v.optional(webAddress),
-  /** The language at the root. By default `en`. */
+  /** The default language, whose URLs have no prefix. The default is `en`. */
   language: v.optional(languageCode, 'en'),
-  /** For dates that name none. By default `UTC`. */
+  /** The time zone of dates that name none. The default is `UTC`. */
   timeZone: v.optional(timeZone, 'UTC'),
-  /** A file in `public/`. By default `favicon.svg`, `.png` or `.ico`. */
+  /** The site's icon, a file in `public/`. The default is `favicon.svg`, `favicon.png` or `favicon.ico`. */
   icon: optionalText,
-  /** A file in `public/` that is loaded after the theme. By default `site.css`. */
+  /** A stylesheet in `public/` that is loaded after the theme. The default is `site.css`. */
   stylesheet: optionalText,
 };
 
 export const authorOptions = v.strictObject({
-  /** As it is shown. By default the name that posts use. */
+  /** The name to show. The default is the name that posts use. */
   name: optionalText,
-  /** Shown below their posts and on their list. */
+  /** A short biography, which is shown below the author's posts and on their list. */
   bio: optionalText,
-  /** Their own site. */
+  /** The address of the author's website. */
   url: v.optional(webAddress),
-  /** A picture, from the root or `public/`. */
+  /** The author's picture, as a path from the site's root or from `public/`. */
   avatar: optionalText,
 });

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 
-function accepts(attempt: (value: string) => unknown): (value: string) => boolean {
+/** Makes a check that passes unless `attempt` returns false or throws. */
+function succeeds(attempt: (value: string) => unknown): (value: string) => boolean {
   return (value) => {
     try {
       return attempt(value) !== false;
@@ -23,7 +24,7 @@ export const quality = v.pipe(positiveInteger, v.maxValue(100, 'a number up to 1
 export const webAddress = v.pipe(
   v.string(),
   v.check(
-    accepts((value) => /^https?:\/\/[^?#\s]+$/.test(value) && new URL(value)),
+    succeeds((value) => /^https?:\/\/[^?#\s]+$/.test(value) && new URL(value)),
     'a full address such as "https://example.com"',
   ),
 );
@@ -35,14 +36,14 @@ export const identifier = v.pipe(
 export const languageCode = v.pipe(
   v.string(),
   v.check(
-    accepts((value) => /^[a-z]{2,3}(?:-|$)/i.test(value) && Intl.getCanonicalLocales(value)),
+    succeeds((value) => /^[a-z]{2,3}(?:-|$)/i.test(value) && Intl.getCanonicalLocales(value)),
     'a language code such as "en" or "pt-BR"',
   ),
 );
 export const timeZone = v.pipe(
   v.string(),
   v.check(
-    accepts((value) => value === 'UTC' || new Intl.DateTimeFormat('en', { timeZone: value })),
+    succeeds((value) => value === 'UTC' || new Intl.DateTimeFormat('en', { timeZone: value })),
     'a time zone such as "Europe/Berlin"',
   ),
 );
@@ -50,18 +51,21 @@ type Feature<Options extends v.GenericSchema> = v.LazySchema<
   Options | v.GenericSchema<boolean, false | v.InferOutput<Options>>
 >;
 
-/** A feature that is set with `true`, `false` or its options, and is `false` or its options from then on. */
+/**
+ * The schema of a feature that is set to `true`, `false` or its options. Parsing turns `true` into the
+ * default options.
+ */
 export function feature<Entries extends v.ObjectEntries>(
   entries: Entries,
   byDefault: boolean,
 ): v.OptionalSchema<Feature<v.StrictObjectSchema<Entries, string>>, boolean> {
   const options = v.strictObject(entries, 'true, false or an object');
-  const switched = v.pipe(
+  const fromBoolean = v.pipe(
     v.boolean(),
     v.transform((isOn) => isOn && v.parse(options, {})),
   );
   return v.optional(
-    v.lazy((input) => (typeof input === 'boolean' ? switched : options)),
+    v.lazy((input) => (typeof input === 'boolean' ? fromBoolean : options)),
     byDefault,
   );
 }
