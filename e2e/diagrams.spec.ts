@@ -1,8 +1,8 @@
 import { useBrowser, violations } from '../testing/browser.js';
-import { post, TestSite } from '../testing/site.js';
+import { post, TestSite, until } from '../testing/site.js';
 
 const DIAGRAMS = [
-  'flowchart LR\nDraft --> Review --> Proof --> Layout --> Build --> Deploy --> Reader\nclick Reader "https://example.org"',
+  'flowchart LR\nDraft --> Review --> Proof --> Build --> Deploy --> Reader\nclick Reader "https://example.org"',
   'gitGraph\ncommit id: "first"\nbranch next\ncommit id: "second"',
   'sequenceDiagram\nrect rgb(191, 223, 255)\nAuthor->>Editor: Publish\nend',
 ];
@@ -39,6 +39,24 @@ describe('diagrams in a browser', () => {
     );
     expect(Math.min(...sizes)).toBeCloseTo(11, 1);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
+  });
+
+  it('have a shadow at the edge only where they scroll', async () => {
+    const { page } = await openPost({ viewport: { width: 320, height: 600 } });
+    const shadow = () =>
+      page
+        .locator('.diagram > div')
+        .first()
+        .evaluate((box) => getComputedStyle(box).boxShadow);
+    await until(async () => (await shadow()).includes('inset'));
+    await page.setViewportSize({ width: 1400, height: 800 });
+    await until(async () => (await shadow()) === 'none');
+    expect(
+      await page
+        .locator('.diagram > div')
+        .first()
+        .evaluate((box) => box.scrollWidth - box.clientWidth),
+    ).toBe(0);
   });
 
   it("follow the reader's scheme and the owner's colours", async () => {

@@ -1,6 +1,6 @@
 import { parseHtml } from '../html/parse.js';
 import { eachElement, hasClass, type HtmlElement, isElement, removeElement } from '../html/tree.js';
-import { colorForBothSchemes } from './palette.js';
+import { backdropColor, colorForBothSchemes } from './palette.js';
 import type { RenderedDiagram } from './render-mermaid.js';
 
 const MIN_LABEL_PIXELS = 11;
@@ -76,8 +76,9 @@ function raiseLabels(svg: HtmlElement): void {
 function softenBackdrops(svg: HtmlElement): void {
   eachElement(svg, (node) => {
     if (node.tag !== 'rect' || !hasClass(node, 'rect')) return;
-    const isTranslucent = /^(?:rgba|hsla)\(/i.test(node.attributes.fill ?? '');
-    if (!isTranslucent) node.attributes['fill-opacity'] = '0.3';
+    const { fill = 'none' } = node.attributes;
+    const isTranslucent = /^(?:rgba\(|hsla\(|transparent|none)/i.test(fill);
+    if (!isTranslucent) node.attributes.fill = backdropColor(fill);
   });
 }
 

@@ -139,4 +139,17 @@ describe('a part of a diagram that Mermaid leaves out', () => {
     const { problems } = await render(fence('gitGraph\ncommit id: "a"\ncommit id: "a"'));
     expect(problems).toEqual([jasmine.stringMatching(/a\.md:8: warning: .*`a` is already used/)]);
   });
+
+  it('gets a warning where a "#" cuts a message short', async () => {
+    const { problems } = await render(fence('sequenceDiagram\nA->>B: Issue #35;1\nA->>B: In C# and F#'));
+    expect(problems).toEqual([
+      jasmine.stringMatching(/a\.md:8: warning: .*"# and F#" is taken for a comment/),
+    ]);
+  });
+
+  it('is not a name with underscores, which is drawn as it is written', async () => {
+    const { html, problems } = await render(fence('graph TD\nA["__init__"]'));
+    expect(labelsOf(html)).toEqual(['__init__']);
+    expect(problems).toEqual([]);
+  });
 });

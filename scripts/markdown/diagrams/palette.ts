@@ -136,3 +136,9 @@ export function themeVariablesFor(
 export function colorForBothSchemes(light: string, dark: string): string {
   return CSS_BY_VALUES.get(light + dark) ?? fixedColor(light, dark).css;
 }
+
+/** An author's colour, brought so near to the page's that the site's text can be read on it in both schemes. */
+export function backdropColor(color: string): string {
+  const mix = (percent: number): string => `color-mix(in srgb,${color} ${percent}%,${PAGE.css})`;
+  return fixedColor(mix(40), mix(18)).css;
+}

@@ -1,6 +1,7 @@
 import mermaid, { type FontTable, type InitializeConfig, type ParseResult, type RenderResult } from 'mermaid';
 import { LIMITS } from '../../problems/limits.js';
 import { lineCounter } from '../../problems/lines.js';
+import { quote } from '../../problems/problem.js';
 import { runWithTimeout } from '../timeout.js';
 import interMetrics from './inter-metrics.json';
 import { type ColorScheme, themeVariablesFor } from './palette.js';
@@ -39,13 +40,14 @@ const CONFIG: InitializeConfig = {
   gantt: { useWidth: COLUMN_WIDTH },
 };
 
-/** After these, all that the author wrote is still drawn. They are about settings for a browser or another layout. */
+/** After these, all that the author wrote is still drawn. Most are about settings for a browser or a plugin. */
 const HARMLESS_WARNINGS = new Set([
   'ICON_UNAVAILABLE',
   'CONFIG_REMOVED_KEY',
   'CONFIG_SECURE_KEY',
   'ELK_NOT_INSTALLED',
   'LOOK_REMOVED',
+  'MARKDOWN_NOT_READ',
 ]);
 const NOT_A_COLOR = /font|size|width|radius|opacity/i;
 
@@ -80,11 +82,32 @@ async function render({ source, id, now }: DiagramInput, config: InitializeConfi
   return runWithTimeout(() => mermaid.renderSync(source, options), LIMITS.drawingMilliseconds);
 }
 
-function warningsOf({ warnings }: RenderResult, source: string): RenderedDiagram['warnings'] {
+/** A `#` that does not start an entity such as `#35;`, with the character before it and the rest of its word. */
+const BARE_HASH = /.#(?!\w+;)\w*/;
+/** The lines of a sequence diagram whose text is drawn: messages, notes, names and the titles of blocks. */
+const LINE_WITH_TEXT =
+  /^\s*(?:note|participant|actor|loop|alt|else|opt|par|and|critical|option|break)\s|^[^:%#]*-[^:]*:/i;
+
+/** In a sequence diagram `#` starts a comment, so Mermaid silently drops the rest of "Written in C# and F#". */
+function warningsOfCutText({ diagramType, svg }: RenderResult, source: string): RenderedDiagram['warnings'] {
+  if (diagramType !== 'sequence') return [];
+  return source.split('\n').flatMap((text, index) => {
+    const hash = LINE_WITH_TEXT.test(text) ? BARE_HASH.exec(text) : null;
+    if (!hash || svg.includes(hash[0])) return [];
+    const lost = text.slice(hash.index + 1).trim();
+    return {
+      message: `${quote(lost)} is taken for a comment. To draw a "#", write "#35;".`,
+      line: index + 1,
+    };
+  });
+}
+
+function warningsOf(result: RenderResult, source: string): RenderedDiagram['warnings'] {
   const lineAt = lineCounter(source, 1);
-  return warnings
+  const mermaidWarnings = result.warnings
     .filter(({ code }) => !HARMLESS_WARNINGS.has(code))
     .map(({ message, range }) => ({ message, line: range && lineAt(range.start) }));
+  return [...mermaidWarnings, ...warningsOfCutText(result, source)];
 }
 
 /** Runs in the sandbox. It throws Mermaid's own error for a diagram that Mermaid refuses. */
