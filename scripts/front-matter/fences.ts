@@ -1,6 +1,6 @@
 import { LIMITS } from '../problems/limits.js';
 import { lineCounter } from '../problems/lines.js';
-import { fail } from '../problems/problem.js';
+import { fail, type Place } from '../problems/problem.js';
 
 export type FrontMatterLanguage = 'yaml' | 'toml' | 'json';
 
@@ -12,81 +12,101 @@ export interface FrontMatterBlock {
   bodyOffset: number;
 }
 
-const OPENING = /^\s*?^[^\S\n]*(-{3,}|\+{3,}|;;;)[^\S\n]*([a-z]*)[^\S\n]*\n/imy;
-const KEY_LINE = /^[^\S\n]*(?:["']?[\p{L}_][\p{L}\p{N} _.-]*["']?[^\S\n]*[:=](?!\/\/)|\{\s*")/mu;
-const USUAL_KEY = /^[^\S\n]*(?:title|date|draft|published|layout)[^\S\n]*[:=]/im;
+/** Any white space within a line. */
+const SPACE = String.raw`[^\S\n]*`;
+const FENCE = String.raw`-{3,}|\+{3,}|;;;`;
+const OPENING = new RegExp(String.raw`^\s*?^${SPACE}(${FENCE})${SPACE}([a-z]*)${SPACE}\n`, 'imy');
+const KEY = String.raw`["']?[\p{L}_][\p{L}\p{N} _.-]*["']?`;
+const KEY_LINE = new RegExp(String.raw`^${SPACE}(?:${KEY}${SPACE}[:=](?!\/\/)|\{\s*")`, 'mu');
+const COMMON_KEY = new RegExp(`^${SPACE}(?:title|date|draft|published|layout)${SPACE}[:=]`, 'im');
+const MULTILINE_VALUE_START = /[|>][+-]?[^\S\n]*\n|"""|'''/;
+const CODE_LANGUAGE = /^(?:js|javascript|node|coffee|coffeescript|cson|ts)$/;
 
-function closingFence(fence: string, indented: boolean): RegExp {
-  const mark = fence.startsWith('-') ? '(?:-{3,}|\\.{3})' : fence.startsWith('+') ? '\\+{3,}' : ';;;';
-  return new RegExp(`^${indented ? '[^\\S\\n]*' : ''}${mark}[^\\S\\n]*(?:\\n|$)`, 'gm');
+
+
+function closingMarkOf(fence: string): string {
+  if (fence.startsWith('-')) return String.raw`(?:-{3,}|\.{3})`;
+  return fence.startsWith('+') ? String.raw`\+{3,}` : ';;;';
 }
 
-/** An indented fence closes too, unless it is a line of a multi-line value. */
+/** Finds the closing fence. It may be indented, unless it would then be a line of a multi-line value. */
 function findClosing(text: string, start: number, fence: string): RegExpExecArray | null {
-  const search = (pattern: RegExp): RegExpExecArray | null =>
-    Object.assign(pattern, { lastIndex: start }).exec(text);
-  const loose = search(closingFence(fence, true));
-  const inValue = loose && /[|>][+-]?[^\S\n]*\n|"""|'''/.test(text.slice(start, loose.index));
-  return (inValue ? search(closingFence(fence, false)) : null) ?? loose;
+  const search = (indent: string): RegExpExecArray | null => {
+    const pattern = new RegExp(`^${indent}${closingMarkOf(fence)}${SPACE}(?:\\n|$)`, 'gm');
+    pattern.lastIndex = start;
+    return pattern.exec(text);
+  };
+  const firstFence = search(SPACE);
+  const mayBeInValue = firstFence && MULTILINE_VALUE_START.test(text.slice(start, firstFence.index));
+  return mayBeInValue ? (search('') ?? firstFence) : firstFence;
 }
 
-function fenced(text: string, file: string): FrontMatterBlock | undefined {
+/** @param label the word after the fence, as in `---json`. */
+function languageOf(fence: string, label: string): string {
+  if (label) return label.toLowerCase().replace('yml', 'yaml');
+  if (fence === ';;;') return 'json';
+  return fence.startsWith('+') ? 'toml' : 'yaml';
+}
+
+/** Tells front matter that was never closed from a text that begins with a rule. */
+function hasKeysAfter(text: string, start: number): boolean {
+  const [firstLine = ''] = text.slice(start, start + 1024).trimStart().split('\n', 1);
+  return KEY_LINE.test(firstLine) || COMMON_KEY.test(text.slice(0, 1024));
+}
+
+function refuseLargeBlock(block: string, place: Place): void {
+  const mend = 'Move the bulk of it into the body or a file.';
+  if (Buffer.byteLength(block) > LIMITS.frontMatterBytes) {
+    fail(place, `The front matter is larger than ${LIMITS.frontMatterBytes / 1024} kB.`, mend);
+  }
+  if (block.split('\n', LIMITS.frontMatterLines + 1).length > LIMITS.frontMatterLines) {
+    fail(place, `The front matter has more than ${LIMITS.frontMatterLines} lines.`, mend);
+  }
+}
+
+/** Prose or a heading between two rules is not front matter. */
+function isProse(block: string): boolean {
+  if (KEY_LINE.test(block)) return false;
+  return /^[^\S\n]*[^\s#{]/m.test(block) || /^\n+#+ .*\n\n/.test(block);
+}
+
+function findFencedBlock(text: string, file: string): FrontMatterBlock | undefined {
   OPENING.lastIndex = 0;
   const opening = OPENING.exec(text.slice(0, 4096));
   if (!opening) return undefined;
-  const [{ length: start }, fence = '', label = ''] = opening;
+  const [openingText, fence = '', label = ''] = opening;
+  const start = openingText.length;
   const line = lineCounter(text)(start);
   const place = { file, line: line - 1 };
-  const language =
-    label.toLowerCase().replace('yml', 'yaml') ||
-    (fence === ';;;' ? 'json' : fence.startsWith('+') ? 'toml' : 'yaml');
-  if (/^(?:js|javascript|node|coffee|coffeescript|cson|ts)$/.test(language)) {
+
+  const language = languageOf(fence, label);
+  if (CODE_LANGUAGE.test(language)) {
     fail(place, 'Front matter that is code is never run.', 'Write it as YAML, TOML or JSON.');
   }
   if (language !== 'yaml' && language !== 'toml' && language !== 'json') return undefined;
+
   const closing = findClosing(text, start, fence);
   if (!closing) {
-    if (
-      !KEY_LINE.test(
-        text
-          .slice(start, start + 1024)
-          .trimStart()
-          .split('\n', 1)[0] ?? '',
-      ) &&
-      !USUAL_KEY.test(text.slice(0, 1024))
-    )
-      return undefined;
+    if (!hasKeysAfter(text, start)) return undefined;
     fail(place, 'The front matter is never closed.', `Put a line of "${fence}" after its last key.`);
   }
   const block = text.slice(start, closing.index);
-  if (Buffer.byteLength(block) > LIMITS.frontMatterBytes) {
-    fail(
-      place,
-      `The front matter is larger than ${LIMITS.frontMatterBytes / 1024} kB.`,
-      'Move the bulk of it into the body or a file.',
-    );
-  }
-  if (block.split('\n', LIMITS.frontMatterLines + 1).length > LIMITS.frontMatterLines) {
-    fail(
-      place,
-      `The front matter has more than ${LIMITS.frontMatterLines} lines.`,
-      'Move the bulk of it into the body or a file.',
-    );
-  }
-  // Prose between two rules is not front matter.
-  const isProse =
-    language === 'yaml' &&
-    !KEY_LINE.test(block) &&
-    (/^[^\S\n]*[^\s#{]/m.test(block) || /^\n+#+ .*\n\n/.test(block));
-  return isProse ? undefined : { language, text: block, line, bodyOffset: closing.index + closing[0].length };
+  refuseLargeBlock(block, place);
+  if (language === 'yaml' && isProse(block)) return undefined;
+  return { language, text: block, line, bodyOffset: closing.index + closing[0].length };
 }
 
-/** Hugo's JSON front matter: an object at the top of the file, with no fences. */
-function bareJson(text: string, file: string): FrontMatterBlock | undefined {
+
+
+
+
+/** Finds Hugo's JSON front matter, which is an object at the top of the file with no fences. */
+function findUnfencedJson(text: string, file: string): FrontMatterBlock | undefined {
   if (!/^\s*\{\s*"[^"\n]*"\s*:/.test(text)) return undefined;
   let depth = 0;
   for (const token of text.slice(0, LIMITS.frontMatterBytes).matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
-    depth += token[0] === '{' ? 1 : token[0] === '}' ? -1 : 0;
+    if (token[0] === '{') depth++;
+    if (token[0] === '}') depth--;
     if (depth === 0)
       return { language: 'json', text: text.slice(0, token.index + 1), line: 1, bodyOffset: token.index + 1 };
   }
@@ -97,14 +117,18 @@ function bareJson(text: string, file: string): FrontMatterBlock | undefined {
   );
 }
 
-/** Keys that missed their opening fence would be published as text, `draft: true` among them. */
-function refuseLostFrontMatter(text: string, file: string): void {
-  const top = /^([\s\S]{0,2000}?)^[^\S\n]*(?:-{2,}|\+{3}|[–—]+-*)[^\S\n]*\n/my;
-  const above = top.exec(
-    text.replace(/^\s*(?:<!--[\s\S]{0,1000}?-->\s*)?(?:[-–—+]{1,3}[^\S\n]*\n)?/, ''),
-  )?.[1];
-  const lines = above?.split('\n').filter((line) => line.trim() !== '') ?? [];
-  if (above && USUAL_KEY.test(above) && lines.every((line) => KEY_LINE.test(line) || /^[\s-]/.test(line))) {
+const LEADING_HTML_COMMENT = String.raw`(?:<!--[\s\S]{0,1000}?-->\s*)?`;
+const MISTYPED_OPENING = new RegExp(String.raw`^\s*${LEADING_HTML_COMMENT}(?:[-–—+]{1,3}${SPACE}\n)?`);
+const FENCE_OR_DASHES = String.raw`(?:-{2,}|\+{3}|[–—]+-*)`;
+const TEXT_ABOVE_FENCE = new RegExp(String.raw`^([\s\S]{0,2000}?)^${SPACE}${FENCE_OR_DASHES}${SPACE}\n`, 'my');
+
+/** Keys whose opening fence is missing would be published as text, even `draft: true`. */
+function refuseMissingOpeningFence(text: string, file: string): void {
+  TEXT_ABOVE_FENCE.lastIndex = 0;
+  const above = TEXT_ABOVE_FENCE.exec(text.replace(MISTYPED_OPENING, ''))?.[1];
+  if (!above || !COMMON_KEY.test(above)) return;
+  const lines = above.split('\n').filter((line) => line.trim() !== '');
+  if (lines.every((line) => KEY_LINE.test(line) || /^[\s-]/.test(line))) {
     fail(
       { file, line: 1 },
       'This looks like front matter, but the file does not start with its fence.',
@@ -117,8 +141,8 @@ const LEADING_COMMENTS = /^(?:\s*(?:(?:#|\/\/).*\n|<!--[^]*?-->|\/\*[^]*?\*\/))*
 const LEADING_CODE_FENCE = /^\s*`{3,}(?:md|markdown)?[^\S\n]*\n/;
 const FENCED_KEYS = /^(---|\+\+\+)[^\S\n]*\n([^]*?)^\1/my;
 const BRACED_KEYS = /^(\{)(?![{%#<])([^]*?)(?:^\}|\}$)/my;
-const KEEPS_BACK = String.raw`(?:draft|private)"?\s*[:=]\s*"?(?:true|yes)|published"?\s*[:=]\s*"?(?:false|no)`;
-const DRAFT_KEY = new RegExp(String.raw`(?:^|,)[^\S\n]*"?(?:${KEEPS_BACK})\b`, 'im');
+const DRAFT_SETTING = String.raw`(?:draft|private)"?\s*[:=]\s*"?(?:true|yes)|published"?\s*[:=]\s*"?(?:false|no)`;
+const DRAFT_KEY = new RegExp(String.raw`(?:^|,)[^\S\n]*"?(?:${DRAFT_SETTING})\b`, 'im');
 
 /** A comment or a code fence above the front matter, or loose JSON, would turn a draft into a published text. */
 function refuseUnreadDraft(text: string, file: string): void {
@@ -137,9 +161,9 @@ function refuseUnreadDraft(text: string, file: string): void {
 }
 
 export function findFrontMatter(text: string, file: string): FrontMatterBlock | undefined {
-  const block = fenced(text, file) ?? bareJson(text, file);
+  const block = findFencedBlock(text, file) ?? findUnfencedJson(text, file);
   if (block) return block;
-  refuseLostFrontMatter(text, file);
+  refuseMissingOpeningFence(text, file);
   refuseUnreadDraft(text, file);
   return undefined;
 }

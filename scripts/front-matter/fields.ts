@@ -10,16 +10,16 @@ import { type Publication, readPublication } from './publication.js';
 import { splitAtCodeSpans } from './code-spans.js';
 import type { ParsedValues } from './parsed-values.js';
 
-/** A post's front matter under one set of names. */
+/** A post's front matter, with each key under one name whichever of its names the author used. */
 export interface Fields extends Publication {
   title?: string;
-  /** Where the title has code in it: its pieces, every second one of which is code. */
-  titlePieces?: string[];
+  /** If the title has code in it, these are its pieces. Every second one is code. */
+titlePieces?: string[];
   description?: string;
   date?: Field<string>;
   lastModified?: Field<string>;
-  /** Terms by the name of their taxonomy; always `tags`, `categories` and `authors`. */
-  terms: Record<string, string[]>;
+  /** The terms by the name of their taxonomy. It always has `tags`, `categories` and `authors`. */
+terms: Record<string, string[]>;
   /** What the post itself says of its authors, by name. */
   bios: Record<string, string>;
   language?: string;
@@ -38,86 +38,105 @@ export interface Fields extends Publication {
   highlights?: boolean;
   breaks?: boolean;
   translationKey?: string;
-  /** Its id in feeds, where that is not its address. */
-  feedId?: string;
-  /** It may have the URL of a list, which is then not made. */
-  replacesList?: boolean;
+  /** The post's id in feeds, if that is not its URL. */
+feedId?: string;
+  /** If true, the post may have the URL of a list, and that list is not made. */
+replacesList?: boolean;
   /** The last day of an event. */
   endDate?: Field<string>;
-  customKeys: Record<string, unknown>;
+  /** The keys that Postfold did not consume. They are passed on to `meta`. */
+customKeys: Record<string, unknown>;
 }
+
+const LANGUAGE_CODE = /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i;
+
+const isListOrMap = ({ value }: Field<unknown>): boolean => typeof value === 'object' && value !== null;
 
 function readTitle(keys: KeyReader): Pick<Fields, 'title' | 'titlePieces'> {
   const title = keys.takeText('title')?.value.replace(/[ \t\n]+/g, ' ');
-  for (const field of title === undefined ? keys.takeAll('title') : []) {
-    if (typeof field.value === 'object' && field.value !== null)
-      keys.reportInvalid(field, 'one text, in quotes');
+  if (title === undefined) {
+    for (const field of keys.takeAll('title').filter(isListOrMap)) keys.reportInvalid(field, 'one text, in quotes');
+    return { title: undefined, titlePieces: undefined };
   }
-  const pieces = title === undefined ? undefined : splitAtCodeSpans(title);
-  return { title: pieces?.join(''), titlePieces: pieces && pieces.length > 1 ? pieces : undefined };
+  const pieces = splitAtCodeSpans(title);
+  return { title: pieces.join(''), titlePieces: pieces.length > 1 ? pieces : undefined };
 }
 
+/** A list or a map is passed on as JSON, so that it is later reported as a date that can't be read. */
 function readDateField(keys: KeyReader, ...names: string[]): Field<string> | undefined {
-  const odd = keys.peek(...names).find(({ value }) => typeof value === 'object' && value !== null);
-  return keys.takeText(...names) ?? keys.take(odd && { ...odd, value: JSON.stringify(odd.value) });
+  const text = keys.takeText(...names);
+  if (text) return text;
+  const malformed = keys.peek(...names).find(isListOrMap);
+  return malformed && keys.take({ ...malformed, value: JSON.stringify(malformed.value) });
+}
+
+/** Of terms that differ only in letter case, the first spelling is kept. */
+function distinctTerms(terms: string[]): string[] {
+  const spellings = new Map<string, string>();
+  for (const term of terms) {
+    const spelling = term.normalize('NFC');
+    const key = spelling.toLowerCase();
+    if (!spellings.has(key)) spellings.set(key, spelling);
+  }
+  return [...spellings.values()];
 }
 
 function readTerms(keys: KeyReader, config: Config): Fields['terms'] {
-  const zola = keys.peek('taxonomies')[0]?.value;
-  const read = (name: string, ...others: string[]): string[] => {
-    const values = [
-      ...keys.takeAll(name, ...others).map(({ value }) => value),
-      isRecord(zola) ? zola[name] : undefined,
-    ];
+  // Zola keeps all terms in one table.
+  const taxonomyTable = keys.peek('taxonomies')[0]?.value;
+  const readTaxonomy = (name: string, ...otherNames: string[]): string[] => {
+    const fields = keys.takeAll(name, ...otherNames);
+    const values = fields.map(({ value }) => value);
+    if (isRecord(taxonomyTable)) values.push(taxonomyTable[name]);
     const terms = values.flatMap((value) => asList(isRecord(value) ? [value] : value));
-    if (terms.length > LIMITS.terms)
-      fail(
-        keys.placeOf(keys.peek(name, ...others)[0] ?? { key: name, value: '', line: 1 }),
-        `The post has more than ${LIMITS.terms} ${name}.`,
-        'Keep those that matter.',
-      );
-    const distinct = new Map(
-      terms.reverse().map((term) => [term.normalize('NFC').toLowerCase(), term.normalize('NFC')]),
-    );
-    return [
-      ...new Set(terms.reverse().map((term) => distinct.get(term.normalize('NFC').toLowerCase()) ?? term)),
-    ];
+    if (terms.length > LIMITS.terms) {
+      const place = keys.placeOf(fields[0] ?? { key: name, value: '', line: 1 });
+      fail(place, `The post has more than ${LIMITS.terms} ${name}.`, 'Keep those that matter.');
+    }
+    return distinctTerms(terms);
   };
   const terms: Fields['terms'] = {
-    tags: read(...KEY_NAMES.tags),
-    categories: read(...KEY_NAMES.categories),
-    authors: read(...KEY_NAMES.authors),
+    tags: readTaxonomy(...KEY_NAMES.tags),
+    categories: readTaxonomy(...KEY_NAMES.categories),
+    authors: readTaxonomy(...KEY_NAMES.authors),
   };
-  for (const { name } of config.taxonomies) if (name !== 'archive') terms[name] ??= read(name);
+  for (const { name } of config.taxonomies) {
+    if (name !== 'archive') terms[name] ??= readTaxonomy(name);
+  }
   return terms;
 }
 
+
+
+
+
 function readBios(keys: KeyReader, authors: string[]): Fields['bios'] {
-  const described = keys
+  const authorRecords = keys
     .peek('authors', 'author')
     .flatMap(({ value }) => value)
     .filter(isRecord);
   const bios = [
-    ...described.map(({ name, bio }) => [asText(name), asText(bio)]),
+    ...authorRecords.map(({ name, bio }) => [asText(name), asText(bio)]),
     ...['bio', 'bio2', 'bio3'].map((key, index) => [authors[index], asText(keys.peek(key)[0]?.value)]),
   ];
   return Object.fromEntries(bios.filter(([name, bio]) => name && bio)) as Fields['bios'];
 }
 
 function readAddress(keys: KeyReader): Pick<Fields, 'slug' | 'path' | 'aliases'> {
-  const given = keys.peek(...KEY_NAMES.address).flatMap((field) => {
+  const addresses = keys.peek(...KEY_NAMES.address).flatMap((field) => {
     const value = asText(field.value);
-    return value === undefined || value === 'false' || (hasHostOrScheme(value) && value.includes('//'))
-      ? []
-      : [{ ...field, value }];
+    if (value === undefined || value === 'false') return [];
+    const isExternal = hasHostOrScheme(value) && value.includes('//');
+    return isExternal ? [] : [{ ...field, value }];
   });
-  const isBare = ({ key, value }: Field<string>): boolean => /^permalink$/i.test(key) && !value.includes('/');
+  // A permalink with no slash names the post within its collection, as a slug does.
+  const isSlug = ({ key, value }: Field<string>): boolean => /^permalink$/i.test(key) && !value.includes('/');
   const aliases = keys
     .takeAll(...KEY_NAMES.aliases)
     .flatMap((field) => asList(field.value).map((value) => ({ ...field, value })));
   return {
-    path: keys.take(given.find((field) => !isBare(field))),
-    slug: keys.take(given.find(isBare)) ?? keys.takeText('slug'),
+    path: keys.take(addresses.find((field) => !isSlug(field))),
+    slug: keys.take(addresses.find(isSlug)) ?? keys.takeText('slug'),
     aliases,
   };
 }
@@ -126,7 +145,7 @@ function readLanguage(keys: KeyReader): string | undefined {
   for (const field of keys.takeAll(...KEY_NAMES.language)) {
     const code = asText(field.value)?.replace('_', '-');
     if (code === undefined) continue;
-    if (/^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i.test(code))
+    if (LANGUAGE_CODE.test(code))
       return Intl.getCanonicalLocales(code)[0];
     keys.problems.push(
       warning(

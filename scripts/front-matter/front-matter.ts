@@ -13,9 +13,9 @@ export interface FrontMatter extends ParsedValues {
 
 const NO_VALUES: ParsedValues = { values: {}, asTyped: {}, lines: {} };
 
-const HALF_A_PAIR = /\p{Surrogate}/gu;
+const LONE_SURROGATE = /\p{Surrogate}/gu;
 
-/** What JSON can hold. The depth limit also ends an alias that holds itself. */
+/** Reduces a value to what JSON can hold. The depth limit also stops a YAML alias that contains itself. */
 function toPlainData(value: unknown, file: string, line: number, depth = 0): unknown {
   if (depth > LIMITS.frontMatterDepth)
     fail(
@@ -23,19 +23,19 @@ function toPlainData(value: unknown, file: string, line: number, depth = 0): unk
       `The front matter nests deeper than ${LIMITS.frontMatterDepth} levels.`,
       'Flatten it.',
     );
-  const inner = (item: unknown): unknown => toPlainData(item, file, line, depth + 1);
-  if (typeof value === 'string') return value.replace(HALF_A_PAIR, '\ufffd');
+  const convertItem = (item: unknown): unknown => toPlainData(item, file, line, depth + 1);
+  if (typeof value === 'string') return value.replace(LONE_SURROGATE, '\ufffd');
   if (typeof value === 'bigint') return String(value);
   if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(inner);
+  if (Array.isArray(value)) return value.map(convertItem);
   if (typeof value !== 'object' || value === null) return value;
   const record: Record<string, unknown> = {};
   for (const key of Object.keys(value))
-    if (key !== '__proto__') record[key] = inner((value as typeof record)[key]);
+    if (key !== '__proto__') record[key] = convertItem((value as typeof record)[key]);
   return record;
 }
 
-/** `Note: read this first` between two rules is good YAML too. */
+/** A line such as `Note: read this first` between two rules is valid YAML, but was probably meant as text. */
 function warnOfProse({ asTyped, lines }: ParsedValues, file: string, problems: Problem[]): void {
   const entries = Object.entries(asTyped);
   const isProse = ([key, value]: [string, unknown]): boolean =>
@@ -53,9 +53,17 @@ function warnOfProse({ asTyped, lines }: ParsedValues, file: string, problems: P
 }
 
 async function parse(block: FrontMatterBlock, file: string, problems: Problem[]): Promise<ParsedValues> {
-  if (block.language === 'toml') return (await import('./parse-toml.js')).parseToml(block, file);
-  const tidy = block.language === 'yaml' && (await import('./parse-simple-yaml.js')).parseSimpleYaml(block);
-  return tidy || (await import('./parse-yaml.js')).parseYaml(block, file, problems);
+  if (block.language === 'toml') {
+    const { parseToml } = await import('./parse-toml.js');
+    return parseToml(block, file);
+  }
+  if (block.language === 'yaml') {
+    const { parseSimpleYaml } = await import('./parse-simple-yaml.js');
+    const values = parseSimpleYaml(block);
+    if (values) return values;
+  }
+  const { parseYaml } = await import('./parse-yaml.js');
+  return parseYaml(block, file, problems);
 }
 
 export async function readFrontMatter(text: string, file: string, problems: Problem[]): Promise<FrontMatter> {

@@ -1,6 +1,6 @@
 import { normalizeKey } from './key-reader.js';
 
-/** The names that other tools have for each front matter key, the first of which counts first. */
+/** The names that various tools have for each front matter key. If a post has several, the earlier one wins. */
 export const KEY_NAMES = {
   date: ['date', 'pubDate', 'publishedAt', 'pubDatetime'],
   publishDate: ['publishDate', 'publishAt', 'publishOn', 'publishedDate', 'publishedOn', 'datePublished'],
@@ -38,7 +38,7 @@ export const KEY_NAMES = {
   imageAlt: ['imageAlt', 'coverAlt', 'headerAlt', 'thumbnailAlt'],
 } as const;
 
-/** These may hold other things too, so they count only where they name a picture. */
+/** These keys may hold other things too, so they count only if their value names a picture. */
 export const POSSIBLE_IMAGE_KEYS = (
   'banner bannerImage bannerImg hero headerImage headerImg featureImage featured feature coverImg ' +
   'thumbnailImage teaser img photo picture indexImg topImg ogImage socialImage'
@@ -50,7 +50,7 @@ const GROUPS = new Map(
   ),
 );
 
-/** The one name for a key in any of its spellings. */
+/** Returns the same name for all spellings and synonyms of a key. */
 export function keyGroup(key: string): string {
   return GROUPS.get(normalizeKey(key)) ?? normalizeKey(key);
 }
@@ -59,5 +59,5 @@ export function isKnownKey(key: string): boolean {
   return GROUPS.has(normalizeKey(key)) || /^(?:title|slug|layout|bio|created|password)$/i.test(key);
 }
 
-/** Keys whose value is a sentence, whatever YAML would make of its signs. */
+/** The keys whose value is a sentence, whatever YAML would make of its punctuation. */
 export const PROSE_KEY = /^(?:title|subtitle|description|summary|excerpt|bio)$/i;

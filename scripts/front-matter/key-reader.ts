@@ -9,13 +9,19 @@ export interface Field<T> {
   line: number;
 }
 
-const spellings = new Map<string, string>();
+const normalizedKeys = new Map<string, string>();
 
+/** Drops letter case and separators, so that `pub_date` and `pubDate` are the same key. */
 export function normalizeKey(key: string): string {
-  let name = spellings.get(key);
-  if (name === undefined) spellings.set(key, (name = key.toLowerCase().replace(/[-_ ]/g, '')));
-  return name;
+  let normalized = normalizedKeys.get(key);
+  if (normalized === undefined) {
+    normalized = key.toLowerCase().replace(/[-_ ]/g, '');
+    normalizedKeys.set(key, normalized);
+  }
+  return normalized;
 }
+
+
 
 export function asText(value: unknown): string | undefined {
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') return undefined;
@@ -28,15 +34,21 @@ export function asFlag(value: unknown): boolean | undefined {
   return /^(?:false|no|n|off|0)$/.test(text) ? false : undefined;
 }
 
-/** Items of a list, or of one text with commas in it. */
+/** A comma, unless it comes before "Jr." or "Sr.". */
+const COMMA = String.raw`[,，、](?! *[JS]r\.)`;
+const SPACE_BETWEEN_HASHTAGS = '(?<=^#.{0,1000}) +(?=#)';
+const LIST_SEPARATOR = new RegExp(`${COMMA}|${SPACE_BETWEEN_HASHTAGS}`);
+
+/** Returns the items of a list, or of one text with commas in it. */
 export function asList(value: unknown): string[] {
-  const items: unknown[] = Array.isArray(value)
-    ? value.flat(8)
-    : (asText(value)?.split(/[,，、](?! *[JS]r\.)|(?<=^#.{0,1000}) +(?=#)/) ?? []);
+  const items: unknown[] = Array.isArray(value) ? value.flat(8) : (asText(value)?.split(LIST_SEPARATOR) ?? []);
   return items.flatMap((item) => asText(isRecord(item) ? item.name : item) ?? []);
 }
 
-/** Reads front matter keys in any letter case and under any of their names, and knows which are left. */
+/**
+ * Reads front matter keys in any spelling. The `take` methods consume a key and the `peek` methods do not. The
+ * keys that nothing has consumed are the author's custom keys.
+ */
 export class KeyReader {
   private readonly keys: Map<string, string[]>;
   private readonly taken = new Set<string>();
@@ -49,8 +61,8 @@ export class KeyReader {
     this.keys = indexBy(Object.keys(front.values), (key) => [normalizeKey(key)]);
   }
 
-  /** The keys of these names, in the order of the names. They stay among the author's own. */
-  peek(...names: string[]): Field<unknown>[] {
+  /** Returns the fields that have one of these names, in the order of the names. */
+peek(...names: string[]): Field<unknown>[] {
     const { asTyped, lines } = this.front;
     const fields: Field<unknown>[] = [];
     names.forEach((name) =>
@@ -74,8 +86,8 @@ export class KeyReader {
     return this.peek(...names).map((field) => this.take(field));
   }
 
-  /** The first of these keys that holds text. The others stay among the author's own. */
-  takeText(...names: string[]): Field<string> | undefined {
+  /** Takes the first of these keys that holds text, and leaves the others. */
+takeText(...names: string[]): Field<string> | undefined {
     for (const field of this.peek(...names)) {
       const value = asText(field.value);
       if (value !== undefined) return this.take({ ...field, value });
@@ -83,8 +95,8 @@ export class KeyReader {
     return undefined;
   }
 
-  /** The values of all of these keys. One that is neither yes nor no is an error. */
-  takeFlags(...names: string[]): boolean[] {
+  /** Takes all of these keys as booleans. A value that is neither yes nor no is reported as an error. */
+takeFlags(...names: string[]): boolean[] {
     return this.takeAll(...names).flatMap((field) => {
       const flag = asFlag(field.value);
       if (flag === undefined) this.reportInvalid(field, 'true or false');
@@ -92,19 +104,22 @@ export class KeyReader {
     });
   }
 
-  /** For flags that keep nothing private: a priority such as `sticky: 100` is yes, and an empty one no. */
-  takeLenientFlag(...names: string[]): boolean {
-    const isPlain = ({ value }: Field<unknown>): boolean =>
+  /**
+ * Takes a flag that also accepts a priority, such as `sticky: 100`, as yes and an empty value as no. It is meant
+ * for flags that keep nothing private.
+ */
+takeLenientFlag(...names: string[]): boolean {
+    const isEmptyOrNumber = ({ value }: Field<unknown>): boolean =>
       value === null || /^\d+$/.test(asText(value) ?? '');
     const fields = this.peek(...names);
-    return fields.every(isPlain)
+    return fields.every(isEmptyOrNumber)
       ? this.takeAll(...names).some(({ value }) => Number(value) > 0)
       : this.takeFlags(...names).includes(true);
   }
 
-  reportInvalid(field: Field<unknown>, wanted: string): void {
-    const shown = field.value === null ? 'empty' : quote(asText(field.value) ?? JSON.stringify(field.value));
-    this.problems.push(error(this.placeOf(field), `"${field.key}" can't be ${shown}.`, `Make it ${wanted}.`));
+  reportInvalid(field: Field<unknown>, expected: string): void {
+    const actual = field.value === null ? 'empty' : quote(asText(field.value) ?? JSON.stringify(field.value));
+    this.problems.push(error(this.placeOf(field), `"${field.key}" can't be ${actual}.`, `Make it ${expected}.`));
   }
 
   placeOf(field: Field<unknown>): Place {

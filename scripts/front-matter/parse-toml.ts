@@ -4,13 +4,15 @@ import { fail, reasonOf } from '../problems/problem.js';
 import type { FrontMatterBlock } from './fences.js';
 import type { ParsedValues } from './parsed-values.js';
 
-const BARE_DATE =
-  /^([^\S\n]*[\w-]+[^\S\n]*=[^\S\n]*)(\d{4}-\d\d-\d\d(?:[T ]\d[\d:.Z+-]*)?)(?=[^\S\n]*(?:#|$))/gim;
+const ASSIGNMENT = String.raw`[^\S\n]*[\w-]+[^\S\n]*=[^\S\n]*`;
+const DATE_TIME = String.raw`\d{4}-\d\d-\d\d(?:[T ]\d[\d:.Z+-]*)?`;
+const BARE_DATE = new RegExp(String.raw`^(${ASSIGNMENT})(${DATE_TIME})(?=[^\S\n]*(?:#|$))`, 'gim');
+const KEY_OR_TABLE_LINE = /^\s*\[*["']?([\w-]+)["']?\s*(?:=\s*([^\s#]*)|[.\]])/;
 
 export function parseToml(block: FrontMatterBlock, file: string): ParsedValues {
   let parsed: Record<string, unknown>;
   try {
-    // Dates go to the one date reader as text, as the parser would turn 31 February into March.
+    // Dates are quoted and left to `parseDate`, because this parser would turn 31 February into March.
     const text = block.text.replace(BARE_DATE, '$1"$2"');
     parsed = parse(text, { maxDepth: LIMITS.frontMatterDepth, integersAsBigInt: 'asNeeded' });
   } catch (cause) {
@@ -28,7 +30,7 @@ export function parseToml(block: FrontMatterBlock, file: string): ParsedValues {
   const lines: Record<string, number> = {};
   const asTyped = { ...parsed };
   block.text.split('\n').forEach((line, index) => {
-    const [, key, value] = /^\s*\[*["']?([\w-]+)["']?\s*(?:=\s*([^\s#]*)|[.\]])/.exec(line) ?? [];
+    const [, key, value] = KEY_OR_TABLE_LINE.exec(line) ?? [];
     if (key === undefined || Object.hasOwn(lines, key)) return;
     lines[key] = block.line + index;
     if (typeof parsed[key] === 'number') asTyped[key] = value;

@@ -13,8 +13,8 @@ export function belongsTo({ collection, slug }: Source, post: Source): boolean {
   if (collection !== post.collection) return false;
   if (slug === post.slug) return true;
   const path = slug.toLowerCase();
-  return folderSlugsOf(post).some((own) => {
-    const folder = own.toLowerCase();
-    return path.startsWith(`${folder}/`) || (own !== post.slug && path === folder);
+  return folderSlugsOf(post).some((folderSlug) => {
+    const folder = folderSlug.toLowerCase();
+    return path.startsWith(`${folder}/`) || (folderSlug !== post.slug && path === folder);
   });
 }

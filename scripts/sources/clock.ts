@@ -1,16 +1,19 @@
 import { defineInput, type Task } from '../engine/step.js';
 
-/** The one moment that a revision takes for now. */
+/** The current time. It is read once for each revision, so that all steps agree on it. */
 export const NOW = defineInput<number>({ name: 'now' });
 
-const IS_AHEAD = defineInput<boolean>({
+const IS_IN_FUTURE = defineInput<boolean>({
   name: 'is ahead',
   read: (moment, engine) => ({ value: Number(moment) > (engine.getInput(NOW)?.value ?? 0) }),
 });
 
-/** What is past stays so. A step that is told of a moment to come runs again once that has passed. */
+/**
+ * A step that asks about a future moment runs again once that moment has passed. A past moment stays in the
+ * past, so it adds no such dependency.
+ */
 export function isInFuture(task: Task, moment: number): boolean {
-  return moment > task.read(NOW) && task.read(IS_AHEAD, String(moment));
+  return moment > task.read(NOW) && task.read(IS_IN_FUTURE, String(moment));
 }
 
 export function today(timeZone: string): string {

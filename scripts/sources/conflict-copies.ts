@@ -1,13 +1,16 @@
 import { type Problem, warning } from '../problems/problem.js';
 
-const MARK = /~conflict-[^/.]*(?=[^/]*$)/i;
+const CONFLICT_SUFFIX = /~conflict-[^/.]*(?=[^/]*$)/i;
 
-export const isConflictCopy = (file: string): boolean => MARK.test(file);
-export const originalOfConflictCopy = (copy: string): string => copy.replace(MARK, '');
+export const isConflictCopy = (file: string): boolean => CONFLICT_SUFFIX.test(file);
+export const originalOfConflictCopy = (copy: string): string => copy.replace(CONFLICT_SUFFIX, '');
 export const conflictCopyOf = (file: string, id: string): string =>
   file.replace(/(?=\.\w+$)/, `~conflict-${id}`);
 
-/** The editor keeps the version that lost to a newer save under such a name. */
+/**
+ * When two saves conflict, the editor keeps the older version as a conflict copy. This moves such files to
+ * `copies`, with a warning for each.
+ */
 export function withoutConflictCopies(files: string[], copies: string[], problems: Problem[]): string[] {
   return files.filter((file) => {
     if (!isConflictCopy(file)) return true;

@@ -11,7 +11,7 @@ import { MARKDOWN_ENDING } from './file-names.js';
 const FRONT_MATTER_FENCE = /^(?:---|\+\+\+|;;;)[-+]*\s*(?:yaml|yml|toml|json)?\s*$/;
 const CODE_FENCE = /^([ \t>]*(?:(?:[-*+]|\d+[.)]) +)?)(`{3,}(?!.*`)|~{3,})/;
 
-/** The listings that are no fences: HTML's, then Jekyll's and Hexo's, then Hugo's. */
+/** The tags that enclose code without a fence: those of HTML, of Jekyll and Hexo, and of Hugo. */
 const TAGGED_LISTINGS = [
   { start: /^(?:[^`]*>)?\s*<pre[\s>]/i, end: /<\/pre>/i },
   { start: /^\s*\{%-?\s*(?:highlight|codeblock|code)\b/, end: /\{%-?\s*end(?:highlight|codeblock|code)\b/ },
@@ -32,7 +32,7 @@ function firstBodyLine(lines: string[]): number {
   return hasKey && closing < lines.length ? closing + 1 : 0;
 }
 
-/** The same lines, with those of code listings empty. */
+/** Returns the same lines, with those of code listings made empty. */
 function withoutListings(lines: string[]): string[] {
   const prose = [...lines];
   let tags = TAGGED_LISTINGS;

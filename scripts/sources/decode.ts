@@ -4,33 +4,36 @@ import type Iconv from 'iconv-lite';
 import { lineCounter } from '../problems/lines.js';
 import { fail, type Problem, warning } from '../problems/problem.js';
 
-const RESAVE = 'Save the file as UTF-8.';
+const RESAVE_ADVICE = 'Save the file as UTF-8.';
 export const loadIconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
-function wideEncoding(bytes: Buffer): string | undefined {
+function detectUtf16Or32(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'fffe0000') return 'utf-32le';
   if (start === '0000feff') return 'utf-32be';
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
-  // With no mark, UTF-16 shows in the zero bytes of its ASCII characters.
+  // With no byte order mark, UTF-16 shows in the zero bytes of its ASCII characters.
   if (/^(?:(?!00)..00){2}$/.test(start)) return 'utf-16le';
   if (/^(?:00(?!00)..){2}$/.test(start)) return 'utf-16be';
   return undefined;
 }
 
-export function decodeBytes(bytes: Buffer): {
+interface DecodedText {
   text: string;
   encoding: string;
+  /** Set if the text may be wrong. The first match of `at` is the place to warn of. */
   doubt?: { at: RegExp; message: string };
-} {
-  const wide = wideEncoding(bytes);
-  if (wide) return { text: loadIconv().decode(bytes, wide), encoding: wide };
+}
+
+export function decodeBytes(bytes: Buffer): DecodedText {
+  const wideEncoding = detectUtf16Or32(bytes);
+  if (wideEncoding) return { text: loadIconv().decode(bytes, wideEncoding), encoding: wideEncoding };
   const text = bytes.toString('utf8');
   if (isUtf8(bytes)) return { text, encoding: 'utf-8' };
-  const damaged = text.match(/\ufffd/g)?.length ?? 0;
-  const sound = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-  if (sound > damaged) {
+  const invalidCount = text.match(/\ufffd/g)?.length ?? 0;
+  const validCount = text.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+  if (validCount > invalidCount) {
     return {
       text,
       encoding: 'utf-8',
@@ -47,7 +50,7 @@ export function decodeBytes(bytes: Buffer): {
   };
 }
 
-/** A file's text with `\n` line ends, in whichever usual way it was saved. */
+/** Returns a file's text with `\n` line ends, whichever common encoding and line ends it was saved with. */
 export function decodeText(bytes: Buffer, file: string, problems: Problem[]): string {
   const decoded = decodeBytes(bytes);
   let text = decoded.text.replace(/^\ufeff+/, '');
@@ -57,11 +60,11 @@ export function decodeText(bytes: Buffer, file: string, problems: Problem[]): st
     fail(
       { file, line: lineAt(text.indexOf('\0')) },
       'This is not a text file: it has zero bytes in it.',
-      RESAVE,
+      RESAVE_ADVICE,
     );
   if (decoded.doubt)
     problems.push(
-      warning({ file, line: lineAt(text.search(decoded.doubt.at)) }, decoded.doubt.message, RESAVE),
+      warning({ file, line: lineAt(text.search(decoded.doubt.at)) }, decoded.doubt.message, RESAVE_ADVICE),
     );
   return text;
 }

@@ -1,4 +1,5 @@
-export const MARKDOWN_ENDING = /\.(?:md|markdown|mkd|mkdn|mkdown|mdown|mdwn|mdtxt|mdtext)$/i;
+const MARKDOWN_FORMATS = 'md|markdown|mkd|mkdn|mkdown|mdown|mdwn|mdtxt|mdtext';
+export const MARKDOWN_ENDING = new RegExp(String.raw`\.(?:${MARKDOWN_FORMATS})$`, 'i');
 
 const DOCUMENT_FORMATS = [
   'mdx|mdoc|svx|[rq]md|rmarkdown|ipynb',

@@ -20,10 +20,10 @@ export function describeSource(file: string, collection: Collection, { locales }
   const languageOf = (code: string | undefined): string | undefined =>
     locales.length > 1 ? findLocale(locales, code)?.language : undefined;
   let name = folders.pop() ?? '';
-  const bySuffix = languageOf(posix.extname(name).slice(1));
-  const byFolder = languageOf(folders[0]);
-  if (bySuffix) name = posix.parse(name).name;
-  if (byFolder) folders.shift();
+  const suffixLanguage = languageOf(posix.extname(name).slice(1));
+  const folderLanguage = languageOf(folders[0]);
+  if (suffixLanguage) name = posix.parse(name).name;
+  if (folderLanguage) folders.shift();
   const isMain = /^(?:index|readme)$/i.test(name) || name.toLowerCase() === folders.at(-1)?.toLowerCase();
   const segments = isMain ? folders : [...folders, withoutDatePrefix(name)];
   return {
@@ -31,38 +31,33 @@ export function describeSource(file: string, collection: Collection, { locales }
     collection: collection.name,
     slug: segments.join('/'),
     isMain,
-    language: bySuffix ?? byFolder,
+    language: suffixLanguage ?? folderLanguage,
   };
 }
 
-/** `a.mkd` gives way to `a.md`, as both would want one URL. */
-function withoutTwins(files: string[], problems: Problem[]): string[] {
-  const isUsual = (file: string): boolean => /\.(?:md|markdown)$/i.test(file);
-  if (files.every(isUsual)) return files;
-  const usual = new Map(files.filter(isUsual).map((file) => [file.replace(MARKDOWN_ENDING, ''), file]));
+/** Skips `a.mkd` if there is an `a.md`, because both would have the same URL. */
+function withoutDuplicateNames(files: string[], problems: Problem[]): string[] {
+  const hasCommonEnding = (file: string): boolean => /\.(?:md|markdown)$/i.test(file);
+  if (files.every(hasCommonEnding)) return files;
+  const filesByStem = new Map(files.filter(hasCommonEnding).map((file) => [file.replace(MARKDOWN_ENDING, ''), file]));
   return files.filter((file) => {
-    const twin = isUsual(file) ? undefined : usual.get(file.replace(MARKDOWN_ENDING, ''));
-    if (twin)
+    const preferredFile = hasCommonEnding(file) ? undefined : filesByStem.get(file.replace(MARKDOWN_ENDING, ''));
+    if (preferredFile)
       problems.push(
-        warning({ file }, `${twin} has the same name, so this file is skipped.`, 'Rename one of the two.'),
+        warning({ file }, `${preferredFile} has the same name, so this file is skipped.`, 'Rename one of the two.'),
       );
-    return !twin;
+    return !preferredFile;
   });
 }
 
-/** What lies among the posts and is none. */
+/** The files that lie among the posts, but are not posts. */
 export interface OtherFiles {
-  /** Those that are not Markdown. */
-  documents: string[];
+  /** Documents in other formats than Markdown. */
+documents: string[];
   conflictCopies: string[];
 }
 
-export function findSources(
-  folder: SiteFiles,
-  config: Config,
-  problems: Problem[],
-): { sources: Source[] } & OtherFiles {
-  const present = config.collections.filter(({ dir }) => folder.isFolder(dir));
+function reportMissingFolders(present: Collection[], config: Config, problems: Problem[]): void {
   for (const collection of config.collections) {
     if (present.includes(collection) || collection.isImplicit || collection.dir === 'pages') continue;
     const place = placeOfKey(config.source, ['collections', collection.name]);
@@ -83,14 +78,20 @@ export function findSources(
       ),
     );
   }
+  }
+
+export function findSources(folder: SiteFiles, config: Config, problems: Problem[]): { sources: Source[] } & OtherFiles {
+  const present = config.collections.filter(({ dir }) => folder.isFolder(dir));
+  reportMissingFolders(present, config, problems);
   const dirs = present.map(({ dir }) => dir);
-  const { documents, conflictCopies }: OtherFiles = { documents: [], conflictCopies: [] };
+  const documents: string[] = [];
+  const conflictCopies: string[] = [];
   const sources = present.flatMap((collection) => {
     const files = folder.collectionFiles(collection.dir, dirs);
     documents.push(...files.filter((file) => DOCUMENT_ENDING.test(file)));
     const markdown = files.filter((file) => MARKDOWN_ENDING.test(file));
     const describe = (file: string): Source => describeSource(file, collection, config);
-    const kept = withoutTwins(withoutConflictCopies(markdown, conflictCopies, problems), problems);
+    const kept = withoutDuplicateNames(withoutConflictCopies(markdown, conflictCopies, problems), problems);
     return markSkippedOwners(kept.map(describe), collection.dir, folder, describe);
   });
   return {

@@ -35,7 +35,32 @@ function logOfAdditions(root: string, folders: string[]): string {
   }
 }
 
-/** When each file was first committed, through renames. Empty for a shallow clone, which would lie. */
+interface FileChange {
+  date: string;
+  path: string;
+  /** This differs from `path` if the change is a rename. */
+  oldPath: string;
+}
+
+/** Parses the output of `git log --name-status -z` whose format is a date. */
+function parseLog(log: string): FileChange[] {
+  const fields = log.normalize('NFC').split('\0');
+  const changes: FileChange[] = [];
+  let date = '';
+  for (let index = 0; index < fields.length; index++) {
+    const field = (fields[index] ?? '').trim();
+    if (/^\d/.test(field)) date = field.replace('Z', '+00:00');
+    else if (field) {
+      // A status is followed by one path, or by two if it is a rename.
+      const oldPath = fields[index + 1] ?? '';
+      index += field.startsWith('R') ? 2 : 1;
+      changes.push({ date, oldPath, path: fields[index] ?? '' });
+    }
+  }
+  return changes;
+}
+
+/** When each file was first committed, following renames. It is empty for a shallow clone, whose dates would be wrong. */
 function firstCommitDates(root: string, folders: string[]): Map<string, string> {
   const dates = new Map<string, string>();
   let log: string;
@@ -45,47 +70,24 @@ function firstCommitDates(root: string, folders: string[]): Map<string, string> 
   } catch {
     return dates;
   }
-  const fields = log.normalize('NFC').split('\0');
-  let date = '';
-  for (let index = 0; index < fields.length; index++) {
-    const field = (fields[index] ?? '').trim();
-    if (/^\d/.test(field)) date = field.replace('Z', '+00:00');
-    else if (field) {
-      const from = fields[++index] ?? '';
-      const to = field.startsWith('R') ? (fields[++index] ?? '') : from;
-      dates.set(to, dates.get(from) ?? date);
-    }
-  }
+  for (const { date, path, oldPath } of parseLog(log)) dates.set(path, dates.get(oldPath) ?? date);
   return dates;
 }
 
-/** When each file in a folder was last committed. In a shallow clone that is its oldest commit at the earliest. */
+/** When each file in a folder was last committed. A shallow clone gives no date before that of its oldest commit. */
 function lastCommitDates(root: string, folder: string): Map<string, string> {
-  const options = [
-    '--relative',
-    '--no-show-signature',
-    '--no-renames',
-    '--name-status',
-    '-z',
-    '--format=%cI',
-  ];
-  const fields = git(root, '--literal-pathspecs', 'log', ...options, '--', folder)
-    .normalize('NFC')
-    .split('\0');
+  const options = ['--relative', '--no-show-signature', '--no-renames', '--name-status', '-z', '--format=%cI'];
+  const log = git(root, '--literal-pathspecs', 'log', ...options, '--', folder);
   const dates = new Map<string, string>();
-  let date = '';
-  for (let index = 0; index < fields.length; index++) {
-    const field = (fields[index] ?? '').trim();
-    if (/^\d/.test(field)) date = field.replace('Z', '+00:00');
-    else if (field) {
-      const file = fields[++index] ?? '';
-      if (!dates.has(file)) dates.set(file, date);
-    }
+  for (const { date, path } of parseLog(log)) {
+    if (!dates.has(path)) dates.set(path, date);
   }
   return dates;
 }
 
-/** A shallow clone knows this one too. */
+
+
+/** The date of the newest commit, which is right even in a shallow clone. */
 function lastCommitDate(root: string): string | undefined {
   try {
     return git(root, 'log', '-1', '--no-show-signature', '--format=%cI').trim() || undefined;
@@ -94,7 +96,7 @@ function lastCommitDate(root: string): string | undefined {
   }
 }
 
-/** Its key is a JSON list of folders. */
+/** When each file was first committed. The key is a JSON list of folders. */
 export const FIRST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   name: 'first commits',
   read(key, engine) {
@@ -103,23 +105,23 @@ export const FIRST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   },
 });
 
-/** By root and folder. The dev server asks after each edit, and a long history is slow to go through. */
-const knownLastCommits = new Map<string, { head: string; dates: Map<string, string> }>();
+/** A cache by root and folder. The dev server asks after each edit, and a long history is slow to go through. */
+const lastCommitsCache = new Map<string, { head: string; dates: Map<string, string> }>();
 
 function cachedLastCommitDates(root: string, folder: string): Map<string, string> {
   const key = `${root}\0${folder}`;
   try {
     const head = git(root, 'rev-parse', '--is-shallow-repository', 'HEAD');
-    const known = knownLastCommits.get(key);
-    const dates = known?.head === head ? known.dates : lastCommitDates(root, folder);
-    knownLastCommits.set(key, { head, dates });
+    const cached = lastCommitsCache.get(key);
+    const dates = cached?.head === head ? cached.dates : lastCommitDates(root, folder);
+    lastCommitsCache.set(key, { head, dates });
     return dates;
   } catch {
     return new Map();
   }
 }
 
-/** Its key is a folder. */
+/** When each file was last committed. The key is a folder. */
 export const LAST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   name: 'last commits',
   read(folder, engine) {
@@ -128,7 +130,10 @@ export const LAST_COMMITS = defineInput<ReadonlyMap<string, string>>({
   },
 });
 
-/** The date of the last commit, else the day on which one of these was last saved. Its key is a JSON list of paths. */
+/**
+ * The date of the last commit or, without one, the last day on which one of some files was saved. The key is a
+ * JSON list of their paths.
+ */
 export const LAST_CHANGE = defineInput<string>({
   name: 'last change',
   read(key, engine) {

@@ -4,20 +4,22 @@ import { unwrapProblems } from '../problems/problem.js';
 import { decodeText } from './decode.js';
 import type { SiteFiles } from './site-files.js';
 
-const OF_PUBLISHING = /draft|publish|cascade|password|private|protect/i;
+const PUBLISHING_WORDS = /draft|publish|cascade|password|private|protect/i;
 
-/** The front matter of a file that is no post. A mistake in it is thrown only if it may be about publishing. */
+/**
+ * Reads the front matter of a file that is not a post. An error in it is thrown only if the file may say
+ * something about publishing, since ignoring that could publish a private post.
+ */
 export async function readNonPostFrontMatter(
   file: string,
   folder: SiteFiles,
 ): Promise<ParsedValues | undefined> {
   const bytes = asBuffer(folder.read(file));
   try {
-    return await (
-      await import('../front-matter/front-matter.js')
-    ).readFrontMatter(decodeText(bytes, file, []), file, []);
+    const { readFrontMatter } = await import('../front-matter/front-matter.js');
+    return await readFrontMatter(decodeText(bytes, file, []), file, []);
   } catch (cause) {
-    if (OF_PUBLISHING.test(bytes.toString('latin1', 0, 4096))) throw cause;
+    if (PUBLISHING_WORDS.test(bytes.toString('latin1', 0, 4096))) throw cause;
     unwrapProblems(cause);
     return undefined;
   }

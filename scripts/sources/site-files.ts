@@ -13,15 +13,15 @@ export const SITE_FOLDER = defineInput<SiteFolder>({ name: 'site folder' });
 /** The names of the inputs that change only when a file comes, goes or moves. */
 export const FOLDER_INPUTS = new Set<string>();
 
-function folderInput<Value>(name: string, look: (folder: SiteFolder, key: string) => Value): Input<Value> {
+function folderInput<Value>(name: string, readValue: (folder: SiteFolder, key: string) => Value): Input<Value> {
   FOLDER_INPUTS.add(name);
   return defineInput({
     name,
-    read: (key, engine) => ({ value: look(engine.getInput(SITE_FOLDER)?.value as SiteFolder, key) }),
+    read: (key, engine) => ({ value: readValue(engine.getInput(SITE_FOLDER)?.value as SiteFolder, key) }),
   });
 }
 
-function listing(
+function listFiles(
   folder: SiteFolder,
   dir: string,
   skip: (name: string, path: string) => boolean,
@@ -34,38 +34,39 @@ const PUBLISHED_DOTFILES = /^\/\.(?:well-known|nojekyll)$/;
 
 const LOOKUP = folderInput('lookup', (folder, path) => folder.find(path));
 const IS_FOLDER = folderInput('is folder', (folder, path) => folder.isFolder(path));
-// The output and the cache appear after the first build.
+// The output and the cache are left out, because they appear with the first build and would look like a change.
 const NAMES = folderInput('names', (folder, path) =>
   folder.names(path).filter((name) => !name.startsWith('.') && (path !== '' || name !== 'dist')),
 );
 const COLLECTION_FILES = folderInput('collection files', (folder, key) => {
-  const [dir = '', ...all] = JSON.parse(key) as string[];
+  const [dir = '', ...collectionDirs] = JSON.parse(key) as string[];
   // A folder inside another collection's belongs to the inner one.
-  return listing(
+  return listFiles(
     folder,
     dir,
-    (name, path) => /^[_.]|^node_modules$/.test(name) || all.includes(path) || /^(?:dist|public)$/.test(path),
+    (name, path) => /^[_.]|^node_modules$/.test(name) || collectionDirs.includes(path) || /^(?:dist|public)$/.test(path),
   );
 });
 const ATTACHMENTS = folderInput(
   'attachments',
-  (folder, dir) => listing(folder, dir, (name) => /^\.|^node_modules$/.test(name)).files,
+  (folder, dir) => listFiles(folder, dir, (name) => /^\.|^node_modules$/.test(name)).files,
 );
 const PUBLIC_LISTING = folderInput('public listing', (folder, dir) => {
-  const { files, problems } = listing(
+  const { files, problems } = listFiles(
     folder,
     dir,
     (name, path) => name.startsWith('.') && !PUBLISHED_DOTFILES.test(path.slice(dir.length)),
   );
   // `postfold content --out public` puts files there too.
-  const ours = (files.length > 0 && readManifest(folder.absolute(dir))?.files) || {};
+  const manifest = files.length > 0 ? readManifest(folder.absolute(dir)) : undefined;
+  const generatedFiles = manifest?.files ?? {};
   return {
-    files: files.map((file) => file.slice(dir.length + 1)).filter((path) => !Object.hasOwn(ours, path)),
+    files: files.map((file) => file.slice(dir.length + 1)).filter((path) => !Object.hasOwn(generatedFiles, path)),
     problems,
   };
 });
 
-/** The paths of the owner's files in `public/`, from there. */
+/** The paths of the owner's files in `public/`, relative to that folder. */
 export const PUBLIC_FILES = defineStep<ReadonlySet<string>>({
   name: 'public files',
   digest: (paths) => [...paths],
@@ -76,7 +77,7 @@ export const PUBLIC_FILES = defineStep<ReadonlySet<string>>({
   },
 });
 
-/** A step's way to the site's files, by paths from the root. */
+/** Gives a step access to the site's files by paths from the root, and records what the step depends on. */
 export class SiteFiles {
   /** The files whose content has been asked for. */
   readonly usedFiles = new Set<string>();
@@ -112,20 +113,20 @@ export class SiteFiles {
     return this.task.read(IS_FOLDER, path);
   }
 
-  /** Without dot names. */
-  names(folder: string): string[] {
+  /** The names in a folder, except those that start with a dot. */
+names(folder: string): string[] {
     return this.task.read(NAMES, folder);
   }
 
-  /** @param dirs those of all collections. */
-  collectionFiles(dir: string, dirs: string[]): string[] {
+  /** @param dirs the folders of all collections. */
+collectionFiles(dir: string, dirs: string[]): string[] {
     const { files, problems } = this.task.read(COLLECTION_FILES, JSON.stringify([dir, ...dirs]));
     this.task.problems.push(...problems);
     return files;
   }
 
-  /** Also those that a collection passes over for their `_`. */
-  attachments(dir: string): string[] {
+  /** The files below a folder, including those that a collection skips for the `_` in their names. */
+attachments(dir: string): string[] {
     return this.task.read(ATTACHMENTS, dir);
   }
 }

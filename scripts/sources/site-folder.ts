@@ -5,11 +5,11 @@ import { diskReasonOf, type Problem, warning } from '../problems/problem.js';
 
 export type FileLookup = { found: string } | { refused: 'outside' | 'dotfile' } | { missing: true };
 
-const isDotted = (path: string): boolean => /(?:^|\/)\.(?!\.?(?:\/|$))/.test(path);
+const hasDotSegment = (path: string): boolean => /(?:^|\/)\.(?!\.?(?:\/|$))/.test(path);
 
-/** A site's own files as they are at one moment. Nothing outside it is reached, whatever links say. */
+/** A snapshot of a site's files. It never reaches outside the site, even through a symbolic link. */
 export class SiteFolder {
-  private readonly trusted: string[];
+  private readonly trustedFolders: string[];
   private readonly listings = new Map<string, FolderEntry[]>();
   private readonly nameIndexes = new Map<string, Map<string, string>>();
 
@@ -19,7 +19,7 @@ export class SiteFolder {
     contentFolders: string[],
     private readonly fileSystem: FileSystem = DISK,
   ) {
-    this.trusted = [...contentFolders, '.'].map((folder) => realPath(join(root, folder)));
+    this.trustedFolders = [...contentFolders, '.'].map((folder) => realPath(join(root, folder)));
   }
 
   absolute(path: string): string {
@@ -43,19 +43,19 @@ export class SiteFolder {
   }
 
   /** Finds a file that may be published. Accents and letter case may differ, as they may on a Mac. */
-  find(wanted: string): FileLookup {
-    const path = posix.normalize(wanted);
+  find(requested: string): FileLookup {
+    const path = posix.normalize(requested);
     if (path.startsWith('../') || path.startsWith('/')) return { refused: 'outside' };
-    if (isDotted(path)) return { refused: 'dotfile' };
+    if (hasDotSegment(path)) return { refused: 'dotfile' };
     let found = '';
     for (const segment of path.split('/')) {
-      const name = this.nameIn(found, segment);
+      const name = this.findName(found, segment);
       if (name === undefined) return { missing: true };
       found = found ? `${found}/${name}` : name;
     }
     try {
       if (!this.fileSystem.stat(this.absolute(found))?.isFile()) return { missing: true };
-      const refused = this.refusal(this.fileSystem.realPath(this.absolute(found)));
+      const refused = this.refusalReason(this.fileSystem.realPath(this.absolute(found)));
       return refused ? { refused } : { found };
     } catch {
       return { missing: true };
@@ -70,29 +70,30 @@ export class SiteFolder {
       for (const entry of this.list(current)) {
         const file = posix.join(current, entry.name);
         if (skip(entry.name, file)) continue;
-        const passOver = (message: string): void => {
+        const warnAndSkip = (message: string): void => {
           problems.push(
             warning({ file }, `${message}, so it is skipped.`, 'Remove it, or put a copy in its place.'),
           );
         };
         try {
           const isLink = entry.isSymbolicLink();
-          const real = isLink
+          const resolvedPath = isLink
             ? this.fileSystem.realPath(this.absolute(file))
             : join(ancestors.at(-1) ?? '', entry.name);
-          const kind = (isLink && this.fileSystem.stat(this.absolute(file))) || entry;
-          if (isLink && this.refusal(real)) passOver('This link leads out of the site or to a dotfile');
+          const linkTarget = isLink ? this.fileSystem.stat(this.absolute(file)) : undefined;
+          const kind = linkTarget ?? entry;
+          if (isLink && this.refusalReason(resolvedPath)) warnAndSkip('This link leads out of the site or to a dotfile');
           else if (kind.isFile()) files.push(file);
           else if (!kind.isDirectory()) continue;
-          else if (isLink && (linkedFolders.has(real) || ancestors.some((above) => isInside(real, above)))) {
-            passOver('This link leads to a folder that is read already');
+          else if (isLink && (linkedFolders.has(resolvedPath) || ancestors.some((ancestor) => isInside(resolvedPath, ancestor)))) {
+            warnAndSkip('This link leads to a folder that is read already');
           } else {
-            if (isLink) linkedFolders.add(real);
-            visit(file, [...ancestors, real]);
+            if (isLink) linkedFolders.add(resolvedPath);
+            visit(file, [...ancestors, resolvedPath]);
           }
         } catch (cause) {
           if (!entry.isSymbolicLink()) throw cause;
-          passOver(`This link can't be followed (${diskReasonOf(cause)})`);
+          warnAndSkip(`This link can't be followed (${diskReasonOf(cause)})`);
         }
       }
     };
@@ -104,31 +105,30 @@ export class SiteFolder {
     return this.fileSystem.stat(this.absolute(path))?.isDirectory() ?? false;
   }
 
-  private nameIn(folder: string, wanted: string): string | undefined {
-    const loose = (name: string): string => `/${name.normalize('NFC').toLowerCase()}`;
+  private findName(folder: string, requested: string): string | undefined {
+    // The slash keeps these keys apart from the exact names in the same map.
+    const foldedKey = (name: string): string => `/${name.normalize('NFC').toLowerCase()}`;
     let index = this.nameIndexes.get(folder);
     if (!index) {
       const names = this.names(folder).reverse();
-      index = new Map(names.flatMap((name) => [[loose(name), name] as const, [name, name] as const]));
+      index = new Map(names.flatMap((name) => [[foldedKey(name), name] as const, [name, name] as const]));
       this.nameIndexes.set(folder, index);
     }
-    return index.get(wanted) ?? index.get(loose(wanted));
+    return index.get(requested) ?? index.get(foldedKey(requested));
   }
 
-  private refusal(real: string): 'outside' | 'dotfile' | undefined {
-    const home = this.trusted.find((folder) => isInside(folder, real));
-    if (home === undefined) return 'outside';
-    return isDotted(relativePosix(home, real)) ? 'dotfile' : undefined;
+  private refusalReason(resolvedPath: string): 'outside' | 'dotfile' | undefined {
+    const trustedFolder = this.trustedFolders.find((folder) => isInside(folder, resolvedPath));
+    if (trustedFolder === undefined) return 'outside';
+    return hasDotSegment(relativePosix(trustedFolder, resolvedPath)) ? 'dotfile' : undefined;
   }
 
   private list(folder: string): FolderEntry[] {
     let listing = this.listings.get(folder);
     if (!listing) {
       listing = this.fileSystem.readFolder(this.absolute(folder));
-      this.listings.set(
-        folder,
-        listing.sort((a, b) => byCodePoint(a.name, b.name)),
-      );
+      listing.sort((a, b) => byCodePoint(a.name, b.name));
+      this.listings.set(folder, listing);
     }
     return listing;
   }

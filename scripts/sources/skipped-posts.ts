@@ -37,7 +37,7 @@ export function markSkippedOwners(
       })),
   );
   if (skipped.length === 0) return sources;
-  // Beside a post of the same name, the skipped file is only an old copy or a part of it.
+  // Beside a post of the same name, the skipped file is only an old copy or a fragment of it.
   const nameOf = ({ slug, language = '' }: Source): string => `${language}/${slug}`;
   const names = new Set(sources.map(nameOf));
   const owners = skipped.filter(({ post }) => !names.has(nameOf(post)));

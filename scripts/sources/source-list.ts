@@ -11,13 +11,13 @@ export const SOURCES = defineStep<{ sources: ReadonlyMap<string, Source> } & Oth
   async run(task) {
     const config = task.read(CONFIG);
     const folder = new SiteFiles(task);
-    const found = findSources(folder, config, task.problems);
-    const sources = await withInheritedSettings(found.sources, folder, config, task.problems);
-    return { ...found, sources: new Map(sources.map((source) => [source.file, source])) };
+    const files = findSources(folder, config, task.problems);
+    const sources = await withInheritedSettings(files.sources, folder, config, task.problems);
+    return { ...files, sources: new Map(sources.map((source) => [source.file, source])) };
   },
 });
 
-/** One of them, so that a post is not compiled again because another was added. */
+/** One source, by its path. A step that depends on this does not run again just because another post was added. */
 export const SOURCE = defineStep<Source>({
   name: 'source',
   digest: (source) => source ?? null,
