@@ -4,7 +4,7 @@ import { resolveSettings } from '../scripts/pipeline/options.js';
 import { serveDev } from '../scripts/dev/dev.js';
 import { until } from './site.js';
 
-/** Talks to an editor as its own page does. */
+/** Calls the editor's server over HTTP, as the editor's app does. */
 export class EditorClient {
   constructor(
     public origin,
@@ -17,22 +17,22 @@ export class EditorClient {
   }
 
   send(path, body, headers = {}) {
-    const own = { origin: this.origin, 'x-postfold-editor': '1', cookie: this.cookie };
+    const editorHeaders = { origin: this.origin, 'x-postfold-editor': '1', cookie: this.cookie };
     return fetch(`${this.origin}/_editor/api/${path}`, {
       method: 'POST',
       body,
-      headers: { ...own, ...headers },
+      headers: { ...editorHeaders, ...headers },
     });
   }
 
-  async answer(path, body) {
+  async fetchJson(path, body) {
     const response = await this.send(path, body);
     if (!response.ok) throw new Error(await response.text());
     return response.json();
   }
 
-  call = (name, given = {}) => this.answer(name, JSON.stringify(given));
-  upload = (file, name, bytes) => this.answer(`upload?${new URLSearchParams({ file, name })}`, bytes);
+  call = (name, argument = {}) => this.fetchJson(name, JSON.stringify(argument));
+  upload = (file, name, bytes) => this.fetchJson(`upload?${new URLSearchParams({ file, name })}`, bytes);
 
   async edit(file, change) {
     const { version } = await this.call('open', { file });
@@ -95,14 +95,11 @@ export async function saveWithKeys(page) {
   await page.locator('.save-state:text-is("Saved")').waitFor();
 }
 
-/** Presses Tab until that control has the focus. */
+/** Presses Tab until the control has the focus. */
 export async function tabTo(page, control, key = 'Tab') {
   await control.waitFor();
-  for (
-    let presses = 0;
-    !(await control.evaluate((element) => element === document.activeElement));
-    presses++
-  ) {
+  const hasFocus = () => control.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; !(await hasFocus()); presses++) {
     if (presses > 60) throw new Error(`The keyboard does not reach ${control}.`);
     await page.keyboard.press(key);
   }

@@ -11,51 +11,54 @@ import { formatProblem, toProblems } from '../problems/problem.js';
 import { sendError } from '../serve/http-server.js';
 import { headersFor } from '../write/http-headers.js';
 
-const FOLDER = join(POSTFOLD_ROOT, 'lib/editor');
-const STAMP = 'stamp';
+const OUTPUT_FOLDER = join(POSTFOLD_ROOT, 'lib/editor');
+/** Holds a hash of the sources that the output was compiled from. */
+const STAMP_FILE = 'stamp';
+const SPEC_OR_DOT_FILE = /\.spec\.ts$|(?:^|\/)\./;
 
-/** The package has the editor compiled. A checkout compiles it when its sources have changed. */
+/** The package ships with the editor compiled. A checkout compiles it whenever its sources have changed. */
 export async function compileEditorIfStale(): Promise<void> {
   if (!IS_CHECKOUT) return;
   const sources = ['src/editor', 'src/model', 'src/styles'].flatMap((folder) =>
-    listFiles(join(POSTFOLD_ROOT, folder), (path) => /\.spec\.ts$|(?:^|\/)\./.test(path)).map(
+    listFiles(join(POSTFOLD_ROOT, folder), (path) => SPEC_OR_DOT_FILE.test(path)).map(
       (path) => `${folder}/${path}`,
     ),
   );
   const stamp = hashOf(
     ...['package-lock.json', ...sources].flatMap((file) => [file, hashFileOrEmpty(POSTFOLD_ROOT, file)]),
   );
-  await withLock(`${FOLDER}.lock`, async () => {
-    if (existsSync(join(FOLDER, STAMP)) && readFileSync(join(FOLDER, STAMP), 'utf8') === stamp) return;
-    const draft = `${FOLDER}.next`;
+  await withLock(`${OUTPUT_FOLDER}.lock`, async () => {
+    if (existsSync(join(OUTPUT_FOLDER, STAMP_FILE)) && readFileSync(join(OUTPUT_FOLDER, STAMP_FILE), 'utf8') === stamp) return;
+    const tempFolder = `${OUTPUT_FOLDER}.next`;
     const { ok, output } = await runAngularCli(
       join(POSTFOLD_ROOT, 'src/editor'),
-      ['build', '--output-path', draft, '--progress=false'],
+      ['build', '--output-path', tempFolder, '--progress=false'],
       false,
     );
     if (!ok) throw compileError(output);
-    writeFileSync(join(draft, STAMP), stamp);
-    rmSync(FOLDER, { recursive: true, force: true });
-    renameSync(draft, FOLDER);
+    writeFileSync(join(tempFolder, STAMP_FILE), stamp);
+    rmSync(OUTPUT_FOLDER, { recursive: true, force: true });
+    renameSync(tempFolder, OUTPUT_FOLDER);
   });
 }
 
-/** The files of the compiled editor. Any other path is one of its routes. */
+/** Serves the files of the compiled editor. Any other path is one of the app's routes, and gets `index.html`. */
 export class EditorApp {
   private files?: Promise<Set<string>>;
 
   async send(
     path: string,
     response: ServerResponse,
-    { mayBeStored }: { mayBeStored: boolean },
+    { isCacheable }: { isCacheable: boolean },
   ): Promise<void> {
-    const folder = join(FOLDER, 'browser');
+    const folder = join(OUTPUT_FOLDER, 'browser');
     try {
-      const files = await (this.files ??= compileEditorIfStale().then(() => new Set(listFiles(folder))));
+      this.files ??= compileEditorIfStale().then(() => new Set(listFiles(folder)));
+      const files = await this.files;
       const file = files.has(path) ? path : 'index.html';
       const bytes = readFileSync(join(folder, file));
       const { contentType } = headersFor(file, false, bytes);
-      if (mayBeStored && file !== 'index.html')
+      if (isCacheable && file !== 'index.html')
         response.setHeader('Cache-Control', 'private, max-age=31536000, immutable');
       response.writeHead(200, { 'Content-Type': contentType }).end(bytes);
     } catch (cause) {

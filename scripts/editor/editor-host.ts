@@ -16,16 +16,19 @@ import { readStoredPassword } from './access/password.js';
 import type { EditorServer } from './server.js';
 import type { DevSite } from './editor-state.js';
 
-/** Below the ports that systems hand out. */
-const USUAL_PORTS = { first: 20_000, count: 10_000 };
+/** The range of the editor's default port. It lies below the ports that operating systems assign by themselves. */
+const DEFAULT_PORTS = { first: 20_000, count: 10_000 };
 
-/** The editor as `postfold dev` sees it. The rest of it is loaded when someone opens it. */
+/**
+ * Connects the editor to `postfold dev`. It opens the editor's port and guards the site's server with the login. The
+ * rest of the editor is loaded on the first request to that port.
+ */
 export class EditorHost implements RequestGuard {
   readonly hostNames: string[];
   private readonly origins: Origins;
   private readonly logins?: Logins;
   private readonly host: string;
-  private readonly offBecause?: string;
+  private readonly disabledReason?: string;
   private server?: Server;
   private editor?: Promise<EditorServer>;
 
@@ -34,15 +37,17 @@ export class EditorHost implements RequestGuard {
     private readonly options: ListenOptions & EditorOptions,
   ) {
     this.origins = new Origins(options);
-    const { proxiedHostName: proxiedName, isSecure } = this.origins;
-    this.hostNames = proxiedName === undefined ? [] : [proxiedName];
+    const { proxiedHostName, isSecure } = this.origins;
+    this.hostNames = proxiedHostName === undefined ? [] : [proxiedHostName];
     this.host = options.app?.host ?? options.host;
-    if (readStoredPassword(root) !== undefined) this.logins = new Logins(root, isSecure);
-    else if (proxiedName !== undefined)
+    if (readStoredPassword(root) !== undefined) {
+      this.logins = new Logins(root, isSecure);
+    } else if (proxiedHostName !== undefined) {
       fail({}, 'Behind a proxy, the editor needs a password.', 'Run "postfold password".');
-    else if (!isLoopback(this.host))
-      this.offBecause =
+    } else if (!isLoopback(this.host)) {
+      this.disabledReason =
         'The editor is off, as other machines can reach this server. "postfold password" turns it on.';
+    }
   }
 
   get isPrivate(): boolean {
@@ -53,10 +58,10 @@ export class EditorHost implements RequestGuard {
     return this.logins?.internalCookie;
   }
 
-  /** @returns what to tell the user. */
+  /** Opens the editor's port, and returns a message that says where the editor is or why it is off. */
   async start(dev: DevSite, siteAddress: string): Promise<string> {
-    const { origins, logins, offBecause } = this;
-    if (offBecause) return offBecause;
+    const { origins, logins, offBecause: disabledReason } = this;
+    if (disabledReason) return disabledReason;
     origins.setSiteAddress(siteAddress);
     const hostNames = [this.host, ...this.hostNames];
     this.server = createServer((request, response) => {
@@ -66,36 +71,38 @@ export class EditorHost implements RequestGuard {
       this.editor.then((editor) => editor.handleRequest(request, response)).catch(() => response.destroy());
     });
     origins.editorPort = await this.listen(this.server);
-    dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorOriginExpression};\n${readFileSync(join(POSTFOLD_ROOT, 'lib/editor-on-page.js'), 'utf8')}`;
+    const pageScript = readFileSync(join(POSTFOLD_ROOT, 'lib/editor-on-page.js'), 'utf8');
+    dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorOriginExpression};\n${pageScript}`;
     if (logins) dev.files.pageScript += LOGIN_WATCH_SCRIPT;
-    const where = `Write in the browser at ${EDITOR_PATH}, or by the "Edit" link on any page.`;
-    return logins ? `${where} It asks for the password, and needs port ${origins.editorPort} too.` : where;
+    const message = `Write in the browser at ${EDITOR_PATH}, or by the "Edit" link on any page.`;
+    return logins ? `${message} It asks for the password, and needs port ${origins.editorPort} too.` : message;
   }
 
   answers(request: IncomingMessage, response: ServerResponse): boolean {
     const { url = '/', headers } = request;
     const isForEditor = isBelow(url.split('?')[0] ?? '', EDITOR_PATH);
-    const sendTo = (path: string): void =>
-      void response
-        .writeHead(302, {
-          Location: this.origins.editorOriginFor(request, true) + path,
-          'Cache-Control': NO_STORE,
-        })
-        .end();
-    if (isForEditor && this.offBecause) sendError(response, 403, this.offBecause);
-    else if (isForEditor) {
+    if (isForEditor && this.disabledReason) {
+      sendError(response, 403, this.disabledReason);
+      return true;
+    }
+    if (isForEditor) {
       this.origins.updateFromRequest(request);
-      sendTo(url);
-    } else if (!this.logins || this.logins.isLoggedIn(headers.cookie)) {
+      this.redirectToEditor(request, response, url);
+      return true;
+    }
+    if (!this.logins || this.logins.isLoggedIn(headers.cookie)) {
       if (url.startsWith(`${DEV_PATH}/events`)) this.logins?.endOnLogOut(headers.cookie, response);
       return false;
-    } else if (headers.accept?.includes('text/html'))
-      sendTo(`${EDITOR_PATH}/login?next=${encodeURIComponent(url)}`);
-    else sendError(response, 401, `Log in first, at ${EDITOR_PATH}.`);
+    }
+    if (headers.accept?.includes('text/html')) {
+      this.redirectToEditor(request, response, `${EDITOR_PATH}/login?next=${encodeURIComponent(url)}`);
+    } else {
+      sendError(response, 401, `Log in first, at ${EDITOR_PATH}.`);
+    }
     return true;
   }
 
-  /** @param changed the files that a watcher has seen change. */
+  /** Tells the open editor tabs which files the watcher has seen change. */
   notifyChanged(changed: string[]): void {
     void this.editor?.then((editor) => {
       editor.state.notifyChanged(changed);
@@ -107,14 +114,20 @@ export class EditorHost implements RequestGuard {
     await this.editor?.then((editor) => editor.state.close());
   }
 
-  /** A browser keeps unsaved text by origin, so a site gets the same port each time, while that is free. */
+  private redirectToEditor(siteRequest: IncomingMessage, response: ServerResponse, path: string): void {
+    const location = this.origins.editorOriginForSiteRequest(siteRequest) + path;
+    response.writeHead(302, { Location: location, 'Cache-Control': NO_STORE }).end();
+  }
+
+  /** A browser stores unsaved text by origin, so a site gets the same port each time, as long as that port is free. */
   private async listen(server: Server): Promise<number> {
-    const at = (port: number): Promise<number> =>
-      listen(server, { host: this.host === 'localhost' ? '127.0.0.1' : this.host, port }, '--editor-port');
-    if (this.options.editorPort !== undefined) return at(this.options.editorPort);
-    const usual = USUAL_PORTS.first + (parseInt(hashOf(this.root).slice(0, 8), 16) % USUAL_PORTS.count);
-    return at(usual)
-      .catch(() => at(usual + 1))
-      .catch(() => at(0));
+    const host = this.host === 'localhost' ? '127.0.0.1' : this.host;
+    const listenOn = (port: number): Promise<number> => listen(server, { host, port }, '--editor-port');
+    if (this.options.editorPort !== undefined) return listenOn(this.options.editorPort);
+    const siteHash = parseInt(hashOf(this.root).slice(0, 8), 16);
+    const defaultPort = DEFAULT_PORTS.first + (siteHash % DEFAULT_PORTS.count);
+    return listenOn(defaultPort)
+      .catch(() => listenOn(defaultPort + 1))
+      .catch(() => listenOn(0));
   }
 }

@@ -10,31 +10,31 @@ import { overlayOf } from './preview/overlay.js';
 import { ContentFiles } from './store/content-files.js';
 import { recoverTransactions } from './store/journal.js';
 
-/** What the dev server lends the editor. */
+/** The parts of the dev server that the editor uses. */
 export interface DevSite {
   session: Session;
   files: DevFiles;
   inTurn: Watcher['runExclusive'];
 }
 
-/** Reads the site from the disk again. The given texts stand in for their files, for this one look. */
+/** Reads the site from the disk again. If `texts` is given, those texts replace their files for this reading only. */
 type ReloadInventory = (texts?: Map<string, string>) => Promise<Inventory>;
 
-/** A proxy closes a connection that stays silent. */
-const HEARTBEAT_MILLISECONDS = 25_000;
-/** After this long without a key, lists get a post's new title and excerpt. */
-const PAUSE_MILLISECONDS = 1000;
+/** How often an empty line is sent to each tab, because a proxy closes a connection that stays silent. */
+const HEARTBEAT_MS = 25_000;
+/** When typing has paused for this long, lists get the post's new title and excerpt. */
+const TYPING_PAUSE_MS = 1000;
 
-/** The live site, and the editor's tabs that lay their text over it. */
+/** The state that the editor's calls share: the live site, the open tabs, and the unsaved text that they preview. */
 export class EditorState {
-  /** Where the files are that were renamed here, for the tabs that have them open. */
+  /** The new path of each file that was renamed in the editor, so that a tab with the old path open can follow. */
   readonly renamedFiles = new Map<string, string>();
   private readonly tabs = new Map<string, ServerResponse>();
-  /** By file: the text that the preview shows in its place, and the tab that it is typed in. */
+  /** For each file with unsaved changes, the text that the preview shows and the tab in which it is typed. */
   private readonly unsaved = new Map<string, { tab: string; text: string }>();
   private readonly summaries: DeferredSummaries;
   private readonly inventories = new WeakMap<LiveSite, Inventory>();
-  private pause?: NodeJS.Timeout;
+  private pauseTimer?: NodeJS.Timeout;
 
   constructor(private readonly dev: DevSite) {
     this.summaries = new DeferredSummaries(dev.session.engine);
@@ -59,22 +59,25 @@ export class EditorState {
     return new ContentFiles(this.session, this.live.map.site.config);
   }
 
-  /** Runs `work` while the site stands still. */
-  withInventory<T>(work: (inventory: Inventory) => T | Promise<T>): Promise<T> {
-    return this.dev.inTurn(async () => work(await this.inventory()));
+  /** Runs `action` with the current inventory. The site is not updated until it has finished. */
+  withInventory<T>(action: (inventory: Inventory) => T | Promise<T>): Promise<T> {
+    return this.dev.inTurn(async () => action(await this.inventory()));
   }
 
-  /** The same for work that adds, moves or removes files. It sees what is on disk, and nothing unsaved. */
+  /**
+   * Like `withInventory`, for an action that adds, moves or removes files. Unsaved text is taken out of the preview
+   * first, so the action sees only what is on disk.
+   */
   withSavedFiles<T>(
-    work: (inventory: Inventory, content: ContentFiles, lookAgain: ReloadInventory) => T | Promise<T>,
+    action: (inventory: Inventory, content: ContentFiles, reload: ReloadInventory) => T | Promise<T>,
   ): Promise<T> {
-    const look: ReloadInventory = async (texts = new Map<string, string>()) => {
-      this.overlay(texts);
+    const reload: ReloadInventory = async (texts = new Map<string, string>()) => {
+      this.setOverlay(texts);
       try {
         await this.dev.files.update([], true);
         return await this.inventory();
       } finally {
-        this.overlay(new Map());
+        this.setOverlay(new Map());
       }
     };
     return this.dev.inTurn(async () => {
@@ -83,7 +86,8 @@ export class EditorState {
       this.unsaved.clear();
       this.summaries.releaseAll();
       try {
-        return await work(await look(), this.content, look);
+        const inventory = await reload();
+        return await action(inventory, this.content, reload);
       } finally {
         await this.dev.files.update([], true);
         this.notifyChanged([]);
@@ -91,12 +95,12 @@ export class EditorState {
     });
   }
 
-  /** Takes in changed files now, ahead of the watcher. */
+  /** Reads changed files now, without waiting for the watcher. */
   async refresh(): Promise<void> {
     await this.dev.inTurn(() => this.dev.files.update([], true));
   }
 
-  /** Shows a tab's text in the place of a file's, or with none the file's own again. */
+  /** Previews a tab's text in the place of a file. Without a text, the preview goes back to the file on disk. */
   setPreviewText(tab: string, file: string, text: string | undefined): Promise<void> {
     return this.dev.inTurn(async () => {
       const previousText = this.unsaved.get(file)?.text;
@@ -110,55 +114,60 @@ export class EditorState {
       const isPublished = this.live.map.site.posts.some((post) => post.file === file);
       if (this.unsaved.has(file) && isPublished) {
         await this.summaries.defer(file);
-        clearTimeout(this.pause);
-        this.pause = setTimeout(
-          () => void this.dev.inTurn(() => this.catchUp()).catch(() => undefined),
-          PAUSE_MILLISECONDS,
+        clearTimeout(this.pauseTimer);
+        this.pauseTimer = setTimeout(
+          () => void this.dev.inTurn(() => this.applyDeferredSummaries()).catch(() => undefined),
+          TYPING_PAUSE_MS,
         );
       }
-      this.overlay(new Map([...this.unsaved].map(([path, unsaved]) => [path, unsaved.text])));
+      this.setOverlay(new Map([...this.unsaved].map(([path, unsaved]) => [path, unsaved.text])));
       await this.dev.files.update([file], true);
     });
   }
 
+  /** Takes all of a tab's unsaved text out of the preview. */
   async endPreview(tab: string): Promise<void> {
+    // Previews that are already queued must run first, or their text would stay behind.
     await this.dev.inTurn(() => Promise.resolve());
     for (const [file, unsaved] of [...this.unsaved]) {
       if (unsaved.tab === tab) await this.setPreviewText(tab, file, undefined);
     }
   }
 
-  /** Sends a tab a line of JSON for each change. Its text is shown only as long as it listens. */
+  /** Streams a line of JSON to the tab for each change. The tab's text is previewed only while this stream is open. */
   subscribe(tab: string, response: ServerResponse): void {
-    const heartbeat = setInterval(() => response.write('\n'), HEARTBEAT_MILLISECONDS);
+    const heartbeat = setInterval(() => response.write('\n'), HEARTBEAT_MS);
     this.tabs.set(tab, response);
     response
       .writeHead(200, { 'Content-Type': 'application/x-ndjson', 'X-Accel-Buffering': 'no' })
       .write('[]\n');
     response.on('close', () => {
       clearInterval(heartbeat);
-      if (this.tabs.get(tab) === response && this.tabs.delete(tab)) void this.endPreview(tab);
+      // The tab may have connected again in the meantime.
+      if (this.tabs.get(tab) !== response) return;
+      this.tabs.delete(tab);
+      void this.endPreview(tab);
     });
   }
 
-  /** @param changed with none, any file may have. */
+  /** Tells each tab which files have changed. An empty list means that any file may have. */
   notifyChanged(changed: string[]): void {
     for (const response of this.tabs.values()) response.write(`${JSON.stringify(changed)}\n`);
   }
 
-  /** Leaves no unsaved text in the engine, whose cache is written next. */
+  /** Takes all unsaved text out of the engine, because its cache is written next. */
   async close(): Promise<void> {
-    clearTimeout(this.pause);
+    clearTimeout(this.pauseTimer);
     for (const { tab } of [...this.unsaved.values()]) await this.endPreview(tab);
   }
 
-  private async catchUp(): Promise<void> {
+  private async applyDeferredSummaries(): Promise<void> {
     const changed = this.summaries.releaseAll();
     if (changed.length > 0) await this.dev.files.update(changed, true);
   }
 
   /** From its next revision on, the build reads these texts in the place of their files. */
-  private overlay(texts: ReadonlyMap<string, string>): void {
+  private setOverlay(texts: ReadonlyMap<string, string>): void {
     this.session.fileSystem = overlayOf(this.session.root, texts);
   }
 

@@ -1,7 +1,7 @@
-// What the editor and its server say to each other. Both come in one package, so none of it is a promise.
+// The messages between the editor's app and its server. Both ship in one package, so none of this is a public API.
 
 export const EDITOR_PATH = '/_editor';
-/** A page of another origin can't send a header of its own choosing without asking first. */
+/** Every call carries this header. A page of another origin can't send a custom header without a CORS preflight. */
 export const EDITOR_HEADER = 'x-postfold-editor';
 export const MAX_UPLOAD_MEGABYTES = 25;
 
@@ -15,12 +15,12 @@ export interface EditorProblem {
 
 export type PostState = 'published' | 'draft' | 'scheduled' | 'unlisted' | 'left out' | 'conflict copy';
 
-/** One Markdown file. */
+/** One Markdown file in the list of posts. */
 export interface PostRow {
   file: string;
-  /** What renaming changes. */
+  /** The last segment of the post's slug, which is what renaming changes. */
   name: string;
-  /** What a wiki link can call the post, whatever becomes of its title. Absent if it has no such name to itself. */
+  /** A name for the post in wiki links that does not depend on its title. Absent if it has no unique one. */
   wikiName?: string;
   title: string;
   collection: string;
@@ -29,7 +29,7 @@ export interface PostRow {
   date?: string;
   href?: string;
   terms: Record<string, string[]>;
-  /** The site's languages that it is not there in. */
+  /** The site's languages in which the post has no version. */
   missing: string[];
   errors: number;
   warnings: number;
@@ -64,7 +64,7 @@ export interface FileVersion {
   hash: string;
 }
 
-/** A text cut after its front matter. */
+/** A post's text, split at the end of its front matter. */
 export interface HeadAndBody {
   head: string;
   body: string;
@@ -74,7 +74,7 @@ export interface UnsavedText {
   id: string;
   file: string;
   text: string;
-  /** What it was typed over. */
+  /** The version of the file that the author started from. */
   base: FileVersion;
   time: number;
 }
@@ -82,13 +82,13 @@ export interface UnsavedText {
 export interface SaveResult {
   version: FileVersion;
   outcome: 'saved' | 'merged' | 'conflict' | 'recreated';
-  /** Where the version that lost a conflict is now. */
+  /** After a conflict, the file that holds the other version. */
   copy?: string;
-  /** The file's encoding had no room for the text. */
+  /** True if the file was converted to UTF-8, because its encoding lacks a character of the text. */
   isNowUtf8?: boolean;
-  /** Says where wiki links were mended, since the post's title changed. */
+  /** A message that lists the files whose wiki links were updated because the post's title changed. */
   linkNote?: string;
-  /** Says which could not be. */
+  /** A message that lists the wiki links which could not be updated. */
   linkWarning?: string;
 }
 
@@ -102,18 +102,19 @@ export interface Preview {
 export interface ChangedFile {
   file: string;
   change: 'new' | 'changed' | 'deleted';
-  /** Why its author may want to leave it out. */
+  /** A reason why the author may want to leave this file out of the commit. */
   caution?: string;
+  /** True if the file starts out ticked. */
   isSuggested: boolean;
-  /** Files that are not committed as they are, and without which something private would be published. */
+  /** The uncommitted files that must be committed with this one, or something private would be published. */
   needs: string[];
-  /** The posts that use it. It stays behind if all of them do. */
+  /** The posts that use this file. If all of them are left out of the commit, so is the file. */
   usedBy?: string[];
 }
 
 export interface PendingChanges {
   files: ChangedFile[];
-  /** Such as `origin/main`. */
+  /** The remote and branch that are pushed to, such as `origin/main`. */
   target: string;
   /** The subjects of commits that a push would take along. */
   unpushed: string[];
@@ -126,6 +127,7 @@ export interface InboxMessage {
   email: string;
   message: string;
   page?: string;
+  /** True if the dev server received it, and false if it is in the site's bucket. */
   isLocal: boolean;
 }
 
@@ -133,7 +135,7 @@ interface FileRef {
   file: string;
 }
 
-/** Each call's argument and answer. */
+/** The argument and the result of each call, by its name. */
 export interface Calls {
   site: [object, SiteInfo];
   list: [object, { rows: PostRow[]; lists: { title: string; href: string }[]; problems: EditorProblem[] }];
@@ -172,12 +174,12 @@ export interface Calls {
 }
 
 export interface UploadResult {
-  /** In the post's folder. */
+  /** The name that the file got in the post's folder. */
   name: string;
   kind: 'picture' | 'sound';
 }
 
-/** One element at the top of a post's body, as its page lays it out. */
+/** One top-level element of a post's body, with its position on the page. */
 export interface PageBlock {
   box: [left: number, top: number, width: number, height: number];
   /** The start of its text. */
@@ -185,7 +187,10 @@ export interface PageBlock {
   kind: 'heading' | 'code' | 'picture' | 'table' | 'rule' | 'list' | 'quote' | 'paragraph' | 'other';
 }
 
-/** From the page in the editor's frame. A post's script can forge it, so it never decides more than where things are drawn. */
+/**
+ * A message from the page in the preview frame. A post's script can forge it, so it never decides more than where
+ * things are drawn.
+ */
 export type PageReport =
   | { postfold: 'layout'; path: string; height: number; blocks: PageBlock[] }
   | { postfold: 'scroll'; top: number }

@@ -5,10 +5,10 @@ import { APP_ORIGIN_HEADER } from '../../serve/ng-proxy.js';
 
 export interface EditorOptions {
   editorPort?: number;
-  /** Behind a proxy: where browsers reach the two servers. */
+  /** Behind a proxy, the URLs at which browsers reach the site and the editor. */
   siteUrl?: string;
   editorUrl?: string;
-  /** Where `ng serve` listens, if the site's pages are an app's. */
+  /** Where `ng serve` listens, if the site is part of an Angular app. */
   app?: ListenOptions;
 }
 
@@ -16,8 +16,8 @@ export const isLoopback = (host: string): boolean =>
   /^(?:localhost|127(?:\.\d+){3}|::1|\[::1\])$/i.test(host);
 
 /**
- * Where a browser finds the site and the editor. They share a host's name, and so a login. They never share an origin,
- * as a post may have scripts.
+ * The origins at which a browser finds the site and the editor. They share a host name, and therefore the login's
+ * cookie. They never share an origin, because a post may contain scripts.
  */
 export class Origins {
   editorPort = 0;
@@ -51,7 +51,7 @@ export class Origins {
     return this.proxied?.editor.protocol === 'https:';
   }
 
-  /** An expression that gives the editor's origin in a page of the site. */
+  /** A JavaScript expression that evaluates to the editor's origin in a page of the site. */
   get editorOriginExpression(): string {
     return this.proxied
       ? JSON.stringify(this.proxied.editor.origin)
@@ -62,32 +62,30 @@ export class Origins {
     this.site.port = String(this.options.app?.port ?? new URL(siteAddress).port);
   }
 
-  /** An app may have taken another port than it was asked to, or TLS. */
+  /** `ng serve` may use another port than it was asked to, or TLS. The requests that it forwards say so. */
   updateFromRequest(siteRequest: IncomingMessage): void {
-    const { protocol, port } = this.appOf(siteRequest) ?? this.site;
+    const { protocol, port } = this.appOriginOf(siteRequest) ?? this.site;
     this.site = { protocol, port };
   }
 
   siteOriginFor(request: IncomingMessage): string {
+    if (this.proxied) return this.proxied.site.origin;
     const { protocol, port } = this.site;
-    return (
-      this.proxied?.site.origin ??
-      new URL(`${protocol}//${parseHostName(request.headers.host)}:${port}`).origin
-    );
+    return new URL(`${protocol}//${parseHostName(request.headers.host)}:${port}`).origin;
   }
 
-  /** For a request to either server. */
-  editorOriginFor(request: IncomingMessage, isToSite = false): string {
-    const name =
-      (isToSite ? this.appOf(request)?.hostname : undefined) ?? parseHostName(request.headers.host);
-    // A tunnel may show the editor's port as another.
-    return (
-      this.proxied?.editor.origin ??
-      (isToSite ? `http://${name}:${this.editorPort}` : `http://${request.headers.host ?? ''}`)
-    );
+  /** For a request to the editor's server. Its `Host` header counts, because a tunnel may map the port to another. */
+  editorOriginFor(editorRequest: IncomingMessage): string {
+    return this.proxied?.editor.origin ?? `http://${editorRequest.headers.host ?? ''}`;
   }
 
-  private appOf({ headers }: IncomingMessage): URL | undefined {
-    return (this.options.app && URL.parse(String(headers[APP_ORIGIN_HEADER]))) ?? undefined;
+  editorOriginForSiteRequest(siteRequest: IncomingMessage): string {
+    const hostName = this.appOriginOf(siteRequest)?.hostname ?? parseHostName(siteRequest.headers.host);
+    return this.proxied?.editor.origin ?? `http://${hostName}:${this.editorPort}`;
+  }
+
+  private appOriginOf({ headers }: IncomingMessage): URL | undefined {
+    if (!this.options.app) return undefined;
+    return URL.parse(String(headers[APP_ORIGIN_HEADER])) ?? undefined;
   }
 }

@@ -5,18 +5,18 @@ import { fail } from '../../problems/problem.js';
 import { writeAtomically } from '../store/atomic-write.js';
 import { makeEditorFolder, editorPath } from '../store/editor-folder.js';
 
-const FILE = 'password.json';
-const SHORTEST = 10;
-/** 128 MB, and a third of a second. */
-const COST = { N: 2 ** 17, r: 8, p: 1 };
+const PASSWORD_FILE = 'password.json';
+const MIN_LENGTH = 10;
+/** With these parameters, one hash takes 128 MB of memory and about a third of a second. */
+const SCRYPT_COST = { N: 2 ** 17, r: 8, p: 1 };
 
 interface StoredPassword {
-  scrypt: typeof COST;
+  scrypt: typeof SCRYPT_COST;
   salt: string;
   hash: string;
 }
 
-function slowHash(password: string, salt: string, cost: typeof COST): Promise<Buffer> {
+function hashPassword(password: string, salt: string, cost: typeof SCRYPT_COST): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     scrypt(password.normalize('NFKC'), salt, 32, { ...cost, maxmem: 2 ** 28 }, (failure, hash) => {
       if (failure) reject(failure);
@@ -25,32 +25,32 @@ function slowHash(password: string, salt: string, cost: typeof COST): Promise<Bu
   });
 }
 
-/** The file's text, which changes with the password. */
+/** The text of the password file, which changes whenever the password does. Undefined if no password is set. */
 export function readStoredPassword(root: string): string | undefined {
-  return existsSync(editorPath(root, FILE)) ? readFileSync(editorPath(root, FILE), 'utf8') : undefined;
+  return existsSync(editorPath(root, PASSWORD_FILE)) ? readFileSync(editorPath(root, PASSWORD_FILE), 'utf8') : undefined;
 }
 
 export async function setPassword(root: string, password: string): Promise<void> {
-  if (Array.from(password).length < SHORTEST)
-    fail({}, 'That password is too short.', `Give it ${SHORTEST} characters or more.`);
+  if (Array.from(password).length < MIN_LENGTH)
+    fail({}, 'That password is too short.', `Give it ${MIN_LENGTH} characters or more.`);
   const salt = randomBytes(16).toString('hex');
   const stored: StoredPassword = {
-    scrypt: COST,
+    scrypt: SCRYPT_COST,
     salt,
-    hash: (await slowHash(password, salt, COST)).toString('hex'),
+    hash: (await hashPassword(password, salt, SCRYPT_COST)).toString('hex'),
   };
-  writeAtomically(join(makeEditorFolder(root), FILE), JSON.stringify(stored));
+  writeAtomically(join(makeEditorFolder(root), PASSWORD_FILE), JSON.stringify(stored));
 }
 
 export function removePassword(root: string): void {
-  rmSync(editorPath(root, FILE), { force: true });
+  rmSync(editorPath(root, PASSWORD_FILE), { force: true });
 }
 
-/** A damaged file lets no one in. */
-export async function verifyPassword(given: string, stored: string): Promise<boolean> {
+/** If the stored file is damaged, no password is correct. */
+export async function verifyPassword(attempt: string, stored: string): Promise<boolean> {
   try {
     const { scrypt: cost, salt, hash } = JSON.parse(stored) as StoredPassword;
-    return timingSafeEqual(await slowHash(given, salt, cost), Buffer.from(hash, 'hex'));
+    return timingSafeEqual(await hashPassword(attempt, salt, cost), Buffer.from(hash, 'hex'));
   } catch {
     return false;
   }

@@ -1,10 +1,15 @@
 import type { IncomingMessage } from 'node:http';
 
-/** Nothing if it is too large. It is read to its end even then, as a browser shows no answer before that. */
-export async function readBody(request: IncomingMessage, mostBytes: number): Promise<Buffer | undefined> {
+/**
+ * Returns undefined if the body is too large. It is read to its end even then, because a browser shows no response
+ * until it has sent the whole request.
+ */
+export async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>)
-    if ((size += chunk.length) <= mostBytes) chunks.push(chunk);
-  return size > mostBytes ? undefined : Buffer.concat(chunks);
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size <= maxBytes) chunks.push(chunk);
+  }
+  return size > maxBytes ? undefined : Buffer.concat(chunks);
 }

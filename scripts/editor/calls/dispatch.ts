@@ -7,8 +7,8 @@ import { textCalls } from './text-calls.js';
 
 const HANDLERS: Handlers = { ...siteCalls, ...textCalls, ...postCalls, ...publishingCalls };
 
-export async function dispatchCall(name: string, given: unknown, context: CallContext): Promise<unknown> {
+export async function dispatchCall(name: string, argument: unknown, context: CallContext): Promise<unknown> {
   if (!Object.hasOwn(HANDLERS, name))
     fail({}, 'This page is of another version of the editor.', 'Reload it.');
-  return await HANDLERS[name as keyof Handlers](given, context);
+  return await HANDLERS[name as keyof Handlers](argument, context);
 }

@@ -1,37 +1,33 @@
 import * as v from 'valibot';
-import type { ChangedFile } from '../../../src/model/editor.js';
 import { deleteMessage, readPublishingLock, listMessages } from '../publish/buckets.js';
 import { listChangedContent, findPushTarget, listUnpushedCommits } from '../publish/changes.js';
 import { publish } from '../publish/publish.js';
-import type { EditorState } from '../editor-state.js';
 import { type Handlers, ID, defineCall, TEXT } from './call.js';
 
-const changedIn = (bench: EditorState): Promise<ChangedFile[]> => bench.withSavedFiles(listChangedContent);
 
-/** What leaves this machine, and what comes back. */
+
+/** The calls that reach beyond this machine: publishing with git, the publishing lock and the contact form's inbox. */
 export const publishingCalls = {
-  changes: defineCall({}, async (_, { state: bench }) => {
-    const destination = await findPushTarget(bench.session.root);
+  changes: defineCall({}, async (_, { state }) => {
+    const target = await findPushTarget(state.session.root);
     return {
-      files: await bench.withInventory((inventory) => listChangedContent(inventory, bench.content)),
-      target: `${destination.remote}/${destination.branch}`,
-      unpushed: await listUnpushedCommits(bench.session.root, destination),
+      files: await state.withInventory((inventory) => listChangedContent(inventory, state.content)),
+      target: `${target.remote}/${target.branch}`,
+      unpushed: await listUnpushedCommits(state.session.root, target),
     };
   }),
   publish: defineCall(
     { files: v.array(TEXT), message: TEXT },
-    async ({ files, message }, { state: bench }) => {
-      const wanted = new Set(files);
-      return publish(
-        bench.session,
-        (await changedIn(bench)).filter(({ file }) => wanted.has(file)),
-        message,
-      );
+    async ({ files, message }, { state }) => {
+      const chosen = new Set(files);
+    const changedFiles = await state.withSavedFiles(listChangedContent);
+    const chosenFiles = changedFiles.filter(({ file }) => chosen.has(file));
+    return publish(state.session, chosenFiles, message);
     },
   ),
-  lock: defineCall({}, (_, { state: bench }) => readPublishingLock(bench.content.config)),
-  messages: defineCall({}, (_, { state: bench }) => listMessages(bench.session.root, bench.content.config)),
-  deleteMessage: defineCall({ id: ID, isLocal: v.boolean() }, ({ id, isLocal }, { state: bench }) =>
-    deleteMessage(bench.session.root, bench.content.config, id, isLocal),
+  lock: defineCall({}, (_, { state }) => readPublishingLock(state.content.config)),
+  messages: defineCall({}, (_, { state }) => listMessages(state.session.root, state.content.config)),
+  deleteMessage: defineCall({ id: ID, isLocal: v.boolean() }, ({ id, isLocal }, { state }) =>
+    deleteMessage(state.session.root, state.content.config, id, isLocal),
   ),
 } satisfies Partial<Handlers>;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { decodePath, encodePath, tidyUrl } from '../../../src/model/url.js';
 import { builtInBlocks } from '../../markdown/blocks/render-blocks.js';
 import { ANCHORS } from '../../markdown/compile-steps.js';
@@ -11,27 +11,28 @@ import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { decodeBytes } from '../../sources/decode.js';
 import { type Handlers, defineCall, TEXT } from './call.js';
 
-const FILES_A_BREATH = 100;
+/** A search lets other requests run after reading this many files. */
+const FILES_PER_BATCH = 100;
 
 /** The files whose text has all of the words. */
-async function filesWith(root: string, files: string[], words: string[]): Promise<string[]> {
-  const found: string[] = [];
+async function searchFiles(root: string, files: string[], words: string[]): Promise<string[]> {
+  const matches: string[] = [];
   for (const [index, file] of files.entries()) {
-    if (index % FILES_A_BREATH === 0) await breathe();
+    if (index % FILES_PER_BATCH === 0) await yieldToEventLoop();
     try {
       const text = decodeBytes(readFileSync(join(root, file))).text.toLowerCase();
-      if (words.every((word) => text.includes(word))) found.push(file);
+      if (words.every((word) => text.includes(word))) matches.push(file);
     } catch {
-      // It is gone, or the list shows that it can't be read.
+      // The file is gone or can't be read. The list of posts reports that already.
     }
   }
-  return found;
+  return matches;
 }
 
-/** What the site has. */
+/** The calls that ask about the site as a whole, and the one that logs out. */
 export const siteCalls = {
-  site: defineCall({}, (_, { state: bench, access, request }) => {
-    const { config } = bench.live.map.site;
+  site: defineCall({}, (_, { state, access, request }) => {
+    const { config } = state.live.map.site;
     return {
       title: config.locales[0].site.title,
       origin: access.origins.siteOriginFor(request),
@@ -47,29 +48,29 @@ export const siteCalls = {
       hasLogin: access.logins !== undefined,
     };
   }),
-  list: defineCall({}, (_, { state: bench }) =>
-    bench.withInventory((inventory) => ({
-      rows: inventory.rows(bench.problems),
+  list: defineCall({}, (_, { state }) =>
+    state.withInventory((inventory) => ({
+      rows: inventory.rows(state.problems),
       lists: [...inventory.site.lists.values()].map(({ title, url }) => ({ title, href: encodePath(url) })),
       problems: sortProblems(
-        bench.problems.filter(({ file = '' }) => !inventory.files.has(file) && !isConflictCopy(file)),
+        state.problems.filter(({ file = '' }) => !inventory.files.has(file) && !isConflictCopy(file)),
       ),
     })),
   ),
-  search: defineCall({ words: TEXT }, async ({ words }, { state: bench }) =>
-    filesWith(
-      bench.session.root,
-      await bench.withInventory(({ files }) => [...files.keys()]),
+  search: defineCall({ words: TEXT }, async ({ words }, { state }) =>
+    searchFiles(
+      state.session.root,
+      await state.withInventory(({ files }) => [...files.keys()]),
       words.toLowerCase().split(/\s+/),
     ),
   ),
-  fileAt: defineCall({ path: TEXT }, ({ path }, { state: bench }) => {
-    const { posts, config } = bench.live.map.site;
-    const wanted = normalizeName(tidyUrl(decodePath(path).slice(config.basePath.length)));
-    return { file: posts.find(({ url }) => normalizeName(url) === wanted)?.file };
+  fileAt: defineCall({ path: TEXT }, ({ path }, { state }) => {
+    const { posts, config } = state.live.map.site;
+    const requestedUrl = normalizeName(tidyUrl(decodePath(path).slice(config.basePath.length)));
+    return { file: posts.find(({ url }) => normalizeName(url) === requestedUrl)?.file };
   }),
-  anchors: defineCall({ file: TEXT }, ({ file }, { state: bench }) =>
-    bench.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),
+  anchors: defineCall({ file: TEXT }, ({ file }, { state }) =>
+    state.withInventory(({ files, task }) => (files.has(file) ? task.get(ANCHORS, file) : [])),
   ),
   logOut: defineCall({}, (_, { access, request, response }) => {
     if (access.logins) response.setHeader('Set-Cookie', access.logins.logOut(request.headers.cookie));

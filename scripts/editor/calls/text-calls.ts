@@ -17,49 +17,51 @@ import { splitPost } from '../text/split-post.js';
 import type { EditorState } from '../editor-state.js';
 import { type Handlers, ID, defineCall, TEXT, VERSION } from './call.js';
 
-async function previewOf(bench: EditorState, file: string, text: string): Promise<Preview> {
-  const { site } = bench.live.map;
+const SECTION_FILE = /(?:^|\/)_index\./i;
+
+async function previewOf(state: EditorState, file: string, text: string): Promise<Preview> {
+  const { site } = state.live.map;
   const post = site.posts.find(
-    (one) => one.file === file || one.updates.some((update) => update.file === file),
+    (candidate) => candidate.file === file || candidate.updates.some((update) => update.file === file),
   );
   return {
     href: post && pageHref(post.url, site.config),
-    problems: sortProblems(bench.problems.filter((problem) => problem.file === file)),
-    form: await buildForm(text, formContextOf(site, bench.content, file)).catch(
+    problems: sortProblems(state.problems.filter((problem) => problem.file === file)),
+    form: await buildForm(text, formContextOf(site, state.content, file)).catch(
       (cause: unknown) => void unwrapProblems(cause),
     ),
   };
 }
 
-/** Opening, changing and saving one file's text. */
+/** The calls that open, preview, change and save the text of one file. */
 export const textCalls = {
-  open: defineCall({ file: TEXT }, async ({ file }, { state: bench }) => {
-    const version = bench.content.versionOf(file);
-    const copies = await bench.withInventory(({ conflictCopies }) =>
+  open: defineCall({ file: TEXT }, async ({ file }, { state }) => {
+    const version = state.content.versionOf(file);
+    const copies = await state.withInventory(({ conflictCopies }) =>
       conflictCopies.filter((copy) => originalOfConflictCopy(copy) === file),
     );
-    return { version, copies, movedTo: version.hash ? undefined : bench.renamedFiles.get(file) };
+    return { version, copies, movedTo: version.hash ? undefined : state.renamedFiles.get(file) };
   }),
   split: defineCall({ text: TEXT }, ({ text }) => splitPost(text)),
-  preview: defineCall({ file: TEXT, text: TEXT, tab: ID }, async ({ file, text, tab }, { state: bench }) => {
+  preview: defineCall({ file: TEXT, text: TEXT, tab: ID }, async ({ file, text, tab }, { state }) => {
     refuseTooLarge(Buffer.byteLength(text), file);
-    const isOnDisk = bench.content.versionOf(file).text === text;
-    // A section's file is read from the disk alone.
-    await bench.setPreviewText(tab, file, isOnDisk || /(?:^|\/)_index\./i.test(file) ? undefined : text);
-    return previewOf(bench, file, text);
+    const isOnDisk = state.content.versionOf(file).text === text;
+    // The build reads a section's file only from the disk, so its unsaved text can't be previewed.
+    await state.setPreviewText(tab, file, isOnDisk || SECTION_FILE.test(file) ? undefined : text);
+    return previewOf(state, file, text);
   }),
-  endPreview: defineCall({ tab: ID }, ({ tab }, { state: bench }) => bench.endPreview(tab)),
+  endPreview: defineCall({ tab: ID }, ({ tab }, { state }) => state.endPreview(tab)),
   setField: defineCall(
     { file: TEXT, text: TEXT, name: TEXT, value: v.union([TEXT, v.boolean(), v.array(TEXT)]) },
-    async ({ file, text, name, value }, { state: bench }) => {
-      const setting = formContextOf(bench.live.map.site, bench.content, file);
-      const changed = await setField(text, setting, name, value);
+    async ({ file, text, name, value }, { state }) => {
+      const formContext = formContextOf(state.live.map.site, state.content, file);
+      const changed = await setField(text, formContext, name, value);
       // A file that is held back for lack of front matter must not be published by getting some.
-      const gainsHead = name !== 'draft' && splitPost(text).head === '' && splitPost(changed).head !== '';
-      const isHeldBack =
-        gainsHead &&
-        /^(?:draft|left out)$/.test(await bench.withInventory((inventory) => inventory.stateOf(file)));
-      return splitPost(isHeldBack ? await setDraft(changed, setting, true) : changed);
+      const gainsFrontMatter = name !== 'draft' && splitPost(text).head === '' && splitPost(changed).head !== '';
+      if (!gainsFrontMatter) return splitPost(changed);
+      const postState = await state.withInventory((inventory) => inventory.stateOf(file));
+      const isHeldBack = postState === 'draft' || postState === 'left out'; 
+      return splitPost(isHeldBack ? await setDraft(changed, formContext, true) : changed);
     },
   ),
   merge: defineCall({ base: TEXT, mine: TEXT, theirs: TEXT }, ({ base, mine, theirs }) => ({
@@ -67,29 +69,30 @@ export const textCalls = {
   })),
   save: defineCall(
     { file: TEXT, text: TEXT, base: VERSION },
-    async ({ file, text, base }, { state: bench }) => {
-      const before = bench.content.versionOf(file).text;
-      const saved = save(bench.content, file, text, base);
-      if (saved.copy) await bench.refresh();
-      return { ...saved, ...(await updateWikiLinksAfterSave(bench, file, before, saved.version.text)) };
+    async ({ file, text, base }, { state }) => {
+      const previousText = state.content.versionOf(file).text;
+      const saved = save(state.content, file, text, base);
+      if (saved.copy) await state.refresh();
+      const linkMessages = await updateWikiLinksAfterSave(state, file, previousText, saved.version.text);
+    return { ...saved, ...linkMessages };
     },
   ),
-  unsaved: defineCall({}, (_, { state: bench }) => listUnsavedTexts(bench.session.root)),
+  unsaved: defineCall({}, (_, { state }) => listUnsavedTexts(state.session.root)),
   keepUnsaved: defineCall(
     { id: ID, file: TEXT, text: TEXT, base: VERSION, time: v.number() },
-    (unsaved, { state: bench }) => {
-      keepUnsaved(bench.session.root, unsaved);
+    (unsaved, { state }) => {
+      keepUnsaved(state.session.root, unsaved);
     },
   ),
-  dropUnsaved: defineCall({ id: ID }, ({ id }, { state: bench }) => {
-    dropUnsaved(bench.session.root, id);
+  dropUnsaved: defineCall({ id: ID }, ({ id }, { state }) => {
+    dropUnsaved(state.session.root, id);
   }),
   history: defineCall({ file: TEXT }, ({ file }, { state: { content } }) => {
     rescueLastSave(content.root, file, content.read(file));
     return listVersions(content.root, file);
   }),
-  oldText: defineCall({ file: TEXT, id: TEXT }, ({ file, id }, { state: bench }) => {
-    const { text } = versionOf(readVersion(bench.session.root, file, id), file);
-    return bench.withInventory((inventory) => withCurrentAddresses(inventory, bench.content, file, text));
+  oldText: defineCall({ file: TEXT, id: TEXT }, ({ file, id }, { state }) => {
+    const { text } = versionOf(readVersion(state.session.root, file, id), file);
+    return state.withInventory((inventory) => withCurrentAddresses(inventory, state.content, file, text));
   }),
 } satisfies Partial<Handlers>;

@@ -14,139 +14,190 @@ import type { InheritedSettings } from '../../sources/source.js';
 import { valueAtPath } from './set-key.js';
 import type { KeyPath } from './syntax.js';
 
-/** What decides which fields a post has. */
+/** What decides which fields a post's form has. */
 export interface FormContext {
   file: string;
   config: Config;
   collection: Collection;
   inherited?: InheritedSettings;
-  /** A value for each key that is usual among the collection's posts. */
+  /** The custom keys that many of the collection's posts have, each with a sample value. */
   commonKeys: Record<string, unknown>;
 }
 
+/** A field of the form, with the place of its value in the front matter. */
 export interface BoundField extends FormField {
   path: KeyPath;
 }
 
-/** A title that the front matter lacks is the first heading. */
+/** If the front matter has no title, the heading at the start of the body is the title. */
 export const TITLE_HEADING = /^(\s*# +)(.*)/;
 
-const isSimple = (value: unknown): boolean => typeof value !== 'object' || value === null;
+const WORD_BOUNDARY = /(?<=\p{Ll})\p{Lu}|[-_]+/gu;
 
-/** `seriesOrder` becomes "Series order". */
-const labelOf = (key: string): string =>
-  key
-    .replace(/(?<=\p{Ll})\p{Lu}|[-_]+/gu, (part) => (/[-_]/.test(part) ? ' ' : ` ${part.toLowerCase()}`))
+const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
+
+/** Turns a key into a label: `seriesOrder` becomes "Series order". */
+function labelOf(key: string): string {
+  return key
+    .replace(WORD_BOUNDARY, (match) => (/[-_]/.test(match) ? ' ' : ` ${match.toLowerCase()}`))
     .replace(/^./, (first) => first.toUpperCase());
+}
 
-function pathTo(wanted: string, value: unknown): KeyPath | undefined {
-  if (isSimple(value)) return asText(value)?.includes(wanted) ? [] : undefined;
-  for (const [key, inner] of Object.entries(value as object)) {
-    const path = pathTo(wanted, inner);
+/** The path to the first value inside `value` that contains `text`. */
+function findPathTo(text: string, value: unknown): KeyPath | undefined {
+  if (isScalar(value)) return asText(value)?.includes(text) ? [] : undefined;
+  for (const [key, child] of Object.entries(value as object)) {
+    const path = findPathTo(text, child);
     if (path) return [Array.isArray(value) ? Number(key) : key, ...path];
   }
   return undefined;
 }
 
-/** Whether its front matter, with what it inherits, holds a post back. */
+/** The kind of control that can show this value without losing any of it. */
+function kindForValue(name: string, kind: FormField['kind'], value: unknown): FormField['kind'] {
+  const isFlatList =
+    kind === 'list' &&
+    Array.isArray(value) &&
+    value.every((item) => isScalar(item) && !String(item).includes(','));
+  if (!isScalar(value) && !isFlatList) return 'nested';
+  return kind === 'line' && name !== 'title' && asText(value)?.includes('\n') ? 'lines' : kind;
+}
+
+function toFieldValue(kind: FormField['kind'], value: unknown): FormField['value'] {
+  if (kind === 'list') return asList(value);
+  if (kind === 'flag') return asFlag(value) === true;
+  return asText(value) ?? '';
+}
+
+function kindOfCustomKey(key: string, sample: unknown): FormField['kind'] {
+  if (Array.isArray(sample)) return 'list';
+  if (typeof sample === 'boolean') return 'flag';
+  return key === 'endDate' ? 'date' : 'line';
+}
+
+/** True if the front matter, together with the defaults of its folders and collection, makes the post a draft. */
 export function isDraftByFrontMatter(
   front: ParsedValues,
   { file, config, collection, inherited }: FormContext,
 ): boolean {
-  const given = withDefaults(withDefaults(front, inherited?.defaults ?? {}), collection.defaults);
-  return (
-    inherited?.draft === true ||
-    readPublication(new KeyReader(given, file, []), config.requirePublished).draft
-  );
+  const values = withDefaults(withDefaults(front, inherited?.defaults ?? {}), collection.defaults);
+  if (inherited?.draft === true) return true;
+  return readPublication(new KeyReader(values, file, []), config.requirePublished).draft;
 }
 
-/** The fields of a post's form. Each is bound to its key under the name that the file has for it. */
-export async function buildForm(text: string, setting: FormContext): Promise<BoundField[]> {
-  const { file, config, collection, commonKeys: usualKeys } = setting;
-  const front = await readFrontMatter(text, file, []);
-  const keys = new KeyReader(front, file, []);
-  const keyAmong = (...names: string[]): string | undefined => {
-    const found = keys.peek(...names);
-    return (found.find(({ value }) => value !== null && value !== '') ?? found[0])?.key;
-  };
-  const fields: BoundField[] = [];
-  const add = (name: string, kind: FormField['kind'], path: KeyPath, more: Partial<FormField> = {}): void => {
-    const given = valueAtPath(front.asTyped, path) ?? valueAtPath(collection.defaults, path);
-    const hasItems =
-      kind === 'list' &&
-      Array.isArray(given) &&
-      given.every((item) => isSimple(item) && !String(item).includes(','));
-    const fitting = kind === 'line' && asText(given)?.includes('\n') && name !== 'title' ? 'lines' : kind;
-    fields.push({
+/** Collects the fields of one post's form, in the order in which they are shown. */
+class FormBuilder {
+  private readonly fields: BoundField[] = [];
+  private readonly keys: KeyReader;
+
+  constructor(
+    private readonly front: Awaited<ReturnType<typeof readFrontMatter>>,
+    private readonly context: FormContext,
+  ) {
+    this.keys = new KeyReader(front, context.file, []);
+  }
+
+  build(body: string): BoundField[] {
+    this.addTitle(body);
+    this.addDate();
+    this.addTerms('tags');
+    this.add('draft', 'flag', [this.findKey(...KEY_NAMES.draft) ?? 'draft'], {
+      isMain: true,
+      kind: 'flag',
+      value: isDraftByFrontMatter(this.front, this.context),
+    });
+    this.add('description', 'lines', [this.findKey(...KEY_NAMES.description) ?? 'description']);
+    this.addPicture();
+    const taxonomyNames = this.context.config.taxonomies.map(({ name }) => name);
+    for (const name of new Set(['authors', ...taxonomyNames])) {
+      if (name !== 'tags' && name !== 'archive') this.addTerms(name);
+    }
+    this.addCustomKeys();
+    return this.fields;
+  }
+
+  /** The key, as the file spells it, that has one of these names. A key with a value is preferred to an empty one. */
+  private findKey(...names: string[]): string | undefined {
+    const matches = this.keys.peek(...names);
+    return (matches.find(({ value }) => value !== null && value !== '') ?? matches[0])?.key;
+  }
+
+  private add(name: string, kind: FormField['kind'], path: KeyPath, overrides: Partial<FormField> = {}): void {
+    const { collection } = this.context;
+    const value = valueAtPath(this.front.asTyped, path) ?? valueAtPath(collection.defaults, path);
+    this.fields.push({
       name,
       path,
       label: labelOf(name),
-      kind: isSimple(given) || hasItems ? fitting : 'nested',
-      value:
-        kind === 'list' ? asList(given) : kind === 'flag' ? asFlag(given) === true : (asText(given) ?? ''),
+      kind: kindForValue(name, kind, value),
+      value: toFieldValue(kind, value),
       isRequired: collection.required.some((key) => keyGroup(key) === keyGroup(name)),
-      ...more,
+      ...overrides,
     });
-  };
-  const addTerms = (name: string): void => {
-    const key = keyAmong(...(name in KEY_NAMES ? KEY_NAMES[name as 'tags'] : [name]));
-    const isInTable = !key && isRecord(front.asTyped.taxonomies);
-    add(name, 'list', isInTable ? ['taxonomies', name] : [key ?? name], { isMain: name === 'tags' });
-  };
+  }
 
-  const titleKey = keyAmong('title');
-  const heading = TITLE_HEADING.exec(text.slice(front.bodyOffset))?.[2];
-  add('title', 'line', [titleKey ?? 'title'], {
-    isMain: true,
-    ...(!titleKey && heading !== undefined && { value: heading }),
-  });
-  const dateKey = readFields(front, file, config, []).date?.key ?? keyAmong(...KEY_NAMES.date);
-  if (dateKey ?? collection.listed) add('date', 'date', [dateKey ?? 'date'], { isMain: true });
-  addTerms('tags');
-  add('draft', 'flag', [keyAmong(...KEY_NAMES.draft) ?? 'draft'], {
-    isMain: true,
-    kind: 'flag',
-    value: isDraftByFrontMatter(front, setting),
-  });
-  add('description', 'lines', [keyAmong(...KEY_NAMES.description) ?? 'description']);
+  private addTitle(body: string): void {
+    const key = this.findKey('title');
+    const heading = TITLE_HEADING.exec(body)?.[2];
+    const overrides: Partial<FormField> = { isMain: true };
+    if (!key && heading !== undefined) overrides.value = heading;
+    this.add('title', 'line', [key ?? 'title'], overrides);
+  }
 
-  const picture = readPicture(new KeyReader(front, file, []));
-  const inner = (picture && pathTo(picture.value, front.asTyped[picture.key])) ?? [];
-  const picturePath = [picture?.key ?? keyAmong('cover') ?? 'cover', ...inner];
-  add('image', 'picture', picturePath, { label: 'Picture' });
-  const altPath =
-    typeof inner.at(-1) === 'string'
-      ? [...picturePath.slice(0, -1), 'alt']
-      : [keyAmong(...KEY_NAMES.imageAlt) ?? 'imageAlt'];
-  if (picture) add('imageAlt', 'line', altPath, { label: 'What the picture shows' });
-  for (const name of new Set(['authors', ...config.taxonomies.map((taxonomy) => taxonomy.name)]))
-    if (name !== 'tags' && name !== 'archive') addTerms(name);
+  private addDate(): void {
+    const { file, config, collection } = this.context;
+    const key = readFields(this.front, file, config, []).date?.key ?? this.findKey(...KEY_NAMES.date);
+    if (key ?? collection.listed) this.add('date', 'date', [key ?? 'date'], { isMain: true });
+  }
 
-  const own: Record<string, unknown> = {
-    ...Object.fromEntries(collection.required.map((key) => [key, ''])),
-    ...(collection.events && { endDate: '', place: '' }),
-    ...usualKeys,
-    ...collection.defaults,
-    ...front.values,
-  };
-  for (const [name, sample] of Object.entries(own)) {
-    const key = keyAmong(name) ?? name;
-    const isShown = fields.some(
-      ({ name: other, path }) =>
-        path[0] === key || other === key || (!keyAmong(key) && keyGroup(other) === keyGroup(key)),
-    );
-    if (isShown || (keyGroup(key) === 'published' && typeof sample === 'boolean')) continue;
-    add(
-      key,
-      Array.isArray(sample)
-        ? 'list'
-        : typeof sample === 'boolean'
-          ? 'flag'
-          : key === 'endDate'
-            ? 'date'
-            : 'line',
-      [key],
+  private addTerms(name: string): void {
+    const key = this.findKey(...(name in KEY_NAMES ? KEY_NAMES[name as 'tags'] : [name]));
+    const isInTable = !key && isRecord(this.front.asTyped.taxonomies);
+    this.add(name, 'list', isInTable ? ['taxonomies', name] : [key ?? name], { isMain: name === 'tags' });
+  }
+
+  private addPicture(): void {
+    const picture = readPicture(new KeyReader(this.front, this.context.file, []));
+    // The picture's path may lie inside a table or a list, such as `cover.image` or `images[0]`.
+    const innerPath = (picture && findPathTo(picture.value, this.front.asTyped[picture.key])) ?? [];
+    const path = [picture?.key ?? this.findKey('cover') ?? 'cover', ...innerPath];
+    this.add('image', 'picture', path, { label: 'Picture' });
+    if (!picture) return;
+    const isInTable = typeof innerPath.at(-1) === 'string';
+    const altPath = isInTable
+      ? [...path.slice(0, -1), 'alt']
+      : [this.findKey(...KEY_NAMES.imageAlt) ?? 'imageAlt'];
+    this.add('imageAlt', 'line', altPath, { label: 'What the picture shows' });
+  }
+
+  /** Adds the keys that the collection requires or commonly uses, and any others that this file has. */
+  private addCustomKeys(): void {
+    const { collection, commonKeys } = this.context;
+    const samples: Record<string, unknown> = {
+      ...Object.fromEntries(collection.required.map((key) => [key, ''])),
+      ...(collection.events && { endDate: '', place: '' }),
+      ...commonKeys,
+      ...collection.defaults,
+      ...this.front.values,
+    };
+    for (const [name, sample] of Object.entries(samples)) {
+      const key = this.findKey(name) ?? name;
+      // The draft field stands for this flag too.
+      const isPublishedFlag = keyGroup(key) === 'published' && typeof sample === 'boolean';
+      if (!this.hasFieldFor(key) && !isPublishedFlag) this.add(key, kindOfCustomKey(key, sample), [key]);
+    }
+  }
+
+  private hasFieldFor(key: string): boolean {
+    return this.fields.some(
+      ({ name, path }) =>
+        path[0] === key || name === key || (!this.findKey(key) && keyGroup(name) === keyGroup(key)),
     );
   }
-  return fields;
+}
+
+/** The fields of a post's form. Each is bound to its key under the name that this file uses for it. */
+export async function buildForm(text: string, context: FormContext): Promise<BoundField[]> {
+  const front = await readFrontMatter(text, context.file, []);
+  return new FormBuilder(front, context).build(text.slice(front.bodyOffset));
 }

@@ -6,47 +6,55 @@ import { fail } from '../../problems/problem.js';
 import { buildForm, type FormContext, isDraftByFrontMatter, TITLE_HEADING } from './form.js';
 import { setKey, valueAtPath } from './set-key.js';
 
-/** By the keys that the file has, so that no two of them disagree. */
-export async function setDraft(start: string, setting: FormContext, isDraft: boolean): Promise<string> {
-  const { file, config } = setting;
-  const keys = new KeyReader(await readFrontMatter(start, file, []), file, []);
-  const flags = (names: readonly string[]): string[] =>
-    keys.peek(...names).flatMap(({ key, value }) => (asFlag(value) === undefined ? [] : key));
-  const changes: [key: string, value: FieldValue][] = [
-    ...flags(KEY_NAMES.draft).map((key): [string, boolean] => [key, isDraft]),
-    ...flags(KEY_NAMES.published).map((key): [string, boolean] => [key, !isDraft]),
-    ...keys
-      .peek('status', 'post_status')
-      .flatMap(({ key, value }): [string, string][] =>
-        !isDraft && /^draft$/i.test(asText(value) ?? '') ? [[key, 'published']] : [],
-      ),
-    config.requirePublished && keys.peek(...KEY_NAMES.published).length === 0
-      ? ['published', !isDraft]
-      : ['draft', isDraft],
-  ];
-  let text = start;
-  const isDone = async (): Promise<boolean> =>
-    isDraftByFrontMatter(await readFrontMatter(text, file, []), setting) === isDraft;
-  for (const [key, value] of changes) if (!(await isDone())) text = await setKey(text, file, [key], value);
-  return (await isDone())
-    ? text
-    : fail(
-        { file },
-        'Another key, such as "password" or "private", or a setting of its folder keeps this post back.',
-        "Remove it in the front matter's text, if the post is meant for everyone.",
-      );
+type KeyChange = [key: string, value: FieldValue];
+
+/** The changes that may make a post a draft or publish it, in the order in which they are tried. */
+function draftChanges(keys: KeyReader, isDraft: boolean, requirePublished: boolean): KeyChange[] {
+  const changes: KeyChange[] = [];
+  for (const { key, value } of keys.peek(...KEY_NAMES.draft)) {
+    if (asFlag(value) !== undefined) changes.push([key, isDraft]);
+  }
+  const publishedFields = keys.peek(...KEY_NAMES.published);
+  for (const { key, value } of publishedFields) {
+    if (asFlag(value) !== undefined) changes.push([key, !isDraft]);
+  }
+  for (const { key, value } of keys.peek('status', 'post_status')) {
+    if (!isDraft && /^draft$/i.test(asText(value) ?? '')) changes.push([key, 'published']);
+  }
+  const needsPublishedKey = requirePublished && publishedFields.length === 0;
+  changes.push(needsPublishedKey ? ['published', !isDraft] : ['draft', isDraft]);
+  return changes;
+}
+
+/** Makes a post a draft, or publishes it. The keys that the file already has are changed first, so that no two disagree. */
+export async function setDraft(original: string, context: FormContext, isDraft: boolean): Promise<string> {
+  const { file, config } = context;
+  const keys = new KeyReader(await readFrontMatter(original, file, []), file, []);
+  const isDone = async (text: string): Promise<boolean> =>
+    isDraftByFrontMatter(await readFrontMatter(text, file, []), context) === isDraft;
+  let text = original;
+  for (const [key, value] of draftChanges(keys, isDraft, config.requirePublished)) {
+    if (await isDone(text)) return text;
+    text = await setKey(text, file, [key], value);
+  }
+  if (await isDone(text)) return text;
+  return fail(
+    { file },
+    'Another key, such as "password" or "private", or a setting of its folder keeps this post back.',
+    "Remove it in the front matter's text, if the post is meant for everyone.",
+  );
 }
 
 /** A post's text with one field of its form changed. */
 export async function setField(
   text: string,
-  setting: FormContext,
+  context: FormContext,
   name: string,
   value: FieldValue,
 ): Promise<string> {
-  const { file } = setting;
-  if (name === 'draft') return setDraft(text, setting, value === true);
-  const field = (await buildForm(text, setting)).find((one) => one.name === name);
+  const { file } = context;
+  if (name === 'draft') return setDraft(text, context, value === true);
+  const field = (await buildForm(text, context)).find((candidate) => candidate.name === name);
   if (field && JSON.stringify(field.value) === JSON.stringify(value)) return text;
   if (field?.kind === 'nested')
     fail(
@@ -56,12 +64,12 @@ export async function setField(
     );
   const path = field?.path ?? [name];
   const { asTyped, bodyOffset } = await readFrontMatter(text, file, []);
-  const old = valueAtPath(asTyped, path);
+  const oldValue = valueAtPath(asTyped, path);
   const body = text.slice(bodyOffset);
-  if (name === 'title' && old === undefined && TITLE_HEADING.test(body))
+  if (name === 'title' && oldValue === undefined && TITLE_HEADING.test(body))
     return text.slice(0, bodyOffset) + body.replace(TITLE_HEADING, (_, mark: string) => mark + String(value));
-  // Terms that were one text stay one.
+  // A list that was written as one string, such as `tags: a, b`, keeps that form.
   const staysText =
-    Array.isArray(value) && typeof old === 'string' && old !== '' && (value.length < 2 || old.includes(','));
+    Array.isArray(value) && typeof oldValue === 'string' && oldValue !== '' && (value.length < 2 || oldValue.includes(','));
   return setKey(text, file, path, staysText ? value.join(', ') : value);
 }

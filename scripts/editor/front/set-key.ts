@@ -12,64 +12,83 @@ import { JSON_SYNTAX, YAML } from './yaml-syntax.js';
 
 const SYNTAXES = { yaml: YAML, toml: TOML, json: JSON_SYNTAX };
 
-export const valueAtPath = (values: unknown, path: KeyPath): unknown =>
-  path.reduce((inner, key) => (inner as Record<string | number, unknown> | undefined)?.[key], values);
+export function valueAtPath(values: unknown, path: KeyPath): unknown {
+  return path.reduce((parent, key) => (parent as Record<string | number, unknown> | undefined)?.[key], values);
+}
 
-const asWanted = (value: unknown): FieldValue =>
-  Array.isArray(value) ? value.map(String) : typeof value === 'string' ? value : (asText(value) ?? '');
+function toStrings(value: unknown): string | string[] {
+  if (Array.isArray(value)) return value.map(String);
+  return typeof value === 'string' ? value : (asText(value) ?? '');
+}
 
-/** One item at a time, so that those that stay are not written again. */
-function withList(start: string, syntax: Syntax, path: KeyPath, before: string[], wanted: string[]): string {
-  const have = [...before];
-  let text = start;
-  for (let index = 0; index < Math.max(have.length, wanted.length);) {
-    const now = have[index];
-    const next = wanted[index];
-    const items = syntax.locate(text, path).items;
-    if (!items) break;
-    const span = items.spans[index] ?? items.spans.at(-1) ?? [0, 0];
-    const written = syntax.writeText(next ?? '', text.slice(...span), items.hasCommas);
-    if (next === undefined || (now !== next && have.includes(next, index))) {
-      text = removeItem(text, items, index);
-      have.splice(index, 1);
+/** True if a parsed value means the same as the value that is to be set. */
+function isSameValue(parsed: unknown, value: FieldValue | undefined): boolean {
+  if (value === undefined) return parsed === undefined;
+  const expected = typeof value === 'boolean' ? String(value) : value;
+  if (expected.length === 0) return toStrings(parsed).toString() === '';
+  return isDeepStrictEqual(toStrings(parsed), expected);
+}
+
+/** Changes a list one item at a time, so that the items which stay keep their quotes and comments. */
+function editList(original: string, syntax: Syntax, path: KeyPath, oldItems: string[], newItems: string[]): string {
+  const currentItems = [...oldItems];
+  let text = original;
+  let index = 0;
+  while (index < Math.max(currentItems.length, newItems.length)) {
+    const currentItem = currentItems[index];
+    const newItem = newItems[index];
+    const list = syntax.locate(text, path).items;
+    if (!list) break;
+    const span = list.spans[index] ?? list.spans.at(-1) ?? [0, 0];
+    const source = syntax.writeText(newItem ?? '', text.slice(...span), list.hasCommas);
+    const differs = currentItem !== newItem;
+    if (newItem === undefined || (differs && currentItems.includes(newItem, index))) {
+      text = removeItem(text, list, index);
+      currentItems.splice(index, 1);
       continue;
     }
-    if (now === undefined || (now !== next && wanted.includes(now, index))) {
-      text = insertItem(text, items, index, written);
-      have.splice(index, 0, next);
-    } else if (now !== next) text = applyEdits(text, [[...span, written]]);
+    if (currentItem === undefined || (differs && newItems.includes(currentItem, index))) {
+      text = insertItem(text, list, index, source);
+      currentItems.splice(index, 0, newItem);
+    } else if (differs) {
+      text = applyEdits(text, [[...span, source]]);
+    }
     index++;
   }
   return text;
 }
 
-function withValue(
+function formatValue(value: FieldValue, syntax: Syntax, oldSource: string, hasCommas: boolean): string {
+  if (typeof value === 'boolean') return String(value);
+  if (typeof value === 'string') return syntax.writeText(value, oldSource, hasCommas);
+  return `[${value.map((item) => syntax.writeText(item, '', true)).join(', ')}]`;
+}
+
+/** Sets, adds or removes one value in the text between the front matter's fences. */
+function editValue(
   text: string,
   syntax: Syntax,
   path: KeyPath,
-  old: unknown,
+  oldValue: unknown,
   value: FieldValue | undefined,
 ): string {
   const { table, index, value: span, items } = syntax.locate(text, path);
   if (value === undefined) return table && index >= 0 ? removeItem(text, table, index) : text;
-  if (Array.isArray(value) && Array.isArray(old) && items?.spans.length)
-    return withList(text, syntax, path, old.map(String), value);
-  const written = Array.isArray(value)
-    ? `[${value.map((item) => syntax.writeText(item, '', true)).join(', ')}]`
-    : typeof value === 'boolean'
-      ? String(value)
-      : syntax.writeText(value, span ? text.slice(...span) : '', table?.hasCommas ?? true);
-  if (!span)
-    return table
-      ? insertItem(text, table, table.spans.length, syntax.writeEntry(String(path.at(-1)), written))
-      : text;
-  // An empty value has no room around it.
-  const before = text[span[0] - 1] === ':' && span[0] === span[1] ? ' ' : '';
-  const after = text[span[0]] === '#' && span[0] === span[1] ? ' ' : '';
-  return applyEdits(text, [[...span, before + written + after]]);
+  if (Array.isArray(value) && Array.isArray(oldValue) && items?.spans.length)
+    return editList(text, syntax, path, oldValue.map(String), value);
+  const source = formatValue(value, syntax, span ? text.slice(...span) : '', table?.hasCommas ?? true);
+  if (!span) {
+    if (!table) return text;
+    return insertItem(text, table, table.spans.length, syntax.writeEntry(String(path.at(-1)), source));
+  }
+  // Where the old value was empty, the new one needs a space after the colon and before a comment.
+  const [start, end] = span;
+  const spaceBefore = start === end && text[start - 1] === ':' ? ' ' : '';
+  const spaceAfter = start === end && text[start] === '#' ? ' ' : '';
+  return applyEdits(text, [[start, end, spaceBefore + source + spaceAfter]]);
 }
 
-function without(values: Record<string, unknown>, path: KeyPath): unknown {
+function omitPath(values: Record<string, unknown>, path: KeyPath): unknown {
   const copy = structuredClone(values);
   const parent = valueAtPath(copy, path.slice(0, -1));
   if (typeof parent === 'object' && parent) Reflect.deleteProperty(parent, path.at(-1) ?? '');
@@ -77,8 +96,8 @@ function without(values: Record<string, unknown>, path: KeyPath): unknown {
 }
 
 /**
- * A post's text with one key of its front matter set, added or, with no value, removed. All else stays as it was typed.
- * The result is read again, and refused unless just that value differs.
+ * Returns a post's text with one key of its front matter set or added, or removed if `value` is undefined. Everything
+ * else stays as it was typed. The result is parsed again, and is refused if anything but that value differs.
  */
 export async function setKey(
   post: string,
@@ -87,31 +106,22 @@ export async function setKey(
   value: FieldValue | undefined,
 ): Promise<string> {
   const before = await readFrontMatter(post, file, []);
-  const old = valueAtPath(before.asTyped, path);
-  const wanted = typeof value === 'boolean' ? String(value) : value;
-  const holds = (found: unknown): boolean =>
-    wanted === undefined
-      ? found === undefined
-      : wanted.length === 0
-        ? asWanted(found).toString() === ''
-        : isDeepStrictEqual(asWanted(found), wanted);
-  if (holds(old)) return post;
+  const oldValue = valueAtPath(before.asTyped, path);
+  if (isSameValue(oldValue, value)) return post;
 
   const text = before.present ? post : `---\n---\n\n${post}`;
   const block = findFrontMatter(text, file) as FrontMatterBlock;
-  const start = text.split('\n', block.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
+  const blockStart = text.split('\n', block.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
   try {
-    const edited = withValue(block.text, SYNTAXES[block.language], path, old, value);
-    const result = applyEdits(text, [[start, start + block.text.length, edited]]);
+    const edited = editValue(block.text, SYNTAXES[block.language], path, oldValue, value);
+    const result = applyEdits(text, [[blockStart, blockStart + block.text.length, edited]]);
     const after = await readFrontMatter(result, file, []);
-    if (
-      holds(valueAtPath(after.asTyped, path)) &&
-      isDeepStrictEqual(without(after.asTyped, path), without(before.asTyped, path)) &&
-      result.slice(after.bodyOffset) === text.slice(block.bodyOffset)
-    )
-      return result;
+    const hasNewValue = isSameValue(valueAtPath(after.asTyped, path), value);
+    const keepsOtherKeys = isDeepStrictEqual(omitPath(after.asTyped, path), omitPath(before.asTyped, path));
+    const keepsBody = result.slice(after.bodyOffset) === text.slice(block.bodyOffset);
+    if (hasNewValue && keepsOtherKeys && keepsBody) return result;
   } catch {
-    // A parser's complaint means the same as a wrong result.
+    // A result that can't be parsed is refused like any other wrong result.
   }
   return fail(
     { file, line: before.lines[String(path[0])] },

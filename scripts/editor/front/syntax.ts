@@ -1,36 +1,42 @@
 export type Span = [start: number, end: number];
-/** From the top of the front matter to one value. */
+/** The keys and list indexes that lead from the top of the front matter to one value. */
 export type KeyPath = (string | number)[];
 
-/** A list's items, or a table's keys with their values. */
+/** The positions of a list's items, or of a table's keys with their values. */
 export interface Sequence {
   spans: Span[];
-  /** Commas part them. */
+  /** True if the items are separated by commas, as in `[a, b]`. */
   hasCommas: boolean;
 }
 
 export interface KeyLocation {
-  /** What holds the key, or would. */
+  /** The table that holds the key, or that it would be added to. */
   table?: Sequence;
-  /** Which of the table's spans is the key's; -1 if it has none. */
+  /** The index of the key's entry in `table.spans`, or -1 if the key is absent. */
   index: number;
   value?: Span;
-  /** If the value is a list. */
+  /** The value's items, if it is a list. */
   items?: Sequence;
 }
 
 /** What differs between YAML, TOML and JSON. */
 export interface Syntax {
   locate(text: string, path: KeyPath): KeyLocation;
-  /** @param old how the value before it, or one beside it, was written. */
-  writeText(value: string, old: string, hasCommas: boolean): string;
-  writeEntry(key: string, written: string): string;
+  /** Writes a string in the style of `oldSource`, the source text of the value that it replaces or of a neighbour. */
+  writeText(value: string, oldSource: string, hasCommas: boolean): string;
+  writeEntry(key: string, source: string): string;
 }
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/;
+const DAY = String.raw`\d{4}-\d\d-\d\d`;
+const TIME = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
+const ZONE = String.raw`(?:Z|[+-]\d\d:\d\d)`;
+const ISO_DATE = new RegExp(`^${DAY}(?:[T ]${TIME}${ZONE}?)?$`);
+/** Matches the start of a quoted string that is not empty. */
+const QUOTED_TEXT = /^["'](?!["']$)/;
 export const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
-/** A date or number that had no quotes gets none. */
-export function staysUnquoted(value: string, old: string): boolean {
-  return ISO_DATE.test(value) ? !/^["'](?!["']$)/.test(old) : NUMBER.test(value) && NUMBER.test(old);
+/** True for a date or a number that replaces a value without quotes, and so gets none either. */
+export function staysUnquoted(value: string, oldSource: string): boolean {
+  if (ISO_DATE.test(value)) return !QUOTED_TEXT.test(oldSource);
+  return NUMBER.test(value) && NUMBER.test(oldSource);
 }

@@ -3,18 +3,26 @@ import { type KeyPath, type KeyLocation, staysUnquoted, type Syntax } from './sy
 
 type Pair = AST.TOMLKeyValue;
 
-const namesOf = ({ key }: Pair): string[] =>
-  key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value));
-const startsWith = (path: KeyPath, start: KeyPath): boolean =>
-  start.every((key, index) => key === path[index]);
+const KEY_AND_EQUALS = String.raw`^[^\S\n]*[\w-]+[^\S\n]*=[^\S\n]*`;
+const DATE = String.raw`\d{4}-\d\d-\d\d(?:[T ]\d[\d:.Z+-]*)?`;
+const DATE_VALUE = new RegExp(`(?<=${KEY_AND_EQUALS})${DATE}`, 'gim');
+
+/** The segments of a pair's key, of which a dotted key has several. */
+function keyPathOf({ key }: Pair): string[] {
+  return key.keys.map((segment) => (segment.type === 'TOMLBare' ? segment.name : segment.value));
+}
+
+function startsWith(path: KeyPath, prefix: KeyPath): boolean {
+  return prefix.every((key, index) => key === path[index]);
+}
 
 function locateIn(pairs: Pair[], path: KeyPath, hasCommas: boolean): KeyLocation {
-  const index = pairs.findIndex((pair) => startsWith(path, namesOf(pair)));
+  const index = pairs.findIndex((pair) => startsWith(path, keyPathOf(pair)));
   const pair = pairs[index];
   const table = { spans: pairs.map(({ range }) => range), hasCommas };
   if (!pair) return { index, table: path.length === 1 ? table : undefined };
   const { value } = pair;
-  const rest = path.slice(namesOf(pair).length);
+  const rest = path.slice(keyPathOf(pair).length);
   const elements = value.type === 'TOMLArray' ? value.elements.map(({ range }) => range) : undefined;
   if (rest.length === 0)
     return { table, index, value: value.range, items: elements && { spans: elements, hasCommas: true } };
@@ -24,27 +32,21 @@ function locateIn(pairs: Pair[], path: KeyPath, hasCommas: boolean): KeyLocation
 
 export const TOML: Syntax = {
   locate(text, path) {
-    // The reader takes any date as text, and this parser refuses one that no calendar has.
-    const lenient = text.replace(
-      /(?<=^[^\S\n]*[\w-]+[^\S\n]*=[^\S\n]*)\d{4}-\d\d-\d\d(?:[T ]\d[\d:.Z+-]*)?/gim,
-      (date) => '1'.repeat(date.length),
-    );
-    const [{ body }] = parseTOML(lenient, { tomlVersion: '1.1' }).body;
+    // The build reads any date as text, but this parser refuses an impossible one. So dates are masked as numbers.
+    const masked = text.replace(DATE_VALUE, (date) => '1'.repeat(date.length));
+    const [{ body }] = parseTOML(masked, { tomlVersion: '1.1' }).body;
     const table = body
       .filter((node) => node.type === 'TOMLTable')
       .findLast(({ resolvedKey }) => resolvedKey.length < path.length && startsWith(path, resolvedKey));
-    return table
-      ? locateIn(table.body, path.slice(table.resolvedKey.length), false)
-      : locateIn(
-          body.filter((node) => node.type === 'TOMLKeyValue'),
-          path,
-          false,
-        );
+    if (table) return locateIn(table.body, path.slice(table.resolvedKey.length), false);
+    const topLevelPairs = body.filter((node) => node.type === 'TOMLKeyValue');
+    return locateIn(topLevelPairs, path, false);
   },
-  writeText(value, old, hasCommas) {
-    if (!hasCommas && staysUnquoted(value, old)) return value;
-    if (/^'(?!'')/.test(old) && !/['\p{Cc}]/u.test(value)) return `'${value}'`;
+  writeText(value, oldSource, hasCommas) {
+    if (!hasCommas && staysUnquoted(value, oldSource)) return value;
+    const wasSingleQuoted = /^'(?!'')/.test(oldSource);
+    if (wasSingleQuoted && !/['\p{Cc}]/u.test(value)) return `'${value}'`;
     return JSON.stringify(value).replaceAll('\x7f', '\\u007f');
   },
-  writeEntry: (key, written) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${written}`,
+  writeEntry: (key, source) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${source}`,
 };

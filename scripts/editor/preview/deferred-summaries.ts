@@ -45,7 +45,7 @@ export class DeferredSummaries {
     });
   }
 
-  /** Call it before the engine sees the file's new text. */
+  /** Starts to hold back changes of this file's summary. It must be called before the engine sees the new text. */
   async defer(file: string): Promise<void> {
     if (this.byFile.has(file)) return;
     const summary = await this.engine.createTask().get(SUMMARY, file);
@@ -56,7 +56,7 @@ export class DeferredSummaries {
     this.byFile.delete(file);
   }
 
-  /** @returns the files whose words have changed, so that the site must be planned again. */
+  /** Stops deferring. Returns the files whose summaries have changed, for which the site must be planned again. */
   releaseAll(): string[] {
     const changed = [...this.byFile].filter(
       ([, { planned, typed }]) => JSON.stringify(planned) !== JSON.stringify(typed),
@@ -66,11 +66,11 @@ export class DeferredSummaries {
   }
 
   /** The same site, in which each post's own entry has the title and description as they are typed now. */
-  previewOf<Kind extends Site>(site: Kind): Kind {
+  previewOf<SiteType extends Site>(site: SiteType): SiteType {
     if (this.byFile.size === 0) return site;
     const entry = (url: string): Entry | undefined => {
       const planned = site.entry(url);
-      const post = site.posts.find((one) => one.url === url);
+      const post = site.posts.find((candidate) => candidate.url === url);
       const deferred = post && this.byFile.get(post.file);
       return deferred && planned?.kind === 'post' ? withTypedWords(planned, deferred) : planned;
     };

@@ -14,9 +14,10 @@ import {
 import { dirname, join } from 'node:path';
 import { hasProcessEnded } from '../../disk/processes.js';
 
-/** A dot keeps it out of a build. */
-const STAGED_NAME = /^\.postfold-(\d+)-[\da-f]+\.tmp$/;
+/** The name of a temporary file, with its writer's process id. The leading dot keeps it out of builds. */
+const TEMP_NAME = /^\.postfold-(\d+)-[\da-f]+\.tmp$/;
 
+/** Flushes a folder's entries to the disk, so that a rename survives a power failure. */
 export function syncFolder(folder: string): void {
   // Windows can't open a folder.
   if (process.platform === 'win32') return;
@@ -24,15 +25,15 @@ export function syncFolder(folder: string): void {
   try {
     fsyncSync(handle);
   } catch {
-    // Nor can every file system flush one. The file is in place all the same.
+    // Some file systems can't flush a folder. The file is in place all the same.
   } finally {
     closeSync(handle);
   }
 }
 
-/** A file's next content, whole on the disk beside it and not yet in its place. */
+/** A file's new content, written completely to a temporary file beside it. `commit` renames it into place. */
 export class StagedFile {
-  private readonly staged: string;
+  private readonly tempPath: string;
 
   constructor(
     private readonly path: string,
@@ -40,13 +41,14 @@ export class StagedFile {
   ) {
     const folder = dirname(path);
     mkdirSync(folder, { recursive: true });
+    // Removes the temporary files that crashed processes have left behind.
     for (const name of readdirSync(folder)) {
-      const pid = STAGED_NAME.exec(name)?.[1];
+      const pid = TEMP_NAME.exec(name)?.[1];
       if (pid && hasProcessEnded(Number(pid))) rmSync(join(folder, name), { force: true });
     }
-    this.staged = join(folder, `.postfold-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
+    this.tempPath = join(folder, `.postfold-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
     try {
-      writeFileSync(this.staged, content, { flag: 'wx', flush: true });
+      writeFileSync(this.tempPath, content, { flag: 'wx', flush: true });
     } catch (cause) {
       this.discard();
       throw cause;
@@ -55,23 +57,23 @@ export class StagedFile {
 
   commit(): void {
     const mode = statSync(this.path, { throwIfNoEntry: false })?.mode;
-    if (mode !== undefined) chmodSync(this.staged, mode);
-    renameSync(this.staged, this.path);
+    if (mode !== undefined) chmodSync(this.tempPath, mode);
+    renameSync(this.tempPath, this.path);
     syncFolder(dirname(this.path));
   }
 
-  /** Does nothing once it is in place. */
+  /** Removes the temporary file. After `commit` it does nothing. */
   discard(): void {
-    rmSync(this.staged, { force: true });
+    rmSync(this.tempPath, { force: true });
   }
 }
 
-/** Whenever the process dies or the disk fills, the file is its old self or its new one. */
+/** Even if the process dies or the disk fills up, the file has either all of its old content or all of the new. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
-  const staged = new StagedFile(path, content);
+  const stagedFile = new StagedFile(path, content);
   try {
-    staged.commit();
+    stagedFile.commit();
   } finally {
-    staged.discard();
+    stagedFile.discard();
   }
 }

@@ -6,9 +6,10 @@ import { runTransaction } from './journal.js';
 import { EDITOR_FOLDER, listEditorFolder, editorPath, nextTimeId } from './editor-folder.js';
 import { removeIfEmpty, type FileOperation } from './file-operations.js';
 
-const LIST = 'files.json';
-/** The files that were not public when they were deleted. An entry of the bin may lack it. */
-const HELD_BACK = 'held-back.json';
+/** Lists the original paths of an entry's files. An entry counts as being in the bin only while it has this file. */
+const LIST_FILE = 'files.json';
+/** Lists the files that were not public when they were deleted. An entry may lack this file. */
+const HELD_BACK_FILE = 'held-back.json';
 
 export interface BinEntry {
   id: string;
@@ -18,37 +19,37 @@ export interface BinEntry {
 
 export type HeldBackFiles = Record<string, 'private' | 'scheduled' | undefined>;
 
-const inBin = (id: string, name: string): string => `${EDITOR_FOLDER}/bin/${id}/${name}`;
-/** Where the bin has the text of an entry's file, from the site's root. */
-export const binCopyPath = (id: string, index: number): string => inBin(id, `${index}.md`);
+const binPath = (id: string, name: string): string => `${EDITOR_FOLDER}/bin/${id}/${name}`;
+/** The path, from the site's root, of the bin's copy of an entry's file. */
+export const binCopyPath = (id: string, index: number): string => binPath(id, `${index}.md`);
 
-/** Newest first. */
+/** The bin's entries, newest first. */
 export function listBin(root: string): BinEntry[] {
   return listEditorFolder(root, 'bin')
-    .filter((id) => existsSync(editorPath(root, 'bin', id, LIST)))
+    .filter((id) => existsSync(editorPath(root, 'bin', id, LIST_FILE)))
     .map((id) => ({
       id,
       time: Number(id),
-      files: JSON.parse(readFileSync(editorPath(root, 'bin', id, LIST), 'utf8')) as string[],
+      files: JSON.parse(readFileSync(editorPath(root, 'bin', id, LIST_FILE), 'utf8')) as string[],
     }))
     .reverse();
 }
 
 export function findInBin(root: string, id: string): BinEntry {
   return (
-    listBin(root).find((one) => one.id === id) ??
+    listBin(root).find((entry) => entry.id === id) ??
     fail({}, 'That is no longer in the bin.', 'Open the bin again.')
   );
 }
 
 export function readHeldBack(root: string, id: string): HeldBackFiles {
-  const path = join(root, inBin(id, HELD_BACK));
+  const path = join(root, binPath(id, HELD_BACK_FILE));
   return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as HeldBackFiles) : {};
 }
 
 /**
- * Copies before it removes, as the bin may lie on another disk.
- * @param files the post first, then those that would be published in its absence. They are removed before it.
+ * Copies the files into the bin and then removes them. They are not renamed, because the bin may be on another disk.
+ * @param files the post first, then the files that would be published without it. They are removed in reverse order.
  */
 export async function moveToBin(
   content: ContentFiles,
@@ -65,19 +66,19 @@ export async function moveToBin(
       file: binCopyPath(id, index),
       bytes: before,
     })),
-    { kind: 'create', file: inBin(id, HELD_BACK), bytes: Buffer.from(JSON.stringify(heldBack)) },
-    { kind: 'create', file: inBin(id, LIST), bytes: Buffer.from(JSON.stringify(files)) },
+    { kind: 'create', file: binPath(id, HELD_BACK_FILE), bytes: Buffer.from(JSON.stringify(heldBack)) },
+    { kind: 'create', file: binPath(id, LIST_FILE), bytes: Buffer.from(JSON.stringify(files)) },
     ...originals.toReversed().map((original): FileOperation => ({ kind: 'remove', ...original })),
   ];
   await runTransaction(root, { steps, verify });
-  const home = dirname(files[0] ?? '');
-  if (content.config.collections.every(({ dir }) => dir !== home)) removeIfEmpty(join(root, home));
+  const folder = dirname(files[0] ?? '');
+  if (content.config.collections.every(({ dir }) => dir !== folder)) removeIfEmpty(join(root, folder));
   return { id, files, time: Number(id) };
 }
 
 export function deleteFromBin(root: string, id: string): void {
-  // Without its list it is out of the bin, even if the rest is cut off.
-  rmSync(editorPath(root, 'bin', findInBin(root, id).id, LIST));
+  // The list is removed first, so that the entry is out of the bin even if the process dies halfway.
+  rmSync(editorPath(root, 'bin', findInBin(root, id).id, LIST_FILE));
   rmSync(editorPath(root, 'bin', id), { recursive: true });
 }
 
@@ -90,13 +91,13 @@ export async function restoreFromBin(
   const steps: FileOperation[] = [];
   for (const [index, file] of findInBin(root, id).files.entries()) {
     const bytes = readFileSync(join(root, binCopyPath(id, index)));
-    const present = content.read(file);
-    if (!present) steps.push({ kind: 'create', file, bytes });
-    else if (!present.equals(bytes))
+    const currentBytes = content.read(file);
+    if (!currentBytes) steps.push({ kind: 'create', file, bytes });
+    else if (!currentBytes.equals(bytes))
       fail({ file }, 'Another file has this name now.', 'Rename that one first.');
   }
-  for (const name of new Set([LIST, ...listEditorFolder(root, 'bin', id)])) {
-    const file = inBin(id, name);
+  for (const name of new Set([LIST_FILE, ...listEditorFolder(root, 'bin', id)])) {
+    const file = binPath(id, name);
     steps.push({ kind: 'remove', file, before: readFileSync(join(root, file)) });
   }
   await runTransaction(root, { steps, verify });

@@ -6,7 +6,7 @@ import type { FileOperation } from './file-operations.js';
 
 export type TextChange = (text: string) => string | Promise<string>;
 
-/** The steps that change these files' texts. Each file's present text is kept as a version. */
+/** Returns the operations that apply these changes, and adds each changed file's current text to its history. */
 export async function planTextChanges(
   content: ContentFiles,
   changes: Map<string, TextChange[]>,

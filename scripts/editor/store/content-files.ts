@@ -12,13 +12,21 @@ import { decodeText } from '../../sources/decode.js';
 import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { writeAtomically } from './atomic-write.js';
 
-export const MEDIA_ENDING =
-  /\.(?:jpe?g|jfif|png|gif|webp|avif|svg|tiff?|hei[cf]|mp3|m4a|aac|og[agv]|opus|wav|flac|mp4|webm|mov|vtt)$/i;
+const PICTURE_ENDINGS = 'jpe?g|jfif|png|gif|webp|avif|svg|tiff?|hei[cf]';
+const SOUND_AND_VIDEO_ENDINGS = 'mp3|m4a|aac|og[agv]|opus|wav|flac|mp4|webm|mov|vtt';
+export const MEDIA_ENDING = new RegExp(String.raw`\.(?:${PICTURE_ENDINGS}|${SOUND_AND_VIDEO_ENDINGS})$`, 'i');
 
-/** Dot names, and what Windows would read as another path. */
-const ODD_PATH = /(?:^|\/)(?:\.|node_modules\/|\/|$)|[\\\p{Cc}]|^[a-z]:/iu;
+/** A segment that starts with a dot, is `node_modules`, or is empty. */
+const UNSAFE_SEGMENT = String.raw`(?:^|\/)(?:\.|node_modules\/|\/|$)`;
+const BACKSLASH_OR_CONTROL = String.raw`[\\\p{Cc}]`;
+const DRIVE_LETTER = '^[a-z]:';
+/** Matches hidden paths, and those that Windows would read as another path. */
+const UNSAFE_PATH = new RegExp(`${UNSAFE_SEGMENT}|${BACKSLASH_OR_CONTROL}|${DRIVE_LETTER}`, 'iu');
 
-/** The only files that the editor touches: Markdown and media in the collections' folders. Paths are from the root. */
+/**
+ * Reads and writes the only files that the editor may touch: Markdown and media in the collections' folders. Each
+ * `file` is a path from the site's root.
+ */
 export class ContentFiles {
   constructor(
     private readonly settings: Pick<Settings, 'root' | 'out' | 'cache'>,
@@ -29,17 +37,20 @@ export class ContentFiles {
     return this.settings.root;
   }
 
-  /** The innermost one. */
+  /** The innermost collection whose folder contains the file. */
   collectionOf(file: string): Collection | undefined {
-    const isIn = (dir: string): boolean => dir === '.' || file.startsWith(`${dir}/`);
+    const isInFolder = (dir: string): boolean => dir === '.' || file.startsWith(`${dir}/`);
     const [collection] = this.config.collections
-      .filter(({ dir }) => isIn(dir))
+      .filter(({ dir }) => isInFolder(dir))
       .sort((a, b) => b.dir.length - a.dir.length);
-    const isForeign = collection?.dir === '.' && [this.config.publicDir, 'dist'].some(isIn);
-    return isForeign || ODD_PATH.test(file) ? undefined : collection;
+    const isOutsideContent = collection?.dir === '.' && [this.config.publicDir, 'dist'].some(isInFolder);
+    return isOutsideContent || UNSAFE_PATH.test(file) ? undefined : collection;
   }
 
-  /** Where a file really lies, with all links followed. It need not be there. */
+  /**
+   * The file's absolute path, with all symbolic links resolved. It need not exist. Fails if the editor may not touch
+   * it.
+   */
   pathOf(file: string): string {
     const { root, out, cache } = this.settings;
     const isContent = (name: string): boolean => MARKDOWN_ENDING.test(name) || MEDIA_ENDING.test(name);
@@ -51,14 +62,14 @@ export class ContentFiles {
       );
     const path = realPath(join(root, file));
     // The owner may have made a collection's own folder a link.
-    const isAtHome = this.config.collections.some(({ dir }) => {
-      const home = realPath(join(root, dir));
+    const isInCollection = this.config.collections.some(({ dir }) => {
+      const realDir = realPath(join(root, dir));
       return (
-        isInside(home, path) && this.collectionOf(posix.join(dir, relativePosix(home, path))) !== undefined
+        isInside(realDir, path) && this.collectionOf(posix.join(dir, relativePosix(realDir, path))) !== undefined
       );
     });
-    const isDangling = !existsSync(path) && lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-    if (!isAtHome || isDangling || !isContent(path) || isInside(out, path) || isInside(cache, path))
+    const isBrokenLink = !existsSync(path) && lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+    if (!isInCollection || isBrokenLink || !isContent(path) || isInside(out, path) || isInside(cache, path))
       fail(
         { file },
         "This path leads through a link out of the collections' folders.",
@@ -74,12 +85,13 @@ export class ContentFiles {
       : fail({ file }, 'This is no Markdown file.', 'Open a post.');
   }
 
-  /** Nothing if there is no such file. */
+  /** Returns undefined if there is no such file. */
   read(file: string): Buffer | undefined {
     const path = this.markdownPathOf(file);
     const size = statSync(path, { throwIfNoEntry: false })?.size;
-    if (size !== undefined) refuseTooLarge(size, file);
-    return size === undefined ? undefined : readFileSync(path);
+    if (size === undefined) return undefined;
+    refuseTooLarge(size, file);
+    return readFileSync(path);
   }
 
   textOf(file: string): string {
@@ -94,7 +106,9 @@ export class ContentFiles {
     return versionOf(this.read(file), file);
   }
 
-  /** Renaming would replace a file that may not be written. */
+  /**
+   * An atomic write renames over the file, which would succeed even if the file is read-only. So that is checked here.
+   */
   refuseReadOnly(file: string): void {
     const path = this.pathOf(file);
     if (existsSync(path)) accessSync(path, constants.W_OK);

@@ -2,21 +2,21 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from './atomic-write.js';
 
-/** Versions, unsaved text, the bin and the password. Not in the cache, which may be deleted at any time. */
+/** Holds versions, unsaved text, the bin and the password. It is not in the cache, which may be deleted at any time. */
 export const EDITOR_FOLDER = '.postfold-editor';
 
-export const editorPath = (root: string, ...parts: string[]): string => join(root, EDITOR_FOLDER, ...parts);
+export const editorPath = (root: string, ...segments: string[]): string => join(root, EDITOR_FOLDER, ...segments);
 
-/** Makes a folder in it. Git and other accounts are kept out before anything is put there. */
-export function makeEditorFolder(root: string, ...parts: string[]): string {
-  mkdirSync(editorPath(root, ...parts), { recursive: true, mode: 0o700 });
+/** Creates a folder in the editor's folder. Git and other accounts are kept out before anything is stored there. */
+export function makeEditorFolder(root: string, ...segments: string[]): string {
+  mkdirSync(editorPath(root, ...segments), { recursive: true, mode: 0o700 });
   if (!existsSync(editorPath(root, '.gitignore'))) writeAtomically(editorPath(root, '.gitignore'), '*\n');
-  return editorPath(root, ...parts);
+  return editorPath(root, ...segments);
 }
 
-/** Sorted, and without the files of writes that were cut off. */
-export function listEditorFolder(root: string, ...parts: string[]): string[] {
-  const folder = editorPath(root, ...parts);
+/** The sorted names in a folder, without dot files such as those that an interrupted write leaves behind. */
+export function listEditorFolder(root: string, ...segments: string[]): string[] {
+  const folder = editorPath(root, ...segments);
   return existsSync(folder)
     ? readdirSync(folder)
         .filter((name) => !name.startsWith('.'))
@@ -26,7 +26,8 @@ export function listEditorFolder(root: string, ...parts: string[]): string[] {
 
 let lastTime = 0;
 
-/** A name that sorts by time, and starts with it. */
+/** The current time in milliseconds as an id. Each id of this process is greater than the one before. */
 export function nextTimeId(): string {
-  return String((lastTime = Math.max(Date.now(), lastTime + 1)));
+  lastTime = Math.max(Date.now(), lastTime + 1);
+  return String(lastTime);
 }

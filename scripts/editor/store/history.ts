@@ -7,67 +7,70 @@ import { makeEditorFolder, listEditorFolder, editorPath, nextTimeId } from './ed
 
 export const MAX_VERSIONS = 100;
 
-/** What the editor saved last. It is no version as long as the file has it. */
+/** A copy of what the editor saved last. It becomes a version only if another program overwrites the file. */
 const LAST_SAVE = '.last';
 
-/** A file's history goes by its composed name, unless another file has that name: then each has its own. */
-function placeOf(root: string, file: string): [string, string] {
+/**
+ * The folder of a file's history, as path segments. It is named after the file's name in composed Unicode form (NFC),
+ * unless another file has that name. Then each of the two has a folder of its own.
+ */
+function historyFolderOf(root: string, file: string): [string, string] {
   const composed = file.normalize('NFC');
   if (composed === file) return ['history', hashOf(file)];
   const inodeOf = (path: string): number | undefined =>
     statSync(join(root, path), { throwIfNoEntry: false })?.ino;
-  const hasTwin = inodeOf(composed) !== undefined && inodeOf(composed) !== inodeOf(file);
-  const hasOwnPlace = hasTwin || existsSync(editorPath(root, 'history', hashOf(file)));
-  return ['history', hashOf(hasOwnPlace ? file : composed)];
+  const isComposedNameTaken = inodeOf(composed) !== undefined && inodeOf(composed) !== inodeOf(file);
+  const hasOwnFolder = isComposedNameTaken || existsSync(editorPath(root, 'history', hashOf(file)));
+  return ['history', hashOf(hasOwnFolder ? file : composed)];
 }
 
-/** Newest first. */
+/** The file's earlier versions, newest first. */
 export function listVersions(root: string, file: string): { id: string; time: number }[] {
-  return listEditorFolder(root, ...placeOf(root, file))
+  return listEditorFolder(root, ...historyFolderOf(root, file))
     .map((id) => ({ id, time: parseInt(id) }))
     .reverse();
 }
 
 export function readVersion(root: string, file: string, id: string): Buffer {
   return listVersions(root, file).some((version) => version.id === id)
-    ? readFileSync(editorPath(root, ...placeOf(root, file), id))
+    ? readFileSync(editorPath(root, ...historyFolderOf(root, file), id))
     : fail({ file }, 'That version is no longer kept.', 'Open the history again.');
 }
 
-/** Keeps the bytes that a save is about to replace. */
+/** Adds the bytes that a save is about to replace to the file's history, and drops the oldest versions. */
 export function keepVersion(root: string, file: string, bytes: Buffer): void {
-  const folder = makeEditorFolder(root, ...placeOf(root, file));
-  const before = listVersions(root, file);
-  // A save that failed has kept them already.
-  if (before[0] && readVersion(root, file, before[0].id).equals(bytes)) return;
+  const folder = makeEditorFolder(root, ...historyFolderOf(root, file));
+  const versions = listVersions(root, file);
+  // An earlier save that failed may have stored the same bytes already.
+  if (versions[0] && readVersion(root, file, versions[0].id).equals(bytes)) return;
   writeAtomically(join(folder, `${nextTimeId()}.md`), bytes);
-  for (const { id } of before.slice(MAX_VERSIONS - 1)) rmSync(join(folder, id));
+  for (const { id } of versions.slice(MAX_VERSIONS - 1)) rmSync(join(folder, id));
 }
 
 export function recordLastSave(root: string, file: string, bytes: Buffer): void {
-  const path = editorPath(root, ...placeOf(root, file), LAST_SAVE);
+  const path = editorPath(root, ...historyFolderOf(root, file), LAST_SAVE);
   try {
-    makeEditorFolder(root, ...placeOf(root, file));
+    makeEditorFolder(root, ...historyFolderOf(root, file));
     writeAtomically(path, bytes);
   } catch {
-    // The save itself has succeeded.
+    // The save itself has succeeded, so this is not worth an error.
   }
 }
 
-/** Another program may have written over the last save, with text that never had it. */
-export function rescueLastSave(root: string, file: string, present: Buffer | undefined): void {
-  const path = editorPath(root, ...placeOf(root, file), LAST_SAVE);
-  const last = existsSync(path) ? readFileSync(path) : undefined;
-  if (!last || present?.equals(last)) return;
-  keepVersion(root, file, last);
+/** If another program has overwritten the editor's last save, adds that save to the history so that it is not lost. */
+export function rescueLastSave(root: string, file: string, currentBytes: Buffer | undefined): void {
+  const path = editorPath(root, ...historyFolderOf(root, file), LAST_SAVE);
+  const lastSaved = existsSync(path) ? readFileSync(path) : undefined;
+  if (!lastSaved || currentBytes?.equals(lastSaved)) return;
+  keepVersion(root, file, lastSaved);
   rmSync(path);
 }
 
 export function moveHistory(root: string, from: string, to: string): void {
-  rmSync(editorPath(root, ...placeOf(root, from), LAST_SAVE), { force: true });
+  rmSync(editorPath(root, ...historyFolderOf(root, from), LAST_SAVE), { force: true });
   for (const { id } of listVersions(root, from))
     renameSync(
-      editorPath(root, ...placeOf(root, from), id),
-      join(makeEditorFolder(root, ...placeOf(root, to)), id),
+      editorPath(root, ...historyFolderOf(root, from), id),
+      join(makeEditorFolder(root, ...historyFolderOf(root, to)), id),
     );
 }

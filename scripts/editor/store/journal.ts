@@ -14,14 +14,17 @@ import {
 import { type FileOperation, applyOperation, type Undo, planUndo, undoOperation } from './file-operations.js';
 import { keepUnsaved, listUnsavedTexts } from './unsaved-texts.js';
 
-const FOLDER = 'journal';
+const JOURNAL_FOLDER = 'journal';
 const FORMAT = 1;
-/** Added to a journal's name once the change is made. All that is left then is to move versions and unsaved text. */
+/**
+ * Appended to a journal's name when its transaction commits. Only versions and unsaved text remain to be moved then.
+ */
 const COMMITTED = '.committed';
-/** No change takes this long. A living process with the id of an older journal is another program. */
-const LONGEST_CHANGE_MS = 5 * 60_000;
+/** No transaction takes this long. If an older journal's process id is in use, it belongs to another program. */
+const MAX_TRANSACTION_MS = 5 * 60_000;
 const LEAVES_SITE = /(?:^|[/\\])\.\.(?:[/\\]|$)/;
 
+/** The record of a transaction on disk, from which it can be rolled back or finished after a crash. */
 interface Journal {
   format: number;
   pid: number;
@@ -31,26 +34,26 @@ interface Journal {
 
 export interface Transaction {
   steps: FileOperation[];
-  /** The posts whose versions and unsaved text go along to a new name. */
+  /** The old and new paths of renamed posts. Their versions and unsaved text move with them. */
   renamed?: ReadonlyMap<string, string>;
-  /** Runs after the last step. If it fails, all steps are taken back. */
+  /** Runs after the last step. If it throws, all steps are undone. */
   verify?: () => Promise<void>;
 }
 
-/** The journals of the changes that this process is making. */
-const underWay = new Set<string>();
+/** The journal paths of the transactions that this process is running. */
+const activeJournals = new Set<string>();
 
 function rollBack(root: string, path: string, journal: Journal): void {
-  // Each step that is taken back is struck off, so that a second try starts where this one stopped.
-  const left = [...journal.undos];
+  // Undone steps are dropped from the journal, so that a second attempt starts where this one stopped.
+  const remaining = [...journal.undos];
   try {
     for (const undo of journal.undos.toReversed()) {
       undoOperation(root, undo);
-      left.pop();
+      remaining.pop();
     }
   } catch (cause) {
-    if (left.length < journal.undos.length)
-      writeAtomically(path, JSON.stringify({ ...journal, undos: left }));
+    if (remaining.length < journal.undos.length)
+      writeAtomically(path, JSON.stringify({ ...journal, undos: remaining }));
     throw cause;
   }
   rmSync(path);
@@ -66,45 +69,45 @@ function finish(root: string, path: string, journal: Journal): void {
   rmSync(path);
 }
 
-/** Takes all steps or none. How to take them back is on the disk first, in case the process dies among them. */
+/** Applies all steps or none. How to undo them is written to a journal first, in case the process dies halfway. */
 export async function runTransaction(root: string, { steps, renamed, verify }: Transaction): Promise<void> {
-  const path = join(makeEditorFolder(root, FOLDER), `${nextTimeId()}-${process.pid}.json`);
+  const path = join(makeEditorFolder(root, JOURNAL_FOLDER), `${nextTimeId()}-${process.pid}.json`);
   const undos = steps.map((step) => planUndo(root, step));
   const journal: Journal = { format: FORMAT, pid: process.pid, undos, renamed: [...(renamed ?? [])] };
   writeAtomically(path, JSON.stringify(journal));
-  underWay.add(path);
-  let taken = 0;
+  activeJournals.add(path);
+  let appliedCount = 0;
   try {
     for (const step of steps) {
       try {
         applyOperation(root, step);
       } catch (cause) {
-        // A step that was refused has changed nothing, but one that met a fault may have.
-        if (!(cause instanceof ProblemError)) taken++;
+        // A step that was refused has changed nothing, but one that hit a system error may have.
+        if (!(cause instanceof ProblemError)) appliedCount++;
         throw cause;
       }
-      taken++;
+      appliedCount++;
     }
     await verify?.();
     renameSync(path, path + COMMITTED);
   } catch (cause) {
     try {
-      rollBack(root, path, { ...journal, undos: undos.slice(0, taken) });
-    } catch (second) {
+      rollBack(root, path, { ...journal, undos: undos.slice(0, appliedCount) });
+    } catch (rollbackError) {
       fail(
         {},
-        `The change failed (${reasonOf(cause)}), and is not yet taken back (${reasonOf(second)}).`,
+        `The change failed (${reasonOf(cause)}), and is not yet taken back (${reasonOf(rollbackError)}).`,
         'Mend that and start the editor again, which takes it back.',
       );
     }
     throw cause;
   } finally {
-    underWay.delete(path);
+    activeJournals.delete(path);
   }
   try {
     finish(root, path + COMMITTED, journal);
   } catch {
-    // The change itself is made. Its journal stays, so the rest is done before the next change.
+    // The transaction has committed. Its journal stays, so the rest is done before the next transaction.
   }
 }
 
@@ -116,27 +119,27 @@ function readJournal(path: string): Journal {
     ...(undo.kind === 'move' ? [undo.to] : []),
     ...(undo.kind === 'create' ? undo.newFolders : []),
   ]);
-  if (paths.some((one) => LEAVES_SITE.test(one))) throw new Error('it names a file outside the site');
+  if (paths.some((file) => LEAVES_SITE.test(file))) throw new Error('it names a file outside the site');
   return journal;
 }
 
-function isBeingMade(path: string, name: string, { pid }: Journal): boolean {
-  if (pid === process.pid) return underWay.has(path);
-  return !hasProcessEnded(pid) && Date.now() - parseInt(name) < LONGEST_CHANGE_MS;
+function isInProgress(path: string, name: string, { pid }: Journal): boolean {
+  if (pid === process.pid) return activeJournals.has(path);
+  return !hasProcessEnded(pid) && Date.now() - parseInt(name) < MAX_TRANSACTION_MS;
 }
 
 /**
- * Finishes or takes back each change that was cut off.
- * @returns what to tell the user, and whether all are settled.
+ * Finishes or rolls back each transaction that was interrupted.
+ * @returns messages for the user, and whether every transaction could be recovered.
  */
 export function recoverTransactions(root: string): { notes: string[]; isSettled: boolean } {
   const notes: string[] = [];
   let isSettled = true;
-  for (const name of listEditorFolder(root, FOLDER).reverse()) {
-    const path = editorPath(root, FOLDER, name);
+  for (const name of listEditorFolder(root, JOURNAL_FOLDER).reverse()) {
+    const path = editorPath(root, JOURNAL_FOLDER, name);
     try {
       const journal = readJournal(path);
-      if (isBeingMade(path, name, journal)) continue;
+      if (isInProgress(path, name, journal)) continue;
       if (name.endsWith(COMMITTED)) {
         finish(root, path, journal);
       } else {
@@ -146,7 +149,7 @@ export function recoverTransactions(root: string): { notes: string[]; isSettled:
     } catch (cause) {
       isSettled = false;
       const problem = warning(
-        { file: `${EDITOR_FOLDER}/${FOLDER}/${name}` },
+        { file: `${EDITOR_FOLDER}/${JOURNAL_FOLDER}/${name}` },
         `A change in the editor was cut off, and can't be taken back or finished: ${reasonOf(cause)}.`,
         'Mend that and try again. Or put the files that this one names in order yourself, and delete it.',
       );

@@ -4,7 +4,7 @@ import type { UnsavedText } from '../../../src/model/editor.js';
 import { writeAtomically } from './atomic-write.js';
 import { makeEditorFolder, listEditorFolder, editorPath } from './editor-folder.js';
 
-/** The browser keeps these too. This copy outlives a cleared browser, and reaches another one. */
+/** The browser stores unsaved texts too. The server's copies survive clearing the browser, and reach other browsers. */
 export function listUnsavedTexts(root: string): UnsavedText[] {
   return listEditorFolder(root, 'unsaved').flatMap((name) => {
     try {

@@ -9,7 +9,7 @@ import { LIMITS } from '../../problems/limits.js';
 import { fail, quote } from '../../problems/problem.js';
 import type { ContentFiles } from './content-files.js';
 
-/** No SVG, which can hold a script. */
+/** The accepted file types. SVG is not among them, because it can contain scripts. */
 const KINDS: Record<string, UploadResult['kind']> = {
   png: 'picture',
   apng: 'picture',
@@ -27,9 +27,9 @@ const KINDS: Record<string, UploadResult['kind']> = {
   flac: 'sound',
 };
 const RESERVED_ON_WINDOWS = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
-const LONGEST_NAME = 60;
+const MAX_STEM_LENGTH = 60;
 
-async function isWholePicture(bytes: Buffer): Promise<boolean> {
+async function isDecodable(bytes: Buffer): Promise<boolean> {
   const { default: sharp } = await import('sharp');
   return sharp(bytes, { limitInputPixels: LIMITS.imagePixels, failOn: 'error' })
     .resize(8)
@@ -40,7 +40,7 @@ async function isWholePicture(bytes: Buffer): Promise<boolean> {
     );
 }
 
-/** The repository keeps a file for good, so one whose camera data can't be taken out is refused. */
+/** A committed file stays in git's history forever, so a file whose camera data can't be removed is refused. */
 async function withoutCameraData(bytes: Buffer, kind: UploadResult['kind'], name: string): Promise<Buffer> {
   const refuse = (reason: string): never =>
     fail(
@@ -62,43 +62,45 @@ function safeStem(name: string, kind: string): string {
   const stem = anyAscii(name.replace(/^.*[/\\]/s, '').replace(/\.\w*$/, ''))
     .toLowerCase()
     .replace(/[^a-z\d]+/g, '-')
-    .slice(0, LONGEST_NAME)
+    .slice(0, MAX_STEM_LENGTH)
     .replace(/^-|-$/g, '');
   return stem === '' || RESERVED_ON_WINDOWS.test(stem) ? kind : stem;
 }
 
-/** Puts a picture or sound beside a post, without its camera data. Its content says what it is, whatever its name does. */
+/**
+ * Stores a picture or sound beside a post, without its camera data. Its type is detected from its bytes, not its name.
+ */
 export async function upload(
   content: ContentFiles,
-  post: string,
-  given: string,
+  postFile: string,
+  uploadedName: string,
   bytes: Buffer,
 ): Promise<UploadResult> {
-  content.markdownPathOf(post);
+  content.markdownPathOf(postFile);
   const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.ext ?? '';
   const kind = KINDS[type];
   if (!kind)
     return fail(
       {},
-      `${quote(given)} is no picture or sound that the editor takes.`,
+      `${quote(uploadedName)} is no picture or sound that the editor takes.`,
       'Use PNG, JPEG, GIF, WebP or AVIF; or MP3, M4A, AAC, Ogg, WAV or FLAC.',
     );
-  if (kind === 'picture' && !(await isWholePicture(bytes)))
+  if (kind === 'picture' && !(await isDecodable(bytes)))
     fail(
       {},
-      `${quote(given)} is damaged, or has more than ${LIMITS.imagePixels / 1e6} megapixels.`,
+      `${quote(uploadedName)} is damaged, or has more than ${LIMITS.imagePixels / 1e6} megapixels.`,
       'Export it again.',
     );
-  const stored = await withoutCameraData(bytes, kind, given);
-  const stem = safeStem(given, kind);
+  const stored = await withoutCameraData(bytes, kind, uploadedName);
+  const stem = safeStem(uploadedName, kind);
   const ending = type === 'apng' ? 'png' : type;
-  const beside = (name: string): string => posix.join(posix.dirname(post), name);
-  // In any letter case, as a Mac sees them.
-  const taken = new Set(
-    readdirSync(dirname(content.pathOf(beside(`${stem}.${ending}`)))).map((name) => name.toLowerCase()),
+  const pathBesidePost = (name: string): string => posix.join(posix.dirname(postFile), name);
+  // Names are compared in lower case, because macOS and Windows ignore letter case.
+  const takenNames = new Set(
+    readdirSync(dirname(content.pathOf(pathBesidePost(`${stem}.${ending}`)))).map((name) => name.toLowerCase()),
   );
   let name = `${stem}.${ending}`;
-  for (let number = 2; taken.has(name); number++) name = `${stem}-${number}.${ending}`;
-  content.create(beside(name), stored);
+  for (let number = 2; takenNames.has(name); number++) name = `${stem}-${number}.${ending}`;
+  content.create(pathBesidePost(name), stored);
   return { name, kind };
 }

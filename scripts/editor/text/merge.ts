@@ -6,17 +6,19 @@ const isSame = (a: Hunk, b: Hunk): boolean =>
   a.lines.join('\n') === b.lines.join('\n') &&
   a.lines.length === b.lines.length;
 
-/** Neighbouring lines don't meet. Two additions at one place do, as nothing says which comes first. */
-const meet = (a: Hunk, b: Hunk): boolean =>
+/**
+ * Changes of neighbouring lines don't conflict. Two insertions at one place do, because nothing says which comes first.
+ */
+const conflicts = (a: Hunk, b: Hunk): boolean =>
   (a.start < b.end && b.start < a.end) || (a.start === b.start && a.end === b.end);
 
-/** Both sides' changes to one text, or nothing if they change the same lines. */
+/** A three-way merge. Returns undefined if both sides have changed the same lines. */
 export function mergeTexts(base: string, mine: string, theirs: string): string | undefined {
   const lines = base.split('\n');
-  const own = hunksBetween(lines, mine.split('\n'));
-  const other = hunksBetween(lines, theirs.split('\n'));
-  const added = other.filter((hunk) => !own.some((one) => isSame(one, hunk)));
-  if (added.some((hunk) => own.some((one) => meet(one, hunk)))) return undefined;
-  const all = [...own, ...added].sort((a, b) => a.start - b.start || a.end - b.end);
-  return applyHunks(lines, all, (hunk) => hunk.lines).join('\n');
+  const myHunks = hunksBetween(lines, mine.split('\n'));
+  const theirHunks = hunksBetween(lines, theirs.split('\n'));
+  const onlyTheirs = theirHunks.filter((hunk) => !myHunks.some((myHunk) => isSame(myHunk, hunk)));
+  if (onlyTheirs.some((hunk) => myHunks.some((myHunk) => conflicts(myHunk, hunk)))) return undefined;
+  const hunks = [...myHunks, ...onlyTheirs].sort((a, b) => a.start - b.start || a.end - b.end);
+  return applyHunks(lines, hunks, (hunk) => hunk.lines).join('\n');
 }
