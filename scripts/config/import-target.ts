@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { hashFileOrEmpty } from '../disk/hash.js';
 import { realPath } from '../disk/paths.js';
 import { defineInput } from '../engine/step.js';
 
@@ -30,7 +31,7 @@ export interface ImportTarget {
 function resolvePackage(folder: string, name: string): ImportTarget {
   const packageDir = join(folder, 'node_modules', name);
   if (existsSync(packageDir)) {
-    return { paths: [realPath(packageDir)], version: hashOfFile(packageDir, 'package.json') };
+    return { paths: [realPath(packageDir)], version: hashFileOrEmpty(packageDir, 'package.json') };
   }
   const parent = dirname(folder);
   return parent === folder ? { paths: [], version: '' } : resolvePackage(parent, name);

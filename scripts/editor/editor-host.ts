@@ -60,7 +60,7 @@ export class EditorHost implements RequestGuard {
 
   /** Opens the editor's port, and returns a message that says where the editor is or why it is off. */
   async start(dev: DevSite, siteAddress: string): Promise<string> {
-    const { origins, logins, offBecause: disabledReason } = this;
+    const { origins, logins, disabledReason } = this;
     if (disabledReason) return disabledReason;
     origins.setSiteAddress(siteAddress);
     const hostNames = [this.host, ...this.hostNames];

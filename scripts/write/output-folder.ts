@@ -171,7 +171,7 @@ export async function withOutputFolder<T>(
   work: (folder: OutputFolder) => Promise<T>,
 ): Promise<T> {
   const beside = join(dirname(out), `.${basename(out)}.postfold`);
-  const folders = { out, stage: join(beside, 'new'), old: join(beside, 'old') };
+  const folders = { out, staging: join(beside, 'new'), backup: join(beside, 'old') };
   const clear = (): void => {
     clearAway(folders);
   };

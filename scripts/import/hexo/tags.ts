@@ -20,7 +20,7 @@ export interface HexoTag extends Pick<Call, 'name' | 'original' | 'raw' | 'inner
 
 const ADDRESS = /https?:\/\/\S+/;
 
-function codeBlock({ words, raw = '' }: HexoTag, work: Conversion): string {
+function convertCodeTag({ words, raw = '' }: HexoTag, work: Conversion): string {
   const option = (name: string): string | undefined => new RegExp(`\\b${name}:(\\S+)`).exec(words)?.[1];
   const [title = '', label] = words
     .replace(
@@ -86,7 +86,7 @@ function tabs({ inner }: HexoTag, work: Conversion): string | undefined {
 export function convertHexoTag(tag: HexoTag, work: Conversion): string | undefined {
   const { name, words, inner, original } = tag;
   const { positional } = readArguments(words);
-  if (/^code(?:block)?$/.test(name) && inner) return codeBlock(tag, work);
+  if (/^code(?:block)?$/.test(name) && inner) return convertCodeTag(tag, work);
   if (/^(?:block)?quote$/.test(name) && inner) return blockquote(tag, work);
   if (name === 'pullquote')
     return /\{"/.test(tag.raw ?? '')

@@ -81,7 +81,7 @@ function resource(path: string): GoObject {
 
 function objectsOf(
   { config, data, page, scratch, ref, frontAt }: ShortcodeScope,
-  markdownify: (text: unknown) => SafeHtml,
+  renderMarkdown: (text: unknown) => SafeHtml,
 ): {
   site: GoObject;
   page: GoObject;
@@ -161,7 +161,7 @@ function objectsOf(
       Section: posix.relative(config.languages[0].contentDir, folder).split('/')[0],
     },
     Param: (key: unknown) => pick(params, goText(key)) ?? pick(values.params, goText(key)),
-    RenderString: (...given: unknown[]) => markdownify(given.at(-1)),
+    RenderString: (...given: unknown[]) => renderMarkdown(given.at(-1)),
     GetPage: getPage,
   };
   return { site, page: new GoObject(members) };
@@ -199,9 +199,9 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
   // Markdown within an element needs empty lines around it, which the element's own HTML can't have.
   const isWrapped = shortcode.isMarkdown && BLOCK_HTML.test(template) && !template.includes('<pre');
   const wrapped = isWrapped && shortcode.inner ? markdownify(work, shortcode.inner()) : undefined;
-  const markdownify = (text: unknown): SafeHtml =>
+  const renderMarkdown = (text: unknown): SafeHtml =>
     new SafeHtml(goText(text).trim() === wrapped ? wrapped : markdownify(work, goText(text)));
-  const objects = objectsOf(scope, markdownify);
+  const objects = objectsOf(scope, renderMarkdown);
   let depth = 0;
   const run = (text: string, dot: unknown): unknown => {
     if (++depth > MOST_DEPTH) throw new Error('its partials nest too deeply');
@@ -236,7 +236,7 @@ export function runShortcode(template: string, shortcode: Shortcode, scope: Shor
     page: () => objects.page,
     ref: (_, target) => ref(goText(target)),
     relref: (_, target) => ref(goText(target)),
-    markdownify,
+    markdownify: renderMarkdown,
     highlight,
     'transform.Highlight': highlight,
     fileExists: (path) => config.source.find(goText(path)) !== undefined,

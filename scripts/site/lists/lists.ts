@@ -28,7 +28,7 @@ export interface List extends PageLink {
 }
 
 /** An event is upcoming until its last day is over. The soonest is first. */
-function upcomingFirst(posts: Post[], { config, task }: SiteContext): Pick<List, 'posts' | 'upcoming'> {
+function upcomingFirst(posts: Post[], { config, task }: SiteContext): Pick<List, 'posts' | 'upcomingCount'> {
   const { timeZone } = config.site;
   const isUpcoming = ({ fields, meta }: Post): boolean => {
     const reading = fields.endDate && parseDate(fields.endDate.value, timeZone);
