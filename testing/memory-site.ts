@@ -4,7 +4,7 @@ import { resolveSettings } from '../scripts/pipeline/options.js';
 import { startRevision } from '../scripts/pipeline/revision.js';
 import { withSession } from '../scripts/pipeline/session.js';
 import { SiteBuild } from '../scripts/pipeline/site-build.js';
-import { blocks, formatProblem, problemsOf, sortProblems } from '../scripts/problems/problem.js';
+import { failsBuild, formatProblem, sortProblems, toProblems } from '../scripts/problems/problem.js';
 import { memoryFileSystem } from './memory-file-system.js';
 import { post } from './post.js';
 import { SiteUnderTest } from './site-under-test.js';
@@ -40,11 +40,11 @@ export class MemorySite extends SiteUnderTest {
     try {
       await withSession(settings, (session) => this.build(goal, session, outcome));
     } catch (cause) {
-      outcome.problems.push(...problemsOf(cause));
+      outcome.problems.push(...toProblems(cause));
     }
     const problems = sortProblems(outcome.problems);
     this.problems = problems.map(formatProblem);
-    return { ...outcome, problems, ok: !blocks(problems, settings.strict) };
+    return { ...outcome, problems, ok: !failsBuild(problems, settings.strict) };
   }
 
   has = (path) => this.output.has(path);
@@ -61,9 +61,9 @@ export class MemorySite extends SiteUnderTest {
     outcome.config = await startRevision(session);
     const groups = goal === 'content' ? ['content'] : ['content', 'site'];
     const build = await SiteBuild.start(session.engine.createTask(), session, { groups }, outcome);
-    if (!build.isSound) return;
-    const files = await build.files();
-    if (!build.mayBeWritten) return;
+    if (!build.canMakeFiles) return;
+    const files = await build.makeFiles();
+    if (!build.canWrite) return;
     this.output = new Map();
     for (const file of files) this.output.set(file.path, Buffer.from(await file.read()));
   }
