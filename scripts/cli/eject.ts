@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { ejectedView, ejectedWorkspace, VIEWS, withView } from './scaffold/eject.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
-import { commandToInstallApp } from './scaffold/starter.js';
+import { commandToInstallApp } from '../prerender/app-packages.js';
 import { type HostApp, readHostApp } from '../config/workspace.js';
 import { listFiles } from '../disk/list-files.js';
 import { fail, quote } from '../problems/problem.js';

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readHostApp } from '../config/workspace.js';
+import { commandToInstallApp } from '../prerender/app-packages.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from '../sources/clock.js';
 import { pluralize, shortPath } from './report.js';
-import { commandToInstallApp, STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
+import { STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 
 /** `buildspec.yml` calls them. One that the package has already stays as it is. */
 function addScripts(file: string): string[] {

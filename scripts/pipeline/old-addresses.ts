@@ -9,71 +9,88 @@ import { diskReasonOf, error, fail, type Place, type Problem } from '../problems
 import { decodeText } from '../sources/decode.js';
 import type { Survey } from './survey.js';
 
-interface Listed extends Place {
+interface ListedAddress extends Place {
   address: string;
 }
 
-const pathOf = (address: string): string =>
-  decodePath(URL.parse(address, 'http://localhost')?.pathname ?? address);
+export interface OldAddressReport {
+  checked: number;
+  missing: string[];
+  problems: Problem[];
+}
 
-/** A sitemap, an index whose sitemaps lie beside it, or an address a line. */
-function readAddresses(file: string, isPart = false): Listed[] {
+const STARTS_WITH_ADDRESS = /^\s*(?:https?:)?\//;
+
+function decodedPathOf(address: string): string {
+  return decodePath(URL.parse(address, 'http://localhost')?.pathname ?? address);
+}
+
+function readText(file: string, isFromIndex: boolean): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(file);
     if (file.endsWith('.gz')) bytes = gunzipSync(bytes);
   } catch (cause) {
-    const mend = isPart
+    const mend = isFromIndex
       ? 'Save each sitemap that the index names beside it.'
       : 'Save the old sitemap, and name that file.';
     return fail({ file }, `This file can't be read: ${diskReasonOf(cause)}.`, mend);
   }
-  const text = decodeText(bytes, file, []);
-  if (!text.trimStart().startsWith('<'))
-    return text
-      .split('\n')
-      .flatMap((line, index) =>
-        /^\s*(?:https?:)?\//.test(line) ? { file, line: index + 1, address: line.trim() } : [],
-      );
+  return decodeText(bytes, file, []);
+}
+
+function parseAddressLines(text: string, file: string): ListedAddress[] {
+  return text.split('\n').flatMap((line, index) => {
+    if (!STARTS_WITH_ADDRESS.test(line)) return [];
+    return { file, line: index + 1, address: line.trim() };
+  });
+}
+
+/** Looks beside an index for a sitemap that it names: first by the whole path of its address, then by ever shorter ends. */
+function findSavedSitemap(address: string, indexFile: string): string {
+  const segments = decodedPathOf(address)
+    .split('/')
+    .filter((segment) => segment !== '..');
+  const candidates = segments.map((_, start) => join(dirname(indexFile), ...segments.slice(start)));
+  const found = candidates.find((path) => path !== join(indexFile) && statsOf(path).size > 0);
+  return found ?? candidates.at(-1) ?? '';
+}
+
+/** Reads a sitemap, an index whose sitemaps are saved beside it, or a text file with an address on each line. */
+function readAddresses(file: string, isFromIndex = false): ListedAddress[] {
+  const text = readText(file, isFromIndex);
+  if (!text.trimStart().startsWith('<')) return parseAddressLines(text, file);
   const lineAt = lineCounter(text);
   const document = parseDocument(text, { xmlMode: true, withStartIndices: true });
   return DomUtils.getElementsByTagName('loc', document).flatMap((node) => {
     const address = DomUtils.textContent(node).trim();
-    if (isPart || !node.parent || !('name' in node.parent) || node.parent.name !== 'sitemap')
-      return { file, line: lineAt(node.startIndex ?? 0), address };
-    const segments = pathOf(address)
-      .split('/')
-      .filter((segment) => segment !== '..');
-    const places = segments.map((_, index) => join(dirname(file), ...segments.slice(index)));
-    const part = places.find((place) => place !== join(file) && statsOf(place).size > 0);
-    return readAddresses(part ?? places.at(-1) ?? '', true);
+    const namesSitemap = node.parent && 'name' in node.parent && node.parent.name === 'sitemap';
+    if (namesSitemap && !isFromIndex) return readAddresses(findSavedSitemap(address, file), true);
+    return { file, line: lineAt(node.startIndex ?? 0), address };
   });
 }
 
-/** An error for each address in an old sitemap that the site doesn't answer. Its host is not looked at. */
-export function checkOldAddresses(
-  file: string,
-  survey: Survey,
-): { checked: number; missing: string[]; problems: Problem[] } {
-  const listed = readAddresses(file);
-  if (listed.length === 0)
-    fail({ file }, 'This file lists no address.', 'Name a sitemap, or a file with an address a line.');
+function isServed(address: string, survey: Survey): boolean {
   const { basePath, host } = survey.site.config;
-  const missing = listed.filter(({ address }) => {
-    const path = pathOf(address);
-    if (!`${path}/`.startsWith(`${basePath}/`)) return true;
-    const url = path.slice(basePath.length) || '/';
-    return !(host && url === '/') && !survey.servesPath(url);
-  });
+  const path = decodedPathOf(address);
+  if (!`${path}/`.startsWith(`${basePath}/`)) return false;
+  const url = path.slice(basePath.length) || '/';
+  // An app that hosts the blog has a home page of its own.
+  if (host && url === '/') return true;
+  return survey.servesPath(url);
+}
+
+/** Reports an error for each address in an old sitemap that the site doesn't answer. Only paths are compared. */
+export function checkOldAddresses(file: string, survey: Survey): OldAddressReport {
+  const listed = readAddresses(file);
+  if (listed.length === 0) {
+    fail({ file }, 'This file lists no address.', 'Name a sitemap, or a file with an address a line.');
+  }
+  const missing = listed.filter(({ address }) => !isServed(address, survey));
+  const mend = 'Add it to a post\'s "aliases", or to "redirects" in the config.';
   return {
     checked: listed.length,
     missing: missing.map(({ address }) => address),
-    problems: missing.map((place) =>
-      error(
-        place,
-        `The site does not answer ${place.address}.`,
-        'Add it to a post\'s "aliases", or to "redirects" in the config.',
-      ),
-    ),
+    problems: missing.map((place) => error(place, `The site does not answer ${place.address}.`, mend)),
   };
 }

@@ -17,9 +17,9 @@ export interface BuildOptions {
 
 export interface Settings extends Required<BuildOptions> {
   progress: Progress;
-  /** `out` was named, and is not the usual folder. */
+  /** True if the caller named `out`. */
   hasCustomOut: boolean;
-  /** Where the blog is a guest in an app: the Angular CLI's arguments, and whether it may print. */
+  /** How to run the Angular CLI if the blog is a guest in an app: its arguments, and whether it may print. */
   ng: { command: string[]; prints: boolean };
 }
 
@@ -27,17 +27,16 @@ export function resolveSettings(
   { root = '.', out, cache, drafts = false, future = false, strict = false }: BuildOptions,
   progress: Progress = () => undefined,
 ): Settings {
-  const inRoot = (given: string | undefined, usual: string): string =>
-    realPath(resolve(given ?? join(root, usual)));
+  const command = out === undefined ? ['build'] : ['build', '--output-path', resolve(out)];
   return {
     root: realPath(resolve(root)),
-    out: inRoot(out, 'dist'),
-    cache: inRoot(cache, '.postfold'),
+    out: realPath(resolve(out ?? join(root, 'dist'))),
+    cache: realPath(resolve(cache ?? join(root, '.postfold'))),
     drafts,
     future,
     strict,
     progress,
     hasCustomOut: out !== undefined,
-    ng: { command: ['build', ...(out === undefined ? [] : ['--output-path', resolve(out)])], prints: false },
+    ng: { command, prints: false },
   };
 }

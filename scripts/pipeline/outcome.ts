@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { Problem } from '../problems/problem.js';
 
-/** `check` does all but render and write; `content` writes no pages. */
+/** `check` renders and writes nothing, `content` writes the JSON and media, and `site` writes the pages too. */
 export type Goal = 'check' | 'content' | 'site';
 
 export interface Outcome {
@@ -11,6 +11,6 @@ export interface Outcome {
   posts: number;
   files: number;
   written: number;
-  /** Where it went, if not to the folder of the settings. */
+  /** The output folder, if it is not the one in the settings. */
   out?: string;
 }

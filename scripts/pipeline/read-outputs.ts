@@ -14,43 +14,49 @@ import type { Session } from './session.js';
 
 export interface OutputRequest {
   groups: OutputGroup[];
-  /** Its pages are rendered with this. */
+  /** The app that renders the pages. */
   app?: App;
-  /** Few of its files will be asked for. */
+  /** True if few of the files will be asked for, as in a dev server. */
   isLazy?: boolean;
 }
 
-/** From the files of a root to the map of outputs. It writes only to the cache. */
+/** Reads the site's files and returns the map of its outputs. Nothing is written but the cache. */
 export async function readOutputs(
   task: Task,
   { threads, progress, root }: Session,
-  { groups: parts, app, isLazy }: OutputRequest,
+  { groups, app, isLazy }: OutputRequest,
 ): Promise<OutputMap> {
   const { config } = await task.get(PLAN);
   task.problems.push(...config.warnings);
-  // A thread that has compiled posts would idle while this one links them.
+  // The threads that compiled the posts are idle while the main thread links them, so they can load the app.
   if (app && !isLazy && threads.haveStarted) threads.warmUp<typeof ownUrls>('ownUrls', app.folder);
   const site = await readSite(task, !isLazy);
   task.problems.push(...(await findUnreadDocuments(site, task)));
-  if (config.host)
-    task.problems.push(...(await import('./guest/check-routes.js')).checkRoutes(site, root, config.host));
+  if (config.host) {
+    const { checkRoutes } = await import('./guest/check-routes.js');
+    task.problems.push(...checkRoutes(site, root, config.host));
+  }
   const renderer = app && (await Renderer.open(site, task, { app, threads, progress }));
-  if (!app && parts.includes('site')) headLinks(site, [], task.problems);
-  return new OutputMap({ ...site, task, renderer }, await task.get(PLANNED_FILES), parts);
+  // With no renderer to use the links, they are worked out only for the problems that this finds.
+  if (!app && groups.includes('site')) headLinks(site, [], task.problems);
+  return new OutputMap({ ...site, task, renderer }, await task.get(PLANNED_FILES), groups);
 }
 
 /**
- * All that is wrong with a site so far.
- * @param answers whether the output has a file that was not known when a link to it was checked.
+ * Returns every problem that has been found in a site so far.
+ * @param hasFile tells whether the output has a file that was not yet known when the links were checked.
  */
-export function problemsOfSite(
-  { task, sideNoteWarnings: sideNotes, bodies }: OutputContext,
-  answers: (path: string) => boolean,
+export function collectProblems(
+  { task, sideNoteWarnings, bodies }: OutputContext,
+  hasFile: (path: string) => boolean,
 ): Problem[] {
-  const notes = new Set(sideNotes.map(({ file }) => file));
-  const problems = [...task.allProblems().filter(({ file }) => !notes.has(file)), ...sideNotes];
-  for (const { linked } of bodies.values())
-    for (const [problem, url] of linked.deadLinks)
-      if (!answers(url.slice(1)) && !answers(pagePath(url))) problems.push(problem);
+  const sideNoteFiles = new Set(sideNoteWarnings.map(({ file }) => file));
+  const problems = task.allProblems().filter(({ file }) => !sideNoteFiles.has(file));
+  problems.push(...sideNoteWarnings);
+  for (const { linked } of bodies.values()) {
+    for (const [problem, url] of linked.deadLinks) {
+      if (!hasFile(url.slice(1)) && !hasFile(pagePath(url))) problems.push(problem);
+    }
+  }
   return problems;
 }

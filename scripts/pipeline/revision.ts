@@ -5,6 +5,7 @@ import { CONFIG } from '../config/config-input.js';
 import { loadConfig } from '../config/load-config.js';
 import { batched } from '../engine/batched.js';
 import { FILE_HASH, FILE_SYSTEM, SITE_ROOT } from '../engine/file-hash.js';
+import type { IsUnchanged } from '../engine/inputs.js';
 import { hashOf } from '../disk/hash.js';
 import { RENDERS_PICTURES_EAGERLY } from '../images/media-library.js';
 import { compileBatch } from '../markdown/compile-batch.js';
@@ -20,60 +21,73 @@ import type { Source } from '../sources/source.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../sources/unpublished.js';
 import type { Session } from './session.js';
 
-/** More than this at once is no editor's save, and the watcher may have missed some. */
+/** More changes than this at once are not a save in an editor, and the watcher may have missed some. */
 const MAX_EDITS = 3;
 
 export interface RevisionOptions {
   /** The paths that a watcher has seen change. */
   changed?: string[];
-  /** Pictures are made only when they are asked for. */
+  /** True if pictures are made only when they are asked for. */
   isLazy?: boolean;
 }
 
-/** After posts were only edited, no folder and no other post needs a look, which on a large site takes longest. */
-function trustAfter(
-  changed: string[],
-  { engine, root }: Session,
-): ((input: string, key: string) => boolean) | undefined {
-  const isEdit = (file: string): boolean =>
-    MARKDOWN_ENDING.test(file) &&
-    engine.invalidateInput(FILE_HASH, file) &&
-    lstatSync(join(root, file), { throwIfNoEntry: false })?.isFile() === true;
-  if (changed.length === 0 || changed.length > MAX_EDITS || !changed.every(isEdit)) return undefined;
+/**
+ * Checking every folder and every post takes longest on a large site. If a few posts were edited and nothing else
+ * happened, this invalidates those posts and vouches for the folders and the other posts.
+ */
+function vouchForUneditedInputs(changed: string[], { engine, root }: Session): IsUnchanged | undefined {
+  if (changed.length === 0 || changed.length > MAX_EDITS) return undefined;
+  for (const file of changed) {
+    if (!MARKDOWN_ENDING.test(file)) return undefined;
+    const wasKnown = engine.invalidateInput(FILE_HASH, file);
+    if (!wasKnown) return undefined;
+    const isStillFile = lstatSync(join(root, file), { throwIfNoEntry: false })?.isFile();
+    if (!isStillFile) return undefined;
+  }
   return (input, key) => (input === FILE_HASH.name ? MARKDOWN_ENDING.test(key) : FOLDER_INPUTS.has(input));
 }
 
-/** Has the engine look at the site afresh, and gives it all that its steps are to be told. */
+/** Loads the config and sets it as an input of the engine. */
+async function refreshConfig({ engine, ng }: Session): Promise<Config> {
+  let loaded: Config | undefined;
+  await engine.runCommand('config', async (task) => {
+    loaded = await loadConfig(task, OUTPUTS, ng.command);
+    return true;
+  });
+  // The source text is part of the hash because messages cite its line numbers.
+  const hash = hashOf(JSON.stringify([loaded?.hash, loaded?.source, loaded?.host]));
+  const previous = engine.getInput(CONFIG);
+  // Cached posts refer to the config's languages and collections, which are compared by identity.
+  const config = previous?.hash === hash ? previous.value : (loaded as Config);
+  engine.setInput(CONFIG, config, { hash });
+  return config;
+}
+
+/** Starts a new revision of the engine, and sets every input that its steps read. */
 export async function startRevision(
   session: Session,
   { changed = [], isLazy = false }: RevisionOptions = {},
 ): Promise<Config> {
   const { engine, threads, root, drafts, future, progress, fileSystem } = session;
-  engine.startRevision(trustAfter(changed, session));
+  engine.startRevision(vouchForUneditedInputs(changed, session));
   engine.setInput(SITE_ROOT, root);
   engine.setInput(FILE_SYSTEM, fileSystem);
-  let loaded: Config | undefined;
-  await engine.runCommand('config', async (task) =>
-    Boolean((loaded = await loadConfig(task, OUTPUTS, session.ng.command))),
-  );
-  // Messages have the lines of its text.
-  const hash = hashOf(JSON.stringify([loaded?.hash, loaded?.source, loaded?.host]));
-  const last = engine.getInput(CONFIG);
-  // Remembered posts hold its languages and collections, which are compared by identity.
-  const config = last?.hash === hash ? last.value : (loaded as Config);
-  engine.setInput(CONFIG, config, { hash });
-  engine.setInput(
-    SITE_FOLDER,
-    new SiteFolder(root, [...config.collections.map(({ dir }) => dir), config.publicDir], fileSystem),
-  );
+
+  const config = await refreshConfig(session);
+  const sourceFolders = [...config.collections.map(({ dir }) => dir), config.publicDir];
+  engine.setInput(SITE_FOLDER, new SiteFolder(root, sourceFolders, fileSystem));
   engine.setInput(NOW, Date.now());
   engine.setInput(SHOWS_DRAFTS, drafts, { hash: String(drafts) });
   engine.setInput(SHOWS_FUTURE, future, { hash: String(future) });
   engine.setInput(RENDERS_PICTURES_EAGERLY, !isLazy, { hash: String(isLazy) });
   engine.setInput(OUTPUT_PATHS, PLANNED_FILES);
+
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
-    const all = compileBatch(sources, { root, drafts, config, fileSystem }, threads, progress);
-    return sources.map(async (_, index) => (await all)[index] as Uint8Array);
+    const batch = compileBatch(sources, { root, drafts, config, fileSystem }, threads, progress);
+    return sources.map(async (_, index) => {
+      const compiled = await batch;
+      return compiled[index] as Uint8Array;
+    });
   };
   engine.setInput(COMPILER, batched(compileAll));
   return config;

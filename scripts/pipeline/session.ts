@@ -4,11 +4,11 @@ import { Engine } from '../engine/engine.js';
 import { Threads } from '../engine/threads.js';
 import type { Settings } from './options.js';
 
-/** What lasts for one command: a single build, or all the builds of a dev server. */
+/** The state that lasts for one command: a single build, or all the builds of a dev server. */
 export interface Session extends Settings {
   engine: Engine;
   threads: Threads;
-  /** It may be replaced between two revisions. */
+  /** The file system may be replaced between two revisions. */
   fileSystem: FileSystem;
 }
 

@@ -7,12 +7,12 @@ import { markHidden } from '../write/hidden-files.js';
 import { type OutputMetadata, type OutputFolder, withOutputFolder } from '../write/output-folder.js';
 import type { OutputState } from '../write/output-state.js';
 import type { Outcome } from './outcome.js';
-import { problemsOfSite, readOutputs, type OutputRequest } from './read-outputs.js';
+import { collectProblems, readOutputs, type OutputRequest } from './read-outputs.js';
 import type { Session } from './session.js';
 
-const MANY_POSTS = 2000;
+const LARGE_SITE_POSTS = 2000;
 
-/** One build under way. It keeps its outcome up to date, so that this is as full as it can be when something is thrown. */
+/** A build in progress. It updates its outcome as it goes, so that the outcome is useful even if a later stage throws. */
 export class SiteBuild {
   private constructor(
     readonly map: OutputMap,
@@ -23,23 +23,22 @@ export class SiteBuild {
   static async start(
     task: Task,
     session: Session,
-    reading: OutputRequest,
+    request: OutputRequest,
     outcome: Outcome,
   ): Promise<SiteBuild> {
-    // V8 lets its heaps grow to several times what is in use. Holding them in costs 3% of the time.
-    if ((await task.get(SOURCES)).sources.size > MANY_POSTS) setFlagsFromString('--heap-growing-percent=15');
-    const build = new SiteBuild(await readOutputs(task, session, reading), session, outcome);
-    outcome.posts = build.map.site.posts.filter(({ collection }) => collection.listed).length;
-    outcome.problems = problemsOfSite(build.map.site, () => false);
-    return build;
+    const { sources } = await task.get(SOURCES);
+    // V8 lets its heaps grow to several times what is in use. Limiting that costs 3% of the time.
+    if (sources.size > LARGE_SITE_POSTS) setFlagsFromString('--heap-growing-percent=15');
+    const map = await readOutputs(task, session, request);
+    outcome.posts = map.site.posts.filter(({ collection }) => collection.listed).length;
+    outcome.problems = collectProblems(map.site, () => false);
+    return new SiteBuild(map, session, outcome);
   }
 
-  /** Whether it is worth making its files. A dead link may yet be answered by one of them. */
+  /** False if the build fails already. Dead links don't count yet, as they may lead to files that are still to be made. */
   get canMakeFiles(): boolean {
-    return !failsBuild(
-      problemsOfSite(this.map.site, () => true),
-      this.session.strict,
-    );
+    const problems = collectProblems(this.map.site, () => true);
+    return !failsBuild(problems, this.session.strict);
   }
 
   get canWrite(): boolean {
@@ -52,26 +51,26 @@ export class SiteBuild {
     return { kind, unpublished: drafts || future, posts: posts.length, basePath: config.basePath };
   }
 
-  /** @param folder gets ahead with writing them. */
+  /** @param folder starts to stage the files as soon as they are ready. */
   async makeFiles(folder?: OutputFolder): Promise<OutputFile[]> {
     const { site } = this.map;
     const files = await this.map.all(folder && ((ready) => folder.prepare(ready)));
     const paths = new Set(files.map(({ path }) => path));
-    this.outcome.problems = problemsOfSite(site, (path) => paths.has(path));
+    this.outcome.problems = collectProblems(site, (path) => paths.has(path));
     this.outcome.files = files.length;
     return markHidden(files, site);
   }
 
-  /** @returns whether the folder holds the site now, and nothing had to be said of that folder. */
-  async write(kind: OutputMetadata['kind'], early: Promise<OutputState | undefined>): Promise<boolean> {
-    return withOutputFolder(this.session.out, this.metadata(kind), await early, async (folder) => {
+  /** @returns true if the output folder holds the site, and the folder itself gave no problem. */
+  async write(kind: OutputMetadata['kind'], inspected: Promise<OutputState | undefined>): Promise<boolean> {
+    return withOutputFolder(this.session.out, this.metadata(kind), await inspected, async (folder) => {
       const files = await this.makeFiles(kind === 'site' ? folder : undefined);
       const { problems } = this.outcome;
-      const found = problems.length;
+      const problemCount = problems.length;
       const wanted = await folder.skipForeignFiles(files, problems);
       if (!this.canWrite) return false;
       this.outcome.written = await folder.commit(wanted);
-      return problems.length === found;
+      return problems.length === problemCount;
     });
   }
 }

@@ -2,7 +2,7 @@ import { pagePath, tidyUrl } from '../../src/model/url.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
 import type { Problem } from '../problems/problem.js';
 import type { Site } from '../site/site.js';
-import { problemsOfSite, readOutputs } from './read-outputs.js';
+import { collectProblems, readOutputs } from './read-outputs.js';
 import { startRevision } from './revision.js';
 import type { Session } from './session.js';
 
@@ -18,10 +18,11 @@ export async function surveySite(session: Session): Promise<Survey> {
   await startRevision(session, { isLazy: true });
   const task = session.engine.createTask();
   const { site } = await readOutputs(task, session, { groups: [], isLazy: true });
-  const paths = new Set([...(await task.get(PLANNED_FILES)).byPath.keys(), ...site.urls.map(pagePath)]);
+  const plannedFiles = await task.get(PLANNED_FILES);
+  const paths = new Set([...plannedFiles.byPath.keys(), ...site.urls.map(pagePath)]);
   return {
     site,
-    problems: problemsOfSite(site, () => false),
+    problems: collectProblems(site, () => false),
     servesPath: (path) => paths.has(pagePath(tidyUrl(path))) || paths.has(path.slice(1)),
   };
 }

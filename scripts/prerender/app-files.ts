@@ -5,28 +5,29 @@ import { hashOf } from '../disk/hash.js';
 import type { PlannedFile } from '../outputs/output.js';
 import type { App } from './app.js';
 
-const HASHED = /-[A-Z\d]{8}\.\w+$/;
+const HASHED_NAME = /-[A-Z\d]{8}\.\w+$/;
+const COMPONENT_STYLES = /\bstyles:\s*\[["'`]/;
 
 /** The app's scripts, styles and fonts, and the licences that they come under. */
-export function appFiles({ folder, hash }: App): PlannedFile[] {
-  const fileAt = (path: string, from: string): PlannedFile => ({
+export function planAppFiles({ folder, hash }: App): PlannedFile[] {
+  const planFile = (sourceFolder: string, path: string): PlannedFile => ({
     path,
-    immutable: HASHED.test(path),
+    immutable: HASHED_NAME.test(path),
     hash: () => hashOf(hash, path),
-    make: () => readFileSync(join(folder, from, path)),
+    make: () => readFileSync(join(sourceFolder, path)),
   });
+  const browserFolder = join(folder, 'browser');
+  const assets = listFiles(browserFolder, (path) => path === 'index.csr.html');
+  const licences = listFiles(folder, (path) => path !== '3rdpartylicenses.txt');
   return [
-    ...listFiles(join(folder, 'browser'), (path) => path === 'index.csr.html').map((path) =>
-      fileAt(path, 'browser'),
-    ),
-    ...listFiles(folder, (path) => path !== '3rdpartylicenses.txt').map((path) => fileAt(path, '')),
+    ...assets.map((path) => planFile(browserFolder, path)),
+    ...licences.map((path) => planFile(folder, path)),
   ];
 }
 
-/** Angular adds a component's styles as `<style>` elements while the page runs. */
+/** True if a component has styles of its own, which Angular adds as `<style>` elements while the page runs. */
 export function hasComponentStyles({ folder }: App): boolean {
-  return listFiles(join(folder, 'browser')).some(
-    (path) =>
-      path.endsWith('.js') && /\bstyles:\s*\[["'`]/.test(readFileSync(join(folder, 'browser', path), 'utf8')),
-  );
+  const browserFolder = join(folder, 'browser');
+  const scripts = listFiles(browserFolder).filter((path) => path.endsWith('.js'));
+  return scripts.some((path) => COMPONENT_STYLES.test(readFileSync(join(browserFolder, path), 'utf8')));
 }

@@ -17,13 +17,13 @@ const WORKSPACE_FILES = [
   'pnpm-lock.yaml',
   'yarn.lock',
 ];
-const APPS_KEPT = 3;
+const MAX_CACHED_APPS = 3;
 
 /** The compiled Angular app: `browser/` and `server/`. */
 export interface App {
   folder: string;
   hash: string;
-  /** It is the owner's, and may have routes and components that ours has not. */
+  /** True for the site's own app, which may have routes and components that Postfold's app lacks. */
   isCustom: boolean;
 }
 
@@ -35,60 +35,69 @@ export function hasCustomApp(root: string): boolean {
   );
 }
 
-/** @param path from the root. */
+/** @param path is relative to the site's root. */
 export function isAppSource(path: string): boolean {
   return /^src(?:\/|$)/.test(path) || WORKSPACE_FILES.includes(path);
 }
 
+/** True for the files and folders in `src` that are not compiled into the app. */
+function isOutsideApp(path: string): boolean {
+  const isHidden = /(?:^|\/)\./.test(path);
+  return isHidden || path.endsWith('.spec.ts') || path === 'testing' || path === 'editor';
+}
+
 function hashWorkspace(workspace: string): string {
-  // An ejected app imports most of itself from the package, which may change under one version and lockfile.
+  // An ejected app imports most of itself from the package, which may change while its version and the lockfile do not.
   const installed = IS_CHECKOUT ? [] : [hashFileOrEmpty(POSTFOLD_ROOT, `lib/packed-app/${CHECKSUM_FILE}`)];
-  const sources = listFiles(join(workspace, 'src'), (path) =>
-    /\.spec\.ts$|^(?:testing|editor)$|(?:^|\/)\./.test(path),
-  ).map((path) => `src/${path}`);
-  return hashOf(
-    ...installed,
-    ...[...WORKSPACE_FILES, ...sources].flatMap((file) => [file, hashFileOrEmpty(workspace, file)]),
-  );
+  const sources = listFiles(join(workspace, 'src'), isOutsideApp).map((path) => `src/${path}`);
+  const namesAndHashes = [...WORKSPACE_FILES, ...sources].flatMap((file) => [
+    file,
+    hashFileOrEmpty(workspace, file),
+  ]);
+  return hashOf(...installed, ...namesAndHashes);
 }
 
-function pruneApps(apps: string): void {
-  const newestFirst = readdirSync(apps)
+function pruneApps(appsFolder: string): void {
+  const newestFirst = readdirSync(appsFolder)
     .filter((name) => !name.startsWith('lock'))
-    .map((name) => join(apps, name))
+    .map((name) => join(appsFolder, name))
     .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
-  for (const folder of newestFirst.slice(APPS_KEPT)) rmSync(folder, { recursive: true, force: true });
+  for (const folder of newestFirst.slice(MAX_CACHED_APPS)) rmSync(folder, { recursive: true, force: true });
 }
 
-/** The root's own app or Postfold's, compiled only if its sources or dependencies changed. */
-export async function prepareApp({
-  root,
-  cache,
-  progress,
-}: {
+/** Returns the folder in `appsFolder` that holds the workspace's compiled app. */
+async function compileIfChanged(workspace: string, appsFolder: string, progress: Progress): Promise<string> {
+  const folder = join(appsFolder, hashWorkspace(workspace));
+  if (isIntact(folder)) return folder;
+  mkdirSync(appsFolder, { recursive: true });
+  await withLock(join(appsFolder, 'lock'), async () => {
+    // Another process may have compiled the app while this one waited for the lock.
+    if (isIntact(folder)) return;
+    progress('Compiling the Angular app', 0, 1);
+    await compileApp(workspace, folder);
+    progress('Compiling the Angular app', 1, 1);
+    pruneApps(appsFolder);
+  });
+  return folder;
+}
+
+interface AppOptions {
   root: string;
   cache: string;
   progress: Progress;
-}): Promise<App> {
-  const isOwn = hasCustomApp(root);
-  if (isOwn && !existsSync(join(root, 'src/prerender.ts'))) throw foreignWorkspaceError();
-  if (!isOwn && !IS_CHECKOUT) {
-    const folder = join(POSTFOLD_ROOT, 'lib/packed-app');
-    return { folder, hash: readFileSync(join(folder, CHECKSUM_FILE), 'utf8'), isCustom: isOwn };
+}
+
+/** Returns the site's own app, or else Postfold's. It is compiled only if its sources or dependencies have changed. */
+export async function prepareApp({ root, cache, progress }: AppOptions): Promise<App> {
+  if (hasCustomApp(root)) {
+    if (!existsSync(join(root, 'src/prerender.ts'))) throw foreignWorkspaceError();
+    const folder = await compileIfChanged(root, join(cache, 'app'), progress);
+    return { folder, hash: basename(folder), isCustom: true };
   }
-  const [workspace, apps] = isOwn
-    ? [root, join(cache, 'app')]
-    : [POSTFOLD_ROOT, join(POSTFOLD_ROOT, 'lib/app')];
-  const folder = join(apps, hashWorkspace(workspace));
-  if (!isIntact(folder)) {
-    mkdirSync(apps, { recursive: true });
-    await withLock(join(apps, 'lock'), async () => {
-      if (isIntact(folder)) return;
-      progress('Compiling the Angular app', 0, 1);
-      await compileApp(workspace, folder);
-      progress('Compiling the Angular app', 1, 1);
-      pruneApps(apps);
-    });
+  if (IS_CHECKOUT) {
+    const folder = await compileIfChanged(POSTFOLD_ROOT, join(POSTFOLD_ROOT, 'lib/app'), progress);
+    return { folder, hash: basename(folder), isCustom: false };
   }
-  return { folder, hash: basename(folder), isCustom: isOwn };
+  const folder = join(POSTFOLD_ROOT, 'lib/packed-app');
+  return { folder, hash: readFileSync(join(folder, CHECKSUM_FILE), 'utf8'), isCustom: false };
 }

@@ -10,47 +10,46 @@ import { runAngularCli } from './ng-cli.js';
 /** A file in a compiled app with the hash of all the others. */
 export const CHECKSUM_FILE = 'seal';
 
-const sealOf = (folder: string): string =>
-  hashOf(
-    ...listFiles(folder, (path) => path === CHECKSUM_FILE).flatMap((path) => [
-      path,
-      hashFileOrEmpty(folder, path),
-    ]),
-  );
-export const isIntact = (folder: string): boolean =>
-  existsSync(join(folder, CHECKSUM_FILE)) &&
-  readFileSync(join(folder, CHECKSUM_FILE), 'utf8') === sealOf(folder);
+/** An error of the Angular CLI is a line with the message, a blank line, and an indented `file:line:column:`. */
+const ERROR_MESSAGE = /\[ERROR\] (.+?)(?: \[plugin [\w-]+\])?/;
+const ERROR_PLACE = /\s+(\S.*?):(\d+):\d+:/;
+const COMPILE_ERROR = new RegExp(`${ERROR_MESSAGE.source}\\n\\s*\\n${ERROR_PLACE.source}`, 'g');
 
+function computeChecksum(folder: string): string {
+  const paths = listFiles(folder, (path) => path === CHECKSUM_FILE);
+  return hashOf(...paths.flatMap((path) => [path, hashFileOrEmpty(folder, path)]));
+}
+
+export function isIntact(folder: string): boolean {
+  const checksumFile = join(folder, CHECKSUM_FILE);
+  return existsSync(checksumFile) && readFileSync(checksumFile, 'utf8') === computeChecksum(folder);
+}
+
+/** Turns the output of a failed Angular build into problems. */
 export function compileError(output: string): ProblemError {
   const text = stripVTControlCharacters(output);
-  const problems = [
-    ...text.matchAll(/\[ERROR\] (.+?)(?: \[plugin [\w-]+\])?\n\s*\n\s+(\S.*?):(\d+):\d+:/g),
-  ].map(([, message = '', file, line]) =>
+  const problems = [...text.matchAll(COMPILE_ERROR)].map(([, message = '', file, line]) =>
     error({ file, line: Number(line) }, message, 'Mend the code at this line.'),
   );
+  if (problems.length > 0) return new ProblemError(...problems);
   return new ProblemError(
-    ...(problems.length > 0
-      ? problems
-      : [error({ file: 'angular.json' }, `The app could not be compiled:\n${text.trim()}\n`, '')]),
+    error({ file: 'angular.json' }, `The app could not be compiled:\n${text.trim()}\n`, ''),
   );
 }
 
-/** Runs the Angular CLI, and puts its result in `folder` only when that is whole. */
+/** Runs the Angular CLI, and puts its result in `folder` only once that result is complete. */
 export async function compileApp(workspace: string, folder: string): Promise<void> {
-  const draft = mkdtempSync(`${folder}.`);
+  const temporary = mkdtempSync(`${folder}.`);
   try {
-    const { ok, output } = await runAngularCli(
-      workspace,
-      ['build', '--output-path', draft, '--progress=false'],
-      false,
-    );
+    const command = ['build', '--output-path', temporary, '--progress=false'];
+    const { ok, output } = await runAngularCli(workspace, command, false);
     if (!ok) throw compileError(output);
-    if (!existsSync(join(draft, 'server/server.mjs'))) throw foreignWorkspaceError();
-    writeFileSync(join(draft, CHECKSUM_FILE), sealOf(draft));
+    if (!existsSync(join(temporary, 'server/server.mjs'))) throw foreignWorkspaceError();
+    writeFileSync(join(temporary, CHECKSUM_FILE), computeChecksum(temporary));
     rmSync(folder, { recursive: true, force: true });
-    renameSync(draft, folder);
+    renameSync(temporary, folder);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    rmSync(temporary, { recursive: true, force: true });
   }
 }
 

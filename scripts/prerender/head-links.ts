@@ -7,46 +7,49 @@ import type { Plan } from '../site/plan.js';
 
 export type HeadLink = Record<string, string>;
 
-const FIRST_FONTS = /(?:inter|newsreader)-latin-\w+-normal.*\.woff2$/;
+const PRELOADED_FONT = /(?:inter|newsreader)-latin-\w+-normal.*\.woff2$/;
 
-/** With no icon a browser asks for /favicon.ico, and logs the 404. */
-function initialAsIcon(title: string): string {
+/** Draws the title's first letter. Without an icon, a browser would ask for /favicon.ico and log the 404. */
+function drawDefaultIcon(title: string): string {
   const letter = escapeHtml(/[\p{L}\p{N}]/u.exec(title)?.[0] ?? '');
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="#b23c14"/><text x="16" y="24" font-family="Georgia,serif" font-size="22" text-anchor="middle" fill="#fff">${letter}</text></svg>`;
   return `data:image/svg+xml,${encodeURIComponent(svg)}`;
 }
 
-/** The links that every page has: its icon, the site's own stylesheet, and fonts to load early. */
-export function headLinks(
+/** The files in `public/` that are used if the config names none. */
+const DEFAULT_FILES = {
+  icon: ['favicon.svg', 'favicon.png', 'favicon.ico'],
+  stylesheet: ['site.css'],
+};
+
+/** Returns the address of the site's icon or stylesheet. It is an error if the config names a file that is missing. */
+function findPublicFile(
+  key: keyof typeof DEFAULT_FILES,
   { config, publicFiles }: Plan,
-  app: PlannedFile[],
   problems: Problem[],
-): HeadLink[] {
-  const inPublic = (key: 'icon' | 'stylesheet', ...usual: string[]): string | undefined => {
-    const named = config.site[key]?.replace(/^(?:\.?\/)?(?:public\/)?/, '');
-    const path = (named === undefined ? usual : [named]).find((name) => publicFiles.has(name));
-    if (named !== undefined && !path) {
-      problems.push(
-        error(
-          placeOfKey(config.source, ['site', key]),
-          `The ${key} ${quote(named)} is not in public/.`,
-          `Put it at public/${named}.`,
-        ),
-      );
-    }
-    return path && fileHref(`/${path}`, config);
-  };
-  const stylesheet = inPublic('stylesheet', 'site.css');
-  return [
-    {
-      rel: 'icon',
-      href:
-        inPublic('icon', 'favicon.svg', 'favicon.png', 'favicon.ico') ??
-        initialAsIcon(config.locales[0].site.title),
-    },
-    ...app
-      .filter(({ path }) => FIRST_FONTS.test(path))
-      .map(({ path }) => ({ rel: 'preload', as: 'font', type: 'font/woff2', crossorigin: '', href: path })),
-    ...(stylesheet ? [{ rel: 'stylesheet', href: stylesheet }] : []),
-  ];
+): string | undefined {
+  const configured = config.site[key]?.replace(/^(?:\.?\/)?(?:public\/)?/, '');
+  const candidates = configured === undefined ? DEFAULT_FILES[key] : [configured];
+  const path = candidates.find((candidate) => publicFiles.has(candidate));
+  if (path) return fileHref(`/${path}`, config);
+  if (configured !== undefined) {
+    const place = placeOfKey(config.source, ['site', key]);
+    problems.push(
+      error(place, `The ${key} ${quote(configured)} is not in public/.`, `Put it at public/${configured}.`),
+    );
+  }
+  return undefined;
+}
+
+/** The links that every page has: its icon, the fonts to load early, and the site's own stylesheet. */
+export function headLinks(plan: Plan, appFiles: PlannedFile[], problems: Problem[]): HeadLink[] {
+  const stylesheet = findPublicFile('stylesheet', plan, problems);
+  const icon = findPublicFile('icon', plan, problems) ?? drawDefaultIcon(plan.config.locales[0].site.title);
+  const links: HeadLink[] = [{ rel: 'icon', href: icon }];
+  for (const { path } of appFiles) {
+    if (!PRELOADED_FONT.test(path)) continue;
+    links.push({ rel: 'preload', as: 'font', type: 'font/woff2', crossorigin: '', href: path });
+  }
+  if (stylesheet) links.push({ rel: 'stylesheet', href: stylesheet });
+  return links;
 }

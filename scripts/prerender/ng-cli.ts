@@ -3,17 +3,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fail } from '../problems/problem.js';
+import { commandToInstallApp } from './app-packages.js';
 
-/** The script of a workspace's own Angular CLI. */
-async function findCli(workspace: string): Promise<string> {
+/** Returns the path of the script that starts a workspace's own Angular CLI. */
+function findCli(workspace: string): string {
   const manifest = join(workspace, 'package.json');
   try {
     return createRequire(manifest).resolve('@angular/cli/bin/ng.js');
   } catch {
     const isListed = existsSync(manifest) && readFileSync(manifest, 'utf8').includes('"@angular/cli"');
-    const command = isListed
-      ? 'npm install'
-      : (await import('../cli/scaffold/starter.js')).commandToInstallApp();
+    const command = isListed ? 'npm install' : commandToInstallApp();
     return fail(
       { file: 'angular.json' },
       'This app needs the Angular CLI, which is not installed.',
@@ -24,27 +23,32 @@ async function findCli(workspace: string): Promise<string> {
 
 /**
  * Runs the Angular CLI, and ends it if this process ends first.
- * @param prints if so it has the terminal; else what it says is in `output`.
+ * @param prints true to give it the terminal. Otherwise its messages are returned as `output`.
  */
 export async function runAngularCli(
   workspace: string,
   command: string[],
   prints: boolean,
 ): Promise<{ ok: boolean; output: string }> {
-  const child: ChildProcess = spawn(process.execPath, [await findCli(workspace), ...command], {
+  const child: ChildProcess = spawn(process.execPath, [findCli(workspace), ...command], {
     cwd: workspace,
     stdio: prints ? 'inherit' : ['ignore', 'pipe', 'pipe'],
     env: prints ? process.env : { ...process.env, NG_CLI_ANALYTICS: 'false', NO_COLOR: '1' },
   });
-  const end = (): boolean => child.kill();
-  process.once('exit', end);
-  const said = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const)
-    child[name]?.setEncoding('utf8').on('data', (text: string) => (said[name] += text));
+  const killChild = (): boolean => child.kill();
+  process.once('exit', killChild);
+  let stdout = '';
+  let stderr = '';
+  child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+    stdout += text;
+  });
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+    stderr += text;
+  });
   try {
     const status = await new Promise((resolve, reject) => child.once('close', resolve).once('error', reject));
-    return { ok: status === 0, output: said.stderr || said.stdout };
+    return { ok: status === 0, output: stderr || stdout };
   } finally {
-    process.off('exit', end);
+    process.off('exit', killChild);
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hashOf } from '../disk/hash.js';
 import type { OutputMap } from '../outputs/output-map.js';
-import { problemsOfSite, readOutputs } from '../pipeline/read-outputs.js';
+import { collectProblems, readOutputs } from '../pipeline/read-outputs.js';
 import { startRevision } from '../pipeline/revision.js';
 import type { Session } from '../pipeline/session.js';
 import { type App, isAppSource, prepareApp } from '../prerender/app.js';
@@ -58,7 +58,7 @@ export class LiveReader {
           basePath,
         ]),
       );
-      live = { map, shellHash: shell, problems: problemsOfSite(map.site, (path) => later.has(path)) };
+      live = { map, shellHash: shell, problems: collectProblems(map.site, (path) => later.has(path)) };
       // Nothing recalls this command.
       task.isVolatile = true;
       return true;

@@ -1,7 +1,7 @@
 import mime from 'mime';
 
-const TEXT = /^text\/|^application\/(?:json|xml)$|\+(?:xml|json)$/;
-const FEED = /^<\?xml[^>]*>\s*<(?:rss|feed) /;
+const TEXT_TYPE = /^text\/|^application\/(?:json|xml)$|\+(?:xml|json)$/;
+const FEED_START = /^<\?xml[^>]*>\s*<(?:rss|feed) /;
 
 /** How a file of the site is served, by `postfold preview` and from S3 alike. */
 export function headersFor(
@@ -9,12 +9,12 @@ export function headersFor(
   immutable: boolean | undefined,
   bytes: Buffer,
 ): { contentType: string; cacheControl: string } {
-  // A feed at a path such as `/feed/` lies where a page would.
-  const isFeed = path.endsWith('/index.html') && FEED.test(bytes.toString('latin1', 0, 100));
+  // A feed at a path such as `/feed/` is stored as an `index.html`, like a page.
+  const isFeed = path.endsWith('/index.html') && FEED_START.test(bytes.toString('latin1', 0, 100));
   const type = mime.getType(isFeed ? 'xml' : path) ?? 'application/octet-stream';
   return {
-    contentType: TEXT.test(type) ? `${type}; charset=utf-8` : type,
-    // A browser always asks again. CloudFront need not, as each deploy invalidates what it changed.
+    contentType: TEXT_TYPE.test(type) ? `${type}; charset=utf-8` : type,
+    // A browser must always revalidate. CloudFront need not, as each deploy invalidates what it changed.
     cacheControl: immutable
       ? 'public, max-age=31536000, immutable'
       : 'public, max-age=0, s-maxage=86400, must-revalidate',

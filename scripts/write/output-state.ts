@@ -2,21 +2,24 @@ import { on } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
-
 import { statsOf } from '../disk/stats.js';
 import { listOutput, type Manifest, MANIFEST_FILE, readManifest } from '../disk/manifest.js';
 
-/** A manifest of this size lists enough files that looking at them is worth a thread. */
-const BYTES_WORTH_A_THREAD = 150_000;
+/** A manifest of this size lists enough files that checking them is worth a thread. */
+const MIN_MANIFEST_BYTES_FOR_THREAD = 150_000;
 
-/** What an output folder holds. */
-export interface OutputState {
-  /** Tells which manifest it was made under. */
+/** The result of comparing the files that a manifest lists with the disk. */
+export interface DamageReport {
+  /** Identifies the manifest that the files were compared with. */
   stamp: string;
+  /** The manifest's files that are missing, have another size, or were modified after it was written. */
+  damaged: string[];
+}
+
+/** How an output folder differs from its manifest. */
+export interface OutputState extends DamageReport {
   /** The files that the manifest does not list. */
   foreign: string[];
-  /** The manifest's files that are missing, have another size or were touched after it. */
-  damaged: string[];
 }
 
 export function manifestStamp(out: string): string {
@@ -24,48 +27,53 @@ export function manifestStamp(out: string): string {
   return `${mtimeMs} ${ino}`;
 }
 
-export function damagedFiles(out: string, manifest: Manifest | undefined): Omit<OutputState, 'foreign'> {
+export function findDamagedFiles(out: string, manifest: Manifest | undefined): DamageReport {
   const stamp = manifestStamp(out);
-  const written = manifest?.complete ? parseFloat(stamp) : -1;
-  const damaged = Object.entries(manifest?.files ?? {}).filter(([path, known]) => {
+  // The stamp starts with the manifest's time. After an unfinished build, every file counts as modified.
+  const writtenAt = manifest?.complete ? parseFloat(stamp) : -1;
+  const damaged = Object.entries(manifest?.files ?? {}).filter(([path, listed]) => {
     const { size, mtimeMs } = statsOf(`${out}/${path}`);
-    return size !== known.size || mtimeMs > written;
+    return size !== listed.size || mtimeMs > writtenAt;
   });
   return { stamp, damaged: damaged.map(([path]) => path) };
 }
 
-export function foreignFiles(out: string, manifest: Manifest | undefined): Pick<OutputState, 'foreign'> {
-  return { foreign: listOutput(out).filter((path) => !Object.hasOwn(manifest?.files ?? {}, path)) };
+export function findForeignFiles(out: string, manifest: Manifest | undefined): string[] {
+  return listOutput(out).filter((path) => !Object.hasOwn(manifest?.files ?? {}, path));
 }
 
-/** Looks at a large output on another core, while this one builds. */
+/** Returns undefined if the worker fails. */
+async function nextMessage<Message>(messages: AsyncIterator<unknown>): Promise<Message | undefined> {
+  try {
+    const event = await messages.next();
+    return (event.value as [Message] | undefined)?.[0];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Checks a large output folder on a worker thread, while the main thread builds. */
 export class OutputInspection {
-  private readonly damage: Promise<Omit<OutputState, 'foreign'> | undefined>;
-  /** Nothing for an output that is small, or that the thread could not read. */
-  readonly state: Promise<OutputState | undefined>;
+  private readonly damage: Promise<DamageReport | undefined> = Promise.resolve(undefined);
+  /** Undefined if the output is small, or if the thread could not read it. */
+  readonly state: Promise<OutputState | undefined> = Promise.resolve(undefined);
 
   constructor(private readonly out: string) {
-    const isLarge = statsOf(`${out}/${MANIFEST_FILE}`).size >= BYTES_WORTH_A_THREAD;
-    const worker = isLarge
-      ? new Worker(join(POSTFOLD_ROOT, 'lib/node/output-state.js'), { workerData: out, execArgv: [] })
-      : undefined;
-    const messages = worker && on(worker, 'message');
-    const next = <Message>(): Promise<Message | undefined> =>
-      Promise.resolve(messages?.next()).then(
-        (event) => (event?.value as [Message] | undefined)?.[0],
-        () => undefined,
-      );
-    this.damage = next();
-    this.state = next<OutputState>();
+    if (statsOf(`${out}/${MANIFEST_FILE}`).size < MIN_MANIFEST_BYTES_FOR_THREAD) return;
+    const script = join(POSTFOLD_ROOT, 'lib/node/output-state.js');
+    const messages = on(new Worker(script, { workerData: out, execArgv: [] }), 'message');
+    this.damage = nextMessage<DamageReport>(messages);
+    this.state = nextMessage<OutputState>(messages);
   }
 
   /**
-   * Whether it holds what its manifest says.
-   * @param count of a whole site's files, which must be all that it holds.
+   * True if the folder holds what its manifest says.
+   * @param fileCount is given for a whole site, whose folder must hold no other files.
    */
-  async isUntouched(count: number | undefined): Promise<boolean> {
-    // This thread has nothing else to do, so it takes half of the work.
-    if (count !== undefined && listOutput(this.out).length !== count) return false;
-    return ((await this.damage) ?? damagedFiles(this.out, readManifest(this.out))).damaged.length === 0;
+  async isUntouched(fileCount: number | undefined): Promise<boolean> {
+    // The main thread has nothing else to do, so it counts the files while the worker checks them.
+    if (fileCount !== undefined && listOutput(this.out).length !== fileCount) return false;
+    const report = (await this.damage) ?? findDamagedFiles(this.out, readManifest(this.out));
+    return report.damaged.length === 0;
   }
 }

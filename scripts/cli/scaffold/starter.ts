@@ -3,8 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { IS_CHECKOUT, POSTFOLD_ROOT } from '../../disk/installation.js';
 import { listFiles } from '../../disk/list-files.js';
 import { realPath, relativePosix } from '../../disk/paths.js';
-
-const APP_PACKAGES = /^(?:@angular\/|@fontsource|rxjs$|tslib$|typescript$)/;
+import { listAppPackages } from '../../prerender/app-packages.js';
 
 export const STARTER_SCRIPTS = {
   start: 'postfold dev',
@@ -86,16 +85,6 @@ function appWorkspace(): [string, string][] {
   ];
 }
 
-function appPackages(): [name: string, version: string][] {
-  const { devDependencies = {} } = JSON.parse(ours('package.json')) as Dependencies;
-  return Object.entries(devDependencies).filter(([name]) => APP_PACKAGES.test(name));
-}
-
-export function commandToInstallApp(): string {
-  const packages = appPackages().map(([name, version]) => `${name}@${version.replace('^', '')}`);
-  return `npm install --save-dev ${packages.join(' ')}`;
-}
-
 /** Its dates are written as `{today-7}`, so that its posts are recent and its events still to come. */
 function templateFiles(name: string, today: string): [path: string, text: string][] {
   const day = (_: string, days: string): string =>
@@ -124,7 +113,7 @@ export function starterFiles(
     type: 'module',
     scripts: STARTER_SCRIPTS,
     dependencies: { postfold: postfoldSource(folder) },
-    devDependencies: withApp ? Object.fromEntries(appPackages()) : undefined,
+    devDependencies: withApp ? Object.fromEntries(listAppPackages()) : undefined,
   };
   const files = new Map([
     ['package.json', asJson(manifest)],

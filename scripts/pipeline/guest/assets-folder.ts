@@ -3,37 +3,37 @@ import { dirname, join } from 'node:path';
 import { CONTENT_MARKER, GUEST_ASSETS, PAGE_LIST_FILE } from '../../../src/model/guest.js';
 import { hasProcessEnded } from '../../disk/processes.js';
 
-const DEV_SERVER = '.postfold/dev-server.pid';
+const DEV_SERVER_PID_FILE = '.postfold/dev-server.pid';
 
-function put(root: string, path: string, content: string): void {
+function writeFile(root: string, path: string, content: string): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
   writeFileSync(join(root, path), content);
 }
 
-/** Lets Angular's builder go ahead. */
+/** Writes the files that tell Angular's builder that the content is complete. */
 export function markReady(root: string, urls: string[]): void {
-  put(root, PAGE_LIST_FILE, JSON.stringify(urls));
-  put(root, CONTENT_MARKER, '{}');
+  writeFile(root, PAGE_LIST_FILE, JSON.stringify(urls));
+  writeFile(root, CONTENT_MARKER, '{}');
 }
 
 export function removeAssets(root: string): void {
   rmSync(join(root, GUEST_ASSETS), { recursive: true, force: true });
 }
 
-/** `ng serve` prefers an asset to what the blog's dev server has, so there must be none while that runs. */
-export function markAsBeingServed(root: string, wantsMarker: boolean): void {
+/** `ng serve` prefers an asset to a file from the blog's dev server, so the assets are removed while that server runs. */
+export function markAsBeingServed(root: string, needsContentMarker: boolean): void {
   removeAssets(root);
-  put(root, DEV_SERVER, String(process.pid));
-  if (wantsMarker) put(root, CONTENT_MARKER, '{}');
+  writeFile(root, DEV_SERVER_PID_FILE, String(process.pid));
+  if (needsContentMarker) writeFile(root, CONTENT_MARKER, '{}');
   process.once('exit', () => {
-    for (const path of [DEV_SERVER, ...(wantsMarker ? [CONTENT_MARKER] : [])])
-      rmSync(join(root, path), { force: true });
+    rmSync(join(root, DEV_SERVER_PID_FILE), { force: true });
+    if (needsContentMarker) rmSync(join(root, CONTENT_MARKER), { force: true });
   });
 }
 
 export function isBeingServed(root: string): boolean {
   try {
-    const pid = parseInt(readFileSync(join(root, DEV_SERVER), 'utf8'));
+    const pid = parseInt(readFileSync(join(root, DEV_SERVER_PID_FILE), 'utf8'));
     return pid > 0 && !hasProcessEnded(pid);
   } catch {
     return false;

@@ -13,39 +13,41 @@ import type { SiteBuild } from '../site-build.js';
 import { isBeingServed, markReady, removeAssets } from './assets-folder.js';
 import { finishOutput } from './finish-output.js';
 
-/** Names the blog's project, as a workspace may have several. */
+/** Adds the blog's project to the Angular CLI's arguments, as a workspace may have several. */
 export function withProject([command = 'build', ...rest]: string[], { project }: HostApp): string[] {
   const isNamed = rest.some((word) => word === project || word.startsWith('--project'));
-  return [command, ...(isNamed ? [] : [project]), ...rest];
+  return isNamed ? [command, ...rest] : [command, project, ...rest];
 }
 
 async function buildApp(host: HostApp, { root, ng }: Session): Promise<void> {
   const { ok, output } = await runAngularCli(root, withProject(ng.command, host), ng.prints);
-  if (!ok && ng.prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
-  if (!ok) throw compileError(output);
+  if (ok) return;
+  if (ng.prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
+  throw compileError(output);
 }
 
-/** Angular empties its output path without a look. */
+/** Angular empties its output path without checking what is in it. */
 function refuseForeignFolder(out: string): void {
   const names = existsSync(out) ? readdirSync(out) : [];
-  if (names.length > 0 && !names.includes('browser') && !existsSync(externalManifestPath(out)))
-    fail(
-      {},
-      `${basename(out)}/ has files that no build of this app made, such as ${names[0] ?? ''}.`,
-      'Empty it, or name another folder with --out.',
-    );
+  const isEarlierBuild = names.includes('browser') || existsSync(externalManifestPath(out));
+  if (names.length === 0 || isEarlierBuild) return;
+  fail(
+    {},
+    `${basename(out)}/ has files that no build of this app made, such as ${names[0] ?? ''}.`,
+    'Empty it, or name another folder with --out.',
+  );
 }
 
 function refuseOldContent(root: string): void {
-  if (readManifest(join(root, 'public')))
-    fail(
-      { file: `public/${MANIFEST_FILE}` },
-      'public/ still has what "postfold content --out public" wrote, which would be served in the place of today\'s posts.',
-      'Remove public/.postfold, public/content and the other files that this one lists.',
-    );
+  if (!readManifest(join(root, 'public'))) return;
+  fail(
+    { file: `public/${MANIFEST_FILE}` },
+    'public/ still has what "postfold content --out public" wrote, which would be served in the place of today\'s posts.',
+    'Remove public/.postfold, public/content and the other files that this one lists.',
+  );
 }
 
-/** Writes the blog's files as assets of an app; for a whole site, has Angular build the app, and completes that. */
+/** Writes the blog's files as assets of an app. For the goal `site`, it then runs Angular's build and completes the output. */
 export async function buildGuest(
   goal: 'content' | 'site',
   build: SiteBuild,
@@ -57,29 +59,32 @@ export async function buildGuest(
   const { site } = build.map;
   if (goal === 'site' && session.hasCustomOut) refuseForeignFolder(session.out);
   const keepsWatching = goal === 'site' && ng.command.some((word) => /^--watch(?:=true)?$/.test(word));
-  const isElsewhere = goal === 'content' && session.hasCustomOut;
-  const assets = isElsewhere ? session.out : join(root, GUEST_ASSETS);
+  const writesToCustomFolder = goal === 'content' && session.hasCustomOut;
+  const assets = writesToCustomFolder ? session.out : join(root, GUEST_ASSETS);
   outcome.out = goal === 'site' ? resolve(root, host.output.browser) : assets;
   if (!build.canMakeFiles) return;
   refuseOldContent(root);
+  const allFiles = await build.makeFiles();
   // The app copies its public/ itself.
-  const files = (await build.makeFiles()).filter(({ path }) => !site.publicFiles.has(path));
-  const facts = build.metadata('content');
+  const files = allFiles.filter(({ path }) => !site.publicFiles.has(path));
+  const metadata = build.metadata('content');
   // The lock is held while Angular reads the files.
-  await withOutputFolder(assets, facts, undefined, async (folder) => {
-    const wanted = isElsewhere ? await folder.skipForeignFiles(files, outcome.problems) : files;
+  await withOutputFolder(assets, metadata, undefined, async (folder) => {
+    const wanted = writesToCustomFolder ? await folder.skipForeignFiles(files, outcome.problems) : files;
     if (!build.canWrite) return;
-    [outcome.files, outcome.written] = [files.length, await folder.commit(wanted)];
-    if (!isElsewhere) markReady(root, site.urls);
+    outcome.written = await folder.commit(wanted);
+    outcome.files = files.length;
+    if (!writesToCustomFolder) markReady(root, site.urls);
     if (goal === 'content' || keepsWatching) return;
     try {
       await buildApp(host, session);
     } finally {
       // A later "ng build" must not publish drafts.
-      if (facts.unpublished || isBeingServed(root)) removeAssets(root);
+      if (metadata.unpublished || isBeingServed(root)) removeAssets(root);
     }
-    outcome.files = outcome.written = await finishOutput(build, files, host, root);
+    outcome.files = await finishOutput(build, files, host, root);
+    outcome.written = outcome.files;
   });
-  // It never ends, so it holds no lock and nothing comes after it.
+  // A watching build never ends, so it runs outside the lock and its output is not completed.
   if (keepsWatching && build.canWrite) await buildApp(host, session);
 }

@@ -8,8 +8,9 @@ import { lineCounter } from '../../problems/lines.js';
 import { type Place, type Problem, warning } from '../../problems/problem.js';
 import type { Site } from '../../site/site.js';
 
-interface Call extends Place {
-  /** Nothing where they are not written out. */
+/** A call of `blogRoutes()` in the app's source. */
+interface RoutesCall extends Place {
+  /** Undefined unless every argument is a string literal. */
   paths?: string[];
 }
 
@@ -18,11 +19,14 @@ interface AppSource {
   text: string;
 }
 
-function readSources(root: string, sourceRoot: string): AppSource[] {
-  const sources = listFiles(join(root, sourceRoot), (path) =>
-    /(?:^|\/)(?:\.|node_modules$)|\.spec\.ts$/.test(path),
-  );
-  return sources
+const HIDDEN_OR_INSTALLED = /(?:^|\/)(?:\.|node_modules$)/;
+const BLOG_ROUTES_CALL = /\bblogRoutes\(([^)]+)\)/g;
+const STRING_LITERAL = /^\s*(['"`])([^$]*)\1\s*$/;
+const ROUTE_PATH = /\bpath:\s*['"`]([^'"`]+)/g;
+
+function readAppSources(root: string, sourceRoot: string): AppSource[] {
+  const isSkipped = (path: string): boolean => HIDDEN_OR_INSTALLED.test(path) || path.endsWith('.spec.ts');
+  return listFiles(join(root, sourceRoot), isSkipped)
     .filter((path) => path.endsWith('.ts'))
     .map((path) => ({
       file: `${sourceRoot}/${path}`,
@@ -30,61 +34,71 @@ function readSources(root: string, sourceRoot: string): AppSource[] {
     }));
 }
 
-function callsIn(sources: AppSource[]): Call[] {
-  return sources.flatMap(({ file, text }) => {
-    return [...text.matchAll(/\bblogRoutes\(([^)]+)\)/g)].map(({ 1: list = '', index }) => {
-      const paths = list
-        .split(',')
-        .filter((part) => part.trim())
-        .map((part) => /^\s*(['"`])([^$]*)\1\s*$/.exec(part)?.[2]);
-      return {
-        file,
-        line: lineCounter(text)(index),
-        paths: paths.every((one) => one !== undefined) ? paths : undefined,
-      };
-    });
+function parseStringArguments(argumentList: string): string[] | undefined {
+  const values = argumentList
+    .split(',')
+    .filter((argument) => argument.trim() !== '')
+    .map((argument) => STRING_LITERAL.exec(argument)?.[2]);
+  return values.every((value) => value !== undefined) ? values : undefined;
+}
+
+function findRoutesCalls({ file, text }: AppSource): RoutesCall[] {
+  return [...text.matchAll(BLOG_ROUTES_CALL)].map((match) => ({
+    file,
+    line: lineCounter(text)(match.index),
+    paths: parseStringArguments(match[1] ?? ''),
+  }));
+}
+
+function withoutLanguagePrefix(url: string, { locales }: Site['config']): string {
+  const locale = locales.find(({ home }) => home !== '/' && isBelow(url, home));
+  return locale ? url.slice(locale.home.length) : url;
+}
+
+/** Warns of pages that the app's `blogRoutes()` do not reach, as a reader would get the app's 404 page. */
+function warnOfUnroutedPages({ urls, config }: Site, calls: RoutesCall[]): Problem[] {
+  const [firstCall] = calls;
+  // Routes that are in a library, or whose paths are computed, can't be checked.
+  if (!firstCall || calls.some(({ paths }) => !paths)) return [];
+  const paths = calls.flatMap((call) => call.paths ?? []);
+  const isRouted = (url: string): boolean =>
+    paths.some((path) => isBelow(withoutLanguagePrefix(url, config), path));
+  const unrouted = urls.filter((url) => !isRouted(url));
+  const byFirstSegment = indexBy(unrouted, (url) => [withoutLanguagePrefix(url, config).split('/')[1] ?? '']);
+  return [...byFirstSegment].map(([segment, [example = '', ...others]]) => {
+    const andOthers = others.length > 0 ? ` and ${others.length} more of the blog's pages` : '';
+    return warning(
+      { file: firstCall.file, line: firstCall.line },
+      `The app has no route for ${example}${andOthers}.`,
+      `Add '${segment}' to blogRoutes(), or give them a URL below /${paths[0] ?? ''}.`,
+    );
   });
 }
 
-/** Warns of pages that the app's `blogRoutes()` do not reach, as a reader would get its 404 page. */
-function unroutedPages({ urls, config }: Site, calls: Call[]): Problem[] {
-  // Routes that lie in a library, or whose paths are worked out, can't be checked.
-  if (calls.length === 0 || calls.some(({ paths }) => !paths)) return [];
-  const paths = calls.flatMap((call) => call.paths ?? []);
-  const withoutLanguage = (url: string): string =>
-    url.slice(config.locales.find(({ home }) => home !== '/' && isBelow(url, home))?.home.length ?? 0);
-  const lost = urls.filter((url) => !paths.some((path) => isBelow(withoutLanguage(url), path)));
-  return [...indexBy(lost, (url) => [withoutLanguage(url).split('/')[1] ?? ''])].map(
-    ([path, [url, ...more]]) =>
-      warning(
-        { file: calls[0]?.file, line: calls[0]?.line },
-        `The app has no route for ${url ?? ''}${more.length > 0 ? ` and ${more.length} more of the blog's pages` : ''}.`,
-        `Add '${path}' to blogRoutes(), or give them a URL below /${paths[0] ?? ''}.`,
-      ),
-  );
-}
-
-/** Only the files that have the blog's routes are looked at: in any other, a path may be a child's. */
-function contestedUrls({ posts, redirects }: Site, sources: AppSource[]): Problem[] {
-  const files = new Map([
+/** Warns of the app's own routes that have the URL of a post or a redirect. */
+function warnOfUrlConflicts({ posts, redirects }: Site, sources: AppSource[]): Problem[] {
+  const fileByUrl = new Map([
     ...posts.map(({ url, file }) => [url, file] as const),
     ...redirects.map(({ from, file }) => [from, file] as const),
   ]);
   return sources.flatMap(({ file, text }) =>
-    [...text.matchAll(/\bpath:\s*['"`]([^'"`]+)/g)].flatMap(({ 1: path = '', index }) => {
-      const post = files.get(`/${path}`);
-      if (post === undefined) return [];
+    [...text.matchAll(ROUTE_PATH)].flatMap((match) => {
+      const url = `/${match[1] ?? ''}`;
+      const postFile = fileByUrl.get(url);
+      if (postFile === undefined) return [];
       return warning(
-        { file, line: lineCounter(text)(index) },
-        `This route and ${post} both want the URL /${path}, so a reader may get either.`,
+        { file, line: lineCounter(text)(match.index) },
+        `This route and ${postFile} both want the URL ${url}, so a reader may get either.`,
         "Change the route, or the post's URL or alias.",
       );
     }),
   );
 }
 
-/** Holds the blog's URLs against the app's routes, as far as its source shows them. */
+/** Compares the blog's URLs with the app's routes, as far as the app's source shows them. */
 export function checkRoutes(site: Site, root: string, { sourceRoot }: HostApp): Problem[] {
-  const sources = readSources(root, sourceRoot).filter(({ text }) => text.includes('blogRoutes('));
-  return [...unroutedPages(site, callsIn(sources)), ...contestedUrls(site, sources)];
+  // In a file without the blog's routes, a path may belong to a child route and so not be a whole URL.
+  const sources = readAppSources(root, sourceRoot).filter(({ text }) => text.includes('blogRoutes('));
+  const calls = sources.flatMap(findRoutesCalls);
+  return [...warnOfUnroutedPages(site, calls), ...warnOfUrlConflicts(site, sources)];
 }

@@ -4,47 +4,113 @@ import type { Entry } from '../../../src/model/entry.js';
 import { decodePath, pagePath, tidyUrl } from '../../../src/model/url.js';
 import type { HostApp } from '../../config/workspace.js';
 import { createPathPreparer } from '../../disk/path-preparer.js';
-import { listOutput, type Manifest, externalManifestPath, serializeManifest } from '../../disk/manifest.js';
+import {
+  listOutput,
+  type Manifest,
+  type ManifestFile,
+  externalManifestPath,
+  serializeManifest,
+} from '../../disk/manifest.js';
 import { hashOf } from '../../disk/hash.js';
 import type { OutputFile } from '../../outputs/output-map.js';
 import { sitemapFiles, sitemapOptions } from '../../outputs/sitemap.js';
-import { plainPages } from '../../prerender/plain-pages.js';
+import { renderPlainPage } from '../../prerender/plain-pages.js';
 import { fail } from '../../problems/problem.js';
 import type { Site } from '../../site/site.js';
 import { markHidden } from '../../write/hidden-files.js';
 import type { SiteBuild } from '../site-build.js';
 
-/** The names that Angular gives its bundles and the files that styles load. */
-const HASHED =
-  /^(?:(?:chunk|main|polyfills|scripts|styles|worker)-[\w-]{8}\.(?:js|css)|media\/.*-[A-Z\d]{8}\.\w+)$/;
+/** The names that Angular gives its bundles, and the files that styles load. */
+const HASHED_BUNDLE = /^(?:chunk|main|polyfills|scripts|styles|worker)-[\w-]{8}\.(?:js|css)$/;
+const HASHED_MEDIA = /^media\/.*-[A-Z\d]{8}\.\w+$/;
+const INDEX_PAGE = /(?:^|\/)index\.html$/;
+const NOT_FOUND_URL = /^\/404(?:\.html)?$/;
 
-/** The app's own pages that Angular has prerendered, but for those that only redirect. */
-function ownUrls(base: string, out: string, { urls: ofBlog, config }: Site): string[] {
-  const file = join(base, 'prerendered-routes.json');
-  const { routes = {} } = existsSync(file)
-    ? (JSON.parse(readFileSync(file, 'utf8')) as { routes?: object })
-    : {};
-  const ours = new Set(ofBlog);
-  const urls = Object.keys(routes)
-    .map(decodePath)
-    .map((path) =>
-      tidyUrl(`${path}/`.startsWith(`${config.basePath}/`) ? path.slice(config.basePath.length) : path),
-    );
-  const isPage = (url: string): boolean =>
-    existsSync(join(out, pagePath(url))) &&
-    !readFileSync(join(out, pagePath(url))).includes('http-equiv="refresh"');
-  return [...new Set(['/', ...urls])].filter(
-    (url) => !ours.has(url) && !/^\/404(?:\.html)?$/.test(url) && isPage(url),
-  );
+/** Returns the URLs that Angular's build has prerendered, without the base path. */
+function readPrerenderedUrls(outputBase: string, basePath: string): string[] {
+  const file = join(outputBase, 'prerendered-routes.json');
+  if (!existsSync(file)) return [];
+  const { routes = {} } = JSON.parse(readFileSync(file, 'utf8')) as { routes?: object };
+  return Object.keys(routes).map((route) => {
+    const path = decodePath(route);
+    const hasBasePath = `${path}/`.startsWith(`${basePath}/`);
+    return tidyUrl(hasBasePath ? path.slice(basePath.length) : path);
+  });
 }
 
-async function writeSitemap(site: Site, ours: OutputFile[], urls: string[], out: string): Promise<void> {
-  const first = ours.find(({ path }) => path === 'sitemap.xml');
-  const there = join(out, 'sitemap.xml');
-  if (!sitemapOptions(site.config) || !first || !existsSync(there)) return;
-  // The app may have one of its own among its assets.
-  if (!readFileSync(there).equals(Buffer.from(await first.read()))) return;
-  for (const { path, make } of sitemapFiles(site, urls)) writeFileSync(join(out, path), make());
+/** Returns the app's own prerendered pages, except those that only redirect. */
+function findAppUrls(outputBase: string, out: string, site: Site): string[] {
+  const blogUrls = new Set(site.urls);
+  const candidates = new Set(['/', ...readPrerenderedUrls(outputBase, site.config.basePath)]);
+  return [...candidates].filter((url) => {
+    if (blogUrls.has(url) || NOT_FOUND_URL.test(url)) return false;
+    const file = join(out, pagePath(url));
+    return existsSync(file) && !readFileSync(file).includes('http-equiv="refresh"');
+  });
+}
+
+async function addToSitemap(
+  site: Site,
+  blogFiles: OutputFile[],
+  appUrls: string[],
+  out: string,
+): Promise<void> {
+  const blogSitemap = blogFiles.find(({ path }) => path === 'sitemap.xml');
+  const builtSitemap = join(out, 'sitemap.xml');
+  if (!sitemapOptions(site.config) || !blogSitemap || !existsSync(builtSitemap)) return;
+  // The app may have a sitemap of its own among its assets.
+  if (!readFileSync(builtSitemap).equals(Buffer.from(await blogSitemap.read()))) return;
+  for (const { path, make } of sitemapFiles(site, appUrls)) writeFileSync(join(out, path), make());
+}
+
+/** Fails unless Angular's build has the blog's content and an index page. Returns the name of that page. */
+function requireFallbackPage(out: string, host: HostApp): string {
+  const fallback = ['index.csr.html', 'index.html'].find((name) => existsSync(join(out, name)));
+  if (!fallback) {
+    return fail(
+      { file: 'angular.json' },
+      `${host.output.browser}/ has no index.html after Angular's build.`,
+      'Build without "localize", and with an index.html: the blog has languages of its own.',
+    );
+  }
+  if (!existsSync(join(out, 'content/site.json'))) {
+    fail(
+      { file: 'angular.json' },
+      `${host.output.browser}/ has no content/site.json after Angular's build.`,
+      'Give the "assets" of this configuration the entry for .postfold/assets too.',
+    );
+  }
+  return fallback;
+}
+
+function writeMissingPages(site: Site, out: string, fallback: string): void {
+  const missingUrls = site.urls.filter((url) => !existsSync(join(out, pagePath(url))));
+  const preparePath = createPathPreparer(out);
+  const template = readFileSync(join(out, fallback), 'utf8');
+  for (const url of missingUrls) {
+    writeFileSync(preparePath(pagePath(url)), renderPlainPage(template, site.entry(url) as Entry, site));
+  }
+}
+
+/** Lists every file of the build for the manifest, the app's as well as the blog's. */
+function describeFiles(site: Site, blogFiles: OutputFile[], out: string): Manifest['files'] {
+  const blogFileByPath = new Map(blogFiles.map((file) => [file.path, file]));
+  const ownersByPage = new Map(site.posts.map(({ url }) => [pagePath(url), [url]]));
+  const files = listOutput(out).map((path): ManifestFile & { path: string } => {
+    const bytes = readFileSync(join(out, path));
+    const blogFile = blogFileByPath.get(path);
+    const isImmutable = blogFile?.immutable ?? (HASHED_BUNDLE.test(path) || HASHED_MEDIA.test(path));
+    const isPage = INDEX_PAGE.test(path) && !blogFile;
+    return {
+      path,
+      key: hashOf(bytes),
+      size: bytes.length,
+      immutable: isImmutable || undefined,
+      owners: blogFile?.owners ?? ownersByPage.get(path),
+      page: isPage || undefined,
+    };
+  });
+  return Object.fromEntries(markHidden(files, site).map(({ path, ...file }) => [path, file]));
 }
 
 /**
@@ -53,64 +119,25 @@ async function writeSitemap(site: Site, ours: OutputFile[], urls: string[], out:
  */
 export async function finishOutput(
   build: SiteBuild,
-  ours: OutputFile[],
+  blogFiles: OutputFile[],
   host: HostApp,
   root: string,
 ): Promise<number> {
   const { site } = build.map;
-  const base = resolve(root, host.output.base);
   const out = resolve(root, host.output.browser);
-  const fallback = ['index.csr.html', 'index.html'].find((name) => existsSync(join(out, name)));
-  if (!fallback || !existsSync(join(out, 'content/site.json')))
-    return fail(
-      { file: 'angular.json' },
-      `${host.output.browser}/ has no ${fallback ? 'content/site.json' : 'index.html'} after Angular's build.`,
-      fallback
-        ? 'Give the "assets" of this configuration the entry for .postfold/assets too.'
-        : 'Build without "localize", and with an index.html: the blog has languages of its own.',
-    );
-  const missing = site.urls.filter((url) => !existsSync(join(out, pagePath(url))));
-  const place = createPathPreparer(out);
-  const pageOf = plainPages(readFileSync(join(out, fallback), 'utf8'), site);
-  for (const url of missing) writeFileSync(place(pagePath(url)), pageOf(site.entry(url) as Entry));
-  await writeSitemap(site, ours, ownUrls(base, out, site), out);
+  const fallback = requireFallbackPage(out, host);
+  writeMissingPages(site, out, fallback);
+  const appUrls = findAppUrls(resolve(root, host.output.base), out, site);
+  await addToSitemap(site, blogFiles, appUrls, out);
 
-  const known = new Map(ours.map((file) => [file.path, file]));
-  const posts = new Map(site.posts.map(({ url }) => [pagePath(url), [url]]));
-  const listed = listOutput(out).map((path) => {
-    const bytes = readFileSync(join(out, path));
-    const { immutable = HASHED.test(path), owners = posts.get(path) } = known.get(path) ?? {};
-    const page = /(?:^|\/)index\.html$/.test(path) && !known.has(path);
-    return {
-      path,
-      immutable,
-      hidden: undefined as boolean | undefined,
-      hash: hashOf(bytes),
-      size: bytes.length,
-      owners,
-      page,
-    };
-  });
   const manifest: Manifest = {
     formatVersion: 1,
     complete: true,
     ...build.metadata('site'),
     fallback,
     needsServer: host.needsServer || undefined,
-    files: Object.fromEntries(
-      markHidden(listed, site).map(({ path, hash: key, size, immutable, owners, page, hidden }) => [
-        path,
-        {
-          key,
-          size,
-          immutable: immutable || undefined,
-          owners,
-          page: page || undefined,
-          hidden,
-        },
-      ]),
-    ),
+    files: describeFiles(site, blogFiles, out),
   };
   writeFileSync(externalManifestPath(out), serializeManifest(manifest));
-  return listed.length;
+  return Object.keys(manifest.files).length;
 }
