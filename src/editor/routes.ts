@@ -6,8 +6,8 @@ import { MessagesComponent } from './publishing/messages.component';
 import { PublishComponent } from './publishing/publish.component';
 import { Api } from './server/api';
 
-/** A page's "Edit" link names the page. One that no file makes, such as a list, leads to all posts. */
-const toFileOfPage: CanActivateFn = async ({ queryParamMap }) => {
+/** The "Edit" link of a page passes the page's path. A page without a source file, such as a list, opens the dashboard. */
+const redirectToFileOfPage: CanActivateFn = async ({ queryParamMap }) => {
   const path = queryParamMap.get('page');
   const router = inject(Router);
   const api = inject(Api);
@@ -19,7 +19,7 @@ const toFileOfPage: CanActivateFn = async ({ queryParamMap }) => {
 };
 
 export const ROUTES: Routes = [
-  { path: '', title: 'Posts · Postfold', component: DashboardComponent, canActivate: [toFileOfPage] },
+  { path: '', title: 'Posts · Postfold', component: DashboardComponent, canActivate: [redirectToFileOfPage] },
   {
     path: 'edit',
     loadComponent: async () => (await import('./writing/edit-route.component')).EditRouteComponent,

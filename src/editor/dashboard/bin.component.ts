@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import type { Calls } from '../../model/editor';
 import { Api } from '../server/api';
-import { liveAnswer } from '../server/live-answer';
+import { liveQuery } from '../server/live-query';
 import { DialogComponent } from '../shell/dialog.component';
-import { showMoment } from '../shell/moment';
+import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
 
 @Component({
@@ -22,13 +22,13 @@ import { Notices } from '../shell/notices';
           <li>
             <div class="about">
               <span class="title">{{ item.files.join(', ') }}</span>
-              <p class="facts">Deleted {{ showMoment(item.time) }}</p>
+              <p class="facts">Deleted {{ formatDateTime(item.time) }}</p>
             </div>
             <div class="row-actions">
               <button
                 type="button"
                 [attr.aria-label]="'Put back ' + item.files[0]"
-                (click)="act('putBack', item.id)"
+                (click)="resolveItem('putBack', item.id)"
               >
                 Put back
               </button>
@@ -36,7 +36,7 @@ import { Notices } from '../shell/notices';
                 type="button"
                 class="quiet"
                 [attr.aria-label]="'Delete for good ' + item.files[0]"
-                (click)="doomed.set(item)"
+                (click)="toDelete.set(item)"
               >
                 Delete for good
               </button>
@@ -47,12 +47,12 @@ import { Notices } from '../shell/notices';
         }
       </ul>
     }
-    @if (doomed(); as item) {
-      <pf-dialog #dialog heading="Delete for good?" (closed)="doomed.set(undefined)">
+    @if (toDelete(); as item) {
+      <pf-dialog #dialog heading="Delete for good?" (closed)="toDelete.set(undefined)">
         <p>{{ item.files.join(', ') }} can't be put back after this.</p>
         <div class="buttons">
           <button type="button" (click)="dialog.close()">Keep</button>
-          <button type="button" class="primary" (click)="act('destroy', item.id); dialog.close()">
+          <button type="button" class="primary" (click)="resolveItem('destroy', item.id); dialog.close()">
             Delete for good
           </button>
         </div>
@@ -63,18 +63,18 @@ import { Notices } from '../shell/notices';
 export class BinComponent {
   private readonly api = inject(Api);
   private readonly notices = inject(Notices);
-  protected readonly bin = liveAnswer((api) => api.call('bin', {}));
-  protected readonly doomed = signal<Calls['bin'][1][number] | undefined>(undefined);
-  protected readonly showMoment = showMoment;
+  protected readonly bin = liveQuery((api) => api.call('bin', {}));
+  protected readonly toDelete = signal<Calls['bin'][1][number] | undefined>(undefined);
+  protected readonly formatDateTime = formatDateTime;
   /** A row is shown until the list is fetched again, and may be clicked again meanwhile. */
-  private readonly handled = new Set<string>();
+  private readonly resolvedIds = new Set<string>();
 
-  protected async act(name: 'putBack' | 'destroy', id: string): Promise<void> {
-    if (this.handled.has(id)) return;
-    this.handled.add(id);
+  protected async resolveItem(name: 'putBack' | 'destroy', id: string): Promise<void> {
+    if (this.resolvedIds.has(id)) return;
+    this.resolvedIds.add(id);
     this.notices.clear();
     const hasFailed = (await this.notices.attempt(this.api.call(name, { id }))) === undefined;
-    if (hasFailed) this.handled.delete(id);
+    if (hasFailed) this.resolvedIds.delete(id);
     this.bin.reload();
   }
 }

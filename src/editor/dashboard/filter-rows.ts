@@ -1,10 +1,11 @@
 import type { PostState, PostRow } from '../../model/editor';
+import { normalizeForSearch } from '../text/normalize-for-search';
 
 export interface Filter {
   words: string;
   collection: string;
   language: string;
-  /** A state, or one of `NEEDS`. */
+  /** A state, or a key of `CONDITIONS`. */
   show: string;
 }
 
@@ -17,41 +18,53 @@ export const STATES: PostState[] = [
   'conflict copy',
 ];
 
-export const NEEDS: Record<string, (row: PostRow, unsaved: ReadonlySet<string>) => boolean> = {
+export const CONDITIONS: Record<string, (row: PostRow, unsaved: ReadonlySet<string>) => boolean> = {
   'with problems': ({ errors, warnings }) => errors + warnings > 0,
   'not translated': ({ missing }) => missing.length > 0,
   unsaved: ({ file }, unsaved) => unsaved.has(file),
 };
 
-/** Without case and accents. */
-export const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const searchTextCache = new WeakMap<PostRow, string>();
 
-const searchTexts = new WeakMap<PostRow, string>();
-
-function searchTextOf(row: PostRow): string {
-  const text =
-    searchTexts.get(row) ??
-    plain([row.title, row.file, row.date, ...Object.values(row.terms).flat()].join(' '));
-  searchTexts.set(row, text);
+function getSearchText(row: PostRow): string {
+  let text = searchTextCache.get(row);
+  if (text === undefined) {
+    text = normalizeForSearch([row.title, row.file, row.date, ...Object.values(row.terms).flat()].join(' '));
+    searchTextCache.set(row, text);
+  }
   return text;
 }
 
-/** @param inText the files whose text has the words. They come after those whose title, name or terms have. */
+function matchesMenus(
+  row: PostRow,
+  { collection, language, show }: Filter,
+  unsaved: ReadonlySet<string>,
+): boolean {
+  if (collection && row.collection !== collection) return false;
+  if (language && row.language !== language) return false;
+  if (!show) return true;
+  const condition = CONDITIONS[show];
+  return condition ? condition(row, unsaved) : row.state === show;
+}
+
+/**
+ * @param fullTextMatches the files whose text contains the filter's words. They are listed after the posts that
+ * match by title, file name, date or terms.
+ * @param unsaved the files that have unsaved text.
+ */
 export function filterRows(
   rows: PostRow[],
   filter: Filter,
-  inText: ReadonlySet<string>,
+  fullTextMatches: ReadonlySet<string>,
   unsaved: ReadonlySet<string>,
 ): PostRow[] {
-  const { collection, language, show } = filter;
-  const words = plain(filter.words).split(/\s+/).filter(Boolean);
-  const named: PostRow[] = [];
-  const others: PostRow[] = [];
+  const words = normalizeForSearch(filter.words).split(/\s+/).filter(Boolean);
+  const matchedByMetadata: PostRow[] = [];
+  const matchedByText: PostRow[] = [];
   for (const row of rows) {
-    if ((collection && row.collection !== collection) || (language && row.language !== language)) continue;
-    if (show && !(NEEDS[show]?.(row, unsaved) ?? row.state === show)) continue;
-    if (words.every((word) => searchTextOf(row).includes(word))) named.push(row);
-    else if (inText.has(row.file)) others.push(row);
+    if (!matchesMenus(row, filter, unsaved)) continue;
+    if (words.every((word) => getSearchText(row).includes(word))) matchedByMetadata.push(row);
+    else if (fullTextMatches.has(row.file)) matchedByText.push(row);
   }
-  return [...named, ...others];
+  return [...matchedByMetadata, ...matchedByText];
 }

@@ -16,63 +16,65 @@ import { TermsComponent } from './terms.component';
 
 type Control = HTMLInputElement | HTMLTextAreaElement;
 
+const PLAIN_DATE_OR_EMPTY = /^(?:\d{4}-\d\d-\d\d)?$/;
+
 @Component({
   selector: 'pf-field',
   imports: [TermsComponent],
   host: { '[attr.data-name]': 'field().name', '[attr.data-kind]': 'field().kind' },
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @let own = field();
-    @switch (own.kind) {
+    @let formField = field();
+    @switch (formField.kind) {
       @case ('flag') {
         <label class="check"
-          ><input #control type="checkbox" (change)="report(control)" /> {{ own.label }}</label
+          ><input #control type="checkbox" (change)="onInput(control)" /> {{ formField.label }}</label
         >
       }
       @case ('lines') {
         <label
-          >{{ own.label }}
+          >{{ formField.label }}
           <textarea
             #control
             rows="2"
             dir="auto"
-            [required]="own.isRequired"
-            (input)="report(control)"
+            [required]="formField.isRequired"
+            (input)="onInput(control)"
           ></textarea>
         </label>
       }
       @case ('list') {
         <label
-          >{{ own.label }}
+          >{{ formField.label }}
           <input
             #control
             autocomplete="off"
             placeholder="One, another"
-            [required]="own.isRequired"
-            (input)="report(control)"
+            [required]="formField.isRequired"
+            (input)="onInput(control)"
         /></label>
-        <pf-terms [name]="own.name" [control]="control" />
+        <pf-terms [name]="formField.name" [control]="control" />
       }
       @case ('picture') {
         <label
-          >{{ own.label }}
-          <input #control autocomplete="off" [required]="own.isRequired" (input)="report(control)"
+          >{{ formField.label }}
+          <input #control autocomplete="off" [required]="formField.isRequired" (input)="onInput(control)"
         /></label>
         <button type="button" aria-label="Choose a picture" (click)="choosePicture()">Choose…</button>
       }
       @case ('nested') {
-        <label>{{ own.label }} <input readonly value="See the front matter's text" /></label>
+        <label>{{ formField.label }} <input readonly value="See the front matter's text" /></label>
       }
       @default {
         <label>
-          {{ own.label }}
+          {{ formField.label }}
           <input
             #control
             autocomplete="off"
             dir="auto"
             [type]="isPlainDate() ? 'date' : 'text'"
-            [required]="own.isRequired"
-            (input)="report(control)"
+            [required]="formField.isRequired"
+            (input)="onInput(control)"
           />
         </label>
       }
@@ -85,31 +87,32 @@ export class FieldComponent {
   readonly field = input.required<FormField>();
   private readonly control = viewChild<ElementRef<Control>>('control');
 
-  /** A date picker would drop a time. Once it is a text box it stays one, so that it can't change under the cursor. */
+  /**
+   * A date picker is used only for a date without a time, because it would drop the time. Once the control is a text
+   * box it stays one, so that it does not change while the author types.
+   */
   protected readonly isPlainDate = linkedSignal<FormField, boolean>({
     source: this.field,
-    computation: ({ kind, value }, last) =>
-      kind === 'date' && last?.value !== false && /^(?:\d{4}-\d\d-\d\d)?$/.test(String(value)),
+    computation: ({ kind, value }, previous) => {
+      const wasTextBox = previous?.value === false;
+      return kind === 'date' && !wasTextBox && PLAIN_DATE_OR_EMPTY.test(String(value));
+    },
   });
 
   constructor() {
     afterRenderEffect(() => {
       const { name, value } = this.field();
       const control = this.control()?.nativeElement;
-      // A space or comma that was just typed is not in the value yet.
-      if (
-        !control ||
-        untracked(this.edits.waiting).has(name) ||
-        String(this.valueIn(control)) === String(value)
-      )
-        return;
+      if (!control || untracked(this.edits.pending).has(name)) return;
+      // Writing an equal value would remove a space or comma that was just typed.
+      if (String(this.readValue(control)) === String(value)) return;
       if (typeof value === 'boolean') (control as HTMLInputElement).checked = value;
       else control.value = Array.isArray(value) ? value.join(', ') : value;
     });
   }
 
-  protected report(control: Control): void {
-    this.edits.set(this.field().name, this.valueIn(control));
+  protected onInput(control: Control): void {
+    this.edits.set(this.field().name, this.readValue(control));
   }
 
   protected async choosePicture(): Promise<void> {
@@ -119,14 +122,13 @@ export class FieldComponent {
     this.edits.set('imageAlt', chosen.description);
   }
 
-  private valueIn(control: Control): FieldValue {
+  private readValue(control: Control): FieldValue {
     const { kind } = this.field();
     if (kind === 'flag') return (control as HTMLInputElement).checked;
-    return kind === 'list'
-      ? control.value
-          .split(',')
-          .map((term) => term.trim())
-          .filter(Boolean)
-      : control.value.trim();
+    if (kind !== 'list') return control.value.trim();
+    return control.value
+      .split(',')
+      .map((term) => term.trim())
+      .filter(Boolean);
   }
 }

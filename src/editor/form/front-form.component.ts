@@ -4,40 +4,45 @@ import {
   computed,
   type ElementRef,
   inject,
+  linkedSignal,
   viewChild,
 } from '@angular/core';
+import type { FormField } from '../../model/editor';
 import { FormEdits } from '../writing/form-edits';
 import { LivePreview } from '../writing/live-preview';
 import { PostText } from '../writing/post-text';
 import { FieldComponent } from './field.component';
 
+const isMissingRequiredValue = ({ isRequired, value }: FormField): boolean =>
+  isRequired === true && String(value) === '';
+
 @Component({
   selector: 'pf-front-form',
   imports: [FieldComponent],
-  host: { role: 'group', 'aria-label': 'Front matter', '(focusout)': 'edits.endStreak()' },
+  host: { role: 'group', 'aria-label': 'Front matter', '(focusout)': 'edits.endTypingRun()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="main-fields">
-      @for (field of main(); track field.name) {
+      @for (field of mainFields(); track field.name) {
         <pf-field [field]="field" />
       }
     </div>
     <details #more [open]="isOpen()">
       <summary>Picture, description and more</summary>
       <div class="more-fields">
-        @for (field of others(); track field.name) {
+        @for (field of otherFields(); track field.name) {
           <pf-field [field]="field" />
         }
-        @if (text.head() || hasBeenTyped) {
+        @if (text.head() || hasTypedRawHead) {
           <label class="whole-row">
             Front matter as text
             <textarea
               #raw
               class="code"
               spellcheck="false"
-              [rows]="text.linesAbove()"
+              [rows]="text.headLineCount()"
               [value]="text.head()"
-              (input)="hasBeenTyped = true; edits.setHead(raw.value)"
+              (input)="hasTypedRawHead = true; edits.setHead(raw.value)"
             ></textarea>
           </label>
         }
@@ -52,17 +57,15 @@ export class FrontFormComponent {
   private readonly more = viewChild.required<ElementRef<HTMLDetailsElement>>('more');
   private readonly raw = viewChild<ElementRef<HTMLTextAreaElement>>('raw');
 
-  protected readonly main = computed(() => this.form()?.filter(({ isMain }) => isMain));
-  protected readonly others = computed(() => this.form()?.filter(({ isMain }) => !isMain));
-  /** Its text box stays while it is emptied and filled again. */
-  protected hasBeenTyped = false;
-  /** It opens for what needs its author, and only they close it. */
-  private needsAuthor = false;
-  protected readonly isOpen = computed(
-    () =>
-      (this.needsAuthor ||=
-        this.others()?.some(({ isRequired, value }) => isRequired && String(value) === '') ?? true),
-  );
+  protected readonly mainFields = computed(() => this.form()?.filter(({ isMain }) => isMain));
+  protected readonly otherFields = computed(() => this.form()?.filter(({ isMain }) => !isMain));
+  /** Once the author has typed in the raw text box, it stays visible even if they empty it. */
+  protected hasTypedRawHead = false;
+  /** The section opens if a required field is empty or the front matter can't be read. Only the author closes it. */
+  protected readonly isOpen = linkedSignal<boolean, boolean>({
+    source: () => this.otherFields()?.some(isMissingRequiredValue) ?? true,
+    computation: (needsAttention, previous) => needsAttention || previous?.value === true,
+  });
 
   showText(): void {
     this.more().nativeElement.open = true;

@@ -7,19 +7,25 @@ import {
   type OnInit,
   signal,
 } from '@angular/core';
-import { plain } from '../dashboard/filter-rows';
 import { randomId } from '../server/api';
 import { SiteStore } from '../server/site-store';
+import { suggestTerms } from './suggest-terms';
 
-const MOST_SHOWN = 8;
+const LAST_TERM = /[^,\s][^,]*$/;
 
-/** Completes the last term in a text box from those that the site has, the most used first. */
+/** Turns a text box of comma-separated terms into a combobox that suggests the site's existing terms. */
 @Component({
   selector: 'pf-terms',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <div class="terms" role="listbox" aria-label="Suggestions" [id]="id" [hidden]="offered().length === 0">
-      @for (term of offered(); track term) {
+    <div
+      class="terms"
+      role="listbox"
+      aria-label="Suggestions"
+      [id]="id"
+      [hidden]="suggestions().length === 0"
+    >
+      @for (term of suggestions(); track term) {
         <div
           role="option"
           [id]="id + '-' + $index"
@@ -37,13 +43,13 @@ export class TermsComponent implements OnInit {
   readonly name = input.required<string>();
   readonly control = input.required<HTMLInputElement>();
   protected readonly id = `terms-${randomId()}`;
-  protected readonly offered = signal<string[]>([]);
+  protected readonly suggestions = signal<string[]>([]);
   protected readonly active = signal(0);
 
   constructor() {
     effect(() => {
       const control = this.control();
-      const isOpen = this.offered().length > 0;
+      const isOpen = this.suggestions().length > 0;
       control.ariaExpanded = String(isOpen);
       if (isOpen) control.setAttribute('aria-activedescendant', `${this.id}-${this.active()}`);
       else control.removeAttribute('aria-activedescendant');
@@ -51,50 +57,50 @@ export class TermsComponent implements OnInit {
   }
 
   ngOnInit(): void {
-    const control = Object.assign(this.control(), { role: 'combobox', ariaAutoComplete: 'list' });
+    const control = this.control();
+    control.role = 'combobox';
+    control.ariaAutoComplete = 'list';
     control.setAttribute('aria-controls', this.id);
-    control.addEventListener('input', () => void this.offer());
+    control.addEventListener('input', () => void this.updateSuggestions());
     control.addEventListener('keydown', this.onKey.bind(this));
     control.addEventListener('blur', () => {
-      this.offered.set([]);
+      this.suggestions.set([]);
     });
   }
 
   protected accept(term: string): void {
     const control = this.control();
-    control.value = control.value.replace(/[^,\s][^,]*$/, () => `${term}, `);
+    control.value = control.value.replace(LAST_TERM, () => `${term}, `);
     control.dispatchEvent(new Event('input'));
   }
 
   private onKey(event: KeyboardEvent): void {
-    const offered = this.offered();
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (offered.length === 0 || event.isComposing) return;
-    if (step) this.active.update((index) => (index + step + offered.length) % offered.length);
-    else if (event.key === 'Enter') this.accept(offered[this.active()] ?? '');
-    else if (event.key === 'Escape') this.offered.set([]);
-    else return;
+    const suggestions = this.suggestions();
+    if (suggestions.length === 0 || event.isComposing) return;
+    switch (event.key) {
+      case 'ArrowDown':
+        this.active.update((index) => (index + 1) % suggestions.length);
+        break;
+      case 'ArrowUp':
+        this.active.update((index) => (index - 1 + suggestions.length) % suggestions.length);
+        break;
+      case 'Enter':
+        this.accept(suggestions[this.active()] ?? '');
+        break;
+      case 'Escape':
+        this.suggestions.set([]);
+        break;
+      default:
+        return;
+    }
     event.preventDefault();
   }
 
-  private async offer(): Promise<void> {
-    const uses = new Map<string, number>();
-    for (const { terms } of (await this.site.listing()).rows)
-      for (const term of terms[this.name()] ?? []) uses.set(term, (uses.get(term) ?? 0) + 1);
-    const typed = this.control()
-      .value.split(',')
-      .map((term) => plain(term.trim()));
-    const last = document.activeElement === this.control() ? typed.at(-1) : '';
-    const fits = last
-      ? [...uses].filter(([term]) => plain(term).includes(last) && !typed.includes(plain(term)))
-      : [];
-    const starts = (term: string): number => Number(plain(term).startsWith(last ?? ''));
-    this.offered.set(
-      fits
-        .sort((a, b) => starts(b[0]) - starts(a[0]) || b[1] - a[1])
-        .slice(0, MOST_SHOWN)
-        .map(([term]) => term),
-    );
+  private async updateSuggestions(): Promise<void> {
+    const { rows } = await this.site.listing();
+    const control = this.control();
+    const hasFocus = document.activeElement === control;
+    this.suggestions.set(hasFocus ? suggestTerms(rows, this.name(), control.value) : []);
     this.active.set(0);
   }
 }

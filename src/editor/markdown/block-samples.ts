@@ -1,5 +1,5 @@
-/** What it is, and its text. `${1:…}` is a place to type in, and Tab goes to the next. */
-export type Sample = [about: string, text: string];
+/** A menu entry's description, and the snippet that it inserts. `${1:…}` is a field, and Tab goes to the next one. */
+export type Sample = [description: string, text: string];
 
 export const MARKDOWN_SAMPLES: Record<string, Sample> = {
   heading: ['A section', '## ${1:Heading}'],
@@ -14,42 +14,42 @@ export const MARKDOWN_SAMPLES: Record<string, Sample> = {
   rule: ['A line across', '***'],
 };
 
-const two = (first: string, second: string, below = 'Text'): string =>
-  `\n### \${1:${first}}\n\n\${2:${below}}\n\n### \${3:${second}}\n\n\${4:${below}}\n:::`;
-export const PLAIN_BLOCK = '\n${1:Text}\n:::';
-const TITLED = ' ${1:Title}\n${2:Text}\n:::';
+const twoSections = (first: string, second: string, body = 'Text'): string =>
+  `\n### \${1:${first}}\n\n\${2:${body}}\n\n### \${3:${second}}\n\n\${4:${body}}\n:::`;
+export const TEXT_BODY = '\n${1:Text}\n:::';
+const TITLE_AND_BODY = ' ${1:Title}\n${2:Text}\n:::';
 
-/** What follows `:::name`. */
+/** Each snippet is the text that follows `:::name`. */
 export const BLOCK_SAMPLES: Record<string, Sample> = {
-  note: ['An alert', PLAIN_BLOCK],
-  tip: ['An alert', PLAIN_BLOCK],
-  important: ['An alert', PLAIN_BLOCK],
-  warning: ['An alert', PLAIN_BLOCK],
-  caution: ['An alert', PLAIN_BLOCK],
-  info: ['An alert', PLAIN_BLOCK],
-  danger: ['An alert', PLAIN_BLOCK],
-  details: ['Folded away', TITLED],
-  theorem: ['Numbered', TITLED],
-  lemma: ['Numbered', TITLED],
-  definition: ['Numbered', TITLED],
-  corollary: ['Numbered', TITLED],
-  proof: ['Of a theorem', PLAIN_BLOCK],
-  tabs: ['A tab for each heading', two('First', 'Second')],
-  steps: ['Numbered steps', two('First', 'Second')],
-  timeline: ['Dates and what happened', two('2024: First', '2025: Second')],
-  faq: ['Questions that fold', two('A question?', 'Another?', 'The answer')],
+  note: ['An alert', TEXT_BODY],
+  tip: ['An alert', TEXT_BODY],
+  important: ['An alert', TEXT_BODY],
+  warning: ['An alert', TEXT_BODY],
+  caution: ['An alert', TEXT_BODY],
+  info: ['An alert', TEXT_BODY],
+  danger: ['An alert', TEXT_BODY],
+  details: ['Folded away', TITLE_AND_BODY],
+  theorem: ['Numbered', TITLE_AND_BODY],
+  lemma: ['Numbered', TITLE_AND_BODY],
+  definition: ['Numbered', TITLE_AND_BODY],
+  corollary: ['Numbered', TITLE_AND_BODY],
+  proof: ['Of a theorem', TEXT_BODY],
+  tabs: ['A tab for each heading', twoSections('First', 'Second')],
+  steps: ['Numbered steps', twoSections('First', 'Second')],
+  timeline: ['Dates and what happened', twoSections('2024: First', '2025: Second')],
+  faq: ['Questions that fold', twoSections('A question?', 'Another?', 'The answer')],
   quote: ['With who said it', '\n${1:Words}\n\n— ${2:Name}\n:::'],
   comparison: [
     'A table of yes and no',
     '\n| ${1:Feature} | ${2:This} | ${3:That} |\n| --- | --- | --- |\n| ${4:One} | yes | no |\n:::',
   ],
   hero: ['The top of a page', '\n## ${1:Heading}\n\n${2:Text}\n\n[${3:A button}](${4:/})\n:::'],
-  cards: ['A card for each heading', two('First', 'Second')],
-  features: ['A grid', two('First', 'Second')],
-  team: ['A grid of people', two('Name', 'Name', 'Role')],
-  stats: ['Large numbers', two('12', '34', 'What it counts')],
-  pricing: ['Plans side by side', two('Small', 'Large', 'Price')],
-  testimonials: ['What people say', two('Name', 'Name', 'Words')],
+  cards: ['A card for each heading', twoSections('First', 'Second')],
+  features: ['A grid', twoSections('First', 'Second')],
+  team: ['A grid of people', twoSections('Name', 'Name', 'Role')],
+  stats: ['Large numbers', twoSections('12', '34', 'What it counts')],
+  pricing: ['Plans side by side', twoSections('Small', 'Large', 'Price')],
+  testimonials: ['What people say', twoSections('Name', 'Name', 'Words')],
   columns: ['Side by side', '\n${1:Left}\n\n---\n\n${2:Right}\n:::'],
   spacer: ['Room', ''],
   contact: ['A form', ''],

@@ -1,38 +1,53 @@
 import { type Extension, Prec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { marginsAt } from './formats';
+import { missingLineBreaks } from './insert-block';
 import { htmlToMarkdown } from './html-to-markdown';
 import { isInCode } from './is-in-code';
 
-/** Pasted HTML becomes Markdown, and pasted or dropped files are handed over. */
-export function pasting(onFiles: (files: File[]) => void, onMarkdown: (markdown: string) => void): Extension {
+/** Matches Markdown that has several lines, or starts like a heading, list item or quotation. */
+const BLOCK_MARKDOWN = /\n|^(?:#+|[->]|\d+\.) /;
+
+function isFilePaste(data: DataTransfer): boolean {
+  // A word processor adds a picture of the copied text. In that case the text is what the author wants.
+  const hasRichText = data.types.includes('text/html') && data.getData('text/plain').trim() !== '';
+  return data.files.length > 0 && !hasRichText;
+}
+
+function insertMarkdown(view: EditorView, markdown: string): void {
+  const { from, to } = view.state.selection.main;
+  let text = markdown;
+  if (BLOCK_MARKDOWN.test(markdown)) {
+    const [before, after] = missingLineBreaks(view.state, from, to);
+    text = before + markdown + after;
+  }
+  view.dispatch(view.state.replaceSelection(text), { scrollIntoView: true, userEvent: 'input.paste' });
+}
+
+/** Converts pasted HTML to Markdown, and passes pasted or dropped files to `onFiles`. */
+export function handlePasteAndDrop(
+  onFiles: (files: File[]) => void,
+  onMarkdown: (markdown: string) => void,
+): Extension {
   const handlers = EditorView.domEventHandlers({
-    paste({ clipboardData: data }, view) {
-      if (!data) return false;
-      // A word processor adds a picture of the text that was copied.
-      if (data.files.length > 0 && !(data.types.includes('text/html') && data.getData('text/plain').trim())) {
-        onFiles([...data.files]);
+    paste({ clipboardData }, view) {
+      if (!clipboardData) return false;
+      if (isFilePaste(clipboardData)) {
+        onFiles([...clipboardData.files]);
         return true;
       }
-      const html = isInCode(view.state, view.state.selection.main.from) ? '' : data.getData('text/html');
-      const markdown = html && htmlToMarkdown(html);
+      if (isInCode(view.state, view.state.selection.main.from)) return false;
+      const html = clipboardData.getData('text/html');
+      const markdown = html ? htmlToMarkdown(html) : undefined;
       if (!markdown) return false;
-      const { from, to } = view.state.selection.main;
-      const [before, after] = /\n|^(?:#+|[->]|\d+\.) /.test(markdown)
-        ? marginsAt(view.state, from, to)
-        : ['', ''];
-      view.dispatch(view.state.replaceSelection(before + markdown + after), {
-        scrollIntoView: true,
-        userEvent: 'input.paste',
-      });
+      insertMarkdown(view, markdown);
       onMarkdown(markdown);
       return true;
     },
     drop(event, view) {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (files.length === 0) return false;
-      const at = view.posAtCoords(event);
-      if (at !== null) view.dispatch({ selection: { anchor: view.state.doc.lineAt(at).to } });
+      const position = view.posAtCoords(event);
+      if (position !== null) view.dispatch({ selection: { anchor: view.state.doc.lineAt(position).to } });
       onFiles(files);
       return true;
     },

@@ -1,71 +1,88 @@
-/** Stands for the selected words in a snippet, whose own syntax would take some of them for fields. */
-export const WORDS = '\ufffc';
+/** Stands for the selected words in a snippet. They are filled in later, as they might contain snippet syntax. */
+export const WORDS_PLACEHOLDER = '\ufffc';
 
-export interface Placed {
-  /** The sample, with `WORDS` in it once. */
+export interface PlacedWords {
+  /** The sample, with exactly one `WORDS_PLACEHOLDER` in it. */
   template: string;
-  /** What goes there. */
+  /** The words, adapted to their place. */
   words: string;
 }
 
-/** A place to type in, such as `${1:Text}`. */
-const FIELD = String.raw`\$\{\d:[^}]*\}`;
-const fieldAfter = (before: string, after = ''): RegExp => new RegExp(`(?<=${before})${FIELD}${after}`, 'm');
-
+/** A snippet's field, such as `${1:Text}`. */
+const FIELD = /\$\{\d:[^}]*\}/;
 const LIST_MARK = /^(?:[-*+]|\d+[.)]) +(?:\[[ x]\] +)?/i;
-const ADDRESS = /^https?:\/\/\S+$|^\S+\.(?:mp[34]|m4a|og[gv]|wav|flac|webm|mov)$/i;
+const WEB_ADDRESS = /^https?:\/\/\S+$/i;
+const MEDIA_FILE = /^\S+\.(?:mp[34]|m4a|og[gv]|wav|flac|webm|mov)$/i;
 const PICTURE = /!\[[^\]]*\]\(/;
+const UNESCAPED_BRACKET = /(?<!\\)[[\]]/g;
+const UNESCAPED_BAR = /(?<!\\)\|/g;
 
-const oneLine = (words: string): string => words.replace(/\s*\n\s*/g, ' ');
+const fieldAfter = (before: string, after = ''): RegExp =>
+  new RegExp(`(?<=${before})${FIELD.source}${after}`, 'm');
 
-/** The words take the place of the first field that one of these finds. */
-const PLACES: [field: RegExp, fit: (words: string) => string][] = [
-  [fieldAfter('^', '$'), (words) => words],
-  [fieldAfter('^#+ '), (words) => oneLine(words).replace(/^#+ +/, '')],
-  [fieldAfter('!\\['), (words) => oneLine(words).replace(/(?<!\\)[[\]]/g, '\\$&')],
-  [fieldAfter('title="'), (words) => oneLine(words).replaceAll('"', '”')],
-  [fieldAfter('--- \\|\\n\\| '), (words) => oneLine(words).replace(/(?<!\\)\|/g, '\\|')],
+const WHOLE_LINE_FIELD = fieldAfter('^', '$');
+const HEADING_FIELD = fieldAfter('^#+ ');
+const ALT_TEXT_FIELD = fieldAfter('!\\[');
+const TITLE_FIELD = fieldAfter('title="');
+const FIRST_CELL_FIELD = fieldAfter('--- \\|\\n\\| ');
+
+const joinLines = (words: string): string => words.replace(/\s*\n\s*/g, ' ');
+
+/** The words replace the first of these fields that the sample has. */
+const TARGET_FIELDS: [field: RegExp, adapt: (words: string) => string][] = [
+  [WHOLE_LINE_FIELD, (words) => words],
+  [HEADING_FIELD, (words) => joinLines(words).replace(/^#+ +/, '')],
+  [ALT_TEXT_FIELD, (words) => joinLines(words).replace(UNESCAPED_BRACKET, '\\$&')],
+  [TITLE_FIELD, (words) => joinLines(words).replaceAll('"', '”')],
+  [FIRST_CELL_FIELD, (words) => joinLines(words).replace(UNESCAPED_BAR, '\\|')],
 ];
 
+/** Replaces everything between a sample's first and last lines. */
+const withPlaceholderAsBody = (sample: string): string =>
+  sample.replace(/\n[^]*\n/, `\n${WORDS_PLACEHOLDER}\n`);
+
 /** Each line becomes an item. */
-function asList(mark: string, words: string): Placed {
+function placeInList(mark: string, words: string): PlacedWords {
   const lines = words.split('\n').filter((line) => line.trim() !== '');
-  const items = lines.map((line) =>
-    line.replace(
-      /^(\s*)(.*)/,
-      (_, indent: string, text: string) => indent + mark + text.replace(LIST_MARK, ''),
-    ),
-  );
-  return { template: WORDS, words: items.join('\n') };
+  const items = lines.map((line) => {
+    const text = line.trimStart();
+    const indent = line.slice(0, line.length - text.length);
+    return indent + mark + text.replace(LIST_MARK, '');
+  });
+  return { template: WORDS_PLACEHOLDER, words: items.join('\n') };
 }
 
-/** Several lines or an arrow are a diagram's source. Other words label its first box. */
-function asDiagram(sample: string, words: string): Placed {
-  if (/\n|--|->/.test(words)) return { template: sample.replace(/\n[^]*\n/, `\n${WORDS}\n`), words };
+/** Words with several lines or an arrow become the diagram's source. Other words label its first box. */
+function placeInDiagram(sample: string, words: string): PlacedWords {
+  const isDiagramSource = /\n|--|->/.test(words);
+  if (isDiagramSource) return { template: withPlaceholderAsBody(sample), words };
   return {
-    template: sample.replace(new RegExp(FIELD), `Start["${WORDS}"]`),
+    template: sample.replace(FIELD, `Start["${WORDS_PLACEHOLDER}"]`),
     words: words.replaceAll('"', '”'),
   };
 }
 
-/** A fence has to be longer than any in the listing. */
-function withLongerFence(sample: string, words: string): string {
-  const longest = (words.match(/`{3,}/g) ?? []).reduce((most, fence) => Math.max(most, fence.length), 2);
-  return sample.replace(/^```/gm, '`'.repeat(longest + 1));
+/** A listing's fence must be longer than any run of backticks in the listing. */
+function lengthenFences(sample: string, words: string): string {
+  const fencesInWords: string[] = words.match(/`{3,}/g) ?? [];
+  const length = fencesInWords.reduce((needed, fence) => Math.max(needed, fence.length + 1), 3);
+  return sample.replace(/^```/gm, '`'.repeat(length));
 }
 
-/** Finds the place for selected words in a block's sample. A block that holds no words, such as a rule, follows them. */
-export function placeWords(given: string, words: string): Placed {
-  const sample = withLongerFence(given, words);
+/** Finds the place for selected words in a block's sample. A block without text, such as a rule, goes after them. */
+export function placeWords(originalSample: string, words: string): PlacedWords {
+  const sample = lengthenFences(originalSample, words);
   const listMark = LIST_MARK.exec(sample)?.[0];
-  if (listMark) return asList(listMark, words);
-  if (/^`+mermaid/.test(sample)) return asDiagram(sample, words);
-  if (sample === ':::contact') return { template: `${sample}\n${WORDS}\n:::`, words };
-  if (PICTURE.test(sample) && PICTURE.test(words))
-    return { template: sample.replace(/\n[^]*\n/, `\n${WORDS}\n`), words };
-  if (sample.includes('title="') && ADDRESS.test(words))
-    return { template: sample.replace(new RegExp(FIELD), WORDS), words };
-  for (const [field, fit] of PLACES)
-    if (field.test(sample)) return { template: sample.replace(field, WORDS), words: fit(words) };
-  return { template: `${WORDS}\n\n${sample}`, words };
+  if (listMark) return placeInList(listMark, words);
+  if (/^`+mermaid/.test(sample)) return placeInDiagram(sample, words);
+  if (sample === ':::contact') return { template: `${sample}\n${WORDS_PLACEHOLDER}\n:::`, words };
+  if (PICTURE.test(sample) && PICTURE.test(words)) return { template: withPlaceholderAsBody(sample), words };
+  const isPlayer = sample.includes('title="');
+  const isAddress = WEB_ADDRESS.test(words) || MEDIA_FILE.test(words);
+  if (isPlayer && isAddress) return { template: sample.replace(FIELD, WORDS_PLACEHOLDER), words };
+  for (const [field, adapt] of TARGET_FIELDS) {
+    if (field.test(sample))
+      return { template: sample.replace(field, WORDS_PLACEHOLDER), words: adapt(words) };
+  }
+  return { template: `${WORDS_PLACEHOLDER}\n\n${sample}`, words };
 }

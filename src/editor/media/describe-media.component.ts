@@ -14,7 +14,7 @@ import type { AddedMedia } from './media-inserter';
     >
       <form class="stack" (submit)="$event.preventDefault(); dialog.close()">
         @if (added().kind === 'picture') {
-          <img class="thumbnail" alt="" [src]="address()" />
+          <img class="thumbnail" alt="" [src]="objectUrl()" />
         }
         <label>Description <input #description autocomplete="off" dir="auto" /></label>
         <p class="hint">
@@ -32,9 +32,9 @@ import type { AddedMedia } from './media-inserter';
 })
 export class DescribeMediaComponent implements OnDestroy {
   readonly added = input.required<AddedMedia>();
-  protected readonly address = computed(() => URL.createObjectURL(this.added().file));
+  protected readonly objectUrl = computed(() => URL.createObjectURL(this.added().file));
 
   ngOnDestroy(): void {
-    URL.revokeObjectURL(this.address());
+    URL.revokeObjectURL(this.objectUrl());
   }
 }

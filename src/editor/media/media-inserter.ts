@@ -1,38 +1,47 @@
 import { inject, Injectable, signal } from '@angular/core';
 import type { UploadResult } from '../../model/editor';
-import { insertBlock } from '../markdown/formats';
+import { insertBlock } from '../markdown/insert-block';
 import { Api } from '../server/api';
 import { Notices } from '../shell/notices';
 import { OpenPost } from '../writing/open-post';
 import { PostText } from '../writing/post-text';
 
-/** A file that is beside the post now, and waits for its description. */
+/** A file that is stored beside the post and is waiting for the author to describe it. */
 export interface AddedMedia extends UploadResult {
   file: File;
   describe: (description: string) => void;
 }
 
-type Described = UploadResult & { description: string };
+type DescribedMedia = UploadResult & { description: string };
+
+const MARKUP = /[\\[\]*_`<&$]/g;
+const BASE64 = /[A-Za-z\d+/]+=*/;
+/** Matches a data URL that is the address of a Markdown picture, and captures its data. */
+const INLINE_PICTURE = new RegExp(String.raw`(?<=\]\()data:image/\w+;base64,(${BASE64.source})(?=[) ])`, 'g');
 
 function chooseFiles(accept: string, multiple: boolean): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => {
+    const finish = (): void => {
       resolve([...(input.files ?? [])]);
     };
+    input.onchange = finish;
+    input.oncancel = finish;
     input.click();
   });
 }
 
-function markdownFor({ kind, name, description }: Described): string {
-  if (kind === 'picture') return `![${description.replace(/[\\[\]*_`<&$]/g, '\\$&')}](${name})`;
-  return `:::audio ${name}${description && ` title="${description.replaceAll('"', '”')}"`}`;
+function toMarkdown({ kind, name, description }: DescribedMedia): string {
+  if (kind === 'picture') return `![${description.replace(MARKUP, '\\$&')}](${name})`;
+  if (!description) return `:::audio ${name}`;
+  return `:::audio ${name} title="${description.replaceAll('"', '”')}"`;
 }
 
+/** Uploads pictures and sounds to the open post's folder, and writes their Markdown. */
 @Injectable()
 export class MediaInserter {
-  /** At most one. */
-  readonly asking = signal<AddedMedia[]>([]);
+  /** Holds at most one file. It is a list so that `@for` creates a new dialog for each file. */
+  readonly awaitingDescription = signal<AddedMedia[]>([]);
   private readonly api = inject(Api);
   private readonly notices = inject(Notices);
   private readonly post = inject(OpenPost);
@@ -42,39 +51,39 @@ export class MediaInserter {
     await this.insert(await chooseFiles('image/*,audio/*', true));
   }
 
-  async chooseLeadPicture(): Promise<Described | undefined> {
+  async chooseLeadPicture(): Promise<DescribedMedia | undefined> {
     const [file] = await chooseFiles('image/*', false);
-    return file && this.add(file);
+    return file && this.uploadAndDescribe(file);
   }
 
-  /** At the cursor. */
+  /** Uploads the files and inserts them at the cursor. */
   async insert(files: File[]): Promise<void> {
     for (const file of files) {
-      const added = await this.add(file);
-      if (added) insertBlock(this.text.view, markdownFor(added));
+      const added = await this.uploadAndDescribe(file);
+      if (added) insertBlock(this.text.view, toMarkdown(added));
     }
   }
 
-  /** Pasted HTML may hold whole pictures. Each becomes a file; one that is refused stays in the text. */
-  async storeInline(pasted: string): Promise<void> {
-    for (const [address, data = ''] of pasted.matchAll(
-      /(?<=\]\()data:image\/\w+;base64,([A-Za-z\d+/]+=*)(?=[) ])/g,
-    )) {
-      const file = new File([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))], 'picture');
-      const insert = (await this.notices.attempt(this.api.upload(this.post.file(), file)))?.name;
-      const from = this.text.body().indexOf(address);
-      if (insert && from >= 0)
-        this.text.view.dispatch({ changes: { from, to: from + address.length, insert } });
+  /** Turns each picture that was pasted as a data URL into a file. If the server refuses one, its data URL stays. */
+  async uploadInlinePictures(pasted: string): Promise<void> {
+    for (const [dataUrl, base64 = ''] of pasted.matchAll(INLINE_PICTURE)) {
+      const bytes = Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+      const uploaded = await this.notices.attempt(
+        this.api.upload(this.post.file(), new File([bytes], 'picture')),
+      );
+      const from = this.text.body().indexOf(dataUrl);
+      if (!uploaded || from < 0) continue;
+      this.text.view.dispatch({ changes: { from, to: from + dataUrl.length, insert: uploaded.name } });
     }
   }
 
-  private async add(file: File): Promise<Described | undefined> {
+  private async uploadAndDescribe(file: File): Promise<DescribedMedia | undefined> {
     const uploaded = await this.notices.attempt(this.api.upload(this.post.file(), file));
     if (!uploaded) return undefined;
     const description = await new Promise<string>((describe) => {
-      this.asking.set([{ ...uploaded, file, describe }]);
+      this.awaitingDescription.set([{ ...uploaded, file, describe }]);
     });
-    this.asking.set([]);
+    this.awaitingDescription.set([]);
     return { ...uploaded, description: description.trim() };
   }
 }

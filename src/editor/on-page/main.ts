@@ -1,4 +1,4 @@
-// The dev server adds this to each page of the site.
+// The dev server adds this script to each page of the site.
 import { addEditLink } from './edit-link';
 import { reportToEditor } from './report';
 

@@ -10,16 +10,21 @@ import {
   viewChild,
 } from '@angular/core';
 import { completionStatus } from '@codemirror/autocomplete';
-import { Annotation, Prec, Transaction } from '@codemirror/state';
+import { Annotation, type ChangeSpec, Prec, Transaction } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
-import { MarkdownKit } from '../markdown/markdown-kit';
+import { MarkdownExtensions } from '../markdown/markdown-extensions';
 import { PostText } from '../writing/post-text';
 import type { PlacedBlock } from './place-blocks';
 
-/** The change came from the other of the two text boxes. */
-const ECHO = Annotation.define<boolean>();
+/** Marks a change that was copied from the other text box, so that it is not copied back. */
+const MIRRORED = Annotation.define<boolean>();
 
-/** One block's Markdown, in its place on the page. It is a window on the whole text, which keeps the undo history. */
+const isMirrored = (transaction: Transaction): boolean => transaction.annotation(MIRRORED) === true;
+
+/**
+ * Edits one block's Markdown in its place on the page. Changes are mirrored to and from the post's main text box,
+ * which keeps the undo history.
+ */
 @Component({
   selector: 'pf-block-editor',
   host: {
@@ -42,17 +47,18 @@ const ECHO = Annotation.define<boolean>();
 })
 export class BlockEditorComponent {
   private readonly text = inject(PostText);
-  private readonly kit = inject(MarkdownKit);
+  private readonly markdownExtensions = inject(MarkdownExtensions);
   readonly block = input.required<PlacedBlock>();
-  /** With the step by which it is to move. */
+  /** Emits -1 to move the block up, 1 to move it down, or 0 to leave it where it is. */
   readonly closed = output<number>();
 
   private readonly box = viewChild.required<ElementRef<HTMLElement>>('box');
   private view?: EditorView;
+  /** Where the block is in the post's body. */
   private range = { from: 0, to: 0 };
 
   constructor() {
-    const follow = this.follow.bind(this);
+    const onPostUpdate = this.mirrorFromPost.bind(this);
     afterNextRender(() => {
       const { from, to, text } = this.block().source;
       this.range = { from, to };
@@ -60,66 +66,66 @@ export class BlockEditorComponent {
         parent: this.box().nativeElement,
         doc: text,
         extensions: [
-          Prec.highest(keymap.of([{ key: 'Escape', run: this.leave.bind(this) }])),
-          this.kit.extensions('This block'),
-          EditorView.updateListener.of(this.forward.bind(this)),
+          Prec.highest(keymap.of([{ key: 'Escape', run: this.closeOnEscape.bind(this) }])),
+          this.markdownExtensions.create('This block'),
+          EditorView.updateListener.of(this.mirrorToPost.bind(this)),
         ],
       });
       this.view.dispatch({ selection: { anchor: text.length } });
       this.view.focus();
-      this.text.listeners.add(follow);
+      this.text.listeners.add(onPostUpdate);
     });
     inject(DestroyRef).onDestroy(() => {
-      this.text.listeners.delete(follow);
+      this.text.listeners.delete(onPostUpdate);
       this.view?.destroy();
     });
   }
 
-  /** An open list of completions closes first. */
-  private leave({ state }: EditorView): boolean {
-    const isFree = completionStatus(state) !== 'active';
-    if (isFree) this.closed.emit(0);
-    return isFree;
+  /** If a list of completions is open, Escape closes only that list. */
+  private closeOnEscape({ state }: EditorView): boolean {
+    if (completionStatus(state) === 'active') return false;
+    this.closed.emit(0);
+    return true;
   }
 
-  private forward({ transactions }: ViewUpdate): void {
-    const { from } = this.range;
-    for (const change of transactions.filter(
-      (one) => !one.annotation(ECHO) && (one.docChanged || one.selection),
-    )) {
-      const changes: { from: number; to: number; insert: string }[] = [];
-      change.changes.iterChanges((start, end, _from, _to, insert) =>
-        changes.push({ from: from + start, to: from + end, insert: insert.toString() }),
-      );
-      this.range = { from, to: from + change.newDoc.length };
-      const { anchor, head } = change.newSelection.main;
+  private mirrorToPost({ transactions }: ViewUpdate): void {
+    const offset = this.range.from;
+    for (const transaction of transactions) {
+      const changesAnything = transaction.docChanged || transaction.selection !== undefined;
+      if (!changesAnything || isMirrored(transaction)) continue;
+      const changes: ChangeSpec[] = [];
+      transaction.changes.iterChanges((from, to, _newFrom, _newTo, inserted) => {
+        changes.push({ from: offset + from, to: offset + to, insert: inserted.toString() });
+      });
+      this.range = { from: offset, to: offset + transaction.newDoc.length };
+      const { anchor, head } = transaction.newSelection.main;
       this.text.view.dispatch({
         changes,
-        selection: { anchor: from + anchor, head: from + head },
-        // The whole text must get exactly this change, or the two would differ.
+        selection: { anchor: offset + anchor, head: offset + head },
+        // The main text box must get exactly this change, or the two texts would differ.
         filter: false,
-        userEvent: change.annotation(Transaction.userEvent),
-        annotations: ECHO.of(true),
+        userEvent: transaction.annotation(Transaction.userEvent),
+        annotations: MIRRORED.of(true),
       });
     }
   }
 
-  /** After an undo, an added picture or a merge. */
-  private follow({ changes, docChanged, state, transactions }: ViewUpdate): void {
+  /** Follows a change that was made elsewhere, such as an undo, an added picture or a merge. */
+  private mirrorFromPost({ changes, docChanged, state, transactions }: ViewUpdate): void {
     const { view } = this;
-    if (!view || !docChanged || transactions.every((one) => one.annotation(ECHO))) return;
-    if (changes.touchesRange(this.range.from, this.range.to) === 'cover') {
+    if (!view || !docChanged || transactions.every(isMirrored)) return;
+    const isBlockReplaced = changes.touchesRange(this.range.from, this.range.to) === 'cover';
+    if (isBlockReplaced) {
       this.closed.emit(0);
       return;
     }
-    const { from, to } = (this.range = {
-      from: changes.mapPos(this.range.from, -1),
-      to: changes.mapPos(this.range.to, 1),
-    });
+    const from = changes.mapPos(this.range.from, -1);
+    const to = changes.mapPos(this.range.to, 1);
+    this.range = { from, to };
     view.dispatch({
       changes: { from: 0, to: view.state.doc.length, insert: state.sliceDoc(from, to) },
       selection: { anchor: Math.max(0, Math.min(to, state.selection.main.head) - from) },
-      annotations: ECHO.of(true),
+      annotations: MIRRORED.of(true),
     });
   }
 }

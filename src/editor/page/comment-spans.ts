@@ -3,26 +3,35 @@ import { COMMENT_KINDS } from '../../model/comment-kinds';
 import { isInCode } from '../markdown/is-in-code';
 import { fullSyntaxTree } from './full-syntax-tree';
 
-const KINDS = [...COMMENT_KINDS, [/<!--/, /-->/] as const];
-const ANY_START = new RegExp(KINDS.map(([start]) => `(${start.source})`).join('|'), 'gim');
+export type Span = [from: number, to: number];
 
-/** Where the author's comments are. They may hold several paragraphs, of which none may be moved out. */
-export function commentSpans(state: EditorState): [from: number, to: number][] {
+const SYNTAXES = [...COMMENT_KINDS, [/<!--/, /-->/] as const];
+/** Has one capturing group for each syntax, in their order. */
+const ANY_OPENING = new RegExp(SYNTAXES.map(([opening]) => `(${opening.source})`).join('|'), 'gim');
+
+/** Returns where the comment that this match opens ends, or undefined if it is never closed. */
+function findCommentEnd(text: string, opening: RegExpExecArray): number | undefined {
+  const syntax = SYNTAXES.find((_, index) => opening[index + 1] !== undefined);
+  const closingPattern = new RegExp(syntax?.[1].source ?? '$', 'im');
+  const contentStart = opening.index + opening[0].length;
+  const closing = closingPattern.exec(text.slice(contentStart));
+  return closing ? contentStart + closing.index + closing[0].length : undefined;
+}
+
+/** Finds the author's private comments. A comment may hold several paragraphs, and none may be moved out of it. */
+export function findCommentSpans(state: EditorState): Span[] {
   const text = state.doc.toString();
   const tree = fullSyntaxTree(state);
-  const spans: [number, number][] = [];
-  for (const { 0: opening, index, ...groups } of text.matchAll(ANY_START)) {
-    const isPercent = opening === '%%' && /\d$/.test(text.charAt(index - 1));
-    if (
-      index < (spans.at(-1)?.[1] ?? 0) ||
-      isPercent ||
-      text[index - 1] === '\\' ||
-      isInCode(state, index + 1, tree)
-    )
-      continue;
-    const [, ending = /$/] = KINDS.find((_, place) => groups[place + 1] !== undefined) ?? [];
-    const end = new RegExp(ending.source, 'im').exec(text.slice(index + opening.length));
-    if (end) spans.push([index, index + opening.length + end.index + end[0].length]);
+  const spans: Span[] = [];
+  for (const opening of text.matchAll(ANY_OPENING)) {
+    const from = opening.index;
+    const characterBefore = text.charAt(from - 1);
+    const isInPreviousComment = from < (spans.at(-1)?.[1] ?? 0);
+    const isPercentage = opening[0] === '%%' && /\d/.test(characterBefore);
+    const isEscaped = characterBefore === '\\';
+    if (isInPreviousComment || isPercentage || isEscaped || isInCode(state, from + 1, tree)) continue;
+    const to = findCommentEnd(text, opening);
+    if (to !== undefined) spans.push([from, to]);
   }
   return spans;
 }

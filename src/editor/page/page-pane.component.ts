@@ -18,15 +18,30 @@ import { Notices } from '../shell/notices';
 import { LivePreview } from '../writing/live-preview';
 import { PostText } from '../writing/post-text';
 import { BlockLayerComponent } from './block-layer.component';
-import { asReport } from './page-report';
+import { type LayoutReport, parsePageReport } from './page-report';
 import { placeBlocks } from './place-blocks';
 import { type Anchors, matchingHeight, matchingScroll, type Pane } from './scroll-map';
-import { sourceBlocksOf } from './source-blocks';
+import { findSourceBlocks } from './source-blocks';
 
-const samePage = (a = '', b = ''): boolean =>
+const isSamePage = (a = '', b = ''): boolean =>
   decodePath(a).replace(/\/$/, '') === decodePath(b).replace(/\/$/, '');
 
-/** The post's real page, from the site's own origin. It and the text scroll together. */
+/** The cursor is kept between these fractions of the frame's height. */
+const CURSOR_MIN_FRACTION = 0.15;
+const CURSOR_MAX_FRACTION = 0.8;
+/** How far below the last block the page may scroll to follow the cursor. */
+const CURSOR_OVERSHOOT_PIXELS = 40;
+
+interface Measurements {
+  /** Each pairs a height in the text pane with a height on the page. */
+  anchors: Anchors;
+  text: Pane;
+  page: Pane;
+  /** The distance from the top of the text pane's content to the body's first line. */
+  bodyTop: number;
+}
+
+/** Shows the post's real page in a frame from the site's origin, and scrolls it together with the text. */
 @Component({
   selector: 'pf-page-pane',
   imports: [BlockLayerComponent],
@@ -34,7 +49,7 @@ const samePage = (a = '', b = ''): boolean =>
     role: 'region',
     'aria-label': 'Page',
     '(window:message)': 'onMessage($event)',
-    '(pointerenter)': "leader = 'page'",
+    '(pointerenter)': "scrollLeader = 'page'",
   },
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
@@ -44,7 +59,7 @@ const samePage = (a = '', b = ''): boolean =>
           path()
         }}</a>
         @if (isAway()) {
-          <button type="button" (click)="loads.set(loads() + 1)">Back to the post</button>
+          <button type="button" (click)="reloadCount.set(reloadCount() + 1)">Back to the post</button>
         } @else {
           <button type="button" [attr.aria-pressed]="isEditing()" (click)="isEditing.set(!isEditing())">
             Edit on the page
@@ -68,7 +83,7 @@ const samePage = (a = '', b = ''): boolean =>
   `,
 })
 export class PagePaneComponent {
-  private readonly site = inject(SiteStore).facts;
+  private readonly site = inject(SiteStore).info;
   private readonly notices = inject(Notices);
   private readonly text = inject(PostText);
   protected readonly preview = inject(LivePreview);
@@ -77,46 +92,40 @@ export class PagePaneComponent {
   private readonly holder = viewChild<ElementRef<HTMLElement>>('holder');
   private frame?: HTMLIFrameElement;
   private readonly origin = computed(() => this.site()?.origin);
-  protected readonly address = computed(() =>
-    this.origin() && this.preview.href() ? `${this.origin() ?? ''}${this.preview.href() ?? ''}` : undefined,
-  );
+  protected readonly address = computed(() => {
+    const origin = this.origin();
+    const href = this.preview.href();
+    return origin && href ? origin + href : undefined;
+  });
   protected readonly path = computed(() => decodePath(this.preview.href() ?? ''));
-  protected readonly loads = signal(0);
+  protected readonly reloadCount = signal(0);
   protected readonly isEditing = signal(false);
-  protected readonly layout = signal<Extract<PageReport, { postfold: 'layout' }> | undefined>(undefined);
+  protected readonly layout = signal<LayoutReport | undefined>(undefined);
+  /** True if the author has followed a link in the frame to another page. */
   protected readonly isAway = computed(
-    () => this.layout() !== undefined && !samePage(this.layout()?.path, this.preview.href()),
+    () => this.layout() !== undefined && !isSamePage(this.layout()?.path, this.preview.href()),
   );
-  /** Worked out when the page has followed the text, and not at each keystroke. */
+  /** The text is untracked, so this is computed when the page reports a new layout and not at each keystroke. */
   protected readonly placed = computed(() => {
     const blocks = this.isAway() ? [] : (this.layout()?.blocks ?? []);
-    return placeBlocks(sourceBlocksOf(untracked(this.text.state)), blocks);
+    return placeBlocks(findSourceBlocks(untracked(this.text.state)), blocks);
   });
   protected readonly top = signal(0);
-  /** The pane that the author is at. The other follows it. */
-  protected leader: 'text' | 'cursor' | 'page' = 'text';
+  /** What the author used last. The other pane scrolls to follow it. */
+  protected scrollLeader: 'text' | 'cursor' | 'page' = 'text';
 
   constructor() {
-    // A new one each time, as a frame that changed its address would add to the tab's history.
     afterRenderEffect(() => {
-      const [holder, src] = [this.holder()?.nativeElement, this.address(), this.loads()];
-      this.frame = Object.assign(document.createElement('iframe'), { src, title: "The post's page" });
-      this.frame.sandbox.add('allow-scripts', 'allow-same-origin', 'allow-forms', 'allow-popups');
-      holder?.replaceChildren(this.frame);
+      // Reading the count makes this effect run again when it changes.
+      this.reloadCount();
+      this.replaceFrame();
     });
     afterNextRender(() => {
-      const scroller = this.textScroller();
-      for (const type of ['pointerenter', 'wheel', 'touchstart'])
-        scroller.addEventListener(type, () => (this.leader = 'text'), { passive: true });
-      scroller.addEventListener('scroll', this.followText.bind(this));
-      // The form's fields show at the top of the page.
-      scroller.addEventListener('input', () => {
-        if (!this.text.view.hasFocus) this.leader = 'text';
-      });
+      this.listenToTextPane();
     });
     this.text.listeners.add(({ view, docChanged, selectionSet }) => {
       if (!view.hasFocus || !(docChanged || selectionSet)) return;
-      this.leader = 'cursor';
+      this.scrollLeader = 'cursor';
       if (!docChanged) this.followText();
     });
     afterRenderEffect(() => {
@@ -125,12 +134,15 @@ export class PagePaneComponent {
   }
 
   protected onMessage({ source, origin, data }: MessageEvent<unknown>): void {
-    const report =
-      source === this.frame?.contentWindow && origin === this.origin() ? asReport(data) : undefined;
-    if (report?.postfold === 'layout') this.layout.set(report);
-    else if (report?.postfold === 'save') this.offerToSave();
-    else if (report && !this.isEditing()) {
-      this.leader = 'page';
+    const isFromFrame = source === this.frame?.contentWindow && origin === this.origin();
+    if (!isFromFrame) return;
+    const report = parsePageReport(data);
+    if (report?.postfold === 'layout') {
+      this.layout.set(report);
+    } else if (report?.postfold === 'save') {
+      this.offerToSave();
+    } else if (report?.postfold === 'scroll' && !this.isEditing()) {
+      this.scrollLeader = 'page';
       this.top.set(report.top);
       this.followPage(report.top);
     }
@@ -141,12 +153,36 @@ export class PagePaneComponent {
     this.followPage(top);
   }
 
+  /** Each address gets a new frame, because changing a frame's address would add an entry to the tab's history. */
+  private replaceFrame(): void {
+    const frame = document.createElement('iframe');
+    Object.assign(frame, { src: this.address(), title: "The post's page" });
+    frame.sandbox.add('allow-scripts', 'allow-same-origin', 'allow-forms', 'allow-popups');
+    this.frame = frame;
+    this.holder()?.nativeElement.replaceChildren(frame);
+  }
+
+  private listenToTextPane(): void {
+    const scroller = this.textScroller();
+    const letTextLead = (): void => {
+      this.scrollLeader = 'text';
+    };
+    for (const type of ['pointerenter', 'wheel', 'touchstart']) {
+      scroller.addEventListener(type, letTextLead, { passive: true });
+    }
+    scroller.addEventListener('scroll', this.followText.bind(this));
+    // What is typed into the form appears at the top of the page, so the page must stop following the cursor.
+    scroller.addEventListener('input', () => {
+      if (!this.text.view.hasFocus) letTextLead();
+    });
+  }
+
   /** A post's script could claim that the keys were pressed, so only a second press, in the editor, saves. */
   private offerToSave(): void {
     if (document.activeElement !== this.frame) return;
     this.frame.blur();
     window.focus();
-    this.notices.say('The keyboard was in the page. Press those keys again to save.');
+    this.notices.show('The keyboard was in the page. Press those keys again to save.');
   }
 
   private scrollPage(top: number): void {
@@ -156,51 +192,57 @@ export class PagePaneComponent {
     );
   }
 
-  private measure(): { anchors: Anchors; text: Pane; page: Pane; heightOf: (position: number) => number } {
+  private measure(): Measurements {
     const scroller = this.textScroller();
     const { view } = this.text;
-    const start = view.documentTop - scroller.getBoundingClientRect().top + scroller.scrollTop;
+    const bodyTop = view.documentTop - scroller.getBoundingClientRect().top + scroller.scrollTop;
     const lineAt = (position: number): { top: number; bottom: number } =>
       view.lineBlockAt(Math.min(position, view.state.doc.length));
     return {
       anchors: this.placed().flatMap(({ source, box: [, top, , height] }): Anchors => [
-        [start + lineAt(source.from).top, top],
-        [start + lineAt(source.to).bottom, top + height],
+        [bodyTop + lineAt(source.from).top, top],
+        [bodyTop + lineAt(source.to).bottom, top + height],
       ]),
-      text: { height: scroller.scrollHeight, shown: scroller.clientHeight },
-      page: { height: this.layout()?.height ?? 0, shown: this.frame?.clientHeight ?? 0 },
-      heightOf: (position) => (view.coordsAtPos(position)?.top ?? 0) - view.documentTop + start,
+      text: { contentHeight: scroller.scrollHeight, visibleHeight: scroller.clientHeight },
+      page: { contentHeight: this.layout()?.height ?? 0, visibleHeight: this.frame?.clientHeight ?? 0 },
+      bodyTop,
     };
   }
 
   private followText(): void {
-    if (this.leader === 'page' || !this.layout() || this.isAway()) return;
-    // After the text box has finished its own update.
+    if (this.scrollLeader === 'page' || !this.layout() || this.isAway()) return;
+    // The text box can be measured only after it has finished its own update.
     requestAnimationFrame(() => {
-      const { anchors, text, page, heightOf } = this.measure();
-      const { scrollTop } = this.textScroller();
-      let top = matchingScroll(scrollTop, anchors, text, page);
-      if (this.leader === 'cursor') {
-        // What is being typed must be in sight, and the page moves no more than that needs.
-        const typed = Math.min(
-          matchingHeight(heightOf(this.text.view.state.selection.main.head), anchors, text, page),
-          (anchors.at(-1)?.[1] ?? 0) + 40,
-        );
-        top = Math.min(Math.max(this.top(), typed - 0.8 * page.shown), typed - 0.15 * page.shown);
-      }
+      const measurements = this.measure();
+      const { anchors, text, page } = measurements;
+      const top =
+        this.scrollLeader === 'cursor'
+          ? this.scrollTopToShowCursor(measurements)
+          : matchingScroll(this.textScroller().scrollTop, anchors, text, page);
       this.top.set(Math.max(0, top));
       this.scrollPage(top);
     });
   }
 
-  private followPage(top: number): void {
-    if (this.leader !== 'page' || this.isAway()) return;
-    const { anchors, text, page } = this.measure();
-    this.textScroller().scrollTop = matchingScroll(
-      top,
-      anchors.map(([own, other]) => [other, own]),
-      page,
-      text,
+  /** The page scrolls only as far as is needed to keep what is being typed in view. */
+  private scrollTopToShowCursor({ anchors, text, page, bodyTop }: Measurements): number {
+    const { view } = this.text;
+    const cursorOnScreen = view.coordsAtPos(view.state.selection.main.head)?.top ?? 0;
+    const cursorInText = cursorOnScreen - view.documentTop + bodyTop;
+    const lastBlockBottom = anchors.at(-1)?.[1] ?? 0;
+    const cursorOnPage = Math.min(
+      matchingHeight(cursorInText, anchors, text, page),
+      lastBlockBottom + CURSOR_OVERSHOOT_PIXELS,
     );
+    const minTop = cursorOnPage - CURSOR_MAX_FRACTION * page.visibleHeight;
+    const maxTop = cursorOnPage - CURSOR_MIN_FRACTION * page.visibleHeight;
+    return Math.min(Math.max(this.top(), minTop), maxTop);
+  }
+
+  private followPage(top: number): void {
+    if (this.scrollLeader !== 'page' || this.isAway()) return;
+    const { anchors, text, page } = this.measure();
+    const pageToText: Anchors = anchors.map(([inText, onPage]) => [onPage, inText]);
+    this.textScroller().scrollTop = matchingScroll(top, pageToText, page, text);
   }
 }

@@ -1,6 +1,8 @@
 import type { PageBlock, PageReport } from '../../model/editor';
 
-const MOST_BLOCKS = 3000;
+export type LayoutReport = Extract<PageReport, { postfold: 'layout' }>;
+
+const MAX_BLOCKS = 3000;
 
 const isBlock = (block: Partial<PageBlock> | null): boolean =>
   typeof block?.words === 'string' &&
@@ -8,17 +10,26 @@ const isBlock = (block: Partial<PageBlock> | null): boolean =>
   block.box.length === 4 &&
   block.box.every(Number.isFinite);
 
-/** A message from the frame, if it has the shape of a report. */
-export function asReport(data: unknown): PageReport | undefined {
-  const report = data as PageReport | null;
-  if (report?.postfold === 'save') return report;
-  if (report?.postfold === 'scroll') return Number.isFinite(report.top) ? report : undefined;
-  const isLayout =
-    report?.postfold === 'layout' &&
+function parseLayout(report: LayoutReport): LayoutReport | undefined {
+  const isValid =
     typeof report.path === 'string' &&
     Number.isFinite(report.height) &&
-    Array.isArray(report.blocks);
-  return isLayout && report.blocks.every(isBlock)
-    ? { ...report, blocks: report.blocks.slice(0, MOST_BLOCKS) }
-    : undefined;
+    Array.isArray(report.blocks) &&
+    report.blocks.every(isBlock);
+  return isValid ? { ...report, blocks: report.blocks.slice(0, MAX_BLOCKS) } : undefined;
+}
+
+/** Checks the shape of a message from the preview frame, since any script in a post can send one. */
+export function parsePageReport(data: unknown): PageReport | undefined {
+  const report = data as PageReport | null;
+  switch (report?.postfold) {
+    case 'save':
+      return report;
+    case 'scroll':
+      return Number.isFinite(report.top) ? report : undefined;
+    case 'layout':
+      return parseLayout(report);
+    default:
+      return undefined;
+  }
 }

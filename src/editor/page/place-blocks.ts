@@ -2,71 +2,122 @@ import type { PageBlock } from '../../model/editor';
 import type { SourceBlock } from './source-blocks';
 
 export interface PlacedBlock {
-  /** Among the source's blocks. */
+  /** The index of `source` among all of the source's blocks. */
   index: number;
   source: SourceBlock;
   box: PageBlock['box'];
 }
 
+/** Scores a source block and a page block, or the rest of both lists from these two on. */
+type Score = (sourceIndex: number, pageIndex: number) => number;
+
 const WORDS_COMPARED = 16;
-/** How far the two lists may run apart, beyond the difference of their lengths. */
-const DRIFT = 30;
-const LEAST_LIKENESS = 0.15;
+/** How far apart the indexes of a pair may be, beyond the difference between the lengths of the two lists. */
+const MAX_DRIFT = 30;
+const MIN_SIMILARITY = 0.15;
+const SAME_KIND_BONUS = 0.3;
+/** A listing or a `:::` block may be rendered as any kind of element. */
+const ANY_KIND_BONUS = 0.2;
 
-const wordsIn = (text: string): string[] =>
-  text.toLowerCase().match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu) ?? [];
+/** Chinese and Japanese have no spaces, so each of their characters counts as a word. */
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}]+/gu;
+const OPENING_FENCE = /^[`~]{3}.*/;
+const LINK_TARGET = /\]\([^)]*\)/;
+const LINK_REFERENCE = /\]\[[^\]]*\]/;
+const HTML_TAG = /<[^>]*>/;
+const BLOCK_MARKER = /^:{3,}\s*[\w-]*/;
+const HIDDEN_MARKUP = new RegExp(
+  [LINK_TARGET, LINK_REFERENCE, HTML_TAG, BLOCK_MARKER].map(({ source }) => source).join('|'),
+  'gm',
+);
 
-/** Without what a reader does not see: addresses, tags and the lines that open a block. */
-const proseOf = ({ shown: text, kind }: SourceBlock): string =>
-  kind === 'code'
-    ? text.slice(0, 600).replace(/^[`~]{3}.*/, '')
-    : text.slice(0, 2000).replace(/\]\([^)]*\)|\]\[[^\]]*\]|<[^>]*>|^:{3,}\s*[\w-]*/gm, ' ');
+const splitWords = (text: string): string[] => text.toLowerCase().match(WORD) ?? [];
+
+/** Returns the start of a block's text, without the markup that a reader does not see. */
+function extractProse({ visibleText, kind }: SourceBlock): string {
+  if (kind === 'code') return visibleText.slice(0, 600).replace(OPENING_FENCE, '');
+  return visibleText.slice(0, 2000).replace(HIDDEN_MARKUP, ' ');
+}
+
+function scoreKinds(sourceKind?: SourceBlock['kind'], pageKind?: PageBlock['kind']): number {
+  if (sourceKind === pageKind) return SAME_KIND_BONUS;
+  return sourceKind === 'other' || sourceKind === 'code' ? ANY_KIND_BONUS : 0;
+}
+
+function createSimilarityScore(sources: SourceBlock[], pageBlocks: PageBlock[]): Score {
+  const sourceWords = sources.map((source) => splitWords(extractProse(source)).slice(0, WORDS_COMPARED));
+  const pageWords = pageBlocks.map(({ words }) => new Set(splitWords(words).slice(0, 2 * WORDS_COMPARED)));
+  return (sourceIndex, pageIndex) => {
+    const kind = sources[sourceIndex]?.kind;
+    if (kind === 'unseen') return 0;
+    const inSource = sourceWords[sourceIndex] ?? [];
+    const onPage = pageWords[pageIndex] ?? new Set();
+    const sharedCount = inSource.filter((word) => onPage.has(word)).length;
+    const sharedFraction = sharedCount / Math.max(1, inSource.length, onPage.size / 2);
+    return sharedFraction + scoreKinds(kind, pageBlocks[pageIndex]?.kind);
+  };
+}
 
 /**
- * Finds each block of the Markdown on the page, by its words and its kind, keeping their order. So it needs nothing of the
- * engine, and the page is the very one that readers get.
+ * Aligns the two lists by dynamic programming, as for a longest common subsequence.
+ * @returns the best total score that the blocks from a given pair of indexes on can reach.
  */
-export function placeBlocks(sources: SourceBlock[], shown: PageBlock[]): PlacedBlock[] {
-  const written = sources.map((source) => wordsIn(proseOf(source)).slice(0, WORDS_COMPARED));
-  const seen = shown.map(({ words }) => new Set(wordsIn(words).slice(0, 2 * WORDS_COMPARED)));
-  const likeness = (row: number, column: number): number => {
-    const own = written[row] ?? [];
-    const other = seen[column] ?? new Set();
-    const kind = sources[row]?.kind;
-    if (kind === 'unseen') return 0;
-    const shared = own.filter((word) => other.has(word)).length / Math.max(1, own.length, other.size / 2);
-    return shared + (kind === shown[column]?.kind ? 0.3 : kind === 'other' || kind === 'code' ? 0.2 : 0);
-  };
-
-  const width = shown.length + 1;
-  const spare = shown.length - sources.length;
-  const best = new Float32Array((sources.length + 1) * width);
-  const at = (row: number, column: number): number => best[row * width + column] ?? 0;
-  for (let row = sources.length - 1; row >= 0; row--)
-    for (let column = shown.length - 1; column >= 0; column--) {
-      const isNear = column - row >= Math.min(0, spare) - DRIFT && column - row <= Math.max(0, spare) + DRIFT;
-      const gain = isNear ? likeness(row, column) - LEAST_LIKENESS : 0;
-      best[row * width + column] = Math.max(
-        at(row + 1, column),
-        at(row, column + 1),
-        at(row + 1, column + 1) + gain,
+function alignBlocks(sources: SourceBlock[], pageBlocks: PageBlock[]): Score {
+  const similarity = createSimilarityScore(sources, pageBlocks);
+  const lengthDifference = pageBlocks.length - sources.length;
+  const minOffset = Math.min(0, lengthDifference) - MAX_DRIFT;
+  const maxOffset = Math.max(0, lengthDifference) + MAX_DRIFT;
+  const width = pageBlocks.length + 1;
+  const table = new Float32Array((sources.length + 1) * width);
+  const bestFrom: Score = (sourceIndex, pageIndex) => table[sourceIndex * width + pageIndex] ?? 0;
+  for (let sourceIndex = sources.length - 1; sourceIndex >= 0; sourceIndex--) {
+    for (let pageIndex = pageBlocks.length - 1; pageIndex >= 0; pageIndex--) {
+      const offset = pageIndex - sourceIndex;
+      const isNear = offset >= minOffset && offset <= maxOffset;
+      const gain = isNear ? similarity(sourceIndex, pageIndex) - MIN_SIMILARITY : 0;
+      table[sourceIndex * width + pageIndex] = Math.max(
+        bestFrom(sourceIndex + 1, pageIndex),
+        bestFrom(sourceIndex, pageIndex + 1),
+        bestFrom(sourceIndex + 1, pageIndex + 1) + gain,
       );
     }
+  }
+  return bestFrom;
+}
 
+function extendDownTo(box: PageBlock['box'], lowerBox: PageBlock['box']): PageBlock['box'] {
+  const [left, top, width] = box;
+  const [, lowerTop, , lowerHeight] = lowerBox;
+  return [left, top, width, lowerTop + lowerHeight - top];
+}
+
+/**
+ * Finds each block of the Markdown on the page by its words and its kind, keeping their order. The Markdown engine
+ * therefore need not mark the elements, and the page is exactly the one that readers get.
+ */
+export function placeBlocks(sources: SourceBlock[], pageBlocks: PageBlock[]): PlacedBlock[] {
+  const bestFrom = alignBlocks(sources, pageBlocks);
   const placed: PlacedBlock[] = [];
-  for (let [row, column] = [0, 0]; row < sources.length && column < shown.length;) {
-    const source = sources[row] as SourceBlock;
-    const { box } = shown[column] as PageBlock;
-    const last = placed.at(-1);
-    if (at(row, column) === at(row, column + 1)) {
-      // Raw HTML may make several elements.
-      if (last?.index === row - 1 && last.source.text.startsWith('<'))
-        last.box = [last.box[0], last.box[1], last.box[2], box[1] + box[3] - last.box[1]];
-      column++;
-    } else if (at(row, column) === at(row + 1, column)) row++;
-    else {
-      placed.push({ index: row++, source, box });
-      column++;
+  let sourceIndex = 0;
+  let pageIndex = 0;
+  while (sourceIndex < sources.length && pageIndex < pageBlocks.length) {
+    const source = sources[sourceIndex] as SourceBlock;
+    const { box } = pageBlocks[pageIndex] as PageBlock;
+    const best = bestFrom(sourceIndex, pageIndex);
+    const skipsPageBlock = best === bestFrom(sourceIndex, pageIndex + 1);
+    const skipsSourceBlock = best === bestFrom(sourceIndex + 1, pageIndex);
+    if (skipsPageBlock) {
+      // One block of raw HTML may render as several elements, and its outline covers them all.
+      const previous = placed.at(-1);
+      const followsRawHtml = previous?.index === sourceIndex - 1 && previous.source.text.startsWith('<');
+      if (followsRawHtml) previous.box = extendDownTo(previous.box, box);
+      pageIndex++;
+    } else if (skipsSourceBlock) {
+      sourceIndex++;
+    } else {
+      placed.push({ index: sourceIndex, source, box });
+      sourceIndex++;
+      pageIndex++;
     }
   }
   return placed;

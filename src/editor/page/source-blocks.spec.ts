@@ -1,10 +1,10 @@
 import { markdown, markdownLanguage } from '@codemirror/lang-markdown';
 import { EditorState } from '@codemirror/state';
 import { moveBlock } from './move-block';
-import { sourceBlocksOf } from './source-blocks';
+import { findSourceBlocks } from './source-blocks';
 
 const stateOf = (doc) => EditorState.create({ doc, extensions: markdown({ base: markdownLanguage }) });
-const split = (blocks) => sourceBlocksOf(stateOf(`\n${blocks.join('\n\n')}\n`)).map(({ text }) => text);
+const split = (blocks) => findSourceBlocks(stateOf(`\n${blocks.join('\n\n')}\n`)).map(({ text }) => text);
 
 const BLOCKS = [
   '## A heading',
@@ -43,7 +43,7 @@ describe("a body's blocks", () => {
 });
 
 describe('a block that is moved', () => {
-  const changesOf = (state, index, target) => moveBlock(state, sourceBlocksOf(state), index, target);
+  const changesOf = (state, index, target) => moveBlock(state, findSourceBlocks(state), index, target);
   const move = (doc, index, target) => {
     const state = stateOf(doc);
     return String(state.update({ changes: changesOf(state, index, target) }).newDoc);

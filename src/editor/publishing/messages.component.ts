@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import type { InboxMessage } from '../../model/editor';
 import { Api } from '../server/api';
-import { liveAnswer } from '../server/live-answer';
+import { liveQuery } from '../server/live-query';
 import { DialogComponent } from '../shell/dialog.component';
-import { showMoment } from '../shell/moment';
+import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
 
 @Component({
@@ -21,28 +21,28 @@ import { Notices } from '../shell/notices';
         <p class="banner bad" role="alert">The live site's messages can't be read. {{ received.failure }}</p>
       }
       <ul class="rows">
-        @for (one of received.messages; track one.id) {
+        @for (message of received.messages; track message.id) {
           <li>
             <div class="about">
-              <bdi class="title">{{ one.name }}</bdi>
+              <bdi class="title">{{ message.name }}</bdi>
               <p class="facts">
-                <a [href]="mailto(one.email)">{{ one.email }}</a>
-                <time>{{ showMoment(one.date) }}</time>
-                @if (one.page) {
-                  <span>{{ one.page }}</span>
+                <a [href]="mailto(message.email)">{{ message.email }}</a>
+                <time>{{ formatDateTime(message.date) }}</time>
+                @if (message.page) {
+                  <span>{{ message.page }}</span>
                 }
-                @if (one.isLocal) {
+                @if (message.isLocal) {
                   <span class="badge">sent to this machine</span>
                 }
               </p>
-              <p class="message" dir="auto">{{ one.message }}</p>
+              <p class="message" dir="auto">{{ message.message }}</p>
             </div>
             <div class="row-actions">
               <button
                 type="button"
                 class="quiet"
-                [attr.aria-label]="'Delete the message of ' + one.name"
-                (click)="doomed.set(one)"
+                [attr.aria-label]="'Delete the message of ' + message.name"
+                (click)="toDelete.set(message)"
               >
                 Delete
               </button>
@@ -55,14 +55,14 @@ import { Notices } from '../shell/notices';
     } @else {
       <p class="hint" role="status">{{ inbox.failure() || 'Looking…' }}</p>
     }
-    @if (doomed(); as one) {
-      <pf-dialog #dialog heading="Delete this message?" (closed)="doomed.set(undefined)">
+    @if (toDelete(); as message) {
+      <pf-dialog #dialog heading="Delete this message?" (closed)="toDelete.set(undefined)">
         <p>
-          The message of <bdi>{{ one.name }}</bdi> does not go to the bin.
+          The message of <bdi>{{ message.name }}</bdi> does not go to the bin.
         </p>
         <div class="buttons">
           <button type="button" (click)="dialog.close()">Keep</button>
-          <button type="button" class="primary" (click)="remove(one); dialog.close()">Delete</button>
+          <button type="button" class="primary" (click)="remove(message); dialog.close()">Delete</button>
         </div>
       </pf-dialog>
     }
@@ -71,10 +71,10 @@ import { Notices } from '../shell/notices';
 export class MessagesComponent {
   private readonly api = inject(Api);
   private readonly notices = inject(Notices);
-  protected readonly inbox = liveAnswer((api) => api.call('messages', {}));
-  protected readonly doomed = signal<InboxMessage | undefined>(undefined);
-  protected readonly showMoment = showMoment;
-  /** A sender must not be able to add recipients or a body. */
+  protected readonly inbox = liveQuery((api) => api.call('messages', {}));
+  protected readonly toDelete = signal<InboxMessage | undefined>(undefined);
+  protected readonly formatDateTime = formatDateTime;
+  /** The address is encoded so that a sender can't add recipients or a body to the reply. */
   protected readonly mailto = (email: string): string =>
     `mailto:${encodeURIComponent(email).replace('%40', '@')}`;
 

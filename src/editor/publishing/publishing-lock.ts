@@ -1,15 +1,17 @@
 import { inject, Injectable, signal } from '@angular/core';
 import type { Calls } from '../../model/editor';
 import { Api } from '../server/api';
-import { oneAtATime } from '../server/one-at-a-time';
+import { coalesceCalls } from '../server/coalesce-calls';
 
-/** Each look costs a request to the bucket, so it does not follow the files. */
+/** Whether publishing is locked. Each check costs a request to the bucket, so it is not repeated when files change. */
 @Injectable({ providedIn: 'root' })
 export class PublishingLock {
   private readonly api = inject(Api);
   readonly state = signal<Calls['lock'][1] | undefined>(undefined);
-  readonly reload = oneAtATime(async () => {
-    if (!document.hidden) this.state.set(await this.api.call('lock', {}).catch(() => this.state()));
+  readonly reload = coalesceCalls(async () => {
+    if (document.hidden) return;
+    const state = await this.api.call('lock', {}).catch(() => this.state());
+    this.state.set(state);
   });
 
   constructor() {

@@ -1,15 +1,15 @@
 import { DestroyRef, inject, Injectable, signal } from '@angular/core';
 import { Api, randomId } from './api';
 
-const RETRY_MILLISECONDS = 700;
+const RETRY_MS = 700;
 
-/** With no file named, any may have changed. */
+/** An empty list means that any file may have changed. */
 type Listener = (files: string[]) => void;
 
-/** Hears from the server when files change. */
+/** Keeps a connection to the server open, and calls its listeners whenever the site's files change. */
 @Injectable({ providedIn: 'root' })
 export class ChangeFeed {
-  readonly tab = randomId();
+  readonly tabId = randomId();
   readonly isDown = signal(false);
   private readonly api = inject(Api);
   private readonly listeners = new Set<Listener>();
@@ -20,32 +20,38 @@ export class ChangeFeed {
     void this.connect();
   }
 
-  /** For a constructor. It listens as long as what is being made lives. */
+  /** Call this in an injection context. The listener is removed when the caller is destroyed. */
   listen(listener: Listener): void {
     this.listeners.add(listener);
     inject(DestroyRef).onDestroy(() => this.listeners.delete(listener));
   }
 
-  /** A browser keeps only six connections to a host, so tabs in the background give theirs up. */
+  /** A browser keeps only six connections to a host, so a tab in the background closes its connection. */
   private async connect(): Promise<void> {
     this.connection?.abort();
-    const { signal } = (this.connection = new AbortController());
+    this.connection = new AbortController();
+    const { signal } = this.connection;
     while (!document.hidden && !signal.aborted) {
-      await this.read(signal).catch(() => undefined);
+      await this.readEvents(signal).catch(() => undefined);
       if (!signal.aborted) this.isDown.set(true);
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 
-  private async read(signal: AbortSignal): Promise<void> {
-    const { body } = await this.api.post(`events?tab=${this.tab}`, '', signal);
+  /** Each line of the response is a JSON list of changed files. */
+  private async readEvents(signal: AbortSignal): Promise<void> {
+    const { body } = await this.api.post(`events?tab=${this.tabId}`, '', signal);
     const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
     this.isDown.set(false);
-    for (let rest = '', chunk; (chunk = (await reader?.read())?.value) !== undefined;) {
-      const lines = (rest + chunk).split('\n');
-      rest = lines.pop() ?? '';
-      for (const line of lines.filter(Boolean))
+    let incompleteLine = '';
+    while (reader) {
+      const { done, value: chunk } = await reader.read();
+      if (done) return;
+      const lines = (incompleteLine + chunk).split('\n');
+      incompleteLine = lines.pop() ?? '';
+      for (const line of lines.filter(Boolean)) {
         for (const listener of this.listeners) listener(JSON.parse(line) as string[]);
+      }
     }
   }
 }

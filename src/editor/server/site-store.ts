@@ -2,22 +2,25 @@ import { inject, Injectable } from '@angular/core';
 import type { Calls } from '../../model/editor';
 import { Api } from './api';
 import { ChangeFeed } from './change-feed';
-import { liveAnswer } from './live-answer';
+import { liveQuery } from './live-query';
 
 export type Listing = Calls['list'][1];
 
 @Injectable({ providedIn: 'root' })
 export class SiteStore {
-  readonly facts = liveAnswer((api) => api.call('site', {})).value;
+  readonly info = liveQuery((api) => api.call('site', {})).value;
   private readonly api = inject(Api);
-  private known?: Promise<Listing>;
+  private cachedListing?: Promise<Listing>;
 
   constructor() {
-    inject(ChangeFeed).listen(() => (this.known = undefined));
+    inject(ChangeFeed).listen(() => {
+      this.cachedListing = undefined;
+    });
   }
 
-  /** For completions. It is large, so it is fetched only when one needs it. */
+  /** The list of all posts is large, so it is fetched only when a completion needs it. */
   listing(): Promise<Listing> {
-    return (this.known ??= this.api.call('list', {}).catch(() => ({ rows: [], lists: [], problems: [] })));
+    this.cachedListing ??= this.api.call('list', {}).catch(() => ({ rows: [], lists: [], problems: [] }));
+    return this.cachedListing;
   }
 }

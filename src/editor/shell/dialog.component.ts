@@ -8,7 +8,7 @@ import {
   viewChild,
 } from '@angular/core';
 
-/** A modal dialog that is open from when it is made. Closing it gives the focus back. */
+/** A modal dialog that opens as soon as it is rendered. Closing it returns the focus to where it was. */
 @Component({
   selector: 'pf-dialog',
   changeDetection: ChangeDetectionStrategy.OnPush,

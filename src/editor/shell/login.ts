@@ -1,25 +1,25 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import { Api } from '../server/api';
 import { SiteStore } from '../server/site-store';
-import { type KeptText, UnsavedTexts } from '../unsaved/unsaved-texts';
+import { type StoredText, UnsavedTexts } from '../unsaved/unsaved-texts';
 import { Notices } from './notices';
 
-/** Logs out, and sees to it that no tab of the editor shows anything afterwards. */
+/** Logs out, and makes sure that no tab of the editor shows anything afterwards. */
 @Injectable({ providedIn: 'root' })
 export class Login {
   private readonly api = inject(Api);
   private readonly notices = inject(Notices);
-  private readonly site = inject(SiteStore).facts;
+  private readonly site = inject(SiteStore).info;
   private readonly unsavedTexts = inject(UnsavedTexts);
-  /** A message on it says that a tab has logged out, and which unsaved texts the server has. */
+  /** A tab that logs out posts a message on this channel, with the unsaved texts that the server has stored. */
   private readonly otherTabs = new BroadcastChannel('log-out');
   private readonly hasLoggedOut = signal(false);
   /** True from a log-out until the next login, in a tab that has to stay open for its unsaved text. */
   readonly isBlank = computed(() => this.hasLoggedOut() && this.api.isLoggedOut());
 
   constructor() {
-    this.otherTabs.onmessage = ({ data }: MessageEvent<KeptText[]>) => {
-      this.leave(data);
+    this.otherTabs.onmessage = ({ data }: MessageEvent<StoredText[]>) => {
+      this.hideEditor(data);
     };
     addEventListener('pagehide', ({ persisted }) => {
       if (persisted && this.site()?.hasLogin) document.body.hidden = true;
@@ -34,28 +34,28 @@ export class Login {
     try {
       await this.api.call('logOut', {});
     } catch (cause) {
-      // A login that had ended already is no failure.
+      // The call also fails if the login had already ended, which needs no message.
       if (!this.api.isLoggedOut()) {
-        this.notices.fail(cause, 'Logging out failed. You are still logged in.');
+        this.notices.showError(cause, 'Logging out failed. You are still logged in.');
         return;
       }
     }
     this.otherTabs.postMessage(onServer);
-    this.leave(onServer);
+    this.hideEditor(onServer);
   }
 
-  /** For a page that comes out of the back/forward cache. */
+  /** A page that is restored from the back/forward cache stays hidden until the server confirms the login. */
   private async showIfLoggedIn(): Promise<void> {
     try {
       await this.api.call('site', {});
       document.body.hidden = false;
     } catch {
-      this.leave([]);
+      this.hideEditor([]);
     }
   }
 
-  /** The server answers the reload with its login page. */
-  private leave(onServer: KeptText[]): void {
+  /** Reloads the page, which the server answers with its login page, unless that would lose unsaved text. */
+  private hideEditor(onServer: StoredText[]): void {
     this.unsavedTexts.removeFromBrowser(onServer);
     this.api.isLoggedOut.set(true);
     this.hasLoggedOut.set(true);

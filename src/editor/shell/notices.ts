@@ -1,5 +1,5 @@
 import { Injectable, signal } from '@angular/core';
-import { messageOf } from '../server/api';
+import { errorMessage } from '../server/api';
 
 export interface Notice {
   text: string;
@@ -7,36 +7,36 @@ export interface Notice {
   action?: { label: string; run: () => Promise<unknown> };
 }
 
-const SHOWN_MILLISECONDS = 7000;
+const NOTICE_DURATION_MS = 7000;
 
-/** One short message at a time. A failure, or one with an action, stays until it is closed or replaced. */
+/** Shows one short message at a time. A failure, or a message with an action, stays until it is closed or replaced. */
 @Injectable({ providedIn: 'root' })
 export class Notices {
   readonly current = signal<Notice | undefined>(undefined);
 
-  say(text: string, action?: Notice['action']): void {
+  show(text: string, action?: Notice['action']): void {
     const notice = { text, action };
     this.current.set(notice);
     if (!action)
       setTimeout(() => {
         if (this.current() === notice) this.clear();
-      }, SHOWN_MILLISECONDS);
+      }, NOTICE_DURATION_MS);
   }
 
-  fail(cause: unknown, before = ''): void {
-    this.current.set({ text: `${before} ${messageOf(cause)}`.trim(), isFailure: true });
+  showError(cause: unknown, prefix = ''): void {
+    this.current.set({ text: `${prefix} ${errorMessage(cause)}`.trim(), isFailure: true });
   }
 
   clear(): void {
     this.current.set(undefined);
   }
 
-  /** Nothing if it failed, which is then shown. */
-  async attempt<T>(work: Promise<T>): Promise<T | undefined> {
+  /** Returns the promise's value. If the promise is rejected, shows the error and returns undefined. */
+  async attempt<T>(promise: Promise<T>): Promise<T | undefined> {
     try {
-      return await work;
+      return await promise;
     } catch (cause) {
-      this.fail(cause);
+      this.showError(cause);
       return undefined;
     }
   }

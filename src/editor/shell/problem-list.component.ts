@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import type { EditorProblem } from '../../model/editor';
+import { isMarkdownFile } from '../text/is-markdown-file';
 
 @Component({
   selector: 'pf-problem-list',
@@ -10,7 +11,7 @@ import type { EditorProblem } from '../../model/editor';
     <ul class="problems">
       @for (problem of problems(); track $index) {
         <li [class]="problem.severity">
-          @if (isMarkdown(problem.file)) {
+          @if (isMarkdownFile(problem.file)) {
             <a routerLink="/edit" [queryParams]="{ file: problem.file, line: problem.line }"
               >{{ problem.file }}:{{ problem.line ?? 1 }}</a
             >
@@ -25,5 +26,5 @@ import type { EditorProblem } from '../../model/editor';
 })
 export class ProblemListComponent {
   readonly problems = input.required<EditorProblem[]>();
-  protected readonly isMarkdown = (file = ''): boolean => /\.(?:md|markdown)$/i.test(file);
+  protected readonly isMarkdownFile = isMarkdownFile;
 }

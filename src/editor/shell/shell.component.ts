@@ -5,17 +5,20 @@ import { Api } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { SiteStore } from '../server/site-store';
 import { Login } from './login';
-import { showMoment } from './moment';
+import { formatDateTime } from '../text/format-date-time';
 import { type Notice, Notices } from './notices';
 import { ignoreStrayClicks } from './stray-clicks';
 
-const LOCK_MILLISECONDS = 30_000;
+const LOCK_POLL_MS = 30_000;
 
 @Component({
   selector: 'pf-editor',
   imports: [RouterLink, RouterLinkActive, RouterOutlet],
-  // A file that misses its target would replace the editor.
-  host: { '(window:dragover)': 'keepFilesOut($event)', '(window:drop)': 'keepFilesOut($event)' },
+  // The browser would navigate to a file that is dropped outside the text box.
+  host: {
+    '(window:dragover)': 'preventFileNavigation($event)',
+    '(window:drop)': 'preventFileNavigation($event)',
+  },
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './shell.component.html',
 })
@@ -24,9 +27,9 @@ export class ShellComponent {
   protected readonly feed = inject(ChangeFeed);
   protected readonly login = inject(Login);
   protected readonly notices = inject(Notices);
-  protected readonly site = inject(SiteStore).facts;
+  protected readonly site = inject(SiteStore).info;
   protected readonly lock = inject(PublishingLock).state;
-  protected readonly showMoment = showMoment;
+  protected readonly formatDateTime = formatDateTime;
   protected readonly tabs = [
     { path: '/', label: 'Posts' },
     { path: '/messages', label: 'Messages' },
@@ -36,15 +39,15 @@ export class ShellComponent {
 
   constructor() {
     const lock = inject(PublishingLock);
-    setInterval(lock.reload, LOCK_MILLISECONDS);
+    setInterval(lock.reload, LOCK_POLL_MS);
     ignoreStrayClicks();
   }
 
-  protected keepFilesOut(event: DragEvent): void {
+  protected preventFileNavigation(event: DragEvent): void {
     if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
   }
 
-  protected act({ action }: Notice): void {
+  protected runAction({ action }: Notice): void {
     this.notices.clear();
     if (action) void this.notices.attempt(action.run());
   }

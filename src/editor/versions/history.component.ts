@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import { Api } from '../server/api';
 import { DialogComponent } from '../shell/dialog.component';
-import { showMoment } from '../shell/moment';
+import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
 import { OpenPost } from '../writing/open-post';
 import { PostText } from '../writing/post-text';
@@ -25,17 +25,17 @@ import { DiffComponent } from './diff.component';
         @if (versions.value().length > 0) {
           <label>
             Version
-            <select #choice (change)="chosen.set(choice.value)">
+            <select #choice (change)="chosenId.set(choice.value)">
               @for (version of versions.value(); track version.id) {
-                <option [value]="version.id">Until {{ showMoment(version.time) }}</option>
+                <option [value]="version.id">Until {{ formatDateTime(version.time) }}</option>
               }
             </select>
           </label>
           <pf-diff
             beforeName="That version"
             afterName="Now"
-            [before]="old.hasValue() ? old.value() : text.whole()"
-            [after]="text.whole()"
+            [before]="oldText.hasValue() ? oldText.value() : text.fullText()"
+            [after]="text.fullText()"
           />
         } @else {
           <p>There is no earlier version yet. Each save keeps the one before it.</p>
@@ -59,7 +59,7 @@ export class HistoryComponent {
   readonly closed = output();
 
   private readonly dialog = viewChild.required(DialogComponent);
-  protected readonly showMoment = showMoment;
+  protected readonly formatDateTime = formatDateTime;
   protected readonly versions = resource({
     loader: async () => {
       const versions = await this.notices.attempt(this.api.call('history', { file: this.post.file() }));
@@ -67,22 +67,26 @@ export class HistoryComponent {
       return versions;
     },
   });
-  protected readonly chosen = linkedSignal(() => this.versions.value()?.[0]?.id);
-  protected readonly old = resource({ params: this.chosen, loader: ({ params }) => this.textOf(params) });
+  protected readonly chosenId = linkedSignal(() => this.versions.value()?.[0]?.id);
+  protected readonly oldText = resource({
+    params: this.chosenId,
+    loader: ({ params }) => this.loadText(params),
+  });
 
   protected async restore(): Promise<void> {
-    const id = this.chosen() ?? '';
-    // What is unsaved becomes a version too. It is saved first, as the old text gets the addresses that the file has.
+    const id = this.chosenId() ?? '';
+    // Unsaved text becomes a version too. It is saved first, because the server gives the old text the addresses
+    // that the file has when the text is loaded.
     const isSaved = !this.post.isUnsaved() || (await this.post.save()) !== undefined;
-    const old = isSaved ? await this.textOf(id) : undefined;
-    if (old !== undefined) {
-      await this.notices.attempt(this.text.replaceWhole(old));
+    const oldText = isSaved ? await this.loadText(id) : undefined;
+    if (oldText !== undefined) {
+      await this.notices.attempt(this.text.replaceFullText(oldText));
       this.restored.emit();
     }
     this.dialog().close();
   }
 
-  private textOf(id: string): Promise<string | undefined> {
+  private loadText(id: string): Promise<string | undefined> {
     return this.notices.attempt(this.api.call('oldText', { file: this.post.file(), id }));
   }
 }

@@ -7,8 +7,8 @@ import { WritingComponent } from './writing.component';
   imports: [WritingComponent],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @for (one of [opened()]; track one) {
-      <pf-writing [file]="one" [line]="line()" />
+    @for (opened of [openedFile()]; track opened) {
+      <pf-writing [file]="opened" [line]="line()" />
     }
   `,
 })
@@ -17,9 +17,16 @@ export class EditRouteComponent {
   readonly line = input<string>();
   private readonly post = viewChild(OpenPost);
 
-  /** Each file gets components of its own, but one that is renamed while it is open keeps them. */
-  protected readonly opened = linkedSignal<string, string>({
+  /**
+   * The template creates a new `pf-writing` whenever this changes, so each file gets components of its own. It does
+   * not change when the open file is renamed, so that file keeps its components.
+   */
+  protected readonly openedFile = linkedSignal<string, string>({
     source: () => this.file() ?? '',
-    computation: (file, last) => (last && untracked(() => this.post()?.file()) === file ? last.value : file),
+    computation: (file, previous) => {
+      if (!previous) return file;
+      const isAlreadyOpen = untracked(() => this.post()?.file()) === file;
+      return isAlreadyOpen ? previous.value : file;
+    },
   });
 }

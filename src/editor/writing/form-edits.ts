@@ -1,79 +1,107 @@
 import { inject, Injectable, signal } from '@angular/core';
 import type { FieldValue, HeadAndBody } from '../../model/editor';
-import { Api, Unreachable } from '../server/api';
+import { Api, UnreachableError } from '../server/api';
 import { Notices } from '../shell/notices';
-import { joinParts, PostText } from './post-text';
+import { joinHeadAndBody } from './head-and-body';
+import { PostText } from './post-text';
 
-/** Puts what is typed into the form into the text. The server does that, as it reads front matter as a build does. */
+/** Consecutive edits of one field. */
+interface TypingRun {
+  fieldName: string;
+  before: HeadAndBody;
+  after: HeadAndBody;
+}
+
+/** Stands for the text box of the raw front matter where a field's name is expected. */
+const RAW_HEAD = '';
+
+/** Writes the form's values into the post's text. The server makes each edit, as it reads front matter like a build. */
 @Injectable()
 export class FormEdits {
-  /** Not in the text yet. */
-  readonly waiting = signal<ReadonlyMap<string, FieldValue>>(new Map());
-  /** Counts the values that were refused, after which the form shows the text's again. */
-  readonly refusals = signal(0);
+  /** The values that are not in the text yet, by field name. */
+  readonly pending = signal<ReadonlyMap<string, FieldValue>>(new Map());
+  /** Counts the values that the server has refused. After each refusal, the form is filled from the text again. */
+  readonly refusalCount = signal(0);
   file = '';
   private readonly api = inject(Api);
   private readonly text = inject(PostText);
   private readonly notices = inject(Notices);
   private queue = Promise.resolve();
-  /** Typing on in one field starts from the text as it was, so that no value on the way leaves a trace. */
-  private streak?: { name: string; before: HeadAndBody; after: HeadAndBody };
+  /** Each edit of a run is applied to the text from before the run, so that half-typed values leave no trace. */
+  private typingRun?: TypingRun;
 
   set(name: string, value: FieldValue): void {
-    this.waiting.update((waiting) => new Map([...waiting, [name, value]]));
-    this.settle().catch(() => undefined);
+    this.pending.update((pending) => new Map(pending).set(name, value));
+    this.flush().catch(() => undefined);
   }
 
-  /** The front matter's own text was typed in. */
+  /** Replaces the front matter with what was typed into its raw text box. */
   setHead(head: string): void {
-    this.change('', { head, body: this.text.body() });
+    this.applyEdit(RAW_HEAD, { head, body: this.text.body() });
   }
 
-  endStreak(): void {
+  endTypingRun(): void {
     const end = (): void => {
-      this.streak = undefined;
+      this.typingRun = undefined;
     };
-    this.settle().then(end, end);
+    this.flush().then(end, end);
   }
 
-  /** Fails if the server can't be reached. What waits then goes on waiting. */
-  settle(): Promise<void> {
-    const work = async (): Promise<void> => {
-      for (let next; (next = [...this.waiting()][0]);) await this.send(...next);
-    };
-    return (this.queue = this.queue.then(work, work));
+  /** Writes all pending values into the text. If the server can't be reached, it rejects and they stay pending. */
+  flush(): Promise<void> {
+    const sendAll = (): Promise<void> => this.sendAllPending();
+    this.queue = this.queue.then(sendAll, sendAll);
+    return this.queue;
+  }
+
+  private async sendAllPending(): Promise<void> {
+    let [next] = this.pending();
+    while (next) {
+      const [name, value] = next;
+      await this.send(name, value);
+      [next] = this.pending();
+    }
   }
 
   private async send(name: string, value: FieldValue): Promise<void> {
-    const { file, text } = this;
-    const start = this.startOf(name);
-    const { head, body } = this.text.parts();
+    const text = joinHeadAndBody(this.textBeforeRun(name));
+    const atStart = this.text.headAndBody();
     try {
-      const parts = await this.api.call('setField', { file, name, value, text: joinParts(start) });
-      const keepsBody = parts.body === body;
-      if (text.head() !== head || (!keepsBody && text.body() !== body)) return;
-      this.change(name, keepsBody ? { head: parts.head, body: text.body() } : parts);
+      const edited = await this.api.call('setField', { file: this.file, name, value, text });
+      const editsBody = edited.body !== atStart.body;
+      const isOutdated =
+        this.text.head() !== atStart.head || (editsBody && this.text.body() !== atStart.body);
+      // The value stays pending, so it is sent again with the newer text.
+      if (isOutdated) return;
+      this.applyEdit(name, editsBody ? edited : { head: edited.head, body: this.text.body() });
     } catch (cause) {
-      if (cause instanceof Unreachable) throw cause;
-      this.notices.fail(cause);
-      this.refusals.update((count) => count + 1);
+      if (cause instanceof UnreachableError) throw cause;
+      this.notices.showError(cause);
+      this.refusalCount.update((count) => count + 1);
     }
-    this.waiting.update(
-      (waiting) => new Map([...waiting].filter(([other, latest]) => other !== name || latest !== value)),
-    );
+    this.removePending(name, value);
   }
 
-  private startOf(name: string): HeadAndBody {
-    const { streak } = this;
-    const now = this.text.parts();
-    return streak?.name === name && streak.after.head === now.head && streak.after.body === now.body
-      ? streak.before
-      : now;
+  /** A newer value that was typed in the meantime stays pending. */
+  private removePending(name: string, sentValue: FieldValue): void {
+    const pending = new Map(this.pending());
+    if (pending.get(name) === sentValue) pending.delete(name);
+    this.pending.set(pending);
   }
 
-  private change(name: string, parts: HeadAndBody): void {
-    const before = this.startOf(name);
-    this.text.replace(parts, before.head !== this.text.head() && parts.body === this.text.body());
-    this.streak = { name, before, after: parts };
+  /** Returns the text from before the field's typing run, or the current text if no such run is going on. */
+  private textBeforeRun(fieldName: string): HeadAndBody {
+    const run = this.typingRun;
+    const current = this.text.headAndBody();
+    const continuesRun =
+      run?.fieldName === fieldName && run.after.head === current.head && run.after.body === current.body;
+    return continuesRun ? run.before : current;
+  }
+
+  private applyEdit(fieldName: string, after: HeadAndBody): void {
+    const before = this.textBeforeRun(fieldName);
+    const joinsLastUndoStep = before.head !== this.text.head() && after.body === this.text.body();
+    this.text.replace(after, joinsLastUndoStep);
+    this.typingRun = { fieldName, before, after };
   }
 }

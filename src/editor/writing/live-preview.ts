@@ -1,17 +1,18 @@
 import { DestroyRef, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { setDiagnostics } from '@codemirror/lint';
 import type { FormField, EditorProblem } from '../../model/editor';
-import { Api, messageOf, Unreachable } from '../server/api';
+import { Api, errorMessage, UnreachableError } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
-import { oneAtATime } from '../server/one-at-a-time';
+import { coalesceCalls } from '../server/coalesce-calls';
 import { FormEdits } from './form-edits';
 import { OpenPost } from './open-post';
 import { PostText } from './post-text';
+import { toDiagnostics } from './problem-diagnostics';
 
-/** Half a link is no problem yet. */
-const PAUSE_MILLISECONDS = 350;
+/** Problems are shown only once typing pauses, so that a half-typed link is not marked. */
+const PROBLEM_DELAY_MS = 350;
 
-/** Has the server show the text as it is typed, and keeps what the server then says of it. */
+/** Sends the text to the server as it is typed, and holds the answer: the page's address, the form and the problems. */
 @Injectable()
 export class LivePreview {
   readonly href = signal<string | undefined>(undefined);
@@ -22,73 +23,65 @@ export class LivePreview {
   private readonly post = inject(OpenPost);
   private readonly text = inject(PostText);
   private readonly edits = inject(FormEdits);
-  private isOver = false;
+  private isDestroyed = false;
   private timer?: number;
 
-  readonly send = oneAtATime(async () => {
-    if (this.post.isOpen() && !this.isOver) await this.ask();
-    if (this.isOver) await this.api.call('endPreview', { tab: this.feed.tab }).catch(() => undefined);
+  readonly refresh = coalesceCalls(async () => {
+    if (this.post.isOpen() && !this.isDestroyed) await this.requestPreview();
+    if (this.isDestroyed) await this.api.call('endPreview', { tab: this.feed.tabId }).catch(() => undefined);
   });
 
   constructor() {
-    // At once, and not with the next frame.
+    // A listener runs at once, whereas an effect would wait for the next frame.
     this.text.listeners.add(({ docChanged }) => {
-      if (docChanged) this.send();
+      if (docChanged) this.refresh();
     });
     effect(() => {
-      const causes = [this.post.isOpen(), this.text.head(), this.edits.refusals(), this.edits.waiting().size];
-      if (causes[0]) untracked(this.send);
+      // The effect runs again when any of these signals changes.
+      this.text.head();
+      this.edits.refusalCount();
+      this.edits.pending();
+      if (this.post.isOpen()) untracked(this.refresh);
     });
-    // A tab that only looks on must not take another's text off the page.
+    // An idle tab must not replace the text that another tab is previewing.
     this.feed.listen(() => {
-      if (this.post.isUnsaved() || document.hasFocus()) this.send();
+      if (this.post.isUnsaved() || document.hasFocus()) this.refresh();
     });
     inject(DestroyRef).onDestroy(() => {
-      this.isOver = true;
+      this.isDestroyed = true;
       clearTimeout(this.timer);
-      this.send();
+      this.refresh();
     });
   }
 
-  private async ask(): Promise<void> {
-    const text = this.text.whole();
+  private async requestPreview(): Promise<void> {
+    const text = this.text.fullText();
     const head = this.text.head();
     let problems: EditorProblem[];
     try {
-      const preview = await this.api.call('preview', { file: this.post.file(), text, tab: this.feed.tab });
+      const preview = await this.api.call('preview', { file: this.post.file(), text, tab: this.feed.tabId });
       if (preview.href) this.href.set(preview.href);
-      // An answer to an older text would take back what has been typed since.
-      const isCurrent = head === this.text.head() && this.edits.waiting().size === 0;
-      if (isCurrent && (text === this.text.whole() || this.form()?.length === 0)) this.form.set(preview.form);
-      ({ problems } = preview);
+      // The form for an older text would overwrite what has been typed since.
+      const isHeadCurrent = head === this.text.head() && this.edits.pending().size === 0;
+      const isTextCurrent = text === this.text.fullText();
+      const isFirstForm = this.form()?.length === 0;
+      if (isHeadCurrent && (isTextCurrent || isFirstForm)) this.form.set(preview.form);
+      problems = preview.problems;
     } catch (cause) {
-      if (cause instanceof Unreachable) return;
-      problems = [{ severity: 'error', message: messageOf(cause), mend: '' }];
+      if (cause instanceof UnreachableError) return;
+      problems = [{ severity: 'error', message: errorMessage(cause), mend: '' }];
     }
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      if (text === this.text.whole() && !this.isOver) this.mark(problems);
-    }, PAUSE_MILLISECONDS);
+      if (text === this.text.fullText() && !this.isDestroyed) this.showProblems(problems);
+    }, PROBLEM_DELAY_MS);
   }
 
-  private mark(problems: EditorProblem[]): void {
-    if (problems.length + this.problems().length === 0) return;
+  private showProblems(problems: EditorProblem[]): void {
+    if (problems.length === 0 && this.problems().length === 0) return;
     const { view } = this.text;
-    const { doc } = view.state;
-    const marks = problems.flatMap(({ line = 0, severity, message, mend }) => {
-      const number = Math.min(line - this.text.linesAbove(), doc.lines);
-      if (number < 1) return [];
-      const { from, to, text } = doc.line(number);
-      const quoted = /"([^"]+)"/.exec(message)?.[1] ?? '';
-      const start = quoted && text.includes(quoted) ? from + text.indexOf(quoted) : undefined;
-      return {
-        from: start ?? from,
-        to: start === undefined ? to : start + quoted.length,
-        severity,
-        message: `${message} ${mend}`,
-      };
-    });
+    const diagnostics = toDiagnostics(problems, view.state.doc, this.text.headLineCount());
     this.problems.set(problems);
-    view.dispatch(setDiagnostics(view.state, marks));
+    view.dispatch(setDiagnostics(view.state, diagnostics));
   }
 }

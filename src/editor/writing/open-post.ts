@@ -4,21 +4,15 @@ import type { Extension } from '@codemirror/state';
 import type { SaveResult, FileVersion } from '../../model/editor';
 import { Api } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
-import { oneAtATime } from '../server/one-at-a-time';
+import { coalesceCalls } from '../server/coalesce-calls';
 import { Notices } from '../shell/notices';
-import { UnsavedKeeper } from '../unsaved/unsaved-keeper';
-import { type KeptText, UnsavedTexts } from '../unsaved/unsaved-texts';
+import { UnsavedBackup } from '../unsaved/unsaved-backup';
+import { type StoredText, UnsavedTexts } from '../unsaved/unsaved-texts';
 import { FormEdits } from './form-edits';
 import { PostText } from './post-text';
+import { describeSave } from './save-notice';
 
-const SAID_AFTER_SAVING: Record<SaveResult['outcome'], string> = {
-  saved: '',
-  merged: 'Saved, together with changes that were made elsewhere.',
-  recreated: 'Saved. The file was gone, and is back.',
-  conflict: '',
-};
-
-/** Holds a post's text and its file in step: opening, saving, and taking in what changes elsewhere. */
+/** Keeps a post's text in step with its file: opens it, saves it, and merges changes that are made elsewhere. */
 @Injectable()
 export class OpenPost {
   private readonly api = inject(Api);
@@ -27,14 +21,14 @@ export class OpenPost {
   private readonly text = inject(PostText);
   private readonly edits = inject(FormEdits);
   private readonly unsavedTexts = inject(UnsavedTexts);
-  readonly keeper = new UnsavedKeeper();
+  readonly backup = new UnsavedBackup();
 
   readonly file = signal('');
   readonly isOpen = signal(false);
-  /** What the text was typed over. */
+  /** The version of the file that the author's text is based on. */
   private readonly base = signal<FileVersion>({ text: '', hash: '' });
   readonly isUnsaved = computed(
-    () => this.text.whole() !== this.base().text || this.edits.waiting().size > 0,
+    () => this.text.fullText() !== this.base().text || this.edits.pending().size > 0,
   );
   readonly isSaving = signal(false);
   readonly isGone = signal(false);
@@ -42,57 +36,58 @@ export class OpenPost {
   readonly isDiscarded = computed(
     () => this.isGone() && !this.isUnsaved() && this.base().hash === '' && this.text.body() === '',
   );
-  /** The file's text, where it has changed in the same lines as this one. */
-  readonly rival = signal<string | undefined>(undefined);
-  readonly copies = signal<string[]>([]);
-  /** When the unsaved text that it was opened with was typed. */
-  readonly recoveredFrom = signal<number | undefined>(undefined);
-  /** More unsaved text of this file, from other closed tabs. */
-  readonly otherTexts = signal<KeptText[]>([]);
+  /** The file's text, if it was changed elsewhere in lines that the author has changed too. */
+  readonly conflictingText = signal<string | undefined>(undefined);
+  /** The files that hold the other version after a conflicting save. */
+  readonly conflictCopies = signal<string[]>([]);
+  /** If the post was opened with recovered unsaved text, the time when that text was typed. */
+  readonly recoveredTextTime = signal<number | undefined>(undefined);
+  /** Further unsaved texts of this file, which other closed tabs have left. */
+  readonly otherTexts = signal<StoredText[]>([]);
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor() {
     effect(() => {
-      if (this.isOpen()) this.keep();
+      if (this.isOpen()) this.backUp();
     });
-    const catchUp = oneAtATime(() => this.inTurn(() => this.catchUp()).catch(() => undefined));
-    inject(ChangeFeed).listen(catchUp);
+    const syncWithFile = coalesceCalls(() => this.enqueue(() => this.syncWithFile()).catch(() => undefined));
+    inject(ChangeFeed).listen(syncWithFile);
   }
 
   open(file: string, extensions: Extension): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const [{ version, movedTo }, abandoned] = await Promise.all([
         this.api.call('open', { file }),
         this.unsavedTexts.abandoned(file),
       ]);
-      const [kept, ...others] = abandoned;
-      if (!version.hash && !kept && !movedTo)
+      const [recovered, ...others] = abandoned;
+      if (!version.hash && !recovered && !movedTo)
         throw new Error(`There is no file ${file}. It may be in the bin.`);
-      this.text.start(await this.api.call('split', kept ?? version), extensions);
-      this.file.set((this.edits.file = file));
-      this.base.set(kept?.base ?? version);
-      this.keeper.start(kept);
-      this.edits.waiting.set(new Map(kept?.fields));
+      this.text.start(await this.api.call('split', recovered ?? version), extensions);
+      this.setFile(file);
+      this.base.set(recovered?.base ?? version);
+      this.backup.start(recovered);
+      this.edits.pending.set(new Map(recovered?.fields));
       this.otherTexts.set(others);
       this.isOpen.set(true);
-      await this.catchUp();
-      if (this.isUnsaved()) this.recoveredFrom.set(kept?.time);
+      await this.syncWithFile();
+      if (this.isUnsaved()) this.recoveredTextTime.set(recovered?.time);
     });
   }
 
-  /** @returns nothing if it failed, which is then shown. */
+  /** @returns undefined if nothing was saved. A notice then says why. */
   save(): Promise<SaveResult | undefined> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (!this.isOpen()) return undefined;
       if (this.isDiscarded()) {
-        this.notices.say('There is nothing to save: the file is gone, and its text is discarded.');
+        this.notices.show('There is nothing to save: the file is gone, and its text is discarded.');
         return undefined;
       }
       this.isSaving.set(true);
       try {
         return await this.write();
       } catch (cause) {
-        this.notices.fail(cause, 'Not saved, but your text is kept.');
+        this.notices.showError(cause, 'Not saved, but your text is kept.');
         return undefined;
       } finally {
         this.isSaving.set(false);
@@ -100,97 +95,103 @@ export class OpenPost {
     });
   }
 
-  /** Back to what the file has. It can be undone. */
+  /** Replaces the author's text with the file's. This can be undone. */
   discard(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { version } = await this.api.call('open', { file: this.file() });
       // If the file is gone its front matter stays, as new text without `draft: true` would be published.
       const text = version.hash ? version.text : (await this.api.call('split', this.base())).head;
-      await this.text.replaceWhole(text);
-      this.settleOn({ text, hash: version.hash });
+      await this.text.replaceFullText(text);
+      this.setBase({ text, hash: version.hash });
       this.isGone.set(!version.hash);
-      this.recoveredFrom.set(undefined);
+      this.recoveredTextTime.set(undefined);
     });
   }
 
-  async forget({ id }: KeptText): Promise<void> {
+  async dropOtherText({ id }: StoredText): Promise<void> {
     await this.unsavedTexts.drop(id);
     this.otherTexts.update((others) => others.filter((other) => other.id !== id));
   }
 
-  /** Effects wait for the next frame, which a closing tab may not have. */
-  keep(): void {
+  /** An effect calls this on every change. A closing tab must call it too, as effects wait for the next frame. */
+  backUp(): void {
     const file = this.file();
-    const text = this.text.whole();
+    const text = this.text.fullText();
     const base = this.base();
-    const fields = [...this.edits.waiting()];
-    this.keeper.keep(this.isUnsaved() ? { file, text, base, fields } : undefined);
+    const fields = [...this.edits.pending()];
+    this.backup.update(this.isUnsaved() ? { file, text, base, fields } : undefined);
   }
 
   private async write(): Promise<SaveResult> {
-    await this.edits.settle();
-    const text = this.text.whole();
+    await this.edits.flush();
+    const text = this.text.fullText();
     const saved = await this.api.call('save', { file: this.file(), text, base: this.base() });
-    // Should the rest fail, what was sent is in the file all the same.
-    this.settleOn(saved.version.text === text ? saved.version : { text, hash: '' });
+    // The base is set first, because the text is in the file even if one of the later steps fails.
+    this.setBase(saved.version.text === text ? saved.version : { text, hash: '' });
     this.isGone.set(false);
-    this.recoveredFrom.set(undefined);
-    const said = saved.isNowUtf8
-      ? "Saved as UTF-8, since the file's encoding lacks one of these characters."
-      : SAID_AFTER_SAVING[saved.outcome];
-    if (saved.linkWarning) this.notices.fail(new Error(saved.linkWarning), said || 'Saved.');
-    else if (said || saved.linkNote) this.notices.say(`${said || 'Saved.'} ${saved.linkNote ?? ''}`.trim());
-    else this.notices.clear();
+    this.recoveredTextTime.set(undefined);
+    const notice = describeSave(saved);
+    if (!notice) this.notices.clear();
+    else if (notice.warning) this.notices.showError(new Error(notice.warning), notice.text);
+    else this.notices.show(notice.text);
     // Front matter that was typed into the text box moves to the form.
     if (saved.version.text !== text || this.text.head() === '')
-      await this.takeIn(saved.version).catch(() => undefined);
+      await this.mergeIn(saved.version).catch(() => undefined);
     return saved;
   }
 
-  private async catchUp(): Promise<void> {
+  private async syncWithFile(): Promise<void> {
     if (!this.isOpen()) return;
-    await this.edits.settle();
+    await this.edits.flush();
     const { version, copies, movedTo } = await this.api.call('open', { file: this.file() });
     if (movedTo) {
-      this.file.set((this.edits.file = movedTo));
-      this.keep();
+      this.setFile(movedTo);
+      this.backUp();
       await this.router.navigate([], { queryParams: { file: movedTo }, replaceUrl: true });
-      return this.catchUp();
+      return this.syncWithFile();
     }
-    this.copies.set(copies);
+    this.conflictCopies.set(copies);
     this.isGone.set(!version.hash);
-    if (version.hash === this.base().hash) this.rival.set(undefined);
-    else if (version.hash) await this.takeIn(version);
-    // The server may have been away.
-    this.keep();
+    if (version.hash === this.base().hash) this.conflictingText.set(undefined);
+    else if (version.hash) await this.mergeIn(version);
+    // The server may have been down and missed the last backup.
+    this.backUp();
   }
 
-  private async takeIn(theirs: FileVersion): Promise<void> {
+  private async mergeIn(theirs: FileVersion): Promise<void> {
     const base = this.base().text;
-    const mine = this.text.whole();
+    const mine = this.text.fullText();
     const { text } =
       mine === base ? theirs : await this.api.call('merge', { base, mine, theirs: theirs.text });
     if (text === undefined) {
-      this.rival.set(theirs.text);
+      this.conflictingText.set(theirs.text);
       return;
     }
-    const parts = await this.api.call('split', { text });
-    // Typing went on meanwhile.
-    if (this.text.whole() !== mine) return this.takeIn(theirs);
-    this.text.replace(parts);
-    this.settleOn(theirs);
-    if (text !== mine)
-      this.notices.say(
-        `This file was changed elsewhere, and ${mine === base ? 'you see its new text' : 'that is merged into your text'}.`,
-      );
+    const merged = await this.api.call('split', { text });
+    // Start again if the author has typed while the server was answering.
+    if (this.text.fullText() !== mine) return this.mergeIn(theirs);
+    this.text.replace(merged);
+    this.setBase(theirs);
+    if (text !== mine) {
+      const outcome = mine === base ? 'you see its new text' : 'that is merged into your text';
+      this.notices.show(`This file was changed elsewhere, and ${outcome}.`);
+    }
   }
 
-  private settleOn(version: FileVersion): void {
+  private setFile(file: string): void {
+    this.edits.file = file;
+    this.file.set(file);
+  }
+
+  private setBase(version: FileVersion): void {
     this.base.set(version);
-    this.rival.set(undefined);
+    this.conflictingText.set(undefined);
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return (this.queue = this.queue.then(work, work));
+  /** Runs a task after all earlier tasks have ended, so that opening, saving and merging never overlap. */
+  private enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(task, task);
+    this.queue = result;
+    return result;
   }
 }

@@ -9,51 +9,30 @@ import {
   undo,
   undoDepth,
 } from '@codemirror/commands';
-import {
-  Annotation,
-  type ChangeSpec,
-  EditorState,
-  type Extension,
-  StateEffect,
-  StateField,
-} from '@codemirror/state';
+import { Annotation, EditorState, type Extension, StateEffect, StateField } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
-import { diffLines } from 'diff';
 import type { HeadAndBody } from '../../model/editor';
 import { Api } from '../server/api';
+import { joinHeadAndBody } from './head-and-body';
+import { lineChanges } from './line-changes';
 
 const SET_HEAD = StateEffect.define<string>();
-/** This change to the front matter is undone together with the one before it. */
-const GOES_ON = Annotation.define<boolean>();
+/** Marks a change to the front matter that is undone together with the previous change. */
+const JOINS_LAST_UNDO_STEP = Annotation.define<boolean>();
 
+/** The front matter, which is part of the state but not of the document. */
 const HEAD = StateField.define<string>({
   create: () => '',
   update: (head, { effects }) => effects.findLast((effect) => effect.is(SET_HEAD))?.value ?? head,
 });
 
-const headHistory = invertedEffects.of((change) =>
-  change.effects.some((effect) => effect.is(SET_HEAD)) && !change.annotation(GOES_ON)
-    ? [SET_HEAD.of(change.startState.field(HEAD))]
-    : [],
-);
+const headHistory = invertedEffects.of((transaction) => {
+  const setsHead = transaction.effects.some((effect) => effect.is(SET_HEAD));
+  if (!setsHead || transaction.annotation(JOINS_LAST_UNDO_STEP)) return [];
+  return [SET_HEAD.of(transaction.startState.field(HEAD))];
+});
 
-/** A file may end at its closing fence. */
-export const joinParts = ({ head, body }: HeadAndBody): string =>
-  head + (head && body && !/[\n}]$/.test(head) ? '\n' : '') + body;
-
-/** By lines, so that a cursor in the others stays where it is. */
-function changesBetween(before: string, after: string): ChangeSpec[] {
-  let from = 0;
-  return (
-    diffLines(before, after, { timeout: 500 })?.flatMap(({ added, removed, value }): ChangeSpec[] => {
-      if (added) return [{ from, insert: value }];
-      from += value.length;
-      return removed ? [{ from: from - value.length, to: from }] : [];
-    }) ?? [{ from, to: before.length, insert: after }]
-  );
-}
-
-/** One post as it is typed. The text box holds the body; the front matter lies beside it, in the same undo history. */
+/** The text of the open post. The text box holds only the body, but the front matter shares its undo history. */
 @Injectable()
 export class PostText implements OnDestroy {
   readonly view = new EditorView();
@@ -61,10 +40,12 @@ export class PostText implements OnDestroy {
   readonly head = computed(() => this.state().field(HEAD));
   readonly doc = computed(() => this.state().doc);
   readonly body = computed(() => this.doc().toString());
-  readonly parts = computed((): HeadAndBody => ({ head: this.head(), body: this.body() }));
-  readonly whole = computed(() => joinParts(this.parts()));
+  readonly headAndBody = computed((): HeadAndBody => ({ head: this.head(), body: this.body() }));
+  readonly fullText = computed(() => joinHeadAndBody(this.headAndBody()));
   /** How many of the file's lines come before the body. */
-  readonly linesAbove = computed(() => joinParts({ head: this.head(), body: ' ' }).split('\n').length - 1);
+  readonly headLineCount = computed(
+    () => joinHeadAndBody({ head: this.head(), body: ' ' }).split('\n').length - 1,
+  );
   readonly canUndo = computed(() => undoDepth(this.state()) > 0);
   readonly canRedo = computed(() => redoDepth(this.state()) > 0);
   readonly listeners = new Set<(update: ViewUpdate) => void>();
@@ -78,7 +59,7 @@ export class PostText implements OnDestroy {
         history({ minDepth: 1000 }),
         headHistory,
         keymap.of(historyKeymap),
-        lineNumbers({ formatNumber: (line) => String(line + this.linesAbove()) }),
+        lineNumbers({ formatNumber: (line) => String(line + this.headLineCount()) }),
         EditorView.updateListener.of((update) => {
           this.state.set(update.state);
           for (const listener of this.listeners) listener(update);
@@ -90,17 +71,17 @@ export class PostText implements OnDestroy {
     this.view.setState(state);
   }
 
-  /** One step to undo, or with `goesOn` a part of the last one. */
-  replace({ head, body }: HeadAndBody, goesOn = false): void {
+  /** Replaces the text in one undo step. With `joinsLastUndoStep`, the change becomes part of the previous step. */
+  replace({ head, body }: HeadAndBody, joinsLastUndoStep = false): void {
     if (head === this.head() && body === this.body()) return;
     this.view.dispatch({
-      changes: body === this.body() ? [] : changesBetween(this.body(), body),
+      changes: body === this.body() ? [] : lineChanges(this.body(), body),
       effects: head === this.head() ? [] : SET_HEAD.of(head),
-      annotations: [isolateHistory.of('full'), GOES_ON.of(goesOn)],
+      annotations: [isolateHistory.of('full'), JOINS_LAST_UNDO_STEP.of(joinsLastUndoStep)],
     });
   }
 
-  async replaceWhole(text: string): Promise<void> {
+  async replaceFullText(text: string): Promise<void> {
     this.replace(await this.api.call('split', { text }));
   }
 

@@ -17,12 +17,12 @@ import { Title } from '@angular/platform-browser';
 import { lintGutter } from '@codemirror/lint';
 import { EditorView } from '@codemirror/view';
 import { FrontFormComponent } from '../form/front-form.component';
-import { MarkdownKit } from '../markdown/markdown-kit';
+import { MarkdownExtensions } from '../markdown/markdown-extensions';
 import { ToolbarComponent } from '../markdown/toolbar.component';
 import { DescribeMediaComponent } from '../media/describe-media.component';
 import { MediaInserter } from '../media/media-inserter';
 import { PagePaneComponent } from '../page/page-pane.component';
-import { messageOf } from '../server/api';
+import { errorMessage } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { FileBannersComponent } from '../versions/file-banners.component';
 import { HistoryComponent } from '../versions/history.component';
@@ -41,10 +41,10 @@ import { PostText } from './post-text';
     PagePaneComponent,
     ToolbarComponent,
   ],
-  providers: [FormEdits, LivePreview, MarkdownKit, MediaInserter, OpenPost, PostText],
+  providers: [FormEdits, LivePreview, MarkdownExtensions, MediaInserter, OpenPost, PostText],
   host: {
     '(document:keydown)': 'onKey($event)',
-    '(window:focus)': 'preview.send()',
+    '(window:focus)': 'preview.refresh()',
     '(window:beforeunload)': 'onLeaving($event)',
     '(window:pagehide)': 'onLeaving($event)',
   },
@@ -57,19 +57,22 @@ export class WritingComponent implements OnInit, OnDestroy {
   protected readonly preview = inject(LivePreview);
   protected readonly media = inject(MediaInserter);
   private readonly edits = inject(FormEdits);
-  private readonly kit = inject(MarkdownKit);
+  private readonly markdownExtensions = inject(MarkdownExtensions);
   private readonly injector = inject(Injector);
   readonly file = input.required<string>();
   readonly line = input<string>();
 
-  private readonly box = viewChild.required<ElementRef<HTMLElement>>('box');
+  private readonly textBox = viewChild.required<ElementRef<HTMLElement>>('textBox');
   private readonly form = viewChild.required(FrontFormComponent);
   private readonly banners = viewChild.required(FileBannersComponent);
   protected readonly failure = signal('');
-  /** Which of the two a narrow screen shows. */
-  protected readonly side = signal<'text' | 'page'>('text');
+  /** The pane that is shown on a screen too narrow for both. */
+  protected readonly visiblePane = signal<'text' | 'page'>('text');
   protected readonly showsHistory = signal(false);
-  protected readonly title = computed(() => String(this.preview.form()?.[0]?.value ?? '') || this.file());
+  protected readonly title = computed(() => {
+    const titleField = this.preview.form()?.[0];
+    return String(titleField?.value ?? '') || this.file();
+  });
 
   protected readonly saveState = computed(() => {
     if (this.post.isSaving()) return 'Saving…';
@@ -82,6 +85,7 @@ export class WritingComponent implements OnInit, OnDestroy {
     effect(() => {
       title.setTitle(`${this.post.isUnsaved() ? '• ' : ''}${this.title()} · Postfold`);
     });
+    // A file that could not be opened may appear later.
     inject(ChangeFeed).listen(() => {
       if (this.failure() && !this.post.isOpen()) void this.open();
     });
@@ -92,70 +96,80 @@ export class WritingComponent implements OnInit, OnDestroy {
   }
 
   ngOnDestroy(): void {
-    if (this.post.isOpen()) this.post.keep();
+    if (this.post.isOpen()) this.post.backUp();
   }
 
   protected async save(): Promise<void> {
-    const copy = (await this.post.save())?.copy;
-    if (copy) await this.banners().compareCopy(copy);
+    const result = await this.post.save();
+    if (result?.copy) await this.banners().compareCopy(result.copy);
   }
 
-  protected goTo(line = 1): void {
+  /** @param line a line of the file, which may be in the front matter. */
+  protected goToLine(line = 1): void {
     const { view } = this.text;
-    const number = Math.min(line - this.text.linesAbove(), view.state.doc.lines);
-    if (number < 1) this.form().showText();
-    else {
-      const { from } = view.state.doc.line(number);
-      view.dispatch({
-        selection: { anchor: from },
-        effects: EditorView.scrollIntoView(from, { y: 'center' }),
-      });
-      view.focus();
+    const bodyLine = Math.min(line - this.text.headLineCount(), view.state.doc.lines);
+    if (bodyLine < 1) {
+      this.form().showText();
+      return;
     }
+    const { from } = view.state.doc.line(bodyLine);
+    view.dispatch({
+      selection: { anchor: from },
+      effects: EditorView.scrollIntoView(from, { y: 'center' }),
+    });
+    view.focus();
   }
 
   protected onKey(event: KeyboardEvent): void {
-    const key =
-      (event.ctrlKey || event.metaKey) && !event.altKey && !event.defaultPrevented
-        ? event.key.toLowerCase()
-        : '';
-    const isHistoryKey =
-      (key === 'z' || key === 'y') && !(event.target as Element).closest('dialog, .cm-panel');
-    if (key !== 's' && !isHistoryKey) return;
-    event.preventDefault();
-    if (key === 's') void this.save();
-    else
-      this.edits.settle().then(
-        () => (key === 'y' || event.shiftKey ? this.text.redo() : this.text.undo()),
-        () => undefined,
-      );
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
+    if (!isShortcut || event.defaultPrevented) return;
+    const key = event.key.toLowerCase();
+    if (key === 's') {
+      event.preventDefault();
+      void this.save();
+    } else if (key === 'z' || key === 'y') {
+      const hasOwnUndo = (event.target as Element).closest('dialog, .cm-panel') !== null;
+      if (hasOwnUndo) return;
+      event.preventDefault();
+      this.stepHistory(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+    }
   }
 
   protected onLeaving(event: Event): void {
-    if (this.post.isOpen() && this.post.isUnsaved() && !this.post.keeper.isAtRisk) this.post.keep();
-    if (this.post.keeper.isAtRisk) event.preventDefault();
+    const { post } = this;
+    if (post.isOpen() && post.isUnsaved() && !post.backup.isAtRisk) post.backUp();
+    if (post.backup.isAtRisk) event.preventDefault();
+  }
+
+  /** Pending form values are written into the text first, so that they are in the undo history. */
+  private stepHistory(direction: 'undo' | 'redo'): void {
+    this.edits.flush().then(
+      () => (direction === 'redo' ? this.text.redo() : this.text.undo()),
+      () => undefined,
+    );
   }
 
   private async open(): Promise<void> {
     try {
       await this.post.open(this.file(), [
-        this.kit.extensions('Markdown'),
+        this.markdownExtensions.create('Markdown'),
         lintGutter(),
         EditorView.scrollMargins.of(() => ({ top: 60, bottom: 80 })),
       ]);
       this.failure.set('');
     } catch (cause) {
-      if (!this.post.isOpen()) this.failure.set(messageOf(cause));
+      if (!this.post.isOpen()) this.failure.set(errorMessage(cause));
     }
-    if (this.post.isOpen())
-      afterNextRender(
-        () => {
-          this.box().nativeElement.append(this.text.view.dom);
-          // A phone's keyboard would cover the text.
-          if (this.line()) this.goTo(Number(this.line()));
-          else if (matchMedia('(pointer: fine)').matches) this.text.view.focus();
-        },
-        { injector: this.injector },
-      );
+    if (this.post.isOpen()) afterNextRender(this.attachTextBox.bind(this), { injector: this.injector });
+  }
+
+  private attachTextBox(): void {
+    this.textBox().nativeElement.append(this.text.view.dom);
+    if (this.line()) {
+      this.goToLine(Number(this.line()));
+    } else if (matchMedia('(pointer: fine)').matches) {
+      // On a phone, focusing would open a keyboard that covers the text.
+      this.text.view.focus();
+    }
   }
 }

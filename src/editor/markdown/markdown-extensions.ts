@@ -16,52 +16,55 @@ import { blockCompletions } from './block-completions';
 import { BLOCK_MENU } from './block-menu';
 import { FORMATS } from './formats';
 import { linkCompletions } from './link-completions';
-import { pasting } from './pasting';
+import { handlePasteAndDrop } from './pasting';
 
-const MARKS = tagHighlighter([
+const MARKDOWN_HIGHLIGHTER = tagHighlighter([
   { tag: tags.processingInstruction, class: 'tok-mark' },
   { tag: tags.monospace, class: 'tok-code' },
   { tag: tags.quote, class: 'tok-quote' },
 ]);
 
-/** The list scrolls, so a screen reader must be able to enter it. */
-const REACHABLE_COMPLETIONS = EditorView.updateListener.of(({ state, view }) => {
+/** The list of completions scrolls, so it must be focusable for keyboards and screen readers. */
+const FOCUSABLE_COMPLETIONS = EditorView.updateListener.of(({ state, view }) => {
   if (completionStatus(state)) view.dom.querySelector('[role=listbox]')?.setAttribute('tabindex', '0');
 });
 
-/** All that a Markdown text box does: the whole text's, and one block's on the page. */
+/** Control characters other than tabs and line breaks, direction overrides, and the byte order mark. */
+const INVISIBLE_CHARACTERS = /[^\P{Cc}\t\n]|[\u202d\u202e\ufeff]/gu;
+
+/** The CodeMirror extensions that the main text box and the editor of a single block share. */
 @Injectable()
-export class MarkdownKit {
+export class MarkdownExtensions {
   private readonly api = inject(Api);
   private readonly site = inject(SiteStore);
   private readonly post = inject(OpenPost);
   private readonly media = inject(MediaInserter);
 
-  extensions(label: string): Extension {
+  create(label: string): Extension {
     const { api, site, post, media } = this;
     return [
       markdown({ base: markdownLanguage, completeHTMLTags: false }),
       syntaxHighlighting(classHighlighter),
-      syntaxHighlighting(MARKS),
+      syntaxHighlighting(MARKDOWN_HIGHLIGHTER),
       BLOCK_MENU,
       autocompletion({
         icons: false,
         override: [
           linkCompletions({
-            file: post.file,
-            listing: () => site.listing(),
-            anchorsOf: (file) => api.call('anchors', { file }).catch(() => []),
+            currentFile: post.file,
+            loadListing: () => site.listing(),
+            loadAnchors: (file) => api.call('anchors', { file }).catch(() => []),
           }),
           blockCompletions(
-            () => site.facts()?.blocks ?? [],
+            () => site.info()?.blocks ?? [],
             () => void media.choose(),
           ),
         ],
       }),
-      REACHABLE_COMPLETIONS,
-      pasting(
+      FOCUSABLE_COMPLETIONS,
+      handlePasteAndDrop(
         (files) => void media.insert(files),
-        (pasted) => void media.storeInline(pasted),
+        (pasted) => void media.uploadInlinePictures(pasted),
       ),
       keymap.of([
         { key: 'Tab', run: acceptCompletion },
@@ -72,7 +75,7 @@ export class MarkdownKit {
       ]),
       search({ top: true }),
       dropCursor(),
-      highlightSpecialChars({ specialChars: /[^\P{Cc}\t\n]|[\u202d\u202e\ufeff]/gu }),
+      highlightSpecialChars({ specialChars: INVISIBLE_CHARACTERS }),
       placeholder('Write here. Type / for a picture, a table or any block.'),
       EditorView.lineWrapping,
       EditorView.perLineTextDirection.of(true),

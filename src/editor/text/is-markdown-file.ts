@@ -1,0 +1,1 @@
+export const isMarkdownFile = (file = ''): boolean => /\.(?:md|markdown)$/i.test(file);
