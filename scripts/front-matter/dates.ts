@@ -45,7 +45,9 @@ const DAY = String.raw`(?<day>\d\d?)`;
 const MONTH_NAME = String.raw`(?<month>[a-z]+)\.?`;
 const YEAR = String.raw`(?<year>\d{4})`;
 const MONTH_NAME_FIRST = new RegExp(`^${MONTH_NAME} ${DAY}(?:st|nd|rd|th)?,? ${YEAR}$`);
-const MONTH_NAME_SECOND = new RegExp(String.raw`^${DAY}(?:st|nd|rd|th|\.)?[ -](?:of )?${MONTH_NAME},?[ -]${YEAR}$`);
+const MONTH_NAME_SECOND = new RegExp(
+  String.raw`^${DAY}(?:st|nd|rd|th|\.)?[ -](?:of )?${MONTH_NAME},?[ -]${YEAR}$`,
+);
 
 const DATE_IN_PATH = /(?<!\d)(\d{4})([-/_])(\d\d?)[-/_](\d\d?)(?![\da-z]|\.\d)/gi;
 

@@ -22,8 +22,6 @@ const COMMON_KEY = new RegExp(`^${SPACE}(?:title|date|draft|published|layout)${S
 const MULTILINE_VALUE_START = /[|>][+-]?[^\S\n]*\n|"""|'''/;
 const CODE_LANGUAGE = /^(?:js|javascript|node|coffee|coffeescript|cson|ts)$/;
 
-
-
 function closingMarkOf(fence: string): string {
   if (fence.startsWith('-')) return String.raw`(?:-{3,}|\.{3})`;
   return fence.startsWith('+') ? String.raw`\+{3,}` : ';;;';
@@ -50,7 +48,10 @@ function languageOf(fence: string, label: string): string {
 
 /** Tells front matter that was never closed from a text that begins with a rule. */
 function hasKeysAfter(text: string, start: number): boolean {
-  const [firstLine = ''] = text.slice(start, start + 1024).trimStart().split('\n', 1);
+  const [firstLine = ''] = text
+    .slice(start, start + 1024)
+    .trimStart()
+    .split('\n', 1);
   return KEY_LINE.test(firstLine) || COMMON_KEY.test(text.slice(0, 1024));
 }
 
@@ -96,10 +97,6 @@ function findFencedBlock(text: string, file: string): FrontMatterBlock | undefin
   return { language, text: block, line, bodyOffset: closing.index + closing[0].length };
 }
 
-
-
-
-
 /** Finds Hugo's JSON front matter, which is an object at the top of the file with no fences. */
 function findUnfencedJson(text: string, file: string): FrontMatterBlock | undefined {
   if (!/^\s*\{\s*"[^"\n]*"\s*:/.test(text)) return undefined;
@@ -120,7 +117,10 @@ function findUnfencedJson(text: string, file: string): FrontMatterBlock | undefi
 const LEADING_HTML_COMMENT = String.raw`(?:<!--[\s\S]{0,1000}?-->\s*)?`;
 const MISTYPED_OPENING = new RegExp(String.raw`^\s*${LEADING_HTML_COMMENT}(?:[-–—+]{1,3}${SPACE}\n)?`);
 const FENCE_OR_DASHES = String.raw`(?:-{2,}|\+{3}|[–—]+-*)`;
-const TEXT_ABOVE_FENCE = new RegExp(String.raw`^([\s\S]{0,2000}?)^${SPACE}${FENCE_OR_DASHES}${SPACE}\n`, 'my');
+const TEXT_ABOVE_FENCE = new RegExp(
+  String.raw`^([\s\S]{0,2000}?)^${SPACE}${FENCE_OR_DASHES}${SPACE}\n`,
+  'my',
+);
 
 /** Keys whose opening fence is missing would be published as text, even `draft: true`. */
 function refuseMissingOpeningFence(text: string, file: string): void {

@@ -1,4 +1,5 @@
-import { picture, post, render, TestSite } from '../../testing/site.js';
+import { MemorySite, render } from '../../testing/memory-site.js';
+import { picture, post } from '../../testing/site.js';
 
 describe("other tools' front matter", () => {
   for (const front of [
@@ -44,12 +45,12 @@ describe("other tools' front matter", () => {
     });
 
   it('keeps the code in a title that is a heading', async () => {
-    const site = await new TestSite({ 'posts/a.md': '# Using `map`\n\nText' }).make();
+    const site = await new MemorySite({ 'posts/a.md': '# Using `map`\n\nText' }).make();
     expect(site.entry('/blog/a').titlePieces).toEqual(['Using ', 'map', '']);
   });
 
   it('warns of a line of prose between two rules, but not of keys', async () => {
-    const site = await new TestSite({
+    const site = await new MemorySite({
       'posts/2024-01-01-a.md': '---\nNote: read this first\n---\nText',
       'posts/2024-01-01-b.md': '---\nupdate: it works again now\n---\nText',
       'posts/2024-01-01-c.md': '---\nlayout: post\n---\nText',

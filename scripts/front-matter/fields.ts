@@ -14,12 +14,12 @@ import type { ParsedValues } from './parsed-values.js';
 export interface Fields extends Publication {
   title?: string;
   /** If the title has code in it, these are its pieces. Every second one is code. */
-titlePieces?: string[];
+  titlePieces?: string[];
   description?: string;
   date?: Field<string>;
   lastModified?: Field<string>;
   /** The terms by the name of their taxonomy. It always has `tags`, `categories` and `authors`. */
-terms: Record<string, string[]>;
+  terms: Record<string, string[]>;
   /** What the post itself says of its authors, by name. */
   bios: Record<string, string>;
   language?: string;
@@ -39,13 +39,13 @@ terms: Record<string, string[]>;
   breaks?: boolean;
   translationKey?: string;
   /** The post's id in feeds, if that is not its URL. */
-feedId?: string;
+  feedId?: string;
   /** If true, the post may have the URL of a list, and that list is not made. */
-replacesList?: boolean;
+  replacesList?: boolean;
   /** The last day of an event. */
   endDate?: Field<string>;
   /** The keys that Postfold did not consume. They are passed on to `meta`. */
-customKeys: Record<string, unknown>;
+  customKeys: Record<string, unknown>;
 }
 
 const LANGUAGE_CODE = /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i;
@@ -55,7 +55,8 @@ const isListOrMap = ({ value }: Field<unknown>): boolean => typeof value === 'ob
 function readTitle(keys: KeyReader): Pick<Fields, 'title' | 'titlePieces'> {
   const title = keys.takeText('title')?.value.replace(/[ \t\n]+/g, ' ');
   if (title === undefined) {
-    for (const field of keys.takeAll('title').filter(isListOrMap)) keys.reportInvalid(field, 'one text, in quotes');
+    for (const field of keys.takeAll('title').filter(isListOrMap))
+      keys.reportInvalid(field, 'one text, in quotes');
     return { title: undefined, titlePieces: undefined };
   }
   const pieces = splitAtCodeSpans(title);
@@ -106,10 +107,6 @@ function readTerms(keys: KeyReader, config: Config): Fields['terms'] {
   return terms;
 }
 
-
-
-
-
 function readBios(keys: KeyReader, authors: string[]): Fields['bios'] {
   const authorRecords = keys
     .peek('authors', 'author')
@@ -145,8 +142,7 @@ function readLanguage(keys: KeyReader): string | undefined {
   for (const field of keys.takeAll(...KEY_NAMES.language)) {
     const code = asText(field.value)?.replace('_', '-');
     if (code === undefined) continue;
-    if (LANGUAGE_CODE.test(code))
-      return Intl.getCanonicalLocales(code)[0];
+    if (LANGUAGE_CODE.test(code)) return Intl.getCanonicalLocales(code)[0];
     keys.problems.push(
       warning(
         keys.placeOf(field),

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { post, render, TestSite } from '../../testing/site.js';
+import { MemorySite, render } from '../../testing/memory-site.js';
+import { post, scratchFolder } from '../../testing/site.js';
 
-const siteOf = (text) => new TestSite({ 'posts/a.md': text });
+const siteOf = (text) => new MemorySite({ 'posts/a.md': text });
 
 describe('front matter', () => {
   for (const [name, text] of Object.entries({
@@ -33,7 +34,7 @@ describe('front matter', () => {
   });
 
   it('takes a title from the first h1, else the name, and shows a repeated one once', async () => {
-    const site = await new TestSite({
+    const site = await new MemorySite({
       'posts/2024-01-15-a.md': '# From *here*\n\nText',
       'posts/2024-01-16-b.md': 'Text',
       'posts/c.md': post('# A title\n\nText'),
@@ -119,12 +120,12 @@ describe('front matter', () => {
       'posts/c.md': post('x', 'draft: true'),
       'posts/c.nl.md': 'x',
     };
-    expect((await new TestSite(files, { languages: { nl: {} } }).make()).urls()).toEqual([]);
+    expect((await new MemorySite(files, { languages: { nl: {} } }).make()).urls()).toEqual([]);
   });
 
   it('never runs front matter', async () => {
     const site = siteOf('');
-    const proof = join(site.root, 'ran');
+    const proof = join(scratchFolder(), 'ran');
     site.write({
       'posts/a.md': `---js\n{ title: require('fs').writeFileSync(${JSON.stringify(proof)}, '') }\n---\n`,
     });

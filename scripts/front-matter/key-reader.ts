@@ -21,8 +21,6 @@ export function normalizeKey(key: string): string {
   return normalized;
 }
 
-
-
 export function asText(value: unknown): string | undefined {
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') return undefined;
   return String(value).trim() || undefined;
@@ -41,7 +39,9 @@ const LIST_SEPARATOR = new RegExp(`${COMMA}|${SPACE_BETWEEN_HASHTAGS}`);
 
 /** Returns the items of a list, or of one text with commas in it. */
 export function asList(value: unknown): string[] {
-  const items: unknown[] = Array.isArray(value) ? value.flat(8) : (asText(value)?.split(LIST_SEPARATOR) ?? []);
+  const items: unknown[] = Array.isArray(value)
+    ? value.flat(8)
+    : (asText(value)?.split(LIST_SEPARATOR) ?? []);
   return items.flatMap((item) => asText(isRecord(item) ? item.name : item) ?? []);
 }
 
@@ -62,7 +62,7 @@ export class KeyReader {
   }
 
   /** Returns the fields that have one of these names, in the order of the names. */
-peek(...names: string[]): Field<unknown>[] {
+  peek(...names: string[]): Field<unknown>[] {
     const { asTyped, lines } = this.front;
     const fields: Field<unknown>[] = [];
     names.forEach((name) =>
@@ -87,7 +87,7 @@ peek(...names: string[]): Field<unknown>[] {
   }
 
   /** Takes the first of these keys that holds text, and leaves the others. */
-takeText(...names: string[]): Field<string> | undefined {
+  takeText(...names: string[]): Field<string> | undefined {
     for (const field of this.peek(...names)) {
       const value = asText(field.value);
       if (value !== undefined) return this.take({ ...field, value });
@@ -96,7 +96,7 @@ takeText(...names: string[]): Field<string> | undefined {
   }
 
   /** Takes all of these keys as booleans. A value that is neither yes nor no is reported as an error. */
-takeFlags(...names: string[]): boolean[] {
+  takeFlags(...names: string[]): boolean[] {
     return this.takeAll(...names).flatMap((field) => {
       const flag = asFlag(field.value);
       if (flag === undefined) this.reportInvalid(field, 'true or false');
@@ -105,10 +105,10 @@ takeFlags(...names: string[]): boolean[] {
   }
 
   /**
- * Takes a flag that also accepts a priority, such as `sticky: 100`, as yes and an empty value as no. It is meant
- * for flags that keep nothing private.
- */
-takeLenientFlag(...names: string[]): boolean {
+   * Takes a flag that also accepts a priority, such as `sticky: 100`, as yes and an empty value as no. It is meant
+   * for flags that keep nothing private.
+   */
+  takeLenientFlag(...names: string[]): boolean {
     const isEmptyOrNumber = ({ value }: Field<unknown>): boolean =>
       value === null || /^\d+$/.test(asText(value) ?? '');
     const fields = this.peek(...names);
@@ -119,7 +119,9 @@ takeLenientFlag(...names: string[]): boolean {
 
   reportInvalid(field: Field<unknown>, expected: string): void {
     const actual = field.value === null ? 'empty' : quote(asText(field.value) ?? JSON.stringify(field.value));
-    this.problems.push(error(this.placeOf(field), `"${field.key}" can't be ${actual}.`, `Make it ${expected}.`));
+    this.problems.push(
+      error(this.placeOf(field), `"${field.key}" can't be ${actual}.`, `Make it ${expected}.`),
+    );
   }
 
   placeOf(field: Field<unknown>): Place {

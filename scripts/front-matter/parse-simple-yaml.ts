@@ -67,9 +67,3 @@ export function parseSimpleYaml(block: FrontMatterBlock): ParsedValues | undefin
     return undefined;
   }
 }
-
-
-
-
-
-

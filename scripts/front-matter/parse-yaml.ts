@@ -81,8 +81,6 @@ function addMissingQuotes(block: FrontMatterBlock, file: string, problems: Probl
   return lines.join('\n');
 }
 
-
-
 /** A quick check before parsing, because a deeply nested value would overflow the parser's stack. */
 function isTooDeep(text: string): boolean {
   let depth = 0;
@@ -94,7 +92,11 @@ function isTooDeep(text: string): boolean {
 }
 
 /** Returns the line of each top-level key, and refuses a key that is set twice. */
-function linesOfKeys(map: YAMLMap.Parsed, file: string, lineAt: (offset: number) => number): Record<string, number> {
+function linesOfKeys(
+  map: YAMLMap.Parsed,
+  file: string,
+  lineAt: (offset: number) => number,
+): Record<string, number> {
   const lines = new Map<string, number>();
   for (const { key } of map.items) {
     if (!isScalar(key) || typeof key.value === 'symbol') continue;
@@ -163,7 +165,15 @@ export function parseYaml(block: FrontMatterBlock, file: string, problems: Probl
 
   const lines = linesOfKeys(document.contents, file, lineAt);
   // A number such as `1.10` would lose a digit, so it stays text in `values` too.
-  const values = toValues(document, place, (value, source) => typeof value === 'number' && String(value) !== source);
-  const asTyped = toValues(document, place, (value) => typeof value === 'number' || typeof value === 'boolean');
+  const values = toValues(
+    document,
+    place,
+    (value, source) => typeof value === 'number' && String(value) !== source,
+  );
+  const asTyped = toValues(
+    document,
+    place,
+    (value) => typeof value === 'number' || typeof value === 'boolean',
+  );
   return { values, asTyped, lines };
 }

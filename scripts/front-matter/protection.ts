@@ -4,7 +4,8 @@ import { asFlag, asText, normalizeKey, type Field, type KeyReader } from './key-
 // These patterns match keys after `normalizeKey`.
 const PASSWORD_KEY = /^(?:post|page|encrypt|staticrypt)?(?:passwords?|passwd|passphrase|passcode)$/;
 const PRIVACY_WORDS = 'private|protected|passwordprotected|encrypt|encrypted|confidential';
-const MEMBERSHIP_WORDS = 'membersonly|subscribersonly|paywall|paywalled|loginrequired|requireslogin|requiresauth';
+const MEMBERSHIP_WORDS =
+  'membersonly|subscribersonly|paywall|paywalled|loginrequired|requireslogin|requiresauth';
 const PRIVATE_IF_YES = new RegExp(`^(?:is)?(?:${PRIVACY_WORDS}|${MEMBERSHIP_WORDS})$`);
 const PRIVATE_IF_NO = /^(?:public|ispublic|ispublished|dgpublish|routable)$/;
 const AUDIENCE_KEY = /^(?:visibility|access|audience|status|poststatus)$/;
@@ -14,7 +15,10 @@ const TABLE_KEY = /^(?:params|extra|taxonomies|encrypt|encryption|protect|protec
 const PRIVATE_VALUES = 'private|protected|password(?:[-_ ]?protected)?|secret|internal|restricted';
 const MEMBERSHIP_VALUES = 'members?(?:[-_ ]?only)?|subscribers?|(?:only[-_ ]?)?paid|tiers';
 const DISCARDED_VALUES = 'trash(?:ed)?|auto-draft';
-const RESTRICTED_AUDIENCE = new RegExp(`^(?:${PRIVATE_VALUES}|${MEMBERSHIP_VALUES}|${DISCARDED_VALUES})$`, 'i');
+const RESTRICTED_AUDIENCE = new RegExp(
+  `^(?:${PRIVATE_VALUES}|${MEMBERSHIP_VALUES}|${DISCARDED_VALUES})$`,
+  'i',
+);
 
 function hasValue(value: unknown): boolean {
   if (Array.isArray(value) || isRecord(value)) return Object.keys(value).length > 0;
@@ -27,7 +31,10 @@ function protects(key: string, value: unknown): boolean {
   if (isRecord(value)) {
     // Grav lists the rights that a reader needs, such as `site.login`.
     if (name === 'access' && /"(?:site|admin)[."]/.test(JSON.stringify(value))) return true;
-    return TABLE_KEY.test(name) && Object.entries(value).some(([innerKey, innerValue]) => protects(innerKey, innerValue));
+    return (
+      TABLE_KEY.test(name) &&
+      Object.entries(value).some(([innerKey, innerValue]) => protects(innerKey, innerValue))
+    );
   }
   // Some plugins take the password itself in the place of `true`.
   if (PRIVATE_IF_YES.test(name)) return hasValue(value) && asFlag(value) !== false;
@@ -39,15 +46,6 @@ function protects(key: string, value: unknown): boolean {
   if (name === 'poststatus') return text !== '' && !/^publish|^future$/i.test(text);
   return AUDIENCE_KEY.test(name) && RESTRICTED_AUDIENCE.test(text);
 }
-
-
-
-
-
-
-
-
-
 
 /**
  * Returns the first key by which another tool kept the post from the public. All such keys are consumed, which

@@ -8,13 +8,13 @@ import { readProtection } from './protection.js';
 export interface Publication {
   draft: boolean;
   /** A date such as `published: 2024-01-15`. The post is held back until then. */
-publishDate?: Field<string>;
+  publishDate?: Field<string>;
   /** Every publishing date that the post has, under any name. If one is in the future, the post is held back. */
-notBefore: Field<string>[];
+  notBefore: Field<string>[];
   /** The post's expiry dates. It leaves the site once one of them has passed. */
-notAfter: Field<string>[];
+  notAfter: Field<string>[];
   /** A key such as `password`, if nothing else makes the post a draft. The author may not expect that effect. */
-protectedBy?: { key: string; line: number };
+  protectedBy?: { key: string; line: number };
 }
 
 function peekTexts(keys: KeyReader, names: readonly string[]): Field<string>[] {
@@ -27,7 +27,17 @@ function peekTexts(keys: KeyReader, names: readonly string[]): Field<string>[] {
 /** Hugo writes the year 1 for no date, and WordPress the year 0. */
 const NEVER = /^(?:false|no|never|none|null|0|000[01]-.*)$/i;
 
-const MISSPELT_KEYS = ['drafts', 'darft', 'drafted', 'draf', 'publised', 'pubished', 'publshed', 'publishd', 'puplished'];
+const MISSPELT_KEYS = [
+  'drafts',
+  'darft',
+  'drafted',
+  'draf',
+  'publised',
+  'pubished',
+  'publshed',
+  'publishd',
+  'puplished',
+];
 
 /** Recognizes Hugo's and Zola's ways to give a file no page, and a TOML `draft` that slipped below a table's heading. */
 function isUnrendered(keys: KeyReader): boolean {
@@ -36,7 +46,9 @@ function isUnrendered(keys: KeyReader): boolean {
   const atTopLevel = (key: string): unknown[] => keys.peek(key).map(({ value }) => value);
   const hidingFlags = [...atTopLevel('headless'), ...inTables('draft', 'taxonomies', 'extra', 'params')];
   const renderValues = [...atTopLevel('render'), ...inTables('render', 'build')];
-  return hidingFlags.some(asFlag) || renderValues.some((value) => value === 'never' || asFlag(value) === false);
+  return (
+    hidingFlags.some(asFlag) || renderValues.some((value) => value === 'never' || asFlag(value) === false)
+  );
 }
 
 function hasDraftStatus(keys: KeyReader): boolean {
@@ -86,5 +98,3 @@ export function readPublication(keys: KeyReader, requirePublished: boolean): Pub
     protectedBy: draft ? undefined : protection,
   };
 }
-
-

@@ -1,4 +1,5 @@
-import { post, TestSite } from '../../testing/site.js';
+import { MemorySite } from '../../testing/memory-site.js';
+import { post } from '../../testing/post.js';
 import { findConflictMarkers } from './conflict-markers.js';
 
 const conflict = (ours = 'Ours.', theirs = 'Theirs.') =>
@@ -60,20 +61,20 @@ describe("git's conflict markers", () => {
     ],
   ] as const)
     it(`fail a build in ${name}`, async () => {
-      const site = new TestSite({ 'posts/a.md': post(), ...files });
+      const site = new MemorySite({ 'posts/a.md': post(), ...files });
       expect(await site.refusal()).toContain(
         `${place}: error: "<<<<<<< HEAD" is one of git's conflict markers`,
       );
     });
 
   it('fail a check in a data file of public/', async () => {
-    const site = new TestSite({ 'posts/a.md': post(), 'public/data.json': conflict('1', '2') });
+    const site = new MemorySite({ 'posts/a.md': post(), 'public/data.json': conflict('1', '2') });
     expect(await site.refusal('check')).toContain('public/data.json:1: error: "<<<<<<< HEAD"');
   });
 
   it('may be shown by a listing, also from a file', async () => {
     const body = `\`\`\`\n${conflict()}\n\`\`\`\n\n\`\`\`text file=./sample.diff\n\`\`\``;
-    const site = await new TestSite({ 'posts/a.md': post(body), 'posts/sample.diff': conflict() }).make();
+    const site = await new MemorySite({ 'posts/a.md': post(body), 'posts/sample.diff': conflict() }).make();
     expect(site.problems).toEqual([]);
   });
 });

@@ -39,12 +39,20 @@ export function describeSource(file: string, collection: Collection, { locales }
 function withoutDuplicateNames(files: string[], problems: Problem[]): string[] {
   const hasCommonEnding = (file: string): boolean => /\.(?:md|markdown)$/i.test(file);
   if (files.every(hasCommonEnding)) return files;
-  const filesByStem = new Map(files.filter(hasCommonEnding).map((file) => [file.replace(MARKDOWN_ENDING, ''), file]));
+  const filesByStem = new Map(
+    files.filter(hasCommonEnding).map((file) => [file.replace(MARKDOWN_ENDING, ''), file]),
+  );
   return files.filter((file) => {
-    const preferredFile = hasCommonEnding(file) ? undefined : filesByStem.get(file.replace(MARKDOWN_ENDING, ''));
+    const preferredFile = hasCommonEnding(file)
+      ? undefined
+      : filesByStem.get(file.replace(MARKDOWN_ENDING, ''));
     if (preferredFile)
       problems.push(
-        warning({ file }, `${preferredFile} has the same name, so this file is skipped.`, 'Rename one of the two.'),
+        warning(
+          { file },
+          `${preferredFile} has the same name, so this file is skipped.`,
+          'Rename one of the two.',
+        ),
       );
     return !preferredFile;
   });
@@ -53,7 +61,7 @@ function withoutDuplicateNames(files: string[], problems: Problem[]): string[] {
 /** The files that lie among the posts, but are not posts. */
 export interface OtherFiles {
   /** Documents in other formats than Markdown. */
-documents: string[];
+  documents: string[];
   conflictCopies: string[];
 }
 
@@ -78,9 +86,13 @@ function reportMissingFolders(present: Collection[], config: Config, problems: P
       ),
     );
   }
-  }
+}
 
-export function findSources(folder: SiteFiles, config: Config, problems: Problem[]): { sources: Source[] } & OtherFiles {
+export function findSources(
+  folder: SiteFiles,
+  config: Config,
+  problems: Problem[],
+): { sources: Source[] } & OtherFiles {
   const present = config.collections.filter(({ dir }) => folder.isFolder(dir));
   reportMissingFolders(present, config, problems);
   const dirs = present.map(({ dir }) => dir);

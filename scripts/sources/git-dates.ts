@@ -76,7 +76,14 @@ function firstCommitDates(root: string, folders: string[]): Map<string, string> 
 
 /** When each file in a folder was last committed. A shallow clone gives no date before that of its oldest commit. */
 function lastCommitDates(root: string, folder: string): Map<string, string> {
-  const options = ['--relative', '--no-show-signature', '--no-renames', '--name-status', '-z', '--format=%cI'];
+  const options = [
+    '--relative',
+    '--no-show-signature',
+    '--no-renames',
+    '--name-status',
+    '-z',
+    '--format=%cI',
+  ];
   const log = git(root, '--literal-pathspecs', 'log', ...options, '--', folder);
   const dates = new Map<string, string>();
   for (const { date, path } of parseLog(log)) {
@@ -84,8 +91,6 @@ function lastCommitDates(root: string, folder: string): Map<string, string> {
   }
   return dates;
 }
-
-
 
 /** The date of the newest commit, which is right even in a shallow clone. */
 function lastCommitDate(root: string): string | undefined {

@@ -22,10 +22,10 @@ import type { InheritedSettings, Source } from './source.js';
 interface Rule extends InheritedSettings {
   language?: string;
   /**
- * A glob for the paths of the posts that the rule is for. It starts at a content folder that may lie anywhere
- * above them.
- */
-path?: string;
+   * A glob for the paths of the posts that the rule is for. It starts at a content folder that may lie anywhere
+   * above them.
+   */
+  path?: string;
 }
 
 const PUBLISHING_GROUP = /^(?:draft|published|publishDate|expiryDate|hidden)$/;

@@ -13,7 +13,10 @@ export const SITE_FOLDER = defineInput<SiteFolder>({ name: 'site folder' });
 /** The names of the inputs that change only when a file comes, goes or moves. */
 export const FOLDER_INPUTS = new Set<string>();
 
-function folderInput<Value>(name: string, readValue: (folder: SiteFolder, key: string) => Value): Input<Value> {
+function folderInput<Value>(
+  name: string,
+  readValue: (folder: SiteFolder, key: string) => Value,
+): Input<Value> {
   FOLDER_INPUTS.add(name);
   return defineInput({
     name,
@@ -44,7 +47,8 @@ const COLLECTION_FILES = folderInput('collection files', (folder, key) => {
   return listFiles(
     folder,
     dir,
-    (name, path) => /^[_.]|^node_modules$/.test(name) || collectionDirs.includes(path) || /^(?:dist|public)$/.test(path),
+    (name, path) =>
+      /^[_.]|^node_modules$/.test(name) || collectionDirs.includes(path) || /^(?:dist|public)$/.test(path),
   );
 });
 const ATTACHMENTS = folderInput(
@@ -61,7 +65,9 @@ const PUBLIC_LISTING = folderInput('public listing', (folder, dir) => {
   const manifest = files.length > 0 ? readManifest(folder.absolute(dir)) : undefined;
   const generatedFiles = manifest?.files ?? {};
   return {
-    files: files.map((file) => file.slice(dir.length + 1)).filter((path) => !Object.hasOwn(generatedFiles, path)),
+    files: files
+      .map((file) => file.slice(dir.length + 1))
+      .filter((path) => !Object.hasOwn(generatedFiles, path)),
     problems,
   };
 });
@@ -114,19 +120,19 @@ export class SiteFiles {
   }
 
   /** The names in a folder, except those that start with a dot. */
-names(folder: string): string[] {
+  names(folder: string): string[] {
     return this.task.read(NAMES, folder);
   }
 
   /** @param dirs the folders of all collections. */
-collectionFiles(dir: string, dirs: string[]): string[] {
+  collectionFiles(dir: string, dirs: string[]): string[] {
     const { files, problems } = this.task.read(COLLECTION_FILES, JSON.stringify([dir, ...dirs]));
     this.task.problems.push(...problems);
     return files;
   }
 
   /** The files below a folder, including those that a collection skips for the `_` in their names. */
-attachments(dir: string): string[] {
+  attachments(dir: string): string[] {
     return this.task.read(ATTACHMENTS, dir);
   }
 }

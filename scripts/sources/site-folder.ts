@@ -82,10 +82,15 @@ export class SiteFolder {
             : join(ancestors.at(-1) ?? '', entry.name);
           const linkTarget = isLink ? this.fileSystem.stat(this.absolute(file)) : undefined;
           const kind = linkTarget ?? entry;
-          if (isLink && this.refusalReason(resolvedPath)) warnAndSkip('This link leads out of the site or to a dotfile');
+          if (isLink && this.refusalReason(resolvedPath))
+            warnAndSkip('This link leads out of the site or to a dotfile');
           else if (kind.isFile()) files.push(file);
           else if (!kind.isDirectory()) continue;
-          else if (isLink && (linkedFolders.has(resolvedPath) || ancestors.some((ancestor) => isInside(resolvedPath, ancestor)))) {
+          else if (
+            isLink &&
+            (linkedFolders.has(resolvedPath) ||
+              ancestors.some((ancestor) => isInside(resolvedPath, ancestor)))
+          ) {
             warnAndSkip('This link leads to a folder that is read already');
           } else {
             if (isLink) linkedFolders.add(resolvedPath);
