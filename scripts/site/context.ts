@@ -4,7 +4,7 @@ import type { Task } from '../engine/step.js';
 import type { Problem } from '../problems/problem.js';
 import { SiteFiles } from '../sources/site-files.js';
 
-/** What a step from files to a site works with. */
+/** What the steps that turn files into a site work with. */
 export interface SiteContext {
   task: Task;
   config: Config;

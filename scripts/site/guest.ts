@@ -12,7 +12,7 @@ export function guestStylesheet(): { path: string; content: Buffer } {
   return { path: `content/postfold.${hashOf(content).slice(0, 10)}.css`, content };
 }
 
-/** The URLs below which all is the blog's. The rest are the app's. */
+/** Everything below these URLs belongs to the blog. All other URLs belong to the app around it. */
 export function blogRoots({ locales, collections, taxonomies }: Config): string[] {
   const urls = [...collections, ...taxonomies].map(({ url }) => url).filter((url) => url !== '/');
   const outermost = urls.filter((url) => !urls.some((other) => url.startsWith(`${other}/`)));

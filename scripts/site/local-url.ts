@@ -1,8 +1,11 @@
 import { decodePath } from '../../src/model/url.js';
 
+/** The start of another tool's template tag: `{{` or `{%`. */
+export const TEMPLATE_TAG = /\{[{%]/;
+
 /** A URL of this site as an author wrote it. */
 export interface LocalUrl {
-  /** Decoded. */
+  /** The path is decoded, unlike the query and the fragment. */
   path: string;
   query: string;
   fragment: string;
@@ -13,7 +16,7 @@ export function splitUrl(url: string): LocalUrl {
   return { path: decodePath(path).replaceAll('\\', '/'), query, fragment };
 }
 
-/** An absolute URL gets the base path, unless its author put it there. */
+/** Puts the base path before an absolute URL, unless the author has already done so. */
 export function withBasePath(url: string, encodedBase: string): string {
   const hasBase = url.startsWith(encodedBase) && /^(?:[/?#]|$)/.test(url.slice(encodedBase.length));
   return hasBase ? url : encodedBase + url;

@@ -2,29 +2,29 @@ import type { Entry } from '../../src/model/entry.js';
 import type { SiteSettings } from '../../src/model/settings.js';
 import { hashOf } from '../disk/hash.js';
 import type { Task } from '../engine/step.js';
-import { ENTRIES, ENTRY_HASHES, hashOfEntry } from './entries/entries.js';
+import { ENTRIES, ENTRY_HASHES, hashEntry } from './entries/entries.js';
 import { BODIES, type Body } from './links/bodies.js';
 import { type Plan, PLAN } from './plan.js';
 
-/** One state of the site, which outputs are made of. A later edit changes nothing in it. */
+/** A snapshot of the site, from which the outputs are made. A later edit changes nothing in it. */
 export interface Site extends Plan {
   readonly settings: SiteSettings;
   readonly bodies: ReadonlyMap<string, Body>;
-  /** Without its HTML. */
+  /** The entry at a URL, without its HTML. */
   entry(url: string): Entry | undefined;
-  /** Changes with that, and is had without making it. */
+  /** Changes whenever `entry(url)` does, and can be cheaper than making the entry. */
   entryKey(url: string): string;
   /** Changes with any post's summary and with any list. */
   summariesKey(): string;
 }
 
-/** @param needsAll every entry's key will be asked for. */
-export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
+/** @param needsAllKeys is true if the key of every entry will be asked for, so the cached hashes are worth loading. */
+export async function readSite(task: Task, needsAllKeys: boolean): Promise<Site> {
   const plan = await task.get(PLAN);
   const bodies = await task.get(BODIES);
   const entries = await task.get(ENTRIES);
-  const hashes = needsAll ? await task.get(ENTRY_HASHES) : {};
-  const hashAt = (url: string): string => hashes[url] ?? hashOfEntry(entries.at(url));
+  const hashes = needsAllKeys ? await task.get(ENTRY_HASHES) : {};
+  const hashAt = (url: string): string => hashes[url] ?? hashEntry(entries.at(url));
   let summariesKey: string | undefined;
   return {
     ...plan,
@@ -37,6 +37,9 @@ export async function readSite(task: Task, needsAll: boolean): Promise<Site> {
       return { ...entry, ...bodies.get(url)?.outline() };
     },
     entryKey: (url) => hashAt(url) + (bodies.get(url)?.linked.outlineKey ?? ''),
-    summariesKey: () => (summariesKey ??= hashOf(plan.urls.map(hashAt).join())),
+    summariesKey() {
+      summariesKey ??= hashOf(plan.urls.map(hashAt).join());
+      return summariesKey;
+    },
   };
 }

@@ -8,38 +8,39 @@ import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import { SOURCES } from '../sources/source-list.js';
 import type { Site } from './site.js';
 
-/** Warns of each file among the posts that looks like one, is not Markdown, and that no post links to or includes. */
+const NOTEBOOK_ENDING = /\.(?:[rq]md|ipynb)$/i;
+
+function unreadWarning(file: string): Problem {
+  return warning(
+    { file },
+    `This file is not published: ${posix.extname(file)} is not read as a post, and no post links to it.`,
+    'Make it Markdown that ends in .md, link to it, move it to public/, or start its name with "_".',
+  );
+}
+
+/** Warns of each file among the posts that looks like a post, is not Markdown, and is neither linked nor included. */
 export async function findUnreadDocuments({ posts, bodies }: Site, task: Task): Promise<Problem[]> {
   const { sources, documents } = await task.get(SOURCES);
   if (documents.length === 0) return [];
   const files = [...sources.keys()];
-  const compiled = (await task.getAll(COMPILED, files)).map(({ value }) => value);
-  const used = new Set([
+  const compiledFiles = (await task.getAll(COMPILED, files)).map(({ value }) => value);
+  const usedFiles = new Set([
     ...[...bodies.values()].flatMap(({ linked }) => linked.usedFiles),
-    ...compiled.flatMap(({ includes }) => Object.keys(includes)),
+    ...compiledFiles.flatMap(({ includes }) => Object.keys(includes)),
   ]);
-  const stems = new Set(files.map((file) => file.replace(MARKDOWN_ENDING, '')));
-  const published = new Set(posts.map(({ file }) => file));
-  // The links of files that are held back are not followed, so their text is searched.
-  const textOf = (one: Compiled, index: number): string => {
+  const markdownStems = new Set(files.map((file) => file.replace(MARKDOWN_ENDING, '')));
+  const isNotebookOfPost = (file: string): boolean =>
+    NOTEBOOK_ENDING.test(file) && markdownStems.has(file.replace(/\.\w+$/, ''));
+  const unused = documents.filter((file) => !usedFiles.has(file) && !isNotebookOfPost(file));
+  if (unused.length === 0) return [];
+
+  // The links of withheld files are not followed, so their text is searched for each document's name.
+  const publishedFiles = new Set(posts.map(({ file }) => file));
+  const readIfWithheld = (compiled: Compiled, index: number): string => {
     const file = files[index] ?? '';
-    return one.fields && !published.has(file) && !sources.get(file)?.updateOf
-      ? markdownOf(siteLocation(task), file, one)
-      : '';
+    const isWithheld = compiled.fields && !publishedFiles.has(file) && !sources.get(file)?.updateOf;
+    return isWithheld ? markdownOf(siteLocation(task), file, compiled) : '';
   };
-  let waitingText: string | undefined;
-  const isAccountedFor = (file: string): boolean =>
-    used.has(file) ||
-    // A notebook beside the Markdown that was made of it.
-    (/\.(?:[rq]md|ipynb)$/i.test(file) && stems.has(file.replace(/\.\w+$/, ''))) ||
-    (waitingText ??= compiled.map(textOf).join('\n')).includes(posix.basename(file));
-  return documents
-    .filter((file) => !isAccountedFor(file))
-    .map((file) =>
-      warning(
-        { file },
-        `This file is not published: ${posix.extname(file)} is not read as a post, and no post links to it.`,
-        'Make it Markdown that ends in .md, link to it, move it to public/, or start its name with "_".',
-      ),
-    );
+  const withheldText = compiledFiles.map(readIfWithheld).join('\n');
+  return unused.filter((file) => !withheldText.includes(posix.basename(file))).map(unreadWarning);
 }

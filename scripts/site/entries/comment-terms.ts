@@ -7,8 +7,8 @@ import type { Post } from '../posts/post.js';
 const ENDING = /\.\w+$/;
 
 /**
- * The term of each post that giscus's `pathname` mapping would put into another post's discussion. The oldest
- * of them keeps that discussion, as does a post that shares with none, so neither is listed.
+ * giscus's `pathname` mapping can put several posts into one discussion. The oldest of them keeps that discussion, and
+ * each of the others gets a term of its own. Only those others are in the result.
  */
 export function commentTerms({ config, posts }: Plan): Map<Post, string> {
   const terms = new Map<Post, string>();

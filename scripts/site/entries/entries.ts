@@ -10,7 +10,7 @@ import type { MediaFile } from '../../images/media-library.js';
 import { indexBy } from '../../index-by.js';
 import { contextOf } from '../context.js';
 import { LINKS } from '../links/bodies.js';
-import { pageUrls } from '../lists/lists.js';
+import { pageUrls } from '../lists/list.js';
 import { type Plan, PLAN } from '../plan.js';
 import { MediaFinder } from '../posts/media-finder.js';
 import { listEntries } from './list-entries.js';
@@ -18,42 +18,62 @@ import type { PlanWithPictures } from './page-links.js';
 import { authorsOf, postEntryFactory } from './post-entries.js';
 import { siteSettings } from './settings.js';
 
-/** A build asks for each a few times. Past this many, the memory counts for more than making them again. */
-const MOST_KEPT = 2000;
+/** A build asks for each entry a few times. Past this many, saving memory matters more than making them again. */
+const MAX_CACHED_ENTRIES = 2000;
 
 export interface Entries {
   settings: SiteSettings;
-  /** What the config refers to. */
+  /** The files that the config refers to. */
   media: MediaFile[];
-  /** It is made when it is first asked for. A post's has nothing of its body. */
+  /** An entry is made when it is first asked for. A post's entry has nothing from its body. */
   at(url: string): Entry | undefined;
 }
 
 async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<PlanWithPictures> {
   const { config } = plan;
-  const pictureAt = (url: string, key: string[], preset: string): Promise<Picture> =>
+  const publish = (url: string, key: string[], preset: string): Promise<Picture> =>
     finder.publishPicture(
       url,
       '',
       { ...placeOfKey(config.source, key), folders: ['', config.publicDir] },
       finder.media.presets[preset],
     );
-  const previews = new Map<Locale, Picture>();
+  const socialPictures = new Map<Locale, Picture>();
   const logos = new Map<Locale, Picture>();
   const avatars = new Map<string, Picture>();
   for (const locale of config.locales) {
     const { image, logo } = locale.site;
-    if (image) previews.set(locale, await pictureAt(image, ['site', 'image'], 'social'));
-    if (logo) logos.set(locale, await pictureAt(logo, ['site', 'logo'], 'logo'));
+    if (image) socialPictures.set(locale, await publish(image, ['site', 'image'], 'social'));
+    if (logo) logos.set(locale, await publish(logo, ['site', 'logo'], 'logo'));
   }
-  for (const key of new Set([
+  const authorKeys = new Set([
     ...config.locales.flatMap(({ site }) => site.author ?? []),
     ...plan.posts.flatMap(authorsOf),
-  ])) {
+  ]);
+  for (const key of authorKeys) {
     const avatar = findAuthor(config, key)?.avatar;
-    if (avatar) avatars.set(key, await pictureAt(avatar, ['authors', key, 'avatar'], 'avatar'));
+    if (avatar) avatars.set(key, await publish(avatar, ['authors', key, 'avatar'], 'avatar'));
   }
-  return { ...plan, socialPictures: previews, logos, avatars };
+  return { ...plan, socialPictures, logos, avatars };
+}
+
+function createEntryLookup(plan: PlanWithPictures, links: [from: string, to: string[]][]): Entries['at'] {
+  const listsByPageUrl = indexBy(plan.lists.values(), pageUrls);
+  const cache = new Map<string, Entry | undefined>();
+  let makePostEntry: ReturnType<typeof postEntryFactory> | undefined;
+  return (url) => {
+    if (cache.has(url)) return cache.get(url);
+    const list = listsByPageUrl.get(url)?.[0];
+    if (list) {
+      // All pages of a list are made at once, so they are always kept.
+      for (const entry of listEntries(list, plan)) cache.set(entry.url, entry);
+      return cache.get(url);
+    }
+    makePostEntry ??= postEntryFactory(plan, links);
+    const entry = makePostEntry(url);
+    if (cache.size < MAX_CACHED_ENTRIES) cache.set(url, entry);
+    return entry;
+  };
 }
 
 export const ENTRIES = defineStep<Entries>({
@@ -62,30 +82,26 @@ export const ENTRIES = defineStep<Entries>({
     const links = await task.get(LINKS);
     const finder = await MediaFinder.open(contextOf(task));
     const plan = await withConfiguredPictures(await task.get(PLAN), finder);
-    const lists = indexBy(plan.lists.values(), pageUrls);
-    const made = new Map<string, Entry | undefined>();
-    let entryOfPost: ReturnType<typeof postEntryFactory> | undefined;
-    const at = (url: string): Entry | undefined => {
-      if (made.has(url)) return made.get(url);
-      const [list] = lists.get(url) ?? [];
-      for (const entry of list ? listEntries(list, plan) : []) made.set(entry.url, entry);
-      const entry = list ? made.get(url) : (entryOfPost ??= postEntryFactory(plan, links))(url);
-      if (made.size < MOST_KEPT) made.set(url, entry);
-      return entry;
+    return {
+      settings: siteSettings(plan),
+      media: finder.media.published,
+      at: createEntryLookup(plan, links),
     };
-    return { settings: siteSettings(plan), media: finder.media.published, at };
   },
 });
 
-export const hashOfEntry = (entry: Entry | undefined): string => hashOf(JSON.stringify([entry]));
+export function hashEntry(entry: Entry | undefined): string {
+  // The array makes `undefined` valid JSON.
+  return hashOf(JSON.stringify([entry]));
+}
 
-/** By URL. With these on disk, a build after an edit to a body makes that post's entry alone. */
+/** The hash of each entry, by URL. With these cached, a build after an edit to a body makes only that post's entry. */
 export const ENTRY_HASHES = defineStep<Record<string, string>>({
   name: 'entry hashes',
   codec: jsonCodec(),
   async run(task) {
     const { urls } = await task.get(PLAN);
     const entries = await task.get(ENTRIES);
-    return Object.fromEntries(urls.map((url) => [url, hashOfEntry(entries.at(url))]));
+    return Object.fromEntries(urls.map((url) => [url, hashEntry(entries.at(url))]));
   },
 });

@@ -5,6 +5,7 @@ import type { Locale } from '../../config/locales.js';
 import { fileAddress, fullAddress, pageAddress } from '../addresses.js';
 import { type Feed, feedUrls } from '../lists/feed-plan.js';
 import type { EventDetails } from '../posts/event.js';
+import { toScriptJson } from '../script-json.js';
 
 export interface HeadData {
   url: string;
@@ -15,7 +16,7 @@ export interface HeadData {
   picture?: Picture;
   canonical?: string;
   noindex?: boolean;
-  /** True translations, by language; this page is among them. */
+  /** The URLs of real translations by language, without fallbacks. This page is among them. */
   translations?: Record<string, string>;
   feeds: Feed[];
   article?: {
@@ -27,19 +28,16 @@ export interface HeadData {
   event?: EventDetails;
 }
 
-const meta = (name: string, content: string | number | undefined): HeadTag[] =>
-  content
-    ? [
-        {
-          tag: 'meta',
-          attributes: {
-            [/^(?:og|article):/.test(name) ? 'property' : 'name']: name,
-            content: String(content),
-          },
-        },
-      ]
-    : [];
-const link = (attributes: Record<string, string>): HeadTag => ({ tag: 'link', attributes });
+/** @returns no tag if there is no content. */
+function meta(name: string, content: string | number | undefined): HeadTag[] {
+  if (!content) return [];
+  const nameAttribute = /^(?:og|article):/.test(name) ? 'property' : 'name';
+  return [{ tag: 'meta', attributes: { [nameAttribute]: name, content: String(content) } }];
+}
+
+function link(attributes: Record<string, string>): HeadTag {
+  return { tag: 'link', attributes };
+}
 
 function eventData({ start, end, place }: EventDetails): object {
   return {
@@ -60,15 +58,15 @@ function articleData({ published, modified, tags, authors }: NonNullable<HeadDat
   };
 }
 
-function schemaTypeOf({ event, article, url, locale }: HeadData): string {
+function schemaType({ event, article, url, locale }: HeadData): string {
   if (event) return 'Event';
   if (article) return 'BlogPosting';
   return url === locale.home ? 'WebSite' : 'WebPage';
 }
 
-function structuredData(facts: HeadData, address: string, image: string | undefined): HeadTag {
-  const { event, article, title, description, language } = facts;
-  const type = schemaTypeOf(facts);
+function structuredData(page: HeadData, address: string, image: string | undefined): HeadTag {
+  const { event, article, title, description, language } = page;
+  const type = schemaType(page);
   const data = {
     '@context': 'https://schema.org',
     '@type': type,
@@ -79,52 +77,55 @@ function structuredData(facts: HeadData, address: string, image: string | undefi
     image,
     ...(event ? eventData(event) : article && articleData(article)),
   };
-  // Escaped so that no text can end the script element.
-  return {
-    tag: 'script',
-    attributes: { type: 'application/ld+json' },
-    text: JSON.stringify(data).replaceAll('<', '\\u003c'),
-  };
+  return { tag: 'script', attributes: { type: 'application/ld+json' }, text: toScriptJson(data) };
 }
 
-export function headOf(facts: HeadData, config: Config): Head {
-  const { url, title, locale, picture, article, canonical, translations = {} } = facts;
+function canonicalAddress({ url, canonical }: HeadData, config: Config): string {
+  if (!canonical?.startsWith('/')) return canonical ?? pageAddress(url, config);
+  return looksLikeFile(canonical) ? fileAddress(canonical, config) : pageAddress(canonical, config);
+}
+
+function translationLinks({ translations = {} }: HeadData, config: Config): HeadTag[] {
+  if (Object.keys(translations).length <= 1) return [];
+  const alternates = { ...translations, 'x-default': translations[config.site.language] };
+  return Object.entries(alternates).flatMap(([hreflang, url]) =>
+    url ? [link({ rel: 'alternate', hreflang, href: pageAddress(url, config) })] : [],
+  );
+}
+
+function feedLinks(feed: Feed, config: Config): HeadTag[] {
+  return Object.entries(feedUrls(feed)).map(([format, url]) =>
+    link({
+      rel: 'alternate',
+      type: `application/${format}+xml`,
+      title: feed.title,
+      href: fileAddress(url, config),
+    }),
+  );
+}
+
+export function makeHead(page: HeadData, config: Config): Head {
+  const { title, locale, picture, article } = page;
   const siteTitle = locale.site.title;
-  const description = [facts.description, locale.site.description].find(Boolean) ?? title;
-  const address = canonical?.startsWith('/')
-    ? (looksLikeFile(canonical) ? fileAddress : pageAddress)(canonical, config)
-    : (canonical ?? pageAddress(url, config));
-  const hasAddress = !address.startsWith('/');
+  const description = [page.description, locale.site.description].find(Boolean) ?? title;
+  const address = canonicalAddress(page, config);
+  // On a site without `site.url` the address is only a path, which these tags don't allow.
+  const isFullAddress = !address.startsWith('/');
   const image = picture && fullAddress(picture.src, config.origin);
-  const alternates: Record<string, string | undefined> =
-    Object.keys(translations).length > 1
-      ? { ...translations, 'x-default': translations[config.site.language] }
-      : {};
   return {
     title: title === siteTitle ? title : `${title} · ${siteTitle}`,
     tags: [
       ...meta('description', description),
-      ...meta('robots', facts.noindex ? 'noindex' : undefined),
-      ...(hasAddress ? [link({ rel: 'canonical', href: address })] : []),
-      ...Object.entries(alternates).flatMap(([hreflang, other]) =>
-        other ? [link({ rel: 'alternate', hreflang, href: pageAddress(other, config) })] : [],
-      ),
-      ...facts.feeds.flatMap((feed) =>
-        Object.entries(feedUrls(feed)).map(([format, file]) =>
-          link({
-            rel: 'alternate',
-            type: `application/${format}+xml`,
-            title: feed.title,
-            href: fileAddress(file, config),
-          }),
-        ),
-      ),
+      ...meta('robots', page.noindex ? 'noindex' : undefined),
+      ...(isFullAddress ? [link({ rel: 'canonical', href: address })] : []),
+      ...translationLinks(page, config),
+      ...page.feeds.flatMap((feed) => feedLinks(feed, config)),
       ...meta('og:type', article ? 'article' : 'website'),
       ...meta('og:title', title),
       ...meta('og:description', description),
-      ...meta('og:url', hasAddress ? address : undefined),
+      ...meta('og:url', isFullAddress ? address : undefined),
       ...meta('og:site_name', siteTitle),
-      ...meta('og:locale', facts.language.replace('-', '_')),
+      ...meta('og:locale', page.language.replace('-', '_')),
       ...meta('og:image', image),
       ...meta('og:image:width', picture?.width),
       ...meta('og:image:height', picture?.height),
@@ -132,7 +133,7 @@ export function headOf(facts: HeadData, config: Config): Head {
       ...meta('article:published_time', article?.published),
       ...meta('article:modified_time', article?.modified),
       ...meta('twitter:card', image ? 'summary_large_image' : 'summary'),
-      structuredData({ ...facts, description }, address, image),
+      structuredData({ ...page, description }, address, image),
     ],
   };
 }

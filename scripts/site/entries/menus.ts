@@ -6,101 +6,105 @@ import type { Locale } from '../../config/locales.js';
 import { asList, asText } from '../../front-matter/key-reader.js';
 import { fileHref, pageHref } from '../addresses.js';
 import { feedUrls } from '../lists/feed-plan.js';
+import type { List } from '../lists/list.js';
 import type { Plan } from '../plan.js';
 import type { Post } from '../posts/post.js';
+import { linkTo } from './page-links.js';
 
-const PAGES_IN_THE_MENU = 3;
+const MAX_DEFAULT_MENU_PAGES = 3;
 
-interface Item {
-  label: string;
-  url: string;
+const MAIL_ADDRESS = /^[^\s@]+@[^\s@]+\.\w+$/;
+const PHONE_NUMBER = /^\+[\d ()./-]{7,}$/;
+
+type Menus = Pick<LocaleSettings, 'navigation' | 'social' | 'footerColumns'>;
+
+function pageLink(label: string, url: string, { config }: Plan): MenuLink {
+  return { label, href: pageHref(url, config) };
 }
 
-/** The pages whose `nav` names a menu, by their `navOrder`. */
-function pagesIn(menu: string, locale: Locale, { posts }: Plan): Item[] {
+/** `nav: true` means the header. */
+function isInMenu({ meta }: Post, menu: string): boolean {
+  if (meta.nav === undefined) return false;
+  return asList(meta.nav).some((name) => name === menu || (name === 'true' && menu === 'header'));
+}
+
+/** Links to the pages whose `nav` names this menu, sorted by their `navOrder`. */
+function pagesInMenu(menu: string, locale: Locale, plan: Plan): MenuLink[] {
   const order = ({ meta }: Post): number => Number(meta.navOrder ?? Infinity);
-  return posts
-    .filter(
-      (post) =>
-        post.meta.nav !== undefined &&
-        post.locale === locale &&
-        !post.fields.hidden &&
-        asList(post.meta.nav).some((name) => name === menu || (name === 'true' && menu === 'header')),
-    )
+  return plan.posts
+    .filter((post) => post.locale === locale && !post.fields.hidden && isInMenu(post, menu))
     .sort((a, b) => order(a) - order(b) || compareValues(a.meta.title, b.meta.title, locale.language))
-    .map(({ meta, url }) => ({ label: asText(meta.navTitle) ?? meta.title, url }));
+    .map(({ meta, url }) => pageLink(asText(meta.navTitle) ?? meta.title, url, plan));
 }
 
-/** Collections, tags and the archive; and the first few top-level pages, unless pages name their menus. */
-function usualMenu(locale: Locale, { lists, posts }: Plan, withPages: boolean): Item[] {
-  const menuLists = [...lists.values()].filter(
-    (list) =>
-      list.locale === locale &&
-      (list.role === 'collection' || (list.role === 'taxonomy' && /^(?:tags|archive)$/.test(list.name))),
-  );
-  const pages = posts.filter(
-    (post) =>
-      withPages &&
-      post.locale === locale &&
-      !post.collection.listed &&
-      !post.fields.hidden &&
-      /^[^/]+$/.test(post.slug),
-  );
-  return [
-    ...menuLists,
-    ...pages.slice(0, PAGES_IN_THE_MENU).map(({ meta, url }) => ({ title: meta.title, url })),
-  ]
+function isDefaultMenuList({ role, name }: List): boolean {
+  return role === 'collection' || (role === 'taxonomy' && (name === 'tags' || name === 'archive'));
+}
+
+function isTopLevelPage({ collection, fields, slug }: Post): boolean {
+  return !collection.listed && !fields.hidden && /^[^/]+$/.test(slug);
+}
+
+/** Links to the collections, the tags and the archive, and optionally to the first few top-level pages. */
+function defaultMenu(locale: Locale, plan: Plan, { withPages }: { withPages: boolean }): MenuLink[] {
+  const lists = [...plan.lists.values()].filter((list) => list.locale === locale && isDefaultMenuList(list));
+  const pages = withPages ? plan.posts.filter((post) => post.locale === locale && isTopLevelPage(post)) : [];
+  return [...lists, ...pages.slice(0, MAX_DEFAULT_MENU_PAGES).map(linkTo)]
     .filter(({ url }) => url !== locale.home)
-    .map(({ title, url }) => ({ label: title, url }));
+    .map(({ title, url }) => pageLink(title, url, plan));
 }
 
-export function menusOf(
+/** Resolves a link that the config gives. */
+function configuredLink(
+  { label, url }: { label: string; url: string },
   locale: Locale,
   plan: Plan,
-): Pick<LocaleSettings, 'navigation' | 'social' | 'footerColumns'> {
-  const { home, site } = locale;
-  const { config } = plan;
-  const ofPage = ({ label, url }: Item): MenuLink => ({ label, href: pageHref(url, config) });
-  const toLink = (item: Item): MenuLink => {
-    if (hasHostOrScheme(item.url)) return { label: item.label, href: item.url };
-    const [, path = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(item.url) ?? [];
-    // A menu that all languages share leads to each one's own page, where it has one.
-    const url = joinUrl(decodePath(path));
-    const translated = joinUrl(home, decodePath(path));
-    const exists = plan.lists.has(translated) || plan.posts.some((post) => post.url === translated);
-    return {
-      label: item.label,
-      href: (exists || !looksLikeFile(url) ? pageHref : fileHref)(exists ? translated : url, config) + suffix,
-    };
-  };
-  const header = pagesIn('header', locale, plan).map(ofPage);
-  const footer = pagesIn('footer', locale, plan).map(ofPage);
-  const given = site.navigation?.map(toLink);
-  const added = header.filter(({ href }) => !given?.some((link) => link.href === href));
-  const columns = [
-    ...(footer.length > 0 ? [{ title: translate(locale, 'pages'), links: footer }] : []),
-    ...(site.footerColumns ?? []).map(({ title, links = [], lines = [] }) => ({
-      title,
-      links: [...links.map(toLink), ...lines.map(asLine)],
-    })),
-  ];
-  const feed = config.feeds
-    ? [{ label: translate(locale, 'feed'), href: fileHref(feedUrls({ url: home }).rss, config) }]
-    : [];
-  return {
-    navigation: [
-      ...(given ?? usualMenu(locale, plan, header.length + footer.length === 0).map(ofPage)),
-      ...added,
-    ],
-    social: [...(site.social ?? []).map(toLink), ...feed],
-    ...(columns.length > 0 && { footerColumns: columns }),
-  };
+): MenuLink {
+  if (hasHostOrScheme(url)) return { label, href: url };
+  const [, encodedPath = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
+  const path = decodePath(encodedPath);
+  // A menu that all languages share leads to each language's own page, where there is one.
+  const translatedUrl = joinUrl(locale.home, path);
+  if (plan.lists.has(translatedUrl) || plan.posts.some((post) => post.url === translatedUrl)) {
+    return { label, href: pageHref(translatedUrl, plan.config) + suffix };
+  }
+  const sharedUrl = joinUrl(path);
+  const href = looksLikeFile(sharedUrl) ? fileHref(sharedUrl, plan.config) : pageHref(sharedUrl, plan.config);
+  return { label, href: href + suffix };
 }
 
-/** A line that is a mail address or a phone number is a link too. */
-function asLine(label: string): Pick<MenuLink, 'label'> & Partial<MenuLink> {
-  if (/^[^\s@]+@[^\s@]+\.\w+$/.test(label)) return { label, href: `mailto:${label}` };
-  return /^\+[\d ()./-]{7,}$/.test(label)
-    ? { label, href: `tel:${label.replace(/\(0\)|[^\d+]/g, '')}` }
-    : { label };
+/** A line of text in the footer becomes a link if it is a mail address or a phone number. */
+function footerLine(label: string): Pick<MenuLink, 'label'> & Partial<MenuLink> {
+  if (MAIL_ADDRESS.test(label)) return { label, href: `mailto:${label}` };
+  if (PHONE_NUMBER.test(label)) return { label, href: `tel:${label.replace(/\(0\)|[^\d+]/g, '')}` };
+  return { label };
+}
+
+export function makeMenus(locale: Locale, plan: Plan): Menus {
+  const { home, site } = locale;
+  const { config } = plan;
+  const resolve = (link: { label: string; url: string }): MenuLink => configuredLink(link, locale, plan);
+  const headerPages = pagesInMenu('header', locale, plan);
+  const footerPages = pagesInMenu('footer', locale, plan);
+
+  const configured = site.navigation?.map(resolve);
+  // Once any page names its menu, no page is put into the header unasked.
+  const withPages = headerPages.length + footerPages.length === 0;
+  const navigation = [
+    ...(configured ?? defaultMenu(locale, plan, { withPages })),
+    ...headerPages.filter(({ href }) => !configured?.some((link) => link.href === href)),
+  ];
+
+  const social = (site.social ?? []).map(resolve);
+  if (config.feeds) {
+    social.push({ label: translate(locale, 'feed'), href: fileHref(feedUrls({ url: home }).rss, config) });
+  }
+
+  const footerColumns = (site.footerColumns ?? []).map(({ title, links = [], lines = [] }) => ({
+    title,
+    links: [...links.map(resolve), ...lines.map(footerLine)],
+  }));
+  if (footerPages.length > 0)
+    footerColumns.unshift({ title: translate(locale, 'pages'), links: footerPages });
+  return footerColumns.length > 0 ? { navigation, social, footerColumns } : { navigation, social };
 }

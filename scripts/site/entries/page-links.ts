@@ -4,17 +4,17 @@ import { joinUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import type { Feed } from '../lists/feed-plan.js';
-import type { List } from '../lists/lists.js';
+import type { List } from '../lists/list.js';
 import { termsOf, termUrls } from '../lists/taxonomies.js';
 import type { Plan } from '../plan.js';
 import type { Post } from '../posts/post.js';
 
 /** The plan, and the pictures that the config names. */
 export interface PlanWithPictures extends Plan {
-  /** For link previews of pages with no picture of their own. */
+  /** The picture in link previews of pages that have no picture of their own. */
   socialPictures: ReadonlyMap<Locale, Picture | undefined>;
   logos: ReadonlyMap<Locale, Picture | undefined>;
-  /** By the name that posts use. */
+  /** The key is the name by which posts refer to the author. */
   avatars: ReadonlyMap<string, Picture>;
 }
 
@@ -33,11 +33,11 @@ export function termLists(
   locale: Locale,
   { config, lists }: Plan,
 ): (List | undefined)[] {
-  const taxonomy = config.taxonomies.find((one) => one.name === name);
+  const taxonomy = config.taxonomies.find((candidate) => candidate.name === name);
   if (!taxonomy) return [];
   return termsOf(post, name).map((term) => {
-    const [spelt, plain] = termUrls(term, taxonomy, locale);
-    return lists.get(spelt) ?? lists.get(plain);
+    const [speltUrl, plainUrl] = termUrls(term, taxonomy, locale);
+    return lists.get(speltUrl) ?? lists.get(plainUrl);
   });
 }
 
@@ -67,13 +67,16 @@ export function feedsAt(urls: (string | undefined)[], { feeds }: Plan): Feed[] {
   return [...new Set(urls)].flatMap((url) => feeds.get(url ?? '') ?? []);
 }
 
-/** What `find` gives for each language of the site; nothing on a site with one language. */
+/** The URL that `findUrl` gives for each language of the site. A site with one language gets undefined. */
 export function urlsByLanguage(
   { config }: Plan,
-  find: (locale: Locale) => string | undefined,
+  findUrl: (locale: Locale) => string | undefined,
 ): Record<string, string> | undefined {
   if (config.locales.length === 1) return undefined;
-  return Object.fromEntries(
-    config.locales.map((locale) => [locale.language, find(locale)]).filter(([, url]) => url),
-  ) as Record<string, string>;
+  const urls: Record<string, string> = {};
+  for (const locale of config.locales) {
+    const url = findUrl(locale);
+    if (url) urls[locale.language] = url;
+  }
+  return urls;
 }

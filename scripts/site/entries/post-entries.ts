@@ -4,11 +4,11 @@ import { findAuthor } from '../../config/config.js';
 import { directionOf, type Locale } from '../../config/locales.js';
 import { indexBy } from '../../index-by.js';
 import { eventOf } from '../posts/event.js';
-import { newestFirst, comparatorOf } from '../posts/order.js';
-import { type Post, summaryOf, titlePiecesOf } from '../posts/post.js';
+import { newestFirst, collectionComparator } from '../posts/order.js';
+import { type Post, summaryOf, currentTitlePieces } from '../posts/post.js';
 import { formatDate } from '../format-date.js';
 import { commentTerms } from './comment-terms.js';
-import { headOf } from './head.js';
+import { makeHead } from './head.js';
 import {
   breadcrumbsTo,
   urlsByLanguage,
@@ -20,35 +20,38 @@ import {
   termLinks,
   termLists,
 } from './page-links.js';
-import { relatedFinder } from './related.js';
+import { createRelatedFinder } from './related.js';
 
 type Neighbours = Pick<PostEntry, 'previous' | 'next'>;
 
-/** In a collection by date "next" is the newer post; in any other it is the next in the list. */
+/** In a collection that is sorted by date, "next" is the newer post. In any other, it is the next post in the list. */
 function findNeighbours({ lists, config }: PlanWithPictures): Map<Post, Neighbours> {
   const neighbours = new Map<Post, Neighbours>();
   for (const list of lists.values()) {
-    const collection =
-      list.role === 'collection' ? config.collections.find(({ name }) => name === list.name) : undefined;
+    if (list.role !== 'collection') continue;
+    const collection = config.collections.find(({ name }) => name === list.name);
     if (!collection) continue;
-    const own = list.posts.filter(({ locale }) => locale === list.locale);
-    const row =
-      collection.order === 'date' ? own.sort(newestFirst).reverse() : own.sort(comparatorOf(collection));
-    const at = (index: number): PageLink | undefined => row[index] && linkTo(row[index]);
-    row.forEach((post, index) => neighbours.set(post, { previous: at(index - 1), next: at(index + 1) }));
+    const posts = list.posts.filter(({ locale }) => locale === list.locale);
+    if (collection.order === 'date') posts.sort(newestFirst).reverse();
+    else posts.sort(collectionComparator(collection));
+    const linkAt = (index: number): PageLink | undefined => posts[index] && linkTo(posts[index]);
+    for (const [index, post] of posts.entries()) {
+      neighbours.set(post, { previous: linkAt(index - 1), next: linkAt(index + 1) });
+    }
   }
   return neighbours;
 }
 
+/** A post that names no author is by the site's author. */
 export function authorsOf({ meta, locale: { site } }: Post): string[] {
   return meta.authors.length > 0 || !site.author ? meta.authors : [site.author];
 }
 
-function bylinesOf(post: Post, { config, avatars }: PlanWithPictures): Byline[] {
+function makeBylines(post: Post, { config, avatars }: PlanWithPictures): Byline[] {
   return authorsOf(post).map((key) => {
-    const known = findAuthor(config, key);
-    const bio = Object.hasOwn(post.fields.bios, key) ? post.fields.bios[key] : known?.bio;
-    return { name: known?.name ?? key, website: known?.url, bio, avatar: avatars.get(key) };
+    const author = findAuthor(config, key);
+    const bio = Object.hasOwn(post.fields.bios, key) ? post.fields.bios[key] : author?.bio;
+    return { name: author?.name ?? key, website: author?.url, bio, avatar: avatars.get(key) };
   });
 }
 
@@ -56,7 +59,7 @@ function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEn
   const { url, meta, locale, fields, collection } = post;
   const published = collection.events ? undefined : meta.date;
   const modified = meta.lastModified && post.lastChange;
-  const facts = {
+  const data = {
     url,
     locale,
     title: meta.title,
@@ -65,20 +68,21 @@ function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEn
     description: post.excerpt,
     picture: post.pictures.socialPicture ?? plan.socialPictures.get(locale),
     noindex: fields.hidden || post.unpublished !== undefined,
-    translations: fields.hidden ? undefined : urlsByLanguage(plan, (other) => visibleIn(post, other)),
+    translations: fields.hidden ? undefined : urlsByLanguage(plan, (other) => translationUrl(post, other)),
     feeds: feedsAt([collectionListOf(post, locale, plan)?.url, locale.home], plan),
     article: collection.listed ? { published, modified, tags: meta.tags, authors: bylines } : undefined,
     event: eventOf(post, plan.config.site.timeZone),
   };
-  return headOf(facts, plan.config);
+  return makeHead(data, plan.config);
 }
 
-function visibleIn(post: Post, locale: Locale): string | undefined {
+/** The post's URL in a language. A hidden translation is not given away. */
+function translationUrl(post: Post, locale: Locale): string | undefined {
   const { url, isHidden } = post.translations.get(locale) ?? {};
   return url === post.url || !isHidden ? url : undefined;
 }
 
-/** Gives a way to each post's entry, with nothing of its body: no HTML, contents or reading time. */
+/** Returns a function that makes a post's entry. The entry has nothing from the body: no HTML, contents or reading time. */
 export function postEntryFactory(
   plan: PlanWithPictures,
   links: [from: string, to: string[]][],
@@ -91,8 +95,8 @@ export function postEntryFactory(
   const incoming = indexBy(outgoing.keys(), (url) =>
     byUrl.get(url)?.fields.hidden ? [] : (outgoing.get(url) ?? []),
   );
-  const termsOfComments = commentTerms(plan);
-  const relatedTo = relatedFinder(posts);
+  const commentTermByPost = commentTerms(plan);
+  const findRelated = createRelatedFinder(posts);
   const taxonomies = config.taxonomies
     .map(({ name }) => name)
     .filter((name) => name !== 'authors' && name !== 'archive');
@@ -100,7 +104,7 @@ export function postEntryFactory(
     const post = byUrl.get(url);
     if (!post) return undefined;
     const { meta, locale } = post;
-    const bylines = bylinesOf(post, plan);
+    const bylines = makeBylines(post, plan);
     const linked = postsAt(outgoing.get(url));
     const authorLists = termLists(post, 'authors', locale, plan);
     const wasUpdated =
@@ -120,18 +124,20 @@ export function postEntryFactory(
       terms: taxonomies.flatMap((name) => termLinks(post, name, locale, plan)),
       breadcrumbs: breadcrumbsTo(url, collectionListOf(post, locale, plan), locale, plan),
       ...neighbours.get(post),
-      related: relatedTo(post, linked).map(linkTo),
+      related: findRelated(post, linked).map(linkTo),
       links: linked.map(linkTo),
       backlinks: postsAt(incoming.get(url)).map(linkTo),
       source: url === NOT_FOUND_URL ? undefined : plan.sourceUrls.get(url),
       unpublished: post.unpublished,
-      commentTerm: termsOfComments.get(post),
+      commentTerm: commentTermByPost.get(post),
       alternates: urlsByLanguage(
         plan,
         (other) =>
-          visibleIn(post, other) ?? collectionListOf(post, other, plan)?.url ?? homePageUrl(other, config),
+          translationUrl(post, other) ??
+          collectionListOf(post, other, plan)?.url ??
+          homePageUrl(other, config),
       ),
-      titlePieces: titlePiecesOf(post),
+      titlePieces: currentTitlePieces(post),
       toc: [],
       head: postHead(post, bylines, plan),
     };

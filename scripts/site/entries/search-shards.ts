@@ -1,15 +1,18 @@
 import { hashOf } from '../../disk/hash.js';
 
-const MOST_IN_ONE = 500;
+const MAX_POSTS_UNSHARDED = 500;
 
 /**
- * In how many parts a language's posts are indexed. An edit indexes only its own part again, and Pagefind's memory
- * grows with a part; but a reader fetches some of each, so their number grows slowly.
+ * The number of shards in which a language's posts are indexed. Small shards help the build: an edit indexes only its
+ * own shard again, and Pagefind's memory grows with a shard. But a reader fetches a little of every shard, so their
+ * number grows slowly.
  */
-export function searchShardCount(posts: number): number {
-  return posts <= MOST_IN_ONE ? 1 : 2 ** Math.ceil(Math.log2(Math.sqrt((2 * posts) / MOST_IN_ONE)));
+export function searchShardCount(postCount: number): number {
+  if (postCount <= MAX_POSTS_UNSHARDED) return 1;
+  const idealCount = Math.sqrt((2 * postCount) / MAX_POSTS_UNSHARDED);
+  return 2 ** Math.ceil(Math.log2(idealCount));
 }
 
-export function searchShardOf(url: string, parts: number): number {
-  return parseInt(hashOf(url).slice(0, 4), 16) % parts;
+export function searchShardOf(url: string, shardCount: number): number {
+  return parseInt(hashOf(url).slice(0, 4), 16) % shardCount;
 }

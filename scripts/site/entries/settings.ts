@@ -4,12 +4,13 @@ import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import { siteEntries } from '../../config/schema/site.js';
 import { guestSettings } from '../guest.js';
-import { menusOf } from './menus.js';
+import { makeMenus } from './menus.js';
 import type { PlanWithPictures } from './page-links.js';
 import { searchShardCount } from './search-shards.js';
 
 function localeSettings(locale: Locale, plan: PlanWithPictures): LocaleSettings {
   const { language, label, direction, home, strings, site } = locale;
+  const searchablePosts = plan.posts.filter((post) => post.locale === locale && !post.fields.hidden);
   return {
     language,
     label,
@@ -19,20 +20,16 @@ function localeSettings(locale: Locale, plan: PlanWithPictures): LocaleSettings 
     title: site.title,
     description: site.description,
     logo: plan.logos.get(locale),
-    ...menusOf(locale, plan),
+    ...makeMenus(locale, plan),
     footer: site.footer,
-    searchParts: searchShardCount(
-      plan.posts.filter((post) => post.locale === locale && !post.fields.hidden).length,
-    ),
+    searchParts: searchShardCount(searchablePosts.length),
     custom: Object.fromEntries(Object.entries(site).filter(([key]) => !Object.hasOwn(siteEntries, key))),
   };
 }
 
-function giscusAttributes({
-  strict,
-  reactions,
-  ...texts
-}: NonNullable<Config['comments']>['giscus']): Record<string, string> {
+type GiscusConfig = NonNullable<Config['comments']>['giscus'];
+
+function giscusAttributes({ strict, reactions, ...texts }: GiscusConfig): Record<string, string> {
   return { ...texts, strict: strict ? '1' : '0', reactionsEnabled: reactions ? '1' : '0' };
 }
 

@@ -5,41 +5,52 @@ import { type Place, type Problem, quote, warning } from '../../problems/problem
 import { closest, didYouMean } from '../../problems/suggest.js';
 import type { LinkTarget } from './post-index.js';
 
-const lettersOf = (anchor: string): string => anchor.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '') || anchor;
+/** Comparing names is slow, so only this many anchors are considered for a suggestion. */
+const MAX_SUGGESTION_CANDIDATES = 500;
 
-/** The names that a fragment can have on a post's page, which holds its updates too. */
+/** Ignores letter case and punctuation, in which the anchors that different tools make tend to differ. */
+function looseKey(anchor: string): string {
+  return anchor.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '') || anchor;
+}
+
+/** The anchors on a post's page, which holds the post's updates too. */
 export class PageAnchors {
-  private readonly exact: Set<string>;
-  private byLetters?: Map<string, string[]>;
+  private readonly allAnchors: Set<string>;
+  private byLooseKey?: Map<string, string[]>;
 
   private constructor(
     private readonly file: string,
-    private readonly own: string[],
-    ofUpdates: string[][],
+    private readonly postAnchors: string[],
+    updateAnchors: string[][],
   ) {
-    this.exact = new Set([
-      ...own,
-      ...ofUpdates.flatMap((anchors, index) => [`update-${index + 1}`, ...anchors]),
+    this.allAnchors = new Set([
+      ...postAnchors,
+      ...updateAnchors.flatMap((anchors, index) => [`update-${index + 1}`, ...anchors]),
     ]);
   }
 
-  static async of(post: LinkTarget, task: Task): Promise<PageAnchors> {
+  static async load(post: LinkTarget, task: Task): Promise<PageAnchors> {
     const files = [post, ...post.updates].map(({ file }) => file);
-    const [own = [], ...ofUpdates] = (await task.getAll(ANCHORS, files)).map(({ value }) => value);
-    return new PageAnchors(post.file, own, ofUpdates);
+    const [postAnchors = [], ...updateAnchors] = (await task.getAll(ANCHORS, files)).map(
+      ({ value }) => value,
+    );
+    return new PageAnchors(post.file, postAnchors, updateAnchors);
   }
 
-  /** @returns the fragment, mended if it has another tool's letter case or punctuation for just one heading. */
+  /**
+   * Warns if the page has no anchor with this name.
+   * @returns the fragment, corrected if it differs from exactly one anchor only in letter case or punctuation.
+   */
   check(name: string, fragment: string, place: Place, problems: Problem[]): string {
-    if (this.exact.has(name)) return fragment;
-    this.byLetters ??= indexBy(this.exact, (anchor) => [lettersOf(anchor)]);
-    const [alike, rival] = this.byLetters.get(lettersOf(name)) ?? [];
-    if (alike !== undefined && rival === undefined) return `#${encodeURIComponent(alike)}`;
-    const near = alike ?? closest(name, this.own.slice(0, 500));
-    const message = `${this.file === place.file ? 'This post' : this.file} has no anchor ${quote(`#${name}`)}.`;
-    problems.push(
-      warning(place, message, didYouMean(near && `#${near}`, 'Point the link at one of its headings.')),
-    );
+    if (this.allAnchors.has(name)) return fragment;
+    this.byLooseKey ??= indexBy(this.allAnchors, (anchor) => [looseKey(anchor)]);
+    const [match, secondMatch] = this.byLooseKey.get(looseKey(name)) ?? [];
+    if (match !== undefined && secondMatch === undefined) return `#${encodeURIComponent(match)}`;
+
+    const suggestion = match ?? closest(name, this.postAnchors.slice(0, MAX_SUGGESTION_CANDIDATES));
+    const subject = this.file === place.file ? 'This post' : this.file;
+    const hint = didYouMean(suggestion && `#${suggestion}`, 'Point the link at one of its headings.');
+    problems.push(warning(place, `${subject} has no anchor ${quote(`#${name}`)}.`, hint));
     return fragment;
   }
 }

@@ -7,10 +7,16 @@ import type { Result } from '../../engine/trace.js';
 import { blockStyles } from '../../markdown/block-styles.js';
 import { COMPILED, markdownOf } from '../../markdown/compile-steps.js';
 import type { Compiled } from '../../markdown/compiled-file.js';
+import { toScriptJson } from '../script-json.js';
 import { PLAN } from '../plan.js';
 import type { Post } from '../posts/post.js';
-import { preambleFactory, type Preamble } from './body-preambles.js';
+import { createPreambleRenderer, type Preamble } from './body-preambles.js';
 import { type Linked, LINKED } from './linked.js';
+
+/** The file of a post, followed by the files of its updates. */
+function listSourceFiles(post: Post): string[] {
+  return [post, ...post.updates].map(({ file }) => file);
+}
 
 /** A post's text. It stays on disk until one of these methods is called. */
 export class Body {
@@ -19,45 +25,40 @@ export class Body {
     private readonly post: Post,
     private readonly compiled: Result<Compiled>[],
     private readonly location: SiteLocation,
-    private readonly opening?: Preamble,
+    private readonly preamble?: Preamble,
   ) {}
 
-  /** With what only its own page has: the styles of its blocks, its structured data and what goes before its text. */
+  /** The HTML, plus what only the post's own page has: the styles of its blocks, its preamble and its structured data. */
   pageHtml(): string {
     const bodies = this.compiled.map(({ value }) => value.body);
-    const names = new Set([...bodies.flatMap((body) => body?.styles ?? []), ...(this.opening?.styles ?? [])]);
-    const styles = [...names].map((name) => `<style>${blockStyles()[name] ?? ''}</style>`).join('');
+    const styleNames = new Set([
+      ...bodies.flatMap((body) => body?.styles ?? []),
+      ...(this.preamble?.styles ?? []),
+    ]);
+    const styles = [...styleNames].map((name) => `<style>${blockStyles()[name] ?? ''}</style>`).join('');
     const data = bodies[0]?.structuredData;
-    return (
-      styles +
-      (this.opening?.html ?? '') +
-      this.html() +
-      (data
-        ? `<script type="application/ld+json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>`
-        : '')
-    );
+    const script = data ? `<script type="application/ld+json">${toScriptJson(data)}</script>` : '';
+    return styles + (this.preamble?.html ?? '') + this.html() + script;
   }
 
-  /** @param isPortable every URL is absolute, as a feed needs it. */
+  /** @param isPortable makes every URL absolute, as a feed needs. */
   html(isPortable = false): string {
-    return this.linked.segments
-      .map(({ heading, relative, absolute = relative }, place) => {
-        const fillings = isPortable ? absolute : relative;
-        const pieces = this.compiled[place]?.value.body?.pieces() ?? [];
-        return (
-          heading +
-          pieces.map((piece, index) => piece + (fillings[index] ?? '')).join('') +
-          (heading && '</section>\n')
-        );
-      })
-      .join('');
+    const segments = this.linked.segments.map(({ heading, relative, absolute = relative }, fileIndex) => {
+      const replacements = isPortable ? absolute : relative;
+      const pieces = this.compiled[fileIndex]?.value.body?.pieces() ?? [];
+      const html = pieces.map((piece, index) => piece + (replacements[index] ?? '')).join('');
+      // Only an update has a heading, which opens a section.
+      return heading ? `${heading}${html}</section>\n` : html;
+    });
+    return segments.join('');
   }
 
   markdown(): string {
-    const texts = [this.post, ...this.post.updates].map(({ file }, place) =>
-      markdownOf(this.location, file, this.compiled[place]?.value as Compiled),
-    );
-    return `${texts.map((text) => text.replace(/^\s*\n/, '').trimEnd()).join('\n\n---\n\n')}\n`;
+    const texts = listSourceFiles(this.post).map((file, index) => {
+      const text = markdownOf(this.location, file, this.compiled[index]?.value as Compiled);
+      return text.replace(/^\s*\n/, '').trimEnd();
+    });
+    return `${texts.join('\n\n---\n\n')}\n`;
   }
 
   outline(): Pick<PostEntry, 'toc' | 'readingMinutes'> {
@@ -66,33 +67,27 @@ export class Body {
   }
 }
 
-/** By the post's URL, newest first. */
+/** The body of each post by its URL. The newest post is first. */
 export const BODIES = defineStep<ReadonlyMap<string, Body>>({
   name: 'bodies',
   async run(task) {
     const { posts, config } = await task.get(PLAN);
     const location = siteLocation(task);
-    const linked = await task.getAll(
-      LINKED,
-      posts.map(({ file }) => file),
-    );
-    const compiled = await task.getAll(
-      COMPILED,
-      posts.flatMap((post) => [post, ...post.updates].map(({ file }) => file)),
-    );
-    let next = 0;
-    const openingOf = preambleFactory(posts, config);
-    return new Map(
-      posts.map((post, index) => {
-        const own = linked[index]?.value as Linked;
-        const opening = openingOf(post);
-        const keyed = opening ? { ...own, key: hashOf(own.key, JSON.stringify(opening)) } : own;
-        return [
-          post.url,
-          new Body(keyed, post, compiled.slice(next, (next += 1 + post.updates.length)), location, opening),
-        ];
-      }),
-    );
+    const postFiles = posts.map(({ file }) => file);
+    const allLinked = await task.getAll(LINKED, postFiles);
+    const allCompiled = await task.getAll(COMPILED, posts.flatMap(listSourceFiles));
+    const renderPreamble = createPreambleRenderer(posts, config);
+    const bodies = new Map<string, Body>();
+    let start = 0;
+    for (const [index, post] of posts.entries()) {
+      const end = start + 1 + post.updates.length;
+      const preamble = renderPreamble(post);
+      let linked = allLinked[index]?.value as Linked;
+      if (preamble) linked = { ...linked, key: hashOf(linked.key, JSON.stringify(preamble)) };
+      bodies.set(post.url, new Body(linked, post, allCompiled.slice(start, end), location, preamble));
+      start = end;
+    }
+    return bodies;
   },
 });
 
@@ -102,8 +97,9 @@ export const LINKS = defineStep<[from: string, to: string[]][]>({
   digest: (links) => links,
   async run(task) {
     const links: [string, string[]][] = [];
-    for (const [url, { linked }] of await task.get(BODIES))
+    for (const [url, { linked }] of await task.get(BODIES)) {
       if (linked.links.length > 0) links.push([url, linked.links]);
+    }
     return links;
   },
 });

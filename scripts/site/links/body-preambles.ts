@@ -14,81 +14,88 @@ export interface Preamble {
   styles: string[];
 }
 
-const tagged = (tag: string, attributes: Record<string, string | undefined>, html: string): string =>
-  `${openingTag(tag, attributes)}${html}</${tag}>`;
+/** The series that a post belongs to. */
+interface Series {
+  /** The name as this post spells it. */
+  name: string;
+  parts: Post[];
+}
 
-function seriesBox(post: Post, name: string, parts: Post[], config: Config): string {
+function element(tag: string, attributes: Record<string, string | undefined>, html: string): string {
+  return `${openingTag(tag, attributes)}${html}</${tag}>`;
+}
+
+function renderSeriesBox(post: Post, { name, parts }: Series, config: Config): string {
   const items = parts.map((part) => {
     const title = escapeHtml(part.meta.title);
-    return part === post
-      ? tagged('li', { 'aria-current': 'page' }, title)
-      : tagged('li', {}, tagged('a', { href: pageHref(part.url, config) }, title));
+    if (part === post) return element('li', { 'aria-current': 'page' }, title);
+    return element('li', {}, element('a', { href: pageHref(part.url, config) }, title));
   });
-  const where = translate(post.locale, 'partOf', { part: parts.indexOf(post) + 1, parts: parts.length });
-  const title = tagged(
-    'p',
-    { class: 'box-title' },
-    `${escapeHtml(name)} ${tagged('span', {}, escapeHtml(where))}`,
-  );
-  return tagged(
-    'nav',
-    { class: 'box series', 'aria-label': name, 'data-pagefind-ignore': '' },
-    title + tagged('ol', {}, items.join('')),
+  const position = translate(post.locale, 'partOf', { part: parts.indexOf(post) + 1, parts: parts.length });
+  const positionHtml = element('span', {}, escapeHtml(position));
+  const heading = element('p', { class: 'box-title' }, `${escapeHtml(name)} ${positionHtml}`);
+  const attributes = { class: 'box series', 'aria-label': name, 'data-pagefind-ignore': '' };
+  return element('nav', attributes, heading + element('ol', {}, items.join('')));
+}
+
+function renderCalendarLink(post: Post, config: Config): string {
+  if (!config.feeds || !post.collection.feed) return '';
+  const attributes = { class: 'button', type: 'text/calendar', href: fileHref(calendarUrl(post), config) };
+  return element('a', attributes, escapeHtml(translate(post.locale, 'calendar')));
+}
+
+function renderEventBox(post: Post, event: EventDetails, config: Config): string {
+  const renderRow = (labelKey: string, html: string): string =>
+    element('dt', {}, escapeHtml(translate(post.locale, labelKey))) + element('dd', {}, html);
+  const time = escapeHtml(formatEventTime(event, post.locale.language));
+  const when = renderRow('when', element('time', { datetime: event.start }, time));
+  const where = event.place ? renderRow('where', escapeHtml(event.place)) : '';
+  return element(
+    'div',
+    { class: 'box event' },
+    element('dl', {}, when + where) + renderCalendarLink(post, config),
   );
 }
 
-function eventBox(post: Post, event: EventDetails, config: Config): string {
-  const fact = (key: string, html: string): string =>
-    tagged('dt', {}, escapeHtml(translate(post.locale, key))) + tagged('dd', {}, html);
-  const time = tagged(
-    'time',
-    { datetime: event.start },
-    escapeHtml(formatEventTime(event, post.locale.language)),
-  );
-  const facts = tagged(
-    'dl',
-    {},
-    fact('when', time) + (event.place ? fact('where', escapeHtml(event.place)) : ''),
-  );
-  const calendar =
-    config.feeds && post.collection.feed
-      ? tagged(
-          'a',
-          { class: 'button', type: 'text/calendar', href: fileHref(calendarUrl(post), config) },
-          escapeHtml(translate(post.locale, 'calendar')),
-        )
-      : '';
-  return tagged('div', { class: 'box event' }, facts + calendar);
+function seriesName({ meta }: Post): string {
+  const name = Array.isArray(meta.series) ? asList(meta.series)[0] : asText(meta.series);
+  return name ?? '';
 }
 
-/** By `seriesOrder` where parts have one, and else the oldest first. */
-function seriesOf(posts: Post[]): Map<Post, [name: string, parts: Post[]]> {
-  const nameOf = ({ meta }: Post): string | undefined =>
-    Array.isArray(meta.series) ? asList(meta.series)[0] : asText(meta.series);
-  const named = posts.filter((post) => post.meta.series !== undefined && !post.fields.hidden && nameOf(post));
-  const order = ({ meta }: Post): number => Number(meta.seriesOrder ?? meta.series_order ?? Infinity);
-  const all = [
-    ...indexBy(named.toReversed(), (post) => [
-      `${post.locale.language} ${termKey(nameOf(post) ?? '')}`,
-    ]).values(),
-  ];
-  const sorted = all
-    .filter((parts) => parts.length > 1)
-    .map((parts) => parts.toSorted((a, b) => order(a) - order(b) || 0));
-  return new Map(
-    sorted.flatMap((parts) => parts.map((post) => [post, [nameOf(post) ?? '', parts]] as const)),
-  );
+function seriesOrder({ meta }: Post): number {
+  return Number(meta.seriesOrder ?? meta.series_order ?? Infinity);
 }
 
-/** @param posts newest first. */
-export function preambleFactory(posts: Post[], config: Config): (post: Post) => Preamble | undefined {
-  const series = seriesOf(posts);
+/** The parts of a series are sorted by `seriesOrder` where they have one, and otherwise oldest first. */
+function findSeries(posts: Post[]): Map<Post, Series> {
+  const members = posts.filter(
+    (post) => post.meta.series !== undefined && !post.fields.hidden && seriesName(post),
+  );
+  const groups = indexBy(members.toReversed(), (post) => [
+    `${post.locale.language} ${termKey(seriesName(post))}`,
+  ]);
+  const seriesByPost = new Map<Post, Series>();
+  for (const parts of groups.values()) {
+    if (parts.length < 2) continue;
+    // For two parts without an order the difference is NaN, and they stay as they are.
+    parts.sort((a, b) => seriesOrder(a) - seriesOrder(b) || 0);
+    for (const post of parts) seriesByPost.set(post, { name: seriesName(post), parts });
+  }
+  return seriesByPost;
+}
+
+/** @param posts must be sorted newest first. */
+export function createPreambleRenderer(posts: Post[], config: Config): (post: Post) => Preamble | undefined {
+  const seriesByPost = findSeries(posts);
   return (post) => {
     const event = eventOf(post, config.site.timeZone);
-    const inSeries = series.get(post);
-    const html =
-      (event ? eventBox(post, event, config) : '') + (inSeries ? seriesBox(post, ...inSeries, config) : '');
-    const styles = [...(html ? ['openings'] : []), ...(post.meta.layout === 'wide' ? ['wide'] : [])];
+    const series = seriesByPost.get(post);
+    let html = '';
+    if (event) html += renderEventBox(post, event, config);
+    if (series) html += renderSeriesBox(post, series, config);
+    const styles: string[] = [];
+    if (html) styles.push('openings');
+    if (post.meta.layout === 'wide') styles.push('wide');
     return styles.length > 0 ? { html, styles } : undefined;
   };
 }

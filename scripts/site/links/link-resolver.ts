@@ -17,70 +17,66 @@ export interface ResolvedLink {
   post?: LinkTarget;
 }
 
-/** A warning, with the URL that the link asks for. A plugin's file or an owner's route may yet answer it. */
+/** A warning, with the URL that the link asks for. A plugin's file or a route of the app may still turn up there. */
 export type DeadLink = [problem: Problem, url: string];
 
-const WITHHELD = { draft: 'a draft', future: 'not due yet', expired: 'past its expiry date' };
+const WITHHELD_DESCRIPTIONS = { draft: 'a draft', future: 'not due yet', expired: 'past its expiry date' };
 
-/** Turns a link as it was written into a URL of the site, and warns of one that leads nowhere. */
+const DOTFILE_SEGMENT = /(?:^|\/)\.[^./]/;
+const NON_PAGE_ENDING = /\.(?!md$|markdown$|html$)[a-z]+$/i;
+const COMMON_DOMAIN = /^[\w-]+\.(?:com|org|net|io|dev)(?:\/|$)/;
+/** Matches at the end of a URL's path, and takes any slashes and `/index.html` there. */
+const PATH_END = /\/*(?:\/index\.html)?(?=[?#]|$)/;
+
+/** A link that is being resolved. */
+interface Link {
+  /** The URL as the author wrote it. */
+  written: string;
+  url: LocalUrl;
+  /** The post that has the link. */
+  from: LinkTarget;
+  search: MediaSearch;
+}
+
+/** The files that a relative link may mean, in order. */
+function candidateFiles({ url, from, search }: Link): string[] {
+  // In Zola, `@/` stands for the content folder.
+  if (url.path.startsWith('@/'))
+    return [from.collectionDir, ''].map((root) => posix.join(root, url.path.slice(2)));
+  // A post's URL acts as a folder, so `../other` may also start from the file's path without its ending.
+  const starts = [search.folders[0] ?? '', from.file.replace(MARKDOWN_ENDING, '')];
+  return starts.map((start) => posix.join(start, url.path));
+}
+
+/** The URLs that a relative link may mean, in order. */
+function candidateUrls({ url, from }: Link): [string, string] {
+  return [tidyUrl(posix.join(from.url, url.path)), tidyUrl(posix.join(posix.dirname(from.url), url.path))];
+}
+
+/** True if a path differs from a post's URL only in letter case or by `.html`. A server would not find the post there. */
+function isMisspeltUrl(path: string, post: LinkTarget): boolean {
+  return post.url !== path && post.url.toLowerCase() === path.toLowerCase().replace(/\.html$/, '');
+}
+
+/** Turns a link as it was written into a URL of the site, and warns if it leads nowhere. */
 export class LinkResolver {
   readonly deadLinks: DeadLink[] = [];
-  private readonly base: string;
+  private readonly encodedBase: string;
   private readonly anchors = new Map<LinkTarget, PageAnchors>();
 
   constructor(
     private readonly index: PostIndex,
     private readonly finder: MediaFinder,
-    private readonly site: SiteContext,
+    private readonly context: SiteContext,
   ) {
-    this.base = encodePath(site.config.basePath);
+    this.encodedBase = encodePath(context.config.basePath);
   }
 
   async resolve(written: string, from: LinkTarget, search: MediaSearch): Promise<ResolvedLink> {
     const url = splitUrl(written);
     if (url.path === '') return this.linkToPost(from, url, search);
-    if (url.path.startsWith('/')) return this.absolute(written, url, from, search);
-    const [folder = ''] = search.folders;
-    // Zola's `@/` is the content folder. A post's URL is a folder, so `../other` may count from there.
-    const files = url.path.startsWith('@/')
-      ? [from.collectionDir, ''].map((top) => posix.join(top, url.path.slice(2)))
-      : [folder, from.file.replace(MARKDOWN_ENDING, '')].map((start) => posix.join(start, url.path));
-    const urls = [from.url, posix.dirname(from.url)].map((start) => tidyUrl(posix.join(start, url.path)));
-
-    const named = files.map((file) => this.index.findByFile(file)).find(Boolean);
-    if (named)
-      return this.linkToPost(
-        MARKDOWN_ENDING.test(url.path)
-          ? named
-          : (this.index.findByUrl(named.translations[from.language] ?? named.url) ?? named),
-        url,
-        search,
-      );
-    const withHash = url.fragment && this.index.findByFile(posix.join(folder, decodePath(written)));
-    if (withHash) return this.linkToPost(withHash, { ...url, query: '', fragment: '' }, search);
-    if (this.finder.locate(written, search.folders))
-      return { href: await this.finder.publishFile(written, search) };
-    const addressed = urls.map((candidate) => this.index.findByUrl(candidate)).find(Boolean);
-    if (addressed) return this.linkToPost(addressed, url, search);
-
-    const other = urls.find((candidate) => this.index.exists(candidate));
-    const withheld = files.map((file) => this.index.withheldReasonOf(file)).find(Boolean);
-    if (withheld) {
-      const message = `The link ${quote(url.path)} leads to a post that is ${WITHHELD[withheld]}.`;
-      this.site.problems.push(warning(search, message, 'Publish that post, or remove the link.'));
-    } else if (
-      !other &&
-      !(looksLikeFile(url.path) || /(?:^|\/)\.[^./]/.test(url.path)
-        ? this.finder.warnIfRefused(written, search)
-        : false)
-    ) {
-      await this.warnOfDeadLink(url, urls[0] ?? '/', from, search);
-    }
-    const href =
-      other && this.index.isList(other)
-        ? pageHref(other, this.site.config)
-        : this.base + encodePath(other ?? urls[0] ?? '/');
-    return { href: href + url.query + url.fragment };
+    const link = { written, url, from, search };
+    return url.path.startsWith('/') ? this.resolveAbsolute(link) : this.resolveRelative(link);
   }
 
   async linkToPost(
@@ -88,74 +84,113 @@ export class LinkResolver {
     { query, fragment }: Omit<LocalUrl, 'path'>,
     search: MediaSearch,
   ): Promise<ResolvedLink> {
-    return {
-      href: pageHref(post.url, this.site.config) + query + (await this.checkAnchor(post, fragment, search)),
-      post,
-    };
+    const checkedFragment = await this.checkAnchor(post, fragment, search);
+    return { href: pageHref(post.url, this.context.config) + query + checkedFragment, post };
   }
 
-  private async absolute(
-    written: string,
-    url: LocalUrl,
-    from: LinkTarget,
-    search: MediaSearch,
-  ): Promise<ResolvedLink> {
-    const { basePath } = this.site.config;
-    const path = tidyUrl(url.path);
-    // Under the base path /blog, the link /blog/a is the post /blog/a if there is one.
-    const isKnown = this.index.findByUrl(path) !== undefined || this.index.exists(path);
-    const inSite = isKnown ? path : tidyUrl(withBasePath(path, basePath).slice(basePath.length));
-    const post = this.index.findByUrl(inSite);
-    const byFile =
-      MARKDOWN_ENDING.test(path) && !this.index.exists(inSite)
-        ? this.index.findByFile(path.slice(1))
-        : undefined;
-    if (byFile) return this.linkToPost(byFile, url, search);
-    // It is found by another letter case or with `.html`, as a server would not find it.
-    if (post && post.url !== inSite && post.url.toLowerCase() === inSite.toLowerCase().replace(/\.html$/, ''))
+  /** Tries a post's file, then any other file, then a post's URL, and then any other URL of the site. */
+  private async resolveRelative(link: Link): Promise<ResolvedLink> {
+    const { written, url, from, search } = link;
+    const { index } = this;
+    const files = candidateFiles(link);
+    const postByFile = files.map((file) => index.findByFile(file)).find(Boolean);
+    if (postByFile) {
+      const namesExactFile = MARKDOWN_ENDING.test(url.path);
+      const post = namesExactFile ? postByFile : this.preferTranslation(postByFile, from.language);
       return this.linkToPost(post, url, search);
-    if (!post && !this.index.exists(inSite) && this.index.belongsToSite(inSite))
-      await this.warnOfDeadLink(url, inSite, from, search);
-    const isPage = post ? !looksLikeFile(inSite) || post.url === inSite : this.index.isList(inSite);
-    const target =
-      isPage && this.site.config.trailingSlash
-        ? written.replace(/\/*(?:\/index\.html)?(?=[?#]|$)/, '/')
-        : written;
-    const href = post
-      ? target.replace(/#.*/s, '') + (await this.checkAnchor(post, url.fragment, search))
-      : target;
-    return { href: isKnown ? this.base + href : withBasePath(href, this.base), post };
+    }
+    if (url.fragment) {
+      // The "#" may be a character of the file's name.
+      const post = index.findByFile(posix.join(search.folders[0] ?? '', decodePath(written)));
+      if (post) return this.linkToPost(post, { query: '', fragment: '' }, search);
+    }
+    if (this.finder.locate(written, search.folders)) {
+      return { href: await this.finder.publishFile(written, search) };
+    }
+
+    const urls = candidateUrls(link);
+    const postByUrl = urls.map((candidate) => index.findByUrl(candidate)).find(Boolean);
+    if (postByUrl) return this.linkToPost(postByUrl, url, search);
+
+    const existingUrl = urls.find((candidate) => index.exists(candidate));
+    const withheldReason = files.map((file) => index.withheldReasonOf(file)).find(Boolean);
+    if (withheldReason) {
+      const message = `The link ${quote(url.path)} leads to a post that is ${WITHHELD_DESCRIPTIONS[withheldReason]}.`;
+      this.context.problems.push(warning(search, message, 'Publish that post, or remove the link.'));
+    } else if (!existingUrl) {
+      const mayBeFile = looksLikeFile(url.path) || DOTFILE_SEGMENT.test(url.path);
+      const isRefused = mayBeFile && this.finder.warnIfRefused(written, search);
+      if (!isRefused) await this.recordDeadLink(link, urls[0]);
+    }
+    const href =
+      existingUrl && index.isList(existingUrl)
+        ? pageHref(existingUrl, this.context.config)
+        : this.encodedBase + encodePath(existingUrl ?? urls[0]);
+    return { href: href + url.query + url.fragment };
   }
 
-  private async warnOfDeadLink(
-    { path }: LocalUrl,
-    asked: string,
-    from: LinkTarget,
-    search: MediaSearch,
-  ): Promise<void> {
-    const { config, task } = this.site;
-    // Which routes an app has is known only as it runs.
+  private preferTranslation(post: LinkTarget, language: string): LinkTarget {
+    return this.index.findByUrl(post.translations[language] ?? post.url) ?? post;
+  }
+
+  /** An absolute link keeps the form that its author gave it, wherever a server would answer that. */
+  private async resolveAbsolute(link: Link): Promise<ResolvedLink> {
+    const { written, url, search } = link;
+    const { index } = this;
+    const { basePath, trailingSlash } = this.context.config;
+    const path = tidyUrl(url.path);
+    // Under the base path /blog, the link /blog/a means the post /blog/a if there is one, and otherwise /a.
+    const existsAsWritten = index.findByUrl(path) !== undefined || index.exists(path);
+    const siteUrl = existsAsWritten ? path : tidyUrl(withBasePath(path, basePath).slice(basePath.length));
+
+    if (MARKDOWN_ENDING.test(path) && !index.exists(siteUrl)) {
+      const postByFile = index.findByFile(path.slice(1));
+      if (postByFile) return this.linkToPost(postByFile, url, search);
+    }
+    const post = index.findByUrl(siteUrl);
+    if (post && isMisspeltUrl(siteUrl, post)) return this.linkToPost(post, url, search);
+    if (!post && !index.exists(siteUrl) && index.belongsToSite(siteUrl))
+      await this.recordDeadLink(link, siteUrl);
+
+    const isPage = post ? !looksLikeFile(siteUrl) || post.url === siteUrl : index.isList(siteUrl);
+    let href = isPage && trailingSlash ? written.replace(PATH_END, '/') : written;
+    if (post) href = href.replace(/#.*/s, '') + (await this.checkAnchor(post, url.fragment, search));
+    return { href: existsAsWritten ? this.encodedBase + href : withBasePath(href, this.encodedBase), post };
+  }
+
+  private async recordDeadLink(link: Link, requestedUrl: string): Promise<void> {
+    const { config } = this.context;
+    const { path } = link.url;
+    // The routes of an app around the blog are known only while it runs, so a link outside the blog may be right.
     const mayBeRoute = path.startsWith('/') && !looksLikeFile(path);
-    if (config.host && mayBeRoute && !blogRoots(config).some((root) => isBelow(asked, root))) return;
-    const near =
-      /\.(?!md$|markdown$|html$)[a-z]+$/i.test(path) && looksLikeFile(path)
-        ? undefined
-        : (await task.get(POST_NAMES)).findClosestFile(path, from.language);
-    const suggestion =
-      near &&
-      (MARKDOWN_ENDING.test(path) ? posix.relative(search.folders[0] ?? '', near) : this.index.get(near).url);
-    const mend = /^(?:www\.|[\w-]+\.(?:com|org|net|io|dev)(?:\/|$))/.test(path)
+    if (config.host && mayBeRoute && !blogRoots(config).some((root) => isBelow(requestedUrl, root))) return;
+
+    const suggestion = await this.suggestPost(link);
+    const lacksScheme = path.startsWith('www.') || COMMON_DOMAIN.test(path);
+    const hint = lacksScheme
       ? `Did you mean "https://${path}"?`
       : didYouMean(suggestion, 'Correct it, or remove it.');
-    const problem = warning(search, `The link ${quote(path)} leads to no post, page or file.`, mend);
-    this.deadLinks.push([problem, asked]);
+    const problem = warning(link.search, `The link ${quote(path)} leads to no post, page or file.`, hint);
+    this.deadLinks.push([problem, requestedUrl]);
+  }
+
+  /** Suggests the post with the closest name: as a file if the link names a file, and otherwise as a URL. */
+  private async suggestPost({ url: { path }, from, search }: Link): Promise<string | undefined> {
+    if (NON_PAGE_ENDING.test(path) && looksLikeFile(path)) return undefined;
+    const names = await this.context.task.get(POST_NAMES);
+    const file = names.findClosestFile(path, from.language);
+    if (!file) return undefined;
+    return MARKDOWN_ENDING.test(path)
+      ? posix.relative(search.folders[0] ?? '', file)
+      : this.index.get(file).url;
   }
 
   private async checkAnchor(post: LinkTarget, fragment: string, search: MediaSearch): Promise<string> {
+    // What follows ":~:" is a text fragment, which names no anchor.
     const name = decodePath(fragment.slice(1)).replace(/:~:.*/, '');
     if (name === '' || name === 'top') return fragment;
-    const anchors = this.anchors.get(post) ?? (await PageAnchors.of(post, this.site.task));
+    const anchors = this.anchors.get(post) ?? (await PageAnchors.load(post, this.context.task));
     this.anchors.set(post, anchors);
-    return anchors.check(name, fragment, search, this.site.problems);
+    return anchors.check(name, fragment, search, this.context.problems);
   }
 }

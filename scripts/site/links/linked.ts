@@ -13,35 +13,47 @@ import { BodyLinker, type Replacement } from './body-linker.js';
 import type { DeadLink } from './link-resolver.js';
 import { POST_INDEX } from './post-index.js';
 
-/** What a post gets from other files. It is small: the HTML around its references stays with the compiled file. */
+/** What a post gets from other files. This is small, because the HTML around the references stays in the compiled file. */
 export interface Linked {
   /** Changes with the HTML and the Markdown. */
   key: string;
   /** Changes with the table of contents and the reading time. */
   outlineKey: string;
-  /** For the post and each update: what goes before its HTML, and in the place of each reference. */
+  /** One for the post and one for each update. Each has the HTML that goes before it, and that replaces each reference. */
   segments: { heading: string; relative: string[]; absolute?: string[] }[];
-  /** The URLs of the posts that it links to. */
+  /** The URLs of the posts that this post links to. */
   links: string[];
   media: MediaFile[];
   deadLinks: DeadLink[];
-  /** The files that it links to. */
+  /** The files that this post links to. */
   usedFiles: string[];
 }
 
-function updateHeading(
+function renderTime(date: string, locale: Locale): string {
+  const text = translate(locale, 'updated', { date: formatDate(date, locale.language).label });
+  return `${openingTag('time', { datetime: date })}${escapeHtml(text)}</time>`;
+}
+
+/** Opens the section of an update. `Body.html` closes it. */
+function renderUpdateHeading(
   date: string | undefined,
   title: string | undefined,
   number: number,
   locale: Locale,
 ): string {
-  const when = date ? translate(locale, 'updated', { date: formatDate(date, locale.language).label }) : '';
-  const time = date ? `${openingTag('time', { datetime: date })}${escapeHtml(when)}</time>` : '';
-  const words = [title && escapeHtml(title), time].filter(Boolean).join(' · ');
-  return `<section class="update" id="update-${number}"><p class="update-title">${words}</p>\n`;
+  const labels: string[] = [];
+  if (title) labels.push(escapeHtml(title));
+  if (date) labels.push(renderTime(date, locale));
+  return `<section class="update" id="update-${number}"><p class="update-title">${labels.join(' · ')}</p>\n`;
 }
 
-/** By the post's file. */
+function renderReplacements(replacements: Replacement[], origin: string): string[] {
+  return replacements.map((replacement) =>
+    typeof replacement === 'string' ? replacement : replacement(origin),
+  );
+}
+
+/** Resolves the references of one post and its updates. The key is the post's file. */
 export const LINKED = defineStep<Linked>({
   name: 'link',
   codec: jsonCodec(),
@@ -55,22 +67,24 @@ export const LINKED = defineStep<Linked>({
     const compiled = await task.getAll(COMPILED, files);
     const bodies = compiled.map(({ value }) => value.body);
     const linker = new BodyLinker(post, index, finder, context);
-    const filled: Replacement[][] = [];
-    for (const [place, one] of files.entries())
-      filled.push(await linker.link(one, bodies[place]?.references ?? []));
-    // Only now, as a list of posts may leave out those that the text links to.
-    const parts = filled.map((pieces, place) => {
-      const after = (start: string): string[] =>
-        pieces.map((piece) => (typeof piece === 'string' ? piece : piece(start)));
-      const locale = findLocale(locales, post.language) ?? locales[0];
-      const heading =
-        place > 0 ? updateHeading(post.updates[place - 1]?.date, bodies[place]?.title, place, locale) : '';
-      return { heading, relative: after(''), absolute: origin ? after(origin) : undefined };
+    const replacementsByFile: Replacement[][] = [];
+    for (const [fileIndex, sourceFile] of files.entries()) {
+      replacementsByFile.push(await linker.link(sourceFile, bodies[fileIndex]?.references ?? []));
+    }
+    // Rendering waits until all links are known, because a list of posts may leave out those that the text links to.
+    const locale = findLocale(locales, post.language) ?? locales[0];
+    const segments = replacementsByFile.map((replacements, fileIndex) => {
+      const update = fileIndex > 0 ? post.updates[fileIndex - 1] : undefined;
+      return {
+        heading: update ? renderUpdateHeading(update.date, bodies[fileIndex]?.title, fileIndex, locale) : '',
+        relative: renderReplacements(replacements, ''),
+        absolute: origin ? renderReplacements(replacements, origin) : undefined,
+      };
     });
     return {
-      key: hashOf(...compiled.map(({ hash }) => hash), JSON.stringify(parts)),
+      key: hashOf(...compiled.map(({ hash }) => hash), JSON.stringify(segments)),
       outlineKey: hashOf(JSON.stringify([bodies[0]?.toc, bodies[0]?.readingMinutes])),
-      segments: parts,
+      segments,
       links: [...linker.linkedUrls].filter((url) => url !== post.url),
       media: finder.media.published,
       deadLinks: linker.resolver.deadLinks,

@@ -8,17 +8,25 @@ import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { fullAddress, pageHref } from '../addresses.js';
 import type { Plan } from '../plan.js';
 import { eventOf, formatEventTime } from '../posts/event.js';
-import { newestFirst } from '../posts/order.js';
+import { oldestFirst } from '../posts/order.js';
 import { isListed, type Post, summaryOf } from '../posts/post.js';
 import { postsOfLocale } from '../posts/translations.js';
 import { formatDate } from '../format-date.js';
 import type { LinkTarget } from './post-index.js';
 
-function apply(query: PostQuery, step: QueryStep): PostQuery {
-  if (step.step === 'where') return query.where(step.key, step.operator, step.value);
-  if (step.step === 'sort') return query.sort(step.key, step.direction);
-  if (step.step === 'slice') return query.slice(step.start, step.end);
-  return step.step === 'unlinked' ? query.unlinked() : query;
+function applyStep(query: PostQuery, step: QueryStep): PostQuery {
+  switch (step.step) {
+    case 'where':
+      return query.where(step.key, step.operator, step.value);
+    case 'sort':
+      return query.sort(step.key, step.direction);
+    case 'slice':
+      return query.slice(step.start, step.end);
+    case 'unlinked':
+      return query.unlinked();
+    default:
+      return query;
+  }
 }
 
 /** The events that are not over yet, the soonest first. */
@@ -26,58 +34,64 @@ function upcomingEvents({ lists }: Plan, locale: Locale): Post[] {
   const events = [...lists.values()].flatMap((list) =>
     list.locale === locale ? list.posts.slice(0, list.upcomingCount ?? 0) : [],
   );
-  return events.sort((a, b) => newestFirst(b, a));
+  return events.sort(oldestFirst);
 }
 
-function timeOf(post: Post, language: string, config: Config): string {
+function renderTime(post: Post, language: string, config: Config): string {
   const { date } = post.meta;
-  const event = eventOf(post, config.site.timeZone);
   if (!date) return '';
-  const words = event
+  const event = eventOf(post, config.site.timeZone);
+  const text = event
     ? [formatEventTime(event, language), event.place].filter(Boolean).join(' · ')
     : formatDate(date, language).label;
-  return ` ${openingTag('time', { datetime: date })}${escapeHtml(words)}</time>`;
+  return ` ${openingTag('time', { datetime: date })}${escapeHtml(text)}</time>`;
+}
+
+function renderCardPicture(post: Post, origin: string): string {
+  const { src, width, height } = post.pictures.cardPicture ?? {};
+  if (!src) return '';
+  return openingTag('img', { src: fullAddress(src, origin), alt: '', width, height, loading: 'lazy' });
 }
 
 /**
- * The HTML of a `:::posts` block, over the posts that the page's language lists.
- * @param linked the URLs of the posts that the page's text links to.
+ * Renders a `:::posts` block. Its query runs over the posts that are listed in the page's language.
+ * @param linkedUrls are the URLs of the posts that the page's text links to.
  */
 export function renderQueryList(
   steps: QueryStep[],
   page: LinkTarget,
-  linked: string[],
+  linkedUrls: string[],
   plan: Plan,
   origin: string,
 ): string {
   const { posts, config } = plan;
-  const has = (name: QueryStep['step']): boolean => steps.some(({ step }) => step === name);
+  const hasStep = (name: QueryStep['step']): boolean => steps.some(({ step }) => step === name);
   const locale = findLocale(config.locales, page.language) ?? config.locales[0];
-  const listed = has('upcoming')
+  const listed = hasStep('upcoming')
     ? upcomingEvents(plan, locale)
     : postsOfLocale(posts.filter(isListed), locale, config.locales);
   const byUrl = new Map(listed.map((post) => [post.url, post]));
-  const query = steps.reduce(apply, new PostQuery(listed.map(summaryOf), [page.url, ...linked]));
-  const item = (post: Post): string => {
-    const link = `${openingTag('a', { href: origin + pageHref(post.url, config) })}${escapeHtml(post.meta.title)}</a>`;
-    if (!has('cards')) return `<li>${link}${timeOf(post, page.language, config)}</li>\n`;
-    const { src, width, height } = post.pictures.cardPicture ?? {};
-    const picture = src
-      ? openingTag('img', { src: fullAddress(src, origin), alt: '', width, height, loading: 'lazy' })
-      : '';
-    return `<li>${picture}${link}<p>${escapeHtml(post.excerpt)}</p>${timeOf(post, page.language, config)}</li>\n`;
+  const query = steps.reduce(applyStep, new PostQuery(listed.map(summaryOf), [page.url, ...linkedUrls]));
+  const showsCards = hasStep('cards');
+
+  const renderItem = (post: Post): string => {
+    const href = origin + pageHref(post.url, config);
+    const link = `${openingTag('a', { href })}${escapeHtml(post.meta.title)}</a>`;
+    const time = renderTime(post, page.language, config);
+    if (!showsCards) return `<li>${link}${time}</li>\n`;
+    return `<li>${renderCardPicture(post, origin)}${link}<p>${escapeHtml(post.excerpt)}</p>${time}</li>\n`;
   };
-  const list = (found: PostSummary[]): string =>
-    found.length === 0 && has('upcoming')
-      ? `<p>${escapeHtml(translate(locale, 'noEvents'))}</p>`
-      : `<ul class="${has('cards') ? 'post-cards' : 'post-list'}">\n${found
-          .flatMap(({ url }) => byUrl.get(url) ?? [])
-          .map(item)
-          .join('')}</ul>`;
+  const renderList = (results: PostSummary[]): string => {
+    if (results.length === 0 && hasStep('upcoming'))
+      return `<p>${escapeHtml(translate(locale, 'noEvents'))}</p>`;
+    const items = results.flatMap(({ url }) => byUrl.get(url) ?? []).map(renderItem);
+    return `<ul class="${showsCards ? 'post-cards' : 'post-list'}">\n${items.join('')}</ul>`;
+  };
+
   const grouping = steps.find((step) => step.step === 'group');
-  if (!grouping) return list(query.all());
+  if (!grouping) return renderList(query.all());
   return query
     .groupBy(grouping.key, grouping.by)
-    .map((group) => `<p class="box-title">${escapeHtml(group.key)}</p>\n${list(group.posts)}`)
+    .map((group) => `<p class="box-title">${escapeHtml(group.key)}</p>\n${renderList(group.posts)}`)
     .join('\n');
 }

@@ -1,29 +1,35 @@
 import { findNonJsonValue } from '../../config/find-non-json.js';
+import type { Plugin } from '../../config/plugin.js';
 import { pluginFailure } from '../../config/plugin-failure.js';
 import type { SiteContext } from '../context.js';
 import { type Post, summaryOf } from './post.js';
 
-/** Each plugin's `entry` hook changes a copy of each post's summary. */
+/** The hook gets a copy of the post's summary, which it changes in place. */
+async function applyEntryHook(plugin: Plugin, post: Post): Promise<Post> {
+  const summary = { ...summaryOf(post), meta: structuredClone(post.meta), file: post.file };
+  await plugin.entry?.(summary);
+  const fault = findNonJsonValue(summary.meta);
+  if (fault) throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);
+  return { ...post, meta: summary.meta, excerpt: summary.excerpt };
+}
+
+/** Runs each plugin's `entry` hook on each post. Where a hook fails, the post stays as it was. */
 export async function applyEntryHooks(
-  given: Post[],
+  posts: Post[],
   { task, config, problems }: SiteContext,
 ): Promise<Post[]> {
-  const posts = [...given];
-  for (const plugin of config.plugins.filter((one) => one.entry !== undefined)) {
-    // It may read anything.
+  const results = [...posts];
+  for (const plugin of config.plugins) {
+    if (plugin.entry === undefined) continue;
+    // A hook may read anything, so its result can't be cached.
     task.isVolatile = true;
-    for (const [index, post] of posts.entries()) {
-      const summary = { ...summaryOf(post), meta: structuredClone(post.meta), file: post.file };
+    for (const [index, post] of results.entries()) {
       try {
-        await plugin.entry?.(summary);
-        const fault = findNonJsonValue(summary.meta);
-        if (fault)
-          throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);
-        posts[index] = { ...post, meta: summary.meta, excerpt: summary.excerpt };
+        results[index] = await applyEntryHook(plugin, post);
       } catch (cause) {
         problems.push(...pluginFailure(plugin, 'entry', post.file, cause).problems);
       }
     }
   }
-  return posts;
+  return results;
 }

@@ -11,17 +11,27 @@ export interface EventDetails {
   place?: string;
 }
 
-/** Whether the event would be over before it starts. A day is over at the midnight after it. */
-function endsTooSoon(start: string, end: string, timeZone: string): boolean {
-  const length = endInstantOf(end, timeZone) - instantOf(start, timeZone);
-  return end.length > 10 ? length < 0 : length <= 0;
+/** True if an ISO date has a time of day, and is not just `2024-01-15`. */
+export function hasTime(iso: string): boolean {
+  return iso.length > 10;
+}
+
+/** True if the event would be over before it starts. A day is over at the midnight after it. */
+function endsBeforeStart(start: string, end: string, timeZone: string): boolean {
+  const duration = endInstantOf(end, timeZone) - instantOf(start, timeZone);
+  return hasTime(end) ? duration < 0 : duration <= 0;
+}
+
+/** The post's `endDate` in ISO form, if it has one that can be read. */
+export function readEndDate({ endDate }: Post['fields'], timeZone: string): string | undefined {
+  const parsed = endDate && parseDate(endDate.value, timeZone);
+  return parsed && 'iso' in parsed ? parsed.iso : undefined;
 }
 
 export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventDetails | undefined {
   if (!collection.events || !meta.date) return undefined;
-  const reading = fields.endDate && parseDate(fields.endDate.value, timeZone);
-  const end =
-    reading && 'iso' in reading && !endsTooSoon(meta.date, reading.iso, timeZone) ? reading.iso : undefined;
+  const endDate = readEndDate(fields, timeZone);
+  const end = endDate && !endsBeforeStart(meta.date, endDate, timeZone) ? endDate : undefined;
   return { start: meta.date, end, place: asText(meta.place) ?? asText(meta.location) };
 }
 
@@ -41,25 +51,29 @@ export function checkEventEnd(post: Post, timeZone: string, problems: Problem[])
   );
 }
 
-/** On the clocks that its author wrote, wherever the reader is. */
+function createDateFormat(language: string, { withTime }: { withTime: boolean }): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat([language, 'en'], {
+    dateStyle: 'long',
+    timeStyle: withTime ? 'short' : undefined,
+    timeZone: 'UTC',
+  });
+}
+
+/** Shows the clock times that the author wrote, whatever the reader's time zone. */
 export function formatEventTime({ start, end = start }: EventDetails, language: string): string {
-  const hasTime = start.length > 10;
-  const moment = (iso: string): Date =>
-    new Date(iso.length > 10 && hasTime ? `${iso.slice(0, 19)}Z` : iso.slice(0, 10));
-  const format = (withTime: boolean): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat([language, 'en'], {
-      dateStyle: 'long',
-      timeStyle: withTime ? 'short' : undefined,
-      timeZone: 'UTC',
-    });
-  if (hasTime && end.length === 10)
-    return end === start.slice(0, 10)
-      ? format(true).format(moment(start))
-      : `${format(true).format(moment(start))} – ${format(false).format(moment(end))}`;
-  // Its spaces differ from one version of Node to the next.
-  return format(hasTime)
-    .formatRange(moment(start), moment(end))
-    .replace(/[\u2009\u202f]/g, ' ');
+  const withTime = hasTime(start);
+  const format = createDateFormat(language, { withTime });
+  // The offset is dropped, and the rest is both read and formatted as UTC.
+  const toDate = (iso: string): Date =>
+    new Date(withTime && hasTime(iso) ? `${iso.slice(0, 19)}Z` : iso.slice(0, 10));
+  if (withTime && !hasTime(end)) {
+    const startText = format.format(toDate(start));
+    if (end === start.slice(0, 10)) return startText;
+    const endText = createDateFormat(language, { withTime: false }).format(toDate(end));
+    return `${startText} – ${endText}`;
+  }
+  // The kind of space in a range differs from one version of Node to the next.
+  return format.formatRange(toDate(start), toDate(end)).replace(/[\u2009\u202f]/g, ' ');
 }
 
 export function calendarUrl({ collection, locale }: Pick<Post, 'collection' | 'locale'>): string {

@@ -11,72 +11,78 @@ import { DOCUMENT_ENDING, MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { readNonPostFrontMatter } from '../../sources/non-post-front-matter.js';
 import { PUBLIC_FILES } from '../../sources/site-files.js';
 import type { SiteContext } from '../context.js';
-import { splitUrl, withBasePath } from '../local-url.js';
+import { splitUrl, TEMPLATE_TAG, withBasePath } from '../local-url.js';
 
 export interface MediaSearch extends MediaReferrer {
-  /** Where a relative URL is looked for, in order. */
+  /** The folders in which a relative URL is looked for, in order. */
   folders: string[];
 }
 
-const REFUSALS = { outside: 'lies outside the site', dotfile: 'is a dotfile, or lies in a dot folder' };
+const REFUSAL_REASONS = {
+  outside: 'lies outside the site',
+  dotfile: 'is a dotfile, or lies in a dot folder',
+};
 
-/** Finds the file that a URL names and has it published. What can't be found is a warning. */
+function attachmentKey(path: string): string {
+  return posix.basename(path).normalize('NFC').toLowerCase();
+}
+
+/** Finds the file that a URL names, and publishes it. A file that can't be found gets a warning. */
 export class MediaFinder {
-  private byName?: Map<string, string>;
+  private attachmentsByName?: Map<string, string>;
 
   readonly media: MediaLibrary;
 
   private constructor(
-    private readonly site: SiteContext,
+    private readonly context: SiteContext,
     readonly publicFiles: ReadonlySet<string>,
   ) {
-    this.media = new MediaLibrary(site.task, site.siteFiles, site.config);
+    this.media = new MediaLibrary(context.task, context.siteFiles, context.config);
   }
 
-  static async open(site: SiteContext): Promise<MediaFinder> {
-    return new MediaFinder(site, await site.task.get(PUBLIC_FILES));
+  static async open(context: SiteContext): Promise<MediaFinder> {
+    return new MediaFinder(context, await context.task.get(PUBLIC_FILES));
   }
 
-  /** The file that a relative URL names, if it may be published. Markdown never is: it may be a draft. */
+  /** Finds the file that a relative URL names, if it may be published. Markdown may not, as it could be a draft. */
   locate(url: string, folders: string[]): { file: string; suffix: string } | undefined {
     const { path, query, fragment } = splitUrl(url);
-    // `#`, `?` and `%` may also be a part of the name.
-    const spellings: [string, string][] = [
-      [path, query + fragment],
-      [decodePath(url), ''],
-      [url, ''],
-    ];
+    const candidates = [{ name: path, suffix: query + fragment }];
+    // `#`, `?` and `%` may also be characters of the file's name.
+    if (path !== url) candidates.push({ name: decodePath(url), suffix: '' }, { name: url, suffix: '' });
     for (const folder of folders) {
-      for (const [name, suffix] of path === url ? spellings.slice(0, 1) : spellings) {
-        const lookup = this.site.siteFiles.find(posix.join(folder, name));
+      for (const { name, suffix } of candidates) {
+        const lookup = this.context.siteFiles.find(posix.join(folder, name));
         if ('found' in lookup && !MARKDOWN_ENDING.test(lookup.found)) return { file: lookup.found, suffix };
       }
     }
     return undefined;
   }
 
-  /** A file anywhere in the collections' folders, as Obsidian finds an attachment. */
+  /** Finds a file anywhere in the collections' folders, as Obsidian finds an attachment. The first match wins. */
   findByName(name: string): string | undefined {
-    const { siteFiles: folder, config } = this.site;
-    const keyOf = (path: string): string => posix.basename(path).normalize('NFC').toLowerCase();
-    this.byName ??= new Map(
+    const { siteFiles, config } = this.context;
+    this.attachmentsByName ??= new Map(
       config.collections
-        .flatMap(({ dir }) => folder.attachments(dir))
+        .flatMap(({ dir }) => siteFiles.attachments(dir))
         .filter((file) => !MARKDOWN_ENDING.test(file))
         .reverse()
-        .map((file) => [keyOf(file), file]),
+        .map((file) => [attachmentKey(file), file]),
     );
-    return this.byName.get(keyOf(name));
+    return this.attachmentsByName.get(attachmentKey(name));
   }
 
+  /** @returns the URL to link to. */
   async publishFile(url: string, search: MediaSearch): Promise<string> {
     if (hasHostOrScheme(url)) return url;
     const found = url.startsWith('/') ? undefined : this.locate(url, search.folders);
-
-    if (found && (await this.isPrivateDocument(found.file, search))) return this.addressByName(url, search);
-    return found
-      ? (await this.media.publishFile(found.file, search)) + found.suffix.replace(/^\?[^#]*/, '')
-      : this.unpublished(url, search);
+    if (!found) {
+      this.warnIfMissing(url, search);
+      return this.publicHref(url, search);
+    }
+    if (await this.warnIfPrivate(found.file, search)) return this.publicHref(url, search);
+    const fragment = found.suffix.replace(/^\?[^#]*/, '');
+    return (await this.media.publishFile(found.file, search)) + fragment;
   }
 
   async publishPicture(
@@ -87,93 +93,86 @@ export class MediaFinder {
   ): Promise<Picture> {
     if (hasHostOrScheme(url)) return { src: url, alt };
     const found = url.startsWith('/') ? undefined : this.locate(url, search.folders);
-    if (!found) {
-      const src = this.unpublished(url, search);
-      const file = `${this.site.config.publicDir}${this.staticPath(url)}`;
-      return {
-        src,
-        alt,
-        ...(url.startsWith('/') &&
-          this.publicFiles.has(this.staticPath(url).slice(1)) &&
-          (await this.media.measurePublicPicture(file, search))),
-      };
-    }
+    if (!found) return this.publicPicture(url, alt, search);
     const { query, fragment } = splitUrl(found.suffix);
-    const picture = await this.media.publishPicture(
-      found.file,
-      alt,
-      search,
-      preset ?? this.presetIn(query, search),
-    );
+    const chosenPreset = preset ?? this.readPreset(query, search);
+    const picture = await this.media.publishPicture(found.file, alt, search, chosenPreset);
     return picture.srcset ? picture : { ...picture, src: picture.src + fragment };
   }
 
-  /** Says why a relative URL names nothing, if the reason is not just that the file is missing. */
+  /**
+   * Warns if a relative URL names a file that may not be published.
+   * @returns false if the file is merely missing.
+   */
   warnIfRefused(url: string, search: MediaSearch): boolean {
-    const lookup = this.site.siteFiles.find(posix.join(search.folders[0] ?? '', splitUrl(url).path));
+    const lookup = this.context.siteFiles.find(posix.join(search.folders[0] ?? '', splitUrl(url).path));
     if (!('refused' in lookup)) return false;
-    this.site.problems.push(
-      warning(
-        search,
-        `${quote(decodePath(url))} ${REFUSALS[lookup.refused]}, so it is not published.`,
-        'Copy it beside the post.',
-      ),
-    );
+    const message = `${quote(decodePath(url))} ${REFUSAL_REASONS[lookup.refused]}, so it is not published.`;
+    this.context.problems.push(warning(search, message, 'Copy it beside the post.'));
     return true;
   }
 
-  /** A linked `.mdx` or `.html` is published as it is, front matter and all. */
-  private async isPrivateDocument(file: string, search: MediaSearch): Promise<boolean> {
-    const front = DOCUMENT_ENDING.test(file) && (await readNonPostFrontMatter(file, this.site.siteFiles));
-    if (!front || !readPublication(new KeyReader(front, file, []), false).draft) return false;
+  /**
+   * A linked `.mdx` or `.html` file is published as it is, front matter and all, so a draft must be kept back.
+   * @returns true if the file is such a draft.
+   */
+  private async warnIfPrivate(file: string, search: MediaSearch): Promise<boolean> {
+    if (!DOCUMENT_ENDING.test(file)) return false;
+    const frontMatter = await readNonPostFrontMatter(file, this.context.siteFiles);
+    if (!frontMatter || !readPublication(new KeyReader(frontMatter, file, []), false).draft) return false;
     const message = `The front matter of ${file} keeps it from the public, so it is not published.`;
-    this.site.problems.push(warning(search, message, 'Remove the link, or that key.'));
+    this.context.problems.push(warning(search, message, 'Remove the link, or that key.'));
     return true;
   }
 
-  /** Where a file would be if it lay in `public/`. */
-  private addressByName(url: string, { owner = '/' }: MediaSearch): string {
-    const path = url.startsWith('/') ? url : encodePath(posix.join(owner, splitUrl(url).path));
-    return withBasePath(path, encodePath(this.site.config.basePath));
+  /** A picture that is not beside the post is expected in `public/`, where it is measured but not resized. */
+  private async publicPicture(url: string, alt: string, search: MediaSearch): Promise<Picture> {
+    this.warnIfMissing(url, search);
+    const src = this.publicHref(url, search);
+    const path = this.pathWithoutBase(url);
+    if (!url.startsWith('/') || !this.publicFiles.has(path.slice(1))) return { src, alt };
+    const size = await this.media.measurePublicPicture(this.context.config.publicDir + path, search);
+    return { src, alt, ...size };
   }
 
-  private presetIn(query: string, use: MediaReferrer): ImagePreset | undefined {
+  /** The URL that the file has if it lies in `public/`. */
+  private publicHref(url: string, { owner = '/' }: MediaSearch): string {
+    const path = url.startsWith('/') ? url : encodePath(posix.join(owner, splitUrl(url).path));
+    return withBasePath(path, encodePath(this.context.config.basePath));
+  }
+
+  /** Finds the preset that a query such as `?preset=card` names. */
+  private readPreset(query: string, referrer: MediaReferrer): ImagePreset | undefined {
     const name = new URLSearchParams(query).get('preset');
+    if (name === null) return undefined;
     const { presets } = this.media;
-    if (name === null || Object.hasOwn(presets, name)) return name === null ? undefined : presets[name];
-    const mend = didYouMean(closest(name, Object.keys(presets)), 'Add it to "images.presets" in the config.');
-    this.site.problems.push(error(use, `There is no image preset ${quote(name)}.`, mend));
+    if (Object.hasOwn(presets, name)) return presets[name];
+    const hint = didYouMean(closest(name, Object.keys(presets)), 'Add it to "images.presets" in the config.');
+    this.context.problems.push(error(referrer, `There is no image preset ${quote(name)}.`, hint));
     return undefined;
   }
 
-  private staticPath(url: string): string {
-    const { basePath } = this.site.config;
+  private pathWithoutBase(url: string): string {
+    const { basePath } = this.context.config;
     return withBasePath(splitUrl(url).path, basePath).slice(basePath.length);
   }
 
-  private unpublished(url: string, search: MediaSearch): string {
-    const { siteFiles: folder, problems } = this.site;
+  /** Warns of a file that was not found beside the post, unless `public/` has it. */
+  private warnIfMissing(url: string, search: MediaSearch): void {
+    const { siteFiles, config, problems } = this.context;
     const { path } = splitUrl(url);
     const isAbsolute = url.startsWith('/');
-    const wanted = isAbsolute
-      ? `${this.site.config.publicDir}${this.staticPath(url)}`
+    const publicPath = isAbsolute ? this.pathWithoutBase(url) : posix.join(search.owner ?? '/', path);
+    if (this.publicFiles.has(publicPath.slice(1))) return;
+    if (!isAbsolute && this.warnIfRefused(url, search)) return;
+
+    const expectedFile = isAbsolute
+      ? config.publicDir + publicPath
       : posix.join(search.folders[0] ?? '', path);
-    const byUrl = isAbsolute ? this.staticPath(url) : posix.join(search.owner ?? '/', path);
-    if (!this.publicFiles.has(byUrl.slice(1)) && (isAbsolute || !this.warnIfRefused(url, search))) {
-      const near = closest(posix.basename(wanted), folder.names(posix.dirname(wanted)));
-      problems.push(
-        warning(
-          search,
-          `The file ${quote(path)} is missing.`,
-          didYouMean(
-            near,
-            /\{[{%]/.test(path)
-              ? "Write its URL without the other tool's tag."
-              : `Put it at ${wanted}, or correct the name.`,
-          ),
-        ),
-      );
-    }
-    return this.addressByName(url, search);
+    const similarName = closest(posix.basename(expectedFile), siteFiles.names(posix.dirname(expectedFile)));
+    const hint = TEMPLATE_TAG.test(path)
+      ? "Write its URL without the other tool's tag."
+      : `Put it at ${expectedFile}, or correct the name.`;
+    problems.push(warning(search, `The file ${quote(path)} is missing.`, didYouMean(similarName, hint)));
   }
 }

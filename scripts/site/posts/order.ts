@@ -3,25 +3,37 @@ import type { Collection } from '../../config/collections.js';
 import { byCodePoint } from '../../disk/paths.js';
 import type { Post } from './post.js';
 
-type Order = (a: Post, b: Post) => number;
+type Comparator = (a: Post, b: Post) => number;
 
-/** Undated posts come last. */
-export const newestFirst: Order = (a, b) =>
-  (b.instant ?? -Number.MAX_VALUE) - (a.instant ?? -Number.MAX_VALUE) || byCodePoint(a.url, b.url);
+const UNDATED = -Number.MAX_VALUE;
+
+/** Undated posts come last, and posts with the same date are sorted by URL. */
+export function newestFirst(a: Post, b: Post): number {
+  return (b.instant ?? UNDATED) - (a.instant ?? UNDATED) || byCodePoint(a.url, b.url);
+}
+
+export function oldestFirst(a: Post, b: Post): number {
+  return newestFirst(b, a);
+}
 
 export function stickyFirst(posts: Post[]): Post[] {
   return [...posts.filter(({ fields }) => fields.sticky), ...posts.filter(({ fields }) => !fields.sticky)];
 }
 
-/** By date the newest is first, by any other key the lowest. Posts that lack the key come last either way. */
-export function comparatorOf({ order, reverse }: Collection): Order {
-  const keyOf = (post: Post): unknown =>
-    (order === 'date' ? post.instant && -post.instant : valueAt(post.meta, order)) ?? undefined;
+function sortKey(post: Post, order: string): unknown {
+  if (order === 'date') return post.instant === undefined ? undefined : -post.instant;
+  return valueAt(post.meta, order) ?? undefined;
+}
+
+/** By date the newest post is first, and by any other key the lowest. Posts that lack the key are last either way. */
+export function collectionComparator({ order, reverse }: Collection): Comparator {
+  const direction = reverse ? -1 : 1;
   return (a, b) => {
-    const first = keyOf(a);
-    const second = keyOf(b);
-    if (first === undefined || second === undefined)
-      return Number(first === undefined) - Number(second === undefined) || newestFirst(a, b);
-    return compareValues(first, second, a.locale.language) * (reverse ? -1 : 1) || newestFirst(a, b);
+    const keyA = sortKey(a, order);
+    const keyB = sortKey(b, order);
+    if (keyA === undefined && keyB === undefined) return newestFirst(a, b);
+    if (keyA === undefined) return 1;
+    if (keyB === undefined) return -1;
+    return compareValues(keyA, keyB, a.locale.language) * direction || newestFirst(a, b);
   };
 }

@@ -13,50 +13,52 @@ const FAULTS = {
   ambiguous: 'could have the day or the month first',
   impossible: 'is not on the calendar or the clock',
 };
-const MEND = 'Write it like 2024-01-15 or 2024-01-15 09:30.';
+const FORMAT_HINT = 'Write it like 2024-01-15 or 2024-01-15 09:30.';
 
-/** Finds each post's date: in its front matter, else its path, else its first commit. */
+/** Finds each post's date: in its front matter, or else in its path, or else in its first commit. */
 export class PostDates {
-  constructor(private readonly site: SiteContext) {}
+  constructor(private readonly context: SiteContext) {}
 
   isInFuture(date: string | undefined): boolean {
-    return date !== undefined && isInFuture(this.site.task, instantOf(date, this.site.config.site.timeZone));
+    return (
+      date !== undefined && isInFuture(this.context.task, instantOf(date, this.context.config.site.timeZone))
+    );
   }
 
-  /** By a day of publishing that the post has beside its date. */
+  /** True if the post has a publishing date, other than its own date, that is still to come. */
   isHeldByOtherDate({ notBefore, date }: Fields): boolean {
     return notBefore.some(
       (field) => field.key !== date?.key && this.isInFuture(this.readOptionalDate(field, '', [])),
     );
   }
 
-  /** An expiry date that can't be read may have passed. */
+  /** An expiry date that can't be read counts as passed, because it may have. */
   hasExpired({ notAfter }: Fields, file: string, problems: Problem[]): boolean {
-    const { timeZone } = this.site.config.site;
+    const { timeZone } = this.context.config.site;
     return notAfter.some(({ key, value, line }) => {
-      const reading = parseDate(value, timeZone);
-      if ('iso' in reading) return !isInFuture(this.site.task, endInstantOf(reading.iso, timeZone));
-      const message = `${quote(value)} in "${key}" ${FAULTS[reading.fault]}, so the post is left out.`;
-      problems.push(warning({ file, line }, message, MEND));
+      const parsed = parseDate(value, timeZone);
+      if ('iso' in parsed) return !isInFuture(this.context.task, endInstantOf(parsed.iso, timeZone));
+      const message = `${quote(value)} in "${key}" ${FAULTS[parsed.fault]}, so the post is left out.`;
+      problems.push(warning({ file, line }, message, FORMAT_HINT));
       return true;
     });
   }
 
-  /** A date beside the post's own. */
+  /** Reads a date other than the post's own, such as `lastModified`. */
   readOptionalDate(
     field: Field<string> | undefined,
     file: string,
     problems: Problem[],
-    report = warning,
+    createProblem = warning,
   ): string | undefined {
     if (!field) return undefined;
-    const reading = parseDate(field.value, this.site.config.site.timeZone);
-    if ('iso' in reading) return reading.iso;
+    const parsed = parseDate(field.value, this.context.config.site.timeZone);
+    if ('iso' in parsed) return parsed.iso;
     problems.push(
-      report(
+      createProblem(
         { file, line: field.line },
-        `${quote(field.value)} ${FAULTS[reading.fault]}, so "${field.key}" can't be used.`,
-        MEND,
+        `${quote(field.value)} ${FAULTS[parsed.fault]}, so "${field.key}" can't be used.`,
+        FORMAT_HINT,
       ),
     );
     return undefined;
@@ -68,42 +70,42 @@ export class PostDates {
     { listed, order }: Collection,
     problems: Problem[],
   ): string | undefined {
-    const reading = fields.date && parseDate(fields.date.value, this.site.config.site.timeZone);
-    if (reading && 'iso' in reading) return reading.iso;
-    const inPath =
+    const parsed = fields.date && parseDate(fields.date.value, this.context.config.site.timeZone);
+    if (parsed && 'iso' in parsed) return parsed.iso;
+    const pathDate =
       dateInPath(posix.basename(file)) ?? dateInPath(file) ?? dateInPath(fields.path?.value ?? '');
-    const date = inPath ?? (listed ? this.firstCommit(file) : undefined);
-    if (reading && fields.date) {
-      const place = { file, line: fields.date.line };
-      const fault = `${quote(fields.date.value)} ${FAULTS[reading.fault]}`;
-      // It may be meant to hold the post back.
-      const year = Number(/\b\d{4}\b/.exec(fields.date.value)?.[0]);
-      if (isInFuture(this.site.task, Date.UTC(year, 0))) problems.push(error(place, `${fault}.`, MEND));
-      else if (date)
-        problems.push(
-          warning(
-            place,
-            `${fault}, so ${date.slice(0, 10)} from its ${inPath ? 'path' : 'first commit'} is used.`,
-            MEND,
-          ),
-        );
-      else if (reading.fault === 'unreadable')
-        problems.push(warning(place, `${fault}, so the post is undated.`, MEND));
-      else problems.push(error(place, `${fault}.`, MEND));
+    const date = pathDate ?? (listed ? this.firstCommit(file) : undefined);
+    if (parsed && fields.date) {
+      const fallback = date ? { date, origin: pathDate ? 'path' : 'first commit' } : undefined;
+      problems.push(this.describeBadDate(file, fields.date, parsed.fault, fallback));
     } else if (!date && listed && order === 'date') {
-      problems.push(
-        warning(
-          { file },
-          'This post has no date, so it is listed last.',
-          'Add one, such as "date: 2024-01-15".',
-        ),
-      );
+      const message = 'This post has no date, so it is listed last.';
+      problems.push(warning({ file }, message, 'Add one, such as "date: 2024-01-15".'));
     }
     return date;
   }
 
+  private describeBadDate(
+    file: string,
+    { value, line }: Field<string>,
+    fault: keyof typeof FAULTS,
+    fallback: { date: string; origin: string } | undefined,
+  ): Problem {
+    const place = { file, line };
+    const reason = `${quote(value)} ${FAULTS[fault]}`;
+    // A date in a future year may be meant to hold the post back, so no fallback is safe.
+    const year = Number(/\b\d{4}\b/.exec(value)?.[0]);
+    if (isInFuture(this.context.task, Date.UTC(year, 0))) return error(place, `${reason}.`, FORMAT_HINT);
+    if (fallback) {
+      const day = fallback.date.slice(0, 10);
+      return warning(place, `${reason}, so ${day} from its ${fallback.origin} is used.`, FORMAT_HINT);
+    }
+    if (fault === 'unreadable') return warning(place, `${reason}, so the post is undated.`, FORMAT_HINT);
+    return error(place, `${reason}.`, FORMAT_HINT);
+  }
+
   private firstCommit(file: string): string | undefined {
-    const folders = JSON.stringify(this.site.config.collections.map(({ dir }) => dir));
-    return this.site.task.read(FIRST_COMMITS, folders).get(file.normalize('NFC'));
+    const folders = JSON.stringify(this.context.config.collections.map(({ dir }) => dir));
+    return this.context.task.read(FIRST_COMMITS, folders).get(file.normalize('NFC'));
   }
 }

@@ -9,8 +9,8 @@ import { contextOf, type SiteContext } from '../context.js';
 import { MediaFinder } from './media-finder.js';
 import type { Post, PostPictures } from './post.js';
 
-/** All that a post's pictures depend on, but for files. */
-interface Wanted extends Pick<Fields, 'image'> {
+/** Everything that a post's pictures depend on, except for files. As JSON, it is the key of the step. */
+interface PictureRequest extends Pick<Fields, 'image'> {
   file: string;
   url: string;
   collectionDir: string;
@@ -18,40 +18,50 @@ interface Wanted extends Pick<Fields, 'image'> {
   card?: { title: string; siteTitle: string };
 }
 
-async function picturesOf(
-  { file, url, image, collectionDir, card }: Wanted,
-  finder: MediaFinder,
-  { config, problems }: SiteContext,
-): Promise<PostPictures> {
-  const { media, publicFiles } = finder;
-  const drawn = async (): Promise<PostPictures> => {
-    if (!card) return {};
-    const src = await media.publishGenerated('card.png', { kind: 'card', ...card }, { owner: url });
-    return { socialPicture: { src, alt: card.title, ...SOCIAL_CARD_SIZE } };
-  };
-  if (!image) return drawn();
-  const { value, alt, line } = image;
+/** Draws a picture for link previews, if the site has social cards. */
+async function drawSocialCard({ url, card }: PictureRequest, { media }: MediaFinder): Promise<PostPictures> {
+  if (!card) return {};
+  const src = await media.publishGenerated('card.png', { kind: 'card', ...card }, { owner: url });
+  return { socialPicture: { src, alt: card.title, ...SOCIAL_CARD_SIZE } };
+}
+
+/** The folders in which a post's `image` is looked for, in order. */
+function pictureFolders({ file, collectionDir }: PictureRequest, publicDir: string): string[] {
   const folder = posix.dirname(file);
-  const folders = [
+  return [
     folder,
     `${folder}/thumbnails`,
     `${collectionDir}/thumbnails`,
     file.replace(/\.\w+$/, ''),
     collectionDir,
     '',
-    config.publicDir,
+    publicDir,
   ];
-  const search = { file, line, owner: url, folders };
-  // One in public/ is resized too, as it would be far too heavy for a card.
-  const written = publicFiles.has(value.slice(1)) && value.startsWith('/') ? config.publicDir + value : value;
+}
+
+async function publishPictures(
+  request: PictureRequest,
+  finder: MediaFinder,
+  { config, problems }: SiteContext,
+): Promise<PostPictures> {
+  if (!request.image) return drawSocialCard(request, finder);
+  const { value, alt, line } = request.image;
+  const { presets } = finder.media;
+  const folders = pictureFolders(request, config.publicDir);
+  const search = { file: request.file, line, owner: request.url, folders };
+  // A picture in public/ is resized too, because the original would be far too heavy for a card.
+  const isPublic = value.startsWith('/') && finder.publicFiles.has(value.slice(1));
+  const imageUrl = isPublic ? config.publicDir + value : value;
   try {
-    const picture = await finder.publishPicture(written, alt, search);
-    if (/^(?:https?:)?\//.test(written)) return { picture, cardPicture: picture, socialPicture: picture };
-    if (!finder.locate(written, folders)) return await drawn();
-    const cardPicture = await finder.publishPicture(written, alt, search, media.presets.card);
-    const socialPicture = await finder.publishPicture(written, alt, search, media.presets.social);
-    // Link previews show no SVG.
-    return { picture, cardPicture, socialPicture, ...(picture.src.endsWith('.svg') && (await drawn())) };
+    const picture = await finder.publishPicture(imageUrl, alt, search);
+    const isAbsolute = /^(?:https?:)?\//.test(imageUrl);
+    if (isAbsolute) return { picture, cardPicture: picture, socialPicture: picture };
+    if (!finder.locate(imageUrl, folders)) return await drawSocialCard(request, finder);
+    const cardPicture = await finder.publishPicture(imageUrl, alt, search, presets.card);
+    const socialPicture = await finder.publishPicture(imageUrl, alt, search, presets.social);
+    // Link previews can't show an SVG, so a social card takes its place.
+    const replacement = picture.src.endsWith('.svg') ? await drawSocialCard(request, finder) : {};
+    return { picture, cardPicture, socialPicture, ...replacement };
   } catch (cause) {
     problems.push(...unwrapProblems(cause));
     return {};
@@ -65,7 +75,7 @@ const POST_PICTURES = defineStep<{ pictures: PostPictures; media: MediaFile[] }>
     const context = contextOf(task);
     const finder = await MediaFinder.open(context);
     return {
-      pictures: await picturesOf(JSON.parse(key) as Wanted, finder, context),
+      pictures: await publishPictures(JSON.parse(key) as PictureRequest, finder, context),
       media: finder.media.published,
     };
   },
@@ -76,20 +86,20 @@ export async function withPictures(
   { task, config }: SiteContext,
 ): Promise<{ posts: Post[]; media: MediaFile[] }> {
   const { socialCards } = config.images;
-  const pictured = posts.filter(({ fields }) => socialCards || fields.image);
-  const keys = pictured.map(({ file, url, fields: { image }, collection, meta, locale }) => {
+  const postsWithPictures = posts.filter(({ fields }) => socialCards || fields.image);
+  const keys = postsWithPictures.map(({ file, url, fields: { image }, collection, meta, locale }) => {
     const card = socialCards ? { title: meta.title, siteTitle: locale.site.title } : undefined;
-    return JSON.stringify({ file, url, image, collectionDir: collection.dir, card } satisfies Wanted);
+    return JSON.stringify({ file, url, image, collectionDir: collection.dir, card } satisfies PictureRequest);
   });
-  const found = (await task.getAll(POST_PICTURES, keys)).map(({ value }) => value);
-  const byPost = new Map(pictured.map((post, index) => [post, found[index]?.pictures]));
+  const results = (await task.getAll(POST_PICTURES, keys)).map(({ value }) => value);
+  const picturesByPost = new Map(postsWithPictures.map((post, index) => [post, results[index]?.pictures]));
   return {
     posts: posts.map((post) => {
-      const pictures = byPost.get(post) ?? {};
-      // A plugin's hook can't name a picture: the key is the URL of the one that is published.
-      const isAsGiven = !byPost.has(post) && !('image' in post.meta);
-      return isAsGiven ? post : { ...post, pictures, meta: { ...post.meta, image: pictures.picture?.src } };
+      const pictures = picturesByPost.get(post) ?? {};
+      if (!picturesByPost.has(post) && !('image' in post.meta)) return post;
+      // `meta.image` is always the URL of the published picture, so a value from a plugin's hook is overwritten.
+      return { ...post, pictures, meta: { ...post.meta, image: pictures.picture?.src } };
     }),
-    media: found.flatMap(({ media }) => media),
+    media: results.flatMap(({ media }) => media),
   };
 }

@@ -6,6 +6,7 @@ import type { Fields } from '../../front-matter/fields.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, type Place, quote } from '../../problems/problem.js';
 import type { Source } from '../../sources/source.js';
+import { TEMPLATE_TAG } from '../local-url.js';
 import { termSlug } from './term-slug.js';
 
 export interface PostUrlInput {
@@ -15,24 +16,29 @@ export interface PostUrlInput {
   locale: Locale;
 }
 
-function faultOf(url: string): string | undefined {
+const PATTERN_TOKEN = /:(year|month|day|slug|name|title|categories|output_ext)\b/g;
+
+function findUrlFault(url: string): string | undefined {
   const segments = url.split('/');
   if (segments.some((segment) => segment.startsWith('.'))) return 'a part of it starts with a dot';
   if (/[\\\p{Cc}]/u.test(url)) return 'it has a backslash or a control character';
-  if (/\{[{%]/.test(url)) return "it has another tool's template tag";
+  if (TEMPLATE_TAG.test(url)) return "it has another tool's template tag";
   const isLong =
     Buffer.byteLength(url) > LIMITS.urlBytes ||
-    segments.some((part) => Buffer.byteLength(part) > LIMITS.urlSegmentBytes);
+    segments.some((segment) => Buffer.byteLength(segment) > LIMITS.urlSegmentBytes);
   return isLong ? 'it is too long' : undefined;
 }
 
-/** A URL that is safe to be a path in the output. */
+/** Normalizes a URL, and fails unless it is safe to use as a path in the output. */
 export function validateUrl(path: string, place: Place): string {
   const url = tidyUrl(path.normalize('NFC'));
-  const fault = faultOf(url);
-  return fault
-    ? fail(place, `${quote(path)} can't be a URL: ${fault}.`, 'Give a plain path such as "/notes/my-post".')
-    : url;
+  const fault = findUrlFault(url);
+  if (!fault) return url;
+  return fail(
+    place,
+    `${quote(path)} can't be a URL: ${fault}.`,
+    'Give a plain path such as "/notes/my-post".',
+  );
 }
 
 function fillPattern(
@@ -42,22 +48,19 @@ function fillPattern(
   { fields }: PostUrlInput,
   place: Place,
 ): string {
-  return pattern.replace(
-    /:(year|month|day|slug|name|title|categories|output_ext)\b/g,
-    (token, name: string) => {
-      if (name === 'slug') return slug;
-      if (name === 'name' || name === 'title') return posix.basename(slug);
-      if (name === 'output_ext') return '.html';
-      if (name === 'categories') return (fields.terms.categories ?? []).map(termSlug).join('/');
-      if (date === undefined)
-        return fail(
-          place,
-          `This post has no date for the "${token}" in its URL.`,
-          'Add one, such as "date: 2024-01-15".',
-        );
-      return name === 'year' ? date.slice(0, 4) : name === 'month' ? date.slice(5, 7) : date.slice(8, 10);
-    },
-  );
+  return pattern.replace(PATTERN_TOKEN, (token, name: string) => {
+    if (name === 'slug') return slug;
+    if (name === 'name' || name === 'title') return posix.basename(slug);
+    if (name === 'output_ext') return '.html';
+    if (name === 'categories') return (fields.terms.categories ?? []).map(termSlug).join('/');
+    if (date === undefined) {
+      const message = `This post has no date for the "${token}" in its URL.`;
+      return fail(place, message, 'Add one, such as "date: 2024-01-15".');
+    }
+    if (name === 'year') return date.slice(0, 4);
+    if (name === 'month') return date.slice(5, 7);
+    return date.slice(8, 10);
+  });
 }
 
 export function resolvePostUrl(post: PostUrlInput, date: string | undefined): { slug: string; url: string } {

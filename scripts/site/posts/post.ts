@@ -34,16 +34,16 @@ export type Post = Readonly<
     locale: Locale;
     fields: Fields;
     titlePieces?: string[];
-    /** Oldest first. */
+    /** The oldest update is first. */
     updates: readonly Update[];
-    /** Its date as a moment; absent if it is undated. */
+    /** The post's date in milliseconds since 1970. An undated post has none. */
     instant?: number;
-    /** Its date, unless that is still to come. */
+    /** The post's date, unless that is still to come. */
     pastDate?: string;
-    /** When it last changed, if that is known. It is never in the future. */
+    /** When the post last changed, if that is known. This is never in the future. */
     lastChange?: string;
     unpublished?: Unpublished;
-    /** This post in each language, its own too. */
+    /** This post in each language that has it, including its own. */
     translations: ReadonlyMap<Locale, { url: string; isHidden: boolean }>;
     pictures: PostPictures;
   }
@@ -57,7 +57,7 @@ export function isListed(post: Post): boolean {
   return post.collection.listed && !post.fields.hidden;
 }
 
-/** Nothing once a plugin has changed the title. */
-export function titlePiecesOf({ titlePieces, meta }: Post): string[] | undefined {
+/** The pieces of the post's title, unless a plugin has changed the title since it was split. */
+export function currentTitlePieces({ titlePieces, meta }: Post): string[] | undefined {
   return titlePieces?.join('') === meta.title ? titlePieces : undefined;
 }

@@ -1,19 +1,12 @@
 import { hashOf } from '../../disk/hash.js';
 
-const SPOKEN: Record<string, string> = { '+': '-plus-', '#': '-sharp-', '&': '-and-' };
-const LONGEST = 60;
+const MAX_SLUG_LENGTH = 60;
 
-const slugs = new Map<string, string>();
-const keys = new Map<string, string>();
+/** The signs that every slug spells out. */
+const SLUG_WORDS: Record<string, string> = { '+': '-plus-', '#': '-sharp-', '&': '-and-' };
 
-/** A term's part of a URL. Letter case and punctuation don't tell terms apart, but `C`, `C++` and `C#` stay three. */
-export function termSlug(term: string): string {
-  const slug = slugs.get(term) ?? makeSlug(term);
-  slugs.set(term, slug);
-  return slug;
-}
-
-const SIGNS: Record<string, string> = {
+/** The signs that only a key spells out. A sign that is not listed is written as its code point. */
+const KEY_WORDS: Record<string, string> = {
   '*': 'star',
   '!': 'bang',
   '?': 'question',
@@ -23,36 +16,60 @@ const SIGNS: Record<string, string> = {
   $: 'dollar',
   '%': 'percent',
 };
-/** Signs that are a part of the name, and don't just stand between its words. */
-const MEANINGFUL = /[*!?@%′$<=>^|~\p{Sc}\p{Sm}]|(?<=\S)-(?=-*$)|^-(?=\S)|(?<=^.)'+$/gu;
 
-/** What tells terms apart: the slug with all its signs spelt out, such as `a-star` for `A*`. */
+const SYMBOL = /[*!?@%′$<=>^|~\p{Sc}\p{Sm}]/u;
+const TRAILING_MINUS = /(?<=\S)-(?=-*$)/u;
+const LEADING_MINUS = /^-(?=\S)/u;
+const PRIMES_AFTER_ONE_CHARACTER = /(?<=^.)'+$/u;
+/** Signs that belong to the name, and don't just stand between its words. */
+const MEANINGFUL_SIGN = new RegExp(
+  [SYMBOL, TRAILING_MINUS, LEADING_MINUS, PRIMES_AFTER_ONE_CHARACTER].map(({ source }) => source).join('|'),
+  'gu',
+);
+
+const slugCache = new Map<string, string>();
+const keyCache = new Map<string, string>();
+
+/** A term's URL segment. Letter case and punctuation don't tell terms apart, but `C`, `C++` and `C#` stay distinct. */
+export function termSlug(term: string): string {
+  const slug = slugCache.get(term) ?? makeSlug(term);
+  slugCache.set(term, slug);
+  return slug;
+}
+
+/** The key that tells terms apart. It is the slug with all signs spelt out, such as `a-star` for `A*`. */
 export function termKey(term: string): string {
-  const key = keys.get(term) ?? makeKey(term);
-  keys.set(term, key);
+  const key = keyCache.get(term) ?? makeKey(term);
+  keyCache.set(term, key);
   return key;
 }
 
+function spellOut(sign: string): string {
+  // The slug spells this sign out itself.
+  if (sign === '+') return sign;
+  const word =
+    KEY_WORDS[sign] ?? Array.from(sign, (character) => character.codePointAt(0)?.toString(16)).join('');
+  return ` ${word} `;
+}
+
 function makeKey(term: string): string {
-  if (!/[\p{L}\p{N}]/u.test(term)) return termSlug(term);
-  return termSlug(
-    term.replace(MEANINGFUL, (sign) =>
-      sign === '+'
-        ? sign
-        : ` ${SIGNS[sign] ?? Array.from(sign, (one) => one.codePointAt(0)?.toString(16)).join('')} `,
-    ),
-  );
+  const hasLetterOrDigit = /[\p{L}\p{N}]/u.test(term);
+  return termSlug(hasLetterOrDigit ? term.replace(MEANINGFUL_SIGN, spellOut) : term);
 }
 
 function makeSlug(term: string): string {
-  const lower = term.normalize('NFC').toLowerCase();
-  const slug = lower
+  const lowerCase = term.normalize('NFC').toLowerCase();
+  const slug = lowerCase
     .replace(/^#(?=.)|['’]/g, '')
     .replace(/^\.(?=\p{L})/u, 'dot-')
-    .replace(/[+#&]/g, (sign) => SPOKEN[sign] ?? '')
+    .replace(/[+#&]/g, (sign) => SLUG_WORDS[sign] ?? '')
     .replace(/[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}]+/gu, '-')
     .replace(/^-|-$/g, '');
   const characters = Array.from(slug);
-  if (/[^\p{M}]/u.test(slug) && characters.length <= LONGEST) return slug;
-  return [characters.slice(0, LONGEST - 10).join(''), hashOf(lower).slice(0, 8)].filter(Boolean).join('-');
+  const hasBaseCharacter = /[^\p{M}]/u.test(slug);
+  if (hasBaseCharacter && characters.length <= MAX_SLUG_LENGTH) return slug;
+  // A hash keeps the slug distinct where it is cut short, or where nothing of the term is left.
+  const start = characters.slice(0, MAX_SLUG_LENGTH - 10).join('');
+  const hash = hashOf(lowerCase).slice(0, 8);
+  return start ? `${start}-${hash}` : hash;
 }
