@@ -13,7 +13,7 @@ import { search } from './search.js';
 import { sitemap } from './sitemap.js';
 import { sources } from './sources.js';
 
-/** Of two that want one path, the first has it. */
+/** If two outputs want the same path, the earlier one gets it. */
 export const OUTPUTS = [
   publicFiles,
   pages,

@@ -1,5 +1,5 @@
 import type { PostSummary } from '../../src/model/post.js';
-import type { Plugin } from '../config/plugin.js';
+import type { Plugin, PluginPost } from '../config/plugin.js';
 import { byCodePoint } from '../disk/paths.js';
 
 interface Folder {
@@ -8,37 +8,32 @@ interface Folder {
   children: (Folder | (PostSummary & { type: 'post'; name: string; html: string }))[];
 }
 
-/** Writes all posts and pages, but for hidden ones, as one JSON tree that mirrors their folders. */
+function buildTree(posts: readonly PluginPost[]): Folder {
+  const root: Folder = { type: 'folder', name: '', children: [] };
+  const folders = new Map([['', root]]);
+  const ensureFolder = (segments: string[]): Folder => {
+    const path = segments.join('/');
+    const existing = folders.get(path);
+    if (existing) return existing;
+    const folder: Folder = { type: 'folder', name: segments.at(-1) ?? '', children: [] };
+    ensureFolder(segments.slice(0, -1)).children.push(folder);
+    folders.set(path, folder);
+    return folder;
+  };
+  const sorted = posts.toSorted((a, b) => byCodePoint(a.file, b.file));
+  for (const { file, slug, url, collection, excerpt, meta, html } of sorted) {
+    const segments = file.split('/');
+    const name = segments.at(-1) ?? '';
+    const folder = ensureFolder(segments.slice(0, -1));
+    folder.children.push({ type: 'post', name, slug, url, collection, excerpt, meta, html });
+  }
+  return root;
+}
+
+/** Writes all posts and pages, except hidden ones, as one JSON tree that mirrors their folders. */
 export function contentTree({ path = 'content/tree.json' }: { path?: string } = {}): Plugin {
   return {
     name: 'content-tree',
-    emit(site) {
-      const top: Folder = { type: 'folder', name: '', children: [] };
-      const folders = new Map([['', top]]);
-      const folderAt = (names: string[]): Folder => {
-        const known = folders.get(names.join('/'));
-        if (known) return known;
-        const folder: Folder = { type: 'folder', name: names.at(-1) ?? '', children: [] };
-        folderAt(names.slice(0, -1)).children.push(folder);
-        folders.set(names.join('/'), folder);
-        return folder;
-      };
-      for (const { file, slug, url, collection, excerpt, meta, html } of site.posts.toSorted((a, b) =>
-        byCodePoint(a.file, b.file),
-      )) {
-        const names = file.split('/');
-        folderAt(names.slice(0, -1)).children.push({
-          type: 'post',
-          name: names.at(-1) ?? '',
-          slug,
-          url,
-          collection,
-          excerpt,
-          meta,
-          html,
-        });
-      }
-      return [{ path, content: JSON.stringify(top) }];
-    },
+    emit: (site) => [{ path, content: JSON.stringify(buildTree(site.posts)) }],
   };
 }

@@ -10,17 +10,17 @@ export const EXCLUDE_OPTION = {
   exclude: textList,
 };
 
-/** The posts and pages that are not hidden, nor named by these patterns. */
+/** The posts and pages that are neither hidden nor matched by these patterns. */
 export function visiblePosts({ posts }: Plan, patterns: string[] = []): Post[] {
   return posts.filter(({ fields }) => !fields.hidden).filter(notExcluded(patterns));
 }
 
-/** A test that passes the URLs which no pattern names. A pattern also takes out all that lies below it. */
+/** Returns a filter that keeps the items whose URL no pattern matches. A pattern also matches everything below it. */
 export function notExcluded(patterns: string[]): (item: { url: string }) => boolean {
   if (patterns.length === 0) return () => true;
   const paths = patterns.map(tidyUrl);
-  const matches = (createRequire(import.meta.url)('picomatch') as typeof picomatch)(
-    paths.flatMap((path) => [path, `${path}/**`]),
-  );
+  // Most sites exclude nothing, so picomatch is loaded only here.
+  const createMatcher = createRequire(import.meta.url)('picomatch') as typeof picomatch;
+  const matches = createMatcher(paths.flatMap((path) => [path, `${path}/**`]));
   return ({ url }) => !paths.includes(url) && !matches(url);
 }

@@ -11,7 +11,7 @@ import { notExcluded } from './exclusion.js';
 import { defineOutput, type PlannedFile } from './output.js';
 import { xml, xmlDocument } from './xml.js';
 
-const ATOM = 'http://www.w3.org/2005/Atom';
+const ATOM_NAMESPACE = 'http://www.w3.org/2005/Atom';
 
 interface Item {
   post: Post;
@@ -22,11 +22,19 @@ interface Item {
   updated: Date;
 }
 
-/** Atom wants a full IRI, which a site with no `site.url` does not have. */
-const idOf = (address: string): string => (address.startsWith('/') ? `urn:postfold:${address}` : address);
+/** The items of a feed, and the time of its last change. */
+interface FeedContent {
+  items: Item[];
+  changed: Date;
+}
 
-function rss({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site): string {
-  const itemOf = ({ post, address, id, authors, published }: Item): string =>
+/** Atom wants a full IRI as an id, and a site without `site.url` has only paths. */
+function toIri(address: string): string {
+  return address.startsWith('/') ? `urn:postfold:${address}` : address;
+}
+
+function renderRss({ feed, from }: FeedCopy, { items, changed }: FeedContent, site: Site): string {
+  const renderItem = ({ post, address, id, authors, published }: Item): string =>
     xml('item', [
       xml('title', post.meta.title),
       xml('link', address),
@@ -34,7 +42,7 @@ function rss({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site)
       xml('pubDate', published?.toUTCString()),
       ...authors.map((name) => xml('dc:creator', name)),
       ...post.meta.tags.map((tag) => xml('category', tag)),
-      // Readers take this for HTML.
+      // Feed readers treat the description as HTML, so it is escaped twice.
       xml('description', escapeHtml(post.excerpt)),
       xml('content:encoded', site.bodies.get(post.url)?.html(true)),
     ]);
@@ -49,23 +57,23 @@ function rss({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site)
       type: 'application/rss+xml',
       href: fileAddress(from, site.config),
     }),
-    ...items.map(itemOf),
+    ...items.map(renderItem),
   ]);
   const namespaces = {
-    'xmlns:atom': ATOM,
+    'xmlns:atom': ATOM_NAMESPACE,
     'xmlns:content': 'http://purl.org/rss/1.0/modules/content/',
     'xmlns:dc': 'http://purl.org/dc/elements/1.1/',
   };
   return xmlDocument(xml('rss', [channel], { version: '2.0', ...namespaces }));
 }
 
-function atom({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site): string {
+function renderAtom({ feed, from }: FeedCopy, { items, changed }: FeedContent, site: Site): string {
   const author = (name: string): string => xml('author', [xml('name', name)]);
-  const entryOf = ({ post, address, id, authors, published, updated }: Item): string =>
+  const renderEntry = ({ post, address, id, authors, published, updated }: Item): string =>
     xml('entry', [
       xml('title', post.meta.title),
       xml('link', '', { href: address }),
-      xml('id', id === address ? idOf(address) : id),
+      xml('id', id === address ? toIri(address) : id),
       xml('published', published?.toISOString()),
       xml('updated', updated.toISOString()),
       ...authors.map(author),
@@ -73,7 +81,7 @@ function atom({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site
       xml('summary', post.excerpt),
       xml('content', site.bodies.get(post.url)?.html(true), { type: 'html' }),
     ]);
-  const parts = [
+  const children = [
     xml('title', feed.title),
     xml('subtitle', feed.description),
     xml('link', '', { href: pageAddress(feed.url, site.config) }),
@@ -82,17 +90,17 @@ function atom({ feed, from }: FeedCopy, items: Item[], changed: Date, site: Site
       type: 'application/atom+xml',
       href: fileAddress(from, site.config),
     }),
-    xml('id', idOf(pageAddress(feed.url, site.config))),
+    xml('id', toIri(pageAddress(feed.url, site.config))),
     xml('updated', changed.toISOString()),
     author(feed.locale.site.author ?? feed.locale.site.title),
-    ...items.map(entryOf),
+    ...items.map(renderEntry),
   ];
-  return xmlDocument(xml('feed', parts, { xmlns: ATOM, 'xml:lang': feed.locale.language }));
+  return xmlDocument(xml('feed', children, { xmlns: ATOM_NAMESPACE, 'xml:lang': feed.locale.language }));
 }
 
-function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; changed: Date } {
+function collectItems(feed: Feed, { config, lastChange }: Plan): FeedContent {
   const { limit = 0, exclude = [] } = config.feeds || {};
-  const moment = (date: string): Date => new Date(instantOf(date, config.site.timeZone));
+  const toDate = (date: string): Date => new Date(instantOf(date, config.site.timeZone));
   const items = feed.posts
     .filter(notExcluded(exclude))
     .slice(0, limit)
@@ -105,47 +113,53 @@ function itemsOf(feed: Feed, { config, lastChange }: Plan): { items: Item[]; cha
         address,
         id: fullAddress(post.fields.feedId ?? address, config.origin),
         authors: authors.map((key) => findAuthor(config, key)?.name ?? key),
-        published: pastDate ? moment(pastDate) : undefined,
+        published: pastDate ? toDate(pastDate) : undefined,
         // Atom wants a date for everything.
-        updated: moment(post.lastChange ?? pastDate ?? lastChange),
+        updated: toDate(post.lastChange ?? pastDate ?? lastChange),
       };
     });
   const times = items.map(({ updated }) => Number(updated));
-  return { items, changed: items.length > 0 ? new Date(Math.max(...times)) : moment(lastChange) };
+  return { items, changed: items.length > 0 ? new Date(Math.max(...times)) : toDate(lastChange) };
 }
 
-function feedFile(copy: FeedCopy): PlannedFile {
+/** Changes whenever the feed's XML would. */
+function feedKey(feed: Feed, site: Site): string {
+  const { items, changed } = collectItems(feed, site);
+  const itemKeys = items.map(({ post: { url, meta, excerpt }, published, updated }) => [
+    url,
+    meta,
+    excerpt,
+    published,
+    updated,
+    site.bodies.get(url)?.linked.key,
+  ]);
+  return JSON.stringify([changed, feed.title, feed.description, feed.locale.language, itemKeys]);
+}
+
+function planFeedFile(copy: FeedCopy): PlannedFile {
   const { feed, from, format } = copy;
+  const render = format === 'rss' ? renderRss : renderAtom;
   return {
     path: looksLikeFile(from) ? from.slice(1) : pagePath(from),
-    key(site) {
-      const { items, changed } = itemsOf(feed, site);
-      const shown = items.map(({ post: { url, meta, excerpt }, published, updated }) => [
-        url,
-        meta,
-        excerpt,
-        published,
-        updated,
-        site.bodies.get(url)?.linked.key,
-      ]);
-      return JSON.stringify([changed, feed.title, feed.description, feed.locale.language, shown]);
-    },
-    make(site) {
-      const { items, changed } = itemsOf(feed, site);
-      return (format === 'rss' ? rss : atom)(copy, items, changed, site);
-    },
+    key: (site) => feedKey(feed, site),
+    make: (site) => render(copy, collectItems(feed, site), site),
   };
+}
+
+function inBothFormats(feed: Feed): FeedCopy[] {
+  const urls = feedUrls(feed);
+  return [
+    { feed, format: 'rss', from: urls.rss },
+    { feed, format: 'atom', from: urls.atom },
+  ];
 }
 
 export const feeds = defineOutput({
   name: 'a feed',
   group: 'content',
   rootFiles: ['feed.xml', 'atom.xml'],
-  files: ({ feeds: all, feedCopies }) =>
-    [
-      ...[...all.values()].flatMap((feed) =>
-        (['rss', 'atom'] as const).map((format) => ({ feed, format, from: feedUrls(feed)[format] })),
-      ),
-      ...feedCopies,
-    ].map(feedFile),
+  files(plan) {
+    const atUsualPaths = [...plan.feeds.values()].flatMap(inBothFormats);
+    return [...atUsualPaths, ...plan.feedCopies].map(planFeedFile);
+  },
 });

@@ -3,7 +3,7 @@ import { entryFile } from '../../src/model/url.js';
 import { guestStylesheet } from '../site/guest.js';
 import { defineOutput } from './output.js';
 
-/** What only a blog in an app needs: its styles, and its old URLs in a form that the app's router and server read. */
+/** The files that only a blog inside an app needs: its styles, and its redirects in a form that the app can read. */
 export const guest = defineOutput({
   name: 'the blog',
   group: 'content',

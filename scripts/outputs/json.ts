@@ -1,6 +1,7 @@
 import { isSticky, LATEST_COUNT, LATEST_FILE } from '../../src/model/latest.js';
 import type { PostSummary } from '../../src/model/post.js';
 import { entryFile } from '../../src/model/url.js';
+import type { Collection } from '../config/collections.js';
 import type { Plan } from '../site/plan.js';
 import { stickyFirst } from '../site/posts/order.js';
 import { isListed, type Post, summaryOf } from '../site/posts/post.js';
@@ -13,26 +14,35 @@ export function entryJson(site: Site, url: string, html = site.bodies.get(url)?.
   return JSON.stringify({ ...site.entry(url), html });
 }
 
-/** The JSON of `posts.json` and each `list.json`, by path. */
-export function postLists({ posts, config, lists }: Plan): Map<string, () => string> {
-  const ofCollection = (name: string): Post[] => {
-    const own = [...lists.values()].filter((list) => list.role === 'collection' && list.name === name);
-    const { order, events, listed: isShown } = config.collections.find((one) => one.name === name) ?? {};
-    if (isShown && (order !== 'date' || events))
-      return own.flatMap((list) => list.posts.filter(({ locale }) => locale === list.locale));
-    return stickyFirst(posts.filter((post) => post.collection.name === name && !post.fields.hidden));
-  };
-  const listed = (): PostSummary[] => stickyFirst(posts.filter(isListed)).map(summaryOf);
-  const latest = (all: PostSummary[]): PostSummary[] =>
-    all.slice(0, all.filter(isSticky).length + LATEST_COUNT);
-  return new Map([
-    ['content/posts.json', () => JSON.stringify(listed())],
-    [LATEST_FILE, () => JSON.stringify(latest(listed()))],
-    ...config.collections.map(
-      ({ name }) =>
-        [`content/${name}/list.json`, () => JSON.stringify(ofCollection(name).map(summaryOf))] as const,
-    ),
-  ]);
+/** A collection with an order of its own keeps the order of its lists. Any other is sorted newest first. */
+function postsOfCollection({ name, listed, order, events }: Collection, { posts, lists }: Plan): Post[] {
+  const hasOwnOrder = listed && (order !== 'date' || events);
+  if (!hasOwnOrder) return stickyFirst(posts.filter((post) => post.collection.name === name && !post.fields.hidden));
+  return [...lists.values()]
+    .filter((list) => list.role === 'collection' && list.name === name)
+    .flatMap((list) => list.posts.filter(({ locale }) => locale === list.locale));
+}
+
+function listedSummaries({ posts }: Plan): PostSummary[] {
+  return stickyFirst(posts.filter(isListed)).map(summaryOf);
+}
+
+/** All sticky posts, and the newest of the others. */
+function latestSummaries(plan: Plan): PostSummary[] {
+  const summaries = listedSummaries(plan);
+  return summaries.slice(0, summaries.filter(isSticky).length + LATEST_COUNT);
+}
+
+/** For the path of each JSON list of posts, a function that makes its content. */
+export function postLists(plan: Plan): Map<string, () => string> {
+  const makers = new Map<string, () => string>();
+  makers.set('content/posts.json', () => JSON.stringify(listedSummaries(plan)));
+  makers.set(LATEST_FILE, () => JSON.stringify(latestSummaries(plan)));
+  for (const collection of plan.config.collections) {
+    const make = (): string => JSON.stringify(postsOfCollection(collection, plan).map(summaryOf));
+    makers.set(`content/${collection.name}/list.json`, make);
+  }
+  return makers;
 }
 
 export const json = defineOutput({

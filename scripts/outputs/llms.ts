@@ -6,24 +6,29 @@ import type { Post } from '../site/posts/post.js';
 import { EXCLUDE_OPTION, visiblePosts } from './exclusion.js';
 import { defineOutput } from './output.js';
 
-/** On one line, and with nothing that Markdown would read as a link or a tag. */
-const plain = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\[\]<]/g, '\\$&');
+/** Puts text on one line, and escapes what Markdown would read as a link or a tag. */
+function escapeInline(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/[\\[\]<]/g, '\\$&');
+}
 
-function indexOf(plan: Plan, exclude: string[]): string {
-  const { config, sourceUrls } = plan;
-  const [locale] = config.locales;
+function renderListItem({ url, meta, excerpt }: Post, { config, sourceUrls }: Plan): string {
+  const sourceUrl = sourceUrls.get(url);
+  const address = sourceUrl ? fileAddress(sourceUrl, config) : pageAddress(url, config);
+  const link = `[${escapeInline(meta.title)}](${address})`;
+  return excerpt ? `- ${link}: ${escapeInline(excerpt)}` : `- ${link}`;
+}
+
+function renderIndex(plan: Plan, exclude: string[]): string {
+  const [locale] = plan.config.locales;
   const posts = visiblePosts(plan, exclude);
-  const lineOf = ({ url, meta, excerpt }: Post): string => {
-    const source = sourceUrls.get(url);
-    const address = source ? fileAddress(source, config) : pageAddress(url, config);
-    return `- [${plain(meta.title)}](${address})${excerpt && `: ${plain(excerpt)}`}`;
-  };
-  const sections = config.collections.flatMap(({ name, title }) => {
-    const lines = posts.filter(({ collection }) => collection.name === name).map(lineOf);
-    return lines.length > 0 ? [`## ${plain(title ?? defaultTitleOf(name, locale))}`, lines.join('\n')] : [];
-  });
-  const { title, description } = locale.site;
-  return `${[`# ${plain(title)}`, ...(description ? [`> ${plain(description)}`] : []), ...sections].join('\n\n')}\n`;
+  const blocks = [`# ${escapeInline(locale.site.title)}`];
+  if (locale.site.description) blocks.push(`> ${escapeInline(locale.site.description)}`);
+  for (const { name, title } of plan.config.collections) {
+    const items = posts.filter(({ collection }) => collection.name === name).map((post) => renderListItem(post, plan));
+    if (items.length === 0) continue;
+    blocks.push(`## ${escapeInline(title ?? defaultTitleOf(name, locale))}`, items.join('\n'));
+  }
+  return `${blocks.join('\n\n')}\n`;
 }
 
 const PATH = 'llms.txt';
@@ -36,8 +41,8 @@ export const llms = defineOutput({
     /** Writes `llms.txt`: an index for language models, which points at each post's Markdown. On by default. */
     llms: feature(EXCLUDE_OPTION, true),
   },
-  files: (plan, { llms: options }) =>
-    options
-      ? [{ path: PATH, key: (site) => site.summariesKey(), make: () => indexOf(plan, options.exclude) }]
-      : [],
+  files(plan, { llms: options }) {
+    if (!options) return [];
+    return [{ path: PATH, key: (site) => site.summariesKey(), make: () => renderIndex(plan, options.exclude) }];
+  },
 });

@@ -11,7 +11,7 @@ export type Content = string | Uint8Array;
 export interface PageRenderer {
   /** The app's scripts, styles and fonts. */
   assets: PlannedFile[];
-  /** The owner's routes, which may have no entry. */
+  /** The routes that the site's owner has added, which may have no entry. */
   ownUrls: string[];
   hash(url: string): string | Promise<string>;
   /** Does the slow part of `html`, which is quickest for many pages at once. */
@@ -19,43 +19,55 @@ export interface PageRenderer {
   html(url: string): Promise<string>;
 }
 
-/** What files are made of. */
+/** Everything that output files are made from. */
 export interface OutputContext extends Site {
   task: Task;
-  /** A blog in an app has none, nor has a command that makes no pages. */
+  /** There is no renderer for a blog inside an app, or in a command that makes no pages. */
   renderer?: PageRenderer;
 }
 
-/** A path of the output, and a way to make its bytes. Without a key or a hash they are made at each build, to be compared. */
+/**
+ * A path of the output, and a function that makes its bytes. A file with neither `key` nor `hash` is made in every
+ * build, so that its bytes can be compared.
+ */
 export interface PlannedFile {
   path: string;
   make(site: OutputContext): Content | Promise<Content>;
-  /** Changes whenever the bytes do, for one config. */
+  /** Must change whenever the bytes do, as long as the config stays the same. */
   key?(site: OutputContext): string;
-  /** The same for any config. */
+  /** Must change whenever the bytes do, even if the cause is a change to the config. */
   hash?(site: OutputContext): string | Promise<string>;
-  /** Slow work for `make`, which is started for all files at once. */
+  /** Does slow work for `make`. It is started for all files at once. */
   prepare?(site: OutputContext): Promise<unknown> | undefined;
-  /** Its name changes with its content, so it may be cached for good. */
+  /** True if the file's name changes with its content, so that it may be cached for good. */
   immutable?: boolean;
-  /** The URLs of the posts that it leaves the site with. */
+  /** The URLs of the posts that the file belongs to. When they leave the site, so does the file. */
   owners?: string[];
-  /** It is a prerendered route. */
+  /** True if the file is a prerendered route. */
   page?: boolean;
 }
 
-/** `postfold content` writes the first alone, and `check` leaves out the last two. */
+/** A file of the built site. Its bytes are read only if the output folder lacks them. */
+export interface OutputFile extends Pick<PlannedFile, 'path' | 'immutable' | 'owners' | 'page'> {
+  hash: string;
+  prepare?(): Promise<unknown> | undefined;
+  read(): Content | Promise<Content>;
+  /** True if the file's path would give a hidden post away. */
+  hidden?: boolean;
+}
+
+/** `postfold content` writes only the group `content`, and `postfold check` leaves out `search` and `pages`. */
 export type OutputGroup = 'content' | 'site' | 'search' | 'pages';
 
 export interface Output<Entries extends v.ObjectEntries = v.ObjectEntries> extends ConfigExtension<Entries> {
-  /** As a message calls it. */
+  /** What messages call this output. */
   name: string;
   group: OutputGroup;
-  /** The files that the plan alone tells of. Links are checked against these. */
+  /** The files that are known from the plan alone. Links are checked against these. */
   files?(plan: Plan, settings: Values<Entries>, problems: Problem[]): PlannedFile[];
-  /** Those that are known only once the posts are linked, or after work of their own. */
+  /** The files that are known only once the posts are linked, or after work of their own. */
   deferredFiles?(site: OutputContext, settings: Values<Entries>): PlannedFile[] | Promise<PlannedFile[]>;
-  /** Where all of those lie, so that a request for another file does not start that work. */
+  /** The folder that holds all deferred files, so that a request for any other file does not start that work. */
   deferredFolder?: string;
 }
 

@@ -14,10 +14,13 @@ import { type Post, summaryOf } from '../site/posts/post.js';
 import { visiblePosts } from './exclusion.js';
 import type { Content, OutputContext, Output, PlannedFile } from './output.js';
 
-const CACHED: Memo<EmittedFile[]> = {
+const CACHED_FILES: Memo<EmittedFile[]> = {
   name: 'plugin files',
   codec: { encode: serialize, decode: (read) => deserialize(read()) as EmittedFile[] },
 };
+
+const DOT_PATH = /^\.(?!well-known\/|nojekyll$)/;
+const BACKSLASH_OR_NUL = /[\\\0]/;
 
 function pluginPost(post: Post, body: Body): PluginPost {
   return {
@@ -35,56 +38,72 @@ function pluginPost(post: Post, body: Body): PluginPost {
   };
 }
 
-/** What a plugin's `emit` hook is given. It gets copies, as the build's own values are used again. */
-function pluginSite(site: OutputContext, name: string): PluginSite {
+/** A function can't be cached, so it is replaced with its result. */
+function withContent(file: EmittedFile): EmittedFile {
+  return typeof file.content === 'function' ? { ...file, content: file.content() } : file;
+}
+
+/** Makes the argument of a plugin's `emit` hook. It holds copies, because the build uses its own values again. */
+function pluginSite(site: OutputContext, pluginName: string): PluginSite {
   const { config, bodies, task } = site;
   const posts = visiblePosts(site).map((post) => pluginPost(post, bodies.get(post.url) as Body));
   let entries: Entry[] | undefined;
-  const entryAt = (url: string): Entry => {
+  const copyEntry = (url: string): Entry => {
     const entry = structuredClone(site.entry(url)) as Entry;
-    return entry.kind === 'post'
-      ? Object.defineProperty(entry, 'html', { enumerable: true, get: () => bodies.get(url)?.html() })
-      : entry;
+    if (entry.kind !== 'post') return entry;
+    return Object.defineProperty(entry, 'html', { enumerable: true, get: () => bodies.get(url)?.html() });
   };
-  const made = (file: EmittedFile): EmittedFile =>
-    typeof file.content === 'function' ? { ...file, content: file.content() } : file;
   return {
     posts,
     get entries() {
-      return (entries ??= site.urls.map(entryAt));
+      entries ??= site.urls.map(copyEntry);
+      return entries;
     },
     query: () => new PostQuery(posts.filter(({ listed }) => listed)),
-    address: (url) => (!looksLikeFile(url) || bodies.has(url) ? pageAddress : fileAddress)(url, config),
-    cached: async (key, make) =>
-      (await task.memoize(CACHED, hashOf(config.hash, name, key), async () => (await make()).map(made))).map(
-        (file) => ({ ...file }),
-      ),
+    address(url) {
+      const isPage = !looksLikeFile(url) || bodies.has(url);
+      return isPage ? pageAddress(url, config) : fileAddress(url, config);
+    },
+    async cached(key, make) {
+      const cacheKey = hashOf(config.hash, pluginName, key);
+      const files = await task.memoize(CACHED_FILES, cacheKey, async () => (await make()).map(withContent));
+      return files.map((file) => ({ ...file }));
+    },
   };
 }
 
-function checked(
-  { path, content, key, immutable }: EmittedFile,
-  plugin: Plugin,
-  { source }: Config,
-): PlannedFile {
-  const normal = posix.normalize(path).replace(/^\//, '');
-  if (/^\.(?!well-known\/|nojekyll$)|[\\\0]|\/$|^$/.test(normal))
+/** Normalizes the path of an emitted file, and throws unless that names a file inside the output. */
+function toOutputPath(path: string): string {
+  const normalized = posix.normalize(path).replace(/^\//, '');
+  const isFolder = normalized === '' || normalized.endsWith('/');
+  if (isFolder || DOT_PATH.test(normalized) || BACKSLASH_OR_NUL.test(normalized)) {
     throw new Error(`"${path}" is not the path of a file in the output`);
-  // It may be called long after the hook has returned.
+  }
+  return normalized;
+}
+
+function readContent({ path, content }: Pick<EmittedFile, 'path' | 'content'>): Content {
+  const result: unknown = typeof content === 'function' ? content() : content;
+  if (typeof result === 'string' || result instanceof Uint8Array) return result;
+  // Nothing awaits the promise, so a rejection would end the process.
+  if (result instanceof Promise) result.catch(() => undefined);
+  throw new Error(`the content of "${path}" is neither text nor bytes`);
+}
+
+function planEmittedFile({ path, content, key, immutable }: EmittedFile, plugin: Plugin, config: Config): PlannedFile {
+  const outputPath = toOutputPath(path);
+  // This may be called long after the hook has returned, so it names the plugin in its own failure.
   const make = (): Content => {
     try {
-      const made: unknown = typeof content === 'function' ? content() : content;
-      if (typeof made === 'string' || made instanceof Uint8Array) return made;
-      if (made instanceof Promise) made.catch(() => undefined);
-      throw new Error(`the content of "${path}" is neither text nor bytes`);
+      return readContent({ path, content });
     } catch (cause) {
-      throw pluginFailure(plugin, 'emit', source.file, cause);
+      throw pluginFailure(plugin, 'emit', config.source.file, cause);
     }
   };
-  if (key !== undefined && typeof content === 'function')
-    return { path: normal, key: () => key, make, immutable };
+  const isLazy = key !== undefined && typeof content === 'function';
+  if (isLazy) return { path: outputPath, key: () => key, make, immutable };
   const bytes = make();
-  return { path: normal, make: () => bytes, immutable };
+  return { path: outputPath, make: () => bytes, immutable };
 }
 
 export function pluginOutput(plugin: Plugin): Output {
@@ -93,12 +112,11 @@ export function pluginOutput(plugin: Plugin): Output {
     group: 'content',
     async deferredFiles(site) {
       const { task, config } = site;
-      // It may read anything.
+      // A hook may read anything, so its result can't be cached.
       task.isVolatile = true;
       try {
-        return ((await plugin.emit?.(pluginSite(site, plugin.name))) ?? []).map((file) =>
-          checked(file, plugin, config),
-        );
+        const files = (await plugin.emit?.(pluginSite(site, plugin.name))) ?? [];
+        return files.map((file) => planEmittedFile(file, plugin, config));
       } catch (cause) {
         task.problems.push(...pluginFailure(plugin, 'emit', config.source.file, cause).problems);
         return [];

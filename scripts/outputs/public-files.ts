@@ -12,19 +12,19 @@ const DATA_FILE = /\.(?:css|m?js|json|xml|svg|webmanifest)$|\/(?:_redirects|_hea
 
 const PROBLEMS: Memo<Problem[]> = { name: 'public file problems', codec: jsonCodec() };
 
-function problemsOf(file: string, folder: SiteFiles): Problem[] {
-  if (folder.isLfsPointer(file)) return [lfsPointerError(file)];
+function findProblems(file: string, siteFiles: SiteFiles): Problem[] {
+  if (siteFiles.isLfsPointer(file)) return [lfsPointerError(file)];
   if (!DATA_FILE.test(file)) return [];
-  const [marker] = findConflictMarkers(asBuffer(folder.read(file)).toString(), file);
+  const [marker] = findConflictMarkers(asBuffer(siteFiles.read(file)).toString(), file);
   return marker ? [conflictError(file, marker)] : [];
 }
 
 /** Every build asks for the hash, so the file is checked here, once for each content. */
-async function checkedHash(file: string, task: Task): Promise<string> {
-  const folder = new SiteFiles(task);
-  const hash = folder.hash(file);
+async function hashAndCheck(file: string, task: Task): Promise<string> {
+  const siteFiles = new SiteFiles(task);
+  const hash = siteFiles.hash(file);
   const problems = await task.memoize(PROBLEMS, `${hash} ${file}`, () =>
-    Promise.resolve(problemsOf(file, folder)),
+    Promise.resolve(findProblems(file, siteFiles)),
   );
   task.problems.push(...problems);
   return hash;
@@ -36,7 +36,7 @@ export const publicFiles = defineOutput({
   files: ({ publicFiles: paths, config }) =>
     [...paths].map((path) => ({
       path: path.normalize('NFC'),
-      hash: ({ task }) => checkedHash(`${config.publicDir}/${path}`, task),
+      hash: ({ task }) => hashAndCheck(`${config.publicDir}/${path}`, task),
       make: ({ task }) => new SiteFiles(task).read(`${config.publicDir}/${path}`),
     })),
 });

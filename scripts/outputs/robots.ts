@@ -9,19 +9,27 @@ import { defineOutput } from './output.js';
 import { sitemapOptions } from './sitemap.js';
 
 /** A rule matches every address that starts with it, so `/a` alone would block `/about` too. */
-function patternsFor(path: string, config: Config): string[] {
+function disallowPatterns(path: string, config: Config): string[] {
   const href = fileHref(tidyUrl(path).replace(/\*+/g, '*'), config);
   if (/[*/]$/.test(href)) return [href.replace(/\*$/, '')];
-  const source = config.markdown.source && !looksLikeFile(href) ? [`${href}.md$`] : [];
-  return [`${href}$`, `${href}/`, `${href}?`, ...source];
+  const patterns = [`${href}$`, `${href}/`, `${href}?`];
+  if (config.markdown.source && !looksLikeFile(href)) patterns.push(`${href}.md$`);
+  return patterns;
 }
 
-function unreadRules({ basePath, source }: Config): Problem {
+function basePathWarning({ basePath, source }: Config): Problem {
   return warning(
     placeOfKey(source, ['robots', 'exclude']),
     `Crawlers read only the robots.txt at the top of a host, so they never see ${basePath}/robots.txt.`,
     'Copy its rules into that one, or mark the posts "hidden: true".',
   );
+}
+
+function renderRobots(exclude: string[], config: Config): string {
+  const rules = exclude.flatMap((path) => disallowPatterns(path, config)).map((pattern) => `Disallow: ${pattern}`);
+  const lines = ['User-agent: *', ...(rules.length > 0 ? rules : ['Allow: /'])];
+  if (sitemapOptions(config) && config.origin) lines.push('', `Sitemap: ${fileAddress('/sitemap.xml', config)}`);
+  return `${lines.join('\n')}\n`;
 }
 
 const PATH = 'robots.txt';
@@ -36,18 +44,7 @@ export const robots = defineOutput({
   },
   files({ config }, { robots: options }, problems) {
     if (!options) return [];
-    if (options.exclude.length > 0 && config.basePath !== '') problems.push(unreadRules(config));
-    const rules = options.exclude
-      .flatMap((path) => patternsFor(path, config))
-      .map((pattern) => `Disallow: ${pattern}`);
-    const pointer =
-      sitemapOptions(config) && config.origin ? ['', `Sitemap: ${fileAddress('/sitemap.xml', config)}`] : [];
-    return [
-      {
-        path: PATH,
-        make: () =>
-          ['User-agent: *', ...(rules.length > 0 ? rules : ['Allow: /']), ...pointer, ''].join('\n'),
-      },
-    ];
+    if (options.exclude.length > 0 && config.basePath !== '') problems.push(basePathWarning(config));
+    return [{ path: PATH, make: () => renderRobots(options.exclude, config) }];
   },
 });

@@ -4,7 +4,7 @@ import type { Site } from '../site/site.js';
 import { EXCLUDE_OPTION, visiblePosts } from './exclusion.js';
 import { defineOutput } from './output.js';
 
-async function documentsOf(site: Site, exclude: string[]): Promise<string> {
+async function renderSearchIndex(site: Site, exclude: string[]): Promise<string> {
   const { parseHtml } = await import('../markdown/html/parse.js');
   const { plainText } = await import('../markdown/html/plain-text.js');
   return JSON.stringify(
@@ -26,5 +26,5 @@ export const searchIndex = defineOutput({
     searchIndex: feature(EXCLUDE_OPTION, false),
   },
   files: (_, { searchIndex: options }) =>
-    options ? [{ path: 'search-index.json', make: (site) => documentsOf(site, options.exclude) }] : [],
+    options ? [{ path: 'search-index.json', make: (site) => renderSearchIndex(site, options.exclude) }] : [],
 });

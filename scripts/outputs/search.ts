@@ -1,15 +1,10 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type * as Pagefind from 'pagefind';
 import type { TocItem } from '../../src/model/entry.js';
 import { SEARCH_WORKER_PATH } from '../../src/model/search.js';
-import { POSTFOLD_ROOT } from '../disk/installation.js';
-import { byCodePoint } from '../disk/paths.js';
-import { withCleanup } from '../disk/cleanup.js';
-import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import { hashOf } from '../disk/hash.js';
+import { POSTFOLD_ROOT } from '../disk/installation.js';
+import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import type { Memo } from '../engine/step.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
 import { fileHref } from '../site/addresses.js';
@@ -19,107 +14,75 @@ import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
 import { visiblePosts } from './exclusion.js';
 import { defineOutput, type PlannedFile } from './output.js';
+import { buildIndex, type IndexedPage, type PagefindFile, withPagefind } from './pagefind-index.js';
 
-/** Pagefind's own interfaces, which our dialog replaces. */
-const UNUSED = /(?:-ui|-highlight)\.(?:js|css)$/;
-const HASHED = /\.pf_\w+$/;
-/** Encoded, a URL may be more than a disk can name. */
-const FITS_A_DISK = /^(?=.{1,700}$)(?:\/[^/*!]{0,250})+$/;
+/** Pagefind's own user interfaces, which the search dialog replaces. */
+const UNUSED_FILE = /(?:-ui|-highlight)\.(?:js|css)$/;
+const HASHED_FILE = /\.pf_\w+$/;
 
-/** Its languages come in a random order, and two builds must be equal. */
-function sortLanguages(content: Uint8Array): string {
-  const entry = JSON.parse(Buffer.from(content).toString()) as { languages: Record<string, unknown> };
-  return JSON.stringify({
-    ...entry,
-    languages: Object.fromEntries(Object.entries(entry.languages).sort(([a], [b]) => byCodePoint(a, b))),
-  });
-}
-
-const aboutOf = ({ meta }: Post): string => [meta.description, ...meta.tags].filter(Boolean).join(', ');
-
-const titlesIn = (toc: TocItem[]): string[] =>
-  toc.flatMap(({ title, children }) => [title, ...titlesIn(children)]);
-
-function pageOf(post: Post, body: Body): string {
-  // So that a hit is known to be in a heading before its text is fetched.
-  const headings = openingTag('meta', {
-    'data-pagefind-meta': 'headings[content]',
-    content: titlesIn(body.outline().toc).join(' '),
-  });
-  return `<html lang="${post.locale.language}"><head>${headings}</head><body><h1>${escapeHtml(post.meta.title)}</h1>${body.html()}<p>${escapeHtml(aboutOf(post))}</p></body></html>`;
-}
-
-interface IndexFile {
+interface ShardFile {
   path: string;
   hash: string;
 }
 
-const INDEX_PART: Memo<Blobs<IndexFile>> = { name: 'search part', codec: blobsCodec() };
+const SHARD_FILES: Memo<Blobs<ShardFile>> = { name: 'search part', codec: blobsCodec() };
 
-let opened: Promise<typeof Pagefind> | undefined;
-let indexing = 0;
+/** The words of the front matter by which a post can be found. */
+function keywords({ meta }: Post): string {
+  return [meta.description, ...meta.tags].filter(Boolean).join(', ');
+}
 
-/** One Pagefind process serves all parts, and all builds of this process. It ends after the last. */
-async function withPagefind<T>(work: (open: () => Promise<typeof Pagefind>) => Promise<T>): Promise<T> {
-  indexing++;
-  try {
-    return await work(() => (opened ??= import('pagefind')));
-  } finally {
-    const pagefind = await opened;
-    if (--indexing === 0) await pagefind?.close();
+function headingTitles(toc: TocItem[]): string[] {
+  return toc.flatMap(({ title, children }) => [title, ...headingTitles(children)]);
+}
+
+function renderSearchPage(post: Post, body: Body): string {
+  // With the headings as metadata, a hit is known to be in a heading before the page's text is fetched.
+  const head = openingTag('meta', {
+    'data-pagefind-meta': 'headings[content]',
+    content: headingTitles(body.outline().toc).join(' '),
+  });
+  const content = `<h1>${escapeHtml(post.meta.title)}</h1>${body.html()}<p>${escapeHtml(keywords(post))}</p>`;
+  return `<html lang="${post.locale.language}"><head>${head}</head><body>${content}</body></html>`;
+}
+
+/** The pages are rendered one at a time, so that they are never all in memory. */
+function* searchPages(posts: Post[], { config, bodies }: Site): Generator<IndexedPage> {
+  for (const post of posts) {
+    yield { url: fileHref(post.url, config), content: renderSearchPage(post, bodies.get(post.url) as Body) };
   }
 }
 
-async function index(
-  pagefind: typeof Pagefind,
-  posts: Post[],
-  part: number,
-  { config, bodies }: Site,
-): Promise<Blobs<IndexFile>> {
-  // Pagefind reads a folder on every core, but pages that it is handed on one.
-  const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
-  const whole = { recursive: true, force: true };
-  return withCleanup(
-    async () => {
-      const { index: built, errors } = await pagefind.createIndex();
-      if (!built) throw new Error(errors.join(' '));
-      for (const post of posts) {
-        const url = fileHref(post.url, config);
-        const content = pageOf(post, bodies.get(post.url) as Body);
-        if (FITS_A_DISK.test(url)) {
-          mkdirSync(folder + url, { recursive: true });
-          writeFileSync(`${folder}${url}/index.html`, content);
-        } else errors.push(...(await built.addHTMLFile({ url, content })).errors);
-      }
-      errors.push(...(await built.addDirectory({ path: folder })).errors);
-      const [{ files, errors: last }] = await Promise.all([built.getFiles(), rm(folder, whole)]);
-      await built.deleteIndex();
-      if (errors.length + last.length > 0) throw new Error([...errors, ...last].join(' '));
-      return files
-        .filter(({ path }) => !UNUSED.test(path) && !(part > 0 && path.endsWith('.js')))
-        .map(({ path, content }) => {
-          const bytes = path === 'pagefind-entry.json' ? Buffer.from(sortLanguages(content)) : content;
-          return {
-            about: { path: `pagefind/${part > 0 ? `${part}/` : ''}${path}`, hash: hashOf(bytes) },
-            bytes: () => bytes,
-          };
-        });
-    },
-    () => {
-      rmSync(folder, whole);
-    },
-  );
+/** The first shard lies in `pagefind/` itself, with the scripts that all shards share. Each other has a subfolder. */
+function toShardFiles(files: PagefindFile[], shard: number): Blobs<ShardFile> {
+  const isFirst = shard === 0;
+  const folder = isFirst ? 'pagefind/' : `pagefind/${shard}/`;
+  return files
+    .filter(({ path }) => !UNUSED_FILE.test(path) && (isFirst || !path.endsWith('.js')))
+    .map(({ path, content }) => ({ about: { path: folder + path, hash: hashOf(content) }, bytes: () => content }));
 }
 
-function inParts(site: Site): Post[][] {
-  const { settings } = site;
-  const counts = new Map(
-    [settings, ...settings.otherLanguages].map(({ language, searchParts }) => [language, searchParts]),
-  );
-  const parts = Array.from({ length: Math.max(...counts.values()) }, (): Post[] => []);
-  for (const post of visiblePosts(site))
-    parts[searchShardOf(post.url, counts.get(post.locale.language) ?? 1)]?.push(post);
-  return parts;
+function splitIntoShards(site: Site): Post[][] {
+  const languages = [site.settings, ...site.settings.otherLanguages];
+  const shardCounts = new Map(languages.map(({ language, searchParts }) => [language, searchParts]));
+  const shards = Array.from({ length: Math.max(...shardCounts.values()) }, (): Post[] => []);
+  for (const post of visiblePosts(site)) {
+    const shard = searchShardOf(post.url, shardCounts.get(post.locale.language) ?? 1);
+    shards[shard]?.push(post);
+  }
+  return shards;
+}
+
+/** Changes with everything that goes into a shard. */
+function shardKey(posts: Post[], shard: number, { config, bodies }: Site): string {
+  const postKeys = posts.map((post) => [
+    post.url,
+    post.locale.language,
+    post.meta.title,
+    keywords(post),
+    bodies.get(post.url)?.linked.key,
+  ]);
+  return hashOf(JSON.stringify([shard, config.basePath, postKeys]));
 }
 
 export const search = defineOutput({
@@ -131,25 +94,16 @@ export const search = defineOutput({
     const files: PlannedFile[] = [
       { path: SEARCH_WORKER_PATH, make: () => readFileSync(join(POSTFOLD_ROOT, 'lib/search-worker.js')) },
     ];
-    await withPagefind(async (open) => {
-      for (const [part, posts] of inParts(site).entries()) {
-        const texts = posts.map((post) => [
-          post.url,
-          post.locale.language,
-          post.meta.title,
-          aboutOf(post),
-          site.bodies.get(post.url)?.linked.key,
-        ]);
-        const key = hashOf(JSON.stringify([part, site.config.basePath, texts]));
-        for (const { about, bytes } of await site.task.memoize(INDEX_PART, key, async () =>
-          index(await open(), posts, part, site),
-        ))
-          files.push({
-            path: about.path,
-            hash: () => about.hash,
-            make: bytes,
-            immutable: HASHED.test(about.path),
-          });
+    await withPagefind(async (loadPagefind) => {
+      for (const [shard, posts] of splitIntoShards(site).entries()) {
+        const shardFiles = await site.task.memoize(SHARD_FILES, shardKey(posts, shard, site), async () => {
+          const indexFiles = await buildIndex(await loadPagefind(), searchPages(posts, site));
+          return toShardFiles(indexFiles, shard);
+        });
+        for (const { about, bytes } of shardFiles) {
+          const { path, hash } = about;
+          files.push({ path, hash: () => hash, make: bytes, immutable: HASHED_FILE.test(path) });
+        }
       }
     });
     return files;

@@ -7,26 +7,32 @@ import { isElement } from '../markdown/html/tree.js';
 interface Section {
   id: string;
   title: string;
-  /** From its heading to the next one, without either. */
+  /** What lies between the section's heading and the next heading, without either. */
   html: string;
   children: Section[];
 }
 
-function split(title: string, nodes: HtmlNode[]): Section {
-  const top = { level: 0, section: { id: '', title, html: '', children: [] } as Section };
-  const open: (typeof top)[] = [];
+/** @returns 0 for any element that is not a heading. */
+function headingLevel(tag: string): number {
+  return /^h[1-6]$/.test(tag) ? Number(tag[1]) : 0;
+}
+
+function splitIntoSections(title: string, nodes: HtmlNode[]): Section {
+  const root: Section = { id: '', title, html: '', children: [] };
+  const openSections: { level: number; section: Section }[] = [];
+  const innermost = (): Section => openSections.at(-1)?.section ?? root;
   for (const node of nodes) {
-    const level = isElement(node) ? Number(/^h([1-6])$/.exec(node.tag)?.[1] ?? 0) : 0;
+    const level = isElement(node) ? headingLevel(node.tag) : 0;
     if (level === 0 || !isElement(node)) {
-      (open.at(-1) ?? top).section.html += serialize(node);
+      innermost().html += serialize(node);
       continue;
     }
-    while ((open.at(-1) ?? top).level >= level) open.pop();
+    while ((openSections.at(-1)?.level ?? 0) >= level) openSections.pop();
     const section = { id: node.attributes.id ?? '', title: plainText(node), html: '', children: [] };
-    (open.at(-1) ?? top).section.children.push(section);
-    open.push({ level, section });
+    innermost().children.push(section);
+    openSections.push({ level, section });
   }
-  return top.section;
+  return root;
 }
 
 /** Writes `sections.json` beside each post's `entry.json`: the post as sections, nested by heading. */
@@ -37,7 +43,7 @@ export function sections(): Plugin {
       const { parseHtml } = await import('../markdown/html/parse.js');
       return site.posts.map(({ url, meta, html }) => ({
         path: entryFile(url).replace(/entry\.json$/, 'sections.json'),
-        content: JSON.stringify(split(meta.title, parseHtml(html).children)),
+        content: JSON.stringify(splitIntoSections(meta.title, parseHtml(html).children)),
       }));
     },
   };

@@ -7,11 +7,11 @@ import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
 import { EXCLUDE_OPTION, notExcluded } from './exclusion.js';
-import { defineOutput, type OutputContext } from './output.js';
+import { defineOutput, type OutputContext, type PlannedFile } from './output.js';
 import { xml, xmlDocument } from './xml.js';
 
 /** The most that the sitemap protocol allows in one file. */
-const URLS_A_FILE = 50_000;
+const MAX_URLS_PER_FILE = 50_000;
 const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 
 /** An event's date is no date of change. */
@@ -39,7 +39,7 @@ function isOriginal({ url, meta, fields }: Post, config: Config): boolean {
   return !fields.hidden && own.includes(withoutSlash(meta.canonical as string | undefined));
 }
 
-function urlsOf({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
+function listUrls({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
   const copies = new Set(posts.filter((post) => !isOriginal(post, config)).map(({ url }) => url));
   const isWanted = notExcluded(sitemapOptions(config)?.exclude ?? []);
   return [...new Set([...urls.filter((url) => !copies.has(url)), ...ownUrls])].filter((url) =>
@@ -47,19 +47,16 @@ function urlsOf({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
   );
 }
 
-function urlSet(urls: string[], site: Site): string {
+function renderUrlSet(urls: string[], site: Site): string {
   const posts = new Map(site.posts.map((post) => [post.url, post]));
   const elements = urls.map((url) => {
     const entry = site.entry(url);
+    const isPage = entry !== undefined || !looksLikeFile(url);
+    const translationLinks = (entry?.head?.tags ?? []).filter(({ attributes }) => attributes.hreflang);
     return xml('url', [
-      xml(
-        'loc',
-        entry || !looksLikeFile(url) ? pageAddress(url, site.config) : fileAddress(url, site.config),
-      ),
+      xml('loc', isPage ? pageAddress(url, site.config) : fileAddress(url, site.config)),
       xml('lastmod', entry && lastModified(entry, posts)),
-      ...(entry?.head?.tags ?? [])
-        .filter(({ attributes }) => attributes.hreflang)
-        .map(({ attributes }) => xml('xhtml:link', '', attributes)),
+      ...translationLinks.map(({ attributes }) => xml('xhtml:link', '', attributes)),
     ]);
   });
   return xmlDocument(
@@ -70,15 +67,15 @@ function urlSet(urls: string[], site: Site): string {
 const PATH = 'sitemap.xml';
 
 /**
- * `sitemap.xml`, then its parts if it is too long for one file.
- * @param ownUrls the owner's own routes, which have no entry.
+ * Returns `sitemap.xml`, followed by its parts if there are too many URLs for one file.
+ * @param ownUrls are the routes that the site's owner has added, which have no entry.
  */
 export function sitemapFiles(site: Site, ownUrls: string[]): { path: string; make: () => string }[] {
-  const urls = urlsOf(site, ownUrls);
-  if (urls.length <= URLS_A_FILE) return [{ path: PATH, make: () => urlSet(urls, site) }];
-  const parts = Array.from({ length: Math.ceil(urls.length / URLS_A_FILE) }, (_, index) => ({
+  const urls = listUrls(site, ownUrls);
+  if (urls.length <= MAX_URLS_PER_FILE) return [{ path: PATH, make: () => renderUrlSet(urls, site) }];
+  const parts = Array.from({ length: Math.ceil(urls.length / MAX_URLS_PER_FILE) }, (_, index) => ({
     path: `sitemap-${index + 1}.xml`,
-    make: () => urlSet(urls.slice(index * URLS_A_FILE, (index + 1) * URLS_A_FILE), site),
+    make: () => renderUrlSet(urls.slice(index * MAX_URLS_PER_FILE, (index + 1) * MAX_URLS_PER_FILE), site),
   }));
   const index = parts.map(({ path }) => xml('sitemap', [xml('loc', fileAddress(`/${path}`, site.config))]));
   return [{ path: PATH, make: () => xmlDocument(xml('sitemapindex', index, NAMESPACE)) }, ...parts];
@@ -88,8 +85,10 @@ export function sitemapOptions(config: Config): { exclude: string[] } | undefine
   return (config as { sitemap?: false | { exclude: string[] } }).sitemap || undefined;
 }
 
-const ownUrlsOf = ({ config, renderer }: OutputContext): string[] =>
-  config.host ? ['/'] : (renderer?.ownUrls ?? []);
+function listOwnUrls({ config, renderer }: OutputContext): string[] {
+  if (config.host) return ['/'];
+  return renderer?.ownUrls ?? [];
+}
 
 export const sitemap = defineOutput({
   name: 'the sitemap',
@@ -99,18 +98,18 @@ export const sitemap = defineOutput({
     /** Writes `sitemap.xml`, in parts beyond 50,000 URLs. On by default. */
     sitemap: feature(EXCLUDE_OPTION, true),
   },
-  files: (_, { sitemap: isOn }) =>
-    isOn
-      ? [
-          {
-            path: PATH,
-            key: (site) => site.summariesKey() + datesKey(site) + ownUrlsOf(site).join(),
-            make: (site) => sitemapFiles(site, ownUrlsOf(site))[0]?.make() ?? '',
-          },
-        ]
-      : [],
-  deferredFiles: (site, { sitemap: isOn }) =>
-    isOn && site.urls.length + ownUrlsOf(site).length > URLS_A_FILE
-      ? sitemapFiles(site, ownUrlsOf(site)).slice(1)
-      : [],
+  files(_, { sitemap: isOn }) {
+    if (!isOn) return [];
+    const mainFile: PlannedFile = {
+      path: PATH,
+      key: (site) => site.summariesKey() + datesKey(site) + listOwnUrls(site).join(),
+      make: (site) => sitemapFiles(site, listOwnUrls(site))[0]?.make() ?? '',
+    };
+    return [mainFile];
+  },
+  deferredFiles(site, { sitemap: isOn }) {
+    const ownUrls = listOwnUrls(site);
+    const mayNeedParts = isOn && site.urls.length + ownUrls.length > MAX_URLS_PER_FILE;
+    return mayNeedParts ? sitemapFiles(site, ownUrls).slice(1) : [];
+  },
 });

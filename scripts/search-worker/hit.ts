@@ -3,60 +3,83 @@ import type { Fragment } from './pagefind.js';
 import type { RankedPage } from './rank.js';
 
 const EXCERPT_WORDS = 24;
-const WORDS_BEFORE = 8;
+const WORDS_BEFORE_MATCH = 8;
 
-/** Pagefind escapes `<` but not `&`, so only the plain text tells a `<` from a `&lt;` that the author wrote. */
-function unescaped({ content, raw_content: escaped }: Fragment): string {
-  let extra = 0;
-  return escaped.replace(/&[lg]t;|\u200b/g, (found, at: number) => {
-    const plain = content.charAt(at - extra);
-    if (found === '\u200b') extra++;
-    else if (plain !== '&') extra += 3;
-    return found === '\u200b' || plain === '&' ? found : plain;
-  });
-}
+/** Pagefind puts this between the words of a script that is written without spaces. */
+const ZERO_WIDTH_SPACE = '\u200b';
 
-/** The match with most others soon after it. */
-function densest(positions: number[]): number {
-  const sorted = positions.toSorted((a, b) => a - b);
-  let best = 0;
-  let most = 0;
-  let end = 0;
-  sorted.forEach((start, index) => {
-    while ((sorted[end] ?? Infinity) < start + EXCERPT_WORDS - WORDS_BEFORE) end++;
-    if (end - index > most) {
-      best = start;
-      most = end - index;
+/**
+ * Undoes Pagefind's escaping, and keeps its zero-width spaces. Pagefind escapes `<` but not `&`, so only the plain text
+ * can tell an escaped `<` from a `&lt;` that the author wrote.
+ */
+function unescapeContent({ content: plainText, raw_content: escapedText }: Fragment): string {
+  // The number of characters that the escaped text has had so far and the plain text has not.
+  let extraLength = 0;
+  return escapedText.replace(/&[lg]t;|\u200b/g, (match, offset: number) => {
+    if (match === ZERO_WIDTH_SPACE) {
+      extraLength++;
+      return match;
     }
+    const plainCharacter = plainText.charAt(offset - extraLength);
+    if (plainCharacter === '&') return match;
+    extraLength += match.length - 1;
+    return plainCharacter;
   });
-  return best;
 }
 
-export async function hitOf({
-  shard: part,
-  result,
-  words: matched,
-  phraseAt,
-}: RankedPage): Promise<SearchHit> {
-  const page = await part.fragment(result);
-  const text = unescaped(page);
-  const space = text.includes('\u200b') ? '' : ' ';
-  const words = text.split(space ? /[^\S\ufeff]+/ : '\u200b');
-  const at = phraseAt ?? densest(matched);
+/** Finds the position from which an excerpt would show the most matches. */
+function findDensestMatch(positions: number[]): number {
+  const sorted = positions.toSorted((a, b) => a - b);
+  let bestPosition = 0;
+  let bestCount = 0;
+  let endIndex = 0;
+  for (const [index, position] of sorted.entries()) {
+    const excerptEnd = position + EXCERPT_WORDS - WORDS_BEFORE_MATCH;
+    while ((sorted[endIndex] ?? Infinity) < excerptEnd) endIndex++;
+    const count = endIndex - index;
+    if (count > bestCount) {
+      bestPosition = position;
+      bestCount = count;
+    }
+  }
+  return bestPosition;
+}
+
+function splitWords(text: string): { words: string[]; separator: string } {
+  if (text.includes(ZERO_WIDTH_SPACE)) return { words: text.split(ZERO_WIDTH_SPACE), separator: '' };
+  return { words: text.split(/[^\S\ufeff]+/), separator: ' ' };
+}
+
+/** @returns pieces that alternate between plain text and a matched word. The first and the last are plain text. */
+function makeExcerpt(words: string[], separator: string, start: number, matches: Set<number>): string[] {
+  const pieces: string[] = [];
+  let plainText = '';
+  for (const [index, word] of words.slice(start, start + EXCERPT_WORDS).entries()) {
+    if (index > 0) plainText += separator;
+    if (matches.has(start + index)) {
+      pieces.push(plainText, word);
+      plainText = '';
+    } else {
+      plainText += word;
+    }
+  }
+  return [...pieces, plainText];
+}
+
+/** Fetches a page's text, and makes the hit that the search dialog shows for it. */
+export async function loadHit({ shard, result, positions, phraseAt }: RankedPage): Promise<SearchHit> {
+  const page = await shard.fragment(result);
+  const { words, separator } = splitWords(unescapeContent(page));
+  const bestPosition = phraseAt ?? findDensestMatch(positions);
   const heading = page.anchors.findLast(
-    ({ element, text: title, location }) => /^h\d$/.test(element) && title?.trim() && location <= at,
+    ({ element, text, location }) => /^h\d$/.test(element) && text?.trim() && location <= bestPosition,
   );
-  const start = Math.max(heading?.location ?? 0, Math.min(at - WORDS_BEFORE, words.length - EXCERPT_WORDS));
-  const excerpt = [''];
-  const marks = new Set(matched);
-  words.slice(start, start + EXCERPT_WORDS).forEach((word, index) => {
-    const before = (excerpt.pop() ?? '') + (index > 0 ? space : '');
-    excerpt.push(...(marks.has(start + index) ? [before, word, ''] : [before + word]));
-  });
+  const preferredStart = Math.min(bestPosition - WORDS_BEFORE_MATCH, words.length - EXCERPT_WORDS);
+  const start = Math.max(heading?.location ?? 0, preferredStart);
   return {
     title: page.meta.title ?? '',
     section: heading && { title: heading.text ?? '', id: heading.id },
     path: page.raw_url.replace(/\/$/, ''),
-    excerpt,
+    excerpt: makeExcerpt(words, separator, start, new Set(positions)),
   };
 }

@@ -1,8 +1,8 @@
-// Drives the worker script that Pagefind makes. Its playground mode is the one way to learn which word matched.
+// This drives the worker script that Pagefind makes. Only its playground mode tells which word matched.
 
 export interface PagefindResult {
   id: string;
-  /** What `getData` takes. */
+  /** The handle to pass to `getData`. */
   data: string;
   /** The positions of the words that matched. */
   words: number[];
@@ -14,7 +14,7 @@ export interface PagefindResult {
 export interface Fragment {
   raw_url: string;
   content: string;
-  /** The same with `<` and `>` escaped, and with a zero-width space between words that have no other. */
+  /** The content with `<` and `>` escaped, and with a zero-width space between words that have no other space. */
   raw_content: string;
   meta: { title?: string };
   anchors: { element: string; id: string; text?: string; location: number }[];
@@ -34,52 +34,66 @@ export interface WorkerScope {
   fetch: (url: string) => Promise<Response>;
 }
 
-type Call = <T>(part: number, method: string, ...parameters: unknown[]) => Promise<T>;
+/** Calls a method of Pagefind for one shard. */
+type Call = <T>(shard: number, method: string, ...args: unknown[]) => Promise<T>;
 
-/** Loads the script into this worker, and stands between it and the page. */
-function connect(scope: WorkerScope): Call {
-  const waiting = new Map<number, (reply: { result?: unknown; error?: string }) => void>();
-  let send = (event: { data: unknown }): unknown => event;
-  let calls = 0;
-  scope.addEventListener = (_, listener) => {
-    send = listener as typeof send;
-  };
-  scope.postMessage = (reply) => {
-    const { id } = reply as { id: number };
-    waiting.get(id)?.(reply as { result?: unknown });
-    waiting.delete(id);
-  };
-  // Each part would download the same engine.
-  const download = scope.fetch.bind(scope);
+interface Reply {
+  id: number;
+  result?: unknown;
+  error?: string;
+}
+
+/** Each shard would download the same WebAssembly engine, so all get a copy of one response. */
+function shareEngineDownload(scope: WorkerScope): void {
+  const realFetch = scope.fetch.bind(scope);
   let engine: Promise<Response> | undefined;
-  scope.fetch = async (url) =>
-    url.endsWith('.pagefind') ? (await (engine ??= download(url))).clone() : download(url);
+  scope.fetch = async (url) => {
+    if (!url.endsWith('.pagefind')) return realFetch(url);
+    engine ??= realFetch(url);
+    return (await engine).clone();
+  };
+}
+
+/** Loads Pagefind's script into this worker, and takes the place of the page as the other end of its messages. */
+function connect(scope: WorkerScope): Call {
+  const pendingCalls = new Map<number, (reply: Reply) => void>();
+  let pagefindListener: ((event: { data: unknown }) => void) | undefined;
+  let lastId = 0;
+  scope.addEventListener = (_, listener) => {
+    pagefindListener = listener as typeof pagefindListener;
+  };
+  scope.postMessage = (message) => {
+    const reply = message as Reply;
+    pendingCalls.get(reply.id)?.(reply);
+    pendingCalls.delete(reply.id);
+  };
+  shareEngineDownload(scope);
   scope.importScripts('pagefind-worker.js');
-  return <T>(part: number, method: string, ...args: unknown[]) =>
+  return <T>(shard: number, method: string, ...args: unknown[]) =>
     new Promise<T>((resolve, reject) => {
-      waiting.set(++calls, ({ result, error }) => {
+      lastId++;
+      pendingCalls.set(lastId, ({ result, error }) => {
         if (error === undefined) resolve(result as T);
         else reject(new Error(error));
       });
-      send({ data: { id: calls, instanceId: String(part), method, args } });
+      pagefindListener?.({ data: { id: lastId, instanceId: String(shard), method, args } });
     });
 }
 
 export async function openShards(scope: WorkerScope, language: string, count: number): Promise<Shard[]> {
   const call = connect(scope);
   const folder = new URL('.', scope.location.href).pathname;
-  const open = async (part: number): Promise<Shard> => {
-    await call(part, 'init', {
-      basePath: folder + (part > 0 ? `${part}/` : ''),
-      language: language.toLowerCase(),
-    });
-    await call(part, 'enterPlaygroundMode');
+  const openShard = async (shard: number): Promise<Shard> => {
+    const basePath = shard > 0 ? `${folder}${shard}/` : folder;
+    await call(shard, 'init', { basePath, language: language.toLowerCase() });
+    await call(shard, 'enterPlaygroundMode');
     return {
-      search: (term) => call(part, 'search', term),
-      fragment: ({ data }) => call(part, 'getData', data),
+      search: (term) => call(shard, 'search', term),
+      fragment: ({ data }) => call(shard, 'getData', data),
     };
   };
-  // The first starts the engine that all share.
-  const first = await open(0);
-  return [first, ...(await Promise.all(Array.from({ length: count - 1 }, (_, part) => open(part + 1))))];
+  // The first shard starts the engine that all of them share, so the others wait for it.
+  const first = await openShard(0);
+  const others = await Promise.all(Array.from({ length: count - 1 }, (_, index) => openShard(index + 1)));
+  return [first, ...others];
 }
