@@ -3,7 +3,9 @@ import type { CoreConfig } from '../config/schema/root.js';
 import type { OUTPUTS } from './all.js';
 
 /** Turns `A | B` into `A & B`. */
-type UnionToIntersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
+type UnionToIntersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer All,
+) => void
   ? All
   : never;
 // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- an output may have no settings

@@ -1,4 +1,5 @@
-import { post, TestSite } from '../../testing/site.js';
+import { MemorySite } from '../../testing/memory-site.js';
+import { post } from '../../testing/post.js';
 
 const CONFIG = {
   site: { url: 'https://example.com', timeZone: 'Europe/Berlin' },
@@ -7,7 +8,7 @@ const CONFIG = {
 };
 
 describe('the dates in outputs', () => {
-  let site: TestSite;
+  let site: MemorySite;
   const eventLines = (name: string): string[] =>
     site
       .text('events/calendar.ics')
@@ -20,7 +21,7 @@ describe('the dates in outputs', () => {
 
   beforeAll(async () => {
     const event = (front: string) => post('Text.', front);
-    site = await new TestSite(
+    site = await new MemorySite(
       {
         'posts/a.md': post('Text.', 'date: 2024-01-15 10:00\nlastModified: 2999-01-01\ntags: t'),
         'events/talk.md': event(

@@ -17,7 +17,8 @@ export function entryJson(site: Site, url: string, html = site.bodies.get(url)?.
 /** A collection with an order of its own keeps the order of its lists. Any other is sorted newest first. */
 function postsOfCollection({ name, listed, order, events }: Collection, { posts, lists }: Plan): Post[] {
   const hasOwnOrder = listed && (order !== 'date' || events);
-  if (!hasOwnOrder) return stickyFirst(posts.filter((post) => post.collection.name === name && !post.fields.hidden));
+  if (!hasOwnOrder)
+    return stickyFirst(posts.filter((post) => post.collection.name === name && !post.fields.hidden));
   return [...lists.values()]
     .filter((list) => list.role === 'collection' && list.name === name)
     .flatMap((list) => list.posts.filter(({ locale }) => locale === list.locale));

@@ -24,7 +24,9 @@ function renderIndex(plan: Plan, exclude: string[]): string {
   const blocks = [`# ${escapeInline(locale.site.title)}`];
   if (locale.site.description) blocks.push(`> ${escapeInline(locale.site.description)}`);
   for (const { name, title } of plan.config.collections) {
-    const items = posts.filter(({ collection }) => collection.name === name).map((post) => renderListItem(post, plan));
+    const items = posts
+      .filter(({ collection }) => collection.name === name)
+      .map((post) => renderListItem(post, plan));
     if (items.length === 0) continue;
     blocks.push(`## ${escapeInline(title ?? defaultTitleOf(name, locale))}`, items.join('\n'));
   }
@@ -43,6 +45,8 @@ export const llms = defineOutput({
   },
   files(plan, { llms: options }) {
     if (!options) return [];
-    return [{ path: PATH, key: (site) => site.summariesKey(), make: () => renderIndex(plan, options.exclude) }];
+    return [
+      { path: PATH, key: (site) => site.summariesKey(), make: () => renderIndex(plan, options.exclude) },
+    ];
   },
 });

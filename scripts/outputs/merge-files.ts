@@ -26,7 +26,8 @@ function checkFolders(claims: Map<string, Claim>, problems: Problem[]): void {
     for (let folder = posix.dirname(path); !checked.has(folder); folder = posix.dirname(folder)) {
       checked.add(folder);
       const claim = claims.get(folder);
-      if (claim) problems.push(conflictError(folder, claim.outputName, `${outputName}, as the folder of ${path},`));
+      if (claim)
+        problems.push(conflictError(folder, claim.outputName, `${outputName}, as the folder of ${path},`));
     }
   }
 }
@@ -36,7 +37,11 @@ function checkFolders(claims: Map<string, Claim>, problems: Problem[]): void {
  * @param groups has each output's name with its files. `public/` must come first.
  * @param rootFiles are the paths at which a file in `public/` replaces the generated one.
  */
-export function mergeFiles(groups: [string, OutputFile[]][], rootFiles: string[], problems: Problem[]): OutputFile[] {
+export function mergeFiles(
+  groups: [string, OutputFile[]][],
+  rootFiles: string[],
+  problems: Problem[],
+): OutputFile[] {
   const claims = new Map<string, Claim>();
   for (const [outputName, files] of groups) {
     for (const file of files) {
@@ -45,7 +50,8 @@ export function mergeFiles(groups: [string, OutputFile[]][], rootFiles: string[]
         claims.set(file.path, { outputName, file });
         continue;
       }
-      const isReplaced = earlier.outputName === PUBLIC_OUTPUT && rootFiles.includes(file.path) && !FEED.test(file.path);
+      const isReplaced =
+        earlier.outputName === PUBLIC_OUTPUT && rootFiles.includes(file.path) && !FEED.test(file.path);
       if (!isReplaced && earlier.file.hash !== file.hash) {
         problems.push(conflictError(file.path, earlier.outputName, outputName));
       }

@@ -32,7 +32,6 @@ export const PLANNED_FILES = defineStep<PlannedFiles>({
         if (!byPath.has(file.path)) byPath.set(file.path, file);
       }
     }
-      for (const file of files) if (!byPath.has(file.path)) byPath.set(file.path, file);
     return { byOutput, byPath };
   },
 });

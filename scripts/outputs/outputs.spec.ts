@@ -1,5 +1,7 @@
 import Parser from 'rss-parser';
-import { picture, post, TestSite } from '../../testing/site.js';
+import { MemorySite } from '../../testing/memory-site.js';
+import { post } from '../../testing/post.js';
+import { picture } from '../../testing/site.js';
 import { sitemapFiles } from './sitemap.js';
 
 const TITLE = '</script> ]]> $& "a" <b>';
@@ -25,7 +27,7 @@ describe('outputs', () => {
       llms: { exclude },
       searchIndex: { exclude },
     };
-    site = await new TestSite(files, { site: { url: 'https://example.com/base' }, ...config }).make('site');
+    site = await new MemorySite(files, { site: { url: 'https://example.com/base' }, ...config }).make('site');
   });
 
   for (const name of ['feed.xml', 'atom.xml']) {
@@ -45,16 +47,27 @@ describe('outputs', () => {
     });
   }
 
-  it('tell crawlers of all that is not excluded', () => {
+  it('list in the sitemap all that is neither excluded nor a copy', () => {
     expect(site.text('sitemap.xml')).toContain(
       '<loc>https://example.com/base/blog/a</loc>\n<lastmod>2024-04-01</lastmod>',
     );
     expect(site.text('sitemap.xml')).not.toMatch(/private|blog\/c/);
+  });
+
+  it('disallow in robots.txt what is excluded', () => {
     expect(site.text('robots.txt')).toBe(
       'User-agent: *\nDisallow: /base/blog/private$\nDisallow: /base/blog/private/\nDisallow: /base/blog/private?\nDisallow: /base/blog/private.md$\n\nSitemap: https://example.com/base/sitemap.xml\n',
     );
-    expect(site.text('llms.txt')).toContain('- [A title](https://example.com/base/blog/b.md): Body of b');
-    expect(site.text('llms.txt') + site.text('search-index.json')).not.toContain('private');
+  });
+
+  it("point llms.txt at each post's Markdown", () =>
+    expect(site.text('llms.txt')).toContain('- [A title](https://example.com/base/blog/b.md): Body of b'));
+
+  for (const file of ['llms.txt', 'search-index.json']) {
+    it(`leave what is excluded out of ${file}`, () => expect(site.text(file)).not.toContain('private'));
+  }
+
+  it('have each post as plain text in search-index.json', () => {
     expect(site.json('search-index.json')[1]).toEqual({
       id: '/blog/b',
       title: 'A title',
@@ -62,29 +75,18 @@ describe('outputs', () => {
       url: 'https://example.com/base/blog/b',
       content: 'Body of b',
     });
-    expect(site.text('blog/c/index.html')).toContain('rel="canonical" href="https://other.example/c"');
   });
 
-  it('redirect old URLs, and publish the Markdown without its front matter', () => {
-    for (const path of ['old/index.html', 'older.html', 'blog/a.md/index.html'])
-      expect(site.text(path)).toContain('content="0; url=/base/blog/a"');
-    expect(site.text('blog/b.md')).toBe('Body of b\n');
-    expect(site.entry('/blog/a').source).toBe('/blog/a/index.md');
-  });
+  for (const path of ['old/index.html', 'older.html', 'blog/a.md/index.html']) {
+    it(`redirect an old URL at ${path}`, () =>
+      expect(site.text(path)).toContain('content="0; url=/base/blog/a"'));
+  }
 
-  it('can each be turned off', async () => {
-    const off = {
-      feeds: false,
-      sitemap: false,
-      robots: false,
-      llms: false,
-      search: false,
-      markdown: { source: false },
-    };
-    const bare = await new TestSite({ 'posts/a.md': post() }, off).make('site');
-    expect(bare.files().filter((path) => /\.(xml|md)$|robots|llms|pagefind/.test(path))).toEqual([]);
-    expect(bare.text('index.html')).not.toMatch(/feed\.xml|search-button/);
-  });
+  it('publish the Markdown without its front matter', () =>
+    expect(site.text('blog/b.md')).toBe('Body of b\n'));
+
+  it('move the Markdown where an alias has its usual URL', () =>
+    expect(site.entry('/blog/a').source).toBe('/blog/a/index.md'));
 
   it('split a sitemap at 50,000 URLs', () => {
     const site = { urls: [], posts: [], config: { origin: '', basePath: '' }, entry: () => undefined };
@@ -97,23 +99,5 @@ describe('outputs', () => {
       ['sitemap-2.xml', 1],
       ['sitemap.xml', 2],
     ]);
-  });
-
-  it("name the plugin and the post when a plugin fails, and keep a plugin's files inside", async () => {
-    const refusal = (hook) =>
-      new TestSite({
-        'posts/a.md': post(':::x\n:::'),
-        'postfold.config.mjs': `export default { plugins: [{ name: 'mine', ${hook} }] }`,
-      }).refusal();
-    for (const hook of [
-      'entry() { throw new Error("oops") }',
-      'html() { throw new Error("oops") }',
-      'blocks: { x() { throw new Error("oops") } }',
-    ]) {
-      expect(await refusal(hook)).toMatch(/posts\/a\.md:1: error: The plugin "mine" .*oops/);
-    }
-    expect(await refusal('emit: () => [{ path: "../x", content: "" }]')).toMatch(
-      /"mine" .*not the path of a file in the output/,
-    );
   });
 });

@@ -63,7 +63,11 @@ function withSortedLanguages(file: PagefindFile): PagefindFile {
  * temporary folder wherever they can.
  * @returns Pagefind's errors.
  */
-async function addPages(index: Pagefind.PagefindIndex, pages: Iterable<IndexedPage>, folder: string): Promise<string[]> {
+async function addPages(
+  index: Pagefind.PagefindIndex,
+  pages: Iterable<IndexedPage>,
+  folder: string,
+): Promise<string[]> {
   const errors: string[] = [];
   for (const { url, content } of pages) {
     if (canBePath(url)) {
@@ -78,7 +82,10 @@ async function addPages(index: Pagefind.PagefindIndex, pages: Iterable<IndexedPa
   return [...errors, ...addedFolder.errors];
 }
 
-export async function buildIndex(pagefind: typeof Pagefind, pages: Iterable<IndexedPage>): Promise<PagefindFile[]> {
+export async function buildIndex(
+  pagefind: typeof Pagefind,
+  pages: Iterable<IndexedPage>,
+): Promise<PagefindFile[]> {
   const folder = mkdtempSync(join(tmpdir(), 'postfold-search-'));
   return withCleanup(
     async () => {

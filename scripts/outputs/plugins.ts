@@ -90,7 +90,11 @@ function readContent({ path, content }: Pick<EmittedFile, 'path' | 'content'>): 
   throw new Error(`the content of "${path}" is neither text nor bytes`);
 }
 
-function planEmittedFile({ path, content, key, immutable }: EmittedFile, plugin: Plugin, config: Config): PlannedFile {
+function planEmittedFile(
+  { path, content, key, immutable }: EmittedFile,
+  plugin: Plugin,
+  config: Config,
+): PlannedFile {
   const outputPath = toOutputPath(path);
   // This may be called long after the hook has returned, so it names the plugin in its own failure.
   const make = (): Content => {

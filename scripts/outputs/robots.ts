@@ -26,9 +26,12 @@ function basePathWarning({ basePath, source }: Config): Problem {
 }
 
 function renderRobots(exclude: string[], config: Config): string {
-  const rules = exclude.flatMap((path) => disallowPatterns(path, config)).map((pattern) => `Disallow: ${pattern}`);
+  const rules = exclude
+    .flatMap((path) => disallowPatterns(path, config))
+    .map((pattern) => `Disallow: ${pattern}`);
   const lines = ['User-agent: *', ...(rules.length > 0 ? rules : ['Allow: /'])];
-  if (sitemapOptions(config) && config.origin) lines.push('', `Sitemap: ${fileAddress('/sitemap.xml', config)}`);
+  if (sitemapOptions(config) && config.origin)
+    lines.push('', `Sitemap: ${fileAddress('/sitemap.xml', config)}`);
   return `${lines.join('\n')}\n`;
 }
 

@@ -59,7 +59,10 @@ function toShardFiles(files: PagefindFile[], shard: number): Blobs<ShardFile> {
   const folder = isFirst ? 'pagefind/' : `pagefind/${shard}/`;
   return files
     .filter(({ path }) => !UNUSED_FILE.test(path) && (isFirst || !path.endsWith('.js')))
-    .map(({ path, content }) => ({ about: { path: folder + path, hash: hashOf(content) }, bytes: () => content }));
+    .map(({ path, content }) => ({
+      about: { path: folder + path, hash: hashOf(content) },
+      bytes: () => content,
+    }));
 }
 
 function splitIntoShards(site: Site): Post[][] {

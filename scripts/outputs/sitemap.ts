@@ -14,37 +14,44 @@ import { xml, xmlDocument } from './xml.js';
 const MAX_URLS_PER_FILE = 50_000;
 const NAMESPACE = { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' };
 
-/** An event's date is no date of change. */
-const publishedOn = ({ collection, pastDate }: Post): string | undefined =>
-  collection.events ? undefined : pastDate;
+/** An event's date is when it takes place, so it says nothing of when a list changed. */
+function publicationDate({ collection, pastDate }: Post): string | undefined {
+  return collection.events ? undefined : pastDate;
+}
 
+/** A page of a list counts as changed when its newest post was published. */
 function lastModified(entry: Entry, posts: ReadonlyMap<string, Post>): string | undefined {
   if (entry.kind === 'post') return posts.get(entry.url)?.lastChange;
   if (entry.kind !== 'list') return undefined;
   return entry.items
     .flatMap(({ url }) => posts.get(url) ?? [])
-    .flatMap((post) => publishedOn(post) ?? [])
+    .flatMap((post) => publicationDate(post) ?? [])
     .sort()
     .at(-1);
 }
 
-/** These move when a date passes or a commit is made, though no entry need change. */
-const datesKey = ({ posts }: Plan): string =>
-  posts.map(({ pastDate = '', lastChange = '' }) => pastDate + lastChange).join();
+/** These dates change when a date passes or a commit is made, even if no entry changes. */
+function datesKey({ posts }: Plan): string {
+  return posts.map(({ pastDate = '', lastChange = '' }) => pastDate + lastChange).join();
+}
 
-const withoutSlash = (address: string | undefined): string | undefined => address?.replace(/\/$/, '');
+function trimTrailingSlash(address: string): string {
+  return address.replace(/\/$/, '');
+}
 
-function isOriginal({ url, meta, fields }: Post, config: Config): boolean {
-  const own = [undefined, ...[url, pageAddress(url, config)].map(withoutSlash)];
-  return !fields.hidden && own.includes(withoutSlash(meta.canonical as string | undefined));
+/** A post belongs in the sitemap unless it is hidden, or names another page as its canonical one. */
+function belongsInSitemap({ url, meta, fields }: Post, config: Config): boolean {
+  if (fields.hidden) return false;
+  const canonical = meta.canonical as string | null | undefined;
+  if (canonical === undefined || canonical === null) return true;
+  return [url, pageAddress(url, config)].map(trimTrailingSlash).includes(trimTrailingSlash(canonical));
 }
 
 function listUrls({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
-  const copies = new Set(posts.filter((post) => !isOriginal(post, config)).map(({ url }) => url));
-  const isWanted = notExcluded(sitemapOptions(config)?.exclude ?? []);
-  return [...new Set([...urls.filter((url) => !copies.has(url)), ...ownUrls])].filter((url) =>
-    isWanted({ url }),
-  );
+  const omitted = new Set(posts.filter((post) => !belongsInSitemap(post, config)).map(({ url }) => url));
+  const candidates = new Set([...urls.filter((url) => !omitted.has(url)), ...ownUrls]);
+  const isIncluded = notExcluded(sitemapOptions(config)?.exclude ?? []);
+  return [...candidates].filter((url) => isIncluded({ url }));
 }
 
 function renderUrlSet(urls: string[], site: Site): string {

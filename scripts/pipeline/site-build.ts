@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Task } from '../engine/step.js';
-import type { OutputFile, OutputMap } from '../outputs/output-map.js';
+import type { OutputFile } from '../outputs/output.js';
+import type { OutputMap } from '../outputs/output-map.js';
 import { failsBuild } from '../problems/problem.js';
 import { SOURCES } from '../sources/source-list.js';
 import { markHidden } from '../write/hidden-files.js';

@@ -65,7 +65,9 @@ async function searchShards(
   term: string,
   accepts: (word: string, stem: string) => boolean,
 ): Promise<{ stem?: string; matches: Matches }> {
-  const responses = await Promise.all(shards.map(async (shard) => ({ shard, ...(await shard.search(term)) })));
+  const responses = await Promise.all(
+    shards.map(async (shard) => ({ shard, ...(await shard.search(term)) })),
+  );
   const stem = responses[0]?.search_keywords?.[0];
   const plainStem = removeAccents(stem ?? '');
   const matches: Matches = new Map();
@@ -96,7 +98,9 @@ async function findPages(shards: Shard[], term: string): Promise<Matches | undef
 /** Finds the first position at which all terms follow one another. There is one result for each term. */
 function findPhrase([first, ...others]: PagefindResult[]): number | undefined {
   const laterTerms = others.map(({ words }) => new Set(words));
-  return first?.words.find((start) => laterTerms.every((positions, index) => positions.has(start + index + 1)));
+  return first?.words.find((start) =>
+    laterTerms.every((positions, index) => positions.has(start + index + 1)),
+  );
 }
 
 /** How much of a page is about one term. This depends on that page alone. */

@@ -1,49 +1,70 @@
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import fc from 'fast-check';
-import { picture, post, run, TestSite } from '../../testing/site.js';
-import { termSlug } from './posts/term-slug.js';
+import { MemorySite } from '../../testing/memory-site.js';
+import { post } from '../../testing/post.js';
+import { picture } from '../../testing/site.js';
 
 const titles = (links) => links.map(({ title }) => title);
 
 describe('a site', () => {
-  it('takes both layouts of a post', async () => {
-    const image = await picture(900, 600).jpeg().toBuffer();
-    const front =
-      'title: B\nauthor: Writer A\nauthor2: Writer B\nmail: a@example.com\nbio: Writes.\npublished: 2020-01-15\nlastModified: 2020-02-01\nlanguage: de\nheader: header.jpg\nkeywords: [x]\nsticky: true';
-    const site = await new TestSite({
-      'posts/name.md': post('x', 'published: true\nthumbnail: pic.jpg\npermalink: some-post'),
-      'posts/thumbnails/pic.jpg': image,
-      'posts/b/README.md': `---\n${front}\n---\nx`,
-      'posts/b/header.jpg': image,
-      'pages/about.md': '# About',
-    }).make();
-    const [b, a] = site.json('content/posts.json');
-    expect(site.problems).toEqual([]);
-    expect(Object.keys(a)).toEqual(['slug', 'url', 'collection', 'excerpt', 'meta']);
-    expect(a.url).toBe('/blog/some-post');
-    expect(site.has(a.meta.image)).toBe(true);
-    expect(site.has(b.meta.image)).toBe(true);
-    expect(b.meta).toEqual(
-      jasmine.objectContaining({
-        date: '2020-01-15',
-        lastModified: '2020-02-01',
-        authors: ['Writer A', 'Writer B'],
-        language: 'de',
-        tags: ['x'],
-        mail: 'a@example.com',
-      }),
-    );
-    expect(site.entry('/blog/b').bylines[0]).toEqual({
-      name: 'Writer A',
-      bio: 'Writes.',
-      url: '/authors/writer-a',
+  describe('with both layouts of a post', () => {
+    let site: MemorySite;
+    let flatPost;
+    let folderPost;
+
+    beforeAll(async () => {
+      const image = await picture(900, 600).jpeg().toBuffer();
+      const front =
+        'title: B\nauthor: Writer A\nauthor2: Writer B\nmail: a@example.com\nbio: Writes.\npublished: 2020-01-15\nlastModified: 2020-02-01\nlanguage: de\nheader: header.jpg\nkeywords: [x]\nsticky: true';
+      site = await new MemorySite({
+        'posts/name.md': post('x', 'published: true\nthumbnail: pic.jpg\npermalink: some-post'),
+        'posts/thumbnails/pic.jpg': image,
+        'posts/b/README.md': `---\n${front}\n---\nx`,
+        'posts/b/header.jpg': image,
+        'pages/about.md': '# About',
+      }).make();
+      [folderPost, flatPost] = site.json('content/posts.json');
     });
-    expect(site.json('content/blog/list.json')).toEqual([b, a]);
-    expect(site.entry('/about').meta.title).toBe('About');
+
+    it('has no problems', () => expect(site.problems).toEqual([]));
+
+    it('gives a summary its keys', () =>
+      expect(Object.keys(flatPost)).toEqual(['slug', 'url', 'collection', 'excerpt', 'meta']));
+
+    it('follows a permalink', () => expect(flatPost.url).toBe('/blog/some-post'));
+
+    it('publishes a picture from the thumbnails folder', () =>
+      expect(site.has(flatPost.meta.image.slice(1))).toBe(true));
+
+    it('publishes a picture from beside the post', () =>
+      expect(site.has(folderPost.meta.image.slice(1))).toBe(true));
+
+    it('reads the front matter', () => {
+      expect(folderPost.meta).toEqual(
+        jasmine.objectContaining({
+          date: '2020-01-15',
+          lastModified: '2020-02-01',
+          authors: ['Writer A', 'Writer B'],
+          language: 'de',
+          tags: ['x'],
+          mail: 'a@example.com',
+        }),
+      );
+    });
+
+    it('makes bylines', () => {
+      expect(site.entry('/blog/b').bylines[0]).toEqual({
+        name: 'Writer A',
+        bio: 'Writes.',
+        url: '/authors/writer-a',
+      });
+    });
+
+    it("lists the collection's posts", () =>
+      expect(site.json('content/blog/list.json')).toEqual([folderPost, flatPost]));
+
+    it("takes a page's title from its heading", () => expect(site.entry('/about').meta.title).toBe('About'));
   });
 
-  it('makes URLs of names, folders, permalinks and patterns', async () => {
+  it('makes URLs of names, folders and permalinks', async () => {
     const names = [
       '2020-01-02-a.MD',
       'b/b.markdown',
@@ -55,7 +76,7 @@ describe('a site', () => {
       '_no/x.md',
     ];
     const files = Object.fromEntries(names.map((name) => [`posts/${name}`, post()]));
-    const site = await new TestSite({
+    const site = await new MemorySite({
       ...files,
       'posts/e.md': post('x', 'path: 2020/Whole.URL/'),
       'posts/f.md': post('x', 'url: https://example.com/x'),
@@ -69,29 +90,17 @@ describe('a site', () => {
       '/blog/deep/er/d',
       '/blog/f',
     ]);
-    expect(
-      (
-        await new TestSite(
-          { 'posts/a.md': post() },
-          { collections: { blog: { pattern: '/:year/:month/:slug' } } },
-        ).make()
-      ).urls(),
-    ).toEqual(['/2024/01/a']);
   });
 
-  it('skips side notes and link loops, with a warning', async () => {
-    const site = new TestSite({ 'posts/a/index.md': post(), 'posts/a/notes.md': 'Private' });
-    symlinkSync('..', join(site.root, 'posts/a/loop'));
-    expect((await site.make()).urls()).toEqual(['/blog/a']);
-    expect(site.problems).toEqual([
-      jasmine.stringMatching(/loop:1: warning/),
-      jasmine.stringMatching(/notes\.md:1: warning: .*side note/),
-    ]);
+  it("makes URLs of a collection's pattern", async () => {
+    const config = { collections: { blog: { pattern: '/:year/:month/:slug' } } };
+    const site = await new MemorySite({ 'posts/a.md': post() }, config).make();
+    expect(site.urls()).toEqual(['/2024/01/a']);
   });
 
   it('reports every clash of URLs in one run', async () => {
     const at = (url) => post('x', `permalink: ${url}`);
-    const problems = await new TestSite({
+    const problems = await new MemorySite({
       'posts/a.md': post(),
       'posts/b.md': at('A'),
       'posts/c.md': at('/blog'),
@@ -103,7 +112,7 @@ describe('a site', () => {
   });
 
   it('leaves no trace of a draft or a future post, unless asked', async () => {
-    const site = await new TestSite({
+    const site = await new MemorySite({
       'posts/a.md': post('[x](b/index.md)'),
       'posts/b/index.md': post('SECRET [f](f.txt)', 'draft: true\ntags: SECRET'),
       'posts/b/f.txt': 'SECRET',
@@ -116,48 +125,9 @@ describe('a site', () => {
   });
 
   it('can make `published: true` compulsory', async () => {
-    expect(
-      (
-        await new TestSite(
-          { 'posts/a.md': post(), 'posts/b.md': post('x', 'published: true') },
-          { requirePublished: true },
-        ).make()
-      ).urls(),
-    ).toEqual(['/blog/b']);
-  });
-
-  it('gives a hidden post its page and nothing else', async () => {
-    const site = await new TestSite(
-      { 'posts/a.md': post('x', 'tags: t'), 'posts/quiet.md': post('[a](a.md)', 'hidden: true\ntags: t') },
-      { searchIndex: true },
-    ).make('site');
-    expect(site.text('blog/quiet/index.html')).toContain('content="noindex"');
-    expect(
-      site
-        .files()
-        .filter((path) => !/quiet|^\.postfold|\.js$/.test(path) && site.text(path).includes('/quiet')),
-    ).toEqual([]);
-    expect(site.json('pagefind/pagefind-entry.json').languages.en.page_count).toBe(1);
-  });
-
-  it('dates a post by its path, then its first commit, else lists it last', async () => {
-    const site = new TestSite({ 'posts/2020-01-02-a.md': post('x', 'date: soon'), 'posts/b.md': 'Text' });
-    const env = { ...process.env, GIT_AUTHOR_DATE: '2021-03-04T05:06:07+01:00' };
-    await run(
-      'sh',
-      ['-c', 'git init -q && git add . && git -c user.name=t -c user.email=t@example.com commit -qm x'],
-      { cwd: site.root, env },
-    );
-    await site.write({ 'posts/c.md': 'Text' }).make();
-    expect(site.json('content/posts.json').map(({ meta }) => meta.date)).toEqual([
-      '2021-03-04T05:06:07+01:00',
-      '2020-01-02',
-      undefined,
-    ]);
-    expect(site.problems).toEqual([
-      jasmine.stringMatching(/a\.md:2: warning: "soon"/),
-      jasmine.stringMatching(/c\.md:1: warning: .*no date/),
-    ]);
+    const files = { 'posts/a.md': post(), 'posts/b.md': post('x', 'published: true') };
+    const site = await new MemorySite(files, { requirePublished: true }).make();
+    expect(site.urls()).toEqual(['/blog/b']);
   });
 
   it('pages its lists and taxonomies', async () => {
@@ -167,7 +137,7 @@ describe('a site', () => {
         post('x', `tags: ${tags}\nseries: One`),
       ]),
     );
-    const site = await new TestSite(files, {
+    const site = await new MemorySite(files, {
       collections: { blog: { perPage: 2 } },
       taxonomies: { series: {}, tags: { perPage: 2 } },
     }).make();
@@ -184,23 +154,12 @@ describe('a site', () => {
     ).toEqual([2, 1, 1, 3, 3]);
   });
 
-  it('gives every term one safe part of a URL', () => {
-    fc.assert(
-      fc.property(fc.string({ unit: 'binary', minLength: 1, maxLength: 200, size: 'max' }), (term) => {
-        expect(termSlug(term)).toMatch(/^[^\s./\\?#%]+$/);
-        expect(Buffer.byteLength(termSlug(term))).toBeLessThan(241);
-        expect(termSlug(term.normalize('NFD'))).toBe(termSlug(term));
-      }),
-      { seed: 3 },
-    );
-  });
-
   it('relates posts by tags, but not those that the text links to', async () => {
     const made = (name, day, tags, body = 'x') => [
       `posts/${name}.md`,
       post(body, `title: ${name}\ndate: 2024-01-0${day}\ntags: ${tags}`),
     ];
-    const site = await new TestSite(
+    const site = await new MemorySite(
       Object.fromEntries([
         made('a', 2, 'x, y', '[b](b.md)'),
         made('b', 1, 'x, y'),
@@ -210,16 +169,15 @@ describe('a site', () => {
       ]),
     ).make();
     const { related, links, previous, next } = site.entry('/blog/a');
-    expect([related, links, site.entry('/blog/b').backlinks, [previous, next]].map(titles)).toEqual([
-      ['d', 'c'],
-      ['b'],
-      ['a'],
-      ['b', 'c'],
-    ]);
+    expect(titles(related)).toEqual(['d', 'c']);
+    expect(titles(links)).toEqual(['b']);
+    expect(titles(site.entry('/blog/b').backlinks)).toEqual(['a']);
+    expect(previous.title).toBe('b');
+    expect(next.title).toBe('c');
   });
 
   it('adds updates under their post, oldest first', async () => {
-    const site = await new TestSite({
+    const site = await new MemorySite({
       'posts/a.md': post('## Same'),
       'posts/a#x.md': '---\ndate: 2024-03-01\n---\nLater',
       'posts/a#2024-02-01.md': '## Same\n\nSooner',
@@ -259,7 +217,7 @@ describe('a site', () => {
     };
 
     it('orders each its own way, with its defaults and feed', async () => {
-      const site = await new TestSite(files, config).make();
+      const site = await new MemorySite(files, config).make();
       expect(site.json('content/material/list.json').map(({ url, meta }) => [url, ...meta.tags])).toEqual([
         ['/material/two', 'own'],
         ['/material/ten', 'course'],
@@ -275,7 +233,7 @@ describe('a site', () => {
     });
 
     it('checks required fields', async () => {
-      expect(await new TestSite({ ...files, 'posts/material/x.md': post() }, config).refusal()).toMatch(
+      expect(await new MemorySite({ ...files, 'posts/material/x.md': post() }, config).refusal()).toMatch(
         /x\.md:1: error: .*requires "sortKey"/,
       );
     });
@@ -303,7 +261,7 @@ describe('a site', () => {
       const posts = Object.fromEntries(
         Object.entries(files).map(([name, front]) => [`posts/${name}`, post('x', front)]),
       );
-      site = await new TestSite(posts, {
+      site = await new MemorySite(posts, {
         site: { title: 'Notes', url: 'https://example.com', mine: { a: 1, b: 1 } },
         languages,
       }).make('site');

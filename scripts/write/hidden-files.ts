@@ -1,4 +1,4 @@
-import type { OutputFile } from '../outputs/output-map.js';
+import type { OutputFile } from '../outputs/output.js';
 import type { Plan } from '../site/plan.js';
 
 /** True if the path ends in one of the URLs: as it is, without its extension, or without its file name. */

@@ -13,7 +13,7 @@ import {
 } from '../disk/manifest.js';
 import { withCleanup } from '../disk/cleanup.js';
 import { allFinished } from '../engine/all-finished.js';
-import type { OutputFile } from '../outputs/output-map.js';
+import type { OutputFile } from '../outputs/output.js';
 import { error, fail, type Problem, warning } from '../problems/problem.js';
 import { type Changes, type Folders, applyChanges } from './apply-changes.js';
 import { findDamagedFiles, findForeignFiles, manifestStamp, type OutputState } from './output-state.js';

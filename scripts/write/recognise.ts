@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord } from '../config/is-record.js';
-import type { OutputFile } from '../outputs/output-map.js';
+import type { OutputFile } from '../outputs/output.js';
 
 const POST_SUMMARY_KEYS = ['slug', 'url', 'collection', 'excerpt', 'meta'];
 const ENTRY_KEYS = ['formatVersion', 'kind', 'url', 'head'];

@@ -12,7 +12,7 @@ import {
   serializeManifest,
 } from '../../disk/manifest.js';
 import { hashOf } from '../../disk/hash.js';
-import type { OutputFile } from '../../outputs/output-map.js';
+import type { OutputFile } from '../../outputs/output.js';
 import { sitemapFiles, sitemapOptions } from '../../outputs/sitemap.js';
 import { renderPlainPage } from '../../prerender/plain-pages.js';
 import { fail } from '../../problems/problem.js';

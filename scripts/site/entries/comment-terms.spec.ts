@@ -1,4 +1,5 @@
-import { post, TestSite } from '../../../testing/site.js';
+import { MemorySite } from '../../../testing/memory-site.js';
+import { post } from '../../../testing/post.js';
 
 const giscus = { repo: 'a/b', repoId: 'R', categoryId: 'C' };
 const at = (url, year) => ({ [`posts/${year}.md`]: post('Text.', `permalink: ${url}\ndate: ${year}-01-01`) });
@@ -12,7 +13,7 @@ const POSTS = {
 
 describe("the term of a post's discussion", () => {
   let site;
-  beforeAll(async () => (site = await new TestSite(POSTS, { comments: { giscus } }).make()));
+  beforeAll(async () => (site = await new MemorySite(POSTS, { comments: { giscus } }).make()));
 
   it('is its whole path where an older post has the usual one', () =>
     expect(site.entry('/angular-21.2').commentTerm).toBe('/angular-21.2'));
@@ -25,7 +26,7 @@ describe("the term of a post's discussion", () => {
       expect(site.entry(url).commentTerm).toBeUndefined());
 
   it('is left to giscus under another mapping', async () => {
-    const byTitle = await new TestSite(POSTS, {
+    const byTitle = await new MemorySite(POSTS, {
       comments: { giscus: { ...giscus, mapping: 'title' } },
     }).make();
     expect(byTitle.entry('/angular-21.2').commentTerm).toBeUndefined();

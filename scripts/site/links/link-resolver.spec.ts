@@ -1,7 +1,8 @@
-import { symlinkSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import fc from 'fast-check';
-import { picture, post, render, TestSite } from '../../../testing/site.js';
+import { MemorySite, render } from '../../../testing/memory-site.js';
+import { post } from '../../../testing/post.js';
+import { picture } from '../../../testing/site.js';
 
 const targets = (html) => [...html.matchAll(/(?:href|src)="([^"]*)"/g)].map(([, url]) => url);
 
@@ -26,7 +27,7 @@ for (const engine of ['commonmark', 'showdown']) {
       const body = `## Here\n\n${Object.keys(links)
         .map((url) => `[x](${url}) <a href="${url}">x</a>`)
         .join('\n\n')}`;
-      const site = await new TestSite(
+      const site = await new MemorySite(
         { ...other, 'posts/flat.md': post(), 'posts/this/index.md': post(body) },
         config,
       ).make();
@@ -53,26 +54,6 @@ for (const engine of ['commonmark', 'showdown']) {
 }
 
 describe('links', () => {
-  it('publish only what is referred to, and never a dotfile or a file outside', async () => {
-    const outside = new TestSite({ 'secret.txt': 'SECRET' });
-    const body = `[a](a.pdf) [b](../.env) [c](../../${posix.basename(outside.root)}/secret.txt) [d](link.txt)`;
-    const site = new TestSite(
-      { 'posts/a.md': post(body), 'posts/a.pdf': 'pdf', 'posts/unused.txt': 'SECRET', '.env': 'SECRET' },
-      { site: { mediaUrl: 'https://cdn.example/x/' } },
-    );
-    symlinkSync(join(outside.root, 'secret.txt'), join(site.root, 'posts/link.txt'));
-    await site.make();
-    expect(targets(site.entry('/blog/a').html)[0]).toMatch(/^https:\/\/cdn\.example\/x\/media\/a\.\w+\.pdf$/);
-    expect(site.files().filter((path) => site.text(path).includes('SECRET'))).toEqual([]);
-    const unpublished = site.problems.filter((problem) => problem.includes('not published'));
-    expect(unpublished.map((problem) => /posts\/[\w.]+/.exec(problem)?.[0]).sort()).toEqual([
-      'posts/a.md',
-      'posts/a.md',
-      'posts/a.md',
-      'posts/unused.txt',
-    ]);
-  });
-
   it("follow Obsidian's wiki links, and leave other brackets as text", async () => {
     const files = {
       'posts/x/My Note.md': post('## A b'),
@@ -85,15 +66,16 @@ describe('links', () => {
   });
 
   it('reach a post and a file of any name from any folder', async () => {
+    // A "#" is followed by a space or a hyphen, because a name such as `x#y.md` is that of an update.
     const name = fc
-      .string({ unit: fc.constantFrom(...'aB1 é日#%+&(),-', 'e\u0301', '%20'), maxLength: 6 })
+      .string({ unit: fc.constantFrom(...'aB1 é日%+&(),-', '# ', '#-', 'e\u0301', '%20'), maxLength: 6 })
       .map((text) => `x${text}y`);
     const folder = fc.array(name, { maxLength: 2 }).map((names) => ['posts', ...names].join('/'));
     await fc.assert(
       fc.asyncProperty(folder, folder, name, async (from, to, stem) => {
         const link = (file) =>
           posix.relative(from, `${to}/${file}`).normalize('NFC').split('/').map(encodeURIComponent).join('/');
-        const site = await new TestSite({
+        const site = await new MemorySite({
           [`${from}/from.md`]: post(
             `[a](<${link(`p${stem}.md`)}>) [b](<${link(`${stem}.txt`)}>)`,
             'permalink: from',

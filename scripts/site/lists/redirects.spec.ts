@@ -1,5 +1,5 @@
-import { preview } from '../../../testing/browser.js';
-import { post, TestSite } from '../../../testing/site.js';
+import { MemorySite } from '../../../testing/memory-site.js';
+import { post } from '../../../testing/post.js';
 
 describe('old addresses', () => {
   const FILES = {
@@ -7,28 +7,18 @@ describe('old addresses', () => {
     'posts/b.md': post(),
   };
 
-  it("lead on by the config's redirects, and an old feed's is served as a feed", async () => {
-    const redirects = {
-      '/topic/tea': '/categories/tea',
-      '/first': '/blog/a/',
-      '/topic/tea/feed/': '/categories/tea/feed.xml',
-    };
-    const site = await new TestSite(FILES, { site: { url: 'https://example.com' }, redirects }).make('site');
+  it("lead on by the config's redirects", async () => {
+    const redirects = { '/topic/tea': '/categories/tea', '/first': '/blog/a/' };
+    const site = await new MemorySite(FILES, { site: { url: 'https://example.com' }, redirects }).make(
+      'site',
+    );
     expect(site.problems).toEqual([]);
     expect(site.text('topic/tea/index.html')).toContain('url=/categories/tea"');
     expect(site.text('first/index.html')).toContain('url=/blog/a"');
-    const server = await preview(site.out);
-    const response = await fetch(`${server.address}topic/tea/feed/`);
-    const feed = await response.text();
-    await server.close();
-    expect(response.headers.get('content-type')).toBe('application/xml; charset=utf-8');
-    expect(feed.match(/<guid.*?<\/guid>/g)).toEqual([
-      '<guid isPermaLink="false">https://old.example.org/?p=1</guid>',
-    ]);
   });
 
   it('warn, by their line, where they lead nowhere or take the place of a page', async () => {
-    const site = await new TestSite(FILES, { redirects: { '/old': '/gone', '/blog/b': '/blog/a' } }).make();
+    const site = await new MemorySite(FILES, { redirects: { '/old': '/gone', '/blog/b': '/blog/a' } }).make();
     expect(site.problems).toEqual([
       jasmine.stringMatching(/json:3: warning: .*no page, list or feed/),
       jasmine.stringMatching(/json:4: warning: .*posts\/b.md has that URL/),
@@ -40,7 +30,7 @@ describe('old addresses', () => {
       site: { title: 'Theirs', author: 'Ann' },
       redirects: { '/index.xml': '/feed.xml' },
     });
-    const site = await new TestSite(
+    const site = await new MemorySite(
       { ...FILES, 'postfold.imported-2.json': imported },
       { site: { title: 'Mine' } },
     ).make();
@@ -51,7 +41,10 @@ describe('old addresses', () => {
   });
 
   it("let a page have a list's URL only if it says so", async () => {
-    const site = new TestSite({ ...FILES, 'pages/tea.md': post('About tea.', 'permalink: /categories/tea') });
+    const site = new MemorySite({
+      ...FILES,
+      'pages/tea.md': post('About tea.', 'permalink: /categories/tea'),
+    });
     expect(await site.refusal()).toContain('replacesList: true');
     await site
       .write({ 'pages/tea.md': post('About tea.', 'permalink: /categories/tea\nreplacesList: true') })

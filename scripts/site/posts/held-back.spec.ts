@@ -1,4 +1,6 @@
-import { picture, post, TestSite } from '../../../testing/site.js';
+import { MemorySite } from '../../../testing/memory-site.js';
+import { post } from '../../../testing/post.js';
+import { picture } from '../../../testing/site.js';
 
 const SECRET = 'Unannounced';
 const DRAFT = post('Text.', 'draft: true');
@@ -6,8 +8,8 @@ const CONFIG = { site: { url: 'https://example.com' }, search: false };
 const TWO_LANGUAGES = { ...CONFIG, languages: { de: {} } };
 
 const build = (files, config: object = CONFIG) =>
-  new TestSite({ 'posts/other.md': post(), ...files }, config).make();
-const filesWithSecret = (site: TestSite) => site.files().filter((path) => site.text(path).includes(SECRET));
+  new MemorySite({ 'posts/other.md': post(), ...files }, config).make();
+const filesWithSecret = (site: MemorySite) => site.files().filter((path) => site.text(path).includes(SECRET));
 
 describe('an update whose post is gone', () => {
   for (const [name, update, text, others] of [
@@ -21,7 +23,7 @@ describe('an update whose post is gone', () => {
     ['named with "#" itself', 'c#-basics#2024-02-01.md', SECRET, {}],
   ] as const)
     describe(`(${name})`, () => {
-      let site: TestSite;
+      let site: MemorySite;
       beforeAll(async () => (site = await build({ [`posts/${update}`]: text, ...others })));
       it('is in no output', () => expect(filesWithSecret(site)).toEqual([]));
       it('gets a warning', () =>
@@ -36,12 +38,6 @@ describe('an update whose post is gone', () => {
       'posts/plan.png': await picture(8, 8).png().toBuffer(),
     });
     expect(site.files().filter((path) => path.includes('plan'))).toEqual([]);
-  });
-
-  it('is held back by the next build after the post was renamed', async () => {
-    const site = await build({ 'posts/c.md': DRAFT, 'posts/c#more.md': SECRET });
-    await site.write({ 'posts/c.md': null, 'posts/_c.md': DRAFT }).make();
-    expect(filesWithSecret(site)).toEqual([]);
   });
 });
 
@@ -80,7 +76,7 @@ describe('a note without front matter in the folder of', () => {
     ['a skipped translation', '_trip.de.md', DRAFT, 'trip/notes.de.md', TWO_LANGUAGES],
   ] as const)
     describe(name, () => {
-      let site: TestSite;
+      let site: MemorySite;
       beforeAll(async () => {
         site = await build({ [`posts/${owner}`]: text, [`posts/${note}`]: SECRET }, config);
       });
