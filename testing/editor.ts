@@ -47,7 +47,7 @@ export class EditorClient {
 
 export const textIn = (site, file) => readFileSync(join(site.root, file), 'utf8');
 
-/** Gives a suite dev servers in this process, which are closed after each spec. */
+/** Returns a function that starts a dev server in this process. The servers are closed after each spec. */
 export function useEditor() {
   const servers = [];
   afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
@@ -60,7 +60,7 @@ export function useEditor() {
   };
 }
 
-/** Gives a suite `postfold dev` as a process of its own, which is ended after each spec. */
+/** Returns a function that starts `postfold dev` as a child process. The processes are ended after each spec. */
 export function useDevCommand() {
   const servers = [];
   afterEach(() => Promise.all(servers.splice(0).map((server) => server.stop())));

@@ -6,7 +6,7 @@ import type { LiveSite } from '../serve/live-site.js';
 import type { Watcher } from '../serve/watch.js';
 import { Inventory } from './posts/inventory.js';
 import { DeferredSummaries } from './preview/deferred-summaries.js';
-import { overlayOf } from './preview/overlay.js';
+import { createOverlay } from './preview/overlay.js';
 import { ContentFiles } from './store/content-files.js';
 import { recoverTransactions } from './store/journal.js';
 
@@ -168,13 +168,13 @@ export class EditorState {
 
   /** From its next revision on, the build reads these texts in the place of their files. */
   private setOverlay(texts: ReadonlyMap<string, string>): void {
-    this.session.fileSystem = overlayOf(this.session.root, texts);
+    this.session.fileSystem = createOverlay(this.session.root, texts);
   }
 
   private async inventory(): Promise<Inventory> {
     const { live } = this;
     const inventory =
-      this.inventories.get(live) ?? (await Inventory.of(live.map.site, this.session.engine.createTask()));
+      this.inventories.get(live) ?? (await Inventory.create(live.map.site, this.session.engine.createTask()));
     this.inventories.set(live, inventory);
     return inventory;
   }

@@ -1,10 +1,9 @@
 import * as v from 'valibot';
 import { deleteMessage, readPublishingLock, listMessages } from '../publish/buckets.js';
-import { listChangedContent, findPushTarget, listUnpushedCommits } from '../publish/changes.js';
+import { listChangedContent } from '../publish/changes.js';
 import { publish } from '../publish/publish.js';
+import { findPushTarget, listUnpushedCommits } from '../publish/remote.js';
 import { type Handlers, ID, defineCall, TEXT } from './call.js';
-
-
 
 /** The calls that reach beyond this machine: publishing with git, the publishing lock and the contact form's inbox. */
 export const publishingCalls = {
@@ -16,15 +15,12 @@ export const publishingCalls = {
       unpushed: await listUnpushedCommits(state.session.root, target),
     };
   }),
-  publish: defineCall(
-    { files: v.array(TEXT), message: TEXT },
-    async ({ files, message }, { state }) => {
-      const chosen = new Set(files);
+  publish: defineCall({ files: v.array(TEXT), message: TEXT }, async ({ files, message }, { state }) => {
+    const chosen = new Set(files);
     const changedFiles = await state.withSavedFiles(listChangedContent);
     const chosenFiles = changedFiles.filter(({ file }) => chosen.has(file));
     return publish(state.session, chosenFiles, message);
-    },
-  ),
+  }),
   lock: defineCall({}, (_, { state }) => readPublishingLock(state.content.config)),
   messages: defineCall({}, (_, { state }) => listMessages(state.session.root, state.content.config)),
   deleteMessage: defineCall({ id: ID, isLocal: v.boolean() }, ({ id, isLocal }, { state }) =>

@@ -9,6 +9,7 @@ import { fileHref } from '../../site/addresses.js';
 import { normalizeName } from '../../site/links/post-index.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { decodeBytes } from '../../sources/decode.js';
+import { listPostRows } from '../posts/post-rows.js';
 import { type Handlers, defineCall, TEXT } from './call.js';
 
 /** A search lets other requests run after reading this many files. */
@@ -50,7 +51,7 @@ export const siteCalls = {
   }),
   list: defineCall({}, (_, { state }) =>
     state.withInventory((inventory) => ({
-      rows: inventory.rows(state.problems),
+      rows: listPostRows(inventory, state.problems),
       lists: [...inventory.site.lists.values()].map(({ title, url }) => ({ title, href: encodePath(url) })),
       problems: sortProblems(
         state.problems.filter(({ file = '' }) => !inventory.files.has(file) && !isConflictCopy(file)),

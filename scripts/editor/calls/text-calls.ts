@@ -6,7 +6,7 @@ import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { buildForm } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
 import { updateWikiLinksAfterSave } from '../posts/update-wiki-links.js';
-import { formContextOf } from '../posts/form-context.js';
+import { createFormContext } from '../posts/form-context.js';
 import { withCurrentAddresses } from '../posts/keep-addresses.js';
 import { refuseTooLarge, versionOf } from '../store/content-files.js';
 import { readVersion, rescueLastSave, listVersions } from '../store/history.js';
@@ -27,7 +27,7 @@ async function previewOf(state: EditorState, file: string, text: string): Promis
   return {
     href: post && pageHref(post.url, site.config),
     problems: sortProblems(state.problems.filter((problem) => problem.file === file)),
-    form: await buildForm(text, formContextOf(site, state.content, file)).catch(
+    form: await buildForm(text, createFormContext(site, state.content, file)).catch(
       (cause: unknown) => void unwrapProblems(cause),
     ),
   };
@@ -54,29 +54,27 @@ export const textCalls = {
   setField: defineCall(
     { file: TEXT, text: TEXT, name: TEXT, value: v.union([TEXT, v.boolean(), v.array(TEXT)]) },
     async ({ file, text, name, value }, { state }) => {
-      const formContext = formContextOf(state.live.map.site, state.content, file);
+      const formContext = createFormContext(state.live.map.site, state.content, file);
       const changed = await setField(text, formContext, name, value);
       // A file that is held back for lack of front matter must not be published by getting some.
-      const gainsFrontMatter = name !== 'draft' && splitPost(text).head === '' && splitPost(changed).head !== '';
+      const gainsFrontMatter =
+        name !== 'draft' && splitPost(text).head === '' && splitPost(changed).head !== '';
       if (!gainsFrontMatter) return splitPost(changed);
       const postState = await state.withInventory((inventory) => inventory.stateOf(file));
-      const isHeldBack = postState === 'draft' || postState === 'left out'; 
+      const isHeldBack = postState === 'draft' || postState === 'left out';
       return splitPost(isHeldBack ? await setDraft(changed, formContext, true) : changed);
     },
   ),
   merge: defineCall({ base: TEXT, mine: TEXT, theirs: TEXT }, ({ base, mine, theirs }) => ({
     text: mergeTexts(base, mine, theirs),
   })),
-  save: defineCall(
-    { file: TEXT, text: TEXT, base: VERSION },
-    async ({ file, text, base }, { state }) => {
-      const previousText = state.content.versionOf(file).text;
-      const saved = save(state.content, file, text, base);
-      if (saved.copy) await state.refresh();
-      const linkMessages = await updateWikiLinksAfterSave(state, file, previousText, saved.version.text);
+  save: defineCall({ file: TEXT, text: TEXT, base: VERSION }, async ({ file, text, base }, { state }) => {
+    const previousText = state.content.versionOf(file).text;
+    const saved = save(state.content, file, text, base);
+    if (saved.copy) await state.refresh();
+    const linkMessages = await updateWikiLinksAfterSave(state, file, previousText, saved.version.text);
     return { ...saved, ...linkMessages };
-    },
-  ),
+  }),
   unsaved: defineCall({}, (_, { state }) => listUnsavedTexts(state.session.root)),
   keepUnsaved: defineCall(
     { id: ID, file: TEXT, text: TEXT, base: VERSION, time: v.number() },

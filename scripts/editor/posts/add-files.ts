@@ -11,19 +11,19 @@ export interface NewFiles {
   media?: Map<string, Buffer>;
 }
 
-/** Adds all of the files or none, and none if another post would be the worse for it. */
+/** Adds all of the files or none. It fails if adding them would publish, hide or move another post. */
 export async function addFiles(
   inventory: Inventory,
   content: ContentFiles,
   { file, bytes, media = new Map<string, Buffer>() }: NewFiles,
-  lookAgain: () => Promise<Inventory>,
+  reload: () => Promise<Inventory>,
 ): Promise<{ file: string }> {
   const steps: FileOperation[] = [{ kind: 'create', file, bytes }];
   for (const [path, picture] of media) steps.push({ kind: 'create', file: path, bytes: picture });
   // This refuses a path outside the collections' folders.
   for (const step of steps) content.pathOf(step.file);
   const verify = async (): Promise<void> => {
-    refuseSideEffects(inventory, await lookAgain(), { added: [file] });
+    refuseSideEffects(inventory, await reload(), { added: [file] });
   };
   await runTransaction(content.root, { steps, verify });
   return { file };

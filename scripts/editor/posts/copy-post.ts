@@ -11,16 +11,18 @@ import { belongsTo } from '../../site/posts/select-posts.js';
 import { today } from '../../sources/clock.js';
 import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { describeSource } from '../../sources/find-sources.js';
+import type { FormContext } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
 import { encodeLike } from '../text/encode-like.js';
 import type { NewFiles } from './add-files.js';
-import { formContextOf } from './form-context.js';
+import { createFormContext } from './form-context.js';
 import type { Inventory } from './inventory.js';
+import { isOwnAddress } from './own-address.js';
 
-/** Only one post can have these. */
-const OF_ONE_POST = [
+/** The keys whose values two posts can't share. */
+const UNIQUE_KEYS = [
   ...KEY_NAMES.address,
   ...KEY_NAMES.aliases,
   ...KEY_NAMES.canonical,
@@ -28,16 +30,41 @@ const OF_ONE_POST = [
   'feedId',
 ];
 
-async function withoutKeys(start: string, file: string, names: string[]): Promise<string> {
-  let text = start;
-  for (const { key, value } of new KeyReader(await readFrontMatter(text, file, []), file, []).peek(...names))
-    // A `url` may be just a link, and `permalink: false` holds a post back.
-    if (keyGroup(key) !== 'address' || !/^false$|\/\//.test(asText(value) ?? ''))
-      text = await setKey(text, file, [key], undefined);
+/** The `.de` of `post.de.md`. */
+const NAME_SUFFIX = /\.([\w-]+)(?=\.\w+$)/;
+const BEFORE_FILE_ENDING = /(?=\.\w+$)/;
+/** The start of a Markdown link whose target has no scheme, and starts with neither `/` nor `#`. */
+const RELATIVE_LINK = /\]\((?!\w+:|[/#])/;
+
+const withoutEnding = (file: string): string => file.replace(MARKDOWN_ENDING, '');
+
+async function withoutKeys(original: string, file: string, names: string[]): Promise<string> {
+  const keys = new KeyReader(await readFrontMatter(original, file, []), file, []);
+  let text = original;
+  for (const { key, value } of keys.peek(...names)) {
+    const isKept = keyGroup(key) === 'address' && !isOwnAddress(asText(value) ?? '');
+    if (!isKept) text = await setKey(text, file, [key], undefined);
+  }
   return text;
 }
 
-/** A draft at another path, with the pictures that it needs there. */
+function listUsedMedia(inventory: Inventory, file: string): Set<string> {
+  const post = inventory.postOf(file);
+  if (!post) return new Set();
+  const usedFiles = [...(inventory.site.bodies.get(post.url)?.linked.usedFiles ?? [])];
+  if (post.fields.image) usedFiles.push(posix.join(posix.dirname(file), post.fields.image.value));
+  return new Set(usedFiles.filter((usedFile) => MEDIA_ENDING.test(usedFile)));
+}
+
+/** Where a copy of a post looks for a media file. A post's files lie beside it, or in a folder of its name. */
+function mediaPathForCopy(mediaFile: string, from: string, to: string): string {
+  const isInOwnFolder = mediaFile.startsWith(`${withoutEnding(from)}/`);
+  const oldFolder = isInOwnFolder ? withoutEnding(from) : posix.dirname(from);
+  const newFolder = isInOwnFolder ? withoutEnding(to) : posix.dirname(to);
+  return posix.join(newFolder, posix.relative(oldFolder, mediaFile));
+}
+
+/** Plans a draft at another path, with the pictures that it needs there. */
 async function planDraftCopy(
   inventory: Inventory,
   content: ContentFiles,
@@ -45,26 +72,19 @@ async function planDraftCopy(
   to: string,
   text: string,
 ): Promise<NewFiles> {
-  const draft = await setDraft(text, formContextOf(inventory.site, content, to), true);
-  const post = inventory.postOf(from);
-  const used = [...((post && inventory.site.bodies.get(post.url)?.linked.usedFiles) ?? [])];
-  if (post?.fields.image) used.push(posix.join(posix.dirname(from), post.fields.image.value));
-  const stemOf = (file: string): string => file.replace(MARKDOWN_ENDING, '');
+  const draft = await setDraft(text, createFormContext(inventory.site, content, to), true);
   const media = new Map<string, Buffer>();
-  for (const file of new Set(used.filter((one) => MEDIA_ENDING.test(one)))) {
-    // A post's files lie beside it, or in a folder of its name.
-    const folderOf = file.startsWith(`${stemOf(from)}/`)
-      ? stemOf
-      : (path: string): string => posix.dirname(path);
-    const copy = posix.join(folderOf(to), posix.relative(folderOf(from), file));
-    const isLacking =
+  for (const file of listUsedMedia(inventory, from)) {
+    const copy = mediaPathForCopy(file, from, to);
+    const isNeeded =
       content.collectionOf(file) && content.collectionOf(copy) && !existsSync(posix.join(content.root, copy));
-    if (isLacking && existsSync(content.pathOf(file))) media.set(copy, readFileSync(content.pathOf(file)));
+    if (isNeeded && existsSync(content.pathOf(file))) media.set(copy, readFileSync(content.pathOf(file)));
   }
-  return { file: to, bytes: encodeLike(content.read(from) ?? Buffer.alloc(0), draft).bytes, media };
+  const { bytes } = encodeLike(content.read(from) ?? Buffer.alloc(0), draft);
+  return { file: to, bytes, media };
 }
 
-/** It lies as deep as the original, so that its links hold. */
+/** The duplicate lies at the same depth as the original, so that its relative links still work. */
 export async function planDuplicate(
   inventory: Inventory,
   content: ContentFiles,
@@ -73,28 +93,48 @@ export async function planDuplicate(
 ): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
   if (title.trim() === '') fail({}, 'The title is empty.', 'Give one.');
-  const setting = formContextOf(inventory.site, content, file);
+  const formContext = createFormContext(inventory.site, content, file);
   const name = fileNameForTitle(title);
-  const suffix = /\.[\w-]+(?=\.\w+$)/.exec(file)?.[0] ?? '';
-  const ending = `${findLocale(setting.config.locales, suffix.slice(1)) ? suffix : ''}.md`;
-  const copy = posix.join(
-    posix.dirname(file),
-    source.isMain && source.slug !== '' ? `../${name}/index${ending}` : name + ending,
-  );
-  refuseTakenName(copy, setting.collection, setting.config, inventory.sources);
+  const suffix = NAME_SUFFIX.exec(file)?.[1] ?? '';
+  const ending = findLocale(formContext.config.locales, suffix) ? `.${suffix}.md` : '.md';
+  const hasOwnFolder = source.isMain && source.slug !== '';
+  const copy = posix.join(posix.dirname(file), hasOwnFolder ? `../${name}/index${ending}` : name + ending);
+  refuseTakenName(copy, formContext.collection, formContext.config, inventory.sources);
   let text = await withoutKeys(content.textOf(file), file, [
-    ...OF_ONE_POST,
+    ...UNIQUE_KEYS,
     'slug',
     'translationKey',
     HOLDS_BACK_KEY,
   ]);
-  text = await setField(text, setting, 'title', title.trim());
-  if (setting.collection.listed)
-    text = await setField(text, setting, 'date', today(setting.config.site.timeZone));
+  text = await setField(text, formContext, 'title', title.trim());
+  if (formContext.collection.listed)
+    text = await setField(text, formContext, 'date', today(formContext.config.site.timeZone));
   return planDraftCopy(inventory, content, file, copy, text);
 }
 
-/** It is named as the site's other translations are: by a language's folder, or by an ending. */
+/** Names a translation as the site's other translations are named: by a language's folder, or by a suffix. */
+function chooseTranslationPath(
+  inventory: Inventory,
+  content: ContentFiles,
+  { file, config, collection }: FormContext,
+  language: string,
+): string {
+  const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
+  const segments = posix.relative(collection.dir, file).split('/');
+  const isInLanguageFolder = segments.length > 1 && isLanguage(segments[0]);
+  const neutralPath = segments
+    .slice(isInLanguageFolder ? 1 : 0)
+    .join('/')
+    .replace(NAME_SUFFIX, (suffix, code: string) => (isLanguage(code) ? '' : suffix));
+  const languageFolder = posix.join(collection.dir, language);
+  const siteUsesFolder = inventory.sources.some((other) => other.file.startsWith(`${languageFolder}/`));
+  // If only the translation were in a language's folder, it would lie deeper, and its relative links would break.
+  const hasRelativeLinks = RELATIVE_LINK.test(content.textOf(file));
+  if (isInLanguageFolder || (siteUsesFolder && !hasRelativeLinks))
+    return posix.join(languageFolder, neutralPath);
+  return posix.join(collection.dir, neutralPath.replace(BEFORE_FILE_ENDING, `.${language}`));
+}
+
 export async function planTranslation(
   inventory: Inventory,
   content: ContentFiles,
@@ -102,34 +142,15 @@ export async function planTranslation(
   language: string,
 ): Promise<NewFiles> {
   const source = inventory.sourceOf(file);
-  const setting = formContextOf(inventory.site, content, file);
-  const { config, collection } = setting;
-  const isLanguage = (code: string | undefined): boolean => findLocale(config.locales, code) !== undefined;
-  if (config.locales.length < 2 || !isLanguage(language))
+  const formContext = createFormContext(inventory.site, content, file);
+  const { config, collection } = formContext;
+  if (config.locales.length < 2 || !findLocale(config.locales, language))
     fail({}, `${quote(language)} is no other language of this site.`, 'Add it to "languages" in the config.');
   if (source.updateOf) fail({ file }, 'This is an update of another post.', 'Translate that post.');
-  const parts = posix.relative(collection.dir, file).split('/');
-  const hasFolder = parts.length > 1 && isLanguage(parts[0]);
-  const plain = parts
-    .slice(Number(hasFolder))
-    .join('/')
-    .replace(/\.([\w-]+)(?=\.\w+$)/, (suffix, code: string) => (isLanguage(code) ? '' : suffix));
-  const isByFolder =
-    hasFolder ||
-    inventory.sources.some((other) => other.file.startsWith(`${posix.join(collection.dir, language)}/`));
-  // In a language's folder it would lie deeper than its original, and its links would break.
-  const isLevel = hasFolder || !/\]\((?!\w+:|[/#])/.test(content.textOf(file));
-  const copy = posix.join(
-    collection.dir,
-    isByFolder && isLevel ? `${language}/${plain}` : plain.replace(/(?=\.\w+$)/, `.${language}`),
-  );
-  refuseTakenName(
-    copy,
-    collection,
-    config,
-    inventory.sources.filter((other) => other !== source || other.language !== undefined),
-  );
-  let text = await withoutKeys(content.textOf(file), file, [...OF_ONE_POST, ...KEY_NAMES.language]);
+  const copy = chooseTranslationPath(inventory, content, formContext, language);
+  const otherSources = inventory.sources.filter((other) => other !== source || other.language !== undefined);
+  refuseTakenName(copy, collection, config, otherSources);
+  let text = await withoutKeys(content.textOf(file), file, [...UNIQUE_KEYS, ...KEY_NAMES.language]);
   // A file with no front matter is held back with a draft that it belongs to. That may be the original itself.
   const planned = describeSource(copy, collection, config);
   const wouldHoldBack = [...inventory.files.values()].some(

@@ -7,13 +7,14 @@ import { setKey } from '../front/set-key.js';
 import { type ContentFiles, versionOf } from '../store/content-files.js';
 import { readVersion, listVersions } from '../store/history.js';
 import { splitPost } from '../text/split-post.js';
-import { formContextOf } from './form-context.js';
+import { isOwnAddress } from './own-address.js';
+import { createFormContext } from './form-context.js';
 import type { Inventory } from './inventory.js';
 
 const DATE_OR_CATEGORY_IN_URL = /:(?:year|month|day|categories)\b/;
 
-/** Nothing if the front matter can't be read. */
-async function keysOf(text: string, file: string): Promise<KeyReader | undefined> {
+/** Returns undefined if the front matter can't be read. */
+async function readKeys(text: string, file: string): Promise<KeyReader | undefined> {
   try {
     return new KeyReader(await readFrontMatter(text, file, []), file, []);
   } catch (cause) {
@@ -22,43 +23,49 @@ async function keysOf(text: string, file: string): Promise<KeyReader | undefined
   }
 }
 
-/** Broken front matter is a usual reason to restore a version. The newest that can be read then has the addresses. */
-async function presentKeysOf(content: ContentFiles, file: string): Promise<KeyReader | undefined> {
-  const present = content.versionOf(file);
-  let keys = present.hash ? await keysOf(present.text, file) : undefined;
-  for (const { id } of listVersions(content.root, file))
-    keys ??= await keysOf(versionOf(readVersion(content.root, file, id), file).text, file);
+/** A version is often restored because the front matter is broken. The newest readable version is then used instead. */
+async function readCurrentKeys(content: ContentFiles, file: string): Promise<KeyReader | undefined> {
+  const current = content.versionOf(file);
+  let keys = current.hash ? await readKeys(current.text, file) : undefined;
+  for (const { id } of listVersions(content.root, file)) {
+    if (keys) break;
+    const { text } = versionOf(readVersion(content.root, file, id), file);
+    keys = await readKeys(text, file);
+  }
   return keys;
 }
 
-function textsIn(keys: KeyReader, names: readonly string[]): Field<string>[] {
+function textFieldsIn(keys: KeyReader, names: readonly string[]): Field<string>[] {
   return keys.peek(...names).flatMap((field) => {
     const value = asText(field.value);
     return value === undefined ? [] : { ...field, value };
   });
 }
 
-/** A `url` may be just a link, and `permalink: false` holds a post back. */
-const addressesIn = (keys: KeyReader): Field<string>[] =>
-  textsIn(keys, ['slug', ...KEY_NAMES.address]).filter(({ value }) => !/^false$|\/\//.test(value));
+/** The fields that set the post's own address. */
+const addressFieldsIn = (keys: KeyReader): Field<string>[] =>
+  textFieldsIn(keys, ['slug', ...KEY_NAMES.address]).filter(({ value }) => isOwnAddress(value));
 
 const aliasesIn = (keys: KeyReader): string[] =>
   keys.peek(...KEY_NAMES.aliases).flatMap(({ value }) => asList(value));
 
-async function withPresentAddress(
-  start: string,
+const serializeDateAndCategories = (keys: KeyReader): string =>
+  JSON.stringify(keys.peek(...KEY_NAMES.date, ...KEY_NAMES.categories).map(({ value }) => value));
+
+async function withCurrentAddress(
+  oldText: string,
   file: string,
   old: KeyReader,
-  present: KeyReader,
+  current: KeyReader,
 ): Promise<string> {
-  let text = start;
-  const wanted = addressesIn(present);
-  for (const { key } of addressesIn(old))
+  let text = oldText;
+  const wanted = addressFieldsIn(current);
+  for (const { key } of addressFieldsIn(old))
     if (!wanted.some((field) => field.key === key)) text = await setKey(text, file, [key], undefined);
-  const holdingBack = textsIn(old, KEY_NAMES.address).filter(({ value }) => value === 'false');
-  // A rename writes down the date that the old name gave.
-  const dates = old.peek(...KEY_NAMES.date).length === 0 ? textsIn(present, KEY_NAMES.date) : [];
-  for (const { key, value } of [...wanted, ...textsIn(present, ['feedId']), ...dates])
+  const holdingBack = textFieldsIn(old, KEY_NAMES.address).filter(({ value }) => value === 'false');
+  // A rename moves the date from the old file name into the front matter, so the old text may lack it.
+  const dates = old.peek(...KEY_NAMES.date).length === 0 ? textFieldsIn(current, KEY_NAMES.date) : [];
+  for (const { key, value } of [...wanted, ...textFieldsIn(current, ['feedId']), ...dates])
     if (!holdingBack.some((field) => field.key === key)) text = await setKey(text, file, [key], value);
   return text;
 }
@@ -70,32 +77,30 @@ export async function withCurrentAddresses(
   file: string,
   oldText: string,
 ): Promise<string> {
-  const old = await keysOf(oldText, file);
-  const present = await presentKeysOf(content, file);
-  if (!old || !present) return oldText;
-  let text = await withPresentAddress(oldText, file, old, present);
+  const old = await readKeys(oldText, file);
+  const current = await readCurrentKeys(content, file);
+  if (!old || !current) return oldText;
+  let text = await withCurrentAddress(oldText, file, old, current);
 
   const post = inventory.visibility.postOf(file);
   const isPublic = ['published', 'unlisted'].includes(inventory.visibility.exposureOf(file));
-  const urlPartsIn = (keys: KeyReader): string =>
-    JSON.stringify(keys.peek(...KEY_NAMES.date, ...KEY_NAMES.categories).map(({ value }) => value));
-  // The old date or categories are restored. Where the address is made of them, the present one must redirect.
+  // The old date or categories are restored. Where the address is made of them, the current address must redirect.
   const changesUrl =
     post?.file === file &&
     isPublic &&
     DATE_OR_CATEGORY_IN_URL.test(post.fields.path?.value ?? post.collection.pattern ?? '') &&
-    urlPartsIn((await keysOf(text, file)) ?? old) !== urlPartsIn(present);
-  const wanted = new Set([...aliasesIn(present), ...(changesUrl ? [post.url] : [])]);
+    serializeDateAndCategories((await readKeys(text, file)) ?? old) !== serializeDateAndCategories(current);
+  const wanted = new Set([...aliasesIn(current), ...(changesUrl ? [post.url] : [])]);
   const missing = [...wanted].filter((alias) => !aliasesIn(old).includes(alias));
   if (missing.length > 0) {
-    const [listed] = old.peek(...KEY_NAMES.aliases);
-    const kept = listed ? asList(listed.value) : [];
-    text = await setKey(text, file, [listed?.key ?? 'aliases'], [...kept, ...missing]);
+    const [aliasField] = old.peek(...KEY_NAMES.aliases);
+    const kept = aliasField ? asList(aliasField.value) : [];
+    text = await setKey(text, file, [aliasField?.key ?? 'aliases'], [...kept, ...missing]);
   }
 
-  // With no front matter it may have been held back by another file, which the new keys would end.
+  // A file without front matter may be held back by another post. The new keys would end that, so it becomes a draft.
   const gainsFrontMatter = splitPost(oldText).head === '' && text !== oldText;
   if (gainsFrontMatter && !isPublic)
-    return setDraft(text, formContextOf(inventory.site, content, file), true);
+    return setDraft(text, createFormContext(inventory.site, content, file), true);
   return text;
 }

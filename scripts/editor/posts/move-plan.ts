@@ -10,16 +10,25 @@ import type { Source } from '../../sources/source.js';
 import type { ContentFiles } from '../store/content-files.js';
 import type { FileOperation } from '../store/file-operations.js';
 import type { Inventory } from './inventory.js';
-import { versionsInAllLanguages } from './translations-of.js';
+import { findLanguageVersions } from './language-versions.js';
 
 const DATE_PREFIX = /^\d{4}-\d\d?-\d\d?-/;
+const INDEX_FILE_NAME = /^(?:index|readme)\./i;
+const DATA_FILE_ENDINGS = ['.json', '.11tydata.json'];
 
-/** The path with `name` in the place of `old`, which its last part starts with, after a date if it has one. */
-function withName(path: string, old: string, name: string): string {
+const isInFolder = (path: string, folder: string): boolean => path.startsWith(`${folder}/`);
+
+/** Replaces `oldName` at the start of the path's last segment, or after its date. Any other path stays as it is. */
+function replaceName(path: string, oldName: string, newName: string): string {
   const base = posix.basename(path).normalize('NFC');
-  const date = base.startsWith(old) ? '' : (DATE_PREFIX.exec(base)?.[0] ?? '');
-  if (!base.toLowerCase().startsWith((date + old).toLowerCase())) return path;
-  return posix.join(posix.dirname(path), date + name + base.slice(date.length + old.length));
+  const date = base.startsWith(oldName) ? '' : (DATE_PREFIX.exec(base)?.[0] ?? '');
+  if (!base.toLowerCase().startsWith((date + oldName).toLowerCase())) return path;
+  return posix.join(posix.dirname(path), date + newName + base.slice(date.length + oldName.length));
+}
+
+/** Builds skip a name that starts with a dot. */
+function toTemporaryPath(path: string): string {
+  return posix.join(posix.dirname(path), `.renaming-${posix.basename(path)}`);
 }
 
 /** What renaming a post moves: its translations, updates and conflict copies, and the folders of their names. */
@@ -31,42 +40,37 @@ export class MovePlan {
     private readonly inventory: Inventory,
     private readonly content: ContentFiles,
     source: Source,
-    name: string,
+    newName: string,
   ) {
-    const old = posix.basename(source.slug);
-    if (old === name) return;
-    const add = (moves: Map<string, string>, path: string): void => {
-      const renamed = withName(path, old, name);
-      if (renamed !== path) moves.set(path, renamed);
+    const oldName = posix.basename(source.slug);
+    if (oldName === newName) return;
+    const addMove = (moves: Map<string, string>, path: string): void => {
+      const newPath = replaceName(path, oldName, newName);
+      if (newPath !== path) moves.set(path, newPath);
     };
-    const versions = versionsInAllLanguages(inventory, source);
+    const versions = findLanguageVersions(inventory, source);
     for (const { file, isMain } of versions) {
       const folder = isMain ? posix.dirname(file) : file.replace(MARKDOWN_ENDING, '');
       if (isMain || this.isOwnFolder(folder, versions)) {
-        add(this.folders, folder);
-        // It speaks for its folder only while it has that folder's name.
-        for (const ending of ['.json', '.11tydata.json']) {
-          const dataFile = `${folder}/${posix.basename(folder)}${ending}`;
-          if (this.statsOf(dataFile)) add(this.files, dataFile);
-        }
+        addMove(this.folders, folder);
+        for (const dataFile of this.findDataFiles(folder)) addMove(this.files, dataFile);
       }
-      if (isMain && /^(?:index|readme)\./i.test(posix.basename(file))) continue;
-      const updates = inventory.sources.flatMap((other) => (other.updateOf === file ? other.file : []));
-      const texts = [file, ...updates];
-      const copies = inventory.conflictCopies.filter((copy) => texts.includes(originalOfConflictCopy(copy)));
-      for (const path of [...texts, ...copies]) add(this.files, path);
+      if (isMain && INDEX_FILE_NAME.test(posix.basename(file))) continue;
+      for (const path of this.withUpdatesAndCopies(file)) addMove(this.files, path);
     }
     this.refuseTakenNames();
   }
 
-  /** Where any path will be. */
+  /** Where a path will be after the moves. */
   newPathOf(path: string): string {
-    const named = this.files.get(path) ?? path;
-    const [from, to] = [...this.folders].find(([folder]) => named.startsWith(`${folder}/`)) ?? ['', ''];
-    return to + named.slice(from.length);
+    const renamed = this.files.get(path) ?? path;
+    for (const [oldFolder, newFolder] of this.folders) {
+      if (isInFolder(renamed, oldFolder)) return newFolder + renamed.slice(oldFolder.length);
+    }
+    return renamed;
   }
 
-  /** Each file that moves, as it is named now. */
+  /** The current path of each file that moves. */
   movedFiles(): string[] {
     const inFolders = [...this.folders.keys()].flatMap((folder) =>
       listFiles(join(this.content.root, folder)).map((file) => `${folder}/${file}`),
@@ -79,34 +83,58 @@ export class MovePlan {
    * under a name with a dot, which builds skip. So it is not published even if the process dies in between.
    */
   steps(): FileOperation[] {
-    const before: FileOperation[] = [];
-    const between: FileOperation[] = [];
-    const after: FileOperation[] = [];
-    const moves = [...this.files, ...this.folders];
-    const followers = [...this.inventory.files.values()].flatMap(({ source, hasFrontMatter }) =>
-      hasFrontMatter || this.inventory.visibility.exposureOf(source.file) === 'published' ? [] : source.file,
-    );
-    const waiting = moves.filter(
-      ([from]) =>
-        moves.length > 1 &&
-        (followers.some((file) => file === from || file.startsWith(`${from}/`)) || this.hasDataFile(from)),
-    );
-    // Paths in a folder that waits are found under its waiting name.
-    const outer = waiting.filter(([from]) => !waiting.some(([other]) => from.startsWith(`${other}/`)));
-    const waitingName = (path: string): string =>
-      posix.join(posix.dirname(path), `.renaming-${posix.basename(path)}`);
-    const located = (path: string): string => {
-      const folder = outer.find(([from]) => path.startsWith(`${from}/`))?.[0];
-      return folder === undefined ? path : waitingName(folder) + path.slice(folder.length);
+    const hidden = this.findPathsToHide();
+    // While a folder is hidden, the files in it are found under its temporary name.
+    const locate = (path: string): string => {
+      const folder = hidden.find((hiddenPath) => isInFolder(path, hiddenPath));
+      return folder === undefined ? path : toTemporaryPath(folder) + path.slice(folder.length);
     };
-    for (const move of moves) {
-      const [from, to] = move;
-      if (outer.includes(move)) {
-        before.push({ kind: 'move', file: from, to: waitingName(from) });
-        after.push({ kind: 'move', file: waitingName(from), to });
-      } else between.push({ kind: 'move', file: located(from), to: located(to) });
+    const hidingSteps: FileOperation[] = [];
+    const directSteps: FileOperation[] = [];
+    const revealingSteps: FileOperation[] = [];
+    for (const [from, to] of [...this.files, ...this.folders]) {
+      if (hidden.includes(from)) {
+        hidingSteps.push({ kind: 'move', file: from, to: toTemporaryPath(from) });
+        revealingSteps.push({ kind: 'move', file: toTemporaryPath(from), to });
+      } else {
+        directSteps.push({ kind: 'move', file: locate(from), to: locate(to) });
+      }
     }
-    return [...before, ...between, ...after];
+    return [...hidingSteps, ...directSteps, ...revealingSteps];
+  }
+
+  /** The outermost of the moving paths that hold something which only another file's name keeps private. */
+  private findPathsToHide(): string[] {
+    const paths = [...this.files.keys(), ...this.folders.keys()];
+    // A single move is atomic.
+    if (paths.length <= 1) return [];
+    const { files, visibility } = this.inventory;
+    const heldBack = [...files.values()]
+      .filter(
+        ({ source, hasFrontMatter }) => !hasFrontMatter && visibility.exposureOf(source.file) !== 'published',
+      )
+      .map(({ source }) => source.file);
+    const atRisk = paths.filter(
+      (path) => heldBack.some((file) => file === path || isInFolder(file, path)) || this.hasDataFile(path),
+    );
+    return atRisk.filter((path) => !atRisk.some((other) => isInFolder(path, other)));
+  }
+
+  /** Eleventy's data files, which apply to their folder only while they have that folder's name. */
+  private findDataFiles(folder: string): string[] {
+    const candidates = DATA_FILE_ENDINGS.map((ending) => `${folder}/${posix.basename(folder)}${ending}`);
+    return candidates.filter((file) => this.lstat(file));
+  }
+
+  /** A post's file, its updates, and the conflict copies of any of those. */
+  private withUpdatesAndCopies(file: string): string[] {
+    const { sources, conflictCopies } = this.inventory;
+    const updates = sources.filter(({ updateOf }) => updateOf === file).map((update) => update.file);
+    const originals = [file, ...updates];
+    return [
+      ...originals,
+      ...conflictCopies.filter((copy) => originals.includes(originalOfConflictCopy(copy))),
+    ];
   }
 
   private hasDataFile(folder: string): boolean {
@@ -115,24 +143,25 @@ export class MovePlan {
 
   /** A folder beside a post and of its name is that post's, unless a language, a collection or another post has it. */
   private isOwnFolder(folder: string, versions: Source[]): boolean {
-    if (!this.statsOf(folder)?.isDirectory()) return false;
+    if (!this.lstat(folder)?.isDirectory()) return false;
     const { locales, collections } = this.content.config;
     const isAtTop = collections.some(({ dir }) => dir === posix.dirname(folder));
     if (isAtTop && locales.length > 1 && findLocale(locales, posix.basename(folder))) return false;
     if (collections.some(({ dir }) => `${dir}/`.startsWith(`${folder}/`))) return false;
-    const standsForIt = (other: Source): boolean =>
+    const standsForFolder = (other: Source): boolean =>
       other.isMain
         ? posix.dirname(other.file) === folder
         : other.file.replace(MARKDOWN_ENDING, '') === folder;
-    return this.inventory.sources.filter(standsForIt).every((other) => versions.includes(other));
+    return this.inventory.sources.filter(standsForFolder).every((other) => versions.includes(other));
   }
 
   /** Names that differ only in letter case or Unicode form count as one, as they do once the site is on a Mac. */
   private refuseTakenNames(): void {
     const targets = new Set<string>();
     for (const [from, to] of [...this.files, ...this.folders]) {
-      const home = this.folders.has(from) ? from : posix.dirname(from);
-      this.content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${home}/index.md`);
+      const folder = this.folders.has(from) ? from : posix.dirname(from);
+      // This refuses a path outside the collections' folders.
+      this.content.pathOf(MARKDOWN_ENDING.test(from) ? from : `${folder}/index.md`);
       const neighbours = readdirSync(join(this.content.root, posix.dirname(to)));
       const isTaken = neighbours.some(
         (name) => name !== posix.basename(from) && normalizeName(name) === normalizeName(posix.basename(to)),
@@ -143,7 +172,7 @@ export class MovePlan {
     }
   }
 
-  private statsOf(path: string): ReturnType<typeof lstatSync> {
+  private lstat(path: string): ReturnType<typeof lstatSync> {
     return lstatSync(join(this.content.root, path), { throwIfNoEntry: false });
   }
 }

@@ -1,6 +1,5 @@
 import { tidyUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
-import type { Field } from '../../front-matter/key-reader.js';
 import { fileNameForTitle } from '../../pipeline/new-post.js';
 import { fail } from '../../problems/problem.js';
 import { pageAddress } from '../../site/addresses.js';
@@ -14,7 +13,7 @@ import { type TextChange, planTextChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
 import { runTransaction } from '../store/journal.js';
 import { LinkRewriter } from './link-rewriter.js';
-import { formContextOf } from './form-context.js';
+import { createFormContext } from './form-context.js';
 import { createIgnoreCheck } from './ignore-check.js';
 import type { Inventory } from './inventory.js';
 import { MovePlan } from './move-plan.js';
@@ -24,7 +23,7 @@ import type { Exposure } from './visibility.js';
 export interface RenameRequest {
   file: string;
   name: string;
-  /** The old address redirects. */
+  /** True if the old address should redirect to the new one. */
   keepsAddress: boolean;
 }
 
@@ -34,104 +33,145 @@ export interface RenameResult {
   redirects: string[];
 }
 
-/** An address in the front matter, with the name as its last part. */
-const endingIn = (name: string, field: Field<string> | undefined): Field<string> | undefined =>
-  field && {
-    ...field,
-    value: field.value.replace(/(?<=^|\/)(?!:)[^/]+?(?=(?:\/index)?(?:\.html)?\/?$)/, name),
-  };
+const SEGMENT_START = '(?<=^|/)';
+const NOT_A_PLACEHOLDER = '(?!:)';
+const ADDRESS_END = String.raw`(?=(?:/index)?(?:\.html)?/?$)`;
+/** The segment of an address that names the post: the `trip` of `/2024/trip/index.html`. */
+const NAME_SEGMENT = new RegExp(`${SEGMENT_START}${NOT_A_PLACEHOLDER}[^/]+?${ADDRESS_END}`);
 
-/** The old address redirects, and feed readers don't get the post again. */
-function keepingAddress(post: Post, url: string, exposure: Exposure, config: Config): TextChange {
-  return async (start) => {
+/** Makes the old address redirect, and keeps feed readers from getting the post again. */
+function keepOldAddress(post: Post, newUrl: string, exposure: Exposure, config: Config): TextChange {
+  return async (oldText) => {
     const { file, fields, collection } = post;
-    const key = fields.aliases[0]?.key ?? 'aliases';
-    const aliases = fields.aliases.filter((alias) => alias.key === fields.aliases[0]?.key);
-    const kept = aliases.map(({ value }) => value).filter((alias) => tidyUrl(alias) !== url);
-    const text = await setKey(start, file, [key], [...kept, post.url]);
+    const aliasKey = fields.aliases[0]?.key ?? 'aliases';
+    const keptAliases = fields.aliases
+      .filter(({ key, value }) => key === aliasKey && tidyUrl(value) !== newUrl)
+      .map(({ value }) => value);
+    const text = await setKey(oldText, file, [aliasKey], [...keptAliases, post.url]);
     const isInFeeds =
       exposure === 'published' && config.origin && config.feeds && collection.listed && collection.feed;
     return isInFeeds && !fields.feedId ? setKey(text, file, ['feedId'], pageAddress(post.url, config)) : text;
   };
 }
 
-/** Gives a post another name, in its file and its address. Links follow it. */
+/** Collects the changes to front matter that go with a rename's moves. */
+class RenamePlan {
+  readonly textChanges = new Map<string, TextChange[]>();
+  /** The new URL of each post that gets one, by the post's old path. */
+  readonly newUrls = new Map<string, string>();
+  readonly redirects: string[] = [];
+
+  constructor(
+    private readonly inventory: Inventory,
+    private readonly moves: MovePlan,
+    private readonly keepsAddress: boolean,
+  ) {}
+
+  addTextChange(file: string, change: TextChange): void {
+    this.textChanges.set(file, [...(this.textChanges.get(file) ?? []), change]);
+  }
+
+  /** Puts the new name into the address and the slug that the front matter gives. Returns the fields after that. */
+  renameInFrontMatter({ file, fields }: Post, name: string): Post['fields'] {
+    const newFields = { ...fields };
+    for (const fieldName of ['path', 'slug'] as const) {
+      const field = fields[fieldName];
+      if (!field) continue;
+      const value = field.value.replace(NAME_SEGMENT, name);
+      newFields[fieldName] = { ...field, value };
+      this.addTextChange(file, (text) => setKey(text, file, [field.key], value));
+    }
+    return newFields;
+  }
+
+  /** Writes down a date that came from the old path, or from that path's first commit. */
+  keepDate({ file, fields, meta: { date } }: Post): void {
+    const newFile = this.moves.newPathOf(file);
+    if (!date || fields.date || newFile === file || newFile.includes(date.slice(0, 10))) return;
+    if (this.canAddKeys(file)) this.addTextChange(file, (text) => setKey(text, file, ['date'], date));
+  }
+
+  /** Works out the post's new URL, and adds the redirect from its old URL if that is wanted. */
+  changeAddress(post: Post, newFields: Post['fields']): void {
+    const { site, visibility } = this.inventory;
+    const source = describeSource(this.moves.newPathOf(post.file), post.collection, site.config);
+    const { url } = resolvePostUrl({ ...post, fields: newFields, source }, post.meta.date);
+    if (url === post.url) return;
+    if (site.urls.some((taken) => taken !== post.url && normalizeName(taken) === normalizeName(url)))
+      fail({}, `Another page has the address ${url}.`, 'Choose another name.');
+    this.newUrls.set(post.file, url);
+    const otherPostKeepsUrl = visibility
+      .postsWithSameUrl(post)
+      .some((other) => this.moves.newPathOf(other.file) === other.file);
+    if (!this.keepsAddress || otherPostKeepsUrl || !this.canAddKeys(post.file)) return;
+    this.addTextChange(post.file, keepOldAddress(post, url, visibility.exposureOf(post.file), site.config));
+    this.redirects.push(post.url);
+  }
+
+  /** Front matter would publish a file that is held back only because it has none. */
+  private canAddKeys(file: string): boolean {
+    const exposure = this.inventory.visibility.exposureOf(file);
+    const hasFrontMatter = this.inventory.files.get(file)?.hasFrontMatter ?? false;
+    return hasFrontMatter || exposure === 'published' || exposure === 'unlisted';
+  }
+}
+
+/** The new path of each Markdown file that moves. */
+function mapMovedSources(inventory: Inventory, moves: MovePlan): Map<string, string> {
+  const moved = new Map<string, string>();
+  for (const file of inventory.files.keys()) {
+    const newFile = moves.newPathOf(file);
+    if (newFile !== file) moved.set(file, newFile);
+  }
+  return moved;
+}
+
+/** Gives a post another name, in its file and its address, and updates the links to it. */
 export async function renamePost(
   inventory: Inventory,
   content: ContentFiles,
-  { file, name: given, keepsAddress }: RenameRequest,
-  lookAgain: () => Promise<Inventory>,
+  request: RenameRequest,
+  reload: () => Promise<Inventory>,
 ): Promise<RenameResult> {
-  const { visibility: standings } = inventory;
-  const { config, urls } = inventory.site;
+  const { file } = request;
   const source = inventory.sourceOf(file);
-  const name = fileNameForTitle(given);
-  // The site has only one of two posts that want the same address, and renaming either is the way out of that.
-  const posts = standings.posts.map((post) => inventory.postOf(post.file) ?? post);
+  const name = fileNameForTitle(request.name);
   if (source.slug === '' || source.updateOf)
     fail({ file }, 'This file takes its name from its folder or its post.', 'Rename that.');
-  if (!/[\p{L}\p{N}]/u.test(given)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
+  if (!/[\p{L}\p{N}]/u.test(request.name)) fail({}, 'The name needs a letter or a digit.', 'Give another.');
+
+  // The site leaves out one of two posts with the same address. It is needed here, as renaming it is the way out.
+  const posts = inventory.visibility.posts.map((post) => inventory.postOf(post.file) ?? post);
   const moves = new MovePlan(inventory, content, source, name);
-  const changes = new Map<string, TextChange[]>();
-  const newUrls = new Map<string, string>();
-  const redirects: string[] = [];
-  const change = (one: string, step: TextChange): unknown =>
-    changes.set(one, [...(changes.get(one) ?? []), step]);
-
-  for (const post of posts.filter((one) => one.file === file || moves.newPathOf(one.file) !== one.file)) {
-    const fields = { ...post.fields };
-    for (const part of post.file === file ? (['path', 'slug'] as const) : []) {
-      const field = (fields[part] = endingIn(name, fields[part]));
-      if (field) change(file, (text) => setKey(text, file, [field.key], field.value));
-    }
-    const { url } = resolvePostUrl(
-      { ...post, fields, source: describeSource(moves.newPathOf(post.file), post.collection, config) },
-      post.meta.date,
-    );
-    const exposure = standings.exposureOf(post.file);
-    // Front matter would publish a file that is held back only for lack of it.
-    const takesKeys =
-      exposure === 'published' || exposure === 'unlisted' || inventory.files.get(post.file)?.hasFrontMatter;
-    const { date } = post.meta;
-    // It came from the old path, or from that path's first commit.
-    const moved = moves.newPathOf(post.file);
-    if (takesKeys && date && !fields.date && moved !== post.file && !moved.includes(date.slice(0, 10)))
-      change(post.file, (text) => setKey(text, post.file, ['date'], date));
-    if (url === post.url) continue;
-    if (urls.some((taken) => taken !== post.url && normalizeName(taken) === normalizeName(url)))
-      fail({}, `Another page has the address ${url}.`, 'Choose another name.');
-    newUrls.set(post.file, url);
-    const isLeftToOther = standings
-      .postsWithSameUrl(post)
-      .some((rival) => moves.newPathOf(rival.file) === rival.file);
-    if (!takesKeys || !keepsAddress || isLeftToOther) continue;
-    change(post.file, keepingAddress(post, url, exposure, config));
-    redirects.push(post.url);
-  }
-
-  const follower = new LinkRewriter(inventory, moves, newUrls);
-  const links = await follower.plan();
-  for (const [one, step] of links) change(one, step);
+  const plan = new RenamePlan(inventory, moves, request.keepsAddress);
   for (const post of posts) {
-    const picture = follower.newPicturePathOf(post);
-    if (picture)
-      change(post.file, (text) =>
-        setField(text, formContextOf(inventory.site, content, post.file), 'image', picture),
-      );
+    const isRenamed = post.file === file;
+    if (!isRenamed && moves.newPathOf(post.file) === post.file) continue;
+    const newFields = isRenamed ? plan.renameInFrontMatter(post, name) : post.fields;
+    plan.keepDate(post);
+    plan.changeAddress(post, newFields);
   }
-  const moved = new Map(
-    [...inventory.files.keys()].flatMap((one) =>
-      moves.newPathOf(one) === one ? [] : [[one, moves.newPathOf(one)] as const],
-    ),
-  );
+
+  const linkRewriter = new LinkRewriter(inventory, moves, plan.newUrls);
+  const linkChanges = await linkRewriter.plan();
+  for (const [linkingFile, change] of linkChanges) plan.addTextChange(linkingFile, change);
+  for (const post of posts) {
+    const picture = linkRewriter.newPicturePathOf(post);
+    if (!picture) continue;
+    plan.addTextChange(post.file, (text) =>
+      setField(text, createFormContext(inventory.site, content, post.file), 'image', picture),
+    );
+  }
+
+  const moved = mapMovedSources(inventory, moves);
   const checkIgnored = await createIgnoreCheck(content.root, moves);
   await runTransaction(content.root, {
-    steps: [...(await planTextChanges(content, changes)), ...moves.steps()],
+    steps: [...(await planTextChanges(content, plan.textChanges)), ...moves.steps()],
     renamed: moved,
     async verify() {
       await checkIgnored();
-      refuseSideEffects(inventory, await lookAgain(), { moved, readdressed: [...newUrls.keys()] });
+      refuseSideEffects(inventory, await reload(), { moved, readdressed: [...plan.newUrls.keys()] });
     },
   });
-  return { moves: moved, relinked: links.size, redirects };
+  return { moves: moved, relinked: linkChanges.size, redirects: plan.redirects };
 }

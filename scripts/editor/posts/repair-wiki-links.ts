@@ -11,21 +11,27 @@ import { type TextChange, planTextChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
 import { runTransaction } from '../store/journal.js';
 import { splitPost } from '../text/split-post.js';
-import { blankOutCode } from './link-rewriter.js';
+import { blankOutCode } from './replace-link-targets.js';
 import type { Inventory } from './inventory.js';
 
 export interface WikiLink {
-  /** The file that it is in, and that file's language. */
+  /** The file that contains the link, and that file's language. */
   file: string;
   language: string;
   reference: WikiReference;
 }
 
-const TABLE_RULE = /^[ \t>]*\|?[ \t]*:?-+:?[ \t]*(?:\|[ \t]*(?::?-+:?[ \t]*)?)+$/m;
+const RULE_CELL = String.raw`:?-+:?[ \t]*`;
+/** The line under a table's header, such as `| --- | :-: |`. The table may be in a quote. */
+const TABLE_RULE = new RegExp(String.raw`^[ \t>]*\|?[ \t]*${RULE_CELL}(?:\|[ \t]*(?:${RULE_CELL})?)+$`, 'm');
 const BLANK_LINE = /\n[ \t>]*\n/;
+/** A top-level heading: with a `#`, underlined with `=`, or in HTML. */
+const TOP_HEADING = /^ *# .*|^.+\n *=+ *$|<h1\b.*/im;
+/** `[[name]]` or `![[name]]`, unless a backslash escapes it. */
+const WIKI_LINK = /(?<!\\!?)!?\[\[[^[\]\n]+\]\]/g;
 
-/** The parts of a text that a wiki link may find the post by. Nothing if its front matter can't be read. */
-async function namingPartsOf(text: string, file: string): Promise<unknown[] | undefined> {
+/** The values in a text that give the post its names in wiki links. Undefined if its front matter can't be read. */
+async function readNameSources(text: string, file: string): Promise<unknown[] | undefined> {
   try {
     const front = await readFrontMatter(text, file, []);
     const keys = new KeyReader(front, file, []);
@@ -33,30 +39,34 @@ async function namingPartsOf(text: string, file: string): Promise<unknown[] | un
       .peek('title', 'slug', ...KEY_NAMES.address, ...KEY_NAMES.aliases)
       .map(({ value }) => value);
     if (keys.peek('title').some(({ value }) => Boolean(value))) return values;
-    const headings = text.slice(front.bodyOffset).match(/^ *# .*|^.+\n *=+ *$|<h1\b.*/gim);
-    return [...values, headings?.[0]];
+    const heading = TOP_HEADING.exec(text.slice(front.bodyOffset))?.[0];
+    return [...values, heading];
   } catch (cause) {
     unwrapProblems(cause);
     return undefined;
   }
 }
 
-/** A quick look at two texts, so that most saves need no more. */
+/** Compares just the two texts, which spares most saves a search of the whole site. */
 export async function mayChangeNames(before: string, after: string, file: string): Promise<boolean> {
-  const parts = await namingPartsOf(after, file);
-  return parts !== undefined && !isDeepStrictEqual(parts, await namingPartsOf(before, file));
+  const nameSources = await readNameSources(after, file);
+  return nameSources !== undefined && !isDeepStrictEqual(nameSources, await readNameSources(before, file));
 }
 
 export async function hasReadableFrontMatter(text: string, file: string): Promise<boolean> {
-  return (await namingPartsOf(text, file)) !== undefined;
+  return (await readNameSources(text, file)) !== undefined;
 }
 
 export async function findWikiLinks({ site, task }: Inventory): Promise<WikiLink[]> {
   const links: WikiLink[] = [];
-  for (const post of site.posts)
-    for (const { file } of [post, ...post.updates])
-      for (const reference of (await task.get(COMPILED, file)).body?.references ?? [])
+  for (const post of site.posts) {
+    for (const { file } of [post, ...post.updates]) {
+      const { body } = await task.get(COMPILED, file);
+      for (const reference of body?.references ?? []) {
         if (reference.kind === 'wiki') links.push({ file, language: post.locale.language, reference });
+      }
+    }
+  }
   return links;
 }
 
@@ -67,11 +77,11 @@ function withName({ target, label, text }: WikiReference, name: string): string 
   return `${text.startsWith('!') ? '!' : ''}[[${name}${heading}|${words}]]`;
 }
 
-/** @param replacements by the whole link as it was typed. */
+/** @param replacements is keyed by the whole link as it was typed. */
 function replaceLinks(body: string, replacements: Map<string, string>): string {
   const prose = blankOutCode(body);
   const edits: Edit[] = [];
-  for (const { 0: written, index } of prose.matchAll(/(?<!\\!?)!?\[\[[^[\]\n]+\]\]/g)) {
+  for (const { 0: written, index } of prose.matchAll(WIKI_LINK)) {
     const link = replacements.get(written.replaceAll('\\|', '|'));
     if (link === undefined) continue;
     const above = prose.slice(0, index).split(BLANK_LINE).at(-1) ?? '';
@@ -97,23 +107,24 @@ export async function repairWikiLinks(
   for (const link of await findWikiLinks(inventory)) {
     const { file, language, reference } = link;
     const name = reference.target.split('#')[0] ?? '';
-    const meant = oldNames.findFile(name, language);
-    if (meant === undefined || inventory.names.findFile(name, language) === meant) continue;
+    const targetFile = oldNames.findFile(name, language);
+    if (targetFile === undefined || inventory.names.findFile(name, language) === targetFile) continue;
     const newName = inventory
-      .wikiNamesOf(meant)
-      .find((one) => inventory.names.findFile(one, language) === meant);
+      .wikiNamesOf(targetFile)
+      .find((candidate) => inventory.names.findFile(candidate, language) === targetFile);
     if (newName === undefined) {
       broken.push(link);
       continue;
     }
-    const ofFile = replacements.get(file) ?? new Map<string, string>();
-    replacements.set(file, ofFile.set(reference.text, withName(reference, newName)));
+    const fileReplacements = replacements.get(file) ?? new Map<string, string>();
+    fileReplacements.set(reference.text, withName(reference, newName));
+    replacements.set(file, fileReplacements);
   }
   const changes = new Map<string, TextChange[]>();
-  for (const [file, ofFile] of replacements) {
+  for (const [file, fileReplacements] of replacements) {
     const change: TextChange = (text) => {
       const { head, body } = splitPost(text);
-      return head + replaceLinks(body, ofFile);
+      return head + replaceLinks(body, fileReplacements);
     };
     changes.set(file, [change]);
   }

@@ -6,20 +6,26 @@ import { isMoreExposed } from './visibility.js';
 export interface IntendedChange {
   added?: string[];
   removed?: string[];
-  /** Where each file goes. */
+  /** The new path of each file that moves. */
   moved?: ReadonlyMap<string, string>;
-  /** The posts that get another address, by their old files. */
+  /** The old paths of the posts that get another address. */
   readdressed?: string[];
 }
 
-const HOLD_BACK = 'Put "draft: true" into its own front matter first.';
+function newPathOf(file: string, { moved }: IntendedChange): string {
+  return moved?.get(file) ?? file;
+}
 
 function refusePublishing(file: string): never {
-  return fail({ file }, 'This file would be published by that, so nothing is changed.', HOLD_BACK);
+  return fail(
+    { file },
+    'This file would be published by that, so nothing is changed.',
+    'Put "draft: true" into its own front matter first.',
+  );
 }
 
 function checkFile(before: Inventory, after: Inventory, file: string, intent: IntendedChange): void {
-  const newFile = intent.moved?.get(file) ?? file;
+  const newFile = newPathOf(file, intent);
   const oldExposure = before.visibility.exposureOf(file);
   const newExposure = after.visibility.exposureOf(newFile);
   if (isMoreExposed(newExposure, oldExposure)) refusePublishing(file);
@@ -32,7 +38,7 @@ function checkFile(before: Inventory, after: Inventory, file: string, intent: In
   const oldPost = before.visibility.postOf(file);
   const newPost = after.visibility.postOf(newFile);
   if (!oldPost || !newPost) return;
-  const isOfSamePost = newPost.file === (intent.moved?.get(oldPost.file) ?? oldPost.file);
+  const isOfSamePost = newPost.file === newPathOf(oldPost.file, intent);
   const mayMove = intent.readdressed?.includes(oldPost.file) ?? false;
   if (!isOfSamePost || (newPost.url !== oldPost.url && !mayMove))
     fail(
@@ -43,28 +49,30 @@ function checkFile(before: Inventory, after: Inventory, file: string, intent: In
 }
 
 function checkAddresses(before: Inventory, after: Inventory, intent: IntendedChange): void {
-  const newFileOf = (file: string): string => intent.moved?.get(file) ?? file;
-  const oldFiles = new Map([...before.files.keys()].map((file) => [newFileOf(file), file]));
+  const oldFiles = new Map([...before.files.keys()].map((file) => [newPathOf(file, intent), file]));
   const oldUrlOf = (file: string): string | undefined =>
     before.visibility.postOf(oldFiles.get(file) ?? '')?.url.toLowerCase();
   for (const post of after.visibility.posts) {
     const oldUrl = oldUrlOf(post.file);
     if (oldUrl === post.url.toLowerCase()) continue;
-    // Two posts in a folder that moves may have wanted one address all along.
-    const rival = after.visibility
+    // If two posts had the same address before their folder moved, the conflict is not this change's fault.
+    const conflictingPost = after.visibility
       .postsWithSameUrl(post)
       .find(({ file }) => !oldUrl || oldUrlOf(file) !== oldUrl);
-    if (rival)
+    if (conflictingPost)
       fail(
-        { file: oldFiles.get(rival.file) ?? rival.file },
+        { file: oldFiles.get(conflictingPost.file) ?? conflictingPost.file },
         `This post has the address ${post.url} already, so nothing is changed.`,
         'Rename it first, or choose another name.',
       );
   }
+}
+
+function checkRedirects(before: Inventory, after: Inventory, intent: IntendedChange): void {
   const redirects = after.visibility.redirects();
   for (const [url, file] of before.visibility.redirects()) {
-    const isMeant = intent.removed?.includes(file) || intent.readdressed?.includes(file);
-    if (!isMeant && redirects.get(url) !== newFileOf(file))
+    const isIntended = intent.removed?.includes(file) || intent.readdressed?.includes(file);
+    if (!isIntended && redirects.get(url) !== newPathOf(file, intent))
       fail(
         { file },
         `The address ${url} would no longer redirect to this post, so nothing is changed.`,
@@ -78,11 +86,12 @@ export function refuseSideEffects(before: Inventory, after: Inventory, intent: I
   const expected = new Set(intent.added);
   for (const file of before.files.keys()) {
     if (intent.removed?.includes(file)) continue;
-    expected.add(intent.moved?.get(file) ?? file);
+    expected.add(newPathOf(file, intent));
     checkFile(before, after, file, intent);
   }
-  // Such as `a.mkd`, which is skipped only while there is an `a.md`.
+  // A file can appear without being added: `a.mkd` is skipped only while there is an `a.md`.
   for (const file of after.files.keys())
     if (!expected.has(file) && after.visibility.exposureOf(file) !== 'private') refusePublishing(file);
   checkAddresses(before, after, intent);
+  checkRedirects(before, after, intent);
 }

@@ -10,15 +10,15 @@ import {
   findWikiLinks,
 } from './repair-wiki-links.js';
 
-const MOST_NAMED = 3;
+const MAX_LISTED_ITEMS = 3;
 
-function listOf(items: string[]): string {
-  const named = items.slice(0, MOST_NAMED).join(', ');
-  return items.length > MOST_NAMED ? `${named} and ${items.length - MOST_NAMED} more` : named;
+function formatList(items: string[]): string {
+  const listed = items.slice(0, MAX_LISTED_ITEMS).join(', ');
+  return items.length > MAX_LISTED_ITEMS ? `${listed} and ${items.length - MAX_LISTED_ITEMS} more` : listed;
 }
 
-/** A save with broken front matter gives a post no new names. Links still go by those of the text before it. */
-async function lastReadable(root: string, file: string, before: string): Promise<string> {
+/** A save with broken front matter does not change a post's names, so links still use those of an earlier text. */
+async function findLastReadableText(root: string, file: string, before: string): Promise<string> {
   if (await hasReadableFrontMatter(before, file)) return before;
   for (const { id } of listVersions(root, file)) {
     const { text } = versionOf(readVersion(root, file, id), file);
@@ -28,29 +28,30 @@ async function lastReadable(root: string, file: string, before: string): Promise
 }
 
 /**
- * After a save that changed a post's title or another of its names, mends the wiki links that went by the old one.
- * It never fails, since the text is saved by then. @returns what to tell the user.
+ * After a save that changed a post's title or another of its names, mends the wiki links that used the old name.
+ * It never fails, since the text is saved by then.
+ * @returns the messages for the user.
  */
 export async function updateWikiLinksAfterSave(
-  bench: EditorState,
+  state: EditorState,
   file: string,
   before: string,
   after: string,
 ): Promise<Pick<SaveResult, 'linkNote' | 'linkWarning'>> {
   try {
     if (before === '' || !(await mayChangeNames(before, after, file))) return {};
-    if ((await bench.withInventory(findWikiLinks)).length === 0) return {};
-    const oldText = await lastReadable(bench.session.root, file, before);
-    const { mended, broken } = await bench.withSavedFiles(async (_, content, look) => {
-      const { names: oldNames } = await look(new Map([[file, oldText]]));
-      return repairWikiLinks(await look(), content, oldNames);
+    if ((await state.withInventory(findWikiLinks)).length === 0) return {};
+    const oldText = await findLastReadableText(state.session.root, file, before);
+    const { mended, broken } = await state.withSavedFiles(async (_, content, reload) => {
+      const { names: oldNames } = await reload(new Map([[file, oldText]]));
+      return repairWikiLinks(await reload(), content, oldNames);
     });
     const places = broken.map((link) => `${link.reference.text} in ${link.file}`);
     return {
-      linkNote: mended.length > 0 ? `Wiki links were mended in ${listOf(mended)}.` : undefined,
+      linkNote: mended.length > 0 ? `Wiki links were mended in ${formatList(mended)}.` : undefined,
       linkWarning:
         broken.length > 0
-          ? `These links no longer lead to the same post: ${listOf(places)}. Link to its file instead.`
+          ? `These links no longer lead to the same post: ${formatList(places)}. Link to its file instead.`
           : undefined,
     };
   } catch (cause) {

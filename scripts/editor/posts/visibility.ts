@@ -11,19 +11,19 @@ import { indexBy } from '../../index-by.js';
 const EXPOSURES = ['private', 'scheduled', 'unlisted', 'published'] as const;
 export type Exposure = (typeof EXPOSURES)[number];
 
-export const isMoreExposed = (one: Exposure, other: Exposure): boolean =>
-  EXPOSURES.indexOf(one) > EXPOSURES.indexOf(other);
+export const isMoreExposed = (exposure: Exposure, other: Exposure): boolean =>
+  EXPOSURES.indexOf(exposure) > EXPOSURES.indexOf(other);
 
 /** Each file's post. For an update, that is the post that it is added to. */
 type PostsByFile = Map<string, Post>;
 
 /**
- * What a build for readers would make of each file. It asks the build's own rules, and not the dev server's site,
- * which shows drafts and leaves out one of two posts that want the same address.
+ * What a build for readers would make of each file. It applies the build's own rules, because the dev server's site
+ * shows drafts, and leaves out one of two posts that have the same address.
  */
 export class Visibility {
-  private readonly today: PostsByFile;
-  private readonly inFuture: PostsByFile;
+  private readonly published: PostsByFile;
+  private readonly withScheduled: PostsByFile;
   private readonly withDrafts: PostsByFile;
   private readonly byUrl: Map<string, Post[]>;
 
@@ -36,13 +36,13 @@ export class Visibility {
       const { posts } = selectPosts(candidates, { ...contextOf(task), problems: [] }, { drafts, future });
       return new Map(posts.flatMap((post) => [post, ...post.updates].map(({ file }) => [file, post])));
     };
-    this.today = select(false, false);
-    this.inFuture = select(false, true);
+    this.published = select(false, false);
+    this.withScheduled = select(false, true);
     this.withDrafts = select(true, true);
     this.byUrl = indexBy(this.posts, ({ url }) => [url.toLowerCase()]);
   }
 
-  /** Drafts too. */
+  /** All posts, drafts included. */
   get posts(): Post[] {
     return [...new Set(this.withDrafts.values())];
   }
@@ -52,19 +52,19 @@ export class Visibility {
   }
 
   exposureOf(file: string): Exposure {
-    const post = this.today.get(file);
+    const post = this.published.get(file);
     if (post) return post.fields.hidden ? 'unlisted' : 'published';
-    return this.inFuture.has(file) ? 'scheduled' : 'private';
+    return this.withScheduled.has(file) ? 'scheduled' : 'private';
   }
 
-  /** The other posts that want this post's address. */
+  /** The other posts that have this post's address. */
   postsWithSameUrl({ file, url }: Post): Post[] {
     return this.byUrl.get(url.toLowerCase())?.filter((other) => other.file !== file) ?? [];
   }
 
   /** The file of the post that each old address, in lower case, redirects to. */
   redirects(): Map<string, string> {
-    const posts = [...new Set(this.inFuture.values())];
+    const posts = [...new Set(this.withScheduled.values())];
     const claims = new UrlClaims(contextOf(this.task).config.rootFiles, []);
     for (const { url, file } of posts) claims.assign(url, { file });
     return new Map(

@@ -11,7 +11,7 @@ interface Deferred {
 }
 
 /** Everything in a summary but its title, description and excerpt. */
-function structureOf({ hasFrontMatter, fields, text }: FileSummary): string {
+function serializeStructure({ hasFrontMatter, fields, text }: FileSummary): string {
   const otherFields = { ...fields, title: undefined, titlePieces: undefined, description: undefined };
   return JSON.stringify([hasFrontMatter, Boolean(text), otherFields]);
 }
@@ -29,7 +29,7 @@ function withTypedWords(entry: Extract<Entry, { kind: 'post' }>, { planned, type
 }
 
 /**
- * A new title or excerpt makes the engine plan the whole site again, which is too slow to do at each key. So while the
+ * A new title or excerpt makes the engine plan the whole site again, which is too slow to do at each keystroke. So while the
  * author types, the site is planned with the post's old summary, and only the post's own page gets the new words.
  */
 export class DeferredSummaries {
@@ -40,7 +40,7 @@ export class DeferredSummaries {
       const deferred = this.byFile.get(file);
       if (!deferred) return typed;
       deferred.typed = typed;
-      if (structureOf(typed) !== structureOf(deferred.planned)) deferred.planned = typed;
+      if (serializeStructure(typed) !== serializeStructure(deferred.planned)) deferred.planned = typed;
       return deferred.planned;
     });
   }

@@ -8,23 +8,22 @@ import { useBucket } from '../../deploy/use-bucket.js';
 import { byCodePoint } from '../../disk/paths.js';
 import { toProblems } from '../../problems/problem.js';
 
-const MOST_MESSAGES = 200;
+const MAX_MESSAGES = 200;
 
-const failureOf = (cause: unknown): string =>
+const describeFailure = (cause: unknown): string =>
   toProblems(cause)
     .map(({ message, mend }) => `${message} ${mend}`.trim())
     .join(' ');
 
-/** A site that names no bucket has no lock, and loads nothing of AWS. */
+/** A site that names no bucket has no lock, and the AWS SDK is not loaded for it. */
 export async function readPublishingLock(config: Config): Promise<Calls['lock'][1]> {
   if (!process.env.BUCKET_NAME && !config.deploy.bucket) return {};
   try {
     const lock = (await useBucket({}, config, readLock))?.lock;
-    return lock && isLockActive(lock)
-      ? { lock: { who: lock.who, reason: lock.reason, until: lock.until } }
-      : {};
+    if (!lock || !isLockActive(lock)) return {};
+    return { lock: { who: lock.who, reason: lock.reason, until: lock.until } };
   } catch (cause) {
-    return { failure: failureOf(cause) };
+    return { failure: describeFailure(cause) };
   }
 }
 
@@ -32,29 +31,31 @@ function withInbox<T>(
   root: string,
   config: Config,
   isLocal: boolean,
-  work: (store: StoredMessages) => Promise<T>,
+  action: (store: StoredMessages) => Promise<T>,
 ): Promise<T> {
   const { bucket } = config.contact;
   return isLocal || bucket === undefined
-    ? work(folderInbox(root))
-    : useBucket({ bucket, prefix: '' }, config, (remote) => work(bucketInbox(remote)));
+    ? action(folderInbox(root))
+    : useBucket({ bucket, prefix: '' }, config, (remote) => action(bucketInbox(remote)));
 }
 
-/** The newest of those in the bucket, and of those that the dev server took. */
+function readNewestMessages(root: string, config: Config, isLocal: boolean): Promise<InboxMessage[]> {
+  return withInbox(root, config, isLocal, async (store) => {
+    const ids = await store.list('');
+    const messages = await readMessages(store, ids.slice(-MAX_MESSAGES));
+    return messages.map((message) => ({ ...message, isLocal }));
+  });
+}
+
+/** Lists the newest messages that the dev server has received, and the newest in the site's bucket. */
 export async function listMessages(root: string, config: Config): Promise<Calls['messages'][1]> {
-  const from = (isLocal: boolean): Promise<InboxMessage[]> =>
-    withInbox(root, config, isLocal, async (store) =>
-      (await readMessages(store, (await store.list('')).slice(-MOST_MESSAGES))).map((message) => ({
-        ...message,
-        isLocal,
-      })),
-    );
-  const messages = await from(true);
+  const messages = await readNewestMessages(root, config, true);
   let failure: string | undefined;
   try {
-    if (config.contact.bucket !== undefined) messages.push(...(await from(false)));
+    if (config.contact.bucket !== undefined)
+      messages.push(...(await readNewestMessages(root, config, false)));
   } catch (cause) {
-    failure = failureOf(cause);
+    failure = describeFailure(cause);
   }
   return { messages: messages.sort((a, b) => byCodePoint(b.id, a.id)), failure };
 }

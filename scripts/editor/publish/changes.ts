@@ -1,41 +1,20 @@
 import { posix } from 'node:path';
 import type { ChangedFile, PostState } from '../../../src/model/editor.js';
 import type { Collection } from '../../config/collections.js';
-import { indexBy } from '../../index-by.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
-import { fail } from '../../problems/problem.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { isSectionFile } from '../../sources/sections.js';
 import type { Inventory } from '../posts/inventory.js';
 import { type ContentFiles, MEDIA_ENDING } from '../store/content-files.js';
-import { refuseUnfinishedMerge } from './conflicts.js';
-import { nameTranslator } from './file-names.js';
-import { git, runGit } from './git.js';
-import { deletionsRequiredInCommit, filesRequiredInCommit } from './required-files.js';
+import { createNameTranslator } from './file-names.js';
+import { git } from './git.js';
+import { RequiredFiles } from './required-files.js';
 
-export interface PushTarget {
-  remote: string;
-  branch: string;
-}
+type Change = ChangedFile['change'];
 
-export async function findPushTarget(root: string): Promise<PushTarget> {
-  const remotes = (await git(root, ['remote'])).split('\n').filter(Boolean);
-  const branch = (await git(root, ['branch', '--show-current'])).trim();
-  if (branch === '') {
-    await refuseUnfinishedMerge(root);
-    fail({}, 'Git is on no branch: an old commit is checked out.', 'Run "git switch main".');
-  }
-  const tracked = (await runGit(root, ['config', `branch.${branch}.remote`])).output.trim();
-  const remote = [tracked, 'origin', ...remotes].find((name) => remotes.includes(name));
-  return remote
-    ? { remote, branch }
-    : fail(
-        {},
-        'Git has no repository to publish to.',
-        'Run "git remote add origin ADDRESS" in the site\'s folder.',
-      );
-}
+/** Git's status code for a file that was staged as new and then deleted. There is nothing of it to commit. */
+const ADDED_THEN_DELETED = 'AD';
 
 const CAUTIONS: Partial<Record<PostState, string>> = {
   draft: 'A draft: it stays off the site, but whoever can read the repository can read it.',
@@ -43,33 +22,31 @@ const CAUTIONS: Partial<Record<PostState, string>> = {
   scheduled: 'It goes on the site with the first build after its date.',
 };
 
-/** For each file that the site uses, the posts that do. An empty name stands for the config. */
-async function usersOfFiles({ site, task, files }: Inventory): Promise<Map<string, string[]>> {
-  const postAt = new Map(site.posts.map(({ url, file }) => [url, file]));
-  const compiled = await task.getAll(COMPILED, [...files.keys()]);
-  const uses = [
-    ...[...site.bodies].flatMap(([url, { linked }]) =>
-      linked.usedFiles.map((file) => ({ file, post: postAt.get(url) })),
-    ),
-    ...site.media.flatMap(({ recipe, owner = '' }) =>
-      'file' in recipe ? { file: recipe.file, post: postAt.get(owner) } : [],
-    ),
-    ...[...files.keys()].flatMap((post, index) =>
-      Object.keys(compiled[index]?.value.includes ?? {}).map((file) => ({ file, post })),
-    ),
-  ];
-  return new Map(
-    [...indexBy(uses, ({ file }) => [file])].map(([file, all]) => [
-      file,
-      [...new Set(all.map(({ post }) => post ?? ''))],
-    ]),
-  );
+/** For each file that the site uses, the files of the posts that use it. An empty name stands for the config. */
+async function findFileUsers({ site, task, files }: Inventory): Promise<Map<string, Set<string>>> {
+  const users = new Map<string, Set<string>>();
+  const addUser = (file: string, postFile = ''): void => {
+    users.set(file, (users.get(file) ?? new Set<string>()).add(postFile));
+  };
+  const postFilesByUrl = new Map(site.posts.map(({ url, file }) => [url, file]));
+  for (const [url, { linked }] of site.bodies) {
+    for (const file of linked.usedFiles) addUser(file, postFilesByUrl.get(url));
+  }
+  for (const { recipe, owner = '' } of site.media) {
+    if ('file' in recipe) addUser(recipe.file, postFilesByUrl.get(owner));
+  }
+  const postFiles = [...files.keys()];
+  const compiled = await task.getAll(COMPILED, postFiles);
+  for (const [index, postFile] of postFiles.entries()) {
+    for (const file of Object.keys(compiled[index]?.value.includes ?? {})) addUser(file, postFile);
+  }
+  return users;
 }
 
-/** A new file that is kept off the site by where it lies, and not by its own word, may be private. */
-function adviceOn(
+/** A new file that is off the site only because of its path may be private, so it starts out unticked. */
+function adviseOnFile(
   file: string,
-  change: ChangedFile['change'],
+  change: Change,
   inventory: Inventory,
   isUsed: boolean,
   { dir }: Collection,
@@ -77,95 +54,83 @@ function adviceOn(
   const summary = inventory.files.get(file);
   const state = inventory.stateOf(file);
   if (!summary && isUsed) return { isSuggested: true };
-  const isAside = summary
+  const isHiddenByPath = summary
     ? state === 'left out' && !summary.hasFrontMatter
     : /(?:^|\/)_/.test(posix.relative(dir, file));
   return {
     caution: MARKDOWN_ENDING.test(file) ? CAUTIONS[state] : 'No post uses it.',
-    isSuggested: !(isAside && change === 'new'),
+    isSuggested: !(isHiddenByPath && change === 'new'),
   };
 }
 
-/** The status code of each changed file, by git's name for it from the site's root. */
-async function statusOfFiles(root: string): Promise<Map<string, string>> {
-  // Folders are counted, and not characters, since the two commands may spell an accent differently.
+/** The status code of each changed file. The key is the path from the site's root, as git spells it. */
+async function readStatusCodes(root: string): Promise<Map<string, string>> {
+  // The prefix is measured in folders, not characters, because the two commands may spell an accent differently.
   const depth = (await git(root, ['rev-parse', '--show-prefix'])).split('/').length - 1;
-  const status = await git(root, [
-    'status',
-    '--porcelain',
-    '-z',
-    '--untracked-files=all',
-    '--no-renames',
-    '--',
-    '.',
-  ]);
-  const nameIn = (entry: string): string => entry.slice(3).split('/').slice(depth).join('/');
-  return new Map(status.split('\0').map((entry) => [nameIn(entry), entry.slice(0, 2)]));
+  const options = ['--porcelain', '-z', '--untracked-files=all', '--no-renames'];
+  const status = await git(root, ['status', ...options, '--', '.']);
+  const codes = new Map<string, string>();
+  for (const entry of status.split('\0')) {
+    const file = entry.slice(3).split('/').slice(depth).join('/');
+    codes.set(file, entry.slice(0, 2));
+  }
+  return codes;
 }
 
-function changeOf(code: string): ChangedFile['change'] {
-  if (code.includes('D')) return 'deleted';
-  return /[?A]/.test(code) ? 'new' : 'changed';
+function toChange(statusCode: string): Change {
+  if (statusCode.includes('D')) return 'deleted';
+  return /[?A]/.test(statusCode) ? 'new' : 'changed';
 }
 
 /**
- * Markdown and media in the collections' folders, and the other files there that posts use. Never a conflict copy.
- * All names in the answer are git's.
+ * Lists the changes to Markdown and media in the collections' folders, and to the other files there that posts use.
+ * A conflict copy is listed only if it was deleted. All names in the result are spelt as git spells them.
  */
 export async function listChangedContent(
   inventory: Inventory,
   content: ContentFiles,
 ): Promise<ChangedFile[]> {
-  const { root } = content;
-  const entries = await statusOfFiles(root);
-  const used = await usersOfFiles(inventory);
-  const deleted = [...entries].flatMap(([file, code]) =>
-    changeOf(code) === 'deleted' && code !== 'AD' ? file : [],
+  const statusCodes = await readStatusCodes(content.root);
+  const users = await findFileUsers(inventory);
+  const tracked = new Set((await git(content.root, ['ls-files', '-z'])).split('\0'));
+  const namesInGit = new Set([...statusCodes.keys(), ...tracked]);
+  const namesOnDisk = new Set([...inventory.files.keys(), ...users.keys()]);
+  const toDiskName = createNameTranslator(namesInGit, namesOnDisk);
+  const toGitName = createNameTranslator(namesOnDisk, namesInGit);
+  const isUncommitted = (file: string): boolean => statusCodes.has(file) || !tracked.has(file);
+
+  const changes = [...statusCodes]
+    .filter(([, code]) => code !== ADDED_THEN_DELETED)
+    .map(([file, code]) => ({ file, change: toChange(code) }));
+  const deletedFiles = changes.filter(({ change }) => change === 'deleted').map(({ file }) => file);
+  const requiredFiles = new RequiredFiles(inventory, content, deletedFiles, (file) =>
+    tracked.has(toGitName(file)),
   );
-  const tracked = new Set((await git(root, ['ls-files', '-z'])).split('\0'));
-  const namesInGit = new Set([...entries.keys(), ...tracked]);
-  const namesOnDisk = new Set([...inventory.files.keys(), ...used.keys()]);
-  const toDiskName = nameTranslator(namesInGit, namesOnDisk);
-  const toGitName = nameTranslator(namesOnDisk, namesInGit);
-  const changed: ChangedFile[] = [];
-  for (const [file, code] of entries) {
-    const onDisk = toDiskName(file);
-    const collection = content.collectionOf(onDisk) ?? content.collectionOf(file.normalize('NFD'));
-    const change = changeOf(code);
+
+  const changedFiles: ChangedFile[] = [];
+  for (const { file, change } of changes) {
+    const diskName = toDiskName(file);
+    const collection = content.collectionOf(diskName) ?? content.collectionOf(file.normalize('NFD'));
+    if (!collection) continue;
+    const isDeleted = change === 'deleted';
     const isMarkdown = MARKDOWN_ENDING.test(file);
     const isSection = isSectionFile(posix.basename(file), posix.dirname(file));
+    const fileUsers = users.get(diskName);
+    const isUsed = fileUsers !== undefined;
     const isContent =
-      isMarkdown ||
-      isSection ||
-      MEDIA_ENDING.test(file) ||
-      used.has(onDisk) ||
-      (change === 'deleted' && collection?.dir !== '.');
-    if (!collection || !isContent || code === 'AD' || (isConflictCopy(file) && change !== 'deleted'))
-      continue;
-    const needs =
-      change === 'deleted'
-        ? deletionsRequiredInCommit(file, isMarkdown || isSection ? deleted : [])
-        : (await filesRequiredInCommit(inventory, content, onDisk))
-            .map(toGitName)
-            .filter((keeper) => entries.has(keeper) || !tracked.has(keeper));
-    const advice =
-      change === 'deleted' || isSection
-        ? { isSuggested: true }
-        : adviceOn(onDisk, change, inventory, used.has(onDisk), collection);
-    const usedBy = isMarkdown ? undefined : used.get(onDisk)?.map(toGitName);
-    changed.push({ file, change, needs, ...advice, usedBy });
-  }
-  return changed;
-}
+      isMarkdown || isSection || MEDIA_ENDING.test(file) || isUsed || (isDeleted && collection.dir !== '.');
+    if (!isContent || (isConflictCopy(file) && !isDeleted)) continue;
 
-export async function listUnpushedCommits(root: string, { remote }: PushTarget): Promise<string[]> {
-  const { output } = await runGit(root, [
-    'log',
-    '--format=%s',
-    '--max-count=50',
-    'HEAD',
-    '--not',
-    `--remotes=${remote}`,
-  ]);
-  return output.split('\n').filter(Boolean);
+    let required: string[] = [];
+    if (!isDeleted) required = await requiredFiles.forChange(diskName);
+    else if (isMarkdown || isSection) required = requiredFiles.forDeletion(file);
+    const needs = required.map(toGitName).filter(isUncommitted);
+    const advice =
+      isDeleted || isSection
+        ? { isSuggested: true }
+        : adviseOnFile(diskName, change, inventory, isUsed, collection);
+    const usedBy = isUsed && !isMarkdown ? [...fileUsers].map(toGitName) : undefined;
+    changedFiles.push({ file, change, needs, ...advice, usedBy });
+  }
+  return changedFiles;
 }

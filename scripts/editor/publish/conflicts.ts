@@ -7,11 +7,11 @@ import { findConflictMarkers } from '../../sources/conflict-markers.js';
 import { decodeBytes } from '../../sources/decode.js';
 import { git, runGit } from './git.js';
 
-/** Git does not merge a binary file, and a text this large is no blog's. */
+/** A larger file is taken to be binary, and git does not merge binary files. */
 const MAX_TEXT_BYTES = 50 * 1024 * 1024;
 
-/** What git keeps in its own folder while a command waits to be finished. */
-const UNFINISHED: [path: string, command: string][] = [
+/** The paths that exist in git's own folder while a command waits to be finished. */
+const UNFINISHED_COMMANDS: [path: string, command: string][] = [
   ['rebase-merge', 'rebase'],
   ['rebase-apply/applying', 'am'],
   ['rebase-apply', 'rebase'],
@@ -20,81 +20,75 @@ const UNFINISHED: [path: string, command: string][] = [
   ['REVERT_HEAD', 'revert'],
 ];
 
-const namesIn = (output: string): string[] => [...new Set(output.split('\0').filter(Boolean))];
+const splitNames = (output: string): string[] => [...new Set(output.split('\0').filter(Boolean))];
 
-/** Empty for what is missing, binary or no plain file. */
-function textOnDisk(root: string, file: string): string {
+/** Returns an empty text if the file is missing, binary or not a regular file. */
+function readTextOrEmpty(root: string, file: string): string {
   const path = join(root, file);
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.size > MAX_TEXT_BYTES) return '';
   const bytes = readFileSync(path);
-  return bytes.subarray(0, 8000).includes('\0\0\0') ? '' : decodeBytes(bytes).text;
+  const isBinary = bytes.subarray(0, 8000).includes('\0\0\0');
+  return isBinary ? '' : decodeBytes(bytes).text;
 }
 
-async function unfinishedCommand(root: string): Promise<string | undefined> {
+async function findUnfinishedCommand(root: string): Promise<string | undefined> {
   const gitFolder = resolve(root, (await git(root, ['rev-parse', '--git-dir'])).replace(/\n$/, ''));
-  return UNFINISHED.find(([path]) => existsSync(join(gitFolder, path)))?.[1];
+  return UNFINISHED_COMMANDS.find(([path]) => existsSync(join(gitFolder, path)))?.[1];
 }
 
 /** Refuses while any file of the repository is unmerged, or a merge, rebase or the like is under way. */
 export async function refuseUnfinishedMerge(root: string): Promise<void> {
-  const command = await unfinishedCommand(root);
-  const entries = namesIn(await git(root, ['ls-files', '--unmerged', '-z', '--', ':/']));
+  const command = await findUnfinishedCommand(root);
+  const entries = splitNames(await git(root, ['ls-files', '--unmerged', '-z', '--', ':/']));
   const unmerged = new Set(entries.map((entry) => entry.slice(entry.indexOf('\t') + 1)));
-  const finish = `Finish it with "git ${command} --continue", or give it up with "git ${command} --abort".`;
+  const finishAdvice = `Finish it with "git ${command} --continue", or give it up with "git ${command} --abort".`;
+  const commandAdvice = command ? ` The ${command} is half done. ${finishAdvice}` : '';
   const problems = [...unmerged].map((file) => {
     // Here git itself says that there is a conflict, so markers in a code listing count too.
-    const [marker] = findConflictMarkers(textOnDisk(root, file), 'plain.txt');
+    const [marker] = findConflictMarkers(readTextOrEmpty(root, file), 'plain.txt');
     return error(
       { file, line: marker?.line },
       'This file is unmerged: git has two versions of it, so nothing is published.',
-      `Keep the text that you want, and run "git add" on it.${command ? ` The ${command} is half done. ${finish}` : ''}`,
+      `Keep the text that you want, and run "git add" on it.${commandAdvice}`,
     );
   });
   if (problems.length > 0) throw new ProblemError(...problems);
-  if (command) fail({}, `A ${command} is half done, so nothing is published.`, finish);
+  if (command) fail({}, `A ${command} is half done, so nothing is published.`, finishAdvice);
 }
 
-/** The first marker of each file that commits which are not pushed have left with any. */
-async function committedMarkers(root: string, remote: string): Promise<Map<string, ConflictMarker>> {
+/** Finds the first conflict marker in each file that an unpushed commit has changed. */
+async function findUnpushedMarkers(root: string, remote: string): Promise<Map<string, ConflictMarker>> {
   const markers = new Map<string, ConflictMarker>();
   const range = ['HEAD', '--not', `--remotes=${remote}`];
   // With -c, a merge commit lists the files that were resolved in it.
   const log = await runGit(root, ['log', '-c', '--name-only', '--no-relative', '--format=', '-z', ...range]);
-  const unpushed = new Set(namesIn(log.output));
+  const unpushed = new Set(splitNames(log.output));
   if (unpushed.size === 0) return markers;
-  const pattern = '^(<{7}|>{7}|[|]{7})';
-  const found = await runGit(root, [
-    'grep',
-    '-lIzE',
-    '--full-name',
-    '--no-color',
-    pattern,
-    'HEAD',
-    '--',
-    ':/',
-  ]);
-  const top = resolve(root, (await git(root, ['rev-parse', '--show-cdup'])).trim());
-  for (const object of namesIn(found.output)) {
+  const markerPattern = '^(<{7}|>{7}|[|]{7})';
+  const grepOptions = ['-lIzE', '--full-name', '--no-color'];
+  const matches = await runGit(root, ['grep', ...grepOptions, markerPattern, 'HEAD', '--', ':/']);
+  const repositoryRoot = resolve(root, (await git(root, ['rev-parse', '--show-cdup'])).trim());
+  for (const object of splitNames(matches.output)) {
     const path = object.slice('HEAD:'.length);
     if (!unpushed.has(path)) continue;
     const [marker] = findConflictMarkers(await git(root, ['cat-file', 'blob', object]), path);
-    if (marker) markers.set(relativePosix(root, join(top, path)), marker);
+    if (marker) markers.set(relativePosix(root, join(repositoryRoot, path)), marker);
   }
   return markers;
 }
 
 /**
- * Refuses conflict markers in all that a push would take along, whether a build reads it or not.
+ * Refuses conflict markers in any file that would be pushed, whether or not a build reads it.
  * @param chosen the files that are about to be committed as they are on disk.
  */
 export async function refuseMarkersInPush(root: string, remote: string, chosen: string[]): Promise<void> {
   const problems: Problem[] = [];
   for (const file of chosen) {
-    const [marker] = findConflictMarkers(textOnDisk(root, file), file);
+    const [marker] = findConflictMarkers(readTextOrEmpty(root, file), file);
     if (marker) problems.push(conflictError(file, marker));
   }
-  for (const [file, marker] of await committedMarkers(root, remote)) {
+  for (const [file, marker] of await findUnpushedMarkers(root, remote)) {
     if (chosen.includes(file)) continue;
     const problem = conflictError(file, marker);
     problems.push({

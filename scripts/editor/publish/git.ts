@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { fail, reasonOf } from '../../problems/problem.js';
 
-const PATIENCE_MILLISECONDS = 180_000;
+const TIMEOUT_MS = 180_000;
+const MAX_QUOTED_CHARACTERS = 1500;
 
 export interface GitResult {
   ok: boolean;
@@ -14,31 +15,37 @@ export function runGit(root: string, parameters: string[], input = ''): Promise<
   const child = spawn('git', parameters, {
     cwd: root,
     detached: process.platform !== 'win32',
-    timeout: PATIENCE_MILLISECONDS,
+    timeout: TIMEOUT_MS,
     env: { ...process.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0' },
   });
-  const said = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const)
-    child[name].setEncoding('utf8').on('data', (text: string) => (said[name] += text));
+  let stdout = '';
+  let stderr = '';
+  child.stdout.setEncoding('utf8').on('data', (text: string) => {
+    stdout += text;
+  });
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    stderr += text;
+  });
   child.stdin.on('error', () => undefined).end(input);
   return new Promise((resolve) => {
-    const end = (ok: boolean, complaint: string): void => {
-      resolve({ ok, output: said.stdout, errorText: complaint });
+    const finish = (ok: boolean, errorText: string): void => {
+      resolve({ ok, output: stdout, errorText });
     };
     child.on('error', (cause) => {
-      end(false, `git can't be started: ${reasonOf(cause)}`);
+      finish(false, `git can't be started: ${reasonOf(cause)}`);
     });
     // After a timeout, ssh may still hold the pipes open.
     child.on('exit', (_, signal) => {
-      if (signal) end(false, 'Operation timed out');
+      if (signal) finish(false, 'Operation timed out');
     });
     child.on('close', (status) => {
-      end(status === 0, said.stderr || said.stdout);
+      finish(status === 0, stderr || stdout);
     });
   });
 }
 
-const REFUSALS: [sign: RegExp, message: string, mend: string][] = [
+/** Advice for the errors that git commonly prints. The first pattern that matches is used. */
+const KNOWN_ERRORS: [pattern: RegExp, message: string, mend: string][] = [
   [
     /can't be started/,
     'Git is not installed on the machine that runs the editor.',
@@ -94,24 +101,32 @@ const REFUSALS: [sign: RegExp, message: string, mend: string][] = [
   [/No space left/, 'The disk is full.', 'Make room on it.'],
 ];
 
-/** @param state says how far the work has got. */
+/** Git's error text without its hints, and without the credentials that a URL may have in it. */
+function tidyErrorText(errorText: string): string {
+  return errorText
+    .replace(/^hint:.*\n?/gm, '')
+    .replace(/(?<=:\/\/)[^/@\s]+@/g, '')
+    .trim()
+    .slice(0, MAX_QUOTED_CHARACTERS);
+}
+
+/**
+ * Runs git and returns its output, or fails with advice for the user.
+ * @param state is a sentence for the error message, which says how far publishing has got.
+ */
 export async function git(
   root: string,
   parameters: string[],
   { input = '', state = '' } = {},
 ): Promise<string> {
-  const { ok, output, errorText: complaint } = await runGit(root, parameters, input);
+  const { ok, output, errorText } = await runGit(root, parameters, input);
   if (ok) return output;
-  const [
-    ,
-    message = `Git refused to ${parameters[0] ?? ''}.`,
-    mend = 'Mend what it names; a hook of this repository may have objected.',
-  ] = REFUSALS.find(([sign]) => sign.test(complaint)) ?? [];
-  // An address may have a token in it.
-  const said = complaint
-    .replace(/^hint:.*\n?/gm, '')
-    .replace(/(?<=:\/\/)[^/@\s]+@/g, '')
-    .trim()
-    .slice(0, 1500);
-  return fail({}, `${message} ${state}`.trim(), `${mend} Then publish again.\n\nGit said: ${said}`);
+  const knownError = KNOWN_ERRORS.find(([pattern]) => pattern.test(errorText));
+  const message = knownError?.[1] ?? `Git refused to ${parameters[0] ?? ''}.`;
+  const mend = knownError?.[2] ?? 'Mend what it names; a hook of this repository may have objected.';
+  return fail(
+    {},
+    `${message} ${state}`.trim(),
+    `${mend} Then publish again.\n\nGit said: ${tidyErrorText(errorText)}`,
+  );
 }
