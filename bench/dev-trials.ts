@@ -1,21 +1,44 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, rmSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, type Page } from 'playwright-core';
 import { encodePath } from '../src/model/url.js';
 import flags from '../testing/browser-flags.json' with { type: 'json' };
 import { findBrowser } from '../tools/find-browser.js';
+import { removeFolders } from './files.js';
 import { postfoldCommand } from './trials.js';
 
-const SAVES = 11;
-const TYPED = 'abcdefghijklmnopqrstu';
+const RUN_COUNT = 11;
+const TYPED_LETTERS = 'abcdefghijklmnopqrstu';
+/** Matches "12 of 7500", but not "7500 of 7500". */
+const FILTERED_COUNT = /^\s*(\d+) of (?!\1\b)/;
 
-/** Starts `postfold dev`, and hands over a browser's page once the server is there. */
-async function withDev<T>(
+/** A script for the browser that resolves to the time at which an element first contains a text. */
+function timeOfTextScript(selector: string, text: string): string {
+  return `new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('${selector}').textContent.includes('${text}')) return;
+      resolve(Date.now());
+      observer.disconnect();
+    });
+    observer.observe(document, { childList: true, subtree: true, characterData: true });
+  })`;
+}
+
+/** A script for the browser that resolves once the dashboard's count of posts matches a pattern. */
+function waitForCountScript(pattern: RegExp): string {
+  return `new Promise(function poll(resolve) {
+    if (${String(pattern)}.test(document.querySelector('.count')?.textContent)) resolve();
+    else requestAnimationFrame(() => poll(resolve));
+  })`;
+}
+
+/** Starts `postfold dev` and a browser, and runs `action` once the server is listening. */
+async function withDevServer<T>(
   cwd: string,
-  work: (page: Page, address: string, started: number) => Promise<T>,
+  action: (page: Page, address: string, started: number) => Promise<T>,
 ): Promise<T> {
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: flags });
   const page = await browser.newPage();
@@ -29,7 +52,7 @@ async function withDev<T>(
         if (found) resolve(found);
       });
     });
-    return await work(page, address, started);
+    return await action(page, address, started);
   } finally {
     server.kill();
     await Promise.all([once(server, 'exit'), browser.close()]);
@@ -38,8 +61,8 @@ async function withDev<T>(
 
 /** The seconds from starting with no cache until a post's page has loaded, with its picture. */
 export function timeFirstPage(cwd: string, url: string): Promise<number> {
-  rmSync(join(cwd, '.postfold'), { recursive: true, force: true });
-  return withDev(cwd, async (page, address, started) => {
+  removeFolders(cwd, '.postfold');
+  return withDevServer(cwd, async (page, address, started) => {
     await page.goto(address + url);
     await page.waitForFunction(`document.querySelector('.prose img').naturalWidth > 0`);
     return (Date.now() - started) / 1000;
@@ -48,17 +71,15 @@ export function timeFirstPage(cwd: string, url: string): Promise<number> {
 
 /** The seconds from writing a post's file until its open page has the new text, for each of a few saves. */
 export function timeSaveToScreen(cwd: string, post: { source: string; url: string }): Promise<number[]> {
-  return withDev(cwd, async (page, address) => {
+  return withDevServer(cwd, async (page, address) => {
     await page.goto(address + encodePath(post.url));
     const times: number[] = [];
-    for (let save = 0; save < SAVES; save++) {
-      const seen = page.evaluate<number>(
-        `new Promise((resolve) => new MutationObserver(() => document.body.textContent.includes('Save ${save}.') && resolve(Date.now())).observe(document, { childList: true, subtree: true }))`,
-      );
+    for (let save = 0; save < RUN_COUNT; save++) {
+      const shownAt = page.evaluate<number>(timeOfTextScript('body', `Save ${save}.`));
       await sleep(700);
-      const saved = Date.now();
+      const savedAt = Date.now();
       appendFileSync(join(cwd, post.source), `\nSave ${save}.\n`);
-      times.push(((await seen) - saved) / 1000);
+      times.push(((await shownAt) - savedAt) / 1000);
     }
     return times;
   });
@@ -66,10 +87,10 @@ export function timeSaveToScreen(cwd: string, post: { source: string; url: strin
 
 /**
  * The seconds from each of a few keys going down in the editor until the page beside it has that letter.
- * @param place a key in the title changes the site's lists too.
+ * @param place matters because typing in the title also changes the site's lists.
  */
 export function timeKeyToScreen(cwd: string, source: string, place: 'text' | 'title'): Promise<number[]> {
-  return withDev(cwd, async (page, address) => {
+  return withDevServer(cwd, async (page, address) => {
     await page.goto(`${address}/_editor/edit?file=${encodeURIComponent(source)}`, { timeout: 120_000 });
     await page.frameLocator('iframe').locator('.pf-body').waitFor();
     await page.getByLabel(place === 'text' ? 'Markdown' : 'Title', { exact: true }).press('Control+End');
@@ -78,40 +99,37 @@ export function timeKeyToScreen(cwd: string, source: string, place: 'text' | 'ti
       `addEventListener('keydown', ({ timeStamp }) => (window.pressed = performance.timeOrigin + timeStamp), true)`,
     );
     const times: number[] = [];
-    for (let count = 1; count <= TYPED.length; count++) {
-      const seen = page
-        .frames()[1]
-        ?.evaluate<number>(
-          `new Promise((resolve) => new MutationObserver((_, observer) => document.querySelector('article').textContent.includes('Typed:${TYPED.slice(0, count)}') && resolve(Date.now(), observer.disconnect())).observe(document, { childList: true, subtree: true, characterData: true }))`,
-        );
+    for (let count = 1; count <= TYPED_LETTERS.length; count++) {
+      const preview = page.frames()[1];
+      const expectedText = `Typed:${TYPED_LETTERS.slice(0, count)}`;
+      const shown = preview?.evaluate<number>(timeOfTextScript('article', expectedText));
       await sleep(400);
-      await page.keyboard.press(TYPED.charAt(count - 1));
-      times.push((((await seen) ?? NaN) - (await page.evaluate<number>('pressed'))) / 1000);
+      await page.keyboard.press(TYPED_LETTERS.charAt(count - 1));
+      const shownAt = (await shown) ?? NaN;
+      const pressedAt = await page.evaluate<number>('pressed');
+      times.push((shownAt - pressedAt) / 1000);
     }
     return times;
   }).finally(() => {
-    rmSync(join(cwd, '.postfold-editor'), { recursive: true, force: true });
+    removeFolders(cwd, '.postfold-editor');
   });
 }
 
 /** The seconds until the dashboard shows its posts, or until it shows those that a search leaves. */
 export function timeDashboard(cwd: string, until: 'listed' | 'searched'): Promise<number[]> {
-  return withDev(cwd, async (page, address) => {
+  return withDevServer(cwd, async (page, address) => {
     const times: number[] = [];
-    const shows = (pattern: string): Promise<unknown> =>
-      page.evaluate(
-        `new Promise(function look(resolve) { ${pattern}.test(document.querySelector('.count')?.textContent) ? resolve() : requestAnimationFrame(() => look(resolve)); })`,
-      );
-    for (let run = 0; run <= SAVES; run++) {
+    for (let run = 0; run <= RUN_COUNT; run++) {
       let start = Date.now();
       await page.goto(`${address}/_editor/`, { timeout: 120_000 });
-      await shows('/ of /');
+      await page.evaluate(waitForCountScript(/ of /));
       if (until === 'searched') {
         await page.getByLabel('Search').focus();
         start = Date.now();
         await page.keyboard.insertText('post-1');
-        await shows('/^\\s*(\\d+) of (?!\\1\\b)/');
+        await page.evaluate(waitForCountScript(FILTERED_COUNT));
       }
+      // The first run only warms up.
       if (run > 0) times.push((Date.now() - start) / 1000);
     }
     return times;

@@ -1,12 +1,13 @@
-import { appendFileSync, cpSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
-import { type PlainPost, seededRandom, writeFiles } from './corpus.js';
+import { createSeededRandom, type PlainPost } from './corpus.js';
+import { type FileEntry, removeFolders, writeFiles } from './files.js';
 import type { Trial } from './measure.js';
 
 export const PHOTO_COUNT = 20;
-const CARDS = 100;
+const CARD_COUNT = 100;
 
 export const postfoldCommand = (...parameters: string[]): string[] => [
   process.execPath,
@@ -14,36 +15,37 @@ export const postfoldCommand = (...parameters: string[]): string[] => [
   ...parameters,
 ];
 
-function cold(name: string, cwd: string, command: string): Trial {
+function emptyCacheTrial(name: string, cwd: string, command: string): Trial {
   const before = (): void => {
-    for (const folder of ['dist', '.postfold']) rmSync(join(cwd, folder), { recursive: true, force: true });
+    removeFolders(cwd, 'dist', '.postfold');
   };
   return { name, cwd, before, command: postfoldCommand(command) };
 }
 
-/** @param edited the file, from the root, of the post whose text changes. */
-export function buildTrials(root: string, edited: string, scratch: string): Trial[] {
-  const copy = (name: string, config?: object): string => {
+/** @param editedFile is the path from the root of the post whose text is changed. */
+export function buildTrials(root: string, editedFile: string, scratch: string): Trial[] {
+  const copySite = (name: string, config?: object): string => {
     const cwd = join(scratch, name);
     cpSync(join(root, 'posts'), join(cwd, 'posts'), { recursive: true });
     if (config) writeFiles(cwd, [['postfold.config.json', JSON.stringify(config)]]);
     return cwd;
   };
   let edits = 0;
-  const afterEdit = (name: string, cwd: string): Trial => ({
+  const editTrial = (name: string, cwd: string): Trial => ({
     name,
     cwd,
     command: postfoldCommand('build'),
     before: () => {
-      appendFileSync(join(cwd, edited), `\nEdit ${++edits}.\n`);
+      edits++;
+      appendFileSync(join(cwd, editedFile), `\nEdit ${edits}.\n`);
     },
   });
   return [
-    cold('content, empty cache', copy('content'), 'content'),
-    cold('build, empty cache', copy('cold'), 'build'),
-    { name: 'build, nothing changed', cwd: copy('unchanged'), command: postfoldCommand('build') },
-    afterEdit('build, one post changed, no search', copy('edit', { search: false })),
-    afterEdit('build, one post changed', copy('edit-search')),
+    emptyCacheTrial('content, empty cache', copySite('content'), 'content'),
+    emptyCacheTrial('build, empty cache', copySite('cold'), 'build'),
+    { name: 'build, nothing changed', cwd: copySite('unchanged'), command: postfoldCommand('build') },
+    editTrial('build, one post changed, no search', copySite('edit', { search: false })),
+    editTrial('build, one post changed', copySite('edit-search')),
   ];
 }
 
@@ -51,51 +53,56 @@ export function buildTrials(root: string, edited: string, scratch: string): Tria
 export function scaleTrials(posts: PlainPost[], scratch: string): Trial[] {
   return [1, 10].map((times) => {
     const cwd = join(scratch, `times-${times}`);
-    for (let round = 0; round < times; round++)
-      writeFiles(
-        cwd,
-        posts.map(({ markdown }, index) => [`posts/${round}/post-${index}.md`, markdown]),
-      );
-    return { ...cold(`build, empty cache, plain posts × ${times}`, cwd, 'build'), isSlow: times > 1 };
+    for (let copy = 0; copy < times; copy++) {
+      const files = posts.map(({ markdown }, index): FileEntry => [
+        `posts/${copy}/post-${index}.md`,
+        markdown,
+      ]);
+      writeFiles(cwd, files);
+    }
+    return {
+      ...emptyCacheTrial(`build, empty cache, plain posts × ${times}`, cwd, 'build'),
+      isSlow: times > 1,
+    };
   });
 }
 
-const post = (index: number, body: string): [string, string] => [
+const createPost = (index: number, body: string): FileEntry => [
   `posts/${index}/index.md`,
   `---\ntitle: The title of post number ${index}\ndate: 2024-01-15\n---\n${body}\n`,
 ];
 
-/** Posts with a photo of 12 megapixels each. Past the first few they differ only in bytes after the picture's end. */
-export async function photoPosts(count: number): Promise<[string, string | Uint8Array][]> {
-  const random = seededRandom();
+/** A JPEG of 12 megapixels, enlarged from noise. */
+function createPhoto(random: () => number): Promise<Buffer> {
+  const raw = { width: 200, height: 150, channels: 3 } as const;
+  const noise = Uint8Array.from({ length: raw.width * raw.height * raw.channels }, () => random() * 256);
+  return sharp(noise, { raw }).resize(4000).jpeg().toBuffer();
+}
+
+/** Posts with one photo each. After the first few, the photos differ only in bytes that follow the picture's end. */
+export async function createPhotoPosts(count: number): Promise<FileEntry[]> {
+  const random = createSeededRandom();
   const photos: Buffer[] = [];
-  const files: [string, string | Uint8Array][] = [];
+  const files: FileEntry[] = [];
   for (let index = 0; index < count; index++) {
-    const noise = (): Uint8Array => Uint8Array.from({ length: 200 * 150 * 3 }, () => random() * 256);
-    const photo = (photos[index % PHOTO_COUNT] ??= await sharp(noise(), {
-      raw: { width: 200, height: 150, channels: 3 },
-    })
-      .resize(4000)
-      .jpeg()
-      .toBuffer());
-    files.push(post(index, '![A photo](photo.jpg)'), [
-      `posts/${index}/photo.jpg`,
-      Buffer.concat([photo, Buffer.from(String(index))]),
-    ]);
+    const photo = photos[index % PHOTO_COUNT] ?? (await createPhoto(random));
+    photos[index % PHOTO_COUNT] = photo;
+    const uniquePhoto = Buffer.concat([photo, Buffer.from(String(index))]);
+    files.push(createPost(index, '![A photo](photo.jpg)'), [`posts/${index}/photo.jpg`, uniquePhoto]);
   }
   return files;
 }
 
-export function pictureTrials(photos: [string, string | Uint8Array][], scratch: string): Trial[] {
-  const ofPhotos = join(scratch, 'photos');
-  const ofCards = join(scratch, 'cards');
-  writeFiles(ofPhotos, photos);
-  writeFiles(ofCards, [
-    ...Array.from({ length: CARDS }, (_, index) => post(index, 'Text.')),
+export function pictureTrials(photos: FileEntry[], scratch: string): Trial[] {
+  const photoSite = join(scratch, 'photos');
+  const cardSite = join(scratch, 'cards');
+  writeFiles(photoSite, photos);
+  writeFiles(cardSite, [
+    ...Array.from({ length: CARD_COUNT }, (_, index) => createPost(index, 'Text.')),
     ['postfold.config.json', '{ "images": { "socialCards": true } }'],
   ]);
   return [
-    cold(`content, ${PHOTO_COUNT} photos`, ofPhotos, 'content'),
-    cold(`content, ${CARDS} social cards`, ofCards, 'content'),
+    emptyCacheTrial(`content, ${PHOTO_COUNT} photos`, photoSite, 'content'),
+    emptyCacheTrial(`content, ${CARD_COUNT} social cards`, cardSite, 'content'),
   ];
 }

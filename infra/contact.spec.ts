@@ -6,7 +6,7 @@ import { contactFunctionCode } from '../tools/contact-function.js';
 const codeInTemplate = () => template().Resources.ContactFunction.Properties.Code.ZipFile;
 
 /** The function as the template has it, with stand-ins for S3 and SNS. */
-function deployed(failing = '') {
+function loadFunction(failingCommand = '') {
   const stored = new Map();
   const mails = [];
   const logged = [];
@@ -19,7 +19,7 @@ function deployed(failing = '') {
   };
   class Client {
     send = async ({ name, input }) =>
-      name === failing ? Promise.reject(new Error('Down')) : answers[name](input);
+      name === failingCommand ? Promise.reject(new Error('Down')) : answers[name](input);
   }
   const commands = Object.keys(answers).map((name) => [
     `${name}Command`,
@@ -72,7 +72,7 @@ describe("the template's contact function", () => {
   });
 
   it("stores a message, mails it as quoted text, and leads back to the form's page on this host", async () => {
-    const { send, stored, mails } = deployed();
+    const { send, stored, mails } = loadFunction();
     const answer = await send(
       { name: 'Zoë\r\nBcc: x', message: '<b>Hi</b>\u001b[2J\nId: 1' },
       { referer: 'https://example.com//elsewhere.invalid/a?b' },
@@ -86,23 +86,24 @@ describe("the template's contact function", () => {
     );
   });
 
-  it('stores nothing from a robot, past CloudFront or past its limits', async () => {
-    const { send, stored } = deployed();
-    const answers = [
-      await send({ _gotcha: 'x' }),
-      await send({}, { 'x-origin-key': 'guess' }),
-      await send({}, {}, 'GET'),
-      await send({}, { 'sec-fetch-site': 'cross-site' }),
-      await send({ email: 'none' }),
-      await send({ message: 'a'.repeat(10_001) }),
-      await send({ more: 'a'.repeat(100_000) }),
-    ];
-    expect(answers.map(({ statusCode }) => statusCode)).toEqual([200, 401, 405, 400, 400, 400, 413]);
-    expect(stored.size).toBe(0);
-  });
+  for (const { kind, fields = {}, headers = {}, method = 'POST', status } of [
+    { kind: 'a robot', fields: { _gotcha: 'x' }, status: 200 },
+    { kind: "a request without CloudFront's key", headers: { 'x-origin-key': 'guess' }, status: 401 },
+    { kind: 'a GET', method: 'GET', status: 405 },
+    { kind: "another site's form", headers: { 'sec-fetch-site': 'cross-site' }, status: 400 },
+    { kind: 'a form with no mail address', fields: { email: 'none' }, status: 400 },
+    { kind: 'a form whose message is too long', fields: { message: 'a'.repeat(10_001) }, status: 400 },
+    { kind: 'a request that is too large', fields: { more: 'a'.repeat(100_000) }, status: 413 },
+  ]) {
+    it(`answers ${status} to ${kind}, and stores nothing`, async () => {
+      const { send, stored } = loadFunction();
+      expect((await send(fields, headers, method)).statusCode).toBe(status);
+      expect(stored.size).toBe(0);
+    });
+  }
 
   it('takes five an hour from one network, and thirty from all', async () => {
-    const { send, stored } = deployed();
+    const { send, stored } = loadFunction();
     for (let index = 0; index < 8; index++)
       await send({}, { 'cloudfront-viewer-address': `2001:db8:1:2:0:0:0:${index}:${4000 + index}` });
     expect(stored.size).toBe(5);
@@ -112,11 +113,14 @@ describe("the template's contact function", () => {
     expect((await send()).statusCode).toBe(429);
   });
 
-  it('gives the text back, as text, if it cannot store it; a mail that fails loses nothing', async () => {
-    const { statusCode, body } = await deployed('PutObject').send({ message: '</textarea><script>' });
+  it('gives the text back, as text, if it cannot store it', async () => {
+    const { statusCode, body } = await loadFunction('PutObject').send({ message: '</textarea><script>' });
     expect(statusCode).toBe(500);
     expect(body).toEqual(jasmine.stringContaining('&#60;/textarea&#62;&#60;script&#62;</textarea>'));
-    const { send, stored, logged } = deployed('Publish');
+  });
+
+  it('keeps the message, and logs the error, if the mail fails', async () => {
+    const { send, stored, logged } = loadFunction('Publish');
     expect((await send()).statusCode).toBe(200);
     expect(stored.size).toBe(1);
     expect(logged).toEqual(['Error: Down\n']);

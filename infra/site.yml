@@ -271,7 +271,7 @@ Resources:
         Type: GITHUB
         Location: !Ref Repository
         Auth: { Type: CODECONNECTIONS, Resource: !Ref ConnectionArn }
-        # The whole history, as a post with no date takes that of its first commit.
+        # Fetch the whole history, because a post with no date takes the date of its first commit.
         GitCloneDepth: 0
       Triggers:
         Webhook: true
@@ -347,7 +347,7 @@ Resources:
             Principal: { Service: lambda.amazonaws.com }
             Action: sts:AssumeRole
       Policies:
-        # It can count and add messages, but not read them.
+        # The function can count and add messages, but not read them.
         - PolicyName: take-messages
           PolicyDocument:
             Version: '2012-10-17'
@@ -359,7 +359,7 @@ Resources:
                 Action: [logs:CreateLogStream, logs:PutLogEvents]
                 Resource: !GetAtt ContactLogs.Arn
 
-  # It is open to all, as a signed request from CloudFront needs a hash of its body, which a plain form can't send.
+  # The URL is open to all, as a signed request from CloudFront needs a hash of its body, which a plain form can't send.
   # The function answers only requests with the key that CloudFront adds.
   ContactUrl:
     Type: AWS::Lambda::Url
@@ -441,60 +441,100 @@ Resources:
           var SENT_ANCHOR = "message-sent";
 
           // scripts/contact/handler.ts
-          var MOST_BYTES = 1e5;
-          var MOST_AN_HOUR = { fromOne: 5, fromAll: 30 };
-          var escaped = (text) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-          var plain = (text) => (text ?? "").replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\uFFFD").trim();
-          function answer({ headers }, statusCode, text, written = "") {
-            const usual = {
-              "cache-control": "no-store",
-              "x-content-type-options": "nosniff",
-              "content-security-policy": "default-src 'none'"
-            };
-            if (headers.accept?.includes("application/json"))
-              return {
-                statusCode,
-                headers: { ...usual, "content-type": "application/json" },
-                body: JSON.stringify({ ok: statusCode === 200, text })
-              };
-            const copy = written && `<p><label>Go back to try again. This is what you wrote:<br><textarea readonly rows="12" cols="36">
-          ${escaped(written)}</textarea></label>`;
-            const body = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${text}</title><main><h1>${text}</h1>${copy}</main></html>`;
-            return { statusCode, headers: { ...usual, "content-type": "text/html; charset=utf-8" }, body };
+          var MAX_BODY_BYTES = 1e5;
+          var MAX_HOURLY_FROM_ONE_SENDER = 5;
+          var MAX_HOURLY_IN_TOTAL = 30;
+          var MAX_PAGE_LENGTH = 1e3;
+          var SAFETY_HEADERS = {
+            "cache-control": "no-store",
+            "x-content-type-options": "nosniff",
+            "content-security-policy": "default-src 'none'"
+          };
+          var UNSAFE_CHARACTER = /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu;
+          function escapeHtml(text) {
+            return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
           }
-          function faultOf(fields) {
-            if (Object.entries(FIELD_LIMITS).some(([name, limit]) => fields[name].length > limit))
-              return "The message is too long.";
+          function sanitize(text) {
+            return (text ?? "").replace(/\r\n?/g, "\n").replace(UNSAFE_CHARACTER, "\uFFFD").trim();
+          }
+          function sanitizeLine(text) {
+            return sanitize(text).replace(/\s+/g, " ");
+          }
+          function wantsJson({ headers }) {
+            return headers.accept?.includes("application/json") ?? false;
+          }
+          function renderPage(text, unsentMessage) {
+            const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${text}</title>`;
+            const textArea = `<textarea readonly rows="12" cols="36">
+          ${escapeHtml(unsentMessage)}</textarea>`;
+            const copy = unsentMessage && `<p><label>Go back to try again. This is what you wrote:<br>${textArea}</label>`;
+            return `<!doctype html><html lang="en">${head}<main><h1>${text}</h1>${copy}</main></html>`;
+          }
+          function respond(request, statusCode, text, unsentMessage = "") {
+            if (wantsJson(request)) {
+              const body2 = JSON.stringify({ ok: statusCode === 200, text });
+              return { statusCode, headers: { ...SAFETY_HEADERS, "content-type": "application/json" }, body: body2 };
+            }
+            const body = renderPage(text, unsentMessage);
+            return { statusCode, headers: { ...SAFETY_HEADERS, "content-type": "text/html; charset=utf-8" }, body };
+          }
+          function respondWithSuccess(request, page) {
+            const response = respond(request, 200, "Thank you. Your message was sent.");
+            if (!page || wantsJson(request)) return response;
+            return {
+              ...response,
+              statusCode: 303,
+              headers: { ...response.headers, location: `${page}#${SENT_ANCHOR}` }
+            };
+          }
+          function findFormPage(referer = "") {
+            if (!URL.canParse(referer)) return void 0;
+            return new URL(referer).pathname.replace(/^\/*/, "/").slice(0, MAX_PAGE_LENGTH);
+          }
+          function findValidationError(fields) {
+            const isTooLong = Object.entries(FIELD_LIMITS).some(
+              ([name, limit]) => fields[name].length > limit
+            );
+            if (isTooLong) return "The message is too long.";
             if (fields.name === "" || fields.message === "") return "A name and a message are needed.";
             return /^[^\s@]+@[^\s@]+$/.test(fields.email) ? void 0 : "That is no mail address.";
           }
+          var HOUR_LENGTH = "20300102-03".length;
+          var SENDER_HASH_OFFSET = "20300102-030405-".length;
+          function createMessageId(isoDate, sender) {
+            const time = isoDate.replace(/[-:]|\..*/g, "").replace("T", "-");
+            const hour = time.slice(0, HOUR_LENGTH);
+            const senderHash = (0, import_node_crypto.createHash)("sha256").update(`${hour}${sender}`).digest("hex").slice(0, 4);
+            return { id: `${time}-${senderHash}${(0, import_node_crypto.randomBytes)(3).toString("hex")}`, hour, senderHash };
+          }
+          async function isOverRateLimit(inbox2, { hour, senderHash }) {
+            const ids = await inbox2.list(hour);
+            const idsOfSender = ids.filter((id) => id.startsWith(senderHash, SENDER_HASH_OFFSET));
+            return ids.length >= MAX_HOURLY_IN_TOTAL || idsOfSender.length >= MAX_HOURLY_FROM_ONE_SENDER;
+          }
           async function handleContact(request, inbox2, now = /* @__PURE__ */ new Date()) {
             const { method, headers, body, sender } = request;
-            if (method !== "POST") return answer(request, 405, "This address only takes the contact form.");
-            if (!headers["content-type"]?.startsWith("application/x-www-form-urlencoded") || headers["sec-fetch-site"] === "cross-site")
-              return answer(request, 400, "This did not come from the site's form.");
-            if (body.length > MOST_BYTES) return answer(request, 413, "The message is too long.");
+            if (method !== "POST") return respond(request, 405, "This address only takes the contact form.");
+            const isFormData = headers["content-type"]?.startsWith("application/x-www-form-urlencoded");
+            if (!isFormData || headers["sec-fetch-site"] === "cross-site")
+              return respond(request, 400, "This did not come from the site's form.");
+            if (body.length > MAX_BODY_BYTES) return respond(request, 413, "The message is too long.");
             const form = new URLSearchParams(body);
+            const page = findFormPage(headers.referer);
+            if (form.get(HONEYPOT)) return respondWithSuccess(request, page);
             const fields = {
-              name: plain(form.get("name")).replace(/\s+/g, " "),
-              email: plain(form.get("email")),
-              message: plain(form.get("message"))
+              name: sanitizeLine(form.get("name")),
+              email: sanitize(form.get("email")),
+              message: sanitize(form.get("message"))
             };
-            const page = URL.canParse(headers.referer ?? "") ? new URL(headers.referer ?? "").pathname.replace(/^\/*/, "/").slice(0, 1e3) : void 0;
-            const sent = answer(request, 200, "Thank you. Your message was sent.");
-            const done = page && !headers.accept?.includes("application/json") ? { ...sent, statusCode: 303, headers: { ...sent.headers, location: `${page}#${SENT_ANCHOR}` } } : sent;
-            if (form.get(HONEYPOT)) return done;
-            const fault = faultOf(fields);
-            if (fault) return answer(request, 400, fault, fields.message);
+            const validationError = findValidationError(fields);
+            if (validationError) return respond(request, 400, validationError, fields.message);
             const date = now.toISOString();
-            const stamp = date.replace(/[-:]|\..*/g, "").replace("T", "-");
-            const hour = stamp.slice(0, 11);
-            const from = (0, import_node_crypto.createHash)("sha256").update(hour + sender).digest("hex").slice(0, 4);
-            const message = { id: `${stamp}-${from}${(0, import_node_crypto.randomBytes)(3).toString("hex")}`, date, ...fields, page };
+            const messageId = createMessageId(date, sender);
+            const message = { id: messageId.id, date, ...fields, page };
             try {
-              const ids = await inbox2.list(hour);
-              if (ids.length >= MOST_AN_HOUR.fromAll || ids.filter((id) => id.startsWith(from, stamp.length + 1)).length >= MOST_AN_HOUR.fromOne)
-                return answer(
+              if (await isOverRateLimit(inbox2, messageId))
+                return respond(
                   request,
                   429,
                   "Too many messages have come in. Please try again in an hour.",
@@ -503,26 +543,27 @@ Resources:
               await inbox2.store(message);
             } catch (cause) {
               inbox2.report?.(cause);
-              return answer(request, 500, "The message could not be stored.", fields.message);
+              return respond(request, 500, "The message could not be stored.", fields.message);
             }
             await inbox2.notify?.(message).catch((cause) => inbox2.report?.(cause));
-            return done;
+            return respondWithSuccess(request, page);
           }
-          function messageAsText({ id, date, name, email, message, page }) {
-            const facts = Object.entries({ From: `${name} <${email}>`, Date: date, Page: page ?? "", Id: id }).map(
-              ([key, value]) => `${key}: ${plain(value).replace(/\s+/g, " ")}`
-            );
-            return `${facts.join("\n")}
+          function formatMessage({ id, date, name, email, message, page }) {
+            const headers = { From: `${name} <${email}>`, Date: date, Page: page ?? "", Id: id };
+            const headerLines = Object.entries(headers).map(([key, value]) => `${key}: ${sanitizeLine(value)}`);
+            const quotedText = sanitize(message).replace(/^/gm, "> ");
+            return `${headerLines.join("\n")}
 
-          ${plain(message).replace(/^/gm, "> ")}`;
+          ${quotedText}`;
           }
 
           // scripts/contact/on-aws.ts
           var { BUCKET: Bucket, TOPIC: TopicArn, ORIGIN_KEY = "" } = process.env;
-          var [s3, sns] = [new import_client_s3.S3Client(), new import_client_sns.SNSClient()];
+          var s3 = new import_client_s3.S3Client();
+          var sns = new import_client_sns.SNSClient();
           var inbox = {
-            async list(start) {
-              const { Contents = [] } = await s3.send(new import_client_s3.ListObjectsV2Command({ Bucket, Prefix: start }));
+            async list(prefix) {
+              const { Contents = [] } = await s3.send(new import_client_s3.ListObjectsV2Command({ Bucket, Prefix: prefix }));
               return Contents.map(({ Key = "" }) => Key);
             },
             store: (message) => s3.send(
@@ -535,15 +576,19 @@ Resources:
             ),
             report: (cause) => process.stderr.write(`${String(cause)}
           `),
-            // The subject is fixed, and SNS sends plain text.
+            // A visitor can't inject headers or markup, because the subject is fixed and SNS sends plain text.
             notify: (message) => sns.send(
               new import_client_sns.PublishCommand({
                 TopicArn,
                 Subject: "A message from your contact form",
-                Message: messageAsText(message)
+                Message: formatMessage(message)
               })
             )
           };
+          function toSenderAddress(addressAndPort) {
+            const groups = addressAndPort.split(":").slice(0, -1);
+            return groups.slice(0, 4).join(":");
+          }
           async function handler({
             headers,
             body = "",
@@ -552,7 +597,7 @@ Resources:
           }) {
             if (ORIGIN_KEY === "" || headers["x-origin-key"] !== ORIGIN_KEY)
               return { statusCode: 401, headers: {}, body: "" };
-            const address = (headers["cloudfront-viewer-address"] ?? "").split(":").slice(0, -1).slice(0, 4).join(":");
+            const address = toSenderAddress(headers["cloudfront-viewer-address"] ?? "");
             const text = Buffer.from(body, isBase64Encoded ? "base64" : "utf8").toString();
             return handleContact(
               { method: requestContext.http.method, headers, body: text, sender: ORIGIN_KEY + address },

@@ -2,15 +2,15 @@ import type { Rule } from '@angular-devkit/schematics';
 import { JSONFile } from '@schematics/angular/utility/json-file';
 import type { Installation } from './installation.js';
 
-const CONFIGS = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
+const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
 const TAXONOMIES = ['tags', 'categories', 'authors', 'archive'];
 
-const urlLines = (path: string): string => `  collections: { blog: { url: '/${path}' } },
+const formatUrlSettings = (path: string): string => `  collections: { blog: { url: '/${path}' } },
   taxonomies: {
 ${TAXONOMIES.map((name) => `    ${name}: { url: '/${path}/${name}' },`).join('\n')}
   },`;
 
-function config({ name, path }: Installation): string {
+function formatConfig({ name, path }: Installation): string {
   const title = name
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim()
@@ -25,12 +25,12 @@ export default defineConfig({
     language: 'en',
     timeZone: 'UTC',
   },
-${urlLines(path)}
+${formatUrlSettings(path)}
 });
 `;
 }
 
-const firstPost = (): string => `---
+const formatFirstPost = (): string => `---
 title: Hello, world
 date: ${new Date().toISOString().slice(0, 10)}
 tags: [Meta]
@@ -47,15 +47,17 @@ This post is the file \`posts/hello-world.md\`. With \`npm start\` running, chan
 
 export function addStarterFiles(app: Installation): Rule {
   return (tree) => {
-    const own = CONFIGS.find((name) => tree.exists(name));
-    const { subfiles, subdirs } = tree.getDir('posts');
-    // With a config there, posts that are missing were removed, or lie elsewhere.
-    if (own === undefined && subfiles.length + subdirs.length === 0)
-      tree.create('posts/hello-world.md', firstPost());
-    if (own === undefined) tree.create('postfold.config.ts', config(app));
-    else if (!tree.readText(own).includes(`/${app.path}/tags`))
+    const configFile = CONFIG_FILES.find((name) => tree.exists(name));
+    // If there is a config already, missing posts have been removed or lie elsewhere, so none is added.
+    if (configFile === undefined) {
+      const { subfiles, subdirs } = tree.getDir('posts');
+      if (subfiles.length + subdirs.length === 0) tree.create('posts/hello-world.md', formatFirstPost());
+      tree.create('postfold.config.ts', formatConfig(app));
+      return;
+    }
+    if (!tree.readText(configFile).includes(`/${app.path}/tags`))
       app.manualSteps.push(
-        `The app has routes for the blog only below /${app.path}. Keep its lists there, in ${own}:\n${urlLines(app.path)}`,
+        `The app has routes for the blog only below /${app.path}. Keep its lists there, in ${configFile}:\n${formatUrlSettings(app.path)}`,
       );
   };
 }
@@ -65,36 +67,45 @@ export function addIgnoreRules(): Rule {
     const text = tree.exists('.gitignore') ? tree.readText('.gitignore') : undefined;
     if (/^\/?\.postfold\/?\s*$/m.test(text ?? '')) return;
     const rules = "# Postfold's cache and generated content\n/.postfold/\n";
-    if (text === undefined) tree.create('.gitignore', rules);
-    else
-      tree.overwrite(
-        '.gitignore',
-        text + `\n${rules}`.replaceAll('\n', text.includes('\r\n') ? '\r\n' : '\n'),
-      );
+    if (text === undefined) {
+      tree.create('.gitignore', rules);
+      return;
+    }
+    const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+    tree.overwrite('.gitignore', text + `\n${rules}`.replaceAll('\n', lineEnd));
   };
 }
 
-export function addScripts({ otherProjects: others, manualSteps: byHand }: Installation): Rule {
+const DEFAULT_SCRIPTS = { start: 'postfold ng serve', build: 'postfold ng build', deploy: 'postfold deploy' };
+
+const VARIABLE_ASSIGNMENTS = String.raw`^(?:cross-env )?(?:\w+=\S* )+`;
+const COMMAND_START = String.raw`(?<=^|&&\s*|;\s*|${VARIABLE_ASSIGNMENTS})`;
+/** A call of `ng build` or `ng serve` in a script. The group holds its arguments. */
+const NG_COMMAND = new RegExp(String.raw`${COMMAND_START}ng (?:build|serve)(?![\w-])([^&;|]*)`, 'g');
+
+/** Puts `postfold` before each call of `ng build` or `ng serve` that is not for another project. */
+function wrapNgCommands(script: string, otherProjects: string[]): string {
+  return script.replace(NG_COMMAND, (command, parameters: string) => {
+    const isForOtherProject = parameters.split(/[\s=]+/).some((word) => otherProjects.includes(word));
+    return isForOtherProject ? command : `postfold ${command}`;
+  });
+}
+
+export function addScripts({ otherProjects, manualSteps }: Installation): Rule {
   return (tree) => {
     const manifest = new JSONFile(tree, 'package.json');
-    const scripts = { ...(manifest.get(['scripts']) as Record<string, string> | undefined) };
-    const isForOther = (rest: string): boolean => rest.split(/[\s=]+/).some((word) => others.includes(word));
-    const wanted: Record<string, string> = {
-      start: 'postfold ng serve',
-      build: 'postfold ng build',
-      deploy: 'postfold deploy',
-    };
-    for (const [name, script] of Object.entries(scripts))
-      wanted[name] = script.replace(
-        /(?<=^|&&\s*|;\s*|^(?:cross-env )?(?:\w+=\S* )+)ng (?:build|serve)(?![\w-])([^&;|]*)/g,
-        (call, rest: string) => (isForOther(rest) ? call : `postfold ${call}`),
+    const oldScripts = { ...(manifest.get(['scripts']) as Record<string, string> | undefined) };
+    const newScripts: Record<string, string> = { ...DEFAULT_SCRIPTS };
+    for (const [name, script] of Object.entries(oldScripts))
+      newScripts[name] = wrapNgCommands(script, otherProjects);
+    for (const [name, script] of Object.entries(newScripts)) {
+      if (script !== oldScripts[name]) manifest.modify(['scripts', name], script, false);
+    }
+    for (const [name, command] of Object.entries({ start: 'serve', build: 'build' })) {
+      if (Object.values(newScripts).some((script) => script.includes(`postfold ng ${command}`))) continue;
+      manualSteps.push(
+        `In package.json, have "${name}" run this where it would run "ng ${command}":\n  postfold ng ${command}`,
       );
-    for (const [name, script] of Object.entries(wanted))
-      if (script !== scripts[name]) manifest.modify(['scripts', name], script, false);
-    for (const [name, command] of Object.entries({ start: 'serve', build: 'build' }))
-      if (!Object.values(wanted).some((script) => script.includes(`postfold ng ${command}`)))
-        byHand.push(
-          `In package.json, have "${name}" run this where it would run "ng ${command}":\n  postfold ng ${command}`,
-        );
+    }
   };
 }

@@ -14,25 +14,33 @@ interface Options {
 
 type Workspace = Awaited<ReturnType<typeof readWorkspace>>;
 
-function chooseProject({ projects }: Workspace, named: string | undefined): string {
+function chooseProject({ projects }: Workspace, requestedName: string | undefined): string {
   const apps = [...projects].filter(([, { extensions }]) => extensions['projectType'] === 'application');
   const names = apps.map(([name]) => name);
-  const holder = apps.find(([, project]) => hasBlog(project))?.[0];
-  const name = named ?? holder ?? (names.length === 1 ? names[0] : undefined);
+  const appWithBlog = apps.find(([, project]) => hasBlog(project))?.[0];
+  const name = requestedName ?? appWithBlog ?? (names.length === 1 ? names[0] : undefined);
   if (name === undefined || !names.includes(name))
     throw new SchematicsException(
       `Name the app with --project. This workspace has: ${names.join(', ') || 'none'}.`,
     );
-  if (holder !== undefined && holder !== name)
-    throw new SchematicsException(`"${holder}" has the blog already, and a workspace can have only one.`);
+  if (appWithBlog !== undefined && appWithBlog !== name)
+    throw new SchematicsException(
+      `"${appWithBlog}" has the blog already, and a workspace can have only one.`,
+    );
   return name;
 }
 
-function checkedPath(given: string): string {
-  const path = given.replace(/^\/+|\/+$/g, '');
-  if (!/^(?!(?:content|media|pagefind)(?:\/|$))[\p{L}\p{N}_-]+(?:\/[\p{L}\p{N}_-]+)*$/u.test(path))
+const PATH_SEGMENT = /^[\p{L}\p{N}_-]+$/u;
+/** Postfold's own files are served under these names. */
+const RESERVED_FOLDERS = ['content', 'media', 'pagefind'];
+
+function parseBlogPath(option: string): string {
+  const path = option.replace(/^\/+|\/+$/g, '');
+  const segments = path.split('/');
+  const isReserved = RESERVED_FOLDERS.includes(segments[0] ?? '');
+  if (isReserved || !segments.every((segment) => PATH_SEGMENT.test(segment)))
     throw new SchematicsException(
-      `The blog can't be at "${given}". Give --path a name such as "blog" or "news"; content, media and pagefind are taken.`,
+      `The blog can't be at "${option}". Give --path a name such as "blog" or "news"; content, media and pagefind are taken.`,
     );
   return path;
 }
@@ -47,7 +55,7 @@ export function ngAdd(options: Options): Rule {
     const app: Installation = {
       name,
       sourceRoot,
-      path: checkedPath(options.path),
+      path: parseBlogPath(options.path),
       buildOptions: { ...build.configurations?.['production'], ...build.options },
       otherProjects: [...workspace.projects.keys()].filter((other) => other !== name),
       manualSteps: [],

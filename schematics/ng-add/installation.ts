@@ -1,6 +1,6 @@
 import type { Source } from './source.js';
 
-/** What the steps of `ng add` know of the app, and tell each other. */
+/** The state that the steps of `ng add` share. */
 export interface Installation {
   name: string;
   sourceRoot: string;
@@ -12,6 +12,6 @@ export interface Installation {
   otherProjects: string[];
   /** The variable that holds the app's routes, once it is found. */
   routes?: { source: Source; name: string };
-  /** What could not be edited safely, with the lines to add. */
+  /** Instructions for the user, for each edit that could not be made safely. */
   manualSteps: string[];
 }

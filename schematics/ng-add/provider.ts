@@ -6,17 +6,18 @@ import { Source } from './source.js';
 
 export function addProvider(app: Installation): Rule {
   return async (tree, context) => {
-    const isThere = Source.findAll(tree, app.sourceRoot, /providePostfold/).some(
+    const isProvided = Source.findAll(tree, app.sourceRoot, /providePostfold/).some(
       (source) => source.findCalls(/^providePostfold$/).length > 0,
     );
-    if (isThere) return;
+    if (isProvided) return;
     const rule = addRootProvider(
       app.name,
       ({ code, external }) => code`${external('providePostfold', 'postfold/angular')}()`,
     );
     try {
-      // On a branch, so that an edit that fails half-way leaves nothing.
-      tree.merge(await lastValueFrom(callRule(rule, tree.branch(), context)), MergeStrategy.Overwrite);
+      // The rule runs on a branch, so that an edit which fails half-way leaves nothing behind.
+      const branch = await lastValueFrom(callRule(rule, tree.branch(), context));
+      tree.merge(branch, MergeStrategy.Overwrite);
     } catch {
       app.manualSteps.push(
         "Add this to the app's providers:\n  import { providePostfold } from 'postfold/angular';\n  providePostfold(),",

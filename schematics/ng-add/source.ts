@@ -2,10 +2,21 @@ import { posix } from 'node:path';
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 
-/** A TypeScript file of the app, and edits that only ever insert. */
+/** A TypeScript file that is not a test, a story or a declaration. */
+const APP_SOURCE_PATH = /(?<!\.spec|\.test|\.stories|\.d)\.ts$/;
+
+/** An array literal, and the file that it is in. */
+export interface ResolvedArray {
+  source: Source;
+  array: ts.ArrayLiteralExpression;
+  /** The name of the variable that holds it, if one does. */
+  name?: string;
+}
+
+/** A TypeScript file of the app. Edits can only insert text, and take effect when it is saved. */
 export class Source {
   readonly file: ts.SourceFile;
-  private readonly insertions: [at: number, text: string][] = [];
+  private readonly insertions: [offset: number, text: string][] = [];
 
   constructor(
     private readonly tree: Tree,
@@ -14,20 +25,19 @@ export class Source {
     this.file = ts.createSourceFile(path, tree.readText(path), ts.ScriptTarget.Latest, true);
   }
 
-  /** The app's sources that have this text, without its tests. */
-  static findAll(tree: Tree, folder: string, text: RegExp): Source[] {
+  /** Finds the app's source files whose text matches the pattern. */
+  static findAll(tree: Tree, folder: string, pattern: RegExp): Source[] {
     const found: Source[] = [];
     tree.getDir(folder).visit((path) => {
-      if (/(?<!\.spec|\.test|\.stories|\.d)\.ts$/.test(path) && text.test(tree.readText(path)))
-        found.push(new Source(tree, path));
+      if (APP_SOURCE_PATH.test(path) && pattern.test(tree.readText(path))) found.push(new Source(tree, path));
     });
     return found;
   }
 
-  nodes<T extends ts.Node>(is: (node: ts.Node) => node is T): T[] {
+  findNodes<T extends ts.Node>(isWanted: (node: ts.Node) => node is T): T[] {
     const found: T[] = [];
     const visit = (node: ts.Node): void => {
-      if (is(node)) found.push(node);
+      if (isWanted(node)) found.push(node);
       node.forEachChild(visit);
     };
     visit(this.file);
@@ -35,29 +45,29 @@ export class Source {
   }
 
   findCalls(name: RegExp): ts.CallExpression[] {
-    return this.nodes(ts.isCallExpression).filter(({ expression }) => name.test(expression.getText()));
+    return this.findNodes(ts.isCallExpression).filter(({ expression }) => name.test(expression.getText()));
   }
 
   /** Follows a name to the array that it is declared as, in this file or in one that it imports. */
-  resolveArray(
-    given: ts.Expression | undefined,
-  ): { source: Source; array: ts.ArrayLiteralExpression; name?: string } | undefined {
-    let node = given;
+  resolveArray(expression: ts.Expression | undefined): ResolvedArray | undefined {
+    let node = expression;
     while (node && (ts.isAsExpression(node) || ts.isSatisfiesExpression(node))) node = node.expression;
     if (node && ts.isArrayLiteralExpression(node)) return { source: this, array: node };
     return node && ts.isIdentifier(node) ? this.resolveArrayByName(node.text) : undefined;
   }
 
-  resolveArrayByName(name: string): ReturnType<Source['resolveArray']> {
+  resolveArrayByName(name: string): ResolvedArray | undefined {
     const declared = this.declarationOf(name);
     if (declared) {
       const found = this.resolveArray(declared.initializer);
       return found && { name, ...found };
     }
-    const imported = this.nodes(ts.isImportSpecifier).find((one) => one.name.text === name);
-    const from = imported?.parent.parent.parent.moduleSpecifier.getText().slice(1, -1) ?? '';
-    const path = `${posix.join(posix.dirname(this.path), from.replace(/\.[jt]s$/, ''))}.ts`;
-    if (!imported || !from.startsWith('.') || !this.tree.exists(path)) return undefined;
+    const imported = this.findNodes(ts.isImportSpecifier).find((specifier) => specifier.name.text === name);
+    if (!imported) return undefined;
+    const importDeclaration = imported.parent.parent.parent;
+    const importPath = importDeclaration.moduleSpecifier.getText().slice(1, -1);
+    const path = `${posix.join(posix.dirname(this.path), importPath.replace(/\.[jt]s$/, ''))}.ts`;
+    if (!importPath.startsWith('.') || !this.tree.exists(path)) return undefined;
     return new Source(this.tree, path).resolveArrayByName((imported.propertyName ?? imported.name).text);
   }
 
@@ -65,15 +75,15 @@ export class Source {
     return this.file.statements
       .filter(ts.isVariableStatement)
       .flatMap(({ declarationList }) => declarationList.declarations)
-      .find((one) => one.name.getText() === name);
+      .find((declaration) => declaration.name.getText() === name);
   }
 
   uses(name: string): boolean {
-    return this.nodes(ts.isIdentifier).some(({ text }) => text === name);
+    return this.findNodes(ts.isIdentifier).some(({ text }) => text === name);
   }
 
-  insert(at: number, text: string): void {
-    this.insertions.push([at, this.file.text.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text]);
+  insert(offset: number, text: string): void {
+    this.insertions.push([offset, this.file.text.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text]);
   }
 
   /** Adds items before another, or at the end. */
@@ -99,23 +109,24 @@ export class Source {
   }
 
   save(): void {
-    const text = this.insertions
-      .sort(([a], [b]) => b - a)
-      .reduce((edited, [at, added]) => edited.slice(0, at) + added + edited.slice(at), this.file.text);
+    let { text } = this.file;
+    // The last insertion is made first, so that the offsets of the others stay valid.
+    for (const [offset, insertion] of this.insertions.toSorted(([a], [b]) => b - a)) {
+      text = text.slice(0, offset) + insertion + text.slice(offset);
+    }
     this.tree.overwrite(this.path, text);
   }
 }
 
-/** The text of a property such as a route's `path`, if it is written out. */
+/** The text of a property such as a route's `path`, if it is a string literal. */
 export function textOfProperty(node: ts.Expression, name: string): string | undefined {
-  const value = propertyOf(node, name);
-  return value && ts.isPropertyAssignment(value) && ts.isStringLiteralLike(value.initializer)
-    ? value.initializer.text
-    : undefined;
+  const property = propertyOf(node, name);
+  if (!property || !ts.isPropertyAssignment(property)) return undefined;
+  return ts.isStringLiteralLike(property.initializer) ? property.initializer.text : undefined;
 }
 
 export function propertyOf(node: ts.Expression, name: string): ts.ObjectLiteralElementLike | undefined {
   return ts.isObjectLiteralExpression(node)
-    ? node.properties.find((one) => one.name?.getText().replace(/['"]/g, '') === name)
+    ? node.properties.find((property) => property.name?.getText().replace(/['"]/g, '') === name)
     : undefined;
 }

@@ -3,34 +3,37 @@ import { join } from 'node:path';
 import { errorCode } from '../disk/paths.js';
 import type { Inbox } from './handler.js';
 
-/** Not in the cache, which may be deleted at any time. */
+/** This is outside the cache, because the cache may be deleted at any time. */
 export const MESSAGES_FOLDER = '.postfold-messages';
 
-/** Where `postfold messages` reads. */
+/** The messages that `postfold messages` and the editor read. */
 export interface StoredMessages {
-  list(start: string): Promise<string[]>;
+  list(prefix: string): Promise<string[]>;
   read(id: string): Promise<string>;
   remove(id: string): Promise<unknown>;
 }
 
-export const messageIdsIn = (names: Iterable<string>, start: string): string[] =>
+export const messageIdsIn = (names: Iterable<string>, prefix: string): string[] =>
   [...names]
-    .filter((name) => /^[\w-]+\.json$/.test(name) && name.startsWith(start))
+    .filter((name) => /^[\w-]+\.json$/.test(name) && name.startsWith(prefix))
     .map((name) => name.replace(/\.json$/, ''))
     .sort();
 
-/** A file a message, in a folder that git and the build pass over. */
+async function listFolderIfPresent(folder: string): Promise<string[]> {
+  try {
+    return await readdir(folder);
+  } catch (cause) {
+    if (errorCode(cause) === 'ENOENT') return [];
+    throw cause;
+  }
+}
+
+/** Keeps each message in a file of its own, in a folder that git and the build ignore. */
 export function folderInbox(root: string): Inbox & StoredMessages {
   const folder = join(root, MESSAGES_FOLDER);
   const fileOf = (id: string): string => join(folder, `${id}.json`);
   return {
-    list: async (start) =>
-      messageIdsIn(
-        await readdir(folder).catch((cause: unknown) =>
-          errorCode(cause) === 'ENOENT' ? [] : Promise.reject(cause as Error),
-        ),
-        start,
-      ),
+    list: async (prefix) => messageIdsIn(await listFolderIfPresent(folder), prefix),
     read: (id) => readFile(fileOf(id), 'utf8'),
     remove: (id) => rm(fileOf(id)),
     async store(message) {

@@ -1,9 +1,11 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { FIELD_LIMITS, HONEYPOT, SENT_ANCHOR } from './form.js';
 
-/** 10,000 characters of any script, encoded. */
+/** This is enough for a message of 10,000 characters in any script, once it is URL-encoded. */
 export const MAX_BODY_BYTES = 100_000;
-const MOST_AN_HOUR = { fromOne: 5, fromAll: 30 };
+const MAX_HOURLY_FROM_ONE_SENDER = 5;
+const MAX_HOURLY_IN_TOTAL = 30;
+const MAX_PAGE_LENGTH = 1000;
 
 export interface Message {
   id: string;
@@ -16,17 +18,17 @@ export interface Message {
 }
 
 export interface Inbox {
-  /** The ids that start so. */
-  list(start: string): Promise<string[]>;
+  /** Lists the ids that start with the prefix. */
+  list(prefix: string): Promise<string[]>;
   store(message: Message): Promise<unknown>;
   notify?(message: Message): Promise<unknown>;
-  /** Is told why storing or notifying failed. */
+  /** Is called with the error if storing or notifying fails. */
   report?(cause: unknown): void;
 }
 
 export interface FormRequest {
   method: string;
-  /** In small letters. */
+  /** The names are in lower case. */
   headers: Record<string, string | undefined>;
   body: string;
   /** The sender's address, with something secret added. Only a short hash of it is kept. */
@@ -39,87 +41,135 @@ export interface FormResponse {
   body: string;
 }
 
-const escaped = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-/** Without what could steer a terminal, or turn a line around. */
-const plain = (text: string | null): string =>
-  (text ?? '')
-    .replace(/\r\n?/g, '\n')
-    .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
-    .trim();
+type FormFields = Record<keyof typeof FIELD_LIMITS, string>;
 
-function answer({ headers }: FormRequest, statusCode: number, text: string, written = ''): FormResponse {
-  const usual = {
-    'cache-control': 'no-store',
-    'x-content-type-options': 'nosniff',
-    'content-security-policy': "default-src 'none'",
-  };
-  if (headers.accept?.includes('application/json'))
-    return {
-      statusCode,
-      headers: { ...usual, 'content-type': 'application/json' },
-      body: JSON.stringify({ ok: statusCode === 200, text }),
-    };
-  const copy =
-    written &&
-    `<p><label>Go back to try again. This is what you wrote:<br><textarea readonly rows="12" cols="36">\n${escaped(written)}</textarea></label>`;
-  const body = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${text}</title><main><h1>${text}</h1>${copy}</main></html>`;
-  return { statusCode, headers: { ...usual, 'content-type': 'text/html; charset=utf-8' }, body };
+const SAFETY_HEADERS = {
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+  'content-security-policy': "default-src 'none'",
+};
+
+/** Control characters other than newline and tab, and the characters that change the direction of text. */
+const UNSAFE_CHARACTER = /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu;
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function faultOf(fields: Record<keyof typeof FIELD_LIMITS, string>): string | undefined {
-  if (Object.entries(FIELD_LIMITS).some(([name, limit]) => fields[name as 'name'].length > limit))
-    return 'The message is too long.';
+/** Makes a visitor's text safe to show in a terminal or a mail. */
+function sanitize(text: string | null): string {
+  return (text ?? '').replace(/\r\n?/g, '\n').replace(UNSAFE_CHARACTER, '\ufffd').trim();
+}
+
+function sanitizeLine(text: string | null): string {
+  return sanitize(text).replace(/\s+/g, ' ');
+}
+
+function wantsJson({ headers }: FormRequest): boolean {
+  return headers.accept?.includes('application/json') ?? false;
+}
+
+/** @param unsentMessage is shown again, so that the visitor does not lose it. */
+function renderPage(text: string, unsentMessage: string): string {
+  const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${text}</title>`;
+  const textArea = `<textarea readonly rows="12" cols="36">\n${escapeHtml(unsentMessage)}</textarea>`;
+  const copy =
+    unsentMessage && `<p><label>Go back to try again. This is what you wrote:<br>${textArea}</label>`;
+  return `<!doctype html><html lang="en">${head}<main><h1>${text}</h1>${copy}</main></html>`;
+}
+
+function respond(request: FormRequest, statusCode: number, text: string, unsentMessage = ''): FormResponse {
+  if (wantsJson(request)) {
+    const body = JSON.stringify({ ok: statusCode === 200, text });
+    return { statusCode, headers: { ...SAFETY_HEADERS, 'content-type': 'application/json' }, body };
+  }
+  const body = renderPage(text, unsentMessage);
+  return { statusCode, headers: { ...SAFETY_HEADERS, 'content-type': 'text/html; charset=utf-8' }, body };
+}
+
+/** A browser without JavaScript is sent back to the form's page. */
+function respondWithSuccess(request: FormRequest, page: string | undefined): FormResponse {
+  const response = respond(request, 200, 'Thank you. Your message was sent.');
+  if (!page || wantsJson(request)) return response;
+  return {
+    ...response,
+    statusCode: 303,
+    headers: { ...response.headers, location: `${page}#${SENT_ANCHOR}` },
+  };
+}
+
+/** The path has exactly one leading slash, so that a redirect to it stays on this host. */
+function findFormPage(referer = ''): string | undefined {
+  if (!URL.canParse(referer)) return undefined;
+  return new URL(referer).pathname.replace(/^\/*/, '/').slice(0, MAX_PAGE_LENGTH);
+}
+
+function findValidationError(fields: FormFields): string | undefined {
+  const isTooLong = Object.entries(FIELD_LIMITS).some(
+    ([name, limit]) => fields[name as keyof FormFields].length > limit,
+  );
+  if (isTooLong) return 'The message is too long.';
   if (fields.name === '' || fields.message === '') return 'A name and a message are needed.';
   return /^[^\s@]+@[^\s@]+$/.test(fields.email) ? undefined : 'That is no mail address.';
 }
 
-/** Takes one post of the form. It never answers 403 or 404, for which CloudFront would show the site's own page. */
+/**
+ * An id is the time, a hash of the sender that changes each hour, and random digits: `20300102-030405-9f3c1a2b3c`.
+ * So the ids alone are enough to limit the rate.
+ */
+interface MessageId {
+  id: string;
+  hour: string;
+  senderHash: string;
+}
+
+const HOUR_LENGTH = '20300102-03'.length;
+const SENDER_HASH_OFFSET = '20300102-030405-'.length;
+
+function createMessageId(isoDate: string, sender: string): MessageId {
+  const time = isoDate.replace(/[-:]|\..*/g, '').replace('T', '-');
+  const hour = time.slice(0, HOUR_LENGTH);
+  const senderHash = createHash('sha256').update(`${hour}${sender}`).digest('hex').slice(0, 4);
+  return { id: `${time}-${senderHash}${randomBytes(3).toString('hex')}`, hour, senderHash };
+}
+
+async function isOverRateLimit(inbox: Inbox, { hour, senderHash }: MessageId): Promise<boolean> {
+  const ids = await inbox.list(hour);
+  const idsOfSender = ids.filter((id) => id.startsWith(senderHash, SENDER_HASH_OFFSET));
+  return ids.length >= MAX_HOURLY_IN_TOTAL || idsOfSender.length >= MAX_HOURLY_FROM_ONE_SENDER;
+}
+
+/** Handles one submission. It never answers 403 or 404, for which CloudFront would show the site's own page. */
 export async function handleContact(
   request: FormRequest,
   inbox: Inbox,
   now = new Date(),
 ): Promise<FormResponse> {
   const { method, headers, body, sender } = request;
-  if (method !== 'POST') return answer(request, 405, 'This address only takes the contact form.');
-  if (
-    !headers['content-type']?.startsWith('application/x-www-form-urlencoded') ||
-    headers['sec-fetch-site'] === 'cross-site'
-  )
-    return answer(request, 400, "This did not come from the site's form.");
-  if (body.length > MAX_BODY_BYTES) return answer(request, 413, 'The message is too long.');
+  if (method !== 'POST') return respond(request, 405, 'This address only takes the contact form.');
+  const isFormData = headers['content-type']?.startsWith('application/x-www-form-urlencoded');
+  if (!isFormData || headers['sec-fetch-site'] === 'cross-site')
+    return respond(request, 400, "This did not come from the site's form.");
+  if (body.length > MAX_BODY_BYTES) return respond(request, 413, 'The message is too long.');
+
   const form = new URLSearchParams(body);
+  const page = findFormPage(headers.referer);
+  // A robot gets the usual answer, so that it can't learn that it was caught.
+  if (form.get(HONEYPOT)) return respondWithSuccess(request, page);
   const fields = {
-    name: plain(form.get('name')).replace(/\s+/g, ' '),
-    email: plain(form.get('email')),
-    message: plain(form.get('message')),
+    name: sanitizeLine(form.get('name')),
+    email: sanitize(form.get('email')),
+    message: sanitize(form.get('message')),
   };
-  const page = URL.canParse(headers.referer ?? '')
-    ? new URL(headers.referer ?? '').pathname.replace(/^\/*/, '/').slice(0, 1000)
-    : undefined;
-  const sent = answer(request, 200, 'Thank you. Your message was sent.');
-  const done =
-    page && !headers.accept?.includes('application/json')
-      ? { ...sent, statusCode: 303, headers: { ...sent.headers, location: `${page}#${SENT_ANCHOR}` } }
-      : sent;
-  // A robot is told nothing that would teach it.
-  if (form.get(HONEYPOT)) return done;
-  const fault = faultOf(fields);
-  if (fault) return answer(request, 400, fault, fields.message);
+  const validationError = findValidationError(fields);
+  if (validationError) return respond(request, 400, validationError, fields.message);
+
   const date = now.toISOString();
-  const stamp = date.replace(/[-:]|\..*/g, '').replace('T', '-');
-  const hour = stamp.slice(0, 11);
-  const from = createHash('sha256')
-    .update(hour + sender)
-    .digest('hex')
-    .slice(0, 4);
-  const message = { id: `${stamp}-${from}${randomBytes(3).toString('hex')}`, date, ...fields, page };
+  const messageId = createMessageId(date, sender);
+  const message = { id: messageId.id, date, ...fields, page };
   try {
-    const ids = await inbox.list(hour);
-    if (
-      ids.length >= MOST_AN_HOUR.fromAll ||
-      ids.filter((id) => id.startsWith(from, stamp.length + 1)).length >= MOST_AN_HOUR.fromOne
-    )
-      return answer(
+    if (await isOverRateLimit(inbox, messageId))
+      return respond(
         request,
         429,
         'Too many messages have come in. Please try again in an hour.',
@@ -128,17 +178,17 @@ export async function handleContact(
     await inbox.store(message);
   } catch (cause) {
     inbox.report?.(cause);
-    return answer(request, 500, 'The message could not be stored.', fields.message);
+    return respond(request, 500, 'The message could not be stored.', fields.message);
   }
-  // It is stored, so a mail that fails must not make the visitor send it again.
+  // The message is stored, so a mail that fails must not make the visitor send it again.
   await inbox.notify?.(message).catch((cause: unknown) => inbox.report?.(cause));
-  return done;
+  return respondWithSuccess(request, page);
 }
 
-/** For a mail or a terminal. Each line of the visitor's is quoted, so that none can pass for ours. */
+/** Formats a message for a mail or a terminal. The visitor's lines are quoted, so that none can pass for a header. */
 export function formatMessage({ id, date, name, email, message, page }: Message): string {
-  const facts = Object.entries({ From: `${name} <${email}>`, Date: date, Page: page ?? '', Id: id }).map(
-    ([key, value]) => `${key}: ${plain(value).replace(/\s+/g, ' ')}`,
-  );
-  return `${facts.join('\n')}\n\n${plain(message).replace(/^/gm, '> ')}`;
+  const headers = { From: `${name} <${email}>`, Date: date, Page: page ?? '', Id: id };
+  const headerLines = Object.entries(headers).map(([key, value]) => `${key}: ${sanitizeLine(value)}`);
+  const quotedText = sanitize(message).replace(/^/gm, '> ');
+  return `${headerLines.join('\n')}\n\n${quotedText}`;
 }

@@ -14,8 +14,8 @@ const s3 = new S3Client();
 const sns = new SNSClient();
 
 const inbox: Inbox = {
-  async list(start) {
-    const { Contents = [] } = await s3.send(new ListObjectsV2Command({ Bucket, Prefix: start }));
+  async list(prefix) {
+    const { Contents = [] } = await s3.send(new ListObjectsV2Command({ Bucket, Prefix: prefix }));
     return Contents.map(({ Key = '' }) => Key);
   },
   store: (message) =>
@@ -28,7 +28,7 @@ const inbox: Inbox = {
       }),
     ),
   report: (cause) => process.stderr.write(`${String(cause)}\n`),
-  // The subject is fixed, and SNS sends plain text.
+  // A visitor can't inject headers or markup, because the subject is fixed and SNS sends plain text.
   notify: (message) =>
     sns.send(
       new PublishCommand({
@@ -39,17 +39,22 @@ const inbox: Inbox = {
     ),
 };
 
+/** Drops the port. Of an IPv6 address it keeps only the network, because one visitor may have all of that. */
+function toSenderAddress(addressAndPort: string): string {
+  const groups = addressAndPort.split(':').slice(0, -1);
+  return groups.slice(0, 4).join(':');
+}
+
 export async function handler({
   headers,
   body = '',
   isBase64Encoded,
   requestContext,
 }: UrlEvent): Promise<FormResponse> {
-  // Only CloudFront knows the key, so only its word on the sender counts.
+  // Only CloudFront knows the key, so only a request with the key has a viewer address that can be trusted.
   if (ORIGIN_KEY === '' || headers['x-origin-key'] !== ORIGIN_KEY)
     return { statusCode: 401, headers: {}, body: '' };
-  // Without its port; of an IPv6 address, the network.
-  const address = (headers['cloudfront-viewer-address'] ?? '').split(':').slice(0, -1).slice(0, 4).join(':');
+  const address = toSenderAddress(headers['cloudfront-viewer-address'] ?? '');
   const text = Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8').toString();
   return handleContact(
     { method: requestContext.http.method, headers, body: text, sender: ORIGIN_KEY + address },

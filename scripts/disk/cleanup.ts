@@ -1,10 +1,13 @@
-/** Runs `tidy` after `work`, and also if Ctrl-C ends the process first. Of nested calls the inner one tidies first. */
-export async function withCleanup<T>(work: () => Promise<T>, tidy: () => void): Promise<T> {
-  process.prependListener('exit', tidy);
+/**
+ * Runs `cleanUp` after `action`, and also if Ctrl-C ends the process first. If calls are nested, the inner one cleans
+ * up first.
+ */
+export async function withCleanup<T>(action: () => Promise<T>, cleanUp: () => void): Promise<T> {
+  process.prependListener('exit', cleanUp);
   try {
-    return await work();
+    return await action();
   } finally {
-    process.off('exit', tidy);
-    tidy();
+    process.off('exit', cleanUp);
+    cleanUp();
   }
 }

@@ -13,11 +13,11 @@ export interface FolderEntry {
   isSymbolicLink(): boolean;
 }
 
-/** How a build reads a site's files. Paths are absolute, and each method throws as its twin in `node:fs` does. */
+/** How a build reads a site's files. Paths are absolute, and each method throws as its counterpart in `node:fs` does. */
 export interface FileSystem {
   readFile(path: string): Buffer;
   readFolder(path: string): FolderEntry[];
-  /** Follows links. Gives undefined if nothing is at the path. */
+  /** Follows links. Returns undefined if nothing is at the path. */
   stat(path: string): FileStats | undefined;
   realPath(path: string): string;
   /** True if the file's bytes are those on disk, so that its times can be trusted and other threads can read it. */

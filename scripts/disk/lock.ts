@@ -7,11 +7,15 @@ import { errorCode } from './paths.js';
 import { hasProcessEnded } from './processes.js';
 import { withCleanup } from './cleanup.js';
 
-/** For a holder on another machine, or whose process id was given out again. */
-const STALE_MILLISECONDS = 5 * 60_000;
+/**
+ * A lock that has not been renewed for this long is abandoned. This is the only sign if its holder is on another
+ * machine, or if its holder's process id has been reused.
+ */
+const STALE_AFTER_MS = 5 * 60_000;
+const RETRY_MS = 50;
 
-/** The text of a lock: its holder's process id and host, and a word that no other lock has. */
-function holderOf(file: string): string | undefined {
+/** A lock file contains its holder's process id and host name, and a random token. */
+function readHolder(file: string): string | undefined {
   try {
     return readFileSync(file, 'utf8');
   } catch {
@@ -23,11 +27,11 @@ function isAbandoned(file: string, holder: string): boolean {
   const [pid, host] = holder.split(' ');
   if (host === hostname() && hasProcessEnded(Number(pid))) return true;
   const touchedAt = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-  return touchedAt !== undefined && Date.now() - touchedAt > STALE_MILLISECONDS;
+  return touchedAt !== undefined && Date.now() - touchedAt > STALE_AFTER_MS;
 }
 
 function removeIfHeldBy(file: string, holder: string): void {
-  if (holderOf(file) === holder) rmSync(file, { force: true });
+  if (readHolder(file) === holder) rmSync(file, { force: true });
 }
 
 /**
@@ -36,7 +40,7 @@ function removeIfHeldBy(file: string, holder: string): void {
  * @returns whether it is worth trying for the lock again at once.
  */
 function removeIfAbandoned(file: string, waiter: string): boolean {
-  const holder = holderOf(file);
+  const holder = readHolder(file);
   if (holder === undefined || !isAbandoned(file, holder)) return false;
   const takeover = `${file}.takeover`;
   if (!tryLock(takeover, waiter)) return removeIfAbandoned(takeover, waiter);
@@ -49,14 +53,15 @@ function removeIfAbandoned(file: string, waiter: string): boolean {
 }
 
 function tryLock(file: string, holder: string): boolean {
-  const draft = `${file}.${randomUUID()}`;
+  const temporaryFile = `${file}.${randomUUID()}`;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, holder);
+    writeFileSync(temporaryFile, holder);
     try {
-      // By a link, so that no one ever sees a lock without its holder.
-      linkSync(draft, file);
+      // A hard link makes the lock appear together with its content, so no process ever reads an empty lock.
+      linkSync(temporaryFile, file);
     } catch {
+      // Either the lock is taken, in which case this fails too, or the file system has no hard links.
       writeFileSync(file, holder, { flag: 'wx' });
     }
     return true;
@@ -64,20 +69,20 @@ function tryLock(file: string, holder: string): boolean {
     if (errorCode(cause) === 'EEXIST' || errorCode(cause) === 'ENOENT') return false;
     throw cause;
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporaryFile, { force: true });
   }
 }
 
-/** Runs `work` while no other process does for this lock. A killed holder's lock is taken over at once. */
-export async function withLock<T>(file: string, work: () => Promise<T>): Promise<T> {
+/** Waits for the lock, and holds it while `action` runs. The lock of a killed process is taken over at once. */
+export async function withLock<T>(file: string, action: () => Promise<T>): Promise<T> {
   const holder = `${process.pid} ${hostname()} ${randomUUID()}`;
   while (!tryLock(file, holder)) {
-    if (!removeIfAbandoned(file, holder)) await sleep(50);
+    if (!removeIfAbandoned(file, holder)) await sleep(RETRY_MS);
   }
   const renewal = setInterval(() => {
     utimes(file, new Date(), new Date(), () => undefined);
-  }, STALE_MILLISECONDS / 10).unref();
-  return withCleanup(work, () => {
+  }, STALE_AFTER_MS / 10).unref();
+  return withCleanup(action, () => {
     clearInterval(renewal);
     removeIfHeldBy(file, holder);
   });

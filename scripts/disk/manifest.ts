@@ -7,6 +7,10 @@ import { byCodePoint } from './paths.js';
 
 export const MANIFEST_FILE = '.postfold/build.json';
 
+const PARENT_SEGMENT = /(?:^|[/\\])\.\.(?:[/\\]|$)/;
+/** The path of an entry's file. Its group is the entry's URL without the leading slash. */
+const ENTRY_FILE = /^content\/(?:(.*)\/)?entry\.json$/;
+
 export interface ManifestFile {
   /** Changes whenever the content does. */
   key: string;
@@ -14,17 +18,17 @@ export interface ManifestFile {
   immutable?: boolean;
   owners?: string[];
   page?: boolean;
-  /** Its path would give a hidden post away. */
+  /** True if its path would reveal a hidden post. */
   hidden?: boolean;
 }
 
-/** Placeholders a folder as Postfold's, and says what is in it. */
+/** Marks a folder as Postfold's, and says what is in it. */
 export interface Manifest {
   formatVersion: 1;
   kind: 'site' | 'content';
   /** False while files are being replaced. */
   complete: boolean;
-  /** It was built with `--drafts` or `--future`. */
+  /** True if it was built with `--drafts` or `--future`. */
   unpublished: boolean;
   /** How many posts and pages it has. */
   posts: number;
@@ -32,7 +36,7 @@ export interface Manifest {
   basePath: string;
   /** In an app's own build: the page that answers a URL which has no file, unless there is a `404.html`. */
   fallback?: string;
-  /** It is the part of an app's build that the app's server sends as it is. */
+  /** True if the folder holds only the static files of an app that also has a server. */
   needsServer?: boolean;
   files: Record<string, ManifestFile>;
 }
@@ -44,25 +48,27 @@ export function externalManifestPath(out: string): string {
 
 export function findManifestPath(out: string): string {
   const inside = join(out, MANIFEST_FILE);
-  return existsSync(inside) || !existsSync(externalManifestPath(out)) ? inside : externalManifestPath(out);
+  if (existsSync(inside)) return inside;
+  const outside = externalManifestPath(out);
+  return existsSync(outside) ? outside : inside;
 }
 
-/** The manifest may be served with the site. So it has a hidden post's files by a hash of their path, which starts so. */
-const HASHED = '.postfold/hidden/';
-const hashedPath = (path: string): string => HASHED + hashOf(path);
+/** The manifest may be served with the site, so it lists a hidden post's files under hashes of their paths. */
+const HASHED_PATH_PREFIX = '.postfold/hidden/';
+const toHashedPath = (path: string): string => HASHED_PATH_PREFIX + hashOf(path);
 
 /** The files of an output folder, without its manifest and what git or a desktop keeps there. */
 export function listOutput(out: string): string[] {
   return listFiles(out, (path) => path === '.git' || path === '.postfold' || path.endsWith('.DS_Store'));
 }
 
-function withPaths(
+function mapPaths(
   manifest: Manifest,
-  pathOf: (path: string, file: ManifestFile) => string,
-  urlOf: (url: string) => string,
+  mapPath: (path: string, file: ManifestFile) => string,
+  mapUrl: (url: string) => string,
 ): Manifest {
   const files = Object.entries(manifest.files).map(
-    ([path, file]) => [pathOf(path, file), { ...file, owners: file.owners?.map(urlOf).sort() }] as const,
+    ([path, file]) => [mapPath(path, file), { ...file, owners: file.owners?.map(mapUrl).sort() }] as const,
   );
   return { ...manifest, files: Object.fromEntries(files.sort(([a], [b]) => byCodePoint(a, b))) };
 }
@@ -70,33 +76,34 @@ function withPaths(
 export function serializeManifest(manifest: Manifest): string {
   if (!Object.values(manifest.files).some(({ hidden }) => hidden)) return JSON.stringify(manifest);
   return JSON.stringify(
-    withPaths(
+    mapPaths(
       manifest,
-      (path, { hidden }) => (hidden && !path.startsWith(HASHED) ? hashedPath(path) : path),
-      (url) => (manifest.files[entryFile(url)]?.hidden ? hashedPath(entryFile(url)) : url),
+      (path, { hidden }) => (hidden && !path.startsWith(HASHED_PATH_PREFIX) ? toHashedPath(path) : path),
+      (url) => (manifest.files[entryFile(url)]?.hidden ? toHashedPath(entryFile(url)) : url),
     ),
   );
 }
 
-/** Finds the hashed paths among the folder's files. One that is not there stays as it is, and so counts as missing. */
-function reveal(manifest: Manifest, folder: string): Manifest {
-  const paths = new Map(listOutput(folder).map((path) => [hashedPath(path), path]));
-  return withPaths(
+/** Matches the hashed paths with the folder's files. A path with no match stays hashed, and so counts as missing. */
+function revealHiddenPaths(manifest: Manifest, folder: string): Manifest {
+  const paths = new Map(listOutput(folder).map((path) => [toHashedPath(path), path]));
+  return mapPaths(
     manifest,
     (path) => paths.get(path) ?? path,
-    (url) => paths.get(url)?.replace(/^content\/(?:(.*)\/)?entry\.json$/, '/$1') ?? url,
+    (url) => paths.get(url)?.replace(ENTRY_FILE, '/$1') ?? url,
   );
 }
 
+/** Returns undefined if the manifest is missing or damaged, or names a path outside the folder. */
 export function readManifest(folder: string): Manifest | undefined {
   try {
     const text = readFileSync(findManifestPath(folder), 'utf8');
     const stored = JSON.parse(text) as Manifest;
-    const manifest = text.includes(HASHED) ? reveal(stored, folder) : stored;
-    const isSound = Object.entries(manifest.files).every(
-      ([path, { size }]) => size >= 0 && !/(?:^|[/\\])\.\.(?:[/\\]|$)/.test(path),
+    const manifest = text.includes(HASHED_PATH_PREFIX) ? revealHiddenPaths(stored, folder) : stored;
+    const isValid = Object.entries(manifest.files).every(
+      ([path, { size }]) => size >= 0 && !PARENT_SEGMENT.test(path),
     );
-    return isSound ? manifest : undefined;
+    return isValid ? manifest : undefined;
   } catch {
     return undefined;
   }

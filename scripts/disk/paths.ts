@@ -5,10 +5,10 @@ export function relativePosix(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
 }
 
-/** True for the folder itself too. */
+/** True if the path is in the folder, or is the folder itself. */
 export function isInside(folder: string, path: string): boolean {
-  const rest = relative(folder, path);
-  return rest !== '..' && !rest.startsWith(`..${sep}`) && !isAbsolute(rest);
+  const relativePath = relative(folder, path);
+  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
 /** Follows links as far as the path exists. */
@@ -20,9 +20,10 @@ export function realPath(path: string): string {
   }
 }
 
-/** The same order on every machine, whatever its locale. */
+/** A comparator that gives the same order on every machine, whatever its locale. */
 export function byCodePoint(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 export function errorCode(cause: unknown): string | undefined {

@@ -3,7 +3,7 @@ import type { FileSystem } from './file-system.js';
 import { hashOf } from './hash.js';
 import { errorCode } from './paths.js';
 
-const MESSAGE = 'This file changed while the site was being built.';
+const CHANGED_MESSAGE = 'This file changed while the site was being built.';
 
 /** Where a site's files are. */
 export interface SiteLocation {
@@ -23,9 +23,9 @@ export function readUnchanged({ root, fileSystem }: SiteLocation, file: string, 
   } catch (cause) {
     if (errorCode(cause) !== 'ENOENT') throw cause;
   }
-  return fail({ file }, MESSAGE, 'Build again once nothing writes to it.');
+  return fail({ file }, CHANGED_MESSAGE, 'Build again once nothing writes to it.');
 }
 
 export function isChangeDuringBuild({ message }: Problem): boolean {
-  return message === MESSAGE;
+  return message === CHANGED_MESSAGE;
 }

@@ -1,6 +1,6 @@
 import { type Stats, statSync } from 'node:fs';
 
-/** What can't be looked at has the size -1. */
+/** A path that is missing or inaccessible gets the size -1. */
 export function statsOf(path: string): Pick<Stats, 'size' | 'mtimeMs' | 'ino'> {
   try {
     return statSync(path);

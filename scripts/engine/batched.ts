@@ -1,17 +1,32 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** Gathers the calls of one turn of the event loop, so that work that is asked for one by one can go to threads. */
+interface Batch<Item, Value> {
+  items: Item[];
+  /** One result for each item, once the batch has started. */
+  results: Promise<Promise<Value>[]>;
+}
+
+/**
+ * Returns a function for one item. Its calls in one turn of the event loop are passed to `runBatch` together, so that
+ * work which is requested item by item can still be shared out among threads.
+ */
 export function batched<Item, Value>(
-  work: (items: Item[]) => Promise<Value>[],
+  runBatch: (items: Item[]) => Promise<Value>[],
 ): (item: Item) => Promise<Value> {
-  let open: { items: Item[]; values: Promise<Promise<Value>[]> } | undefined;
+  let openBatch: Batch<Item, Value> | undefined;
+  const createBatch = (): Batch<Item, Value> => {
+    const items: Item[] = [];
+    const results = nextTurn().then(() => {
+      openBatch = undefined;
+      return runBatch(items);
+    });
+    return { items, results };
+  };
   return async (item) => {
-    if (!open) {
-      const items: Item[] = [];
-      open = { items, values: nextTurn().then(() => ((open = undefined), work(items))) };
-    }
-    const index = open.items.push(item) - 1;
-    const { values } = open;
-    return (await values)[index] as Promise<Value>;
+    openBatch ??= createBatch();
+    const { items, results } = openBatch;
+    const index = items.length;
+    items.push(item);
+    return (await results)[index] as Promise<Value>;
   };
 }

@@ -10,28 +10,32 @@ export function jsonCodec<Value>(): Codec<Value> {
   };
 }
 
-/** Some files: a little JSON about each, and bytes that are read when they are asked for. */
+/** A list of files. Each has a little JSON that describes it, and bytes that are read only when they are needed. */
 export type Blobs<About> = { about: About; bytes: () => Uint8Array }[];
 
+/** The encoding is one line of JSON with each blob's description and length, and then all their bytes. */
 export function blobsCodec<About>(): Codec<Blobs<About>> {
   return {
-    encode(parts) {
-      const contents = parts.map(({ bytes }) => bytes());
-      const list = parts.map(({ about }, index) => [about, contents[index]?.length]);
-      return Buffer.concat([Buffer.from(`${JSON.stringify(list)}\n`), ...contents]);
+    encode(blobs) {
+      const contents = blobs.map(({ bytes }) => bytes());
+      const header = blobs.map(({ about }, index) => [about, contents[index]?.length]);
+      return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...contents]);
     },
     decode(read) {
-      let held: WeakRef<Buffer> | undefined;
-      const whole = (): Buffer => {
-        const bytes = held?.deref() ?? asBuffer(read());
-        held = new WeakRef(bytes);
+      // The bytes may be large, so they may be garbage-collected and read again.
+      let cached: WeakRef<Buffer> | undefined;
+      const readAll = (): Buffer => {
+        const bytes = cached?.deref() ?? asBuffer(read());
+        cached = new WeakRef(bytes);
         return bytes;
       };
-      let end = whole().indexOf(10) + 1;
-      return (JSON.parse(whole().toString('utf8', 0, end)) as [About, number][]).map(([about, length]) => {
-        const start = end;
-        end += length;
-        return { about, bytes: () => whole().subarray(start, start + length) };
+      const headerLength = readAll().indexOf('\n') + 1;
+      const header = JSON.parse(readAll().toString('utf8', 0, headerLength)) as [About, number][];
+      let offset = headerLength;
+      return header.map(([about, length]) => {
+        const start = offset;
+        offset += length;
+        return { about, bytes: () => readAll().subarray(start, start + length) };
       });
     },
   };

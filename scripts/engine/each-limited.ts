@@ -1,16 +1,19 @@
 import pMap from 'p-map';
 
-/** After a failure no more start. Those under way finish first, so that none is still writing when the caller clears up. */
+/**
+ * Runs `action` for each item, a limited number at a time. After a failure no more are started. The running ones finish
+ * before the error is thrown, so that none is still writing when the caller cleans up.
+ */
 export async function eachLimited<T>(
   items: Iterable<T>,
   concurrency: number,
-  work: (item: T) => Promise<void>,
+  action: (item: T) => Promise<void>,
 ): Promise<void> {
   const failures: unknown[] = [];
   await pMap(
     items,
     async (item) => {
-      if (failures.length === 0) await work(item).catch((cause: unknown) => failures.push(cause));
+      if (failures.length === 0) await action(item).catch((cause: unknown) => failures.push(cause));
     },
     { concurrency },
   );

@@ -1,2 +1,2 @@
-/** Told how far a long step has come. */
+/** A callback that reports how far a long step has got. */
 export type Progress = (step: string, done: number, total: number) => void;

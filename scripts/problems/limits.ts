@@ -1,4 +1,4 @@
-/** Well above real use, and low enough that a bad file is refused quickly. */
+/** These are well above real use, and low enough that a bad file is refused quickly. */
 export const LIMITS = {
   postBytes: 5 * 1024 * 1024,
   frontMatterBytes: 256 * 1024,

@@ -35,6 +35,7 @@ export function splitLines(text: string): string[] {
  */
 export function markersInLines(lines: string[]): ConflictMarker[] {
   const markers: ConflictMarker[] = [];
+  // The marker length of each conflict that has started and not ended.
   const openSizes: number[] = [];
   lines.forEach((text, index) => {
     const start = START.exec(text)?.[1];
@@ -55,7 +56,7 @@ export function conflictError(file: string, { line, text }: ConflictMarker): Pro
   );
 }
 
-/** For a file that is not Markdown, where no marker can be part of a listing. */
+/** Fails at the first marker. It is not for Markdown, where a marker may be part of a code listing. */
 export function refuseMergeConflict(text: string, file: string): void {
   const [first] = mayHaveMarkers(text) ? markersInLines(splitLines(text)) : [];
   if (first) throw new ProblemError(conflictError(file, first));

@@ -7,6 +7,7 @@ export interface Place {
 export interface Problem extends Place {
   severity: 'error' | 'warning';
   message: string;
+  /** What the user can do about it. */
   mend: string;
 }
 
@@ -22,17 +23,23 @@ export function hasErrors(problems: Problem[]): boolean {
   return problems.some(({ severity }) => severity === 'error');
 }
 
-/** Whether these fail a build. */
+/** Errors fail a build. With `strict`, warnings do too. */
 export function failsBuild(problems: Problem[], strict: boolean): boolean {
   return strict ? problems.length > 0 : hasErrors(problems);
 }
 
+const CONTROL_BUT_NEWLINE = /[^\P{Cc}\n]/gu;
+const MAX_QUOTE_LENGTH = 120;
+/** Such as ENOENT or EACCES. */
+const SYSTEM_ERROR_CODE = /^E[A-Z]+$/;
+
 export function formatProblem({ file, line, severity, message, mend }: Problem): string {
   const place = file ? `${file}:${line ?? 1}: ` : '';
-  // A file's name or text must not be able to steer the terminal.
-  return `${place}${severity}: ${message} ${mend}`.trimEnd().replace(/[^\P{Cc}\n]/gu, '\ufffd');
+  // A file's name or text must not be able to send escape sequences to the terminal.
+  return `${place}${severity}: ${message} ${mend}`.trimEnd().replace(CONTROL_BUT_NEWLINE, '\ufffd');
 }
 
+/** Sorts by file and line, and removes duplicates. */
 export function sortProblems(problems: Problem[]): Problem[] {
   const distinct = new Map(problems.map((problem) => [formatProblem(problem), problem]));
   return [...distinct.values()].sort(
@@ -54,6 +61,7 @@ export function fail(place: Place, message: string, mend: string): never {
   throw new ProblemError(error(place, message, mend));
 }
 
+/** The first line of an error's message, without its final punctuation. */
 export function reasonOf(cause: unknown): string {
   const message = cause instanceof Error ? cause.message : String(cause);
   return (message.split('\n')[0] ?? '').replace(/[.:\s]+$/, '');
@@ -67,18 +75,19 @@ export function diskReasonOf(cause: unknown): string {
 /** A user's text as it is quoted in a message: on one line, and not too long to read. */
 export function quote(text: string): string {
   const line = text.replace(/\s+/g, ' ');
-  return `"${line.length > 120 ? `${line.slice(0, 120)}…` : line}"`;
+  const shortened = line.length > MAX_QUOTE_LENGTH ? `${line.slice(0, MAX_QUOTE_LENGTH)}…` : line;
+  return `"${shortened}"`;
 }
 
-/** The problems that a `ProblemError` carries. Anything else is thrown on. */
+/** The problems that a `ProblemError` carries. Anything else is rethrown. */
 export function unwrapProblems(cause: unknown): Problem[] {
   if (cause instanceof ProblemError) return cause.problems;
   throw cause;
 }
 
-/** What was thrown, as problems. A fault of the disk is the user's to mend; any other is ours, and is thrown on. */
+/** Like `unwrapProblems`, but a system error also becomes a problem, because the user can fix it. */
 export function toProblems(cause: unknown): Problem[] {
-  if (!/^E[A-Z]+$/.test((cause as NodeJS.ErrnoException).code ?? '')) return unwrapProblems(cause);
+  if (!SYSTEM_ERROR_CODE.test((cause as NodeJS.ErrnoException).code ?? '')) return unwrapProblems(cause);
   return [
     error({}, `${reasonOf(cause)}.`, 'Check that the path exists, its permissions and the free space.'),
   ];

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { indexBy } from '../index-by.js';
 
-/** The candidate that `word` is most likely a slip for, if any is near enough. */
+/** The candidate that `word` is most likely a misspelling of, if any is near enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
@@ -29,15 +29,15 @@ function trigrams(word: string): Set<string> {
   return found;
 }
 
-/** `closest` for many candidates: compares only those that share the word's rarest trigrams. */
+/** Like `closest`, for many candidates. It compares only those that share the word's rarest trigrams. */
 export function createClosestFinder(candidates: Iterable<string>): (word: string) => string | undefined {
   const index = indexBy(candidates, trigrams);
   return (word) => {
     const groups = [...trigrams(word)].map((trigram) => index.get(trigram) ?? []);
-    const few = new Set<string>();
+    const shortlist = new Set<string>();
     for (const group of groups.sort((a, b) => a.length - b.length)) {
-      for (const candidate of group.slice(0, MAX_COMPARISONS - few.size)) few.add(candidate);
+      for (const candidate of group.slice(0, MAX_COMPARISONS - shortlist.size)) shortlist.add(candidate);
     }
-    return closest(word, few);
+    return closest(word, shortlist);
   };
 }

@@ -9,7 +9,7 @@ import { setPassword } from './password.js';
 const PASSWORD = 'folded paper crane';
 
 /** `fetch` won't send another `Host`. */
-const ask = (address, headers, body = undefined): Promise<{ statusCode; headers }> =>
+const sendRequest = (address, headers, body = undefined): Promise<{ statusCode; headers }> =>
   new Promise((resolve) =>
     request(address, { method: body === undefined ? 'GET' : 'POST', headers }, (response) =>
       resolve(response.resume()),
@@ -24,7 +24,7 @@ describe('who may use the editor', () => {
     const editor = await start(newSite());
     const own = { origin: editor.origin, 'x-postfold-editor': '1' };
     const statusWith = async (headers) =>
-      (await ask(`${editor.origin}/_editor/api/list`, headers, '{}')).statusCode;
+      (await sendRequest(`${editor.origin}/_editor/api/list`, headers, '{}')).statusCode;
     expect(await statusWith(own)).toBe(200);
     for (const headers of [
       { ...own, origin: new URL(editor.site).origin },
@@ -38,8 +38,8 @@ describe('who may use the editor', () => {
       expect(await statusWith(headers))
         .withContext(JSON.stringify(headers))
         .toBe(403);
-    expect((await ask(`${editor.origin}/_editor/api/list`, own)).statusCode).toBe(403);
-    expect((await ask(`${editor.site}_editor/api/list`, own, '{}')).statusCode).toBe(302);
+    expect((await sendRequest(`${editor.origin}/_editor/api/list`, own)).statusCode).toBe(403);
+    expect((await sendRequest(`${editor.site}_editor/api/list`, own, '{}')).statusCode).toBe(302);
   });
 
   it('is no one, on any host but loopback, until there is a password', async () => {
@@ -67,11 +67,14 @@ describe('who may use the editor', () => {
     const set = (input, ...flags) =>
       spawnSync(process.execPath, [BIN, 'password', ...flags], { cwd: site.root, input, encoding: 'utf8' });
     expect(set('short\n').stderr).toContain('too short');
-    const [first, second] = [1, 2].map(
-      () => (set(`${PASSWORD}\n`), textIn(site, '.postfold-editor/password.json')),
-    );
+    const setAndRead = () => {
+      set(`${PASSWORD}\n`);
+      return textIn(site, '.postfold-editor/password.json');
+    };
+    const first = setAndRead();
+    const second = setAndRead();
     expect(first).not.toContain('paper');
-    expect(JSON.parse(first).hash === JSON.parse(second).hash).toBe(false);
+    expect(JSON.parse(first).hash).not.toBe(JSON.parse(second).hash);
     set('', '--remove');
     expect(() => textIn(site, '.postfold-editor/password.json')).toThrowError(/ENOENT/);
   });
@@ -93,12 +96,12 @@ describe('who may use the editor', () => {
     const statuses = (cookie) =>
       Promise.all([
         ...['blog/a', 'blog/a.md', 'content/blog/a/entry.json', '__postfold/client.js'].map((path) =>
-          ask(editor.site + path, { host: 'a.example', cookie }),
+          sendRequest(editor.site + path, { host: 'a.example', cookie }),
         ),
-        ask(`${direct}/api/list`, { ...proxied, cookie }, '{}'),
+        sendRequest(`${direct}/api/list`, { ...proxied, cookie }, '{}'),
       ]).then((all) => all.map(({ statusCode }) => statusCode));
     expect(await statuses('')).toEqual([401, 401, 401, 401, 401]);
-    const { headers } = await ask(
+    const { headers } = await sendRequest(
       `${direct}/login?next=//evil.example`,
       proxied,
       `password=${encodeURIComponent(PASSWORD)}`,
@@ -108,7 +111,7 @@ describe('who may use the editor', () => {
     const [cookie] = headers['set-cookie'][0].split(';');
     expect(await statuses(cookie)).toEqual(Array(5).fill(200));
     expect(await statuses(`${cookie}x`)).toEqual(Array(5).fill(401));
-    await ask(`${direct}/api/logOut`, { ...proxied, cookie }, '{}');
+    await sendRequest(`${direct}/api/logOut`, { ...proxied, cookie }, '{}');
     expect(await statuses(cookie)).toEqual(Array(5).fill(401));
   });
 
@@ -127,10 +130,13 @@ describe('who may use the editor', () => {
       now += wait * 1000;
     }
     const { cookie } = await logins.logIn(PASSWORD);
-    const hasAfter = (hours) => ((now += hours * 3_600_000), logins.isLoggedIn(cookie));
-    expect(hasAfter(11)).toBe(true);
-    expect(hasAfter(2)).toBe(false);
-    expect(hasAfter(-2)).toBe(true);
+    const isLoggedInAfter = (hours) => {
+      now += hours * 3_600_000;
+      return logins.isLoggedIn(cookie);
+    };
+    expect(isLoggedInAfter(11)).toBe(true);
+    expect(isLoggedInAfter(2)).toBe(false);
+    expect(isLoggedInAfter(-2)).toBe(true);
     await setPassword(root, 'another password');
     expect(logins.isLoggedIn(cookie)).toBeFalse();
   });

@@ -87,12 +87,13 @@ describe("the editor's posts", () => {
       },
       TWO_LANGUAGES,
     );
-    const idsOf = () =>
+    const feedIds = () =>
       site
         .text('atom.xml')
         .match(/<id>.*?<\/id>/g)
         .sort();
-    const ids = idsOf(await site.make());
+    await site.make();
+    const ids = feedIds();
     const editor = await start(site);
     await editor.edit('posts/2024-01-15-old.md', (text) => `${text}More\n`);
     const { file } = await editor.call('rename', { file: 'posts/2024-01-15-old.md', name: 'New Name' });
@@ -104,7 +105,7 @@ describe("the editor's posts", () => {
     expect(site.problems).toEqual([]);
     expect(redirectOf(site, '/blog/old')).toBe('/blog/new-name');
     expect(redirectOf(site, '/de/blog/old')).toBe('/de/blog/new-name');
-    expect(idsOf()).toEqual(ids);
+    expect(feedIds()).toEqual(ids);
     expect((await editor.call('history', { file })).length).toBe(2);
     expect((await editor.call('open', { file: 'posts/2024-01-15-old.md' })).movedTo).toEqual(file);
 
