@@ -1,4 +1,4 @@
-// Plain JavaScript, because this is what lets Node run the TypeScript.
+// This file is plain JavaScript, because it is what lets Node run the TypeScript.
 import { createHash } from 'node:crypto';
 import {
   copyFileSync,
@@ -24,27 +24,45 @@ const CARD_FONT = join(root, 'node_modules/@expo-google-fonts/newsreader');
  * loads it, and Node takes longer to find its many files than to run them.
  */
 const BUNDLED_TOO = ['gray-matter'];
-const REQUIRE = `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);`;
+/** Bundled CommonJS packages call `require`, which an ES module lacks. */
+const REQUIRE_BANNER = `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);`;
+const SOURCE_FOLDERS = ['bin', 'scripts', 'src/model', 'src/styles', 'src/editor/on-page'];
+const SOURCE_FILE = /(?<!\.spec)\.(?:[jt]s|css)$/;
 
 function hashSources() {
   const hash = createHash('sha256').update(readFileSync(join(root, 'package.json')));
-  for (const folder of ['bin', 'scripts', 'src/model', 'src/styles', 'src/editor/on-page']) {
+  for (const folder of SOURCE_FOLDERS) {
     for (const file of readdirSync(join(root, folder), { recursive: true }).sort()) {
-      if (/(?<!\.spec)\.(?:[jt]s|css)$/.test(file))
-        hash.update(file).update(readFileSync(join(root, folder, file)));
+      if (SOURCE_FILE.test(file)) hash.update(file).update(readFileSync(join(root, folder, file)));
     }
   }
   return hash.digest('hex');
 }
 
-/** Bundles `scripts/` into `lib/node/` unless that is up to date. The stamp also keys the caches. */
-export async function refreshBundle() {
-  const stamp = hashSources();
-  if (existsSync(stampFile) && existsSync(outdir) && readFileSync(stampFile, 'utf8') === stamp) return;
+/** esbuild is loaded only when the bundle is out of date. */
+async function runEsbuild(options) {
   const { build } = await import('esbuild');
+  return build({ absWorkingDir: root, ...options });
+}
+
+/** Each file is moved into place whole, because another process may be running the bundle. */
+function replaceNodeBundle(outputFiles) {
+  mkdirSync(outdir, { recursive: true });
+  const temporary = `${stampFile}.${process.pid}`;
+  for (const { path, contents } of outputFiles) {
+    writeFileSync(temporary, contents);
+    renameSync(temporary, path);
+  }
+  const current = new Set(outputFiles.map(({ path }) => basename(path)));
+  for (const name of readdirSync(outdir)) {
+    if (!current.has(name)) rmSync(join(outdir, name), { force: true });
+  }
+}
+
+/** Returns the paths of the files that went into the bundle. */
+async function bundleNodeScripts() {
   const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
+  const { outputFiles, metafile } = await runEsbuild({
     entryPoints: {
       cli: 'scripts/cli/main.ts',
       index: 'scripts/index.ts',
@@ -56,7 +74,7 @@ export async function refreshBundle() {
     bundle: true,
     splitting: true,
     external: Object.keys(dependencies).filter((name) => !BUNDLED_TOO.includes(name)),
-    banner: { js: REQUIRE },
+    banner: { js: REQUIRE_BANNER },
     platform: 'node',
     // The AWS SDK's CommonJS build can't be trimmed to what is used.
     mainFields: ['module', 'main'],
@@ -65,19 +83,18 @@ export async function refreshBundle() {
     metafile: true,
     write: false,
   });
-  mkdirSync(outdir, { recursive: true });
-  for (const { path, contents } of outputFiles) {
-    const temporary = `${stampFile}.${process.pid}`;
-    writeFileSync(temporary, contents);
-    renameSync(temporary, path);
-  }
-  const current = new Set(outputFiles.map(({ path }) => basename(path)));
-  for (const name of readdirSync(outdir)) if (!current.has(name)) rmSync(join(outdir, name), { force: true });
+  replaceNodeBundle(outputFiles);
+  return Object.keys(metafile.inputs);
+}
+
+function copyCardFont() {
   mkdirSync(join(root, 'lib/fonts'), { recursive: true });
   copyFileSync(join(CARD_FONT, '600SemiBold/Newsreader_600SemiBold.ttf'), join(root, 'lib/fonts/card.ttf'));
   copyFileSync(join(CARD_FONT, 'LICENSE_FONT'), join(root, 'lib/fonts/LICENSE'));
-  await build({
-    absWorkingDir: root,
+}
+
+async function bundleBrowserScripts() {
+  await runEsbuild({
     entryPoints: {
       'search-worker': 'scripts/search-worker/main.ts',
       'editor-on-page': 'src/editor/on-page/main.ts',
@@ -87,25 +104,36 @@ export async function refreshBundle() {
     minify: true,
     target: 'es2022',
   });
-  await build({
-    absWorkingDir: root,
+}
+
+async function bundleStyles() {
+  await runEsbuild({
     entryPoints: ['src/styles/guest.css'],
     outfile: 'lib/guest.css',
     bundle: true,
     minify: true,
   });
-  const sheets = await build({
-    absWorkingDir: root,
+  const { outputFiles } = await runEsbuild({
     entryPoints: ['src/styles/blocks/*.css'],
     outdir: 'lib',
     minify: true,
     write: false,
   });
-  const byName = sheets.outputFiles.map(({ path, text }) => [basename(path, '.css'), text.trim()]);
-  writeFileSync(join(root, 'lib/block-styles.json'), JSON.stringify(Object.fromEntries(byName)));
+  const blockStyles = outputFiles.map(({ path, text }) => [basename(path, '.css'), text.trim()]);
+  writeFileSync(join(root, 'lib/block-styles.json'), JSON.stringify(Object.fromEntries(blockStyles)));
+}
+
+/** Bundles `scripts/` and what it needs into `lib/`, unless that is up to date. The stamp also keys the caches. */
+export async function refreshBundle() {
+  const stamp = hashSources();
+  if (existsSync(stampFile) && existsSync(outdir) && readFileSync(stampFile, 'utf8') === stamp) return;
+  const bundledFiles = await bundleNodeScripts();
+  copyCardFont();
+  await bundleBrowserScripts();
+  await bundleStyles();
   const { listCodeLanguages } = await import('./code-languages.js');
   writeFileSync(join(root, 'lib/code-languages.json'), JSON.stringify(await listCodeLanguages()));
-  const { licencesOf } = await import('./licences.js');
-  writeFileSync(join(root, 'lib/3rdpartylicenses.txt'), licencesOf(Object.keys(metafile.inputs), root));
+  const { collectLicences } = await import('./licences.js');
+  writeFileSync(join(root, 'lib/3rdpartylicenses.txt'), collectLicences(bundledFiles, root));
   writeFileSync(stampFile, stamp);
 }

@@ -1,22 +1,27 @@
 /** The languages that a grammar embeds. `*` stands for any, which highlight.js then guesses among. */
-function embeddedIn(mode, seen = new Set()) {
+function findEmbeddedLanguages(mode, seen = new Set()) {
   if (typeof mode !== 'object' || mode === null || seen.has(mode)) return [];
   seen.add(mode);
   const own = mode.subLanguage?.length === 0 ? ['*'] : [mode.subLanguage ?? []].flat();
-  return [...own, ...Object.values(mode).flatMap((inner) => embeddedIn(inner, seen))];
+  return [...own, ...Object.values(mode).flatMap((inner) => findEmbeddedLanguages(inner, seen))];
 }
 
-/** For each name that highlight.js knows: its grammar's file, then what that embeds. So a build loads only what it uses. */
+/**
+ * Maps each name that highlight.js knows to its grammar's file, followed by the languages that the grammar embeds.
+ * With that, a build loads only the grammars that it uses.
+ */
 export async function listCodeLanguages() {
-  const { default: all } = await import('highlight.js');
-  const files = new Map(all.listLanguages().map((file) => [all.getLanguage(file), file]));
-  const names = [...files]
+  const { default: highlighter } = await import('highlight.js');
+  const fileByGrammar = new Map(
+    highlighter.listLanguages().map((file) => [highlighter.getLanguage(file), file]),
+  );
+  const names = [...fileByGrammar]
     .flatMap(([grammar, file]) => [file, ...(grammar.aliases ?? [])])
     .map((name) => name.toLowerCase());
-  return Object.fromEntries(
-    names.map((name) => [
-      name,
-      [files.get(all.getLanguage(name)), ...new Set(embeddedIn(all.getLanguage(name)))],
-    ]),
-  );
+  const languages = {};
+  for (const name of names) {
+    const grammar = highlighter.getLanguage(name);
+    languages[name] = [fileByGrammar.get(grammar), ...new Set(findEmbeddedLanguages(grammar))];
+  }
+  return languages;
 }

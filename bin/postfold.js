@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Node's own modules come precompiled, but only until a flag of V8 changes.
+// These modules are imported early because Node can use their precompiled code only until a flag of V8 changes.
 import 'node:child_process';
 import 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -17,7 +17,7 @@ if (process.versions.v8.startsWith('11.3.')) {
   setFlagsFromString('--no-parallel-scavenge');
 }
 
-// A checkout runs its TypeScript as it is now; an installed package has only the bundle.
+// A checkout bundles its current TypeScript first. An installed package has only the bundle.
 if (existsSync(new URL('../scripts/cli/main.ts', import.meta.url))) {
   const { refreshBundle } = await import('./bundle.js');
   await refreshBundle();

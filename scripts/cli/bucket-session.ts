@@ -1,4 +1,4 @@
-import { resolveConfig } from '../config/config.js';
+import { type Config, resolveConfig } from '../config/config.js';
 import type { Bucket } from '../deploy/bucket.js';
 import { describeLock } from '../deploy/publishing-lock.js';
 import type { WaitOptions } from '../deploy/take-lock.js';
@@ -8,28 +8,32 @@ import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
 import { toProblems, warning } from '../problems/problem.js';
-import { printProblems, problemPrinter } from './report.js';
+import { printProblems, createProblemPrinter } from './report.js';
 
 export type BucketOptions = BuildOptions & TargetOptions;
 /** `--wait` alone, or with a time in milliseconds. */
 export type Wait = true | number | undefined;
 
+/** With `--bucket`, a broken config gives only warnings, so that it can't stand in the way of a freeze. */
+async function loadConfigOrDefaults(options: BucketOptions, needsValidConfig: boolean): Promise<Config> {
+  const settings = resolveSettings(options);
+  try {
+    return await withSession(settings, startRevision);
+  } catch (cause) {
+    if (needsValidConfig || !options.bucket) throw cause;
+    const mend = 'Only the flags and the environment are used.';
+    printProblems(toProblems(cause).map((problem) => warning(problem, problem.message, mend)));
+    return resolveConfig({}, { text: '' }, '');
+  }
+}
+
 export async function withBucket<T>(
   options: BucketOptions,
   work: (bucket: Bucket) => Promise<T>,
-  isUrgent = true,
+  { needsValidConfig = false } = {},
 ): Promise<T> {
-  const config = await withSession(resolveSettings(options), startRevision).catch((cause: unknown) => {
-    // A slip in the config must not stand in the way of a freeze.
-    if (!isUrgent || !options.bucket) throw cause;
-    printProblems(
-      toProblems(cause).map((problem) =>
-        warning(problem, problem.message, 'Only the flags and the environment are used.'),
-      ),
-    );
-    return resolveConfig({}, { text: '' }, '');
-  });
-  const print = problemPrinter();
+  const config = await loadConfigOrDefaults(options, needsValidConfig);
+  const print = createProblemPrinter();
   return useBucket(options, config, work, (problem) => {
     print([problem]);
   });

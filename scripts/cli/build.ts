@@ -4,7 +4,7 @@ import { withSession } from '../pipeline/session.js';
 import { showProgress } from './progress.js';
 import { printSummaryAndExit } from './summary.js';
 
-/** @param command the Angular CLI's arguments, where the blog is a guest in an app. */
+/** @param command the Angular CLI's arguments, which are used if the blog is a guest in an app. */
 export async function buildWith(options: BuildOptions, command: string[]): Promise<boolean> {
   const settings = { ...resolveSettings(options, showProgress()), ng: { command, prints: true } };
   const outcome = await withSession(settings, (session) => runBuild('site', session));

@@ -2,21 +2,19 @@ import { runBuild } from '../pipeline/build.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { openSession, withSession } from '../pipeline/session.js';
 import { showProgress } from './progress.js';
-import { problemPrinter } from './report.js';
+import { createProblemPrinter } from './report.js';
 import { printSummaryAndExit, printSummary } from './summary.js';
 
 export async function run(options: BuildOptions & { watch?: boolean }): Promise<boolean> {
   const settings = resolveSettings(options, showProgress());
-  if (!options.watch)
-    return printSummaryAndExit(
-      await withSession(settings, (session) => runBuild('content', session)),
-      settings.out,
-    );
+  if (!options.watch) {
+    const outcome = await withSession(settings, (session) => runBuild('content', session));
+    return printSummaryAndExit(outcome, settings.out);
+  }
+  const { watchSite } = await import('../serve/watch.js');
   const session = openSession(settings);
-  const printNew = problemPrinter();
-  await (
-    await import('../serve/watch.js')
-  ).watchSite(settings, async (changed, watchProblems) => {
+  const printNew = createProblemPrinter();
+  await watchSite(settings, async (changed, watchProblems) => {
     const start = performance.now();
     const outcome = await runBuild('content', session, changed);
     outcome.problems.push(...watchProblems);

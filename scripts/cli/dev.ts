@@ -5,14 +5,14 @@ import type { Problem } from '../problems/problem.js';
 import { serveDev } from '../dev/dev.js';
 import type { ListenOptions } from '../serve/http-server.js';
 import { showProgress } from './progress.js';
-import { problemPrinter, formatProblemCounts } from './report.js';
+import { createProblemPrinter, formatProblemCounts } from './report.js';
 
-/** @param command the Angular CLI's arguments, where the blog is a guest in an app. */
+/** @param command the Angular CLI's arguments, which are used if the blog is a guest in an app. */
 export async function serveWith(
   options: BuildOptions & ListenOptions & EditorOptions,
   command: string[],
 ): Promise<boolean> {
-  const printNew = problemPrinter();
+  const printNew = createProblemPrinter();
   const settings = {
     ...resolveSettings({ ...options, drafts: true, future: true }, showProgress()),
     ng: { command, prints: true },
@@ -24,8 +24,10 @@ export async function serveWith(
     );
   };
   const host = await readHostApp(settings.root, command);
-  if (host)
-    return (await import('../dev/serve-guest.js')).serveGuest(settings, host, options, report, console.log);
+  if (host) {
+    const { serveGuest } = await import('../dev/serve-guest.js');
+    return serveGuest(settings, host, options, report, console.log);
+  }
   const { address, editorNote } = await serveDev(settings, options, report);
   console.log(`Serving the site, drafts too, at ${address}\n${editorNote}`);
   return true;

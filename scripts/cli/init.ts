@@ -8,7 +8,16 @@ import { today } from '../sources/clock.js';
 import { pluralize, shortPath } from './report.js';
 import { STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
 
-/** `buildspec.yml` calls them. One that the package has already stays as it is. */
+interface InitOptions {
+  app?: boolean;
+  root?: string;
+  template?: string;
+}
+
+/**
+ * Adds the scripts that `buildspec.yml` calls to an existing package.json. A script that it has already is kept.
+ * @returns the names of the scripts that were added.
+ */
 function addScripts(file: string): string[] {
   let manifest: { scripts?: Record<string, string> };
   try {
@@ -26,10 +35,12 @@ function addScripts(file: string): string[] {
   return missing.map(([name]) => name);
 }
 
-export async function run(
-  { app = false, root = '.', template }: { app?: boolean; root?: string; template?: string },
-  dir = '.',
-): Promise<boolean> {
+function listNextSteps(hadPackageJson: boolean, withApp: boolean): string[] {
+  if (!hadPackageJson) return ['npm install', 'npm start'];
+  return withApp ? [commandToInstallApp(), 'npx postfold dev'] : ['npx postfold dev'];
+}
+
+export async function run({ app = false, root = '.', template }: InitOptions, dir = '.'): Promise<boolean> {
   const folder = resolve(root, dir);
   if (app && ['angular.json', 'src'].some((name) => existsSync(join(folder, name)))) {
     fail(
@@ -42,7 +53,8 @@ export async function run(
   // An app has styles of its own.
   if (await readHostApp(folder, [])) files.delete('public/site.css');
   const kept = [...files.keys()].filter((path) => existsSync(join(folder, path)));
-  const added = kept.includes('package.json') ? addScripts(join(folder, 'package.json')) : [];
+  const hadPackageJson = kept.includes('package.json');
+  const addedScripts = hadPackageJson ? addScripts(join(folder, 'package.json')) : [];
   for (const [path, content] of files) {
     if (kept.includes(path)) continue;
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -50,10 +62,8 @@ export async function run(
   }
   console.log(`Started a site in ${shortPath(folder)} with ${pluralize(files.size - kept.length, 'file')}.`);
   if (kept.length > 0) console.log(`These were there already and are kept: ${kept.join(', ')}.`);
-  if (added.length > 0) console.log(`package.json got the scripts ${added.join(', ')}.`);
-  const steps = kept.includes('package.json')
-    ? [...(app ? [commandToInstallApp()] : []), 'npx postfold dev']
-    : ['npm install', 'npm start'];
+  if (addedScripts.length > 0) console.log(`package.json got the scripts ${addedScripts.join(', ')}.`);
+  const steps = listNextSteps(hadPackageJson, app);
   console.log(`Next, in that folder:\n${steps.map((step) => `  ${step}`).join('\n')}`);
   return true;
 }

@@ -10,17 +10,24 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
   const command = [ALIASES[name] ?? name, ...rest];
   const { root } = resolveSettings(options);
   const host = await readHostApp(root, command);
-  if (!host)
+  if (!host) {
     return fail(
       { file: 'angular.json' },
       'No app in this workspace has the blog.',
       `To add it, ${NG_ADD_ADVICE}.`,
     );
-  const isForOther = rest.some(
+  }
+  const isPassedThrough = rest.some(
     (word) => word === '--help' || host.otherProjects.includes(word.replace(/^--project=/, '')),
   );
-  if (command[0] === 'build' && !isForOther) return (await import('./build.js')).buildWith(options, command);
-  if (command[0] === 'serve' && !isForOther)
-    return (await import('./dev.js')).serveWith({ ...options, host: '', port: 0 }, command);
-  return (await runAngularCli(root, command, true)).ok;
+  if (command[0] === 'build' && !isPassedThrough) {
+    const { buildWith } = await import('./build.js');
+    return buildWith(options, command);
+  }
+  if (command[0] === 'serve' && !isPassedThrough) {
+    const { serveWith } = await import('./dev.js');
+    return serveWith({ ...options, host: '', port: 0 }, command);
+  }
+  const { ok } = await runAngularCli(root, command, true);
+  return ok;
 }

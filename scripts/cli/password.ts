@@ -6,12 +6,12 @@ import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { fail } from '../problems/problem.js';
 
 async function askTwice(): Promise<string> {
-  const unseen = new Writable({
+  const noEcho = new Writable({
     write(_chunk, _encoding, done) {
       done();
     },
   });
-  const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true });
+  const terminal = createInterface({ input: process.stdin, output: noEcho, terminal: true });
   terminal.on('SIGINT', () => process.exit(130));
   const answers: string[] = [];
   for (const prompt of ['New password: ', 'Once more: ']) {
@@ -24,14 +24,16 @@ async function askTwice(): Promise<string> {
   return first === second ? first : fail({}, 'The two differ, so nothing is changed.', 'Run this again.');
 }
 
+async function readPassword(): Promise<string> {
+  if (process.stdin.isTTY) return askTwice();
+  const piped = await text(process.stdin);
+  return piped.replace(/\r?\n$/, '');
+}
+
 export async function run(options: BuildOptions & { remove?: boolean }): Promise<boolean> {
   const { root } = resolveSettings(options);
   if (options.remove) removePassword(root);
-  else
-    await setPassword(
-      root,
-      process.stdin.isTTY ? await askTwice() : (await text(process.stdin)).replace(/\r?\n$/, ''),
-    );
+  else await setPassword(root, await readPassword());
   console.log(
     `The password is ${options.remove ? 'removed' : 'set'}. Start "postfold dev" again, if it is running.`,
   );

@@ -10,27 +10,31 @@ export function printProblems(problems: Problem[]): void {
 }
 
 /** For a command that keeps running: prints each error, but a warning only when it is new. */
-export function problemPrinter(): (problems: Problem[]) => void {
-  let known = new Set<string>();
+export function createProblemPrinter(): (problems: Problem[]) => void {
+  let printed = new Set<string>();
   return (problems) => {
     printProblems(
-      problems.filter((problem) => problem.severity === 'error' || !known.has(formatProblem(problem))),
+      problems.filter((problem) => problem.severity === 'error' || !printed.has(formatProblem(problem))),
     );
-    known = new Set(problems.map(formatProblem));
+    printed = new Set(problems.map(formatProblem));
   };
 }
 
 /** Like "2 errors and 1 warning"; empty if there are none. */
 export function formatProblemCounts(problems: Problem[]): string {
-  return (['error', 'warning'] as const)
-    .map((kind) => [problems.filter(({ severity }) => severity === kind).length, kind] as const)
-    .flatMap(([count, kind]) => (count > 0 ? [pluralize(count, kind)] : []))
-    .join(' and ');
+  const counts: string[] = [];
+  for (const severity of ['error', 'warning']) {
+    const count = problems.filter((problem) => problem.severity === severity).length;
+    if (count > 0) counts.push(pluralize(count, severity));
+  }
+  return counts.join(' and ');
 }
 
+/** A path inside the working directory is shown relative to it. */
 export function shortPath(path: string): string {
-  const near = relative('.', path);
-  return near.startsWith('..') ? path : near || '.';
+  const relativePath = relative('.', path);
+  if (relativePath.startsWith('..')) return path;
+  return relativePath || '.';
 }
 
 export function printJson(value: unknown): void {

@@ -3,28 +3,35 @@ import { pluralize, printProblems, shortPath, formatProblemCounts } from './repo
 
 /** Prints a build's problems and its last line. */
 export function printSummary(
-  { ok, problems, posts, files, written, ...outcome }: Outcome,
-  usual: string,
+  outcome: Outcome,
+  defaultOut: string,
   milliseconds: number,
   print = printProblems,
 ): void {
-  print(problems);
-  const out = outcome.out ?? usual;
-  const found = formatProblemCounts(problems);
-  if (ok) {
-    const changes = `${written} of ${pluralize(files, 'file')} written to ${shortPath(out)}`;
-    console.log(
-      `Built ${pluralize(posts, 'post')} in ${(milliseconds / 1000).toFixed(1)} s: ${changes}${found && `, with ${found}`}.`,
-    );
-  } else
-    console.error(`Stopped by ${found}${outcome.config?.host ? '' : `; ${shortPath(out)} is as it was`}.`);
+  print(outcome.problems);
+  const out = shortPath(outcome.out ?? defaultOut);
+  const problemCounts = formatProblemCounts(outcome.problems);
+  if (!outcome.ok) {
+    const reassurance = outcome.config?.host ? '' : `; ${out} is as it was`;
+    console.error(`Stopped by ${problemCounts}${reassurance}.`);
+    return;
+  }
+  const seconds = (milliseconds / 1000).toFixed(1);
+  const changes = `${outcome.written} of ${pluralize(outcome.files, 'file')} written to ${out}`;
+  const warnings = problemCounts ? `, with ${problemCounts}` : '';
+  console.log(`Built ${pluralize(outcome.posts, 'post')} in ${seconds} s: ${changes}${warnings}.`);
+}
+
+function exitOnceOutputIsFlushed(): void {
+  process.stderr.write('', () => {
+    process.stdout.write('', () => process.exit());
+  });
 }
 
 /** Summarizes the one build of a command, and ends the process once that is printed. */
 export function printSummaryAndExit(outcome: Outcome, out: string): boolean {
   printSummary(outcome, out, performance.now());
-  // Node would first wait for V8's background work. Plugins may have work of their own under way.
-  if (outcome.ok && outcome.config?.plugins.length === 0)
-    process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+  // Left to itself, Node would wait for V8's background work. But plugins may have work of their own to finish.
+  if (outcome.ok && outcome.config?.plugins.length === 0) exitOnceOutputIsFlushed();
   return outcome.ok;
 }

@@ -3,37 +3,43 @@ import { errorCode } from '../disk/paths.js';
 import { error, ProblemError, reasonOf } from '../problems/problem.js';
 import type { Target } from './target.js';
 
-const NETWORK_FAULT = /^(?:ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH)/;
-const BAD_KEYS =
+const NETWORK_ERROR_CODE = /^(?:ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E\w+UNREACH)/;
+const BAD_CREDENTIALS =
   /^(?:InvalidAccessKeyId|SignatureDoesNotMatch|ExpiredToken|InvalidToken|InvalidClientTokenId)/;
+const WRONG_REGION = /^(?:AuthorizationHeaderMalformed|InvalidRegion|IllegalLocationConstraint)/;
+const BUSY = /Throttl|SlowDown|RequestTimeout/;
 
-interface AwsFault {
+interface AwsError {
   name?: string;
   $metadata?: { httpStatusCode?: number; clockSkewCorrected?: boolean };
 }
 
-export const httpStatusOf = (cause: unknown): number => (cause as AwsFault).$metadata?.httpStatusCode ?? 0;
-export const errorNameOf = (cause: unknown): string => (cause as AwsFault).name ?? '';
-
-export const isWrongRegion = (cause: unknown): boolean =>
-  /^(?:AuthorizationHeaderMalformed|InvalidRegion|IllegalLocationConstraint)/.test(errorNameOf(cause));
-
-const isUnreachable = (cause: unknown): boolean =>
-  NETWORK_FAULT.test(errorCode(cause) ?? '') || errorNameOf(cause) === 'TimeoutError';
-
-function isPassing(cause: unknown): boolean {
-  const status = httpStatusOf(cause);
-  const isBusy =
-    status === 429 || status === 409 || /Throttl|SlowDown|RequestTimeout/.test(errorNameOf(cause));
-  return (
-    (status >= 500 && status !== 501) ||
-    isBusy ||
-    isUnreachable(cause) ||
-    Boolean((cause as AwsFault).$metadata?.clockSkewCorrected)
-  );
+export function httpStatusOf(cause: unknown): number {
+  return (cause as AwsError).$metadata?.httpStatusCode ?? 0;
 }
 
-/** The SDK's own retries share a quota, which a long upload on a bad day uses up. So it tries once, and we retry. */
+export function errorNameOf(cause: unknown): string {
+  return (cause as AwsError).name ?? '';
+}
+
+export function isWrongRegion(cause: unknown): boolean {
+  return WRONG_REGION.test(errorNameOf(cause));
+}
+
+function isUnreachable(cause: unknown): boolean {
+  return NETWORK_ERROR_CODE.test(errorCode(cause) ?? '') || errorNameOf(cause) === 'TimeoutError';
+}
+
+function isTransient(cause: unknown): boolean {
+  const status = httpStatusOf(cause);
+  // 501 is "Not Implemented", which another try won't change.
+  const isServerError = status >= 500 && status !== 501;
+  const isBusy = status === 429 || status === 409 || BUSY.test(errorNameOf(cause));
+  const wasClockCorrected = Boolean((cause as AwsError).$metadata?.clockSkewCorrected);
+  return isServerError || isBusy || wasClockCorrected || isUnreachable(cause);
+}
+
+/** The SDK's own retries share a quota, which a long upload on a bad day uses up. So it tries once, and `withRetries` retries. */
 export function clientSettings({ region }: Target): {
   region: string;
   maxAttempts: number;
@@ -48,34 +54,42 @@ export function withRetries<T>(call: () => Promise<T>): Promise<T> {
     minTimeout: 25,
     maxTimeout: 1500,
     randomize: true,
-    shouldRetry: isPassing,
+    shouldRetry: isTransient,
   });
 }
 
-/** One plain sentence for what AWS, or the way to it, did. */
-export function explainFailure(
-  cause: unknown,
-  action: string,
-  { bucket, distribution, endpoint, region }: Target,
-): ProblemError {
-  if (cause instanceof ProblemError) return cause;
+function describeFailure(cause: unknown, action: string, target: Target): string {
   const name = errorNameOf(cause);
-  const sentence = (): string => {
-    if (name === 'CredentialsProviderError')
-      return 'No AWS credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.';
-    if (name === 'NoSuchBucket')
-      return `The bucket "${bucket}" does not exist: check its name, or create it.`;
-    if (name === 'NoSuchDistribution')
-      return `The distribution "${distribution ?? ''}" does not exist: check its id.`;
-    if (isWrongRegion(cause))
-      return `${endpoint ?? 'AWS'} did not accept the region "${region}" (${reasonOf(cause)}): give the bucket's own as --region.`;
-    if (BAD_KEYS.test(name))
-      return `AWS did not accept the credentials (${name}): check them, or sign in again.`;
-    if (httpStatusOf(cause) === 403)
-      return `Access was denied to ${action}: give these credentials that right.`;
-    if (isUnreachable(cause))
-      return `${endpoint ?? 'AWS'} could not be reached to ${action}: check the network, then run this again.`;
-    return `AWS failed to ${action} (${name}: ${reasonOf(cause)}): run this again.`;
-  };
-  return new ProblemError(error({}, sentence(), ''));
+  const service = target.endpoint ?? 'AWS';
+  if (name === 'CredentialsProviderError') {
+    return 'No AWS credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.';
+  }
+  if (name === 'NoSuchBucket') {
+    return `The bucket "${target.bucket}" does not exist: check its name, or create it.`;
+  }
+  if (name === 'NoSuchDistribution') {
+    return `The distribution "${target.distribution ?? ''}" does not exist: check its id.`;
+  }
+  if (isWrongRegion(cause)) {
+    return `${service} did not accept the region "${target.region}" (${reasonOf(cause)}): give the bucket's own as --region.`;
+  }
+  if (BAD_CREDENTIALS.test(name)) {
+    return `AWS did not accept the credentials (${name}): check them, or sign in again.`;
+  }
+  if (httpStatusOf(cause) === 403) {
+    return `Access was denied to ${action}: give these credentials that right.`;
+  }
+  if (isUnreachable(cause)) {
+    return `${service} could not be reached to ${action}: check the network, then run this again.`;
+  }
+  return `AWS failed to ${action} (${name}: ${reasonOf(cause)}): run this again.`;
+}
+
+/**
+ * Turns an error of AWS or of the network into a problem of one sentence.
+ * @param action what was tried, such as "list s3://bucket/".
+ */
+export function explainFailure(cause: unknown, action: string, target: Target): ProblemError {
+  if (cause instanceof ProblemError) return cause;
+  return new ProblemError(error({}, describeFailure(cause, action, target), ''));
 }

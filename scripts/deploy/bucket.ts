@@ -19,8 +19,8 @@ import {
 import { withContentMd5 } from './delete-checksum.js';
 import type { Target } from './target.js';
 
-/** The most that one request can delete. */
-const KEYS_A_DELETE = 1000;
+/** S3's limit for one request. */
+const MAX_KEYS_PER_DELETE = 1000;
 const PRIVATE_JSON = { contentType: 'application/json', cacheControl: 'no-store' };
 
 type Headers = typeof PRIVATE_JSON;
@@ -28,17 +28,25 @@ type Condition = { IfNoneMatch: '*' } | { IfMatch: string };
 /** What became of a request with a condition. */
 export type ConditionalResult = 'done' | 'unmet' | 'unsupported';
 
-export const md5Of = (bytes: Uint8Array): string => createHash('md5').update(bytes).digest('hex');
-const unquoted = (etag = ''): string => etag.replaceAll('"', '');
-const jsonOf = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
+export function md5Of(bytes: Uint8Array): string {
+  return createHash('md5').update(bytes).digest('hex');
+}
 
-async function outcomeOf(request: Promise<unknown>): Promise<ConditionalResult> {
+function unquote(etag = ''): string {
+  return etag.replaceAll('"', '');
+}
+
+function toJsonBytes(value: unknown): Buffer {
+  return Buffer.from(JSON.stringify(value));
+}
+
+async function settleConditional(request: Promise<unknown>): Promise<ConditionalResult> {
   try {
     await request;
     return 'done';
   } catch (cause) {
     if (httpStatusOf(cause) === 501 || errorNameOf(cause) === 'NotImplemented') return 'unsupported';
-    // The object is another one, or is gone.
+    // The object has been replaced or deleted.
     if ([404, 412].includes(httpStatusOf(cause)) && errorNameOf(cause) !== 'NoSuchBucket') return 'unmet';
     throw cause;
   }
@@ -61,7 +69,7 @@ export class Bucket {
   private client: S3Client;
   private fallbackRegion: string | undefined;
 
-  /** @param warn is told what the store lacks, maybe more than once. */
+  /** @param warn is called when the store lacks a feature, possibly more than once for the same one. */
   constructor(
     readonly target: Target,
     readonly warn: (problem: Problem) => void = () => undefined,
@@ -77,8 +85,8 @@ export class Bucket {
   read(path: string): Promise<{ text: string; etag: string } | undefined> {
     return this.call(`read ${this.name}${path}`, async () => {
       try {
-        const { Body, ETag } = await this.client.send(new GetObjectCommand(this.place(path)));
-        return { text: (await Body?.transformToString()) ?? '', etag: unquoted(ETag) };
+        const { Body, ETag } = await this.client.send(new GetObjectCommand(this.locate(path)));
+        return { text: (await Body?.transformToString()) ?? '', etag: unquote(ETag) };
       } catch (cause) {
         if (errorNameOf(cause) === 'NoSuchKey') return undefined;
         throw cause;
@@ -86,19 +94,21 @@ export class Bucket {
     });
   }
 
-  /** The ETag of each object. */
+  /** Returns the ETag of each object, by path. */
   async list(): Promise<Map<string, string>> {
-    const { bucket: Bucket, prefix: Prefix } = this.target;
+    const { bucket, prefix } = this.target;
     const etags = new Map<string, string>();
-    let ContinuationToken: string | undefined;
+    let token: string | undefined;
     do {
+      const input = { Bucket: bucket, Prefix: prefix, ContinuationToken: token };
       const page = await this.call(`list ${this.name}`, () =>
-        this.client.send(new ListObjectsV2Command({ Bucket, Prefix, ContinuationToken })),
+        this.client.send(new ListObjectsV2Command(input)),
       );
-      for (const { Key = '', ETag } of page.Contents ?? [])
-        etags.set(Key.slice(Prefix.length), unquoted(ETag));
-      ContinuationToken = page.IsTruncated ? page.NextContinuationToken : undefined;
-    } while (ContinuationToken);
+      for (const { Key = '', ETag } of page.Contents ?? []) {
+        etags.set(Key.slice(prefix.length), unquote(ETag));
+      }
+      token = page.IsTruncated ? page.NextContinuationToken : undefined;
+    } while (token);
     return etags;
   }
 
@@ -108,41 +118,26 @@ export class Bucket {
   }
 
   writeJson(path: string, value: unknown): Promise<string> {
-    return this.write(path, jsonOf(value), PRIVATE_JSON);
+    return this.write(path, toJsonBytes(value), PRIVATE_JSON);
   }
 
   writeJsonIf(path: string, value: unknown, condition: Condition): Promise<ConditionalResult> {
     return this.call(`write ${this.name}${path}`, () =>
-      outcomeOf(this.put(path, jsonOf(value), PRIVATE_JSON, condition)),
+      settleConditional(this.put(path, toJsonBytes(value), PRIVATE_JSON, condition)),
     );
   }
 
   removeOne(path: string, condition?: { IfMatch: string }): Promise<ConditionalResult> {
     return this.call(`delete ${this.name}${path}`, () => {
-      const request = this.client.send(new DeleteObjectCommand({ ...this.place(path), ...condition }));
-      return condition ? outcomeOf(request) : request.then(() => 'done');
+      const request = this.client.send(new DeleteObjectCommand({ ...this.locate(path), ...condition }));
+      return condition ? settleConditional(request) : request.then(() => 'done');
     });
   }
 
   async remove(paths: string[]): Promise<void> {
-    for (let start = 0; start < paths.length; start += KEYS_A_DELETE) {
-      const Objects = paths
-        .slice(start, start + KEYS_A_DELETE)
-        .map((path) => ({ Key: this.place(path).Key }));
-      await this.call(`delete from ${this.name}`, async () => {
-        const { Errors = [] } = await this.client.send(
-          withContentMd5(
-            new DeleteObjectsCommand({ Bucket: this.target.bucket, Delete: { Objects, Quiet: true } }),
-          ),
-        );
-        // A key that could not be deleted is reported inside a 200.
-        const [first] = Errors;
-        if (first)
-          throw Object.assign(new Error(first.Message), {
-            name: first.Code,
-            $metadata: { httpStatusCode: first.Code === 'AccessDenied' ? 403 : 500 },
-          });
-      });
+    for (let start = 0; start < paths.length; start += MAX_KEYS_PER_DELETE) {
+      const batch = paths.slice(start, start + MAX_KEYS_PER_DELETE);
+      await this.call(`delete from ${this.name}`, () => this.deleteBatch(batch));
     }
   }
 
@@ -150,27 +145,41 @@ export class Bucket {
     this.client.destroy();
   }
 
-  private place(path: string): { Bucket: string; Key: string } {
+  private locate(path: string): { Bucket: string; Key: string } {
     return { Bucket: this.target.bucket, Key: this.target.prefix + path };
+  }
+
+  private async deleteBatch(paths: string[]): Promise<void> {
+    const objects = paths.map((path) => ({ Key: this.locate(path).Key }));
+    const command = new DeleteObjectsCommand({
+      Bucket: this.target.bucket,
+      Delete: { Objects: objects, Quiet: true },
+    });
+    const { Errors = [] } = await this.client.send(withContentMd5(command));
+    // S3 reports a key that it could not delete inside a 200. This throws it in the shape of the SDK's errors.
+    const [failure] = Errors;
+    if (!failure) return;
+    const httpStatusCode = failure.Code === 'AccessDenied' ? 403 : 500;
+    throw Object.assign(new Error(failure.Message), { name: failure.Code, $metadata: { httpStatusCode } });
   }
 
   private async put(
     path: string,
-    Body: Uint8Array,
+    body: Uint8Array,
     headers: Headers,
     condition?: Condition,
   ): Promise<string> {
     const { ETag } = await this.client.send(
       new PutObjectCommand({
-        ...this.place(path),
+        ...this.locate(path),
         ...condition,
-        Body,
-        ContentMD5: Buffer.from(md5Of(Body), 'hex').toString('base64'),
+        Body: body,
+        ContentMD5: Buffer.from(md5Of(body), 'hex').toString('base64'),
         ContentType: headers.contentType,
         CacheControl: headers.cacheControl,
       }),
     );
-    return unquoted(ETag);
+    return unquote(ETag);
   }
 
   private call<T>(action: string, request: () => Promise<T>): Promise<T> {

@@ -4,36 +4,44 @@ import { clientSettings, explainFailure, errorNameOf, withRetries } from './aws-
 import { wholeSitePaths } from './invalidation-paths.js';
 import type { Target } from './target.js';
 
-/** @returns the paths that were invalidated: the whole site, if CloudFront would not take so many. */
+/** The errors with which CloudFront refuses a list of paths, though it may take one wildcard. */
+const PATHS_REFUSED = ['TooManyInvalidationsInProgress', 'BatchTooLarge', 'Throttling', 'InvalidArgument'];
+
+async function sendInvalidation(client: CloudFrontClient, paths: string[], target: Target): Promise<void> {
+  // Every retry has the same reference, so that it is not paid for twice.
+  const batch = { CallerReference: randomUUID(), Paths: { Quantity: paths.length, Items: paths } };
+  const input = { DistributionId: target.distribution, InvalidationBatch: batch };
+  await withRetries(() => client.send(new CreateInvalidationCommand(input)));
+}
+
+async function invalidateOrWiden(
+  client: CloudFrontClient,
+  paths: string[],
+  basePath: string,
+  target: Target,
+): Promise<string[]> {
+  try {
+    await sendInvalidation(client, paths, target);
+    return paths;
+  } catch (cause) {
+    if (!PATHS_REFUSED.includes(errorNameOf(cause))) throw cause;
+  }
+  const wholeSite = wholeSitePaths(basePath);
+  await sendInvalidation(client, wholeSite, target);
+  return wholeSite;
+}
+
+/** @returns the paths that were invalidated, which stand for the whole site if CloudFront would not take so many. */
 export async function invalidate(paths: string[], basePath: string, target: Target): Promise<string[]> {
   const client = new CloudFrontClient({
     ...clientSettings(target),
     endpoint: process.env.AWS_ENDPOINT_URL_CLOUDFRONT ?? target.endpoint,
   });
-  const send = async (Items: string[]): Promise<string[]> => {
-    // One reference for all tries, so that a retry is not paid for twice.
-    const InvalidationBatch = { CallerReference: randomUUID(), Paths: { Quantity: Items.length, Items } };
-    await withRetries(() =>
-      client.send(new CreateInvalidationCommand({ DistributionId: target.distribution, InvalidationBatch })),
-    );
-    return Items;
-  };
   try {
-    return await send(paths).catch((cause: unknown) => {
-      if (
-        /^(?:TooManyInvalidationsInProgress|BatchTooLarge|Throttling|InvalidArgument)$/.test(
-          errorNameOf(cause),
-        )
-      )
-        return send(wholeSitePaths(basePath));
-      throw cause;
-    });
+    return await invalidateOrWiden(client, paths, basePath, target);
   } catch (cause) {
-    throw explainFailure(
-      cause,
-      `invalidate the distribution ${target.distribution ?? ''}, which the next deploy will try again`,
-      target,
-    );
+    const action = `invalidate the distribution ${target.distribution ?? ''}, which the next deploy will try again`;
+    throw explainFailure(cause, action, target);
   } finally {
     client.destroy();
   }

@@ -1,4 +1,4 @@
-// Changes to an object that hold only if it is as it was read, on stores that have all, some or none of S3's conditions.
+// Changes an object only if it is still as it was read. A store may support all, some or none of S3's conditions.
 import { warning } from '../problems/problem.js';
 import type { Bucket, ConditionalResult } from './bucket.js';
 
@@ -12,36 +12,42 @@ function warnOfNoConditions(bucket: Bucket, verb: 'refuses' | 'ignores'): void {
   );
 }
 
-const hasEtag = async (bucket: Bucket, path: string, etag: string): Promise<boolean> =>
-  (await bucket.read(path))?.etag === etag;
+async function readEtag(bucket: Bucket, path: string): Promise<string | null> {
+  const stored = await bucket.read(path);
+  return stored?.etag ?? null;
+}
 
 /** HTTP puts an ETag in quotes, but some stores match it only without them. */
-async function ifMatching(
+async function changeIfMatching(
   bucket: Bucket,
   path: string,
   etag: string,
   change: (IfMatch: string) => Promise<ConditionalResult>,
 ): Promise<ConditionalResult> {
   const outcome = await change(`"${etag}"`);
-  return outcome === 'unmet' && (await hasEtag(bucket, path, etag)) ? change(etag) : outcome;
+  if (outcome !== 'unmet') return outcome;
+  const isUnchanged = (await readEtag(bucket, path)) === etag;
+  return isUnchanged ? change(etag) : outcome;
 }
 
 /**
- * @param replacing the ETag that the object must have, or null if there must be no object.
+ * @param expectedEtag the ETag that the object must have, or null if there must be no object.
  * @returns whether the store took the write.
  */
 export async function writeIfUnchanged(
   bucket: Bucket,
   path: string,
   value: unknown,
-  replacing: string | null,
+  expectedEtag: string | null,
 ): Promise<boolean> {
-  const outcome = await (replacing === null
+  const outcome = await (expectedEtag === null
     ? bucket.writeJsonIf(path, value, { IfNoneMatch: '*' })
-    : ifMatching(bucket, path, replacing, (IfMatch) => bucket.writeJsonIf(path, value, { IfMatch })));
+    : changeIfMatching(bucket, path, expectedEtag, (IfMatch) =>
+        bucket.writeJsonIf(path, value, { IfMatch }),
+      ));
   if (outcome !== 'unsupported') return outcome === 'done';
   warnOfNoConditions(bucket, 'refuses');
-  if (((await bucket.read(path))?.etag ?? null) !== replacing) return false;
+  if ((await readEtag(bucket, path)) !== expectedEtag) return false;
   await bucket.writeJson(path, value);
   return true;
 }
@@ -52,13 +58,15 @@ export async function probeConditions(bucket: Bucket, path: string, value: unkno
   if (outcome !== 'unmet') warnOfNoConditions(bucket, outcome === 'done' ? 'ignores' : 'refuses');
 }
 
-/** @returns false if another object is there now, which is left. */
+/** @returns false if another object has taken its place. That object is not removed. */
 export async function removeIfUnchanged(bucket: Bucket, path: string, etag: string): Promise<boolean> {
-  const outcome = await ifMatching(bucket, path, etag, (IfMatch) => bucket.removeOne(path, { IfMatch }));
+  const outcome = await changeIfMatching(bucket, path, etag, (IfMatch) =>
+    bucket.removeOne(path, { IfMatch }),
+  );
   if (outcome === 'done') return true;
   const stored = await bucket.read(path);
   if (stored?.etag !== etag) return !stored;
-  // The object is the same, so it is the condition that the store won't take.
+  // The object is the same, so the store must have refused the condition itself.
   await bucket.removeOne(path);
   return true;
 }

@@ -7,7 +7,7 @@ const RECORD_VERSION = 1;
 
 const recordedObject = v.object({
   path: v.string(),
-  /** Of the content that was last sent, and the ETag that S3 gave it. Under KMS the two differ. */
+  /** The MD5 of the content that was last sent, and the ETag that S3 gave it. Under KMS the two differ. */
   md5: v.optional(v.string()),
   etag: v.optional(v.string()),
   headers: v.optional(v.string()),
@@ -31,6 +31,9 @@ const recordSchema = v.object({
   objects: v.array(recordedObject),
 });
 
+/** What the record of any version of Postfold has. */
+const versionedJson = v.pipe(v.string(), v.parseJson(), v.looseObject({ formatVersion: v.number() }));
+
 export type RecordedObject = v.InferOutput<typeof recordedObject>;
 /** Which objects of a bucket are Postfold's. Nothing else is ever deleted. */
 export type DeployRecord = v.InferOutput<typeof recordSchema>;
@@ -38,13 +41,11 @@ export type DeployRecord = v.InferOutput<typeof recordSchema>;
 export async function readRecord(bucket: Bucket): Promise<DeployRecord> {
   const stored = await bucket.read(RECORD_FILE);
   if (!stored) return { formatVersion: RECORD_VERSION, finished: true, stale: [], objects: [] };
-  const data = v.safeParse(
-    v.pipe(v.string(), v.parseJson(), v.looseObject({ formatVersion: v.number() })),
-    stored.text,
-  );
-  if (data.success && data.output.formatVersion > RECORD_VERSION)
+  const parsed = v.safeParse(versionedJson, stored.text);
+  if (parsed.success && parsed.output.formatVersion > RECORD_VERSION) {
     fail({}, `${bucket.name} was deployed by a newer Postfold.`, 'Upgrade this one.');
-  const record = v.safeParse(recordSchema, data.output);
+  }
+  const record = v.safeParse(recordSchema, parsed.output);
   if (record.success) return record.output;
   return fail(
     {},

@@ -1,25 +1,26 @@
 /** S3 redirects from here to a bucket's own region, and most other stores take it for theirs. */
-const USUAL_REGION = 'us-east-1';
+const DEFAULT_REGION = 'us-east-1';
 
 export interface Region {
   region: string;
-  /** To try if the store refuses `region`. */
+  /** The region to try if the store refuses `region`. */
   fallbackRegion?: string;
 }
 
-/** The region that was named, else the AWS profile's, else the usual one. */
+/** The region that was named, else the AWS profile's, else the default. */
 export async function chooseRegion(named: string | undefined): Promise<Region> {
   if (named) return { region: named };
   const { loadConfig } = await import('@smithy/core/config');
   // A client left to find its own region would go on to ask the instance metadata service.
-  const region = await loadConfig(
+  const readProfileRegion = loadConfig(
     {
       environmentVariableSelector: () => undefined,
       configFileSelector: (profile) => profile.region,
-      default: USUAL_REGION,
+      default: DEFAULT_REGION,
     },
     { preferredFile: 'credentials' },
-  )();
-  // A profile that is there for AWS says nothing of another store.
-  return region === USUAL_REGION ? { region } : { region, fallbackRegion: USUAL_REGION };
+  );
+  const region = await readProfileRegion();
+  // A profile that was written for AWS may not suit another store, so the default is kept as a fallback.
+  return region === DEFAULT_REGION ? { region } : { region, fallbackRegion: DEFAULT_REGION };
 }

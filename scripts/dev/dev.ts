@@ -11,65 +11,65 @@ import { LiveReader } from '../serve/live-site.js';
 import { type RunningServer, serveSite } from '../serve/site-server.js';
 import { watchSite } from '../serve/watch.js';
 
-/** Open pages fetch their entry in this time, before a long list of warnings is gone through. */
-const PAGES_FIRST_MILLISECONDS = 40;
+/** Gives open pages time to fetch their entry before a long list of warnings is sorted and printed. */
+const REPORT_DELAY_MS = 40;
+
+/** Is told after each read of the site what its problems are and how long the read took. */
+export type ReadReporter = (problems: Problem[], milliseconds: number) => void;
 
 export interface DevServer extends RunningServer {
   /** Where the editor is, or why it is off. */
   editorNote: string;
-  /** Lets a program in, where there is a login. */
+  /** The cookie with which another program gets past the login, if there is one. */
   internalCookie?: string;
 }
 
 export async function serveDev(
   settings: Settings,
   listening: ListenOptions & EditorOptions,
-  report: (problems: Problem[], milliseconds: number) => void,
+  report: ReadReporter,
 ): Promise<DevServer> {
-  const door = new EditorHost(settings.root, listening);
+  const editor = new EditorHost(settings.root, listening);
   const { notes } = recoverTransactions(settings.root);
   const session = openSession(settings);
   const files = new DevFiles(new LiveReader(session), settings.root);
-  const save = (): void => {
+  const saveCache = (): void => {
     session.engine.save();
   };
   const watcher = await watchSite(settings, async (changed, watchProblems) => {
     const start = performance.now();
     const problems = await files.update(changed);
     const end = performance.now();
-    door.notifyChanged(changed);
-    if (changed.length === 0) save();
-    else await sleep(PAGES_FIRST_MILLISECONDS);
+    editor.notifyChanged(changed);
+    if (changed.length === 0) saveCache();
+    else await sleep(REPORT_DELAY_MS);
     report(sortProblems([...problems, ...watchProblems]), end - start);
   });
-  // Not after each edit, which it would slow down.
-  process.once('exit', save);
-  const stop = async (): Promise<void> => {
-    await door.close();
+  // The cache is saved at the start and at the end. Saving it after each edit would slow edits down.
+  process.once('exit', saveCache);
+
+  let server: RunningServer | undefined;
+  const close = async (): Promise<void> => {
+    await server?.close();
+    await editor.close();
     await watcher.close();
-    process.off('exit', save);
-    save();
+    process.off('exit', saveCache);
+    saveCache();
     await closeSession(session);
   };
   try {
-    const server = await serveSite(files, listening, door);
-    const close = (): Promise<void> => server.close().then(stop);
-    const editorNote = await door
-      .start({ session, files, inTurn: watcher.runExclusive }, server.address)
-      .catch(async (cause: unknown) => {
-        await server.close();
-        throw cause;
-      });
+    server = await serveSite(files, listening, editor);
+    const editorNote = await editor.start({ session, files, inTurn: watcher.runExclusive }, server.address);
     // Starts the renderer before the first reader waits for it.
     files.get('index.html').catch(() => undefined);
     return {
       address: server.address,
       editorNote: [editorNote, ...notes].join('\n'),
-      internalCookie: door.internalCookie,
+      internalCookie: editor.internalCookie,
       close,
     };
   } catch (cause) {
-    await stop();
+    await close();
     throw cause;
   }
 }

@@ -4,25 +4,26 @@ import { markAsBeingServed } from '../pipeline/guest/assets-folder.js';
 import { withProject } from '../pipeline/guest/build-guest.js';
 import type { Settings } from '../pipeline/options.js';
 import { runAngularCli } from '../prerender/ng-cli.js';
-import type { Problem } from '../problems/problem.js';
-import { serveDev } from './dev.js';
 import { COOKIE_VARIABLE, writeProxyConfig } from '../serve/ng-proxy.js';
+import { type ReadReporter, serveDev } from './dev.js';
 
-const withoutProxy = (command: string[]): string[] =>
-  command.filter(
+/** Removes the flag `--proxy-config` and its value from the Angular CLI's arguments. */
+function withoutProxyConfig(command: string[]): string[] {
+  return command.filter(
     (word, index) => !word.startsWith('--proxy-config') && command[index - 1] !== '--proxy-config',
   );
+}
 
 /**
- * Runs `ng serve` until it ends, with the blog's files behind its proxy. They stay in memory, so that no draft lies
+ * Runs `ng serve` until it ends, with the blog's files behind its proxy. They stay in memory, so that no draft is left
  * where a build would find it.
  */
 export async function serveGuest(
   settings: Settings,
   host: HostApp,
   editor: EditorOptions,
-  report: (problems: Problem[], milliseconds: number) => void,
-  say: (note: string) => void,
+  report: ReadReporter,
+  printNote: (note: string) => void,
 ): Promise<boolean> {
   const { root, ng } = settings;
   markAsBeingServed(root, host.needsContentMarker);
@@ -31,17 +32,13 @@ export async function serveGuest(
     { ...editor, host: '127.0.0.1', port: 0, app: host.devServer },
     report,
   );
-  say(server.editorNote);
+  printNote(server.editorNote);
   try {
-    const proxy = await writeProxyConfig(root, host.proxyConfig, server.address);
+    const proxyFile = await writeProxyConfig(root, host.proxyConfig, server.address);
     process.env[COOKIE_VARIABLE] = server.internalCookie ?? '';
-    return (
-      await runAngularCli(
-        root,
-        [...withProject(withoutProxy(ng.command), host), '--proxy-config', proxy],
-        true,
-      )
-    ).ok;
+    const command = [...withProject(withoutProxyConfig(ng.command), host), '--proxy-config', proxyFile];
+    const { ok } = await runAngularCli(root, command, true);
+    return ok;
   } finally {
     await server.close();
   }

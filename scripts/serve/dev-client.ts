@@ -1,9 +1,11 @@
 /** What the dev server tells each open page. */
 export interface DevState {
+  /** A page fetches its entry again when this changes. */
   version: string;
+  /** A page reloads when this changes. */
   shell: string;
   errors: string[];
-  /** The paths of a post that was just renamed. */
+  /** The old and the new path of a post that was just renamed. */
   moved?: [from: string, to: string];
 }
 

@@ -23,29 +23,43 @@ import { type ServedFile, ServedFiles } from './site-server.js';
 const EMPTY_PAGE =
   '<!doctype html><meta charset="utf-8"><title>Postfold</title><link rel="icon" href="data:,"><body></body>';
 
-/** If just one post lost its URL and just one gained one, it was renamed. */
-function findMove(before: Site | undefined, after: Site): DevState['moved'] {
-  if (before?.posts === after.posts) return undefined;
-  const onlyIn = (site: Site | undefined, other: Site | undefined): string[] => {
-    const urls = new Set(other?.posts.map(({ url }) => url));
-    return (site?.posts ?? [])
-      .filter(({ url }) => !urls.has(url))
-      .map(({ url }) => fileHref(url, after.config));
-  };
-  const from = onlyIn(before, after);
-  const to = onlyIn(after, before);
-  return from[0] && to[0] && from.length + to.length === 2 ? [from[0], to[0]] : undefined;
+/** If exactly one URL of a post has gone and exactly one is new, that post was renamed. */
+function findRenamedPost(before: Site | undefined, after: Site): DevState['moved'] {
+  if (!before || before.posts === after.posts) return undefined;
+  const oldUrls = new Set(before.posts.map(({ url }) => url));
+  const newUrls = new Set(after.posts.map(({ url }) => url));
+  const [removed, alsoRemoved] = before.posts.filter(({ url }) => !newUrls.has(url));
+  const [added, alsoAdded] = after.posts.filter(({ url }) => !oldUrls.has(url));
+  if (!removed || !added || alsoRemoved || alsoAdded) return undefined;
+  return [fileHref(removed.url, after.config), fileHref(added.url, after.config)];
+}
+
+/** True if a file has an error and is therefore missing from the site's posts. */
+function isDroppedPost(file: string, { problems, map }: LiveSite): boolean {
+  const ownProblems = problems.filter((problem) => problem.file === file);
+  return hasErrors(ownProblems) && !map.site.posts.some((post) => post.file === file);
+}
+
+function explainReadFailure(cause: unknown): Problem[] {
+  if (cause instanceof ProblemError) return cause.problems;
+  return [error({}, `${reasonOf(cause)}.`, 'Save a file to try again.')];
+}
+
+function withScript(html: string, src: string): ServedFile {
+  return { content: `${html}${openingTag('script', { type: 'module', src })}</script>` };
 }
 
 /** Serves the last state of the site that had no error, and tells open pages of each change. */
 export class DevFiles implements ServedFiles {
-  /** The last state that could be read at all, and all that is wrong now. */
+  /** The last state of the site that could be read, with or without errors. */
   latest?: LiveSite;
+  /** The problems that the last update found. */
   problems: Problem[] = [];
   /** Runs in each page after the dev client. */
   pageScript = '';
   /** May change the site that a file is made from, at the moment of the request. */
   adaptSite = (site: OutputContext): OutputContext => site;
+  /** The state of the site that is being served. */
   private live?: LiveSite;
   private state: DevState = { version: '', shell: '', errors: [] };
   private readonly listeners = new Set<ServerResponse>();
@@ -55,34 +69,21 @@ export class DevFiles implements ServedFiles {
     private readonly root: string,
   ) {}
 
-  /** @param isByEditor its author must see the page, whatever is wrong with other posts. */
+  /** @param isByEditor true for a change made in the editor, whose author must see the page even if other posts have errors. */
   async update(changed: string[], isByEditor = false): Promise<Problem[]> {
     const problems: Problem[] = [];
     try {
       const next = await this.reader.read(changed);
       problems.push(...next.problems);
       this.latest = next;
-      const isLost = (file: string): boolean =>
-        hasErrors(problems.filter((problem) => problem.file === file)) &&
-        !next.map.site.posts.some((post) => post.file === file);
-      if (!hasErrors(problems) || !this.live || (isByEditor && !changed.some(isLost))) {
-        this.state = {
-          version: randomUUID(),
-          shell: next.shellHash,
-          errors: [],
-          moved: findMove(this.live?.map.site, next.map.site),
-        };
-        this.live = next;
-      }
+      const showsEdit = isByEditor && !changed.some((file) => isDroppedPost(file, next));
+      if (!hasErrors(problems) || !this.live || showsEdit) this.switchTo(next);
     } catch (cause) {
-      problems.push(
-        ...(cause instanceof ProblemError
-          ? cause.problems
-          : [error({}, `${reasonOf(cause)}.`, 'Save a file to try again.')]),
-      );
+      problems.push(...explainReadFailure(cause));
     }
-    this.tell(sortProblems(problems.filter(({ severity }) => severity === 'error')));
-    return (this.problems = problems);
+    this.notifyPages(sortProblems(problems.filter(({ severity }) => severity === 'error')));
+    this.problems = problems;
+    return problems;
   }
 
   basePath(): string {
@@ -96,47 +97,57 @@ export class DevFiles implements ServedFiles {
   async get(path: string): Promise<ServedFile | undefined> {
     const { version, shell } = this.state;
     const devClient = `${DEV_PATH}/client.js?version=${version}&shell=${shell}`;
-    const withClient = (html: string): ServedFile => ({
-      content: `${html}${openingTag('script', { type: 'module', src: devClient })}</script>`,
-    });
     const settings = this.live?.map.site.settings;
-    // An app's pages don't pass through here, so the app adds the script itself.
-    if (path === SITE_FILE && settings?.guest)
+    // The pages of an app that hosts the blog don't pass through this server, so the app adds the script itself.
+    if (path === SITE_FILE && settings?.guest) {
       return { content: JSON.stringify({ ...settings, guest: { ...settings.guest, devClient } }) };
-    if (!this.live) return path.endsWith('.html') ? withClient(EMPTY_PAGE) : undefined;
+    }
+    if (!this.live) return path.endsWith('.html') ? withScript(EMPTY_PAGE, devClient) : undefined;
     try {
       const { map } = this.live;
       const file = await map.get(path);
       const content = await file?.make(this.adaptSite(map.site));
       if (content === undefined) return undefined;
-      return typeof content === 'string' && path.endsWith('.html')
-        ? withClient(content)
-        : { content, immutable: file?.immutable };
+      if (typeof content === 'string' && path.endsWith('.html')) return withScript(content, devClient);
+      return { content, immutable: file?.immutable };
     } catch (cause) {
-      this.tell(unwrapProblems(cause));
-      return withClient(EMPTY_PAGE);
+      this.notifyPages(unwrapProblems(cause));
+      return withScript(EMPTY_PAGE, devClient);
     }
   }
 
   intercept(request: IncomingMessage, response: ServerResponse): boolean {
     const path = request.url?.split('?')[0];
-    if (path === `${DEV_PATH}/client.js`)
+    if (path === `${DEV_PATH}/client.js`) {
       response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(DEV_CLIENT + this.pageScript);
-    else if (path === `${DEV_PATH}/events`) {
-      response
-        .writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': NO_STORE })
-        .write(this.message());
-      this.listeners.add(response.on('close', () => this.listeners.delete(response)));
-    } else return false;
-    return true;
+      return true;
+    }
+    if (path === `${DEV_PATH}/events`) {
+      this.openEventStream(response);
+      return true;
+    }
+    return false;
   }
 
-  private tell(errors: Problem[]): void {
+  private switchTo(next: LiveSite): void {
+    const moved = findRenamedPost(this.live?.map.site, next.map.site);
+    this.state = { version: randomUUID(), shell: next.shellHash, errors: [], moved };
+    this.live = next;
+  }
+
+  private openEventStream(response: ServerResponse): void {
+    response.writeHead(200, { 'Content-Type': 'text/event-stream', 'Cache-Control': NO_STORE });
+    response.write(this.formatEvent());
+    this.listeners.add(response);
+    response.on('close', () => this.listeners.delete(response));
+  }
+
+  private notifyPages(errors: Problem[]): void {
     this.state.errors = errors.map(formatProblem);
-    for (const listener of this.listeners) listener.write(this.message());
+    for (const listener of this.listeners) listener.write(this.formatEvent());
   }
 
-  private message(): string {
+  private formatEvent(): string {
     return `retry: 500\ndata: ${JSON.stringify(this.state)}\n\n`;
   }
 }

@@ -8,43 +8,50 @@ export interface ListenOptions {
   port: number;
 }
 
-/** The `Cache-Control` of all that lies behind a password. */
+/** The `Cache-Control` of everything that is behind a password. */
 export const NO_STORE = 'private, no-store';
 
 /** A `Host` header without its port. */
-export const parseHostName = (header = ''): string => header.replace(/:\d+$/, '').toLowerCase();
+export function parseHostName(header = ''): string {
+  return header.replace(/:\d+$/, '').toLowerCase();
+}
 
-/** A page of another site can reach a server by pointing its own name at this machine. */
-export function isAllowedHost({ headers }: IncomingMessage, names: string[]): boolean {
+/** Guards against DNS rebinding, where a page of another site reaches this server by pointing its own name at it. */
+export function isAllowedHost({ headers }: IncomingMessage, allowedNames: string[]): boolean {
+  // An IPv6 address stands in brackets.
   const name = parseHostName(headers.host).replace(/^\[(.*)\]$/, '$1');
-  return (
-    isIP(name) !== 0 || names.some((own) => own.toLowerCase() === name) || /(?:^|\.)localhost$/.test(name)
-  );
+  const isLocalhost = name === 'localhost' || name.endsWith('.localhost');
+  return isIP(name) !== 0 || isLocalhost || allowedNames.some((allowed) => allowed.toLowerCase() === name);
 }
 
 export function sendError(response: ServerResponse, status: number, text: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
-/** @param flag the one that chooses its port. */
-export function listen(server: Server, { host, port }: ListenOptions, flag = '--port'): Promise<number> {
-  return new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(port, host, resolve),
-  ).then(
-    () => (server.address() as AddressInfo).port,
-    (cause: unknown) =>
-      errorCode(cause) === 'EADDRINUSE'
-        ? fail({}, `Port ${port} is in use.`, `Choose another with ${flag}.`)
-        : fail({}, `The server can't listen: ${reasonOf(cause)}.`, `Choose another --host or ${flag}.`),
-  );
+/**
+ * @param portFlag the command-line flag that chooses this server's port, for messages.
+ * @returns the port that the server got.
+ */
+export async function listen(
+  server: Server,
+  { host, port }: ListenOptions,
+  portFlag = '--port',
+): Promise<number> {
+  try {
+    await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve));
+  } catch (cause) {
+    if (errorCode(cause) === 'EADDRINUSE')
+      fail({}, `Port ${port} is in use.`, `Choose another with ${portFlag}.`);
+    fail({}, `The server can't listen: ${reasonOf(cause)}.`, `Choose another --host or ${portFlag}.`);
+  }
+  return (server.address() as AddressInfo).port;
 }
 
 export function closeServer(server: Server): Promise<void> {
   return new Promise((resolve) => {
-    server
-      .close(() => {
-        resolve();
-      })
-      .closeAllConnections();
+    server.close(() => {
+      resolve();
+    });
+    server.closeAllConnections();
   });
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Config } from '../config/config.js';
 import { hashOf } from '../disk/hash.js';
 import type { OutputMap } from '../outputs/output-map.js';
 import { collectProblems, readOutputs } from '../pipeline/read-outputs.js';
@@ -20,24 +21,29 @@ export interface LiveSite {
 /** Follows the site's files from one state to the next. */
 export class LiveReader {
   private app?: App;
+  /** Changes whenever a file in the public folder does. */
   private publicVersion = '';
 
   constructor(private readonly session: Session) {}
 
   async read(changed: string[]): Promise<LiveSite> {
     if (changed.some(isAppSource)) this.app = undefined;
-    const first = this.attempt(changed);
-    await Promise.allSettled([first]);
-    return this.session.engine.isDamaged ? this.attempt([]) : first;
+    const firstAttempt = this.readOnce(changed);
+    await Promise.allSettled([firstAttempt]);
+    // After damage the engine starts with an empty cache, so a second attempt can succeed.
+    return this.session.engine.isDamaged ? this.readOnce([]) : firstAttempt;
   }
 
-  private async attempt(changed: string[]): Promise<LiveSite> {
+  private async readOnce(changed: string[]): Promise<LiveSite> {
     const { session } = this;
-    const { host, publicDir, csp, head, basePath } = await startRevision(session, { changed, isLazy: true });
-    const app = host ? undefined : (this.app ??= await prepareApp(session));
-    // The first page is asked for as soon as the site is read.
+    const config = await startRevision(session, { changed, isLazy: true });
+    if (!config.host) this.app ??= await prepareApp(session);
+    const app = config.host ? undefined : this.app;
+    // The first page is asked for as soon as the site is read, so a thread loads the app in the meantime.
     if (app && changed.length === 0) session.threads.warmUp<typeof ownUrls>('ownUrls', app.folder);
-    if (changed.some((path) => `${path}/`.startsWith(`${publicDir}/`))) this.publicVersion = randomUUID();
+    if (changed.some((path) => `${path}/`.startsWith(`${config.publicDir}/`)))
+      this.publicVersion = randomUUID();
+
     let live: LiveSite | undefined;
     await session.engine.runCommand('dev', async (task) => {
       const map = await readOutputs(task, session, {
@@ -45,24 +51,19 @@ export class LiveReader {
         app,
         isLazy: true,
       });
-      const later = await map.deferredPaths();
-      const renderer = map.site.renderer as Renderer | undefined;
-      const shell = hashOf(
-        JSON.stringify([
-          app?.hash,
-          renderer?.links,
-          renderer?.listsKey,
-          this.publicVersion,
-          csp,
-          head,
-          basePath,
-        ]),
-      );
-      live = { map, shellHash: shell, problems: collectProblems(map.site, (path) => later.has(path)) };
-      // Nothing recalls this command.
+      const deferredPaths = await map.deferredPaths();
+      const problems = collectProblems(map.site, (path) => deferredPaths.has(path));
+      live = { map, shellHash: this.hashShell(map, app, config), problems };
+      // The command only keeps its steps in the cache. Its own result is never reused.
       task.isVolatile = true;
       return true;
     });
     return live as LiveSite;
+  }
+
+  private hashShell(map: OutputMap, app: App | undefined, { csp, head, basePath }: Config): string {
+    const renderer = map.site.renderer as Renderer | undefined;
+    const inputs = [app?.hash, renderer?.links, renderer?.listsKey, this.publicVersion, csp, head, basePath];
+    return hashOf(JSON.stringify(inputs));
   }
 }

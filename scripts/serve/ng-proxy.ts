@@ -7,16 +7,26 @@ import { CONTACT_PATH } from '../contact/form.js';
 import { DEV_PATH } from './dev-client.js';
 import { NO_STORE } from './http-server.js';
 
-/** Says where the browser sees the app. */
+/** The header that tells the blog's dev server at which origin the browser sees the app. */
 export const APP_ORIGIN_HEADER = 'x-postfold-app';
-/** It is in the environment of `ng serve`, and in no file. */
+/** The login cookie is passed in the environment of `ng serve`, so that it is never written to a file. */
 export const COOKIE_VARIABLE = 'POSTFOLD_DEV_COOKIE';
 const PROXY_FILE = '.postfold/proxy.cjs';
 
-/** What may be a file of the blog's. Pages, code and Vite's own paths, which have an `@`, are the app's. */
-const MAYBE_OURS = `^(?![^?]*/@(?:fs|id|vite|ng)/)(?:${DEV_PATH}/|${CONTACT_PATH}$|${EDITOR_PATH}(?:[/?]|$)|[^?]*/(?:content|media|pagefind)/|[^?]*\\.(?:xml|txt|md|json|ics|csv)(?:\\?|$))`;
+/** Vite's own paths, which always belong to the app. */
+const VITE_PATH = '[^?]*/@(?:fs|id|vite|ng)/';
+const BLOG_PATHS = [
+  `${DEV_PATH}/`,
+  `${CONTACT_PATH}$`,
+  `${EDITOR_PATH}(?:[/?]|$)`,
+  '[^?]*/(?:content|media|pagefind)/',
+  '[^?]*\\.(?:xml|txt|md|json|ics|csv)(?:\\?|$)',
+];
+/** Matches the URLs that may be files of the blog. Pages and code belong to the app. */
+const POSSIBLE_BLOG_URL = `^(?!${VITE_PATH})(?:${BLOG_PATHS.join('|')})`;
 
-async function ownersRules(root: string, file: string | undefined): Promise<string> {
+/** Returns a JavaScript expression for the rules in the app's own proxy configuration. */
+async function appRulesExpression(root: string, file: string | undefined): Promise<string> {
   if (file === undefined) return '{}';
   const path = resolve(root, file);
   return file.endsWith('.json')
@@ -25,56 +35,76 @@ async function ownersRules(root: string, file: string | undefined): Promise<stri
 }
 
 /**
- * Writes a proxy configuration for `ng serve`: the owner's rules, and after them one that asks the blog's dev server.
- * @returns its path from the root.
+ * Writes a proxy configuration for `ng serve`: the app's own rules, followed by a rule for the blog's dev server.
+ * @returns its path, relative to the root.
  */
 export async function writeProxyConfig(
   root: string,
-  ownersFile: string | undefined,
+  appProxyFile: string | undefined,
   address: string,
 ): Promise<string> {
   const code = `// Postfold writes this file at each start.
-const loaded = ${await ownersRules(root, ownersFile)};
-const owners = loaded.default ?? loaded;
-const [maybeOurs, address, target] = ${JSON.stringify([MAYBE_OURS, address, new URL(address).origin])};
-const answers = async (url, cookie = '') => (await fetch(target + url, { method: 'HEAD', headers: { cookie } })).ok;
-// The JSON of a post that is not there must be a 404, and not the app's page.
-const isOurs = async (url, cookie) =>
-  new RegExp(maybeOurs).test(url) &&
-  (url.startsWith('${DEV_PATH}/') || url.startsWith('${EDITOR_PATH}') || url.endsWith('/entry.json') || (await answers(url, cookie)));
-// With a login, the app's server needs a way in to render posts, and so all of its pages are behind that login too.
-const ownCookie = process.env.${COOKIE_VARIABLE};
-if (ownCookie)
+const loaded = ${await appRulesExpression(root, appProxyFile)};
+const appRules = loaded.default ?? loaded;
+const possibleBlogUrl = ${JSON.stringify(POSSIBLE_BLOG_URL)};
+const address = ${JSON.stringify(address)};
+const target = ${JSON.stringify(new URL(address).origin)};
+
+async function blogServes(url, cookie = '') {
+  const response = await fetch(target + url, { method: 'HEAD', headers: { cookie } });
+  return response.ok;
+}
+
+async function isBlogUrl(url, cookie) {
+  if (!new RegExp(possibleBlogUrl).test(url)) return false;
+  if (url.startsWith('${DEV_PATH}/') || url.startsWith('${EDITOR_PATH}')) return true;
+  // The JSON of a post that is not there must be a 404, and not the app's page.
+  return url.endsWith('/entry.json') || blogServes(url, cookie);
+}
+
+// With a login, the app's server needs a cookie to render posts, and so all of its pages are behind that login too.
+const loginCookie = process.env.${COOKIE_VARIABLE};
+if (loginCookie) {
   globalThis[Symbol.for('${SERVER_READER.description ?? ''}')] = async (path) => {
-    const response = await fetch(address + path.split('/').map(encodeURIComponent).join('/'), { headers: { cookie: ownCookie } });
+    const encodedPath = path.split('/').map(encodeURIComponent).join('/');
+    const response = await fetch(address + encodedPath, { headers: { cookie: loginCookie } });
     return response.ok ? response.json() : undefined;
   };
+}
+
+// An argument of writeHead may hold headers, as an object or as a flat list of names and values.
+function withoutCacheControl(argument) {
+  const isKept = (name) => name.toLowerCase() !== 'cache-control';
+  if (Array.isArray(argument)) return argument.filter((_, index) => isKept(String(argument[index - (index % 2)])));
+  if (!argument || typeof argument !== 'object') return argument;
+  return Object.fromEntries(Object.entries(argument).filter(([name]) => isKept(name)));
+}
+
 // The app's pages may hold drafts, so this overrules whichever Cache-Control the app or its dev server sets later.
 function forbidStoring(response) {
   const writeHead = response.writeHead.bind(response);
-  const isOther = (name) => name.toLowerCase() !== 'cache-control';
-  const withoutCacheControl = (given) => {
-    if (Array.isArray(given)) return given.filter((_, index) => isOther(String(given[index - (index % 2)])));
-    if (!given || typeof given !== 'object') return given;
-    return Object.fromEntries(Object.entries(given).filter(([name]) => isOther(name)));
-  };
   response.writeHead = (...parameters) => {
     response.setHeader('Cache-Control', '${NO_STORE}');
     return writeHead(...parameters.map(withoutCacheControl));
   };
 }
-const context = ownCookie ? '^/' : maybeOurs;
-const ours = {
-  target,
-  changeOrigin: true,
-  async bypass({ method, url, headers, socket }, response) {
-    if (ownCookie && response) forbidStoring(response);
-    headers['${APP_ORIGIN_HEADER}'] = (socket.encrypted ? 'https://' : 'http://') + (headers.host ?? headers[':authority']);
-    if (ownCookie && !(await answers('${DEV_PATH}/client.js', headers.cookie))) return undefined;
-    return url === '${CONTACT_PATH}' || (/^(?:GET|HEAD)$/.test(method) && (await isOurs(url, headers.cookie))) ? undefined : url;
-  },
-};
-module.exports = Array.isArray(owners) ? [...owners, { ...ours, context: [context] }] : { ...owners, [context]: ours };
+
+// Returns undefined to send a request to the blog's server, or its URL to leave it to the app.
+async function bypass({ method, url, headers, socket }, response) {
+  if (loginCookie && response) forbidStoring(response);
+  const scheme = socket.encrypted ? 'https://' : 'http://';
+  headers['${APP_ORIGIN_HEADER}'] = scheme + (headers.host ?? headers[':authority']);
+  const needsLogin = loginCookie && !(await blogServes('${DEV_PATH}/client.js', headers.cookie));
+  if (needsLogin || url === '${CONTACT_PATH}') return undefined;
+  const isRead = method === 'GET' || method === 'HEAD';
+  return isRead && (await isBlogUrl(url, headers.cookie)) ? undefined : url;
+}
+
+const context = loginCookie ? '^/' : possibleBlogUrl;
+const blogRule = { target, changeOrigin: true, bypass };
+module.exports = Array.isArray(appRules)
+  ? [...appRules, { ...blogRule, context: [context] }]
+  : { ...appRules, [context]: blogRule };
 `;
   mkdirSync(dirname(join(root, PROXY_FILE)), { recursive: true });
   writeFileSync(join(root, PROXY_FILE), code);

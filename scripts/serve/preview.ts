@@ -7,34 +7,46 @@ import { fail } from '../problems/problem.js';
 import type { ListenOptions } from './http-server.js';
 import { type RunningServer, type ServedFiles, serveSite } from './site-server.js';
 
+/** Returns a reader that notices a new manifest, because the site may be built again while it is served. */
+function createManifestReader(out: string): () => Manifest | undefined {
+  let manifest: Manifest | undefined;
+  let readVersion: number | undefined;
+  return () => {
+    const modifiedAt = statSync(findManifestPath(out), { throwIfNoEntry: false })?.mtimeMs;
+    if (modifiedAt !== readVersion) {
+      readVersion = modifiedAt;
+      manifest = readManifest(out);
+    }
+    return manifest;
+  };
+}
+
+async function readOutputFile(out: string, path: string): Promise<Buffer | undefined> {
+  const file = realPath(join(out, path));
+  if (!isInside(realPath(out), file)) return undefined;
+  return readFile(file).catch(() => undefined);
+}
+
 export function servePreview(
   out: string,
   listening: ListenOptions,
   contact?: ServedFiles['contact'],
 ): Promise<RunningServer> {
-  if (readManifest(out)?.kind !== 'site')
+  if (readManifest(out)?.kind !== 'site') {
     fail({}, `${basename(out)}/ holds no built site.`, 'Run "postfold build" first.');
-  let known: { time?: number; manifest?: Manifest } = {};
-  // The site may be built again while it is served.
-  const manifest = (): Manifest | undefined => {
-    const time = statSync(findManifestPath(out), { throwIfNoEntry: false })?.mtimeMs;
-    if (time !== known.time) known = { time, manifest: readManifest(out) };
-    return known.manifest;
-  };
-  return serveSite(
-    {
-      contact,
-      basePath: () => manifest()?.basePath ?? '',
-      async get(path) {
-        const isFallback = path === '404.html' && !existsSync(join(out, path));
-        const file = realPath(join(out, isFallback ? (manifest()?.fallback ?? path) : path));
-        const content =
-          isInside(realPath(out), file) && !path.includes('//')
-            ? await readFile(file).catch(() => undefined)
-            : undefined;
-        return content && { content, immutable: manifest()?.files[path]?.immutable };
-      },
+  }
+  const currentManifest = createManifestReader(out);
+  const files: ServedFiles = {
+    contact,
+    basePath: () => currentManifest()?.basePath ?? '',
+    async get(path) {
+      if (path.includes('//')) return undefined;
+      const needsFallback = path === '404.html' && !existsSync(join(out, path));
+      const fallback = needsFallback ? currentManifest()?.fallback : undefined;
+      const content = await readOutputFile(out, fallback ?? path);
+      if (!content) return undefined;
+      return { content, immutable: currentManifest()?.files[path]?.immutable };
     },
-    listening,
-  );
+  };
+  return serveSite(files, listening);
 }

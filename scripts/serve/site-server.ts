@@ -25,11 +25,11 @@ export interface ServedFile {
 /** The files of a site, on disk or in memory. */
 export interface ServedFiles {
   basePath(): string;
-  /** @param path from the top of the output, decoded. */
+  /** @param path is decoded, and relative to the output folder. */
   get(path: string): Promise<ServedFile | undefined>;
   /** The site's folder and its form's endpoint, if messages are to be taken. */
   contact?(): { root: string; endpoint?: string };
-  /** Answers a request that is not for a file, if it is one that it knows. */
+  /** May answer a request that is not for a file. Returns true if it did. */
   intercept?(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
@@ -38,17 +38,29 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** Stands before a site. */
+/** Sees each request before the site does. */
 export interface RequestGuard {
-  /** The names that it is reached by, besides the server's own. */
+  /** The host names that are allowed besides the server's own. */
   readonly hostNames: string[];
   /** True if the site lies behind a password. */
   readonly isPrivate: boolean;
-  /** Whether it has answered the request itself. */
+  /** Returns true if the guard has answered the request itself. */
   answers(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
-function send(
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+
+/** Understands a single range that has a start. `end` is inclusive, as in HTTP. */
+function parseRange(header: string | undefined, size: number): { start: number; end: number } | undefined {
+  const match = /^bytes=(\d+)-(\d*)$/.exec(header ?? '');
+  if (!match) return undefined;
+  const [, first, last] = match;
+  const start = Number(first);
+  const end = Math.min(last ? Number(last) : Infinity, size - 1);
+  return start <= end ? { start, end } : undefined;
+}
+
+function sendFile(
   request: IncomingMessage,
   response: ServerResponse,
   status: number,
@@ -56,80 +68,92 @@ function send(
   { content, immutable }: ServedFile,
 ): void {
   const bytes = Buffer.from(content);
-  const { contentType, cacheControl: asInProduction } = headersFor(path, immutable, bytes);
-  const cacheControl = String(response.getHeader('Cache-Control') ?? asInProduction);
+  const production = headersFor(path, immutable, bytes);
+  const cacheControl = String(response.getHeader('Cache-Control') ?? production.cacheControl);
   const headers = {
-    'Content-Type': contentType,
+    'Content-Type': production.contentType,
     'Cache-Control': cacheControl,
     ETag: `"${hashOf(bytes)}"`,
     'X-Content-Type-Options': 'nosniff',
     'Accept-Ranges': 'bytes',
   };
-  const [, first, last] =
-    (status === 200 ? /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '') : null) ?? [];
-  const start = Number(first);
-  const end = Math.min(last ? Number(last) : Infinity, bytes.length - 1);
-  if (status === 200 && request.headers['if-none-match'] === headers.ETag)
+  if (status === 200 && request.headers['if-none-match'] === headers.ETag) {
     response.writeHead(304, headers).end();
-  else if (start <= end) {
-    const range = {
-      'Content-Range': `bytes ${start}-${end}/${bytes.length}`,
+    return;
+  }
+  const range = status === 200 ? parseRange(request.headers.range, bytes.length) : undefined;
+  if (range) {
+    response.writeHead(206, {
+      ...headers,
+      'Content-Range': `bytes ${range.start}-${range.end}/${bytes.length}`,
       'Cache-Control': `${cacheControl}, no-transform`,
-    };
-    response.writeHead(206, { ...headers, ...range }).end(bytes.subarray(start, end + 1));
-  } else response.writeHead(status, { ...headers, 'Content-Length': bytes.length }).end(bytes);
+    });
+    response.end(bytes.subarray(range.start, range.end + 1));
+    return;
+  }
+  response.writeHead(status, { ...headers, 'Content-Length': bytes.length }).end(bytes);
 }
 
-async function answer(request: IncomingMessage, response: ServerResponse, files: ServedFiles): Promise<void> {
-  const [requested = '/'] = (request.url ?? '/').split('?');
-  const base = files.basePath();
-  if (base && requested === '/') {
-    response.writeHead(302, { Location: `${encodePath(base)}/` }).end();
+/** The files that may answer a request: the one at its path, then those that a deploy also stores at that path. */
+function listCandidates(requestPath: string, basePath: string): string[] {
+  const fullPath = decodePath(resolveRequestPath(requestPath) ?? '');
+  if (!fullPath.startsWith(`${basePath}/`) || fullPath.includes('\0')) return [];
+  const path = fullPath.slice(basePath.length + 1);
+  const aliased = [`${path}/index.html`, posix.dirname(path)].filter((other) => cdnAliasOf(other) === path);
+  return [path, ...aliased];
+}
+
+async function answerFileRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  files: ServedFiles,
+): Promise<void> {
+  const [requestPath = '/'] = (request.url ?? '/').split('?');
+  const basePath = files.basePath();
+  if (basePath && requestPath === '/') {
+    response.writeHead(302, { Location: `${encodePath(basePath)}/` }).end();
     return;
   }
-  const file = decodePath(resolveRequestPath(requested) ?? '');
-  const path = file.startsWith(`${base}/`) && !file.includes('\0') ? file.slice(base.length + 1) : undefined;
-  const twins =
-    path === undefined
-      ? []
-      : [`${path}/index.html`, posix.dirname(path)].filter((other) => cdnAliasOf(other) === path);
-  for (const candidate of path === undefined ? [] : [path, ...twins]) {
-    const found = await files.get(candidate);
-    if (!found) continue;
-    send(request, response, 200, candidate, found);
-    return;
+  for (const path of listCandidates(requestPath, basePath)) {
+    const file = await files.get(path);
+    if (file) {
+      sendFile(request, response, 200, path, file);
+      return;
+    }
   }
-  send(request, response, 404, '404.html', (await files.get('404.html')) ?? { content: 'Not found' });
+  const notFoundPage = await files.get('404.html');
+  sendFile(request, response, 404, '404.html', notFoundPage ?? { content: 'Not found' });
 }
 
 /** Serves a site as production does: clean URLs, real 404s and compression. */
 export async function serveSite(
   files: ServedFiles,
   listening: ListenOptions,
-  gate?: RequestGuard,
+  guard?: RequestGuard,
 ): Promise<RunningServer> {
-  const compress = compression() as (
-    request: IncomingMessage,
-    response: ServerResponse,
-    next: () => void,
-  ) => void;
+  const compress = compression() as Middleware;
   const server = createServer((request, response) => {
-    if (gate?.isPrivate) response.setHeader('Cache-Control', NO_STORE);
-    const contact = files.contact?.();
-    if (!isAllowedHost(request, [listening.host, ...(gate?.hostNames ?? [])]))
+    if (guard?.isPrivate) response.setHeader('Cache-Control', NO_STORE);
+    if (!isAllowedHost(request, [listening.host, ...(guard?.hostNames ?? [])])) {
       sendError(response, 403, 'This server does not answer to that host name. Name it with --host.');
-    else if (gate?.answers(request, response)) return;
-    else if (contact && isContactPost(request, contact.endpoint))
-      answerContactPost(request, response, contact.root).catch(() => response.destroy());
-    else if (request.method !== 'GET' && request.method !== 'HEAD')
-      sendError(response, 405, 'Only GET and HEAD are served.');
-    else if (!files.intercept?.(request, response)) {
-      compress(request, response, () => {
-        answer(request, response, files).catch((cause: unknown) => {
-          sendError(response, 500, reasonOf(cause));
-        });
-      });
+      return;
     }
+    if (guard?.answers(request, response)) return;
+    const contact = files.contact?.();
+    if (contact && isContactPost(request, contact.endpoint)) {
+      answerContactPost(request, response, contact.root).catch(() => response.destroy());
+      return;
+    }
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      sendError(response, 405, 'Only GET and HEAD are served.');
+      return;
+    }
+    if (files.intercept?.(request, response)) return;
+    compress(request, response, () => {
+      answerFileRequest(request, response, files).catch((cause: unknown) => {
+        sendError(response, 500, reasonOf(cause));
+      });
+    });
   });
   const port = await listen(server, listening);
   const host = isIP(listening.host) === 6 ? `[${listening.host}]` : listening.host;

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { POSTFOLD_ROOT } from '../../disk/installation.js';
+import { copyPackageFiles, readPackageFile } from './package-files.js';
 import { angularJson } from './starter.js';
 
 /** Each view's source, under `src/app`. */
@@ -13,86 +14,114 @@ export const VIEWS: Record<string, string> = {
   notFound: 'status/not-found.component',
 };
 
-const ours = (path: string): string => readFileSync(join(POSTFOLD_ROOT, path), 'utf8');
 const LOCAL_IMPORT = /^import (type )?\{([^}]*)\} from '(\.[^']*)';\n/gm;
+const ANGULAR_IMPORTS = /(?:^import [^;]* from '@angular[^;]*;\n)*/m;
+/** A longer list of imported names gets a line for each. */
+const MAX_IMPORT_LIST_LENGTH = 70;
+/** Captures the line's indentation, and the closing parenthesis of a call that has no options. */
+const PROVIDE_CALL = /^([ \t]*).*\bprovidePostfold\((?:(\))|\{)/gm;
 
-/** Gives a source file one import from the package in the place of those of Postfold's own files. */
-function fromPackage(source: string, isKept: (path: string) => boolean = () => false): string {
-  const names: string[] = [];
-  const rest = source.replace(LOCAL_IMPORT, (line, type: string | undefined, list: string, path: string) => {
-    if (isKept(path)) return line;
-    names.push(...list.split(',').flatMap((name) => (name.trim() ? `${type ?? ''}${name.trim()}` : [])));
-    return '';
-  });
-  const list = names.join(', ').length > 70 ? `\n  ${names.join(',\n  ')},\n` : ` ${names.join(', ')} `;
-  return rest.replace(
-    /(?:^import [^;]* from '@angular[^;]*;\n)*/m,
-    `$&import {${list}} from 'postfold/angular';\n`,
-  );
-}
-
-/** A workspace that imports all but its config and routes from the package. */
-export function ejectedWorkspace(): Map<string, string> {
-  const isOwners = (path: string): boolean => /app\.(?:config|routes)$/.test(path);
-  const app = (path: string): string => fromPackage(ours(path), isOwners);
-  return new Map([
-    ['angular.json', angularJson().replace('src/styles/index.css', 'src/styles.css')],
-    ...['tsconfig.json', 'tsconfig.app.json', 'src/index.html'].map((path) => [path, ours(path)] as const),
-    ['src/styles.css', "@import 'postfold/site.css';\n"],
-    [
-      'src/main.ts',
-      `import { bootstrapApplication } from '@angular/platform-browser';
+const MAIN_TS = `import { bootstrapApplication } from '@angular/platform-browser';
 import { SiteComponent } from 'postfold/angular';
 import { appConfig } from './app/app.config';
 
 bootstrapApplication(SiteComponent, appConfig).catch((cause: unknown) => {
   console.error(cause);
 });
-`,
-    ],
-    [
-      'src/prerender.ts',
-      `import { SiteComponent } from 'postfold/angular';
+`;
+
+const PRERENDER_TS = `import { SiteComponent } from 'postfold/angular';
 import { prerenderer } from 'postfold/angular/prerender';
 import { appConfig } from './app/app.config';
 import { routes } from './app/app.routes';
 
 export default prerenderer(SiteComponent, appConfig, routes);
-`,
-    ],
-    ...['src/app/app.config.ts', 'src/app/app.routes.ts'].map((path) => [path, app(path)] as const),
+`;
+
+function formatPackageImport(names: string[]): string {
+  const oneLine = names.join(', ');
+  const list = oneLine.length > MAX_IMPORT_LIST_LENGTH ? `\n  ${names.join(',\n  ')},\n` : ` ${oneLine} `;
+  return `import {${list}} from 'postfold/angular';\n`;
+}
+
+/** Replaces a source file's imports of Postfold's own files with one import from the package. */
+function importFromPackage(source: string, staysLocal: (path: string) => boolean = () => false): string {
+  const names: string[] = [];
+  const rest = source.replace(
+    LOCAL_IMPORT,
+    (line, typePrefix: string | undefined, list: string, path: string) => {
+      if (staysLocal(path)) return line;
+      const imported = list
+        .split(',')
+        .map((name) => name.trim())
+        .filter(Boolean);
+      names.push(...imported.map((name) => `${typePrefix ?? ''}${name}`));
+      return '';
+    },
+  );
+  return rest.replace(ANGULAR_IMPORTS, `$&${formatPackageImport(names)}`);
+}
+
+function ejectAppFile(path: string): [path: string, text: string] {
+  const isEjectedToo = (imported: string): boolean => /app\.(?:config|routes)$/.test(imported);
+  return [path, importFromPackage(readPackageFile(path), isEjectedToo)];
+}
+
+/** A workspace that imports all but its config and routes from the package. */
+export function ejectedWorkspace(): Map<string, string> {
+  return new Map([
+    ['angular.json', angularJson().replace('src/styles/index.css', 'src/styles.css')],
+    ...copyPackageFiles(['tsconfig.json', 'tsconfig.app.json', 'src/index.html']),
+    ['src/styles.css', "@import 'postfold/site.css';\n"],
+    ['src/main.ts', MAIN_TS],
+    ['src/prerender.ts', PRERENDER_TS],
+    ejectAppFile('src/app/app.config.ts'),
+    ejectAppFile('src/app/app.routes.ts'),
   ]);
 }
 
 export interface EjectedView {
-  /** By name, for one folder. */
+  /** The text of each file, by its name in the folder `views`. */
   files: Map<string, string>;
-  /** What imports it, from the folder above. */
+  /** The code that imports the view from the folder above `views`. */
   loader: string;
 }
 
 export function ejectedView(view: string, isGuest: boolean): EjectedView {
-  const path = `src/app/${isGuest && view === 'header' ? 'guest/blog-bar.component' : (VIEWS[view] ?? '')}`;
+  const component = isGuest && view === 'header' ? 'guest/blog-bar.component' : VIEWS[view];
+  const path = `src/app/${component ?? ''}`;
   const name = posix.basename(path);
-  const source = fromPackage(ours(`${path}.ts`)).replace("selector: 'pf-", "selector: 'app-");
+  const source = importFromPackage(readPackageFile(`${path}.ts`)).replace(
+    "selector: 'pf-",
+    "selector: 'app-",
+  );
   const files = new Map([[`${name}.ts`, source]]);
-  if (existsSync(join(POSTFOLD_ROOT, `${path}.html`))) files.set(`${name}.html`, ours(`${path}.html`));
-  const type = /export class (\w+)/.exec(source)?.[1] ?? '';
-  return { files, loader: `() => import('./views/${name}').then((m) => m.${type})` };
+  if (existsSync(join(POSTFOLD_ROOT, `${path}.html`))) {
+    files.set(`${name}.html`, readPackageFile(`${path}.html`));
+  }
+  const className = /export class (\w+)/.exec(source)?.[1] ?? '';
+  return { files, loader: `() => import('./views/${name}').then((m) => m.${className})` };
 }
 
-/** The app's config with the view in it; nothing if there is no plain place for it. */
+/** Adds a view to the options of `providePostfold()` in an app's config. Returns undefined if that can't be done safely. */
 export function withView(config: string, view: string, loader: string): string | undefined {
-  const [call, other] = config.matchAll(/^([ \t]*).*\bprovidePostfold\((?:(\))|\{)/gm);
-  if (!call || other) return undefined;
-  const { 0: found, 1: margin = '', 2: isBare, index } = call;
-  const before = config.slice(0, index + found.length);
-  const after = config.slice(index + found.length);
-  const line = `\n${margin}    ${view}: ${loader},`;
-  const views = `\n${margin}  views: {${line}\n${margin}  },`;
-  if (isBare) return `${before.slice(0, -1)}{${views}\n${margin}})${after}`;
-  if (!/\bviews\b|\.\.\./.test(after)) return before + views + after;
-  const [, inner] = /\bviews: \{([^]*?)\}/.exec(after) ?? [];
-  if (inner === undefined || new RegExp(`\\b${view}['"]?\\s*[:,]`).test(inner)) return undefined;
-  return before + after.replace(/\bviews: \{/, () => `views: {${line}${inner === '' ? `\n${margin}  ` : ''}`);
+  const [call, otherCall] = config.matchAll(PROVIDE_CALL);
+  if (!call || otherCall) return undefined;
+  const [matched, indent = '', closingParenthesis] = call;
+  const before = config.slice(0, call.index + matched.length);
+  const after = config.slice(call.index + matched.length);
+  const viewLine = `\n${indent}    ${view}: ${loader},`;
+  const viewsProperty = `\n${indent}  views: {${viewLine}\n${indent}  },`;
+  if (closingParenthesis) return `${before.slice(0, -1)}{${viewsProperty}\n${indent}})${after}`;
+
+  // Options that are spread into the call may have views too.
+  const mayHaveViews = /\bviews\b/.test(after) || after.includes('...');
+  if (!mayHaveViews) return before + viewsProperty + after;
+
+  const existingViews = /\bviews: \{([^]*?)\}/.exec(after)?.[1];
+  if (existingViews === undefined) return undefined;
+  const isViewSet = new RegExp(`\\b${view}['"]?\\s*[:,]`).test(existingViews);
+  if (isViewSet) return undefined;
+  const beforeClosingBrace = existingViews === '' ? `\n${indent}  ` : '';
+  return before + after.replace(/\bviews: \{/, () => `views: {${viewLine}${beforeClosingBrace}`);
 }

@@ -4,6 +4,7 @@ import { IS_CHECKOUT, POSTFOLD_ROOT } from '../../disk/installation.js';
 import { listFiles } from '../../disk/list-files.js';
 import { realPath, relativePosix } from '../../disk/paths.js';
 import { listAppPackages } from '../../prerender/app-packages.js';
+import { copyPackageFiles, readPackageFile } from './package-files.js';
 
 export const STARTER_SCRIPTS = {
   start: 'postfold dev',
@@ -13,26 +14,73 @@ export const STARTER_SCRIPTS = {
   deploy: 'postfold deploy',
 };
 
+const DAY_MS = 86_400_000;
+const CONFIG_FILE = 'postfold.config.ts';
+const OTHER_CONFIG_ENDINGS = ['mts', 'mjs', 'js', 'json'];
+const GITIGNORE = 'node_modules/\n/dist/\n/.dist.postfold/\n/.postfold/\n';
+const SITE_CSS = `/* Loaded after the theme. Its variables are in docs/design.md of Postfold. */
+:root {
+  --pf-accent: light-dark(#b23c14, #f5a07a);
+}
+`;
+
+/** The files and folders in `src` that a site's own app does not need. */
+const NOT_COPIED = new Set([
+  'testing',
+  'server',
+  'editor',
+  'model/editor.ts',
+  'model/comment-kinds.ts',
+  'app/guest',
+  'app/index.ts',
+  'styles/guest.css',
+  'styles/blocks',
+]);
+
 type Dependencies = Partial<Record<'dependencies' | 'devDependencies', Record<string, string>>>;
 
-const ours = (path: string): string => readFileSync(join(POSTFOLD_ROOT, path), 'utf8');
-const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
-
-/** The new site gets Postfold from where this copy came from: a git URL, a tarball, a folder or a registry. */
-function postfoldSource(folder: string): string {
-  const local = (path: string): string => `file:${relativePosix(realPath(folder), path)}`;
-  if (IS_CHECKOUT) return local(POSTFOLD_ROOT);
-  const project = resolve(POSTFOLD_ROOT, '../..');
-  const { dependencies, devDependencies } = existsSync(join(project, 'package.json'))
-    ? (JSON.parse(readFileSync(join(project, 'package.json'), 'utf8')) as Dependencies)
-    : {};
-  const source = dependencies?.postfold ?? devDependencies?.postfold;
-  // As after a global install. A version alone would send npm to the registry, where Postfold is not.
-  if (source === undefined) return local(POSTFOLD_ROOT);
-  return source.startsWith('file:') ? local(resolve(project, source.slice('file:'.length))) : source;
+function formatJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-function config(title: string): string {
+/** Returns what a project's package.json gives as its dependency on Postfold. */
+function readPostfoldDependency(project: string): string | undefined {
+  const file = join(project, 'package.json');
+  if (!existsSync(file)) return undefined;
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(file, 'utf8')) as Dependencies;
+  return dependencies?.postfold ?? devDependencies?.postfold;
+}
+
+/** The new site gets Postfold from where this copy came from: a git URL, a tarball, a folder or a registry. */
+function choosePostfoldSource(folder: string): string {
+  const toFileSource = (path: string): string => `file:${relativePosix(realPath(folder), path)}`;
+  if (IS_CHECKOUT) return toFileSource(POSTFOLD_ROOT);
+  const project = resolve(POSTFOLD_ROOT, '../..');
+  const source = readPostfoldDependency(project);
+  // A global install has no such project. A version alone would send npm to the registry, where Postfold is not.
+  if (source === undefined) return toFileSource(POSTFOLD_ROOT);
+  return source.startsWith('file:') ? toFileSource(resolve(project, source.slice('file:'.length))) : source;
+}
+
+function packageJson(folder: string, withApp: boolean): string {
+  const slug = basename(folder)
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-');
+  // A package can't depend on another of its own name.
+  const name = slug.replace(/^-|-$|^postfold$/g, '');
+  return formatJson({
+    name: name || 'blog',
+    private: true,
+    type: 'module',
+    scripts: STARTER_SCRIPTS,
+    dependencies: { postfold: choosePostfoldSource(folder) },
+    devDependencies: withApp ? Object.fromEntries(listAppPackages()) : undefined,
+  });
+}
+
+function starterConfig(folder: string): string {
+  const words = basename(folder).replace(/[-_]+/g, ' ');
+  const title = words.replace(/^./, (first) => first.toUpperCase());
   return `import { defineConfig } from 'postfold';
 
 export default defineConfig({
@@ -66,33 +114,28 @@ This post is the file \`posts/hello-world.md\`. Change it, save it, and watch th
 }
 
 export function angularJson(): string {
-  const workspace = JSON.parse(ours('angular.json')) as {
+  const workspace = JSON.parse(readPackageFile('angular.json')) as {
     projects: { app: { architect: { test?: unknown } } };
   };
   delete workspace.projects.app.architect.test;
-  return asJson(workspace);
+  return formatJson(workspace);
 }
 
-function appWorkspace(): [string, string][] {
-  const sources = listFiles(join(POSTFOLD_ROOT, 'src'), (path) =>
-    /\.spec\.ts$|^(?:testing|server|editor|model\/(?:editor|comment-kinds)\.ts|app\/guest|app\/index\.ts|styles\/(?:guest\.css|blocks))$/.test(
-      path,
-    ),
-  ).map((path) => `src/${path}`);
+function appWorkspace(): [path: string, text: string][] {
+  const isSkipped = (path: string): boolean => path.endsWith('.spec.ts') || NOT_COPIED.has(path);
+  const sources = listFiles(join(POSTFOLD_ROOT, 'src'), isSkipped).map((path) => `src/${path}`);
   return [
     ['angular.json', angularJson()],
-    ...['tsconfig.json', 'tsconfig.app.json', ...sources].map((path): [string, string] => [path, ours(path)]),
+    ...copyPackageFiles(['tsconfig.json', 'tsconfig.app.json', ...sources]),
   ];
 }
 
-/** Its dates are written as `{today-7}`, so that its posts are recent and its events still to come. */
-function templateFiles(name: string, today: string): [path: string, text: string][] {
-  const day = (_: string, days: string): string =>
-    new Date(Date.parse(today) + Number(days) * 86_400_000).toISOString().slice(0, 10);
-  return listFiles(join(POSTFOLD_ROOT, 'templates', name)).map((path) => [
-    path,
-    ours(`templates/${name}/${path}`).replace(/\{today([+-]\d+)\}/g, day),
-  ]);
+/** A template writes its dates as `{today-7}`, so that its posts are recent and its events still to come. */
+function fillInDates(text: string, today: string): string {
+  return text.replace(/\{today([+-]\d+)\}/g, (_, days: string) => {
+    const date = new Date(Date.parse(today) + Number(days) * DAY_MS);
+    return date.toISOString().slice(0, 10);
+  });
 }
 
 /** The files of a new site, by path. */
@@ -102,39 +145,24 @@ export function starterFiles(
   date: string,
   template?: string,
 ): Map<string, string> {
-  const name = basename(folder);
-  const manifest = {
-    name:
-      name
-        .toLowerCase()
-        .replace(/[^a-z\d]+/g, '-')
-        .replace(/^-|-$|^postfold$/g, '') || 'blog',
-    private: true,
-    type: 'module',
-    scripts: STARTER_SCRIPTS,
-    dependencies: { postfold: postfoldSource(folder) },
-    devDependencies: withApp ? Object.fromEntries(listAppPackages()) : undefined,
-  };
   const files = new Map([
-    ['package.json', asJson(manifest)],
-    [
-      'public/site.css',
-      '/* Loaded after the theme. Its variables are in docs/design.md of Postfold. */\n:root {\n  --pf-accent: light-dark(#b23c14, #f5a07a);\n}\n',
-    ],
-    ['.gitignore', 'node_modules/\n/dist/\n/.dist.postfold/\n/.postfold/\n'],
-    ...['buildspec.yml', 'infra/site.yml'].map((path): [string, string] => [path, ours(path)]),
+    ['package.json', packageJson(folder, withApp)],
+    ['public/site.css', SITE_CSS],
+    ['.gitignore', GITIGNORE],
+    ...copyPackageFiles(['buildspec.yml', 'infra/site.yml']),
     ...(withApp ? appWorkspace() : []),
   ]);
-  if (!['mts', 'mjs', 'js', 'json'].some((ending) => existsSync(join(folder, `postfold.config.${ending}`)))) {
-    files.set(
-      'postfold.config.ts',
-      config(name.replace(/[-_]+/g, ' ').replace(/^./, (first) => first.toUpperCase())),
-    );
+  const hasOtherConfig = OTHER_CONFIG_ENDINGS.some((ending) =>
+    existsSync(join(folder, `postfold.config.${ending}`)),
+  );
+  if (!hasOtherConfig) files.set(CONFIG_FILE, starterConfig(folder));
+  if (template === undefined) {
+    if (!existsSync(join(folder, 'posts'))) files.set('posts/hello-world.md', firstPost(date));
+    return files;
   }
-  if (!existsSync(join(folder, 'posts'))) files.set('posts/hello-world.md', firstPost(date));
-  if (template === undefined) return files;
-  files.delete('posts/hello-world.md');
-  for (const [path, text] of templateFiles(template, date))
-    if (files.has('postfold.config.ts') || path !== 'postfold.config.ts') files.set(path, text);
+  for (const path of listFiles(join(POSTFOLD_ROOT, 'templates', template))) {
+    if (path === CONFIG_FILE && hasOtherConfig) continue;
+    files.set(path, fillInDates(readPackageFile(`templates/${template}/${path}`), date));
+  }
   return files;
 }
