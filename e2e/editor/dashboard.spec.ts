@@ -25,21 +25,21 @@ describe("the editor's dashboard", () => {
     );
     const server = await serve(site);
     const { page, errors } = await open(`${server.address}_editor`);
-    const lists = (...titles) =>
+    const waitForTitles = (...titles) =>
       until(async () => String(await page.locator('.rows .title').allTextContents()) === String(titles));
     const press = (name) => page.getByRole('button', { name, exact: true }).click();
-    const back = () => page.getByRole('link', { name: 'Posts', exact: true }).click();
+    const backToDashboard = () => page.getByRole('link', { name: 'Posts', exact: true }).click();
     const find = async (words, title) => {
       await page.getByLabel('Search').fill(words);
-      await lists(title);
+      await waitForTitles(title);
     };
     // A refusal is shown in the editor, and the browser logs its status too.
     const unexpectedErrors = () => errors.filter((error) => !error.includes('422'));
-    return { site, server, page, lists, press, back, find, unexpectedErrors };
+    return { site, server, page, waitForTitles, press, backToDashboard, find, unexpectedErrors };
   }
 
   it('lists more posts on request, and filters them', async () => {
-    const { page, lists, press, unexpectedErrors } = await openDashboard();
+    const { page, waitForTitles, press, unexpectedErrors } = await openDashboard();
     await press('Show more');
     await until(async () => (await page.locator('.rows li').count()) === 73);
     for (const [label, value, title] of [
@@ -48,7 +48,7 @@ describe("the editor's dashboard", () => {
       ['State', 'with problems', 'Links'],
     ]) {
       await page.getByLabel(label).selectOption(value);
-      await lists(title);
+      await waitForTitles(title);
       await page.getByLabel(label).selectOption('');
     }
     expect(unexpectedErrors()).toEqual([]);
@@ -63,12 +63,12 @@ describe("the editor's dashboard", () => {
   });
 
   it('translates a post, and duplicates it under a name that is free', async () => {
-    const { page, press, back, find, unexpectedErrors } = await openDashboard();
+    const { page, press, backToDashboard, find, unexpectedErrors } = await openDashboard();
     await find('cafe', 'Café <b>');
     await press('Translate Café <b>');
     await press('Translate');
     await page.getByRole('heading', { name: 'posts/a.de.md' }).waitFor();
-    await back();
+    await backToDashboard();
     await page.getByLabel('Language').selectOption('en');
     await press('Duplicate Café <b>');
     await page.getByRole('dialog').getByLabel('Title').fill('B');
@@ -118,10 +118,10 @@ describe("the editor's dashboard", () => {
   });
 
   it('deletes a post, undoes that, and puts it back from the bin', async () => {
-    const { site, page, lists, press, find, unexpectedErrors } = await openDashboard();
+    const { site, page, waitForTitles, press, find, unexpectedErrors } = await openDashboard();
     await find('cafe', 'Café <b>');
     await press('Delete Café <b>');
-    await lists();
+    await waitForTitles();
     await press('Undo');
     await press('Delete Café <b>');
     await page.getByRole('link', { name: 'Bin', exact: true }).click();

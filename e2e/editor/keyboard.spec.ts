@@ -10,32 +10,35 @@ describe('an author with only a keyboard', () => {
   for (const [screen, options] of Object.entries({
     desktop: { viewport: { width: 1280, height: 800 } },
     'phone, in the dark': { viewport: { width: 360, height: 720 }, colorScheme: 'dark' },
-  }))
+  })) {
     it(`goes from a new post through a picture and a restore to a push, on a ${screen}`, async () => {
       const site = new TestSite({ 'posts/old.md': post('Old.', 'tags: [Astronomy]'), 'notes.txt': 'Mine' });
       const bare = withRemote(site.root);
-      git(site.write({ 'notes.txt': 'Not for the editor' }).root, 'add', 'notes.txt');
+      site.write({ 'notes.txt': 'Not for the editor' });
+      git(site.root, 'add', 'notes.txt');
       const { page, errors } = await open(`${(await serve(site, GIT_ENV)).address}_editor`, options);
       const { keyboard } = page;
-      const use = async (role, name, key = 'Enter', direction = 'Tab') => {
+      const tabToAndPress = async (role, name, key = 'Enter', direction = 'Tab') => {
         await tabTo(page, page.getByRole(role, { name, exact: true }), direction);
         await keyboard.press(key);
       };
-      const found = [];
-      const audit = async (shown) => (await shown.waitFor(), found.push(...(await violations(page))));
+      const allViolations = [];
+      const audit = async (locator) => {
+        await locator.waitFor();
+        allViolations.push(...(await violations(page)));
+      };
 
       await audit(page.getByRole('link', { name: 'A title' }));
-      await use('button', 'New post');
+      await tabToAndPress('button', 'New post');
       await audit(page.getByRole('dialog'));
       await keyboard.type('First light\n');
       await tabTo(page, markdownBox(page));
       await keyboard.type('The clouds came too.\n\n/');
       await audit(page.getByRole('option', { name: /^picture or sound/ }));
-      const chooser = page.waitForEvent('filechooser');
+      const chooserOpened = page.waitForEvent('filechooser');
       await keyboard.press('Enter', { delay: 100 });
-      await (
-        await chooser
-      ).setFiles({
+      const chooser = await chooserOpened;
+      await chooser.setFiles({
         name: 'My Moon.PNG',
         mimeType: 'image/png',
         buffer: await picture(40, 30).png().toBuffer(),
@@ -44,38 +47,39 @@ describe('an author with only a keyboard', () => {
       await keyboard.type('The moon [red]\n');
       await shownPage(page).locator('img[alt="The moon [red]"]').waitFor({ state: 'attached' });
 
-      await use('checkbox', 'Draft', 'Space', 'Shift+Tab');
-      await use('combobox', 'Tags', 'a', 'Shift+Tab');
+      await tabToAndPress('checkbox', 'Draft', 'Space', 'Shift+Tab');
+      await tabToAndPress('combobox', 'Tags', 'a', 'Shift+Tab');
       await audit(page.getByRole('option', { name: 'Astronomy' }));
       await keyboard.press('Enter');
       await saveWithKeys(page);
-      const good = textIn(site, 'posts/first-light.md');
-      expect(good).toMatch(
+      const firstSave = textIn(site, 'posts/first-light.md');
+      expect(firstSave).toMatch(
         /^---\ntitle: First light\ndate: [\d-]+\ndraft: false\ntags: \[Astronomy\]\n---\n\nThe clouds came too.\n\n!\[The moon \\\[red\\\]\]\(my-moon.png\)\n+$/,
       );
 
-      await use('textbox', 'Markdown', 'Control+a');
+      await tabToAndPress('textbox', 'Markdown', 'Control+a');
       await keyboard.type('A slip.');
       await saveWithKeys(page);
-      await use('button', 'History', 'Enter', 'Shift+Tab');
+      await tabToAndPress('button', 'History', 'Enter', 'Shift+Tab');
       await audit(page.locator('.diff .removed', { hasText: 'The clouds came too.' }));
       expect(await page.locator('.diff .added').allTextContents()).toContain(
         jasmine.stringContaining('A slip.'),
       );
-      await use('button', 'Restore');
-      await until(() => textIn(site, 'posts/first-light.md') === good);
+      await tabToAndPress('button', 'Restore');
+      await until(() => textIn(site, 'posts/first-light.md') === firstSave);
 
-      await use('link', 'Publish', 'Enter', 'Shift+Tab');
+      await tabToAndPress('link', 'Publish', 'Enter', 'Shift+Tab');
       await audit(page.getByRole('checkbox', { name: /my-moon/ }));
-      await use('button', 'Publish');
+      await tabToAndPress('button', 'Publish');
       await audit(page.getByText('Pushed as'));
       expect(git(bare, 'show', '--format=%s', '--name-only', 'main')).toBe(
         'Add posts/first-light.md\n\nposts/first-light.md\nposts/my-moon.png',
       );
-      expect(git(bare, 'show', 'main:posts/first-light.md')).toBe(good.trim());
+      expect(git(bare, 'show', 'main:posts/first-light.md')).toBe(firstSave.trim());
       expect(git(site.root, 'status', '--short', '--', '.', ':!.postfold')).toBe('M  notes.txt');
-      expect(found).toEqual([]);
+      expect(allViolations).toEqual([]);
       expect(errors).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBeTrue();
     });
+  }
 });

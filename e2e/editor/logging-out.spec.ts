@@ -9,7 +9,7 @@ describe('logging out of the editor', () => {
   const open = useBrowser();
   const serve = useDevCommand();
   const logOut = (page) => page.getByRole('button', { name: 'Log out' }).click();
-  const asksForPassword = (page) => page.getByLabel('Password').waitFor();
+  const waitForPasswordForm = (page) => page.getByLabel('Password').waitFor();
 
   async function logIn(page) {
     await page.getByLabel('Password').fill(PASSWORD);
@@ -40,10 +40,10 @@ describe('logging out of the editor', () => {
     const reading = await newTab(`${server.address}blog/a`);
     const writing = await newTab(server.edit('posts/a.md'));
     await logOut(page);
-    await asksForPassword(page);
+    await waitForPasswordForm(page);
     await page.goBack();
     for (const tab of [page, reading, writing]) {
-      await asksForPassword(tab);
+      await waitForPasswordForm(tab);
       expect(await tab.content()).not.toContain('Secret');
     }
   });
@@ -62,7 +62,7 @@ describe('logging out of the editor', () => {
     const { page } = await editDraft();
     await typeAt(page, 0, ' unsaved');
     await logOut(page);
-    await asksForPassword(page);
+    await waitForPasswordForm(page);
     expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('Secret');
     await logIn(page);
     await markdownBox(page).waitFor();

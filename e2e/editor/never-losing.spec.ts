@@ -17,15 +17,15 @@ describe('the editor loses no word', () => {
   const open = useBrowser();
   const serve = useDevCommand();
   const file = 'posts/a.md';
-  const namesIn = (site) => readdirSync(join(site.root, 'posts'));
-  const faulty = (site) => ({
+  const listPostFiles = (site) => readdirSync(join(site.root, 'posts'));
+  const diskFaultEnv = (site) => ({
     NODE_OPTIONS: `--import ${new URL('../../testing/disk-faults.js', import.meta.url)}`,
     FAULT_FILE: join(site.root, '.fault'),
   });
 
-  async function edit(env = undefined) {
+  async function edit(createEnv = undefined) {
     const site = new TestSite({ [file]: post('One\n\nTwo') });
-    const server = await serve(site, env?.(site));
+    const server = await serve(site, createEnv?.(site));
     const { page } = await open(server.edit(file));
     await shownPage(page).waitFor();
     const newTab = async () => {
@@ -88,13 +88,13 @@ describe('the editor loses no word', () => {
   });
 
   it('to a server that is killed at any step of a save', async () => {
-    const { site, server, page } = await edit(faulty);
+    const { site, server, page } = await edit(diskFaultEnv);
     await typeAt(page, 0, ' first');
     await saveWithKeys(page);
     let running = server;
     let saved = 'One first';
-    // Halfway through writing, and before and after each renaming: of the new text, and of the version that is kept.
     const wasReplaced = [];
+    // The server is killed halfway through a write, and before and after it renames the new text and the kept version.
     for (const step of [0, 1, 2, 4, 5]) {
       await typeAt(page, 0, ` ${step}`);
       const typed = await page.locator('.cm-line').first().textContent();
@@ -103,24 +103,25 @@ describe('the editor loses no word', () => {
       await until(() => running.child.signalCode === 'SIGKILL');
       expect([saved, typed].map((line) => post(`${line}\n\nTwo`))).toContain(textIn(site, file));
       wasReplaced.push(textIn(site, file).includes(typed));
-      running = await serve(site.write({ '.fault': null }), faulty(site), server.port);
+      running = await serve(site.write({ '.fault': null }), diskFaultEnv(site), server.port);
       await shownPage(page).getByText(typed).waitFor();
       await page.keyboard.press('Control+s');
       await page.locator('.save-state:text-is("Saved")').waitFor();
-      expect(textIn(site, file)).toEqual(post(`${(saved = typed)}\n\nTwo`));
-      expect(namesIn(site)).toEqual(['a.md']);
+      saved = typed;
+      expect(textIn(site, file)).toEqual(post(`${saved}\n\nTwo`));
+      expect(listPostFiles(site)).toEqual(['a.md']);
     }
     expect(wasReplaced).toEqual([false, false, false, false, true]);
   });
 
   it('to a full disk', async () => {
-    const { site, page } = await edit(faulty);
+    const { site, page } = await edit(diskFaultEnv);
     site.write({ '.fault': 'full' });
     await typeAt(page, 0, ' more');
     await page.keyboard.press('Control+s');
     await page.getByRole('alert').getByText('Not saved, but your text is kept. The disk is full.').waitFor();
     expect(textIn(site, file)).toEqual(post('One\n\nTwo'));
-    expect(namesIn(site)).toEqual(['a.md']);
+    expect(listPostFiles(site)).toEqual(['a.md']);
     await page.reload();
     await showsText(page, 'One more\n\nTwo\n');
     site.write({ '.fault': null });
@@ -128,12 +129,15 @@ describe('the editor loses no word', () => {
     expect(textIn(site, file)).toBe(post('One more\n\nTwo'));
   });
 
-  for (const where of ['on disk', 'in another tab'])
+  for (const where of ['on disk', 'in another tab']) {
     it(`to a change ${where}: it is taken over, merged, or kept as a copy`, async () => {
       const { site, page, newTab } = await edit();
       const tab = where === 'on disk' ? undefined : await newTab();
       const change = async (body) => {
-        if (!tab) return void site.write({ [file]: post(body) });
+        if (!tab) {
+          site.write({ [file]: post(body) });
+          return;
+        }
         await markdownBox(tab).press('Control+a');
         await tab.keyboard.insertText(`${body}\n`);
         await saveWithKeys(tab);
@@ -153,14 +157,15 @@ describe('the editor loses no word', () => {
       await dialog.waitFor();
       expect(await dialog.locator('.diff .changed').allTextContents()).toEqual(['secret', 'mine']);
       expect(await violations(page)).toEqual([]);
-      const copy = namesIn(site).find((name) => /^a~conflict-\w+\.md$/.test(name));
+      const copy = listPostFiles(site).find((name) => /^a~conflict-\w+\.md$/.test(name));
       expect(textIn(site, file)).toEqual(post('One mine\n\nTheirs again'));
       expect(textIn(site, `posts/${copy}`)).toEqual(post('One secret\n\nTheirs again'));
       await tab?.getByText(`kept as posts/${copy}`).waitFor();
       await dialog.getByRole('button', { name: 'Move the other to the bin' }).click();
       await page.getByText('Another version').waitFor({ state: 'detached' });
-      expect(namesIn(site)).toEqual(['a.md']);
+      expect(listPostFiles(site)).toEqual(['a.md']);
     });
+  }
 
   it('to a file that is taken away', async () => {
     const { site, page } = await edit();

@@ -13,7 +13,9 @@ describe('Publish', () => {
     environment = process.env;
     process.env = { ...environment, ...GIT_ENV };
   });
-  afterEach(() => (process.env = environment));
+  afterEach(() => {
+    process.env = environment;
+  });
 
   function repository(files = {}) {
     const site = new TestSite({ '.gitignore': '.postfold', 'posts/a.md': post('One'), ...files });
@@ -26,8 +28,8 @@ describe('Publish', () => {
     return { site, commit, pushed: () => git(bare, 'log', '--format=%s', 'main') };
   }
 
-  /** The errors that stop it, each as "file:line message". */
-  async function refusalOf(site, files) {
+  /** Returns the errors that stop the publishing, each as "file:line message". */
+  async function publishAndListErrors(site, files) {
     const editor = await start(site);
     const response = await editor.send('publish', JSON.stringify({ files, message: 'Publish' }));
     const answer = await response.json();
@@ -36,34 +38,35 @@ describe('Publish', () => {
   }
 
   describe('is refused', () => {
-    function diverged(file, textOf) {
-      const made = repository({ [file]: textOf('Base') });
-      git(made.site.root, 'switch', '--create', 'other');
-      made.commit({ [file]: textOf('Theirs') });
-      git(made.site.root, 'switch', 'main');
-      made.commit({ [file]: textOf('Ours') });
-      return made;
+    function diverged(file, createText) {
+      const created = repository({ [file]: createText('Base') });
+      git(created.site.root, 'switch', '--create', 'other');
+      created.commit({ [file]: createText('Theirs') });
+      git(created.site.root, 'switch', 'main');
+      created.commit({ [file]: createText('Ours') });
+      return created;
     }
 
-    for (const command of ['merge', 'rebase', 'cherry-pick'])
+    for (const command of ['merge', 'rebase', 'cherry-pick']) {
       it(`with the file and line that a ${command} left unmerged`, async () => {
         const { site, pushed } = diverged('notes.txt', (word) => `First\n${word}\n`);
         expect(() => git(site.root, command, 'other')).toThrow();
-        expect(await refusalOf(site, [])).toMatch(/^notes\.txt:2 .*unmerged/);
+        expect(await publishAndListErrors(site, [])).toMatch(/^notes\.txt:2 .*unmerged/);
         expect(pushed()).toBe('Start');
       });
+    }
 
     it('while a merge is not committed, though its conflicts are resolved', async () => {
       const { site, pushed } = diverged('notes.txt', (word) => word);
       git(site.root, 'merge', '--no-commit', '--strategy-option=ours', 'other');
-      expect(await refusalOf(site, [])).toContain('A merge is half done');
+      expect(await publishAndListErrors(site, [])).toContain('A merge is half done');
       expect(pushed()).toBe('Start');
     });
 
     it('for an unmerged post whose markers lie in code, with no merge under way', async () => {
       const { site, pushed } = diverged('posts/b.md', (word) => post(`~~~\n${word}\n~~~`));
       expect(() => git(site.root, 'merge', '--squash', 'other')).toThrow();
-      expect(await refusalOf(site, ['posts/b.md'])).toMatch(/^posts\/b\.md:6 .*unmerged/);
+      expect(await publishAndListErrors(site, ['posts/b.md'])).toMatch(/^posts\/b\.md:6 .*unmerged/);
       expect(pushed()).toBe('Start');
     });
 
@@ -71,19 +74,20 @@ describe('Publish', () => {
       ['posts/b.md', post(MARKERS, 'draft: true'), 6],
       ['posts/_note.md', MARKERS, 1],
       ['posts/film.vtt', `WEBVTT\n\n${MARKERS}`.replaceAll('\n', '\r\n'), 3],
-    ])
+    ]) {
       it(`for conflict markers in ${file}`, async () => {
         const { site, pushed } = repository();
         site.write({ [file]: text });
-        expect(await refusalOf(site, [file])).toContain(`${file}:${line} `);
+        expect(await publishAndListErrors(site, [file])).toContain(`${file}:${line} `);
         expect(pushed()).toBe('Start');
       });
+    }
 
     it('for conflict markers in a commit that would go along', async () => {
       const { site, commit, pushed } = repository();
       commit({ 'data/list.yml': `# A list\n${MARKERS}` });
       site.write({ 'data/list.yml': 'mended: but not committed' });
-      expect(await refusalOf(site, [])).toContain('data/list.yml:2 ');
+      expect(await publishAndListErrors(site, [])).toContain('data/list.yml:2 ');
       expect(pushed()).toBe('Start');
     });
   });
@@ -92,7 +96,7 @@ describe('Publish', () => {
     const { site, commit, pushed } = repository();
     commit({ 'posts/a.md': post(MARKERS) });
     site.write({ 'posts/a.md': post('Mended'), 'posts/b.md': post(`~~~\n${MARKERS}\n~~~`) });
-    await refusalOf(site, ['posts/a.md', 'posts/b.md']);
+    await publishAndListErrors(site, ['posts/a.md', 'posts/b.md']);
     expect(pushed()).toBe('Publish\nChange\nStart');
   });
 
@@ -100,7 +104,7 @@ describe('Publish', () => {
     const onDisk = 'posts/café'.normalize('NFD');
     const inGit = 'posts/café'.normalize('NFC');
 
-    /** Puts a git first on the path that lists changed and tracked files under composed names. */
+    /** Puts a wrapper of git on the PATH, which lists changed and tracked files under their composed (NFC) names. */
     function composeNames() {
       const tools = new TestSite({
         git: `#!/bin/sh
@@ -118,14 +122,17 @@ esac`,
       const { site } = repository();
       site.write({ [`${onDisk}/index.md`]: post('x', 'draft: true'), [`${onDisk}/notes.md`]: 'Private' });
       composeNames();
-      expect(await refusalOf(site, [`${inGit}/notes.md`])).toContain(`can't go without ${inGit}/index.md`);
+      expect(await publishAndListErrors(site, [`${inGit}/notes.md`])).toContain(
+        `can't go without ${inGit}/index.md`,
+      );
     });
 
     it('leaves a new note unticked, and asks for no post that is committed already', async () => {
       const { site } = repository({ [`${onDisk}/index.md`]: post() });
       site.write({ [`${onDisk}/notes.md`]: 'Private' });
       composeNames();
-      const [note] = (await (await start(site)).call('changes')).files;
+      const editor = await start(site);
+      const [note] = (await editor.call('changes')).files;
       expect(note.isSuggested).toBeFalse();
       expect(note.needs).toEqual([]);
     });

@@ -88,10 +88,11 @@ describe('publishing from the editor', () => {
     });
     const { address } = await serve(site, GIT_ENV);
     const editor = await EditorClient.of(address);
-    for (const file of ['inbox/a.md', 'posts/wip/a.md', 'posts/new/notes.md', 'posts/old/index.md'])
+    for (const file of ['inbox/a.md', 'posts/wip/a.md', 'posts/new/notes.md', 'posts/old/index.md']) {
       await expectAsync(editor.call('publish', { files: [file], message: 'x' }))
         .withContext(file)
         .toBeRejectedWithError(/can't go without/);
+    }
     await expectAsync(
       editor.call('rename', { file: 'posts/own/index.md', name: 'other' }),
     ).toBeRejectedWithError(/no longer ignore/);
@@ -113,38 +114,37 @@ describe('publishing from the editor', () => {
     const site = new TestSite({ 'posts/a.md': post(), '.gitignore': '.postfold' });
     const { address } = await serve(site, { ...GIT_ENV, GIT_CEILING_DIRECTORIES: join(site.root, '..') });
     const editor = await EditorClient.of(address);
-    const refusal = () =>
+    const tryToPublish = () =>
       editor.call('publish', { files: ['posts/b.md'], message: 'B' }).then(() => 'It was published.', String);
-    expect(await refusal()).toContain('git init');
+    expect(await tryToPublish()).toContain('git init');
     const bare = withRemote(site.root);
-    const hook = (folder, name, text) =>
-      text
-        ? writeFileSync(join(folder, 'hooks', name), text, { mode: 0o755 })
-        : rmSync(join(folder, 'hooks', name));
-    const here = (command) => () => git(site.root, ...command.split(' '));
+    const addHook = (folder, name, script) =>
+      writeFileSync(join(folder, 'hooks', name), script, { mode: 0o755 });
+    const removeHook = (folder, name) => rmSync(join(folder, 'hooks', name));
+    const gitCommand = (command) => () => git(site.root, ...command.split(' '));
     site.write({ 'posts/b.md': post() });
-    for (const [cause, said, mend] of [
-      [here('switch --detach'), 'on no branch', here('switch main')],
-      [here('config user.name '), 'know who you are', here('config user.name Test')],
+    for (const [breakRepository, expectedMessage, repairRepository] of [
+      [gitCommand('switch --detach'), 'on no branch', gitCommand('switch main')],
+      [gitCommand('config user.name '), 'know who you are', gitCommand('config user.name Test')],
       [
         () => site.write({ '.git/index.lock': '' }),
         'Another git program',
         () => site.write({ '.git/index.lock': null }),
       ],
       [
-        () => hook(join(site.root, '.git'), 'pre-commit', '#!/bin/sh\necho Spelling; exit 1'),
+        () => addHook(join(site.root, '.git'), 'pre-commit', '#!/bin/sh\necho Spelling; exit 1'),
         /Nothing is committed.*Spelling/,
-        () => hook(join(site.root, '.git'), 'pre-commit', null),
+        () => removeHook(join(site.root, '.git'), 'pre-commit'),
       ],
     ]) {
-      cause();
-      expect(await refusal()).toMatch(said);
-      mend();
+      breakRepository();
+      expect(await tryToPublish()).toMatch(expectedMessage);
+      repairRepository();
       expect(git(site.root, 'status', '--short')).toBe('?? posts/b.md');
     }
-    hook(bare, 'pre-receive', '#!/bin/sh\nexit 1');
-    expect(await refusal()).toMatch(/does not take pushes.*committed here/);
-    hook(bare, 'pre-receive', null);
+    addHook(bare, 'pre-receive', '#!/bin/sh\nexit 1');
+    expect(await tryToPublish()).toMatch(/does not take pushes.*committed here/);
+    removeHook(bare, 'pre-receive');
 
     const clone = scratchFolder();
     git(clone, 'clone', bare, '.');
@@ -162,7 +162,7 @@ describe('publishing from the editor', () => {
     const { page } = await open(`${address}_editor/publish`);
     await page.getByRole('button', { name: 'Publish' }).click();
     const [, command] = /Run "git (.*?)"/.exec(await page.getByRole('alert').textContent());
-    here(command)();
+    gitCommand(command)();
     await page.getByRole('button', { name: 'Publish' }).click();
     await page.getByText('Everything is published').waitFor();
     expect(git(bare, 'log', '--format=%s', 'main')).toBe('B\nTheirs\nStart');
@@ -205,8 +205,9 @@ describe('publishing from the editor', () => {
         lock.who,
         'The launch',
         new Date(lock.until).toLocaleDateString('en-US', { dateStyle: 'medium' }),
-      ])
+      ]) {
         expect(banner).toContain(part);
+      }
       await page.getByText('From the live site').waitFor();
       expect(await page.locator('.rows .title').allTextContents()).toEqual(['Local', '<b>Name</b>']);
       expect(await page.getAttribute('.rows a', 'href')).toBe('mailto:a@example.com%3Fbcc%3Dx');

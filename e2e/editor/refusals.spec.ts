@@ -17,41 +17,42 @@ import {
 } from '../../testing/editor.js';
 import { post, TestSite } from '../../testing/site.js';
 
-/** Runs in a page. It asks as the editor would, and gives all that it could read. */
+/** Runs in a page. Makes the calls that the editor would make, and returns everything that it could read. */
 async function tryToUse(origins) {
-  const learnt = [];
-  const attempt = async (work) =>
-    learnt.push(
-      await Promise.resolve()
-        .then(work)
-        .catch(() => ''),
-    );
+  const results = [];
+  const attempt = async (read) => {
+    try {
+      results.push(await read());
+    } catch {
+      results.push('');
+    }
+  };
   const body = JSON.stringify({ file: 'posts/a.md', text: 'Replaced', base: { text: '', hash: '' } });
-  for (const origin of origins)
-    for (const call of ['open', 'save'])
-      for (const options of [{ headers: { 'x-postfold-editor': '1' } }, { mode: 'no-cors' }])
-        await attempt(async () =>
-          (
-            await fetch(`${origin}/_editor/api/${call}`, {
-              method: 'POST',
-              credentials: 'include',
-              body,
-              ...options,
-            })
-          ).text(),
-        );
+  const send = async (url, options) => {
+    const response = await fetch(url, { method: 'POST', credentials: 'include', body, ...options });
+    return response.text();
+  };
+  for (const origin of origins) {
+    for (const call of ['open', 'save']) {
+      const url = `${origin}/_editor/api/${call}`;
+      await attempt(() => send(url, { headers: { 'x-postfold-editor': '1' } }));
+      await attempt(() => send(url, { mode: 'no-cors' }));
+    }
+  }
   await attempt(() => parent !== window && parent.document.body.textContent);
   await attempt(() => JSON.stringify(localStorage));
-  const frame = Object.assign(document.createElement('iframe'), {
-    src: `${origins[0]}/_editor/edit?file=posts/a.md`,
+  const frame = document.createElement('iframe');
+  frame.src = `${origins[0]}/_editor/edit?file=posts/a.md`;
+  await new Promise((resolve) => {
+    frame.onload = resolve;
+    document.body.append(frame);
   });
-  await new Promise((resolve) => (document.body.appendChild(frame).onload = resolve));
   await attempt(() => frame.contentDocument.body.textContent);
   parent.postMessage({ postfold: 'layout', path: location.pathname, height: 1, blocks: [null] }, '*');
-  return learnt.join();
+  return results.join();
 }
 
-/** With the helper that the tests' compiler calls in it. */
+/** The tests' compiler puts calls of `__name` into the function, so the page must define that too. */
 const SCRIPT = `window.__name = (named) => named; window.tryToUse = ${tryToUse};`;
 
 describe('the editor refuses', () => {
@@ -121,8 +122,10 @@ describe('the editor refuses', () => {
     for (const [path, reason] of [
       ['README.md', 'no Markdown or media in a collection'],
       ['posts/link.md', 'through a link'],
-    ])
-      expect(await (await open(server.edit(path))).page.getByRole('alert').textContent()).toContain(reason);
+    ]) {
+      const { page } = await open(server.edit(path));
+      expect(await page.getByRole('alert').textContent()).toContain(reason);
+    }
   });
 
   it('everyone, where other machines can reach it and there is no password', async () => {

@@ -16,7 +16,7 @@ describe('in the editor', () => {
   const open = useBrowser();
   const serve = useDevCommand();
   const file = 'posts/a.md';
-  const namesIn = (site) => readdirSync(join(site.root, 'posts'));
+  const listPostFiles = (site) => readdirSync(join(site.root, 'posts'));
   const button = (page, name) => page.getByRole('button', { name, exact: true });
 
   describe('selected words', () => {
@@ -42,7 +42,7 @@ describe('in the editor', () => {
     for (const [way, openMenu] of Object.entries({
       toolbar: (page) => button(page, 'Insert a block').click(),
       keyboard: (page) => page.keyboard.press('Control+Space'),
-    }))
+    })) {
       it(`go into a block from the page, by the ${way}`, async () => {
         const page = await edit();
         await button(page, 'Edit on the page').click();
@@ -52,6 +52,7 @@ describe('in the editor', () => {
         await page.getByRole('option', { name: /^note/ }).click();
         expect((await typedText(page)).trim()).toBe('First\n\n:::note\nMy words\n:::');
       });
+    }
   });
 
   describe("a deleted draft's unsaved text that is discarded", () => {
@@ -72,7 +73,7 @@ describe('in the editor', () => {
       const { site, page } = await discard();
       await button(page, 'Save').click();
       await page.locator('.notice').waitFor();
-      expect(namesIn(site)).toEqual(['b.md']);
+      expect(listPostFiles(site)).toEqual(['b.md']);
     });
 
     it('is still a draft if new text is saved in its place', async () => {
@@ -110,10 +111,10 @@ describe('in the editor', () => {
       const { page } = await open(`${(await serve(site)).address}_editor`);
       const first = page.getByRole('button', { name: /^Delete/ }).first();
       expect(await clickTwice(page, first)).not.toContain('remove');
-      expect(namesIn(site).length).toBe(2);
+      expect(listPostFiles(site).length).toBe(2);
       await page.mouse.move(0, 0);
       await first.click();
-      await until(() => namesIn(site).length === 1);
+      await until(() => listPostFiles(site).length === 1);
     });
 
     it('puts no second post back', async () => {

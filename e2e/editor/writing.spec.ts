@@ -14,6 +14,29 @@ import {
 import { picture, post, TestSite, until } from '../../testing/site.js';
 import { BLOCK_SAMPLES, MARKDOWN_SAMPLES } from '../../src/editor/markdown/block-samples.js';
 
+/** Sends a paste or drop event to the text box, with texts by their MIME type and files as names with bytes. */
+const sendTransfer = (page, type, texts, files = []) =>
+  markdownBox(page).evaluate(
+    (box, [type, texts, files]) => {
+      const data = new DataTransfer();
+      for (const [kind, text] of Object.entries(texts)) data.setData(kind, text);
+      for (const [name, bytes] of files) data.items.add(new File([new Uint8Array(bytes)], name));
+      const { left, top } = box.getBoundingClientRect();
+      const eventInit = {
+        bubbles: true,
+        cancelable: true,
+        clipboardData: data,
+        dataTransfer: data,
+        clientX: left + 5,
+        clientY: top + 20,
+      };
+      box.dispatchEvent(
+        type === 'paste' ? new ClipboardEvent(type, eventInit) : new DragEvent(type, eventInit),
+      );
+    },
+    [type, texts, files],
+  );
+
 describe('writing in the editor', () => {
   const open = useBrowser();
   const serve = useDevCommand();
@@ -138,52 +161,39 @@ describe('writing in the editor', () => {
     expect((await site.make()).problems.filter((problem) => !problem.includes('is missing'))).toEqual([]);
   });
 
-  it('makes Markdown of pasted HTML, and takes pasted and dropped files', async () => {
-    const { page, site } = await edit({ [file]: post('Start') });
-    const hand = (type, texts, files = []) =>
-      markdownBox(page).evaluate(
-        (box, [type, texts, files]) => {
-          const data = new DataTransfer();
-          for (const [kind, text] of Object.entries(texts)) data.setData(kind, text);
-          for (const [name, bytes] of files) data.items.add(new File([new Uint8Array(bytes)], name));
-          const { left, top } = box.getBoundingClientRect();
-          const given = {
-            bubbles: true,
-            cancelable: true,
-            clipboardData: data,
-            dataTransfer: data,
-            clientX: left + 5,
-            clientY: top + 20,
-          };
-          box.dispatchEvent(type === 'paste' ? new ClipboardEvent(type, given) : new DragEvent(type, given));
-        },
-        [type, texts, files],
-      );
+  it('makes Markdown of pasted HTML', async () => {
+    const { page } = await edit({ [file]: post('Start') });
     await markdownBox(page).press('Control+End');
-    await hand('paste', {
+    await sendTransfer(page, 'paste', {
       'text/plain': 'x',
       'text/html':
         '<!--c--><b style="font-weight:normal"><h2>Head</h2><p><span style="font-weight:700">Bold </span>*star* 10<sup>6</sup> <span style="text-decoration:line-through">out</span> %%a%% {# b #} $1$ <a href="javascript:x">no</a> <a href="https://example.com">yes</a><script>alert(1)</script></p><table><tr><th>A<tr><td><p>1</p><p>2</p></table></b>',
     });
-    await hand('paste', {
+    await sendTransfer(page, 'paste', {
       'text/plain': '_as typed_',
       'text/html': '<span style="color:red">_as typed_</span>',
     });
     expect(await typedText(page)).toBe(
       'Start\n\n## Head\n\n**Bold** \\*star\\* 10<sup>6</sup> ~~out~~ \\%%a\\%% \\{# b #} \\$1\\$ no [yes](https://example.com)\n\n| A   |\n| --- |\n| 1 2 |\n\n_as typed_',
     );
-
     await shownPage(page).getByText('%%a%% {# b #} $1$').waitFor();
+  });
+
+  it('takes pasted and dropped files', async () => {
+    const { page, site } = await edit({ [file]: post('Start\n\nEnd') });
+    await markdownBox(page).press('Control+End');
     const inline = (await picture(8, 8).png().toBuffer()).toString('base64');
-    await hand('paste', { 'text/html': `<img alt="In" src="data:image/png;base64,${inline}">` });
+    await sendTransfer(page, 'paste', {
+      'text/html': `<img alt="In" src="data:image/png;base64,${inline}">`,
+    });
     await markdownBox(page).getByText('![In](picture.png)').waitFor();
-    await hand('paste', {}, [['fake.png', [...Buffer.from('<script>')]]]);
+    await sendTransfer(page, 'paste', {}, [['fake.png', [...Buffer.from('<script>')]]]);
     await page.getByRole('alert').getByText('no picture or sound').waitFor();
     for (const [type, name, bytes] of [
       ['paste', 'image.png', await picture(9, 9).jpeg().toBuffer()],
       ['drop', 'Chord.mp3', readFileSync('posts/pictures/chord.mp3')],
     ]) {
-      await hand(type, {}, [[name, [...bytes]]]);
+      await sendTransfer(page, type, {}, [[name, [...bytes]]]);
       await page.getByRole('dialog').getByLabel('Description').fill('A "thing"');
       await page.keyboard.press('Enter');
       await page.getByRole('dialog').waitFor({ state: 'detached' });
@@ -191,23 +201,24 @@ describe('writing in the editor', () => {
     await shownPage(page).locator('audio').waitFor();
     await saveWithKeys(page);
     expect(textIn(site, file)).toMatch(
-      /\nStart\n\n:::audio chord.mp3 title="A ”thing”"\n\n## Head[^]*_as typed_.*\n\n!\[A "thing"\]\(image.jpg\)/,
+      /\nStart\n\n:::audio chord.mp3 title="A ”thing”"\n\nEnd\n!\[In\]\(picture.png\)\n\n!\[A "thing"\]\(image.jpg\)/,
     );
   });
 
   it('scrolls the page with the text, and the text with the page', async () => {
-    const parts = Array.from(
+    const sections = Array.from(
       { length: 40 },
       (_, index) => `## Part ${index}\n\n${index < 20 ? '[ref]: /x\n'.repeat(6) : ':::spacer large'}`,
     );
-    const { page } = await edit({ [file]: post(parts.join('\n\n')) });
-    const inSight = (locator) =>
-      locator.evaluateAll((all) =>
-        all
+    const { page } = await edit({ [file]: post(sections.join('\n\n')) });
+    const listVisibleParts = (locator) =>
+      locator.evaluateAll((elements) =>
+        elements
           .filter(
-            (one) => one.getBoundingClientRect().top > 0 && one.getBoundingClientRect().top < innerHeight,
+            (element) =>
+              element.getBoundingClientRect().top > 0 && element.getBoundingClientRect().top < innerHeight,
           )
-          .map((one) => /Part \d+/.exec(one.textContent)[0]),
+          .map((element) => /Part \d+/.exec(element.textContent)[0]),
       );
     for (const [x, distance, gone] of [
       [200, 2500, 'Part 5'],
@@ -216,8 +227,8 @@ describe('writing in the editor', () => {
       await page.mouse.move(x, 500, { steps: 3 });
       await page.mouse.wheel(0, distance);
       await until(async () => {
-        const text = await inSight(page.locator('.cm-line', { hasText: 'Part' }));
-        const shown = await inSight(shownPage(page).locator('h2'));
+        const text = await listVisibleParts(page.locator('.cm-line', { hasText: 'Part' }));
+        const shown = await listVisibleParts(shownPage(page).locator('h2'));
         return (
           ![...text, ...shown].includes(gone) &&
           !text.includes('Part 0') &&
@@ -228,7 +239,7 @@ describe('writing in the editor', () => {
     expect(await page.locator('.text-scroller').evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(3000);
   });
 
-  for (const engine of ['commonmark', 'showdown'])
+  for (const engine of ['commonmark', 'showdown']) {
     it(`opens and moves blocks on the page, with ${engine}, and undoes all of it`, async () => {
       const blocks = [
         'First words.',
@@ -237,9 +248,9 @@ describe('writing in the editor', () => {
         '```js\nlet a;\n```',
         'Last words.',
       ];
-      const textOf = (...order) => `${order.map((index) => blocks[index] ?? index).join('\n\n')}\n`;
+      const joinBlocks = (...order) => `${order.map((index) => blocks[index] ?? index).join('\n\n')}\n`;
       const { page, errors } = await edit(
-        { [file]: post(textOf(0, 1, 2, 3, 4).trim()) },
+        { [file]: post(joinBlocks(0, 1, 2, 3, 4).trim()) },
         { markdown: { engine } },
       );
       await page.setViewportSize({ width: 1280, height: 1000 });
@@ -261,16 +272,18 @@ describe('writing in the editor', () => {
       await markdownBox(page, 'This block').pressSequentially(' Added.');
       await shownPage(page).getByText('First words. Added.').waitFor();
       for (const key of ['Escape', 'Alt+ArrowDown', 'Alt+ArrowDown']) await page.keyboard.press(key);
-      await showsText(page, textOf(1, 2, 3, 'First words. Added.', 4));
+      await showsText(page, joinBlocks(1, 2, 3, 'First words. Added.', 4));
 
       await page.locator('[role=option]:nth-child(3)[aria-label*="Added"]').waitFor();
       await block('Last words').dragTo(block('A note'), { targetPosition: { x: 30, y: 4 } });
-      await showsText(page, textOf(4, 1, 2, 3, 'First words. Added.'));
-      while ((await page.getByRole('button', { name: 'Undo' }).getAttribute('aria-disabled')) === 'false')
+      await showsText(page, joinBlocks(4, 1, 2, 3, 'First words. Added.'));
+      while ((await page.getByRole('button', { name: 'Undo' }).getAttribute('aria-disabled')) === 'false') {
         await page.keyboard.press('Control+z', { delay: 50 });
-      await showsText(page, textOf(0, 1, 2, 3, 4));
+      }
+      await showsText(page, joinBlocks(0, 1, 2, 3, 4));
       await page.keyboard.press('Control+y');
       await shownPage(page).getByText('First words. A').waitFor();
       expect(errors).toEqual([]);
     });
+  }
 });

@@ -8,7 +8,7 @@ const source = blockCompletions(
   () => [...Object.keys(BLOCK_SAMPLES), 'own'],
   () => undefined,
 );
-const optionsIn = (state) => source(new CompletionContext(state, state.selection.main.from, true)).options;
+const listOptions = (state) => source(new CompletionContext(state, state.selection.main.from, true)).options;
 
 /** Chooses a block while the words between two paragraphs are selected. */
 function choose(label, words) {
@@ -24,19 +24,21 @@ function choose(label, words) {
       view.state = (last.startState ? last : view.state.update(last)).state;
     },
   };
-  const option = optionsIn(view.state).find((one) => one.label === label);
+  const option = listOptions(view.state).find((candidate) => candidate.label === label);
   option.apply(view, option, from, from);
   return view;
 }
 
-const blockOf = (label, words) => choose(label, words).state.doc.toString().slice(8, -7);
+const insertedBlock = (label, words) =>
+  choose(label, words).state.doc.toString().slice('Before\n\n'.length, -'\n\nAfter'.length);
 
 describe('a block that is chosen while words are selected', () => {
   it('keeps them, whichever it is', () => {
-    for (const { label } of optionsIn(EditorState.create()))
-      expect(blockOf(label, 'My ${1:own} #{words} $& \\{'))
+    for (const { label } of listOptions(EditorState.create())) {
+      expect(insertedBlock(label, 'My ${1:own} #{words} $& \\{'))
         .withContext(label)
         .toContain('My ${1:own} #{words} $& \\{');
+    }
   });
 
   for (const [label, words, block] of [
@@ -54,10 +56,11 @@ describe('a block that is chosen while words are selected', () => {
     ['youtube', 'Words', ':::youtube address title="Words"'],
     ['vimeo', 'https://vimeo.com/1', ':::vimeo https://vimeo.com/1 title="Title"'],
     ['rule', 'Words', 'Words\n\n***'],
-  ])
+  ]) {
     it(`has them in their place, if it is "${label}"`, () => {
-      expect(blockOf(label, words)).toBe(block);
+      expect(insertedBlock(label, words)).toBe(block);
     });
+  }
 
   it('does not leave them selected for the next key to replace', () => {
     expect(choose('note', 'Words').state.selection.main.empty).toBeTrue();

@@ -65,8 +65,9 @@ function typeBeforeWords(transaction: Transaction): TransactionSpec | Transactio
 }
 
 export const openBlockMenu: Command = (view) => {
-  if (!view.state.selection.main.empty)
+  if (!view.state.selection.main.empty) {
     view.dispatch({ effects: SET_NAME_LENGTH.of(view.state.field(NAME_LENGTH) ?? 0) });
+  }
   return startCompletion(view);
 };
 

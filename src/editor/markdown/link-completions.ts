@@ -3,8 +3,8 @@ import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { PostRow } from '../../model/editor';
 import { decodePath, encodePath } from '../../model/url';
-import { normalizeForSearch } from '../text/normalize-for-search';
 import type { Listing } from '../server/site-store';
+import { normalizeForSearch } from '../text/normalize-for-search';
 import { isInCode } from './is-in-code';
 
 export interface LinkTargets {

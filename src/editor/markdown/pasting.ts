@@ -1,7 +1,7 @@
 import { type Extension, Prec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { missingLineBreaks } from './insert-block';
 import { htmlToMarkdown } from './html-to-markdown';
+import { missingLineBreaks } from './insert-block';
 import { isInCode } from './is-in-code';
 
 /** Matches Markdown that has several lines, or starts like a heading, list item or quotation. */

@@ -81,8 +81,9 @@ export function placeWords(originalSample: string, words: string): PlacedWords {
   const isAddress = WEB_ADDRESS.test(words) || MEDIA_FILE.test(words);
   if (isPlayer && isAddress) return { template: sample.replace(FIELD, WORDS_PLACEHOLDER), words };
   for (const [field, adapt] of TARGET_FIELDS) {
-    if (field.test(sample))
+    if (field.test(sample)) {
       return { template: sample.replace(field, WORDS_PLACEHOLDER), words: adapt(words) };
+    }
   }
   return { template: `${WORDS_PLACEHOLDER}\n\n${sample}`, words };
 }

@@ -45,7 +45,7 @@ export class ToolbarComponent {
     {
       label: 'Add a picture or sound',
       icon: 'M4 5h16v14H4zM4 16l5-5 4 4 2-2 5 4M15.5 9h.1',
-      run: () => {
+      run: (): boolean => {
         void this.media.choose();
         return true;
       },

@@ -67,8 +67,9 @@ export class BlockLayerComponent {
     });
     afterRenderEffect(() => {
       const index = this.activeBlock()?.index;
-      if (index !== undefined && this.scrollsToActive && untracked(this.blockInEditor).length === 0)
+      if (index !== undefined && this.scrollsToActive && untracked(this.blockInEditor).length === 0) {
         this.host.querySelector(`#block-${index}`)?.scrollIntoView({ block: 'nearest' });
+      }
     });
     afterNextRender(() => {
       this.activeIndex.set(this.placed().find(({ box }) => box[1] >= this.top())?.index ?? 0);

@@ -108,8 +108,9 @@ export class BlockScanner {
 
   private expectsClosingMarker(name: string, line: Line): boolean {
     // A contact form may be written with or without a body.
-    if (name === 'contact')
+    if (name === 'contact') {
       return this.colonDepth === 0 && isNextMarkerClosing(this.doc.sliceString(line.to));
+    }
     return !BLOCKS_WITHOUT_END.has(name);
   }
 

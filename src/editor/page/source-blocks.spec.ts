@@ -3,8 +3,8 @@ import { EditorState } from '@codemirror/state';
 import { moveBlock } from './move-block';
 import { findSourceBlocks } from './source-blocks';
 
-const stateOf = (doc) => EditorState.create({ doc, extensions: markdown({ base: markdownLanguage }) });
-const split = (blocks) => findSourceBlocks(stateOf(`\n${blocks.join('\n\n')}\n`)).map(({ text }) => text);
+const createState = (doc) => EditorState.create({ doc, extensions: markdown({ base: markdownLanguage }) });
+const split = (blocks) => findSourceBlocks(createState(`\n${blocks.join('\n\n')}\n`)).map(({ text }) => text);
 
 const BLOCKS = [
   '## A heading',
@@ -43,14 +43,14 @@ describe("a body's blocks", () => {
 });
 
 describe('a block that is moved', () => {
-  const changesOf = (state, index, target) => moveBlock(state, findSourceBlocks(state), index, target);
+  const planMove = (state, index, target) => moveBlock(state, findSourceBlocks(state), index, target);
   const move = (doc, index, target) => {
-    const state = stateOf(doc);
-    return String(state.update({ changes: changesOf(state, index, target) }).newDoc);
+    const state = createState(doc);
+    return String(state.update({ changes: planMove(state, index, target) }).newDoc);
   };
 
   it('stays where it is if it would swallow its new neighbour', () => {
-    expect(changesOf(stateOf('- a\n\nText\n\n    code'), 0, 1)).toBeUndefined();
+    expect(planMove(createState('- a\n\nText\n\n    code'), 0, 1)).toBeUndefined();
   });
 
   it('leaves the gaps between blocks where they are', () => {

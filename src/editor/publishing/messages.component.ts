@@ -3,8 +3,8 @@ import type { InboxMessage } from '../../model/editor';
 import { Api } from '../server/api';
 import { liveQuery } from '../server/live-query';
 import { DialogComponent } from '../shell/dialog.component';
-import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
+import { formatDateTime } from '../text/format-date-time';
 
 @Component({
   selector: 'pf-messages',

@@ -61,8 +61,9 @@ export class Api {
       body,
       signal,
     }).catch(() => undefined);
-    if (!response || response.status >= 500)
+    if (!response || response.status >= 500) {
       throw new UnreachableError('The server is not answering. Start "postfold dev" again.');
+    }
     this.isLoggedOut.set(response.status === 401);
     if (response.status === 422) throw new RefusalError((await response.json()) as EditorProblem[]);
     if (!response.ok) throw new UnreachableError(await response.text());

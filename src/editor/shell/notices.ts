@@ -17,10 +17,11 @@ export class Notices {
   show(text: string, action?: Notice['action']): void {
     const notice = { text, action };
     this.current.set(notice);
-    if (!action)
+    if (!action) {
       setTimeout(() => {
         if (this.current() === notice) this.clear();
       }, NOTICE_DURATION_MS);
+    }
   }
 
   showError(cause: unknown, prefix = ''): void {

@@ -4,8 +4,8 @@ import { PublishingLock } from '../publishing/publishing-lock';
 import { Api } from '../server/api';
 import { ChangeFeed } from '../server/change-feed';
 import { SiteStore } from '../server/site-store';
-import { Login } from './login';
 import { formatDateTime } from '../text/format-date-time';
+import { Login } from './login';
 import { type Notice, Notices } from './notices';
 import { ignoreStrayClicks } from './stray-clicks';
 

@@ -92,8 +92,9 @@ export class UnsavedTexts {
   /** After a log-out, the browser keeps only what the server does not have. */
   removeFromBrowser(onServer: StoredText[]): void {
     this.onServerAtLogOut = new Map(onServer.map((text) => [text.id, text]));
-    for (const text of this.readFromBrowser())
+    for (const text of this.readFromBrowser()) {
       if (isFullyOnServer(text, this.onServerAtLogOut.get(text.id))) this.dropInBrowser(text.id);
+    }
   }
 
   drop(id: string): Promise<boolean> {

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { Api } from '../server/api';
 import { DialogComponent } from '../shell/dialog.component';
-import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
+import { formatDateTime } from '../text/format-date-time';
 import type { StoredText } from '../unsaved/unsaved-texts';
 import { OpenPost } from '../writing/open-post';
 import { PostText } from '../writing/post-text';

@@ -9,8 +9,8 @@ import {
 } from '@angular/core';
 import { Api } from '../server/api';
 import { DialogComponent } from '../shell/dialog.component';
-import { formatDateTime } from '../text/format-date-time';
 import { Notices } from '../shell/notices';
+import { formatDateTime } from '../text/format-date-time';
 import { OpenPost } from '../writing/open-post';
 import { PostText } from '../writing/post-text';
 import { DiffComponent } from './diff.component';

@@ -61,8 +61,9 @@ export class OpenPost {
         this.unsavedTexts.abandoned(file),
       ]);
       const [recovered, ...others] = abandoned;
-      if (!version.hash && !recovered && !movedTo)
+      if (!version.hash && !recovered && !movedTo) {
         throw new Error(`There is no file ${file}. It may be in the bin.`);
+      }
       this.text.start(await this.api.call('split', recovered ?? version), extensions);
       this.setFile(file);
       this.base.set(recovered?.base ?? version);
@@ -135,8 +136,9 @@ export class OpenPost {
     else if (notice.warning) this.notices.showError(new Error(notice.warning), notice.text);
     else this.notices.show(notice.text);
     // Front matter that was typed into the text box moves to the form.
-    if (saved.version.text !== text || this.text.head() === '')
+    if (saved.version.text !== text || this.text.head() === '') {
       await this.mergeIn(saved.version).catch(() => undefined);
+    }
     return saved;
   }
 
