@@ -6,7 +6,7 @@ import type { Fields } from '../front-matter/fields.js';
 import type { Source } from '../sources/source.js';
 
 /** Names that `meta` defines, which a key of the author's own can't take. */
-const DEFINED = new Set(['date', 'lastModified', 'description', 'image']);
+const RESERVED_KEYS = new Set(['date', 'lastModified', 'description', 'image']);
 
 /** The site language that a post is published under: the one its path names, else the one it says it is in. */
 export function localeOf(source: Source, fields: Fields, { locales }: Config): Locale {
@@ -14,11 +14,11 @@ export function localeOf(source: Source, fields: Fields, { locales }: Config): L
   return findLocale(locales, code) ?? findLocale(locales, code?.split('-')[0]) ?? locales[0];
 }
 
-/** As much of `meta` as a post's own file says. Dates and the picture's URL come later. */
+/** Returns as much of `meta` as the post's own file says. Dates and the picture's URL are added later. */
 export function basicMeta(fields: Fields, source: Source, locale: Locale): PostMeta {
   const { tags = [], categories = [], authors = [], ...otherTerms } = fields.terms;
-  const own = Object.entries(fields.customKeys).filter(([key]) => !DEFINED.has(key));
-  return Object.assign(Object.fromEntries(own), otherTerms, {
+  const customEntries = Object.entries(fields.customKeys).filter(([key]) => !RESERVED_KEYS.has(key));
+  return Object.assign(Object.fromEntries(customEntries), otherTerms, {
     title: fields.title ?? (posix.basename(source.slug) || locale.site.title),
     description: fields.description,
     tags,

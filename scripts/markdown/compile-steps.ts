@@ -13,15 +13,16 @@ import { SHOWS_DRAFTS } from '../sources/unpublished.js';
 import type { Compiled } from './compiled-file.js';
 import { applyEdits } from './edits.js';
 import { pack, unpack } from './packed.js';
-import { truncateAtWord } from './passes/summary.js';
+import { truncateAtWord } from './passes/excerpt.js';
 import type { RenderedBody } from './render.js';
 
-/** Gives a file as `pack` has it. */
+/** The function that compiles a source. It returns the bytes that `pack` makes. */
 export const COMPILER = defineInput<(source: Source) => Promise<Uint8Array>>({ name: 'compiler' });
 
+/** The bytes that the compiler returned, so that the cache need not pack the file again. */
 const freshlyPacked = new WeakMap<Compiled, Uint8Array>();
 
-/** All that follows from one file alone, by its path. */
+/** Everything that can be worked out from one file alone. The key is the file's path. */
 export const COMPILED = defineStep<Compiled>({
   name: 'compile',
   codec: { encode: (compiled) => freshlyPacked.get(compiled) ?? pack(compiled), decode: unpack },
@@ -44,7 +45,7 @@ export const COMPILED = defineStep<Compiled>({
     // The same bytes may come to lie behind a link that must not be followed.
     for (const path of Object.keys(compiled.includes)) new SiteFiles(task).find(path);
     if (compiled.fields?.draft) task.read(SHOWS_DRAFTS);
-    // An error may lie in another file, or in a slow moment.
+    // An error may be caused by another file, or by a timeout on a busy machine, so it is not cached.
     if (hasErrors(compiled.problems) || compiled.skipsCache) task.isVolatile = true;
     task.problems.push(...compiled.problems);
     return compiled;
@@ -57,7 +58,7 @@ export interface FileSummary extends Pick<Compiled, 'hasFrontMatter' | 'fields'>
   text?: Pick<RenderedBody, 'title' | 'titlePieces' | 'excerpt'>;
 }
 
-function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
+function summarizeFile({ hasFrontMatter, fields, body }: Compiled): FileSummary {
   const excerpt = fields?.description ? truncateAtWord(fields.description) : (body?.excerpt ?? '');
   return {
     hasFrontMatter,
@@ -69,7 +70,7 @@ function summaryOfFile({ hasFrontMatter, fields, body }: Compiled): FileSummary 
 export const SUMMARY = defineStep<FileSummary>({
   name: 'summary',
   codec: jsonCodec(),
-  run: async (task, file) => summaryOfFile(await task.get(COMPILED, file)),
+  run: async (task, file) => summarizeFile(await task.get(COMPILED, file)),
 });
 
 /** What a link to a file can point at. */

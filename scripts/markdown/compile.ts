@@ -2,8 +2,8 @@ import type { Config } from '../config/config.js';
 import type { SiteLocation } from '../disk/read-unchanged.js';
 import { hashOf } from '../disk/hash.js';
 import { withDefaults } from '../front-matter/defaults.js';
-import { readFields } from '../front-matter/fields.js';
-import { readFrontMatter } from '../front-matter/front-matter.js';
+import { type Fields, readFields } from '../front-matter/fields.js';
+import { type FrontMatter, readFrontMatter } from '../front-matter/front-matter.js';
 import { KEY_NAMES } from '../front-matter/key-names.js';
 import { KeyReader } from '../front-matter/key-reader.js';
 import { basicMeta, localeOf } from './basic-meta.js';
@@ -31,9 +31,56 @@ import type { RenderContext } from './render-context.js';
 import { renderBody } from './render.js';
 
 export interface CompileOptions extends SiteLocation {
-  /** Without it, a draft is read no further than its front matter. */
+  /** If this is false, a draft is read no further than its front matter. */
   drafts: boolean;
   config: Config;
+}
+
+/** An update's file is named like `post#name.md`. */
+const UPDATE_NAME = /#([^/]*)\.\w+$/;
+
+/** Reads and checks a file's text, and records its hash and its problems in `compiled`. */
+function readText(file: string, folder: SiteFolder, compiled: Compiled): string {
+  if (folder.sizeOf(file) > LIMITS.postBytes) {
+    const message = `The file is larger than ${LIMITS.postBytes / 1024 / 1024} MB.`;
+    fail({ file }, message, 'Split it, or move embedded data into files beside it.');
+  }
+  const bytes = folder.read(file);
+  compiled.hash = hashOf(bytes);
+  refuseLfsPointer(bytes, file);
+  const text = decodeText(bytes, file, compiled.problems);
+  refuseConflictMarkers(text, file);
+  if (text.trim() === '') {
+    const message = 'This file is empty, and so is its page.';
+    compiled.problems.push(warning({ file }, message, 'Write something in it, or remove it.'));
+  }
+  return text;
+}
+
+/** Reads the fields from the front matter, the defaults that the file inherits and those of its collection. */
+function resolveFields(
+  frontMatter: FrontMatter,
+  source: Source,
+  config: Config,
+  problems: Problem[],
+): Fields {
+  const { file, inherited, updateOf } = source;
+  const collection = config.collections.find(({ name }) => name === source.collection);
+  const withInherited = withDefaults(frontMatter, inherited?.defaults ?? {});
+  const withAllDefaults = withDefaults(withInherited, collection?.defaults ?? {});
+  const fields = readFields(withAllDefaults, file, config, problems);
+  if (inherited?.draft) fields.draft = true;
+  // An update has no page that could be left out of the lists. A default of "hidden" is meant for its post.
+  const isHiddenUpdate =
+    updateOf && new KeyReader(frontMatter, file, []).takeLenientFlag(...KEY_NAMES.hidden);
+  if (isHiddenUpdate) fields.draft = true;
+  return fields;
+}
+
+function toProblems(cause: unknown, file: string): Problem[] {
+  if (cause instanceof ProblemError) return cause.problems;
+  const message = `This file could not be read: ${reasonOf(cause)}.`;
+  return [error({ file }, message, 'Simplify what nests or repeats most in it.')];
 }
 
 async function compile(
@@ -45,73 +92,48 @@ async function compile(
   const problems: Problem[] = [];
   const compiled: Compiled = { hash: '', problems, hasFrontMatter: true, bodyOffset: 0, includes: {} };
   try {
-    if (folder.sizeOf(file) > LIMITS.postBytes) {
-      const message = `The file is larger than ${LIMITS.postBytes / 1024 / 1024} MB.`;
-      fail({ file }, message, 'Split it, or move embedded data into files beside it.');
-    }
-    const bytes = folder.read(file);
-    compiled.hash = hashOf(bytes);
-    refuseLfsPointer(bytes, file);
-    const text = decodeText(bytes, file, problems);
-    refuseConflictMarkers(text, file);
-    if (text.trim() === '')
-      problems.push(
-        warning({ file }, 'This file is empty, and so is its page.', 'Write something in it, or remove it.'),
-      );
-    const front = await readFrontMatter(text, file, problems);
-    const collection = config.collections.find(({ name }) => name === source.collection);
-    const given = withDefaults(
-      withDefaults(front, source.inherited?.defaults ?? {}),
-      collection?.defaults ?? {},
-    );
-    const fields = readFields(given, file, config, problems);
-    if (source.inherited?.draft) fields.draft = true;
-    // An update has no page that could be left out of the lists. A default of "hidden" is meant for its post.
-    if (source.updateOf && new KeyReader(front, file, []).takeLenientFlag(...KEY_NAMES.hidden))
-      fields.draft = true;
-    Object.assign(compiled, { fields, hasFrontMatter: front.present, bodyOffset: front.bodyOffset });
+    const text = readText(file, folder, compiled);
+    const frontMatter = await readFrontMatter(text, file, problems);
+    const fields = resolveFields(frontMatter, source, config, problems);
+    compiled.fields = fields;
+    compiled.hasFrontMatter = frontMatter.present;
+    compiled.bodyOffset = frontMatter.bodyOffset;
     if (fields.draft && !drafts && !hasErrors(problems)) return { ...compiled, problems: [] };
 
-    const markdown = text.slice(front.bodyOffset);
+    const markdown = text.slice(frontMatter.bodyOffset);
+    const firstLine = frontMatter.bodyLine;
     const locale = localeOf(source, fields, config);
     const context: RenderContext = {
       file,
       markdown,
-      firstLine: front.bodyLine,
+      firstLine,
       fields,
       config,
       locale,
       folder,
-      updateName: source.updateOf && /#([^/]*)\.\w+$/.exec(file)?.[1],
+      updateName: source.updateOf && UPDATE_NAME.exec(file)?.[1],
       includes: compiled.includes,
       styles: new Set(),
-      lines: new LineFinder(markdown, front.bodyLine),
-      warn: (line, message, mend) => problems.push(warning({ file, line }, message, mend)),
-      skipCache: () => (compiled.skipsCache = true),
+      lines: new LineFinder(markdown, firstLine),
+      warn: (line, message, mend) => {
+        problems.push(warning({ file, line }, message, mend));
+      },
+      skipCache: () => {
+        compiled.skipsCache = true;
+      },
     };
-    refuseTooMuchMarkup(markdown, { file, line: front.bodyLine });
-    const prepared = await convertForeignSyntax(context);
-    if (prepared.comments.length > 0) compiled.comments = prepared.comments;
-    compiled.body = await renderBody(prepared.context, basicMeta(fields, source, locale));
+    refuseTooMuchMarkup(markdown, { file, line: firstLine });
+    const converted = await convertForeignSyntax(context);
+    if (converted.comments.length > 0) compiled.comments = converted.comments;
+    compiled.body = await renderBody(converted.context, basicMeta(fields, source, locale));
   } catch (cause) {
-    if (cause instanceof ProblemError) problems.push(...cause.problems);
-    else
-      problems.push(
-        error(
-          { file },
-          `This file could not be read: ${reasonOf(cause)}.`,
-          'Simplify what nests or repeats most in it.',
-        ),
-      );
+    problems.push(...toProblems(cause, file));
   }
   return compiled;
 }
 
-export function createCompiler(site: CompileOptions): (source: Source) => Promise<Uint8Array> {
-  const folder = new SiteFolder(
-    site.root,
-    site.config.collections.map(({ dir }) => dir),
-    site.fileSystem,
-  );
-  return async (source) => pack(await compile(source, site, folder));
+export function createCompiler(options: CompileOptions): (source: Source) => Promise<Uint8Array> {
+  const collectionFolders = options.config.collections.map(({ dir }) => dir);
+  const folder = new SiteFolder(options.root, collectionFolders, options.fileSystem);
+  return async (source) => pack(await compile(source, options, folder));
 }

@@ -1,5 +1,5 @@
 import { manual } from '../../testing/manual.js';
-import { render } from '../../testing/site.js';
+import { render } from '../../testing/memory-site.js';
 
 const htmlOf = async (body, config = undefined) => (await render(body, '', config)).html.replaceAll('\n', '');
 

@@ -1,9 +1,11 @@
 /** A change to a text: what takes the place of the part from `start` to `end`. */
 export type Edit = [start: number, end: number, text: string];
 
-const linesIn = (text: string): number => text.split('\n').length - 1;
+function countLineBreaks(text: string): number {
+  return text.split('\n').length - 1;
+}
 
-/** @param edits in order, and none inside another. */
+/** The edits must be in order, and must not overlap. */
 export function applyEdits(text: string, edits: Edit[]): string {
   let result = '';
   let position = 0;
@@ -14,17 +16,21 @@ export function applyEdits(text: string, edits: Edit[]): string {
   return result + text.slice(position);
 }
 
-/** Turns the index of a line in the edited text into the one that it had before. */
+/** Returns a function that maps the index of a line in the edited text to its index in the original. */
 export function createLineMapper(text: string, edits: Edit[]): (index: number) => number {
-  const shifts: { from: number; by: number }[] = [];
+  const shifts: { fromLine: number; removedLines: number }[] = [];
   let position = 0;
-  let line = 0;
-  let by = 0;
+  let editedLine = 0;
+  let removedLines = 0;
   for (const [start, end, replacement] of edits) {
-    line += linesIn(text.slice(position, start)) + linesIn(replacement);
-    by += linesIn(text.slice(start, end)) - linesIn(replacement);
-    shifts.push({ from: text[end - 1] === '\n' ? line : line + 1, by });
+    editedLine += countLineBreaks(text.slice(position, start)) + countLineBreaks(replacement);
+    removedLines += countLineBreaks(text.slice(start, end)) - countLineBreaks(replacement);
+    const fromLine = text[end - 1] === '\n' ? editedLine : editedLine + 1;
+    shifts.push({ fromLine, removedLines });
     position = end;
   }
-  return (index) => index + (shifts.findLast(({ from }) => from <= index)?.by ?? 0);
+  return (index) => {
+    const shift = shifts.findLast(({ fromLine }) => fromLine <= index);
+    return index + (shift?.removedLines ?? 0);
+  };
 }

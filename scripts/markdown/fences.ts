@@ -1,6 +1,14 @@
+import { sequence } from './patterns.js';
+
+const MARGIN = /^[ \t>]*/;
+const OPTIONAL_LIST_MARKER = /(?:(?:[-*+]|\d+\.) +)?/;
+const MARK_AND_LABEL = /(`{3,}(?!.*`)|~{3,})(.*)$/;
+const OPENING_FENCE = sequence([MARGIN, OPTIONAL_LIST_MARKER, MARK_AND_LABEL]);
+
 export interface Fence {
-  /** The indexes of its opening and closing lines. */
+  /** The index of the opening line. */
   first: number;
+  /** The index of the closing line. */
   last: number;
   label: string;
 }
@@ -8,8 +16,7 @@ export interface Fence {
 /** Finds fenced code by its lines alone, for work on the Markdown that no engine has seen yet. */
 export function eachFence(lines: string[], visit: (fence: Fence) => void): void {
   for (let first = 0; first < lines.length; first++) {
-    const [, mark, label = ''] =
-      /^[ \t>]*(?:(?:[-*+]|\d+\.) +)?(`{3,}(?!.*`)|~{3,})(.*)$/.exec(lines[first] ?? '') ?? [];
+    const [, mark, label = ''] = OPENING_FENCE.exec(lines[first] ?? '') ?? [];
     if (mark === undefined) continue;
     const closing = new RegExp(`^[ \\t>]*${mark}+\\s*$`);
     let last = first + 1;
@@ -19,7 +26,16 @@ export function eachFence(lines: string[], visit: (fence: Fence) => void): void 
   }
 }
 
-/** The same lines, with those of fenced code empty. */
+/** Returns the same lines, with all but those of fenced code emptied. */
+export function onlyFences(lines: string[]): string[] {
+  const code = lines.map(() => '');
+  eachFence(lines, ({ first, last }) => {
+    for (let index = first; index <= last; index++) code[index] = lines[index] ?? '';
+  });
+  return code;
+}
+
+/** Returns the same lines, with those of fenced code emptied. */
 export function withoutFences(lines: string[]): string[] {
   const prose = [...lines];
   eachFence(lines, ({ first, last }) => prose.fill('', first, last + 1));

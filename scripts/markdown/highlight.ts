@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import type { HLJSApi, LanguageFn } from 'highlight.js';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 
-/** Colouring a line takes time by the square of its length. */
+/** The time to colour a line grows with the square of its length. */
 const LONG_LINE = /^.{1000}/m;
-const OTHER_NAMES = new Map(
+const ALIASES = new Map(
   Object.entries({
     vue: 'xml',
     svelte: 'xml',
@@ -18,38 +18,38 @@ const OTHER_NAMES = new Map(
 );
 
 const require = createRequire(import.meta.url);
-const known = new Map(
-  Object.entries(
-    JSON.parse(readFileSync(join(POSTFOLD_ROOT, 'lib/code-languages.json'), 'utf8')) as Record<
-      string,
-      string[]
-    >,
-  ),
-);
-let few: HLJSApi | undefined;
+const languagesJson = readFileSync(join(POSTFOLD_ROOT, 'lib/code-languages.json'), 'utf8');
+/** For each name of a language: the file of its grammar, then those that it embeds. `*` stands for all of them. */
+const GRAMMARS = new Map(Object.entries(JSON.parse(languagesJson) as Record<string, string[]>));
 
-/** The files of a language's grammar and of all that it embeds. */
-function grammarsOf(name: string): Set<string> {
-  const files = new Set(known.get(name));
-  for (const file of files) for (const inner of known.get(file) ?? []) files.add(inner);
+/** This instance has only the grammars that have been needed, because loading all of them is slow. */
+let lazyHighlighter: HLJSApi | undefined;
+
+/** Returns the files of a language's grammar and of all that it embeds, at any depth. */
+function findGrammars(name: string): Set<string> {
+  const files = new Set(GRAMMARS.get(name));
+  for (const file of files) {
+    for (const embedded of GRAMMARS.get(file) ?? []) files.add(embedded);
+  }
   return files;
 }
 
-function highlighterFor(grammars: Set<string>): HLJSApi {
+function loadHighlighter(grammars: Set<string>): HLJSApi {
   if (grammars.has('*')) return require('highlight.js') as HLJSApi;
-  few ??= (require('highlight.js/lib/core') as HLJSApi).newInstance();
-  const loaded = few.listLanguages();
+  lazyHighlighter ??= (require('highlight.js/lib/core') as HLJSApi).newInstance();
+  const loaded = lazyHighlighter.listLanguages();
   for (const file of grammars) {
-    if (known.get(file)?.[0] === file && !loaded.includes(file))
-      few.registerLanguage(file, require(`highlight.js/lib/languages/${file}`) as LanguageFn);
+    const hasOwnFile = GRAMMARS.get(file)?.[0] === file;
+    if (!hasOwnFile || loaded.includes(file)) continue;
+    lazyHighlighter.registerLanguage(file, require(`highlight.js/lib/languages/${file}`) as LanguageFn);
   }
-  return few;
+  return lazyHighlighter;
 }
 
-/** Coloured HTML for the code, or nothing if the language is unknown. */
+/** Returns coloured HTML for the code, or undefined if the language is unknown or a line is too long. */
 export function highlight(code: string, name: string): string | undefined {
-  const grammars = grammarsOf(OTHER_NAMES.get(name) ?? name);
+  const grammars = findGrammars(ALIASES.get(name) ?? name);
   const [language] = grammars;
   if (language === undefined || LONG_LINE.test(code)) return undefined;
-  return highlighterFor(grammars).highlight(code, { language, ignoreIllegals: true }).value;
+  return loadHighlighter(grammars).highlight(code, { language, ignoreIllegals: true }).value;
 }

@@ -3,51 +3,65 @@ import { fail, type Place } from '../problems/problem.js';
 import { withoutFences } from './fences.js';
 import { runWithTimeout, TimeoutError } from './timeout.js';
 
-/** A text shorter than this can't pass any of the limits. */
-const SURELY_SMALL = 2 * LIMITS.footnotes;
+interface MarkupLimit {
+  /** What a message calls the things that are counted. */
+  name: string;
+  pattern: RegExp;
+  max: number;
+}
 
-const COUNTED: [what: string, pattern: RegExp, limit: number][] = [
-  ['characters of markup', /[*_~`[<&|\\]/g, LIMITS.markupCharacters],
-  ['footnote marks', /\[\^/g, LIMITS.footnotes],
-  ['dollar signs', /\$/g, LIMITS.dollars],
-  ['lines of ":::"', /:::(?<=^[ >]{0,20}:::)/gm, LIMITS.blockLines],
+/** A text shorter than this can't exceed any of the limits. */
+const MIN_CHECKED_LENGTH = 2 * LIMITS.footnotes;
+
+const LINE_LIMIT: MarkupLimit = { name: 'lines', pattern: /\n/g, max: LIMITS.lines };
+/** These don't apply to fenced code. */
+const PROSE_LIMITS: MarkupLimit[] = [
+  { name: 'characters of markup', pattern: /[*_~`[<&|\\]/g, max: LIMITS.markupCharacters },
+  { name: 'footnote marks', pattern: /\[\^/g, max: LIMITS.footnotes },
+  { name: 'dollar signs', pattern: /\$/g, max: LIMITS.dollars },
+  { name: 'lines of ":::"', pattern: /:::(?<=^[ >]{0,20}:::)/gm, max: LIMITS.blockLines },
 ];
 
-function exceeds(text: string, pattern: RegExp, limit: number): boolean {
-  if (text.length <= limit) return false;
+function exceeds(text: string, { pattern, max }: MarkupLimit): boolean {
+  if (text.length <= max) return false;
   let count = 0;
-  for (pattern.lastIndex = 0; count <= limit && pattern.test(text);) count++;
-  return count > limit;
+  pattern.lastIndex = 0;
+  while (count <= max && pattern.test(text)) count++;
+  return count > max;
+}
+
+function refuse({ name, max }: MarkupLimit, place: Place): never {
+  return fail(place, `The post has more than ${max.toLocaleString('en')} ${name}.`, 'Split it.');
 }
 
 /** Refuses a post before an engine spends seconds and gigabytes on it. */
 export function refuseTooMuchMarkup(markdown: string, place: Place): void {
-  if (markdown.length < SURELY_SMALL) return;
-  const refuse = (what: string, limit: number): never =>
-    fail(place, `The post has more than ${limit.toLocaleString('en')} ${what}.`, 'Split it.');
-  if (exceeds(markdown, /\n/g, LIMITS.lines)) refuse('lines', LIMITS.lines);
-  const passed = COUNTED.filter(([, pattern, limit]) => exceeds(markdown, pattern, limit));
-  if (passed.length === 0) return;
+  if (markdown.length < MIN_CHECKED_LENGTH) return;
+  if (exceeds(markdown, LINE_LIMIT)) refuse(LINE_LIMIT, place);
+  // Taking the code out is slow, so it is done only if the whole text exceeds a limit.
+  const suspects = PROSE_LIMITS.filter((limit) => exceeds(markdown, limit));
+  if (suspects.length === 0) return;
   const prose = withoutFences(markdown.split('\n')).join('\n');
-  for (const [what, pattern, limit] of passed) if (exceeds(prose, pattern, limit)) refuse(what, limit);
+  const exceeded = suspects.find((limit) => exceeds(prose, limit));
+  if (exceeded) refuse(exceeded, place);
 }
 
-/** Refuses the post if the work takes longer than this. */
+/**
+ * Refuses the post if `run` takes too long.
+ * @param toolName says what stalled, such as "the highlighter".
+ */
 export function runWithTimeLimit<T>(
-  work: () => T,
+  run: () => T,
   milliseconds: number,
-  what: string,
+  toolName: string,
   place: Place,
   mend: string,
 ): T {
   try {
-    return runWithTimeout(work, milliseconds);
+    return runWithTimeout(run, milliseconds);
   } catch (cause) {
     if (!(cause instanceof TimeoutError)) throw cause;
-    return fail(
-      place,
-      `This post stalled ${what}, which was stopped after ${milliseconds / 1000} seconds.`,
-      mend,
-    );
+    const message = `This post stalled ${toolName}, which was stopped after ${milliseconds / 1000} seconds.`;
+    return fail(place, message, mend);
   }
 }

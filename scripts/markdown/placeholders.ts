@@ -3,7 +3,7 @@ import {
   type HtmlElement,
   type HtmlNode,
   isElement,
-  significantChildren,
+  soleChild,
   splitText,
 } from './html/tree.js';
 
@@ -12,7 +12,7 @@ import {
  * engine runs, and found again in the tree.
  */
 export class Placeholders<T> {
-  private readonly held: { written: string; value: T }[] = [];
+  private readonly entries: { written: string; value: T }[] = [];
   private unusedWord?: string;
 
   constructor(
@@ -20,6 +20,7 @@ export class Placeholders<T> {
     private readonly markdown: string,
   ) {}
 
+  /** Each placeholder starts with this word, which the post itself does not contain. */
   private get prefix(): string {
     if (this.unusedWord === undefined) {
       this.unusedWord = `pf${this.name}`;
@@ -33,52 +34,58 @@ export class Placeholders<T> {
   }
 
   get isEmpty(): boolean {
-    return this.held.length === 0;
+    return this.entries.length === 0;
   }
 
   get values(): T[] {
-    return this.held.map(({ value }) => value);
+    return this.entries.map(({ value }) => value);
   }
 
+  /** Returns the placeholder that stands for the text `written`. */
   add(written: string, value: T): string {
-    return `${this.prefix}${this.held.push({ written, value }) - 1}x`;
+    const index = this.entries.length;
+    this.entries.push({ written, value });
+    return `${this.prefix}${index}x`;
   }
 
-  /** What a paragraph stands for, if it is nothing but a placeholder. */
+  /** Returns the value that a paragraph stands for, if the paragraph is nothing but a placeholder. */
   valueOfParagraph(node: HtmlNode): T | undefined {
-    const [only, second] = isElement(node, 'p') ? significantChildren(node) : [];
-    const text = only?.type === 'text' && !second ? only.value.trim() : '';
-    return text.startsWith(this.prefix) && text.endsWith('x')
-      ? this.held[Number(text.slice(this.prefix.length, -1))]?.value
-      : undefined;
+    const child = isElement(node, 'p') ? soleChild(node) : undefined;
+    if (child?.type !== 'text') return undefined;
+    const word = child.value.trim();
+    if (!word.startsWith(this.prefix) || !word.endsWith('x')) return undefined;
+    const index = Number(word.slice(this.prefix.length, -1));
+    return this.entries[index]?.value;
   }
 
-  replaceInProse(tree: HtmlElement, make: (value: T) => HtmlNode): void {
-    eachProseText(tree, ({ value }) =>
-      value.includes(this.prefix)
-        ? splitText(value, this.pattern, ([placeholder, index]) => {
-            const held = this.held[Number(index)];
-            return held ? make(held.value) : { type: 'text', value: placeholder };
-          })
-        : undefined,
-    );
+  replaceInProse(tree: HtmlElement, createNode: (value: T) => HtmlNode): void {
+    eachProseText(tree, ({ value }) => {
+      if (!value.includes(this.prefix)) return undefined;
+      return splitText(value, this.pattern, ([placeholder, index]) => {
+        const entry = this.entries[Number(index)];
+        return entry ? createNode(entry.value) : { type: 'text', value: placeholder };
+      });
+    });
   }
 
+  /** Puts back what the author wrote in the place of each placeholder. */
   restore(text: string): string {
     if (!text.includes(this.prefix)) return text;
     return text.replace(
       this.pattern,
-      (placeholder, index: string) => this.held[Number(index)]?.written ?? placeholder,
+      (placeholder, index: string) => this.entries[Number(index)]?.written ?? placeholder,
     );
   }
 
   /** A placeholder that landed in code, a comment or an attribute was no such syntax after all. */
   restoreInTree(node: HtmlNode): void {
-    if (node.type !== 'element') node.value = this.restore(node.value);
-    else {
-      for (const [name, value] of Object.entries(node.attributes))
-        node.attributes[name] = this.restore(value);
-      for (const child of node.children) this.restoreInTree(child);
+    if (node.type !== 'element') {
+      node.value = this.restore(node.value);
+      return;
     }
+    for (const [name, value] of Object.entries(node.attributes)) {
+      node.attributes[name] = this.restore(value);
+    }
+    for (const child of node.children) this.restoreInTree(child);
   }
 }

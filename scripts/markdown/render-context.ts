@@ -14,14 +14,14 @@ export interface RenderContext {
   config: Config;
   locale: Locale;
   folder: SiteFolder;
-  /** Whoever reads another file notes its hash here, by its path from the root. */
+  /** Code that reads another file records the file's hash here, by its path from the root. */
   includes: Record<string, string>;
   /** For an update: what follows the `#` in its file's name. */
   updateName?: string;
-  /** Whatever needs one of the sheets in `src/styles/blocks/` adds its name. */
+  /** The names of the style sheets in `src/styles/blocks/` that the post needs. */
   styles: Set<string>;
   lines: LineFinder;
   warn(line: number, message: string, mend: string): void;
-  /** Has the next build compile this post again, because the result may come from a slow moment. */
+  /** Makes the next build compile this post again, because a timeout may have been caused by a busy machine. */
   skipCache(): void;
 }

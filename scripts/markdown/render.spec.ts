@@ -1,4 +1,5 @@
-import { post, render, TestSite } from '../../testing/site.js';
+import { MemorySite, render } from '../../testing/memory-site.js';
+import { post } from '../../testing/post.js';
 
 for (const engine of ['commonmark', 'showdown']) {
   describe(`Markdown on ${engine}`, () => {
@@ -6,18 +7,16 @@ for (const engine of ['commonmark', 'showdown']) {
       render(body, front, { site: { title: '<b>$x$</b>' }, markdown: { engine, ...markdown } }, files);
     const html = async (...parameters) => (await show(...parameters)).html;
 
-    it("has GitHub's tables, tasks, strikethrough and autolinks", async () => {
-      const made = await html(
-        '| a | b |\n|---|--:|\n| 1 | 2 |\n\n- [x] done\n\n~~old~~ see https://example.com/a.',
-      );
-      for (const part of [
-        '<td align="right">2</td>',
-        'type="checkbox"',
-        '<del>old</del>',
-        '<a href="https://example.com/a">',
-      ])
-        expect(made).toContain(part);
-    });
+    for (const [feature, markdown, expected] of [
+      ['tables', '| a | b |\n|---|--:|\n| 1 | 2 |', '<td align="right">2</td>'],
+      ['tasks', '- [x] done', 'type="checkbox"'],
+      ['strikethrough', '~~old~~', '<del>old</del>'],
+      ['autolinks', 'see https://example.com/a.', '<a href="https://example.com/a">'],
+    ]) {
+      it(`has GitHub's ${feature}`, async () => {
+        expect(await html(markdown)).toContain(expected);
+      });
+    }
 
     it('gives headings ids, and fills [[toc]] with those after it', async () => {
       const { html, toc } = await show(
@@ -35,12 +34,14 @@ for (const engine of ['commonmark', 'showdown']) {
       expect(html).toContain('<h2 id="own">Named</h2>');
     });
 
-    it('colours code once, under any label, and leaves an unknown language plain', async () => {
-      for (const label of ['js {2,4-5}', 'jsx{6}', 'rust,ignore', 'TS']) {
-        expect(
-          (await html(`\`\`\`${label}\nlet a = 1 < 2;\n\`\`\``)).match(/hljs-keyword">let|&lt; /g),
-        ).toEqual(['hljs-keyword">let', '&lt; ']);
-      }
+    for (const label of ['js {2,4-5}', 'jsx{6}', 'rust,ignore', 'TS']) {
+      it(`colours and escapes code once under the label ${label}`, async () => {
+        const made = await html(`\`\`\`${label}\nlet a = 1 < 2;\n\`\`\``);
+        expect(made.match(/hljs-keyword">let|&lt; /g)).toEqual(['hljs-keyword">let', '&lt; ']);
+      });
+    }
+
+    it('leaves code in an unknown language plain', async () => {
       expect(await html('```nope\n<b>{{ a }} :rocket: $x$\n```')).toContain(
         '<code class="language-nope">&lt;b&gt;{{ a }} :rocket: $x$\n</code>',
       );
@@ -57,10 +58,13 @@ for (const engine of ['commonmark', 'showdown']) {
       expect(await html(`${prose} Done:tada: :+1::+1: :warning:: x`)).toContain(`${prose} Done🎉 👍👍 ⚠️: x`);
     });
 
-    it('passes raw HTML, and closes what is left open', async () => {
+    it('passes raw HTML', async () => {
       expect(await html('<iframe src="https://a.example/"></iframe>')).toContain(
         '<iframe src="https://a.example/"></iframe>',
       );
+    });
+
+    it('closes what is left open, and drops stray end tags', async () => {
       expect((await html('</div></main>\n\n<div><b>open')).replace(/\s|<\/?p>/g, '')).toMatch(
         /^<div><b>open(<\/?b>)+<\/div>$/,
       );
@@ -68,11 +72,11 @@ for (const engine of ['commonmark', 'showdown']) {
 
     it('sanitizes if asked', async () => {
       const made = await html(
-        '<script>bad()</script>\n\n<img src="https://a.example/a.png" onerror="bad()"> <a href="javascript:bad()">a</a> $x^2$',
+        '<script>bad()</script>\n\n<img src="https://a.example/a.png" onerror="bad()"> <a href="javascript:bad()">a</a>',
         { html: 'sanitize' },
       );
       expect(made).not.toContain('bad()');
-      expect(made).toMatch(/<img src=.*<math>/);
+      expect(made).toContain('<img src=');
     });
 
     it("keeps another tool's tags as text, with one warning", async () => {
@@ -81,24 +85,25 @@ for (const engine of ['commonmark', 'showdown']) {
       expect(problems).toEqual([jasmine.stringMatching(/^posts\/a\.md:7: warning/)]);
     });
 
-    it('finds an excerpt', async () => {
+    describe('has as its excerpt', () => {
       const long = 'A paragraph that is long enough to be worth showing in a list of posts.';
-      expect((await show(`Hi.\n\n${long}`)).excerpt).toBe(long);
-      expect((await show(`One *a* &amp; b.\n\nTwo.\n\n<!--more-->\n\n${long}`)).excerpt).toBe(
-        'One a & b. Two.',
-      );
-      expect((await show(long, {}, 'summary: Mine')).excerpt).toBe('Mine');
-      expect((await show('wordy '.repeat(200))).excerpt).toMatch(/^(wordy ){40,}wordy…$/);
-    });
 
-    it('sets math, and warns of bad TeX at its line', async () => {
-      const { html, problems } = await show(
-        '$a_1 * b_2 * c$\n\n$$\nx^2\n$$\n\n```math\ny\n```\n\n$\\nope$ `$z$`',
-      );
-      expect(html.match(/<math/g).length).toBe(3);
-      expect(html).not.toContain('<em>');
-      expect(problems).toEqual([jasmine.stringMatching(/^posts\/a\.md:15: warning: This TeX/)]);
-      expect((await show('`$z$`', {}, 'codeMath: true')).html).toContain('<math>');
+      it('the first paragraph of some length', async () => {
+        expect((await show(`Hi.\n\n${long}`)).excerpt).toBe(long);
+      });
+
+      it('the text above <!--more-->', async () => {
+        const { excerpt } = await show(`One *a* &amp; b.\n\nTwo.\n\n<!--more-->\n\n${long}`);
+        expect(excerpt).toBe('One a & b. Two.');
+      });
+
+      it("the author's summary", async () => {
+        expect((await show(long, {}, 'summary: Mine')).excerpt).toBe('Mine');
+      });
+
+      it('a long paragraph, cut after a word', async () => {
+        expect((await show('wordy '.repeat(200))).excerpt).toMatch(/^(wordy ){40,}wordy…$/);
+      });
     });
 
     it('leaves prices, shell and indented code alone', async () => {
@@ -107,14 +112,21 @@ for (const engine of ['commonmark', 'showdown']) {
       const more =
         '|a|b|c|\n|---|---|---|\n|Pro|$5|7$|\n\n基础版$5，专业版10$。\n\n**$5**/**$**\n\n$_/$.\n\n<b>$5</b><i>$</i>';
       for (const prose of [text, more]) expect(await html(prose)).toBe(await html(prose, { math: false }));
+    });
+
+    it('takes an escaped dollar sign for a plain one', async () => {
       expect(await html('\\$a\\$')).toContain('<p>$a$</p>');
     });
 
-    it('makes alerts, details and numbered theorems', async () => {
-      const made = await html(
-        '> [!WARNING]\n> Careful\n\n:::details <More>\n:::lemma\nA\n:::\n:::\n\n:::lemma Named {#b}\nB\n:::\n\n:::proof\nBy [](#b).\n:::',
-      );
+    it('makes alerts', async () => {
+      const made = await html('> [!WARNING]\n> Careful');
       expect(made).toMatch(/alert-warning" role="note"><p class="box-title">Warning<\/p>\s*<p>\s*Careful/);
+    });
+
+    it('numbers theorems, inside other blocks too, and names them in empty links', async () => {
+      const made = await html(
+        ':::details <More>\n:::lemma\nA\n:::\n:::\n\n:::lemma Named {#b}\nB\n:::\n\n:::proof\nBy [](#b).\n:::',
+      );
       expect(made).toMatch(
         /<details><summary>&lt;More&gt;<\/summary>[^]*Lemma 1[^]*<\/details>[^]*Lemma 2 \(Named\)[^]*<a href="\/blog\/a#b">Lemma 2<\/a>/,
       );
@@ -129,7 +141,7 @@ for (const engine of ['commonmark', 'showdown']) {
       ]);
     });
 
-    it('dresses code with a name, marks and numbers, and includes a file', async () => {
+    it('gives included code a title, marks and line numbers', async () => {
       const made = await html('```js title="<a>.js" {2} showLineNumbers include=a.js#L2-L3\n```', {}, '', {
         'posts/a.js': 'one\n/* two\nthree */\nfour\n',
       });
@@ -190,11 +202,8 @@ describe('Markdown', () => {
     expect(problems).toEqual([]);
   });
 
-  it('lets one post choose showdown, and stops one that stalls it', async () => {
+  it('lets one post choose showdown', async () => {
     expect((await render('##Tight', 'markdown: showdown')).html).toContain('<h2');
-    expect(
-      await new TestSite({ 'posts/a.md': post('[[[[[[[[['.repeat(9999), 'markdown: showdown') }).refusal(),
-    ).toMatch(/posts\/a\.md:\d+: error: This post stalled/);
   });
 
   it('warns of an unclosed comment, and closes it', async () => {
@@ -210,12 +219,13 @@ describe('Markdown', () => {
     expect(html).toMatch(/alert-tip[^]*x\n:::note\n:::\n<\/pre>/);
   });
 
-  it('takes no title from a quotation, and words wiki links in an excerpt', async () => {
-    const site = await new TestSite({
-      'posts/2024-01-01-a.md': 'See [[a|this]] ![[x.png]] [[ -f x ]] \\[\\[a\\]\\]\n\n> # Quoted',
-    }).make();
-    const { meta, excerpt } = site.entry('/blog/a');
-    expect(meta.title).toBe('a');
+  it('takes no title from a quotation', async () => {
+    const site = await new MemorySite({ 'posts/2024-01-01-a.md': 'Text\n\n> # Quoted' }).make();
+    expect(site.entry('/blog/a').meta.title).toBe('a');
+  });
+
+  it("has a wiki link's label in the excerpt, and no embed", async () => {
+    const { excerpt } = await render('See [[a|this]] ![[x.png]] [[ -f x ]] \\[\\[a\\]\\]');
     expect(excerpt).toBe('See this [[ -f x ]] [[a]]');
   });
 
@@ -227,21 +237,27 @@ describe('Markdown', () => {
     ['[^a] ', 20_000],
   ]) {
     it(`refuses ${times} of ${JSON.stringify(unit)} before it renders`, async () => {
-      expect(await new TestSite({ 'posts/a.md': post(unit.repeat(times)) }).refusal()).toMatch(
+      expect(await new MemorySite({ 'posts/a.md': post(unit.repeat(times)) }).refusal()).toMatch(
         /a\.md:5: error: The post has more than/,
       );
     });
   }
 
-  it('counts reading time by words, and by characters in Chinese', async () => {
+  it('counts reading time by words', async () => {
     expect((await render('word '.repeat(920))).readingMinutes).toBe(4);
+  });
+
+  it('counts reading time by characters in Chinese', async () => {
     expect((await render('字'.repeat(2000))).readingMinutes).toBe(5);
   });
 
   it('includes nothing from outside the root, and no dotfile', async () => {
     for (const path of ['../../etc/passwd', '../.env']) {
       expect(
-        await new TestSite({ '.env': 'x', 'posts/a.md': post(`\`\`\`sh include=${path}\n\`\`\``) }).refusal(),
+        await new MemorySite({
+          '.env': 'x',
+          'posts/a.md': post(`\`\`\`sh include=${path}\n\`\`\``),
+        }).refusal(),
       ).toMatch(/a\.md:5: error: .*can't be included/);
     }
   });

@@ -11,7 +11,7 @@ import { toTree } from './to-tree.js';
 
 export interface RenderedBody {
   title?: string;
-  /** Where the title has code in it: its pieces, every second one of which is code. */
+  /** If the title has code in it, this is the title cut into pieces. Every second piece is code. */
   titlePieces?: string[];
   references: Reference[];
   /** The HTML before, between and after the references. */
@@ -20,14 +20,14 @@ export interface RenderedBody {
   anchors: string[];
   excerpt: string;
   readingMinutes: number;
-  /** The names of the sheets that its blocks need. */
+  /** The names of the style sheets that the body's blocks need. */
   styles?: string[];
   structuredData?: object;
 }
 
 export async function renderBody(context: RenderContext, meta: PostMeta): Promise<RenderedBody> {
   const tree = await toTree(context, meta);
-  const found: PassState = {
+  const state: PassState = {
     meta,
     tags: tagsIn(tree),
     titleAnchors: [],
@@ -35,8 +35,8 @@ export async function renderBody(context: RenderContext, meta: PostMeta): Promis
     excerpt: '',
     readingMinutes: 0,
   };
-  for (const pass of PASSES) await pass(tree, context, found);
-  const { excerpt, readingMinutes, title, titlePieces, toc, titleAnchors, structuredData } = found;
+  for (const pass of PASSES) await pass(tree, context, state);
+  const { excerpt, readingMinutes, title, titlePieces, toc, titleAnchors, structuredData } = state;
   const { pieces, references } = serializeAroundReferences(
     tree.children,
     createReferenceFinder(context.lines),

@@ -21,15 +21,19 @@ describe('a tag that closes itself', () => {
         expect(problems).toEqual([]);
       });
 
-  it('ends there in a line, in its own kind and on a site that sanitizes', async () => {
-    expect((await render('a <app-x n="1"/> b <app-x/> c')).html).toBe(
-      '<p>a <app-x n="1"></app-x> b <app-x></app-x> c</p>\n',
-    );
+  it('ends there in a line', async () => {
+    const { html } = await render('a <app-x n="1"/> b <app-x/> c');
+    expect(html).toBe('<p>a <app-x n="1"></app-x> b <app-x></app-x> c</p>\n');
+  });
+
+  it('ends there inside an element of the same name', async () => {
     expect((await render('<div><div/>a</div>')).html).toBe('<div><div></div>a</div>\n');
-    expect(
-      (await render('<iframe src="https://a.example" />\n\nMore', '', { markdown: { html: 'sanitize' } }))
-        .html,
-    ).toContain('</iframe>\n<p>More</p>');
+  });
+
+  it('ends there on a site that sanitizes', async () => {
+    const config = { markdown: { html: 'sanitize' } };
+    const { html } = await render('<iframe src="https://a.example" />\n\nMore', '', config);
+    expect(html).toContain('</iframe>\n<p>More</p>');
   });
 
   it('stays open where its author closes it too', async () =>
@@ -88,13 +92,7 @@ describe('a post', () => {
   ])
     it(`has no formula in ${prices}`, async () => expect((await render(prices)).html).not.toContain('<math'));
 
-  it('keeps its formulas beside prices', async () =>
-    expect((await render('$4 ($\\pi$), $[0,1)$, $2*x$ and $2^{**}$')).html.match(/<math/g).length).toBe(4));
-
   for (const [written, excerpt] of [
-    ['Take $\\frac{a}{b}$ here', 'Take a/b here'],
-    ['$\\frac{a+1}{2}x^2=\\sqrt{y_i}$', '((a+1)/2)x²=√(y_i)'],
-    ['$\\binom{n}{k}$ and $\\bar{x}$', '[…] and […]'],
     ['10<sup>3</sup> on the 4<sup>th</sup>, ~~free~~ cheap', '10³ on the 4th, cheap'],
     [
       'Short\n\n<!--truncate-->\n\nThis paragraph is long enough that it would be taken for the excerpt.',
@@ -108,11 +106,6 @@ describe('a post', () => {
     it(`has a true excerpt of ${JSON.stringify(written)}`, async () =>
       expect((await render(written)).excerpt).toBe(excerpt));
 
-  it('keeps the id of a heading with a formula', async () =>
-    expect((await render('## On $\\frac{a}{b}$')).toc).toEqual([
-      { id: 'on-ab', title: 'On a/b', children: [] },
-    ]));
-
   it('publishes the pictures that its styles name', async () => {
     const png = await picture(9, 9).png().toBuffer();
     const { html, site, problems } = await render(
@@ -123,7 +116,7 @@ describe('a post', () => {
     );
     const urls = html.match(/\/media\/[\w.-]+/g);
     expect(urls.length).toBe(4);
-    expect(urls.every((url) => site.has(url))).toBe(true);
+    for (const url of urls) expect(site.files()).toContain(url.slice(1));
     expect(html).toContain('a > b');
     expect(problems).toEqual([]);
   });

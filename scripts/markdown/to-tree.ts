@@ -1,9 +1,8 @@
 import type { PostMeta } from '../../src/model/post.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { type BlockEdge, replaceBlocksWithPlaceholders } from './blocks/find-blocks.js';
-import { blockRenderers, renderBlocks } from './blocks/render-blocks.js';
+import { collectBlockRenderers, renderBlocks } from './blocks/render-blocks.js';
 import { numberTheorems } from './blocks/theorems.js';
-
 import { checkComponents, hasComponents } from './component-tags.js';
 import { type Formula, replaceMathWithPlaceholders } from './find-math.js';
 import { parseHtml } from './html/parse.js';
@@ -16,8 +15,14 @@ import type { RenderContext } from './render-context.js';
 
 async function runEngine(context: RenderContext): Promise<string> {
   const engine = context.fields.engine ?? context.config.markdown.engine;
-  if (engine === 'commonmark') return (await import('./engines/commonmark.js')).renderCommonmark(context);
-  if (engine === 'showdown') return (await import('./engines/showdown.js')).renderShowdown(context);
+  if (engine === 'commonmark') {
+    const { renderCommonmark } = await import('./engines/commonmark.js');
+    return renderCommonmark(context);
+  }
+  if (engine === 'showdown') {
+    const { renderShowdown } = await import('./engines/showdown.js');
+    return renderShowdown(context);
+  }
   try {
     const html: unknown = await engine(context.markdown);
     if (typeof html !== 'string') throw new Error('it gave no HTML');
@@ -31,7 +36,13 @@ async function runEngine(context: RenderContext): Promise<string> {
   }
 }
 
-/** From Markdown to a tree, by any engine, with the blocks and the math that engines don't know. */
+async function sanitizeTree(tree: HtmlElement, { config, file }: RenderContext): Promise<HtmlElement> {
+  const { sanitizeHtml } = await import('./html/sanitize.js');
+  const html = sanitizeHtml(serialize(...tree.children), config.markdown.components);
+  return parseHtml(html, { file });
+}
+
+/** Turns Markdown into a tree with the post's engine, and adds the blocks and the math that engines don't know. */
 export async function toTree(context: RenderContext, meta: PostMeta): Promise<HtmlElement> {
   const { config, fields, file, firstLine } = context;
   let { markdown } = context;
@@ -39,28 +50,23 @@ export async function toTree(context: RenderContext, meta: PostMeta): Promise<Ht
   const hasMath = fields.math ?? config.markdown.math;
   const formulas = new Placeholders<Formula>('math', markdown);
   const edges = new Placeholders<BlockEdge>('block', markdown);
-  const renderers = markdown.includes(':::') ? blockRenderers(context, meta) : new Map<string, never>();
-  if (hasMath && markdown.includes('$'))
+  const renderers = markdown.includes(':::')
+    ? collectBlockRenderers(context, meta)
+    : new Map<string, never>();
+  if (hasMath && markdown.includes('$')) {
     markdown = replaceMathWithPlaceholders(markdown, context.lines, formulas);
-  if (renderers.size > 0)
-    markdown = replaceBlocksWithPlaceholders(markdown, new Set(renderers.keys()), edges, context, (text) =>
-      formulas.restore(text),
-    );
+  }
+  if (renderers.size > 0) {
+    const blockNames = new Set(renderers.keys());
+    const restoreMath = (text: string): string => formulas.restore(text);
+    markdown = replaceBlocksWithPlaceholders(markdown, blockNames, edges, context, restoreMath);
+  }
 
   const html = await runEngine({ ...context, markdown });
-  // Parsed first in any case, since this is where the limits are checked.
+  // The HTML is parsed even before it is sanitized, because parsing is what checks the limits.
   let tree = parseHtml(html, { file, line: firstLine });
   if (hasComponents(context)) checkComponents(tree, context);
-  if (config.markdown.html === 'sanitize')
-    tree = parseHtml(
-      (await import('./html/sanitize.js')).sanitizeHtml(
-        serialize(...tree.children),
-        config.markdown.components,
-      ),
-      {
-        file,
-      },
-    );
+  if (config.markdown.html === 'sanitize') tree = await sanitizeTree(tree, context);
   containHtml(tree, html, context);
   if (!edges.isEmpty) {
     renderBlocks(tree, edges, renderers, context);

@@ -1,4 +1,5 @@
-import { post, render, TestSite } from '../../../testing/site.js';
+import { MemorySite, render } from '../../../testing/memory-site.js';
+import { post } from '../../../testing/post.js';
 
 const block = (name, ...lines) => [`:::${name}`, ...lines, ':::'].join('\n');
 const withoutStyles = (html) => html.replace(/<style>.*?<\/style>/gs, '');
@@ -45,12 +46,16 @@ describe('a page block', () => {
     expect(more).toEqual([]);
   });
 
-  it("says yes and no in the page's language, and who said what", async () => {
-    const text = `${block('comparison', '| A | B | C | D |', '|-|-|-|-|', '| No | ja | ❌ | 3 |')}\n\n${block('quote', '> Words,\n> more.\n> — [Who](https://example.org)')}`;
-    const { html } = await render(text, '', { site: { language: 'de' } });
+  it("says yes and no in the page's language", async () => {
+    const table = block('comparison', '| A | B | C | D |', '|-|-|-|-|', '| No | ja | ❌ | 3 |');
+    const { html } = await render(table, '', { site: { language: 'de' } });
     expect(html).toMatch(
       /<th scope="row">No<\/th>\s*<td><span class="yes" role="img" aria-label="Ja">.*\s*.*aria-label="Nein".*\s*<td>3</,
     );
+  });
+
+  it("takes a quotation's credit from its last line", async () => {
+    const { html } = await render(block('quote', '> Words,\n> more.\n> — [Who](https://example.org)'));
     expect(html).toContain(
       '<blockquote><p>Words,\nmore.</p></blockquote><figcaption><span><strong><a href="https://example.org">Who</a>',
     );
@@ -66,13 +71,6 @@ describe('a page block', () => {
     expect(withoutStyles(html)).toMatch(
       /^<div class="box columns"><div><div style.*action="https:\/\/forms.example.org\/f".*data-video="123" data-key="ab12"/s,
     );
-  });
-
-  it("gives way to a plugin's of the same name", async () => {
-    const config = "export default { plugins: [{ name: 'mine', blocks: { hero: () => '<b>Mine</b>' } }] }";
-    expect(
-      (await render(block('hero', '# A'), '', undefined, { 'postfold.config.mjs': config })).html.trim(),
-    ).toBe('<b>Mine</b>');
   });
 });
 
@@ -92,7 +90,7 @@ describe('a listing', () => {
 
 describe('a site of pages', () => {
   it('has the menus that its pages and its config ask for, in each language', async () => {
-    const site = await new TestSite(
+    const site = await new MemorySite(
       {
         'posts/a.md': post(),
         'pages/z.md': post('Text.', 'title: Z\nnav: [header, footer]\nnavOrder: 1'),
@@ -122,7 +120,7 @@ describe('a site of pages', () => {
 
   it('shows the published parts of a series, and follows a new one', async () => {
     const part = (title, more = '') => post('Text.', `title: ${title}\nseries: Tea, mostly\n${more}`);
-    const site = await new TestSite({
+    const site = await new MemorySite({
       'posts/a.md': part('One'),
       'posts/c.md': part('Secret', 'draft: true'),
       'posts/d.md': part('Secret', 'hidden: true'),
@@ -135,7 +133,7 @@ describe('a site of pages', () => {
   });
 
   it('gives events a time, a place, a calendar and a list of the next', async () => {
-    const site = await new TestSite(
+    const site = await new MemorySite(
       {
         'events/talk.md': post(
           'Text.',

@@ -1,96 +1,115 @@
 import { translate } from '../../../src/model/strings.js';
 import { fail, quote } from '../../problems/problem.js';
-import { element } from '../html/tree.js';
+import { element, type HtmlElement } from '../html/tree.js';
 import type { BlockRenderer } from './block-renderer.js';
+import type { ParsedBlock } from './find-blocks.js';
 import { parseVimeo, parseYouTube, parseSeconds } from './video-address.js';
 
-/** A link, which the app swaps for the player on a click. Until then no other host is asked for anything. */
-const youtube: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
+const SOUNDCLOUD_URL = /^https?:\/\/(?:\w+\.)?soundcloud\.com\/./;
+
+/** The first word after the block's name is the address, and any others are the title. */
+function splitArgument({ argument, options }: ParsedBlock): { address: string; title?: string } {
   const [address = '', ...words] = argument.split(/\s+/);
+  return { address, title: options.title ?? (words.join(' ') || undefined) };
+}
+
+/** The app swaps this link for the player on a click. Until then no other host is asked for anything. */
+function createPlayerLink(attributes: Record<string, string>, title: string): HtmlElement {
+  return element('div', { class: 'box' }, element('a', attributes, title));
+}
+
+const youtube: BlockRenderer = (block, { file, locale }) => {
+  const { options, line } = block;
+  const { address, title = translate(locale, 'playVideo') } = splitArgument(block);
   const target = parseYouTube(address);
-  if (!target)
-    return fail(
+  if (!target) {
+    fail(
       { file, line },
       `${quote(address)} is no YouTube video.`,
       "Give its address, or its id of 11 characters. A playlist's address will do too.",
     );
+  }
   const { kind, id } = target;
   const start = options.start === undefined ? target.start : parseSeconds(options.start);
   const page = kind === 'video' ? `watch?v=${id}` : `playlist?list=${id}`;
-  const href = `https://www.youtube.com/${page}${start ? `&t=${start}` : ''}`;
-  const title = options.title ?? (words.join(' ') || translate(locale, 'playVideo'));
+  let href = `https://www.youtube.com/${page}`;
+  if (start) href += `&t=${start}`;
   const attributes: Record<string, string> =
     kind === 'video'
       ? { class: 'youtube', href, 'data-video': id }
       : { class: 'youtube player', href, 'data-host': 'youtube', 'data-list': id };
-  return element(
-    'div',
-    { class: 'box' },
-    element('a', { ...attributes, 'data-start': String(start) }, title),
-  );
+  attributes['data-start'] = String(start);
+  return createPlayerLink(attributes, title);
 };
 
-const vimeo: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
-  const [address = '', ...words] = argument.split(/\s+/);
+const vimeo: BlockRenderer = (block, { file, locale }) => {
+  const { options, line } = block;
+  const { address, title = translate(locale, 'playFrom', { host: 'Vimeo' }) } = splitArgument(block);
   const video = parseVimeo(address);
-  if (!video)
-    return fail(
+  if (!video) {
+    fail(
       { file, line },
       `${quote(address)} is no Vimeo video.`,
       'Give the address or the number of one video. For a whole showcase, channel or event, write a link.',
     );
+  }
   const { id, key } = video;
   const start = options.start === undefined ? video.start : parseSeconds(options.start);
-  const href = `https://vimeo.com/${id}${key ? `/${key}` : ''}${start ? `#t=${start}s` : ''}`;
-  const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'Vimeo' }));
-  const data = {
+  let href = `https://vimeo.com/${id}`;
+  if (key) href += `/${key}`;
+  if (start) href += `#t=${start}s`;
+  const attributes: Record<string, string> = {
+    class: 'player',
+    href,
     'data-host': 'vimeo',
     'data-video': id,
-    ...(key && { 'data-key': key }),
-    ...(start > 0 && { 'data-start': String(start) }),
   };
-  return element('div', { class: 'box' }, element('a', { class: 'player', href, ...data }, title));
+  if (key) attributes['data-key'] = key;
+  if (start) attributes['data-start'] = String(start);
+  return createPlayerLink(attributes, title);
 };
 
-const soundcloud: BlockRenderer = ({ argument, options, line }, { file, locale }) => {
-  const [address = '', ...words] = argument.split(/\s+/);
+const soundcloud: BlockRenderer = (block, { file, locale }) => {
+  const { address, title = translate(locale, 'playFrom', { host: 'SoundCloud' }) } = splitArgument(block);
   const track = /^\d+$/.test(address) ? `https://api.soundcloud.com/tracks/${address}` : address;
-  if (!/^https?:\/\/(?:\w+\.)?soundcloud\.com\/./.test(track))
-    return fail(
-      { file, line },
+  if (!SOUNDCLOUD_URL.test(track)) {
+    fail(
+      { file, line: block.line },
       `${quote(address)} is no SoundCloud track.`,
       'Give its address, or its number.',
     );
-  // A number has no page of its own.
+  }
+  // A track that is given by its number has no page of its own to link to.
   const href = track.includes('//api.')
     ? `https://w.soundcloud.com/player/?url=${encodeURIComponent(track)}`
     : track;
-  const title = options.title ?? (words.join(' ') || translate(locale, 'playFrom', { host: 'SoundCloud' }));
-  const link = element(
-    'a',
+  return createPlayerLink(
     { class: 'player sound', href, 'data-host': 'soundcloud', 'data-track': track },
     title,
   );
-  return element('div', { class: 'box' }, link);
 };
 
-function player(tag: 'audio' | 'video'): BlockRenderer {
-  return ({ argument, options: { title, poster, captions }, line }, { file, locale }) => {
-    if (!argument)
-      return fail(
-        { file, line },
-        `This ${tag} block names no file.`,
-        `Write it like ":::${tag} ./name.${tag === 'audio' ? 'mp3' : 'mp4'}".`,
-      );
-    const track = captions
-      ? [element('track', { kind: 'captions', src: captions, srclang: locale.language, default: '' })]
-      : [];
-    const media = element(
-      tag,
-      { controls: '', preload: poster ? 'none' : 'metadata', src: argument, ...(poster && { poster }) },
-      ...track,
-    );
-    return element('figure', {}, media, ...(title ? [element('figcaption', {}, title)] : []));
+/** Makes the renderer of a block that plays a file in the browser's own player. */
+function createMediaBlock(tag: 'audio' | 'video', exampleFile: string): BlockRenderer {
+  return ({ argument, options, line }, { file, locale }) => {
+    if (!argument) {
+      fail({ file, line }, `This ${tag} block names no file.`, `Write it like ":::${tag} ${exampleFile}".`);
+    }
+    const { title, poster, captions } = options;
+    const media = element(tag, { controls: '', preload: poster ? 'none' : 'metadata', src: argument });
+    if (poster) media.attributes.poster = poster;
+    if (captions) {
+      const track = element('track', {
+        kind: 'captions',
+        src: captions,
+        srclang: locale.language,
+        default: '',
+      });
+      media.children.push(track);
+    }
+    const figure = element('figure', {}, media);
+    if (title) figure.children.push(element('figcaption', {}, title));
+    return figure;
   };
 }
 
@@ -98,6 +117,6 @@ export const playerBlocks: Record<string, BlockRenderer> = {
   youtube,
   vimeo,
   soundcloud,
-  audio: player('audio'),
-  video: player('video'),
+  audio: createMediaBlock('audio', './name.mp3'),
+  video: createMediaBlock('video', './name.mp4'),
 };

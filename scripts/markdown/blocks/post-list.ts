@@ -12,45 +12,51 @@ export type QueryStep =
   | { step: 'group'; key: string; by?: 'year' | 'month' }
   | { step: 'unlinked' | 'upcoming' | 'cards' };
 
-const unquoted = (value: string): string => value.trim().replace(/^(["'])(.*)\1$/, '$2');
+const WHERE = /^where +(\S+) +(=|!=|<=?|>=?|in|intersects|like) +(.+)$/;
+const SORT = /^sort +\S+(?: +(?:asc|desc))?$/;
+const TAKE = /^take +\d+$/;
+const SLICE = /^slice +\d+(?: +\d+)?$/;
+const GROUP = /^group +\S+(?: +(?:year|month))?$/;
 
-function readStep(text: string): QueryStep | undefined {
-  const [, key = '', operator, value = ''] =
-    /^where +(\S+) +(=|!=|<=?|>=?|in|intersects|like) +(.+)$/.exec(text) ?? [];
-  if (operator)
-    return {
-      step: 'where',
-      key,
-      operator: operator as Operator,
-      value: operator.startsWith('in') ? value.split(',').map(unquoted) : unquoted(value),
-    };
-  const [word, first = '', second] = text.split(/ +/);
-  if (/^sort +\S+(?: +(?:asc|desc))?$/.test(text))
-    return { step: 'sort', key: first, direction: second === 'desc' ? 'desc' : 'asc' };
-  if (/^take +\d+$/.test(text)) return { step: 'slice', start: 0, end: Number(first) };
-  if (/^slice +\d+(?: +\d+)?$/.test(text))
-    return { step: 'slice', start: Number(first), end: second ? Number(second) : undefined };
-  if (/^group +\S+(?: +(?:year|month))?$/.test(text))
-    return { step: 'group', key: first, by: second as 'year' | 'month' | undefined };
-  return (word === 'unlinked' || word === 'upcoming' || word === 'cards') && !first
-    ? { step: word }
-    : undefined;
+function unquote(value: string): string {
+  return value.trim().replace(/^(["'])(.*)\1$/, '$2');
 }
 
-/** One step of a query a line. The list itself is made when the posts are linked. */
+function parseWhere(text: string): QueryStep | undefined {
+  const [, key = '', operator, written = ''] = WHERE.exec(text) ?? [];
+  if (!operator) return undefined;
+  const takesList = operator === 'in' || operator === 'intersects';
+  const value = takesList ? written.split(',').map(unquote) : unquote(written);
+  return { step: 'where', key, operator: operator as Operator, value };
+}
+
+function parseStep(text: string): QueryStep | undefined {
+  if (text === 'unlinked' || text === 'upcoming' || text === 'cards') return { step: text };
+  const [, first = '', second] = text.split(/ +/);
+  if (SORT.test(text)) return { step: 'sort', key: first, direction: second === 'desc' ? 'desc' : 'asc' };
+  if (TAKE.test(text)) return { step: 'slice', start: 0, end: Number(first) };
+  if (SLICE.test(text))
+    return { step: 'slice', start: Number(first), end: second ? Number(second) : undefined };
+  if (GROUP.test(text)) return { step: 'group', key: first, by: second as 'year' | 'month' | undefined };
+  return parseWhere(text);
+}
+
+/** Each line is one step of a query. The list itself is made when the posts are linked. */
 export const postsBlock: BlockRenderer = ({ argument, text, line }, { file, styles }) => {
-  const steps = [argument, ...text.split('\n')].flatMap((written, index) => {
-    const step = written.replace(/^[\s>]+/, '').trim();
-    if (step === '') return [];
-    return (
-      readStep(step) ??
+  const steps: QueryStep[] = [];
+  for (const [index, written] of [argument, ...text.split('\n')].entries()) {
+    const stepText = written.replace(/^[\s>]+/, '').trim();
+    if (stepText === '') continue;
+    const step = parseStep(stepText);
+    if (!step) {
       fail(
         { file, line: line + index },
-        `${quote(step)} is no step of a query.`,
+        `${quote(stepText)} is no step of a query.`,
         'Write it like "where tags = angular", "sort date desc", "take 5", "group date year", "unlinked", "upcoming" or "cards".',
-      )
-    );
-  });
+      );
+    }
+    steps.push(step);
+  }
   if (steps.some(({ step }) => step === 'cards')) styles.add('post-cards');
   return element(QUERY_TAG, { steps: JSON.stringify(steps), line: String(line) });
 };

@@ -38,23 +38,27 @@ const BUILT_IN: Record<string, BlockRenderer> = {
 };
 
 export function builtInBlocks({ markdown: { blocks } }: Config): [name: string, render: BlockRenderer][] {
-  return Object.entries(BUILT_IN).filter(([name]) => blocks === true || (blocks && blocks[name] !== false));
+  if (!blocks) return [];
+  return Object.entries(BUILT_IN).filter(([name]) => blocks === true || blocks[name] !== false);
 }
 
-/** The blocks that this site has, by name. A plugin's takes the place of ours. */
-export function blockRenderers({ config }: RenderContext, meta: PostMeta): Map<string, BlockRenderer> {
+/** Plugins may be plain JavaScript, so what their blocks return is checked. */
+function toNodes(result: string | HtmlNode | HtmlNode[]): HtmlNode[] {
+  if (typeof result === 'string') return parseHtml(result).children;
+  const nodes = [result].flat();
+  if (!nodes.every((node) => 'type' in node)) throw new Error('it must give HTML or nodes');
+  return nodes;
+}
+
+/** Returns the blocks that this site has, by name. A plugin's block takes the place of a built-in one. */
+export function collectBlockRenderers({ config }: RenderContext, meta: PostMeta): Map<string, BlockRenderer> {
   const renderers = new Map(builtInBlocks(config));
   for (const plugin of config.plugins) {
     for (const [name, render] of Object.entries(plugin.blocks ?? {})) {
       renderers.set(name, ({ argument, options, text, children, line }, context) => {
+        const page = createPluginPage({ ...context, firstLine: line }, meta, plugin.name);
         try {
-          const made = render(
-            { argument, options, text, children },
-            createPluginPage({ ...context, firstLine: line }, meta, plugin.name),
-          );
-          if (typeof made === 'string') return parseHtml(made).children;
-          if (![made].flat().every((node) => 'type' in node)) throw new Error('it must give HTML or nodes');
-          return made;
+          return toNodes(render({ argument, options, text, children }, page));
         } catch (cause) {
           throw pluginFailure(plugin, `blocks.${name}`, context.file, cause);
         }
@@ -72,15 +76,22 @@ export function renderBlocks(
   context: RenderContext,
 ): void {
   const nodes: HtmlNode[] = [];
-  const starts = new Map<ParsedBlock, number>();
+  const startIndexes = new Map<ParsedBlock, number>();
+  const addBlock = (block: ParsedBlock, children: HtmlNode[]): void => {
+    const rendered = renderers.get(block.name)?.({ ...block, children }, context) ?? [];
+    nodes.push(...[rendered].flat());
+  };
   for (const child of parent.children) {
     const { block, edge } = placeholders.valueOfParagraph(child) ?? {};
-    if (block && edge === 'start') starts.set(block, nodes.length);
-    const start = block && starts.get(block);
-    if (block && (edge === 'whole' || (edge === 'end' && start !== undefined))) {
-      const children = nodes.splice(start ?? nodes.length).slice(1);
-      nodes.push(...[renderers.get(block.name)?.({ ...block, children }, context) ?? []].flat());
+    const startIndex = block && startIndexes.get(block);
+    if (block && edge === 'whole') {
+      addBlock(block, []);
+    } else if (block && edge === 'end' && startIndex !== undefined) {
+      // The first of these nodes is the placeholder of the block's start.
+      const children = nodes.splice(startIndex).slice(1);
+      addBlock(block, children);
     } else {
+      if (block && edge === 'start') startIndexes.set(block, nodes.length);
       if (isElement(child)) renderBlocks(child, placeholders, renderers, context);
       nodes.push(child);
     }

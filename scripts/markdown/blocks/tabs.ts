@@ -1,40 +1,51 @@
 import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { element, isElement, significantChildren } from '../html/tree.js';
-import { fenceLabelOf } from '../passes/code.js';
+import { readFenceLabel } from '../passes/code.js';
+import { anyOf, sequence } from '../patterns.js';
 import type { BlockRenderer } from './block-renderer.js';
-import { warnOfWrongContent, sectionsOf } from './sections.js';
+import { warnOfWrongContent, splitIntoSections } from './sections.js';
 
-const LISTING_TITLE = /\s*(?:\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))|\s\[([^\]]+)\])/;
+const EXAMPLE = ['### npm', 'Its text.', '### Yarn', 'Its text.'];
 
-/** The tab has the title then, so the listing loses it. */
+const TITLE_OPTION = /\b(?:title|filename)=(?:"([^"]*)"|'([^']*)'|(\S+))/;
+const TITLE_IN_BRACKETS = /\s\[([^\]]+)\]/;
+const LISTING_TITLE = sequence([/\s*/, anyOf([TITLE_OPTION, TITLE_IN_BRACKETS])]);
+
+/** Removes the title from a listing's label and returns it, because the tab shows it instead. */
 function takeListingTitle(node: HtmlNode): string | undefined {
   const [code] = isElement(node, 'pre') ? significantChildren(node) : [];
-  const match = isElement(code, 'code') ? LISTING_TITLE.exec(fenceLabelOf(code)) : null;
-  if (!match || !isElement(code)) return undefined;
-  code.attributes['data-fence'] = fenceLabelOf(code).replace(LISTING_TITLE, '');
+  if (!isElement(code, 'code')) return undefined;
+  const label = readFenceLabel(code);
+  const match = LISTING_TITLE.exec(label);
+  if (!match) return undefined;
+  code.attributes['data-fence'] = label.replace(LISTING_TITLE, '');
   return match.slice(1).find(Boolean);
 }
 
-function tab(label: (HtmlNode | string)[], nodes: HtmlNode[]): HtmlElement {
+function createTab(label: (HtmlNode | string)[], nodes: HtmlNode[]): HtmlElement {
   return element('div', { class: 'tab' }, element('p', { class: 'box-title' }, ...label), ...nodes);
 }
 
-/** A tab starts at each heading, or else at each titled listing. Without scripts all show. */
-export const tabsBlock: BlockRenderer = (block, context) => {
-  const { before, sections } = sectionsOf(block.children);
-  const tabs = sections.map(({ heading, nodes }) => tab(heading.children, nodes));
-  for (const node of tabs.length > 0 ? [] : before.splice(0)) {
+/** A tab starts at each heading. If there are no headings, one starts at each listing that has a title. */
+function splitIntoTabs(children: HtmlNode[]): { before: HtmlNode[]; tabs: HtmlElement[] } {
+  const { before, sections } = splitIntoSections(children);
+  const tabs = sections.map(({ heading, nodes }) => createTab(heading.children, nodes));
+  if (tabs.length > 0) return { before, tabs };
+  const beforeListings: HtmlNode[] = [];
+  for (const node of before) {
     const title = takeListingTitle(node);
-    if (title) tabs.push(tab([title], []));
-    (tabs.at(-1)?.children ?? before).push(node);
+    if (title) tabs.push(createTab([title], []));
+    (tabs.at(-1)?.children ?? beforeListings).push(node);
   }
-  if (tabs.length === 0)
-    return warnOfWrongContent(block, context, 'a heading or a titled listing for each tab', [
-      '### npm',
-      'Its text.',
-      '### Yarn',
-      'Its text.',
-    ]);
+  return { before: beforeListings, tabs };
+}
+
+/** Without scripts, all of the tabs show. */
+export const tabsBlock: BlockRenderer = (block, context) => {
+  const { before, tabs } = splitIntoTabs(block.children);
+  if (tabs.length === 0) {
+    return warnOfWrongContent(block, context, 'a heading or a titled listing for each tab', EXAMPLE);
+  }
   context.styles.add('tabs');
   return [...before, element('div', { class: 'box tabs' }, ...tabs)];
 };

@@ -14,36 +14,42 @@ const statement: BlockRenderer = ({ name, argument, options, children }) =>
     ...children,
   );
 
+const proof: BlockRenderer = ({ argument, options, children }, { locale }) =>
+  element(
+    'div',
+    { class: 'box proof', ...(options.id && { id: options.id }) },
+    element('p', { class: 'box-title' }, argument || translate(locale, 'proof')),
+    ...children,
+  );
+
 export const theoremBlocks: Record<string, BlockRenderer> = {
   ...Object.fromEntries(NUMBERED.map((name) => [name, statement])),
-  proof: ({ argument, options, children }, { locale }) =>
-    element(
-      'div',
-      { class: 'box proof', ...(options.id && { id: options.id }) },
-      element('p', { class: 'box-title' }, argument || translate(locale, 'proof')),
-      ...children,
-    ),
+  proof,
 };
 
-/** Numbers each kind by itself, and gives a link with no text the name of the statement that it points at. */
+/** A link with no text gets the name of the statement that it points at, such as "Lemma 2". */
+function fillEmptyLinks(tree: HtmlElement, namesByFragment: Map<string, string>): void {
+  eachElement(tree, ({ tag, attributes, children }) => {
+    if (tag !== 'a' || children.length > 0) return;
+    const target = decodePath(attributes.href ?? '');
+    // A link that points at nothing shows its target, and the link check reports it.
+    if (target.startsWith('#')) children.push(text(namesByFragment.get(target) ?? target));
+  });
+}
+
+/** Numbers each kind of statement by itself. */
 export function numberTheorems(tree: HtmlElement, { locale }: RenderContext): void {
-  const counts = new Map<string, number>();
-  const names = new Map<string, string>();
+  const countsByKind = new Map<string, number>();
+  const namesByFragment = new Map<string, string>();
   eachElement(tree, ({ attributes, children: [title] }) => {
     const kind = attributes['data-theorem'];
     if (kind === undefined || !isElement(title)) return;
-    const number = (counts.get(kind) ?? 0) + 1;
+    const number = (countsByKind.get(kind) ?? 0) + 1;
     const name = `${translate(locale, kind)} ${number}`;
-    counts.set(kind, number);
-    names.set(`#${(attributes.id ??= `${kind}-${number}`)}`, name);
+    countsByKind.set(kind, number);
+    attributes.id ??= `${kind}-${number}`;
+    namesByFragment.set(`#${attributes.id}`, name);
     title.children.unshift(text(name));
   });
-  eachElement(tree, (link) => {
-    const target =
-      link.tag === 'a' && link.children.length === 0 && names.size > 0
-        ? decodePath(link.attributes.href ?? '')
-        : '';
-    // One that points at nothing shows its target, and the link check reports it.
-    if (target.startsWith('#')) link.children.push(text(names.get(target) ?? target));
-  });
+  if (namesByFragment.size > 0) fillEmptyLinks(tree, namesByFragment);
 }

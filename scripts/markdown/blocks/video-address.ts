@@ -31,15 +31,19 @@ const VIMEO_PREFIXES = [
 ].join('|');
 const VIMEO_PATH = new RegExp(`^/(?<prefix>${VIMEO_PREFIXES})(?<id>\\d+)(?:/(?<key>[\\da-f]+))?(?!\\w)`);
 
+const TIME_WITH_UNITS = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)(?:\.\d+)?s?)?$/i;
+const TIME_WITH_COLONS = /^(?:(\d+):)?(\d+):(\d+)$/;
+const STARTS_WITH_HOST = /^(?:https?:)?\/\/|^[\w-]+(?:\.[\w-]+)+\//i;
+const OPTIONAL_SCHEME = /^(?:(?:https?:)?\/\/)?/i;
+
 /** Reads `90`, `90s`, `1m30s`, `1h2m` or `1:30`. Anything else is the beginning. */
 export function parseSeconds(time: string): number {
-  const withUnits = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)(?:\.\d+)?s?)?$/i;
-  const withColons = /^(?:(\d+):)?(\d+):(\d+)$/;
-  const [, hours = 0, minutes = 0, seconds = 0] = withUnits.exec(time) ?? withColons.exec(time) ?? [];
+  const match = TIME_WITH_UNITS.exec(time) ?? TIME_WITH_COLONS.exec(time);
+  const [, hours = 0, minutes = 0, seconds = 0] = match ?? [];
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
-function startOf({ searchParams, hash }: URL): number {
+function readStartTime({ searchParams, hash }: URL): number {
   const inFragment = new URLSearchParams(hash.slice(1));
   const times = ['t', 'start', 'time_continue'].flatMap((name) => [
     searchParams.get(name),
@@ -48,20 +52,20 @@ function startOf({ searchParams, hash }: URL): number {
   return parseSeconds(times.find(Boolean) ?? '');
 }
 
-/** @param base what goes before a bare id, which may have a query of its own. */
+/** @param base goes before a bare id, which may have a query of its own. */
 function parseAddress(address: string, host: RegExp, base: string): URL | undefined {
   // An address that was copied from an embed's HTML still has its entities.
   const plain = address.replaceAll('&amp;', '&');
-  const hasHost = /^(?:https?:)?\/\/|^[\w-]+(?:\.[\w-]+)+\//i.test(plain);
-  const url = URL.parse(hasHost ? plain.replace(/^(?:(?:https?:)?\/\/)?/i, 'https://') : base + plain);
+  const absolute = STARTS_WITH_HOST.test(plain) ? plain.replace(OPTIONAL_SCHEME, 'https://') : base + plain;
+  const url = URL.parse(absolute);
   return url && host.test(url.hostname) ? url : undefined;
 }
 
-/** Takes an address or a bare id. Nothing, if it is a channel, a search or another host's. */
+/** Takes an address or a bare id. Returns undefined for a channel, a search or another host. */
 export function parseYouTube(address: string): YouTubeTarget | undefined {
   const url = parseAddress(address, YOUTUBE_HOST, 'https://youtu.be/');
   if (!url) return undefined;
-  const start = startOf(url);
+  const start = readStartTime(url);
   const inPath = url.hostname.endsWith('youtu.be')
     ? url.pathname.slice(1)
     : YOUTUBE_VIDEO_PATH.exec(url.pathname)?.[1];
@@ -77,7 +81,7 @@ export function parseYouTube(address: string): YouTubeTarget | undefined {
   return undefined;
 }
 
-/** Takes an address or a bare number. Nothing, if it is a whole showcase, channel or event. */
+/** Takes an address or a bare number. Returns undefined for a whole showcase, channel or event. */
 export function parseVimeo(address: string): VimeoVideo | undefined {
   const url = parseAddress(address, VIMEO_HOST, 'https://vimeo.com/');
   if (!url) return undefined;
@@ -89,5 +93,5 @@ export function parseVimeo(address: string): VimeoVideo | undefined {
   // The code at the end of a review page's address is not the video's key.
   const keyInPath = inPath.prefix?.endsWith('/review/') ? undefined : inPath.key;
   const key = /^[\da-f]+$/.exec(url.searchParams.get('h') ?? '')?.[0] ?? keyInPath;
-  return { id, key, start: startOf(url) };
+  return { id, key, start: readStartTime(url) };
 }

@@ -1,20 +1,21 @@
 import { parseHtml } from '../html/parse.js';
 import { eachElement, hasClass, type HtmlElement, isElement, removeElement } from '../html/tree.js';
-import { backdropColor, colorForBothSchemes } from './palette.js';
+import { backdropColor, colorForBothSchemes, type ColorScheme } from './palette.js';
 import type { RenderedDiagram } from './render-mermaid.js';
 
 const MIN_LABEL_PIXELS = 11;
-/** Text so small that it needs more was not meant to be read. */
+/** Text that would have to be enlarged more than this was not meant to be read. */
 const MAX_SCALE = 3;
+const DEFAULT_FONT_SIZE = 16;
 const PAINTS = ['fill', 'stroke', 'stop-color', 'color'];
+const UNWANTED_ATTRIBUTE = /^(?:data-|on|style$)/;
+const TRANSLUCENT_COLOR = /^(?:rgba\(|hsla\(|transparent|none)/i;
 
 /** Mermaid promises to write no others. We check, as its output reaches the page after the sanitizer has run. */
-const SAFE_TAGS = new Set(
-  [
-    'g path rect circle ellipse polygon polyline line text tspan a title desc image',
-    'animate animateMotion defs linearGradient stop',
-  ].flatMap((names) => names.split(' ')),
-);
+const SAFE_TAGS = new Set([
+  ...'g path rect circle ellipse polygon polyline line text tspan a title desc image'.split(' '),
+  ...'animate animateMotion defs linearGradient stop'.split(' '),
+]);
 
 function parseSvg(source: string): HtmlElement {
   const [svg] = parseHtml(source).children;
@@ -26,21 +27,21 @@ function parseSvg(source: string): HtmlElement {
 function addDarkColors(
   light: HtmlElement,
   dark: HtmlElement,
-  inherited: Record<string, string[]> = {},
+  inherited: Record<string, Record<ColorScheme, string>> = {},
 ): void {
   const paints = { ...inherited };
   for (const name of PAINTS) {
     if (!(name in light.attributes) && !(name in dark.attributes)) continue;
     // Only one of the two may have the attribute, and then the other inherits its colour.
-    const lightColor = light.attributes[name] ?? inherited[name]?.[0] ?? 'none';
-    const darkColor = dark.attributes[name] ?? inherited[name]?.[1] ?? 'none';
-    paints[name] = [lightColor, darkColor];
+    const lightColor = light.attributes[name] ?? inherited[name]?.light ?? 'none';
+    const darkColor = dark.attributes[name] ?? inherited[name]?.dark ?? 'none';
+    paints[name] = { light: lightColor, dark: darkColor };
     light.attributes[name] =
       lightColor === darkColor ? lightColor : colorForBothSchemes(asColor(lightColor), asColor(darkColor));
   }
   for (const [index, child] of light.children.entries()) {
-    const twin = dark.children[index];
-    if (isElement(child) && isElement(twin, child.tag)) addDarkColors(child, twin, paints);
+    const darkChild = dark.children[index];
+    if (isElement(child) && isElement(darkChild, child.tag)) addDarkColors(child, darkChild, paints);
   }
 }
 
@@ -49,20 +50,21 @@ function asColor(paint: string): string {
   return paint === 'none' ? 'transparent' : paint;
 }
 
+function cleanAttributes(node: HtmlElement): void {
+  const kept = Object.entries(node.attributes).filter(([name]) => !UNWANTED_ATTRIBUTE.test(name));
+  node.attributes = Object.fromEntries(kept);
+  // The page's own font takes the place of the one that the labels were measured in.
+  if (node.attributes['font-family'] === 'Inter') delete node.attributes['font-family'];
+  if (node.attributes.filter === 'none') delete node.attributes.filter;
+}
+
 function cleanUp(svg: HtmlElement): void {
-  const keepAttributes = (node: HtmlElement): void => {
-    const kept = Object.entries(node.attributes).filter(([name]) => !/^(?:data-|on|style$)/.test(name));
-    node.attributes = Object.fromEntries(kept);
-    // The page's own font takes the place of the one that the labels were measured in.
-    if (node.attributes['font-family'] === 'Inter') delete node.attributes['font-family'];
-    if (node.attributes.filter === 'none') delete node.attributes.filter;
-  };
-  keepAttributes(svg);
+  cleanAttributes(svg);
   eachElement(svg, (node, parent) => {
     // A Gantt chart's line for today would stay on the day of the build.
     const isTodayLine = node.tag === 'line' && hasClass(node, 'today');
     if (isTodayLine || !SAFE_TAGS.has(node.tag)) removeElement(node, parent);
-    keepAttributes(node);
+    cleanAttributes(node);
   });
 }
 
@@ -77,8 +79,7 @@ function softenBackdrops(svg: HtmlElement): void {
   eachElement(svg, (node) => {
     if (node.tag !== 'rect' || !hasClass(node, 'rect')) return;
     const { fill = 'none' } = node.attributes;
-    const isTranslucent = /^(?:rgba\(|hsla\(|transparent|none)/i.test(fill);
-    if (!isTranslucent) node.attributes.fill = backdropColor(fill);
+    if (!TRANSLUCENT_COLOR.test(fill)) node.attributes.fill = backdropColor(fill);
   });
 }
 
@@ -96,14 +97,14 @@ function smallestFontSize(node: HtmlElement, inheritedSize: number): number {
 /** The drawing shrinks to fit its column until its smallest label is 11 pixels high. After that, it scrolls. */
 function setSize(svg: HtmlElement): void {
   const width = Number(svg.attributes.viewBox?.split(' ')[2]);
-  const fontSize = Math.max(smallestFontSize(svg, 16), MIN_LABEL_PIXELS / MAX_SCALE);
+  const fontSize = Math.max(smallestFontSize(svg, DEFAULT_FONT_SIZE), MIN_LABEL_PIXELS / MAX_SCALE);
   const minWidth = Math.ceil((width * MIN_LABEL_PIXELS) / fontSize);
   svg.attributes.width = String(Math.max(Math.ceil(width), minWidth));
   svg.attributes.style = `min-width:${minWidth}px`;
 }
 
 /** Makes one `<svg>` for the page, which has the right colours in the light and the dark scheme. */
-export function diagramSvg({ svg: source, darkSvg, background }: RenderedDiagram): HtmlElement {
+export function createDiagramSvg({ svg: source, darkSvg, background }: RenderedDiagram): HtmlElement {
   const svg = parseSvg(source);
   if (darkSvg) {
     addDarkColors(svg, parseSvg(darkSvg));

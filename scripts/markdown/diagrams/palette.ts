@@ -49,7 +49,7 @@ function mixHex(color: string, background: string, percent: number): string {
   return `#${Buffer.from(channels).toString('hex')}`;
 }
 
-/** So much of a colour on the page's background. */
+/** Mixes `percent` of a colour into the page's background. */
 function tint(color: Color, percent: number): Color {
   return {
     light: mixHex(color.light, PAGE.light, percent),
@@ -65,7 +65,7 @@ function numbered(name: string, first: number, colors: Color[]): Record<string, 
   return Object.fromEntries(colors.map((color, index) => [`${name}${first + index}`, color]));
 }
 
-/** By the names of Mermaid's theme variables. It derives most others from these. */
+/** The keys are Mermaid's theme variables. Mermaid derives most others from these. */
 const THEME: Record<string, Color | Color[]> = {
   background: PAGE,
   edgeLabelBackground: PAGE,
@@ -132,12 +132,12 @@ export function themeVariablesFor(
   return variables;
 }
 
-/** One CSS colour for both schemes. Where it is one of the site's own, it follows the owner's value for that. */
+/** Returns one CSS colour for both schemes. A colour of the site becomes its variable, which the owner may set. */
 export function colorForBothSchemes(light: string, dark: string): string {
   return CSS_BY_VALUES.get(light + dark) ?? fixedColor(light, dark).css;
 }
 
-/** An author's colour, brought so near to the page's that the site's text can be read on it in both schemes. */
+/** Fades an author's colour towards the page's, so that the site's text can be read on it in both schemes. */
 export function backdropColor(color: string): string {
   const mix = (percent: number): string => `color-mix(in srgb,${color} ${percent}%,${PAGE.css})`;
   return fixedColor(mix(40), mix(18)).css;

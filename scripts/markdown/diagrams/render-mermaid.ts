@@ -2,6 +2,7 @@ import mermaid, { type FontTable, type InitializeConfig, type ParseResult, type 
 import { LIMITS } from '../../problems/limits.js';
 import { lineCounter } from '../../problems/lines.js';
 import { quote } from '../../problems/problem.js';
+import { anyOf } from '../patterns.js';
 import { runWithTimeout } from '../timeout.js';
 import interMetrics from './inter-metrics.json';
 import { type ColorScheme, themeVariablesFor } from './palette.js';
@@ -21,8 +22,14 @@ export interface RenderedDiagram {
   darkSvg?: string;
   /** For a diagram with colours of its own: the background that they were meant for. */
   background?: string;
-  /** What Mermaid left out or changed. A line counts from 1. */
-  warnings: { message: string; line?: number }[];
+  warnings: DiagramWarning[];
+}
+
+/** Something that Mermaid left out or changed. */
+interface DiagramWarning {
+  message: string;
+  /** The line of the diagram, counted from 1. */
+  line?: number;
 }
 
 /** The width of the default theme's text column, for the kinds that fill whatever width they are given. */
@@ -70,7 +77,7 @@ function choosesOwnColors({ theme = 'default', themeVariables }: ParseResult['co
   return !['default', 'auto'].includes(theme) || variables.some((name) => !NOT_A_COLOR.test(name));
 }
 
-function backgroundOf({ theme = 'default', themeVariables }: ParseResult['config']): string {
+function chooseBackground({ theme = 'default', themeVariables }: ParseResult['config']): string {
   const { darkMode, background } = (themeVariables ?? {}) as Record<string, unknown>;
   if (typeof background === 'string' && /^#?\w+$/.test(background)) return background;
   return theme.includes('dark') || darkMode === true ? '#1b1b1f' : '#fff';
@@ -84,12 +91,13 @@ async function render({ source, id, now }: DiagramInput, config: InitializeConfi
 
 /** A `#` that does not start an entity such as `#35;`, with the character before it and the rest of its word. */
 const BARE_HASH = /.#(?!\w+;)\w*/;
+const KEYWORD_LINE = /^\s*(?:note|participant|actor|loop|alt|else|opt|par|and|critical|option|break)\s/;
+const MESSAGE_LINE = /^[^:%#]*-[^:]*:/;
 /** The lines of a sequence diagram whose text is drawn: messages, notes, names and the titles of blocks. */
-const LINE_WITH_TEXT =
-  /^\s*(?:note|participant|actor|loop|alt|else|opt|par|and|critical|option|break)\s|^[^:%#]*-[^:]*:/i;
+const LINE_WITH_TEXT = anyOf([KEYWORD_LINE, MESSAGE_LINE], 'i');
 
 /** In a sequence diagram `#` starts a comment, so Mermaid silently drops the rest of "Written in C# and F#". */
-function warningsOfCutText({ diagramType, svg }: RenderResult, source: string): RenderedDiagram['warnings'] {
+function findCutText({ diagramType, svg }: RenderResult, source: string): DiagramWarning[] {
   if (diagramType !== 'sequence') return [];
   return source.split('\n').flatMap((text, index) => {
     const hash = LINE_WITH_TEXT.test(text) ? BARE_HASH.exec(text) : null;
@@ -102,12 +110,12 @@ function warningsOfCutText({ diagramType, svg }: RenderResult, source: string): 
   });
 }
 
-function warningsOf(result: RenderResult, source: string): RenderedDiagram['warnings'] {
+function collectWarnings(result: RenderResult, source: string): DiagramWarning[] {
   const lineAt = lineCounter(source, 1);
   const mermaidWarnings = result.warnings
     .filter(({ code }) => !HARMLESS_WARNINGS.has(code))
     .map(({ message, range }) => ({ message, line: range && lineAt(range.start) }));
-  return [...mermaidWarnings, ...warningsOfCutText(result, source)];
+  return [...mermaidWarnings, ...findCutText(result, source)];
 }
 
 /** Runs in the sandbox. It throws Mermaid's own error for a diagram that Mermaid refuses. */
@@ -117,9 +125,13 @@ export async function renderMermaid(input: DiagramInput): Promise<RenderedDiagra
     // The theme `auto` needs a style sheet inside the SVG, which the Content-Security-Policy would block.
     const secure = (config.theme as string) === 'auto' ? ['theme'] : [];
     const result = await render(input, { ...CONFIG, secure });
-    return { svg: result.svg, background: backgroundOf(config), warnings: warningsOf(result, input.source) };
+    return {
+      svg: result.svg,
+      background: chooseBackground(config),
+      warnings: collectWarnings(result, input.source),
+    };
   }
   const light = await render(input, siteConfig('light', diagramType));
   const dark = await render(input, siteConfig('dark', diagramType));
-  return { svg: light.svg, darkSvg: dark.svg, warnings: warningsOf(light, input.source) };
+  return { svg: light.svg, darkSvg: dark.svg, warnings: collectWarnings(light, input.source) };
 }

@@ -1,21 +1,31 @@
 import type { StateBlock } from 'markdown-it';
+import {
+  contentStart,
+  findLineAfter,
+  pushLinesAsHtml,
+  startsWithTag,
+  TAG_ATTRIBUTES,
+} from './block-state.js';
 
-const SELF_CLOSED =
-  /<(script|style|pre|textarea)(?:\s(?:[^<>"']|"[^"]*"|'[^']*'){0,2000}?)?\/>(?![^<]{0,2000}<\/\1)/iy;
+const RAW_TAG_NAME = /script|style|pre|textarea/;
+const NO_END_TAG_AHEAD = String.raw`(?![^<]{0,2000}</\1)`;
+const SELF_CLOSED = new RegExp(
+  `<(${RAW_TAG_NAME.source})${TAG_ATTRIBUTES.source}/>${NO_END_TAG_AHEAD}`,
+  'iy',
+);
 
 /** CommonMark reads HTML from `<script` to `</script>`, which after `<script src="a.js" />` never comes. */
-export function selfClosedBlock(state: StateBlock, first: number, limit: number, silent: boolean): boolean {
-  const start = (state.bMarks[first] ?? 0) + (state.tShift[first] ?? 0);
-  if (state.src[start] !== '<' || (state.sCount[first] ?? 0) - state.blkIndent >= 4) return false;
-  SELF_CLOSED.lastIndex = start;
+export function selfClosedBlock(
+  state: StateBlock,
+  firstLine: number,
+  endLine: number,
+  silent: boolean,
+): boolean {
+  if (!startsWithTag(state, firstLine)) return false;
+  SELF_CLOSED.lastIndex = contentStart(state, firstLine);
   if (!SELF_CLOSED.test(state.src)) return false;
   if (silent) return true;
-  let last = first;
-  while (last < limit - 1 && (state.eMarks[last] ?? Infinity) < SELF_CLOSED.lastIndex) last++;
-  state.line = last + 1;
-  Object.assign(state.push('html_block', '', 0), {
-    map: [first, state.line],
-    content: state.getLines(first, state.line, state.blkIndent, true),
-  });
+  state.line = findLineAfter(state, SELF_CLOSED.lastIndex, firstLine, endLine);
+  pushLinesAsHtml(state, firstLine, state.line);
   return true;
 }

@@ -4,6 +4,7 @@ import { fail, ProblemError, reasonOf } from '../../problems/problem.js';
 import { runWithTimeLimit } from '../limits.js';
 import { eachFence } from '../fences.js';
 import { escapeHtml } from '../html/serialize.js';
+import { anyOf } from '../patterns.js';
 import type { RenderContext } from '../render-context.js';
 
 const OPTIONS: showdown.ConverterOptions = {
@@ -16,47 +17,63 @@ const OPTIONS: showdown.ConverterOptions = {
   literalMidWordUnderscores: true,
   parseImgDimensions: true,
   noHeaderId: true,
-  // It would encode them at random, and no two builds would be equal.
+  // showdown would encode addresses at random, and no two builds would be equal.
   encodeEmails: false,
 };
 
-const LABEL_PLACEHOLDER = /class="pflabel(\d+)x language-pflabel\d+x"|pflabel(\d+)x/g;
+const PLACEHOLDER_IN_CLASS = /class="pflabel(\d+)x language-pflabel\d+x"/;
+const PLACEHOLDER_IN_TEXT = /pflabel(\d+)x/;
+const LABEL_PLACEHOLDER = anyOf([PLACEHOLDER_IN_CLASS, PLACEHOLDER_IN_TEXT], 'g');
 
 /** showdown takes only one word after a fence, so each label travels through it as a numbered placeholder. */
-function hideLabels(markdown: string, labels: string[]): string {
+function hideLabels(markdown: string): { markdown: string; labels: string[] } {
   const lines = markdown.split('\n');
+  const labels: string[] = [];
   eachFence(lines, ({ first, last, label }) => {
-    if (label)
-      lines[first] =
-        `${(lines[first] ?? '').trimEnd().slice(0, -label.length).trimEnd()}pflabel${labels.push(label) - 1}x`;
-    // It takes an empty fence for inline code.
-    if (last === first + 1) lines[first] = `${lines[first] ?? ''}\n`;
+    let opening = lines[first] ?? '';
+    if (label) {
+      const withoutLabel = opening.trimEnd().slice(0, -label.length).trimEnd();
+      opening = `${withoutLabel}pflabel${labels.length}x`;
+      labels.push(label);
+    }
+    // showdown takes an empty fence for inline code.
+    if (last === first + 1) opening += '\n';
+    lines[first] = opening;
   });
-  return lines.join('\n');
+  return { markdown: lines.join('\n'), labels };
 }
 
-export function renderShowdown({ markdown, file, firstLine, fields, config }: RenderContext): string {
-  const labels: string[] = [];
+function restoreLabels(html: string, labels: string[]): string {
+  return html.replace(LABEL_PLACEHOLDER, (_, indexInClass?: string, indexInText?: string) => {
+    const label = escapeHtml(labels[Number(indexInClass ?? indexInText)] ?? '');
+    return indexInClass === undefined ? label : `data-fence="${label}"`;
+  });
+}
+
+function createConverter({ fields, config }: RenderContext): showdown.Converter {
   const converter = new showdown.Converter({
     ...OPTIONS,
     simpleLineBreaks: fields.breaks ?? config.markdown.breaks,
   });
-  // By now code is set aside, so this meets only Hugo's shortcodes, which would pass for HTML.
+  // At this stage code is set aside, so this finds only Hugo's shortcodes, which would pass for HTML.
   converter.listen('codeSpans.after', (_, text) => text.replaceAll('{{<', '{{&lt;'));
-  // Where dollars mean math, `\$` must mean a dollar. showdown holds one as `¨D`.
-  if (config.markdown.math)
+  if (config.markdown.math) {
+    // Where dollar signs mean math, `\$` must mean a dollar sign, which showdown holds as `¨D`.
     converter.listen('encodeBackslashEscapes.after', (_, text) => text.replaceAll('\\¨D', '¨D'));
-  const convert = (): string => converter.makeHtml(hideLabels(markdown, labels));
-  const place = { file, line: firstLine };
+  }
+  return converter;
+}
+
+export function renderShowdown(context: RenderContext): string {
+  const converter = createConverter(context);
+  const convert = (): string => {
+    const { markdown, labels } = hideLabels(context.markdown);
+    return restoreLabels(converter.makeHtml(markdown), labels);
+  };
+  const place = { file: context.file, line: context.firstLine };
   const mend = 'Put "markdown: commonmark" in its front matter.';
   try {
-    return runWithTimeLimit(convert, LIMITS.showdownMilliseconds, 'the showdown engine', place, mend).replace(
-      LABEL_PLACEHOLDER,
-      (_, inCode?: string, inText?: string) => {
-        const label = escapeHtml(labels[Number(inCode ?? inText)] ?? '');
-        return inCode === undefined ? label : `data-fence="${label}"`;
-      },
-    );
+    return runWithTimeLimit(convert, LIMITS.showdownMilliseconds, 'the showdown engine', place, mend);
   } catch (cause) {
     if (cause instanceof ProblemError) throw cause;
     return fail(place, `The showdown engine failed on this post: ${reasonOf(cause)}.`, mend);

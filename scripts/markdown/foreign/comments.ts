@@ -1,101 +1,117 @@
 import { COMMENT_KINDS } from '../../../src/model/comment-kinds.js';
 import { quote } from '../../problems/problem.js';
 import type { Edit } from '../edits.js';
+import { anyOf, sequence } from '../patterns.js';
+import { isDoubtfulComment, isPercentSign } from './percent-signs.js';
 import type { ScannedMarkdown } from './scanned-markdown.js';
 
-export const COMMENT_START = new RegExp(COMMENT_KINDS.map(([start]) => start.source).join('|'));
+export const COMMENT_START = anyOf(COMMENT_KINDS.map(([start]) => start));
 
-/** `50%% off`, `%d%%` and `7 %% 2`, where the signs are no comment. */
-function isPercent(text: string, at: number): boolean {
-  const before = text.slice(Math.max(0, at - 12), at);
-  const after = text.slice(at + 2, at + 14);
-  return (
-    (/\d$|%[\d.]*[a-z]$/.test(before) &&
-      /^(?:[\s,.;:!?)"'\]/*_–-]|$)/.test(after) &&
-      !/%%[\d.]*[a-z]$/.test(before)) ||
-    (/(?:\d|(?<![\p{L}'’])\p{L}) $/u.test(before) && /^ (?:\d+|[b-hj-z])(?![\p{L}'’])/u.test(after)) ||
-    (/\d $/.test(before) && /^[,.;)]/.test(after))
-  );
+interface CommentSyntax {
+  /** Matches a text that starts with such a comment. */
+  opening: RegExp;
+  /** Matches an end. If the comments nest it also matches a start, in the group `start`. */
+  delimiter: RegExp;
+  canNest: boolean;
+  /** The end as messages show it. */
+  closingText: string;
 }
 
-function findEnd(start: RegExp, end: RegExp, from: number, source: ScannedMarkdown): number | undefined {
-  const nests = end.source.includes('endcomment');
-  const marks = new RegExp(nests ? `${end.source}|(${start.source})` : end.source, 'gim');
-  marks.lastIndex = from;
-  let inCode: number | undefined;
-  for (let depth = 1, match; (match = marks.exec(source.text));) {
-    if (source.fenceEnd(match.index) !== undefined) inCode ??= marks.lastIndex;
-    else if ((depth += match[1] ? 1 : -1) === 0) return marks.lastIndex;
+const SYNTAXES = COMMENT_KINDS.map(([start, end, closingText]): CommentSyntax => {
+  // Only Liquid's comments nest.
+  const canNest = end.source.includes('endcomment');
+  const delimiters = canNest ? [end, new RegExp(`(?<start>${start.source})`)] : [end];
+  return { opening: sequence([/^/, start], 'im'), delimiter: anyOf(delimiters, 'gim'), canNest, closingText };
+});
+
+const ONLY_MARGIN = /^[ \t>]*$/;
+const ENDS_WITH_MARGIN = /(?:^|\n)[ \t>]*$/;
+const SPACE_TO_LINE_END = /^[ \t]*\n?/;
+const SPACE_PUNCTUATION_OR_NOTHING = /^[\s,.;:!?]?$/;
+const PARAGRAPH_END = /\n[ \t>]*\n/;
+const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
+/** These openings are short enough to turn up in prose by chance. */
+const SHORT_OPENING = /^(?:%%|\{#-?)$/;
+/** Docusaurus ends an excerpt with this comment. */
+const TRUNCATE_MARK = /^\{\s?\/\*\s*truncate\s*\*\/\s*\}$/i;
+
+/** Returns the offset just after the comment's end. */
+function findEnd(
+  { delimiter, canNest }: CommentSyntax,
+  from: number,
+  source: ScannedMarkdown,
+): number | undefined {
+  let firstInFence: number | undefined;
+  let depth = 1;
+  delimiter.lastIndex = from;
+  for (let match = delimiter.exec(source.text); match; match = delimiter.exec(source.text)) {
+    if (source.isInFence(match.index)) {
+      firstInFence ??= delimiter.lastIndex;
+      continue;
+    }
+    depth += match.groups?.start ? 1 : -1;
+    if (depth === 0) return delimiter.lastIndex;
   }
   // The comment may hold a fence that it never closes.
-  return nests ? inCode : undefined;
+  return canNest ? firstInFence : undefined;
 }
 
-/** With the line that it has to itself, or else the space that it would leave behind. */
-function removal(text: string, start: number, end: number): Edit {
-  const lineStart = text.lastIndexOf('\n', start - 1) + 1;
-  const isFirst = start === 0 || /^[ \t>]*$/.test(text.slice(lineStart, start));
-  const [after = ''] = /^[ \t]*\n?/.exec(text.slice(end, end + 200)) ?? [];
-  if (isFirst && (after.endsWith('\n') || end + after.length === text.length))
-    return [start === 0 ? 0 : lineStart, end + after.length, ''];
-  if (isFirst) return [start, end + after.length, ''];
-  return [text[start - 1] === ' ' && /^[\s,.;:!?]?$/.test(text.charAt(end)) ? start - 1 : start, end, ''];
+/** The edit also removes a line that the comment has to itself, or else the space that it would leave behind. */
+function createRemoval(text: string, start: number, end: number): Edit {
+  const lineStart = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1;
+  const startsLine = ONLY_MARGIN.test(text.slice(lineStart, start));
+  if (startsLine) {
+    const [space = ''] = SPACE_TO_LINE_END.exec(text.slice(end, end + 200)) ?? [];
+    const spaceEnd = end + space.length;
+    const endsLine = space.endsWith('\n') || spaceEnd === text.length;
+    return [endsLine ? lineStart : start, spaceEnd, ''];
+  }
+  const leavesExtraSpace = text[start - 1] === ' ' && SPACE_PUNCTUATION_OR_NOTHING.test(text.charAt(end));
+  return [leavesExtraSpace ? start - 1 : start, end, ''];
 }
 
-/** Where two `%%` may as well be two signs that have nothing to do with each other. */
-function isDoubtful(text: string, start: number, end: number): boolean {
-  const before = text.slice(text.lastIndexOf('\n', start) + 1, start);
-  const inside = text.slice(start + 2, end - 2);
-  const after = text.slice(end, end + 2);
-  const startsLine = /^[ \t>]*(?:[-*+] )?$/.test(before);
-  if (startsLine && /^\s/.test(inside)) return false;
-  return (
-    /\n\s*\n/.test(inside) ||
-    /^\s/.test(inside) !== /\s$/.test(inside) ||
-    (/^\s/.test(inside) && /^ ?[\p{L}\p{N}]/u.test(after))
-  );
-}
-
-function unclosed(opening: string, written: string, at: number, source: ScannedMarkdown): Edit | undefined {
+/** Warns of a comment that has no end. What may be private is left out, unless the opening looks like prose. */
+function readUnclosedComment(
+  opening: string,
+  closingText: string,
+  start: number,
+  source: ScannedMarkdown,
+): Edit | undefined {
   const { text } = source;
-  const mend = `Close it with ${written}, or put it in backticks if it is meant as text.`;
-  const startsLine = /(?:^|\n)[ \t>]*$/.test(text.slice(Math.max(0, at - 40), at));
-  const next = text.charAt(at + opening.length);
-  if (!startsLine && /^(?:%%|\{#-?)$/.test(opening) && !/[\p{L}\p{N}]/u.test(next)) {
-    source.warn(
-      at,
-      `${quote(opening)} starts a comment in other tools, but is never closed, so it stays as text.`,
-      mend,
-    );
+  const mend = `Close it with ${closingText}, or put it in backticks if it is meant as text.`;
+  const startsLine = ENDS_WITH_MARGIN.test(text.slice(Math.max(0, start - 40), start));
+  const nextCharacter = text.charAt(start + opening.length);
+  if (!startsLine && SHORT_OPENING.test(opening) && !LETTER_OR_DIGIT.test(nextCharacter)) {
+    const message = `${quote(opening)} starts a comment in other tools, but is never closed, so it stays as text.`;
+    source.warn(start, message, mend);
     return undefined;
   }
-  const takesAll = opening !== '%%' || (startsLine && /\s/.test(next));
-  const length = takesAll ? -1 : text.slice(at).search(/\n[ \t>]*\n/);
+  const hidesRestOfPost = opening !== '%%' || (startsLine && /\s/.test(nextCharacter));
+  const scope = hidesRestOfPost ? 'post' : 'paragraph';
   source.warn(
-    at,
-    `The comment ${quote(opening)} is never closed, so the rest of the ${takesAll ? 'post' : 'paragraph'} is left out.`,
+    start,
+    `The comment ${quote(opening)} is never closed, so the rest of the ${scope} is left out.`,
     mend,
   );
-  return removal(text, at, length < 0 ? text.length : at + length);
+  const length = hidesRestOfPost ? -1 : text.slice(start).search(PARAGRAPH_END);
+  return createRemoval(text, start, length < 0 ? text.length : start + length);
 }
 
-/** What takes out the comment that starts here; nothing if it is none after all. */
-export function readComment(opening: string, at: number, source: ScannedMarkdown): Edit | undefined {
+/** Returns the edit that takes out the comment at `start`, or undefined if it is not a comment after all. */
+export function readComment(opening: string, start: number, source: ScannedMarkdown): Edit | undefined {
   const { text } = source;
-  const kind = COMMENT_KINDS.find(
-    ([start]) => new RegExp(`^(?:${start.source})`, 'im').exec(text.slice(at, at + 2000))?.index === 0,
-  );
-  if (!kind || (opening === '%%' && isPercent(text, at))) return undefined;
-  const end = findEnd(kind[0], kind[1], at + opening.length, source);
-  if (end === undefined) return unclosed(opening, kind[2], at, source);
-  const whole = text.slice(at, end);
-  // Docusaurus ends an excerpt so.
-  if (/^\{\s?\/\*\s*truncate\s*\*\/\s*\}$/i.test(whole)) return [at, end, '<!--more-->'];
-  if (opening === '%%' && isDoubtful(text, at, end))
+  const ahead = text.slice(start, start + 2000);
+  const syntax = SYNTAXES.find((candidate) => ahead.search(candidate.opening) === 0);
+  if (!syntax || (opening === '%%' && isPercentSign(text, start))) return undefined;
+  const end = findEnd(syntax, start + opening.length, source);
+  if (end === undefined) return readUnclosedComment(opening, syntax.closingText, start, source);
+  if (TRUNCATE_MARK.test(text.slice(start, end))) return [start, end, '<!--more-->'];
+  if (opening === '%%' && isDoubtfulComment(text, start, end)) {
     source.warn(
-      at,
+      start,
       'What stands between this "%%" and the next is taken for a comment, and is left out.',
       'Write \\%% if it is text, or %%note%% with no spaces if it is a comment.',
     );
-  return removal(text, at, end);
+  }
+  return createRemoval(text, start, end);
 }

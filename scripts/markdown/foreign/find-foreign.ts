@@ -1,62 +1,88 @@
 import { lineCounter } from '../../problems/lines.js';
 import type { Edit } from '../edits.js';
-import { findCodeBlocks } from '../engines/commonmark.js';
+import { type CodeBlock, findCodeBlocks } from '../engines/commonmark.js';
+import { anyOf } from '../patterns.js';
 import type { RenderContext } from '../render-context.js';
 import { COMMENT_START, readComment } from './comments.js';
 import { LISTING_START, readListing } from './listings.js';
 import type { ScannedMarkdown } from './scanned-markdown.js';
 
 export interface ForeignSyntaxEdits {
-  /** What no output may have. */
+  /** The edits that take out comments, which no output may have. */
   comments: Edit[];
-  /** Those, and what the engine is given in another form. */
+  /** The same edits, and those that turn listings into fences for the engine. */
   edits: Edit[];
 }
 
-/** What is passed over whole: escapes, inline code, addresses, tags, and elements and tags whose text is no prose. */
-const NO_PROSE = [
-  /\\[\\`%{<[]/,
-  /(?<!`)(?<ticks>`+)(?!`)(?:[^\n]|\n(?![ \t>]*(?:\n|[-*+#] |\d+\. |%%|\{[%:/]))){1,2000}?(?<!`)\k<ticks>(?!`)/,
-  /\]\([^()\s]{1,1000}\)|:\/\/(?:[^\s{%<`]|%(?!%)|%%(?=[\da-f]{2}|\w+%%[/&?]))+/,
-  /<(?<verbatim>pre|code|script|style|textarea)\b[^<>]{0,1000}(?<!\/)>[^]{0,100000}?<\/\k<verbatim>/,
-  /<[a-z][\w-]*(?:\s+[\w:.-]+(?:=(?:"[^"]{0,2000}"|'[^']{0,2000}'))?)+\s*\/?>/,
-  /\{%-?\s*raw\s*-?%\}[^]{0,100000}?\{%-?\s*endraw\s*-?%\}/,
-].map(({ source }) => source);
+const ESCAPE = /\\[\\`%{<[]/;
+/** Inline code does not run on into a line that starts like this. */
+const BLOCK_START = /[ \t>]*(?:\n|[-*+#] |\d+\. |%%|\{[%:/])/;
+const CODE_TEXT = String.raw`(?:[^\n]|\n(?!${BLOCK_START.source})){1,2000}?`;
+const INLINE_CODE = new RegExp('(?<!`)(?<ticks>`+)(?!`)' + CODE_TEXT + '(?<!`)\\k<ticks>(?!`)');
+const LINK_TARGET = /\]\([^()\s]{1,1000}\)/;
+const BARE_URL = /:\/\/(?:[^\s{%<`]|%(?!%)|%%(?=[\da-f]{2}|\w+%%[/&?]))+/;
+const VERBATIM_ELEMENT =
+  /<(?<verbatim>pre|code|script|style|textarea)\b[^<>]{0,1000}(?<!\/)>[^]{0,100000}?<\/\k<verbatim>/;
+const TAG_WITH_ATTRIBUTES = /<[a-z][\w-]*(?:\s+[\w:.-]+(?:=(?:"[^"]{0,2000}"|'[^']{0,2000}'))?)+\s*\/?>/;
+const LIQUID_RAW = /\{%-?\s*raw\s*-?%\}[^]{0,100000}?\{%-?\s*endraw\s*-?%\}/;
+/** These are matched so that whatever is inside them is skipped. */
+const NOT_PROSE = [
+  ESCAPE,
+  INLINE_CODE,
+  LINK_TARGET,
+  BARE_URL,
+  VERBATIM_ELEMENT,
+  TAG_WITH_ATTRIBUTES,
+  LIQUID_RAW,
+];
+
+const COMMENT = new RegExp(`(?<comment>${COMMENT_START.source})`);
+const LISTING = new RegExp(`(?<listing>${LISTING_START.source})`);
+const TOKEN = anyOf([COMMENT, LISTING, ...NOT_PROSE], 'gim');
+const TOKEN_WITHOUT_COMMENTS = anyOf([LISTING, ...NOT_PROSE], 'gim');
+
+function readEdit({ groups, index }: RegExpExecArray, source: ScannedMarkdown): Edit | undefined {
+  if (groups?.comment) return readComment(groups.comment, index, source);
+  if (groups?.listing) return readListing(groups.listing, index, source.text);
+  return undefined;
+}
 
 /** Finds other tools' comments and listings outside code. */
 export function findForeignSyntax(context: RenderContext): ForeignSyntaxEdits {
   const { markdown: text, firstLine, config } = context;
-  const blocks = findCodeBlocks(context);
+  const codeBlocks = findCodeBlocks(context);
   const lineAt = lineCounter(text, firstLine);
-  let edited = 0;
-  // A fence that opens inside a comment is no fence.
-  const blockAt = (offset: number): (typeof blocks)[number] | undefined =>
-    blocks.find(({ start, end }) => edited <= start && start <= offset && offset < end);
+  let lastEditEnd = 0;
+  // A fence that opens inside a comment does not count.
+  const codeBlockAt = (offset: number): CodeBlock | undefined =>
+    codeBlocks.find(({ start, end }) => lastEditEnd <= start && start <= offset && offset < end);
   const source: ScannedMarkdown = {
     text,
-    fenceEnd: (offset) => (blockAt(offset)?.isFenced ? blockAt(offset)?.end : undefined),
+    isInFence: (offset) => codeBlockAt(offset)?.isFenced ?? false,
     warn: (offset, message, mend) => {
       context.warn(lineAt(offset), message, mend);
     },
   };
-  const comment = config.markdown.privateComments ? [`(?<comment>${COMMENT_START.source})`] : [];
-  const token = new RegExp([...comment, `(?<listing>${LISTING_START.source})`, ...NO_PROSE].join('|'), 'gim');
-  const found: ForeignSyntaxEdits = { comments: [], edits: [] };
-  for (let match; (match = token.exec(text));) {
-    const code = blockAt(match.index);
-    if (code) {
-      token.lastIndex = code.end;
+
+  const comments: Edit[] = [];
+  const edits: Edit[] = [];
+  const token = config.markdown.privateComments ? TOKEN : TOKEN_WITHOUT_COMMENTS;
+  token.lastIndex = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    const codeBlock = codeBlockAt(match.index);
+    if (codeBlock) {
+      token.lastIndex = codeBlock.end;
       continue;
     }
-    const { comment: opening, listing } = match.groups ?? {};
-    const edit = opening
-      ? readComment(opening, match.index, source)
-      : listing && readListing(listing, match.index, text);
-    if (!edit) continue;
-    edit[0] = Math.max(edit[0], edited);
-    found.edits.push(edit);
-    if (opening) found.comments.push(edit);
-    token.lastIndex = edited = edit[1];
+    const proposed = readEdit(match, source);
+    if (!proposed) continue;
+    const [start, end, replacement] = proposed;
+    // Two comments may both claim the space between them.
+    const edit: Edit = [Math.max(start, lastEditEnd), end, replacement];
+    edits.push(edit);
+    if (match.groups?.comment) comments.push(edit);
+    lastEditEnd = end;
+    token.lastIndex = end;
   }
-  return found;
+  return { comments, edits };
 }

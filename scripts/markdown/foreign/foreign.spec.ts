@@ -1,4 +1,4 @@
-import { render } from '../../../testing/site.js';
+import { render } from '../../../testing/memory-site.js';
 
 describe("another tool's comment", () => {
   for (const [written, left] of [
@@ -65,7 +65,7 @@ describe("another tool's comment", () => {
 
   it('moves no line of a later warning', async () => {
     const { problems } = await render(
-      '%%\na\nb\n%%\n[x](gone.md) %%c\nd%%\n$\\nope$\n\n{% highlight js %}a{% endhighlight %}\n\n![y](y.png)',
+      '%%\na\nb\n%%\n[x](gone.md) %%c\nd%%\n[z](lost.md)\n\n{% highlight js %}a{% endhighlight %}\n\n![y](y.png)',
     );
     expect(problems.map((line) => line.split(':')[1])).toEqual(['9', '11', '15']);
   });

@@ -1,47 +1,76 @@
 import type { Edit } from '../edits.js';
+import { anyOf } from '../patterns.js';
 
-/** Jekyll's, Hexo's and Hugo's tags around code. */
-export const LISTING_START =
-  /\{%-?\s*(?:highlight|codeblock|code)\b[^\n]{0,300}?%\}|\{\{[<%]\s*highlight\b[^\n]{0,300}?[>%]\}\}/;
+const JEKYLL_OR_HEXO_START = /\{%-?\s*(?:highlight|codeblock|code)\b[^\n]{0,300}?%\}/;
+const HUGO_START = /\{\{[<%]\s*highlight\b[^\n]{0,300}?[>%]\}\}/;
+/** Matches another tool's start tag for a listing. */
+export const LISTING_START = anyOf([JEKYLL_OR_HEXO_START, HUGO_START]);
 
-function labelOf(words: string): string {
-  const language = /\blang[:=]"?([\w+#-]+)/.exec(words)?.[1] ?? /^highlight\s+"?([\w+#-]+)/i.exec(words)?.[1];
-  return `${language ?? 'text'}${/\blinenos\b(?!=false)/.test(words) ? ' showLineNumbers' : ''}`;
+const LANGUAGE_OPTION = /\blang[:=]"?([\w+#-]+)/;
+const LANGUAGE_ARGUMENT = /^highlight\s+"?([\w+#-]+)/i;
+const LINE_NUMBERS_OPTION = /\blinenos\b(?!=false)/;
+
+const WRAPPED_IN_RAW = /^\s*\{%-?\s*raw\s*-?%\}([^]*)\{%-?\s*endraw\s*-?%\}\s*$/;
+const BLANK_FIRST_OR_LAST_LINE = /^[ \t]*\n|\n[ \t>]*$/g;
+/** The indentation, the quotation marks and the list marker with which a line starts. */
+const LINE_PREFIX = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?/;
+const ENDS_WITH_BLANK_LINE = /(?:^|\n)[ \t>]*\n?$/;
+/** No more than this many characters are read on either side of a listing. */
+const CONTEXT_LENGTH = 200;
+
+/** @param tagText is the start tag from its name on. */
+function createLabel(tagText: string): string {
+  const language = LANGUAGE_OPTION.exec(tagText)?.[1] ?? LANGUAGE_ARGUMENT.exec(tagText)?.[1] ?? 'text';
+  return LINE_NUMBERS_OPTION.test(tagText) ? `${language} showLineNumbers` : language;
 }
 
-/** What makes a fence of the listing that starts here, so that HTML in it is shown and not run. */
-export function readListing(opening: string, at: number, text: string): Edit | undefined {
-  const words = opening.replace(/^\W+/, '');
-  const name = /^\w+/.exec(words)?.[0] ?? '';
-  const closing = new RegExp(`\\{%-?\\s*end${name}\\s*-?%\\}|\\{\\{[<%]\\s*/\\s*${name}\\s*[>%]\\}\\}`, 'gi');
-  closing.lastIndex = at + opening.length;
-  const end = closing.exec(text);
-  if (!end) return undefined;
+function findEndTag(tagText: string, text: string, from: number): RegExpExecArray | null {
+  const name = /^\w+/.exec(tagText)?.[0] ?? '';
+  const liquidEnd = String.raw`\{%-?\s*end${name}\s*-?%\}`;
+  const hugoEnd = String.raw`\{\{[<%]\s*/\s*${name}\s*[>%]\}\}`;
+  const endTag = new RegExp(`${liquidEnd}|${hugoEnd}`, 'gi');
+  endTag.lastIndex = from;
+  return endTag.exec(text);
+}
 
-  const before = text.slice(text.lastIndexOf('\n', at) + 1, at);
-  const container = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?/.exec(before)?.[0] ?? '';
-  const margin = container.replace(/[^\s>]/g, ' ');
-  const lines = text
-    .slice(at + opening.length, end.index)
-    .replace(/^\s*\{%-?\s*raw\s*-?%\}([^]*)\{%-?\s*endraw\s*-?%\}\s*$/, '$1')
-    .replace(/^[ \t]*\n|\n[ \t>]*$/g, '')
-    .split('\n');
+/** @param margin starts each line but the first, so that the fence stays in its list item or quotation. */
+function createFence(label: string, content: string, margin: string): string {
+  const code = content.replace(WRAPPED_IN_RAW, '$1').replace(BLANK_FIRST_OR_LAST_LINE, '');
+  const innerFenceLengths = (code.match(/`{3,}/g) ?? []).map(({ length }) => length);
+  const ticks = '`'.repeat(Math.max(2, ...innerFenceLengths) + 1);
+  const lines = code.split('\n');
   const hasMargin = lines.every((line) => line.startsWith(margin) || margin.startsWith(line));
-  const ticks = '`'.repeat(
-    Math.max(2, ...(lines.join('\n').match(/`{3,}/g) ?? []).map(({ length }) => length)) + 1,
-  );
-  const fence = [
-    ticks + labelOf(words),
-    ...lines.map((line) => (hasMargin ? line : margin + line)),
-    margin + ticks,
-  ];
+  const indentedLines = hasMargin ? lines : lines.map((line) => margin + line);
+  return [ticks + label, ...indentedLines, margin + ticks].join('\n');
+}
+
+function followsBlankLine(text: string, lineStart: number, start: number): boolean {
+  const above = text.slice(Math.max(0, start - CONTEXT_LENGTH), lineStart).replace(/\n$/, '');
+  return ENDS_WITH_BLANK_LINE.test(above);
+}
+
+/** Returns the edit that turns the listing at `start` into a fence, so that HTML in it is shown and not run. */
+export function readListing(opening: string, start: number, text: string): Edit | undefined {
+  const tagText = opening.replace(/^\W+/, '');
+  const contentStart = start + opening.length;
+  const endTag = findEndTag(tagText, text, contentStart);
+  if (!endTag) return undefined;
+
+  const lineStart = text.lastIndexOf('\n', start) + 1;
+  const before = text.slice(lineStart, start);
+  const prefix = LINE_PREFIX.exec(before)?.[0] ?? '';
+  const margin = prefix.replace(/[^\s>]/g, ' ');
+  const lineBreak = `\n${margin}`;
+  let fence = createFence(createLabel(tagText), text.slice(contentStart, endTag.index), margin);
+
   // After text or a tag, only an empty line lets a fence begin.
-  const isItemStart = before === container && container !== margin;
-  const isAfterBreak =
-    before === container &&
-    /(?:^|\n)[ \t>]*\n?$/.test(text.slice(Math.max(0, at - 200), at - before.length).replace(/\n$/, ''));
-  const lead = isItemStart || isAfterBreak ? '' : `\n${margin}${before === container ? '' : `\n${margin}`}`;
-  const [space = ''] = /^[ \t]*/.exec(text.slice(closing.lastIndex, closing.lastIndex + 200)) ?? [];
-  const stop = closing.lastIndex + space.length;
-  return [at, stop, lead + fence.join('\n') + (/^\n?$/.test(text.charAt(stop)) ? '' : `\n${margin}`)];
+  const startsListItem = prefix !== margin;
+  if (before !== prefix) fence = lineBreak + lineBreak + fence;
+  else if (!startsListItem && !followsBlankLine(text, lineStart, start)) fence = lineBreak + fence;
+
+  const tagEnd = endTag.index + endTag[0].length;
+  const [spaces = ''] = /^[ \t]*/.exec(text.slice(tagEnd, tagEnd + CONTEXT_LENGTH)) ?? [];
+  const end = tagEnd + spaces.length;
+  const endsLine = end === text.length || text[end] === '\n';
+  return [start, end, endsLine ? fence : fence + lineBreak];
 }

@@ -2,11 +2,11 @@ import { fromHtml } from 'hast-util-from-html';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
 import { toHtml } from 'hast-util-to-html';
 
-const usual = defaultSchema.attributes ?? {};
-const withoutClassRules = Object.entries(usual).map(
+const githubAttributes = defaultSchema.attributes ?? {};
+const withoutClassRules = Object.entries(githubAttributes).map(
   ([tag, rules]) => [tag, rules.filter((rule) => rule[0] !== 'className')] as const,
 );
-const player = ['src', 'controls', 'loop', 'muted', 'preload', 'poster', 'playsInline'];
+const PLAYER_ATTRIBUTES = ['src', 'controls', 'loop', 'muted', 'preload', 'poster', 'playsInline'];
 
 /** GitHub's rules, and what a blog needs beyond them: classes, figures, players and embeds. */
 const schema: Schema = {
@@ -25,10 +25,10 @@ const schema: Schema = {
   },
   attributes: {
     ...Object.fromEntries(withoutClassRules),
-    '*': [...(usual['*'] ?? []).filter((name) => name !== 'name'), 'className', 'data*'],
+    '*': [...(githubAttributes['*'] ?? []).filter((name) => name !== 'name'), 'className', 'data*'],
     a: ['href', 'name', 'ariaLabel'],
-    audio: player,
-    video: player,
+    audio: PLAYER_ATTRIBUTES,
+    video: PLAYER_ATTRIBUTES,
     source: ['src', 'srcSet', 'type'],
     track: ['src', 'kind', 'srcLang'],
     iframe: [['src', /^https:\/\//], 'allowFullScreen'],
@@ -36,28 +36,28 @@ const schema: Schema = {
 };
 
 /** What a browser acts on in any element. A component's other attributes are only its inputs. */
-const ACTIVE = /^(?:on|style$|is$|autofocus$|contenteditable$|popover|nonce$|ng)/i;
+const ACTIVE_ATTRIBUTE = /^(?:on|style$|is$|autofocus$|contenteditable$|popover|nonce$|ng)/i;
 
 type Node = ReturnType<typeof fromHtml> | ReturnType<typeof fromHtml>['children'][number];
 
-function inputsIn(node: Node, tags: string[]): string[] {
+function collectInputNames(node: Node, tags: string[]): string[] {
   if (!('children' in node)) return [];
   const own = node.type === 'element' && tags.includes(node.tagName) ? Object.keys(node.properties) : [];
   return [
-    ...own.filter((name) => !ACTIVE.test(name)),
-    ...node.children.flatMap((child) => inputsIn(child, tags)),
+    ...own.filter((name) => !ACTIVE_ATTRIBUTE.test(name)),
+    ...node.children.flatMap((child) => collectInputNames(child, tags)),
   ];
 }
 
-/** @param components the tags that the owner allows. */
+/** @param components are the tags of the components that the owner allows. */
 export function sanitizeHtml(html: string, components: string[]): string {
   const tree = fromHtml(html, { fragment: true });
-  const inputs = components.length > 0 ? [...new Set(inputsIn(tree, components))] : [];
-  return toHtml(
-    sanitize(tree, {
-      ...schema,
-      tagNames: [...(schema.tagNames ?? []), ...components],
-      attributes: { ...schema.attributes, ...Object.fromEntries(components.map((tag) => [tag, inputs])) },
-    }),
-  );
+  const inputs = components.length > 0 ? [...new Set(collectInputNames(tree, components))] : [];
+  const inputsByTag = Object.fromEntries(components.map((tag) => [tag, inputs]));
+  const schemaWithComponents = {
+    ...schema,
+    tagNames: [...(schema.tagNames ?? []), ...components],
+    attributes: { ...schema.attributes, ...inputsByTag },
+  };
+  return toHtml(sanitize(tree, schemaWithComponents));
 }

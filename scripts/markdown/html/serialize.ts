@@ -12,7 +12,7 @@ function escapeText(value: string): string {
     : value;
 }
 
-/** For an attribute's value or for text, in HTML and XML alike. */
+/** Escapes an attribute's value or text, in HTML and XML alike. */
 export function escapeHtml(value: string): string {
   return escapeText(value).replaceAll('"', '&quot;');
 }
@@ -30,74 +30,96 @@ export function openingTag(tag: string, attributes: Record<string, string | numb
 export interface ReferenceFinder<Reference> {
   element(node: HtmlElement): Reference | undefined;
   attribute(node: HtmlElement, name: string, value: string): (string | Reference)[] | undefined;
-  /** The text of a `<style>`. */
+  /** Takes the text of a `<style>`. */
   style(css: string): (string | Reference)[] | undefined;
 }
 
+/** A parser drops the first line break of a `pre` or a `textarea`. */
+function losesFirstLineBreak({ tag, children }: HtmlElement): boolean {
+  if (tag !== 'pre' && tag !== 'textarea') return false;
+  const first = children[0];
+  return first?.type === 'text' && first.value.startsWith('\n');
+}
+
+class HtmlWriter<Reference> {
+  private readonly pieces: string[] = [];
+  private readonly references: Reference[] = [];
+  /** What has been written since the last reference. */
+  private html = '';
+
+  constructor(private readonly finder?: ReferenceFinder<Reference>) {}
+
+  /** @param isInForeign is true in SVG and MathML, where HTML's rules for void elements and raw text don't apply. */
+  writeNode(node: HtmlNode, isInForeign: boolean): void {
+    if (node.type !== 'element') {
+      this.html += node.type === 'raw' ? node.value : escapeText(node.value);
+    } else if (node.tag === LITERAL_TAG) {
+      for (const child of node.children) this.writeNode(child, isInForeign);
+    } else {
+      const reference = this.finder?.element(node);
+      if (reference) this.addReference(reference);
+      else this.writeElement(node, isInForeign);
+    }
+  }
+
+  finish(): { pieces: string[]; references: Reference[] } {
+    return { pieces: [...this.pieces, this.html], references: this.references };
+  }
+
+  private writeElement(node: HtmlElement, isInForeign: boolean): void {
+    const { tag, attributes, children } = node;
+    this.html += `<${tag}`;
+    for (const name in attributes) this.writeAttribute(node, name, attributes[name] ?? '');
+    this.html += '>';
+    if (VOID.has(tag) && (!isInForeign || tag === 'br' || tag === 'img')) return;
+    if (losesFirstLineBreak(node)) this.html += '\n';
+    const holdsForeign = tag === 'svg' || tag === 'math' || (isInForeign && tag !== 'foreignObject');
+    const holdsRawText = !isInForeign && RAW_TEXT.has(tag);
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
+      if (holdsRawText && child?.type === 'text') this.writeRawText(tag, child.value);
+      else if (child) this.writeNode(child, holdsForeign);
+    }
+    this.html += `</${tag}>`;
+  }
+
+  private writeAttribute(node: HtmlElement, name: string, value: string): void {
+    const pieces = this.finder?.attribute(node, name, value);
+    if (!pieces) {
+      this.html += ` ${name}="${escapeHtml(value)}"`;
+      return;
+    }
+    this.html += ` ${name}="`;
+    for (const piece of pieces) {
+      if (typeof piece === 'string') this.html += escapeHtml(piece);
+      else this.addReference(piece);
+    }
+    this.html += '"';
+  }
+
+  private writeRawText(tag: string, text: string): void {
+    const cssPieces = tag === 'style' ? this.finder?.style(text) : undefined;
+    for (const piece of cssPieces ?? [text]) {
+      if (typeof piece === 'string') this.html += piece;
+      else this.addReference(piece);
+    }
+  }
+
+  private addReference(reference: Reference): void {
+    this.pieces.push(this.html);
+    this.references.push(reference);
+    this.html = '';
+  }
+}
+
+/** Returns the references that `finder` finds, and the HTML before, between and after them. */
 export function serializeAroundReferences<Reference>(
   nodes: HtmlNode[],
   finder?: ReferenceFinder<Reference>,
 ): { pieces: string[]; references: Reference[] } {
-  const pieces: string[] = [];
-  const references: Reference[] = [];
-  let html = '';
-  const leave = (reference: Reference): void => {
-    pieces.push(html);
-    references.push(reference);
-    html = '';
-  };
-  const writeAttribute = (node: HtmlElement, name: string, value: string): void => {
-    const withGaps = finder?.attribute(node, name, value);
-    html += ` ${name}="${withGaps ? '' : escapeHtml(value)}`;
-    withGaps?.forEach((piece) => {
-      if (typeof piece === 'string') html += escapeHtml(piece);
-      else leave(piece);
-    });
-    html += '"';
-  };
-  // In SVG and MathML no element is void or holds raw text, whatever its name.
-  const write = (node: HtmlNode, isRawText: boolean, inForeign: boolean): void => {
-    if (node.type !== 'element') {
-      html += node.type === 'raw' || isRawText ? node.value : escapeText(node.value);
-      return;
-    }
-    if (node.tag === LITERAL_TAG) {
-      for (const child of node.children) write(child, false, inForeign);
-      return;
-    }
-    const reference = finder?.element(node);
-    if (reference) {
-      leave(reference);
-      return;
-    }
-    const { tag, attributes, children } = node;
-    html += `<${tag}`;
-    for (const name in attributes) writeAttribute(node, name, attributes[name] ?? '');
-    html += '>';
-    if (VOID.has(tag) && (!inForeign || tag === 'br' || tag === 'img')) return;
-    // A parser drops the first line break of these.
-    if (
-      (tag === 'pre' || tag === 'textarea') &&
-      children[0]?.type === 'text' &&
-      children[0].value.startsWith('\n')
-    )
-      html += '\n';
-    const isForeign = tag === 'svg' || tag === 'math' || (inForeign && tag !== 'foreignObject');
-    const holdsRawText = !inForeign && RAW_TEXT.has(tag);
-    for (let index = 0; index < children.length; index++) {
-      const child = children[index];
-      const css =
-        tag === 'style' && holdsRawText && child?.type === 'text' ? finder?.style(child.value) : undefined;
-      css?.forEach((piece) => {
-        if (typeof piece === 'string') html += piece;
-        else leave(piece);
-      });
-      if (child && !css) write(child, holdsRawText, isForeign);
-    }
-    html += `</${tag}>`;
-  };
-  for (const node of nodes) write(node, false, false);
-  return { pieces: [...pieces, html], references };
+  const writer = new HtmlWriter(finder);
+  for (const node of nodes) writer.writeNode(node, false);
+  return writer.finish();
 }
 
 export function serialize(...nodes: HtmlNode[]): string {

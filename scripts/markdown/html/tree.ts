@@ -8,16 +8,15 @@ export const LITERAL_TAG = 'pf-literal';
 export const WIKI_TAG = 'pf-wiki';
 
 /** Elements whose text is not prose, so that no pass rewrites it. */
-const VERBATIM = new Set(
-  `${LITERAL_TAG} ${WIKI_TAG} pre code kbd samp tt script style textarea iframe noembed noframes xmp math svg template`.split(
-    ' ',
-  ),
-);
-const INLINE = new Set(
-  `${LITERAL_TAG} a abbr b cite code del em i ins kbd mark math q s samp small span strong sub sup time u var`.split(
-    ' ',
-  ),
-);
+const VERBATIM = new Set([
+  LITERAL_TAG,
+  WIKI_TAG,
+  ...'pre code kbd samp tt script style textarea iframe noembed noframes xmp math svg template'.split(' '),
+]);
+const INLINE = new Set([
+  LITERAL_TAG,
+  ...'a abbr b cite code del em i ins kbd mark math q s samp small span strong sub sup time u var'.split(' '),
+]);
 
 export function text(value: string): HtmlText {
   return { type: 'text', value };
@@ -57,12 +56,18 @@ export function significantChildren(node: HtmlElement): HtmlNode[] {
   return node.children.filter((child) => child.type !== 'text' || child.value.trim() !== '');
 }
 
+/** Returns the element's child if, apart from white space, it has exactly one. */
+export function soleChild(node: HtmlElement): HtmlNode | undefined {
+  const children = significantChildren(node);
+  return children.length === 1 ? children[0] : undefined;
+}
+
 /** Visits each element below `parent` in reading order. Return false to pass over what is inside it. */
 export function eachElement(
   parent: HtmlElement,
   visit: (node: HtmlElement, parent: HtmlElement) => unknown,
 ): void {
-  // By index, here and in the other walks: an iterator for each element costs more than most passes do.
+  // The walks of a tree loop by index, because an iterator for each element costs more than most passes do.
   const { children } = parent;
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
@@ -97,7 +102,9 @@ export function eachProseText(
     const child = parent.children[index];
     if (child?.type === 'text') {
       const nodes = visit(child, link);
-      if (nodes) (replacements ??= new Map()).set(child, nodes);
+      if (!nodes) continue;
+      replacements ??= new Map();
+      replacements.set(child, nodes);
     } else if (child?.type === 'element' && !VERBATIM.has(child.tag)) {
       eachProseText(child, visit, child.tag === 'a' ? child : link);
     }
@@ -109,21 +116,18 @@ export function eachProseText(
 export function splitText(
   value: string,
   pattern: RegExp,
-  make: (match: RegExpExecArray) => HtmlNode,
+  createNode: (match: RegExpExecArray) => HtmlNode,
 ): HtmlNode[] {
   const nodes: HtmlNode[] = [];
   let end = 0;
   for (const match of value.matchAll(pattern)) {
-    nodes.push(text(value.slice(end, match.index)), make(match));
+    nodes.push(text(value.slice(end, match.index)), createNode(match));
     end = match.index + match[0].length;
   }
   return [...nodes, text(value.slice(end))];
 }
 
 export function textContent(node: HtmlNode): string {
-  return node.type === 'element'
-    ? node.children.map(textContent).join('')
-    : node.type === 'text'
-      ? node.value
-      : '';
+  if (node.type === 'element') return node.children.map(textContent).join('');
+  return node.type === 'text' ? node.value : '';
 }

@@ -3,6 +3,7 @@ import { addFaqStructuredData } from '../blocks/faq.js';
 import { renderCode } from './code.js';
 import { drawDiagrams } from './diagrams.js';
 import { replaceEmoji } from './emoji.js';
+import { extractExcerpt } from './excerpt.js';
 import { markExternalLinks } from './external-links.js';
 import { setImageLoading, makeFigures } from './figures.js';
 import { warnOfForeignTags } from './foreign-tags.js';
@@ -11,8 +12,8 @@ import { markHighlights } from './highlights.js';
 import { addAriaLabels } from './labels.js';
 import type { Pass } from './pass.js';
 import { runPluginPasses } from './plugin-passes.js';
+import { estimateReadingTime } from './reading-time.js';
 import { applySmartQuotes } from './smart-quotes.js';
-import { summarize } from './summary.js';
 import { wrapTables } from './tables.js';
 import { extractTitle } from './title.js';
 import { buildToc } from './toc.js';
@@ -20,7 +21,7 @@ import { joinUnspacedLines } from './unspaced-lines.js';
 import { fillVariables } from './variables.js';
 import { markWikiLinks } from './wiki-links.js';
 
-/** In the order in which they run. */
+/** The passes run in this order. */
 export const PASSES: Pass[] = [
   fillVariables,
   makeAlerts,
@@ -43,6 +44,7 @@ export const PASSES: Pass[] = [
   drawDiagrams,
   addFaqStructuredData,
   buildToc,
-  summarize,
+  extractExcerpt,
+  estimateReadingTime,
   renderCode,
 ];

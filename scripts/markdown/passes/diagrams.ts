@@ -3,7 +3,7 @@ import { replaceElement, eachElement, element, type HtmlElement, tagsIn, textCon
 import { parseOptions } from '../options.js';
 import type { RenderContext } from '../render-context.js';
 import type { Failure } from '../sandbox/protocol.js';
-import { includeFile, fenceLabelOf } from './code.js';
+import { includeFile, readFenceLabel } from './code.js';
 
 interface Listing {
   pre: HtmlElement;
@@ -17,18 +17,23 @@ interface Listing {
 /** What a Gantt chart takes for today in a post with no date. The clock would make each build differ. */
 const DEFAULT_TODAY = Date.UTC(2000, 0, 1);
 
+const MERMAID_LABEL = /^mermaid(?![\w-])/i;
+const SENTENCE_BREAK = /(?<=\.) +/;
+const PLUGIN_MENTION = /@mermaid-js|register\w+/;
+const INSTALL_ADVICE_OR_FULL_STOP = /: install the \w+ plugin.*|\.$/;
+
 function findListings(tree: HtmlElement, context: RenderContext): Listing[] {
   const listings: Listing[] = [];
   eachElement(tree, (code, pre) => {
-    if (code.tag !== 'code' || pre.tag !== 'pre' || !/^mermaid(?![\w-])/i.test(fenceLabelOf(code))) return;
+    if (code.tag !== 'code' || pre.tag !== 'pre' || !MERMAID_LABEL.test(readFenceLabel(code))) return;
     const isIncluded = includeFile(code, context) !== undefined;
-    listings.push({ pre, source: textContent(code), label: fenceLabelOf(code), isIncluded });
+    listings.push({ pre, source: textContent(code), label: readFenceLabel(code), isIncluded });
   });
   return listings;
 }
 
-/** The line of the post for a line of the diagram, or the fence's own where Mermaid names none. */
-function lineOf(
+/** Returns the post's line for a line of the diagram, or the line of the fence if Mermaid names none. */
+function findPostLine(
   { label, source, isIncluded }: Listing,
   line: number | undefined,
   context: RenderContext,
@@ -39,27 +44,26 @@ function lineOf(
 
 /** Mermaid's messages go on to advise plugins, which a post's author can't install. */
 function withoutPluginAdvice(message: string): string {
-  const sentences = message
-    .split(/(?<=\.) +/)
-    .filter((sentence) => !/@mermaid-js|register\w+/.test(sentence));
-  return (sentences.join(' ') || message).replace(/: install the \w+ plugin.*|\.$/, '');
+  const sentences = message.split(SENTENCE_BREAK).filter((sentence) => !PLUGIN_MENTION.test(sentence));
+  return (sentences.join(' ') || message).replace(INSTALL_ADVICE_OR_FULL_STOP, '');
 }
 
 function warnOfFailure(listing: Listing, failure: Failure, context: RenderContext): void {
   if (failure.wasStopped) context.skipCache();
   context.warn(
-    lineOf(listing, failure.line, context),
+    findPostLine(listing, failure.line, context),
     `This diagram stays code: ${withoutPluginAdvice(failure.reason)}.`,
     failure.wasStopped ? 'Make it smaller, or add it as a picture.' : 'Correct it, or add it as a picture.',
   );
 }
 
 /** The source stays below the drawing, folded, for those who can't see it. */
-function figureOf(svg: HtmlElement, { source, label }: Listing, { locale }: RenderContext): HtmlElement {
+function createFigure(svg: HtmlElement, { source, label }: Listing, { locale }: RenderContext): HtmlElement {
   const { title } = parseOptions(label).options;
   if (title) delete svg.attributes['aria-labelledby'];
-  if (!svg.attributes['aria-labelledby'])
+  if (!svg.attributes['aria-labelledby']) {
     svg.attributes['aria-label'] = title ?? translate(locale, 'diagram');
+  }
   // A screen reader can't reach the links inside an image.
   if (tagsIn(svg).has('a')) svg.attributes.role = 'group';
   return element(
@@ -82,7 +86,7 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
   const listings = findListings(tree, context);
   if (listings.length === 0) return;
   const { runInSandbox } = await import('../sandbox/sandbox.js');
-  const { diagramSvg } = await import('../diagrams/diagram-svg.js');
+  const { createDiagramSvg } = await import('../diagrams/diagram-svg.js');
   const now = Date.parse(context.fields.date?.value.slice(0, 10) ?? '') || DEFAULT_TODAY;
   const idPrefix = `pf-diagram-${context.updateName ?? ''}`.replace(/[^\w-]/g, '');
   const inputs = listings.map(({ source }, index) => ({ source, id: `${idPrefix}${index + 1}`, now }));
@@ -95,12 +99,12 @@ export async function drawDiagrams(tree: HtmlElement, context: RenderContext): P
     }
     for (const { message, line } of outcome.output.warnings) {
       context.warn(
-        lineOf(listing, line, context),
+        findPostLine(listing, line, context),
         `This diagram is not drawn quite as it is written: ${withoutPluginAdvice(message)}.`,
         'Change that part, or add the diagram as a picture.',
       );
     }
-    replaceElement(listing.pre, figureOf(diagramSvg(outcome.output), listing, context));
+    replaceElement(listing.pre, createFigure(createDiagramSvg(outcome.output), listing, context));
     context.styles.add('diagram');
   }
 }

@@ -1,4 +1,4 @@
-import { render } from '../../../testing/site.js';
+import { render } from '../../../testing/memory-site.js';
 
 describe('highlights and line breaks', () => {
   const TEXT = '==a **b**== and `==c==`, x==y or z==w, 1 == 2, ==open\nnext';

@@ -2,37 +2,47 @@ import type { HtmlElement, HtmlNode } from '../../config/plugin.js';
 import { element, isElement, isInline, isVerbatim, text } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 
-const MARK = /(?<!=)==(?!=)/g;
+const DELIMITER = /(?<!=)==(?!=)/g;
+/** Stands for a neighbouring node, which counts as neither a space nor a letter. */
+const NEIGHBOUR = '*';
 
-/** Marks that pair up among one element's children, with links or emphasis between them. */
+function canOpen(before: string, after: string): boolean {
+  // `a==b` is a comparison.
+  return /\S/.test(after) && !/[a-z\d]/i.test(before);
+}
+
+/** Pairs up the delimiters among one element's children. Links or emphasis may stand between the two. */
 function markWithin(parent: HtmlElement): void {
   const nodes: HtmlNode[] = [];
-  let start: number | undefined;
-  parent.children.forEach((child, index) => {
+  // The index in `nodes` of the delimiter that waits for its partner.
+  let openIndex: number | undefined;
+  for (const [childIndex, child] of parent.children.entries()) {
+    if (isElement(child)) {
+      if (!isVerbatim(child)) markWithin(child);
+      if (!isInline(child) && child.tag !== 'br') openIndex = undefined;
+    }
     if (child.type !== 'text') {
-      if (isElement(child) && !isVerbatim(child)) markWithin(child);
-      if (isElement(child) && !isInline(child) && child.tag !== 'br') start = undefined;
       nodes.push(child);
-      return;
+      continue;
     }
     const { value } = child;
     let end = 0;
-    for (const { index: at } of value.matchAll(MARK)) {
-      const before = value[at - 1] ?? (index > 0 ? '*' : ' ');
-      const after = value[at + 2] ?? (index < parent.children.length - 1 ? '*' : ' ');
-      nodes.push(text(value.slice(end, at)));
-      end = at + 2;
-      if (start !== undefined && /\S/.test(before)) {
-        nodes.push(element('mark', {}, ...nodes.splice(start).slice(1)));
-        start = undefined;
-        continue;
+    for (const { index } of value.matchAll(DELIMITER)) {
+      nodes.push(text(value.slice(end, index)));
+      end = index + 2;
+      const before = value[index - 1] ?? (childIndex > 0 ? NEIGHBOUR : ' ');
+      const after = value[end] ?? (childIndex < parent.children.length - 1 ? NEIGHBOUR : ' ');
+      if (openIndex !== undefined && /\S/.test(before)) {
+        const content = nodes.splice(openIndex).slice(1);
+        nodes.push(element('mark', {}, ...content));
+        openIndex = undefined;
+      } else {
+        if (canOpen(before, after)) openIndex = nodes.length;
+        nodes.push(text('=='));
       }
-      // `a==b` is a comparison.
-      if (/\S/.test(after) && !/[a-z\d]/i.test(before)) start = nodes.length;
-      nodes.push(text('=='));
     }
     nodes.push(end === 0 ? child : text(value.slice(end)));
-  });
+  }
   parent.children = nodes;
 }
 

@@ -13,29 +13,36 @@ import {
 import type { Placeholders } from '../placeholders.js';
 import type { RenderContext } from '../render-context.js';
 import type { Failure, Outcome } from '../sandbox/protocol.js';
-import { fenceLabelOf } from './code.js';
+import { readFenceLabel } from './code.js';
 
-/** `math` fences, and inline code between dollars where that is opted into. */
-function formulasInCode(
-  tree: HtmlElement,
-  { config, fields, lines }: RenderContext,
-): Map<HtmlElement, Formula> {
-  const found = new Map<HtmlElement, Formula>();
-  const note = (node: HtmlElement, tex: string, isDisplay: boolean): void => {
-    found.set(node, { tex, isDisplay, line: lines.ofCode(tex.trim().split('\n')[0] ?? '') });
+const TEX_IN_DOLLARS = /^(\$\$?)(?<tex>[^$]+)\1$/;
+/** The parts of Temml's messages that say nothing to an author. */
+const ERROR_NOISE = /^.*?ParseError:\s*|\s*at (?:position|end of input).*/g;
+
+/** Finds `math` fences, and inline code between dollar signs if `codeMath` is on. */
+function findFormulasInCode(tree: HtmlElement, context: RenderContext): Map<HtmlElement, Formula> {
+  const { config, fields, lines, markdown } = context;
+  const hasCodeMath = fields.codeMath ?? config.markdown.codeMath;
+  const formulas = new Map<HtmlElement, Formula>();
+  if (!hasCodeMath && !/math/i.test(markdown)) return formulas;
+  const addFormula = (node: HtmlElement, tex: string, isDisplay: boolean): void => {
+    const [firstLine = ''] = tex.trim().split('\n');
+    formulas.set(node, { tex, isDisplay, line: lines.ofCode(firstLine) });
   };
   eachElement(tree, (node) => {
-    const [code] = node.tag === 'pre' ? significantChildren(node) : [];
-    if (isElement(code, 'code') && fenceLabelOf(code).toLowerCase() === 'math')
-      note(node, textContent(code), true);
-    const tex =
-      node.tag === 'code' && (fields.codeMath ?? config.markdown.codeMath)
-        ? /^(\$\$?)([^$]+)\1$/.exec(textContent(node))?.[2]
-        : undefined;
-    if (tex) note(node, tex, false);
-    return node.tag !== 'pre';
+    if (node.tag === 'pre') {
+      const [code] = significantChildren(node);
+      const isMathFence = isElement(code, 'code') && readFenceLabel(code).toLowerCase() === 'math';
+      if (isMathFence) addFormula(node, textContent(code), true);
+      return false;
+    }
+    if (node.tag === 'code' && hasCodeMath) {
+      const tex = TEX_IN_DOLLARS.exec(textContent(node))?.groups?.tex;
+      if (tex) addFormula(node, tex, false);
+    }
+    return true;
   });
-  return found;
+  return formulas;
 }
 
 function keepAsCode(
@@ -43,7 +50,7 @@ function keepAsCode(
   failure: Failure,
   context: RenderContext,
 ): HtmlElement {
-  const reason = failure.reason.replace(/^.*?ParseError:\s*|\s*at (?:position|end of input).*/g, '').trim();
+  const reason = failure.reason.replace(ERROR_NOISE, '').trim();
   if (failure.wasStopped) context.skipCache();
   context.warn(
     line,
@@ -55,12 +62,16 @@ function keepAsCode(
   return element('code', {}, isDisplay ? `$$${tex}$$` : `$${tex}$`);
 }
 
-function elementOf(formula: Formula, outcome: Outcome<string>, context: RenderContext): HtmlElement {
+function createFormulaElement(
+  formula: Formula,
+  outcome: Outcome<string>,
+  context: RenderContext,
+): HtmlElement {
   if ('failure' in outcome) return keepAsCode(formula, outcome.failure, context);
   try {
     const [math] = parseHtml(outcome.output).children;
     if (!isElement(math)) throw new Error('it gives no formula');
-    // A span, as it may stand inside a paragraph. It scrolls, so the keyboard must reach it.
+    // The box is a span because it may stand inside a paragraph. It scrolls, so the keyboard must reach it.
     return formula.isDisplay ? element('span', { class: 'math-box', tabindex: '0' }, math) : math;
   } catch (cause) {
     return keepAsCode(formula, { reason: reasonOf(cause), wasStopped: false }, context);
@@ -72,9 +83,7 @@ export async function renderMath(
   placeholders: Placeholders<Formula>,
   context: RenderContext,
 ): Promise<void> {
-  const mayBeInCode =
-    /math/i.test(context.markdown) || (context.fields.codeMath ?? context.config.markdown.codeMath);
-  const inCode = mayBeInCode ? formulasInCode(tree, context) : new Map<HtmlElement, Formula>();
+  const inCode = findFormulasInCode(tree, context);
   if (placeholders.isEmpty && inCode.size === 0) return;
   const { runInSandbox } = await import('../sandbox/sandbox.js');
   const formulas = [...inCode.values(), ...placeholders.values];
@@ -82,9 +91,11 @@ export async function renderMath(
   const outcomes = await runInSandbox('formula', inputs);
   const outcomeByFormula = new Map(formulas.map((formula, index) => [formula, outcomes[index]]));
   const typeset = (formula: Formula): HtmlElement =>
-    elementOf(formula, outcomeByFormula.get(formula) as Outcome<string>, context);
-  for (const [node, formula] of inCode)
-    replaceElement(node, formula.isDisplay ? element('p', {}, typeset(formula)) : typeset(formula));
+    createFormulaElement(formula, outcomeByFormula.get(formula) as Outcome<string>, context);
+  for (const [node, formula] of inCode) {
+    const math = typeset(formula);
+    replaceElement(node, formula.isDisplay ? element('p', {}, math) : math);
+  }
   placeholders.replaceInProse(tree, typeset);
   if (!placeholders.isEmpty) placeholders.restoreInTree(tree);
 }

@@ -5,13 +5,13 @@ import type { RenderContext } from '../render-context.js';
 
 /** What passes know of a body, and what they find out for those after them. */
 export interface PassState {
-  /** As far as the post's own file says. */
+  /** Has only what the post's own file says. */
   readonly meta: PostMeta;
-  /** Of the elements that the tree had before any pass. */
+  /** The tags of the elements that the tree had before any pass. */
   readonly tags: Set<string>;
   title?: string;
   titlePieces?: string[];
-  /** Those of a title that has left the tree. */
+  /** The anchors of a heading that was taken out of the tree to be the title. */
   titleAnchors: string[];
   toc: TocItem[];
   excerpt: string;
@@ -19,5 +19,5 @@ export interface PassState {
   structuredData?: object;
 }
 
-/** Changes one post's tree in place. It looks first whether it is switched on and has anything to do. */
-export type Pass = (tree: HtmlElement, context: RenderContext, found: PassState) => void | Promise<void>;
+/** Changes one post's tree in place. Each pass first checks that it is switched on and has anything to do. */
+export type Pass = (tree: HtmlElement, context: RenderContext, state: PassState) => void | Promise<void>;

@@ -5,18 +5,18 @@ import type { HtmlElement } from '../html/tree.js';
 import type { RenderContext } from '../render-context.js';
 import type { PassState } from './pass.js';
 
-export function createPluginPage(context: RenderContext, meta: PostMeta, plugin: string): PluginPage {
+export function createPluginPage(context: RenderContext, meta: PostMeta, pluginName: string): PluginPage {
   return {
     file: context.file,
     meta,
     warn: (message, mend) => {
-      context.warn(context.firstLine, `The plugin "${plugin}" says: ${message}`, mend);
+      context.warn(context.firstLine, `The plugin "${pluginName}" says: ${message}`, mend);
     },
   };
 }
 
-export function runPluginPasses(tree: HtmlElement, context: RenderContext, found: PassState): void {
-  const meta = { ...found.meta, title: found.title ?? found.meta.title };
+export function runPluginPasses(tree: HtmlElement, context: RenderContext, state: PassState): void {
+  const meta = { ...state.meta, title: state.title ?? state.meta.title };
   for (const plugin of context.config.plugins) {
     try {
       plugin.html?.(tree, createPluginPage(context, meta, plugin.name));

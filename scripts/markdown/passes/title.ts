@@ -14,35 +14,52 @@ import type { PassState } from './pass.js';
 /** A README often centres its title in one of these. An h1 in a quotation or a list is no title. */
 const WRAPPERS = new Set(['div', 'center', 'header']);
 
-const loosely = (title: string): string =>
-  title
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/:[\w+-]+:|[\s`*_\p{Extended_Pictographic}]|\ufe0f/gu, '');
+const EMOJI_AND_MARKUP = /:[\w+-]+:|[\s`*_\p{Extended_Pictographic}]|\ufe0f/gu;
 
-/** A heading's text cut at its code, if it has any. */
-function piecesOf(heading: HtmlElement, text: string): string[] | undefined {
-  const pieces = [''];
+function normalizeTitle(title: string): string {
+  return title.normalize('NFC').toLowerCase().replace(EMOJI_AND_MARKUP, '');
+}
+
+/** Cuts a heading's text into pieces, of which every second one is code. Returns undefined if it has no code. */
+function splitAtCode(heading: HtmlElement, headingText: string): string[] | undefined {
+  const pieces: string[] = [];
+  let prose = '';
   for (const child of heading.children) {
-    if (isElement(child, 'code')) pieces.push(textContent(child), '');
-    else pieces.push((pieces.pop() ?? '') + textContent(child));
+    if (isElement(child, 'code')) {
+      pieces.push(prose, textContent(child));
+      prose = '';
+    } else {
+      prose += textContent(child);
+    }
   }
-  return pieces.length > 1 && pieces.join('') === text ? pieces : undefined;
+  pieces.push(prose);
+  return pieces.length > 1 && pieces.join('') === headingText ? pieces : undefined;
+}
+
+function findFirstH1(tree: HtmlElement): { heading: HtmlElement; parent: HtmlElement } | undefined {
+  let first: ReturnType<typeof findFirstH1>;
+  eachElement(tree, (node, parent) => {
+    if (node.tag === 'h1') first ??= { heading: node, parent };
+    return first === undefined && WRAPPERS.has(node.tag);
+  });
+  return first;
 }
 
 /** Takes the first h1 out of the body if it is the title or repeats it. */
-export function extractTitle(tree: HtmlElement, { fields }: RenderContext, found: PassState): void {
-  const given = (found.title = fields.title);
-  found.titlePieces = fields.titlePieces;
-  let first: [HtmlElement, HtmlElement] | undefined;
-  eachElement(tree, (node, parent) => {
-    if (node.tag === 'h1') first ??= [node, parent];
-    return first === undefined && WRAPPERS.has(node.tag);
-  });
-  const heading = first && plainText(first[0]);
-  if (!first || !heading || (given !== undefined && loosely(given) !== loosely(heading))) return;
-  removeElement(...first);
-  found.title ??= heading;
-  if (given === undefined) found.titlePieces = piecesOf(first[0], heading) ?? fields.titlePieces;
-  found.titleAnchors = collectAnchors(element('div', {}, first[0]));
+export function extractTitle(tree: HtmlElement, { fields }: RenderContext, state: PassState): void {
+  state.title = fields.title;
+  state.titlePieces = fields.titlePieces;
+  const first = findFirstH1(tree);
+  if (!first) return;
+  const { heading, parent } = first;
+  const headingText = plainText(heading);
+  if (headingText === '') return;
+  if (fields.title === undefined) {
+    state.title = headingText;
+    state.titlePieces = splitAtCode(heading, headingText) ?? fields.titlePieces;
+  } else if (normalizeTitle(fields.title) !== normalizeTitle(headingText)) {
+    return;
+  }
+  removeElement(heading, parent);
+  state.titleAnchors = collectAnchors(element('div', {}, heading));
 }

@@ -9,46 +9,56 @@ export const TOC_MARKER = /^\s*\[\[_?toc_?\]\]\s*$/i;
 /** More markers than this in one post stay text, as each one repeats the whole list. */
 const MAX_MARKERS = 20;
 
-function nest(headings: HtmlElement[]): TocItem[] {
+function toTocItems(headings: HtmlElement[]): TocItem[] {
   const items: TocItem[] = [];
   let section: TocItem | undefined;
   for (const heading of headings) {
     const item: TocItem = { id: heading.attributes.id ?? '', title: plainText(heading), children: [] };
     if (item.title === '') continue;
-    if (heading.tag === 'h2') items.push((section = item));
-    else (section?.children ?? items).push(item);
+    if (heading.tag === 'h2') {
+      section = item;
+      items.push(item);
+    } else {
+      (section?.children ?? items).push(item);
+    }
   }
   return items;
 }
 
 function toList(items: TocItem[]): HtmlElement {
-  const children = items.map(({ id, title, children: inner }) =>
-    element('li', {}, element('a', { href: `#${id}` }, title), ...(inner.length > 0 ? [toList(inner)] : [])),
-  );
-  return { ...element('ul'), children };
+  const list = element('ul');
+  for (const { id, title, children } of items) {
+    const item = element('li', {}, element('a', { href: `#${id}` }, title));
+    if (children.length > 0) item.children.push(toList(children));
+    list.children.push(item);
+  }
+  return list;
 }
 
 function isMarker({ tag, children }: HtmlElement): boolean {
-  return (
-    tag === 'p' && children.length === 1 && children[0]?.type === 'text' && TOC_MARKER.test(children[0].value)
-  );
+  if (tag !== 'p' || children.length !== 1) return false;
+  return children[0]?.type === 'text' && TOC_MARKER.test(children[0].value);
 }
 
-/** Fills each `[[toc]]` with the headings after it, and gives the contents of the whole post. */
-export function buildToc(tree: HtmlElement, _: RenderContext, found: PassState): void {
+/** The headings in footnotes, a hero or a grid don't start sections of the text. */
+function isOutsideOutline(node: HtmlElement): boolean {
+  if (hasClass(node, 'footnotes')) return true;
+  return hasClass(node, 'box') && (hasClass(node, 'items') || hasClass(node, 'hero'));
+}
+
+/** Fills each `[[toc]]` with the headings after it, and records the contents of the whole post. */
+export function buildToc(tree: HtmlElement, _: RenderContext, state: PassState): void {
   const headings: HtmlElement[] = [];
-  const markers: [HtmlElement, number][] = [];
+  const markers: { marker: HtmlElement; headingsBefore: number }[] = [];
   eachElement(tree, (node) => {
     if (node.tag === 'h2' || node.tag === 'h3') headings.push(node);
-    else if (isMarker(node)) markers.push([node, headings.length]);
-    // The headings of a hero or a grid are no parts of the text.
-    return (
-      !hasClass(node, 'footnotes') &&
-      !(hasClass(node, 'box') && (hasClass(node, 'items') || hasClass(node, 'hero')))
-    );
+    else if (isMarker(node)) markers.push({ marker: node, headingsBefore: headings.length });
+    return !isOutsideOutline(node);
   });
-  for (const [marker, headingsBefore] of markers.slice(0, MAX_MARKERS)) {
-    replaceElement(marker, { ...toList(nest(headings.slice(headingsBefore))), attributes: { class: 'toc' } });
+  for (const { marker, headingsBefore } of markers.slice(0, MAX_MARKERS)) {
+    const list = toList(toTocItems(headings.slice(headingsBefore)));
+    list.attributes.class = 'toc';
+    replaceElement(marker, list);
   }
-  found.toc = nest(headings);
+  state.toc = toTocItems(headings);
 }

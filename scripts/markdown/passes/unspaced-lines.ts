@@ -7,23 +7,31 @@ const WIDE =
   '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Bopomofo}\\u3001-\\u303f\\u30fb\\u30fc\\uff01-\\uff9f';
 /** Other scripts use these too. */
 const SHARED = '“”‘’…—';
-const JOINED = new RegExp(`^(?:[${WIDE}][${WIDE}${SHARED}]|[${SHARED}][${WIDE}])$`, 'u');
+/** Two characters between which a line break is dropped. */
+const UNSPACED_PAIR = new RegExp(`^(?:[${WIDE}][${WIDE}${SHARED}]|[${SHARED}][${WIDE}])$`, 'u');
 
 const MAYBE_UNSPACED = /[\u3001-\u9fff\uff01-\uff9f]|[\ud840-\ud888]/;
+const LINE_BREAK = /\n[ \t]*/g;
 
-const lastOf = (text: string): string => Array.from(text.slice(-2)).at(-1) ?? '';
-const firstOf = (text: string): string => Array.from(text.slice(0, 2))[0] ?? '';
+function lastCodePoint(text = ''): string {
+  return Array.from(text.slice(-2)).at(-1) ?? '';
+}
 
-/** @param run the texts of one block, which may have links and emphasis between them. */
+function firstCodePoint(text = ''): string {
+  return Array.from(text.slice(0, 2))[0] ?? '';
+}
+
+/** @param run has the texts of one block, which may have links and emphasis between them. */
 function joinRun(run: HtmlText[]): void {
-  run.forEach((node, index) => {
-    node.value = node.value.replace(/\n[ \t]*/g, (whole, at: number, all: string) => {
-      const before = lastOf(at > 0 ? all.slice(Math.max(0, at - 2), at) : (run[index - 1]?.value ?? ''));
-      const end = at + whole.length;
-      const after = firstOf(end < all.length ? all.slice(end, end + 2) : (run[index + 1]?.value ?? ''));
-      return JOINED.test(before + after) ? '' : whole;
+  for (const [index, node] of run.entries()) {
+    const { value } = node;
+    node.value = value.replace(LINE_BREAK, (lineBreak, start: number) => {
+      const end = start + lineBreak.length;
+      const before = start > 0 ? value.slice(Math.max(0, start - 2), start) : run[index - 1]?.value;
+      const after = end < value.length ? value.slice(end, end + 2) : run[index + 1]?.value;
+      return UNSPACED_PAIR.test(lastCodePoint(before) + firstCodePoint(after)) ? '' : lineBreak;
     });
-  });
+  }
 }
 
 /** A browser shows a line break as a space, which Chinese and Japanese have none of. */

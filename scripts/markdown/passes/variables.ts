@@ -7,24 +7,25 @@ import type { PassState } from './pass.js';
 
 const VARIABLE = /\{\{\s*((?:site|page)\.[\w.-]+)\s*\}\}/g;
 
+function formatValue(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.map(asText).join(', ');
+  return value === '' ? '' : asText(value);
+}
+
 /** Fills in `{{ site.title }}` and `{{ page.key }}`. A value is text that no later pass reads. */
 export function fillVariables(tree: HtmlElement, context: RenderContext, { meta }: PassState): void {
   if (!context.config.markdown.variables) return;
   const values = { site: context.locale.site, page: { ...meta, date: context.fields.date?.value } };
   eachProseText(tree, ({ value }) =>
     splitText(value, VARIABLE, ([written, key = '']) => {
-      const found = valueAt(values, key);
-      const shown = Array.isArray(found)
-        ? found.map(asText).join(', ')
-        : found === ''
-          ? found
-          : asText(found);
-      if (shown === undefined)
+      const shown = formatValue(valueAt(values, key));
+      if (shown === undefined) {
         context.warn(
           context.lines.ofText(written),
           `${quote(key)} has no value, so it stays as typed.`,
           `Set it in the ${key.startsWith('site') ? 'config' : 'front matter'}.`,
         );
+      }
       return element(LITERAL_TAG, {}, shown ?? written);
     }),
   );

@@ -1,11 +1,15 @@
 import { eachProseText, element, type HtmlElement, splitText, text, WIKI_TAG } from '../html/tree.js';
+import { sequence } from '../patterns.js';
 import type { RenderContext } from '../render-context.js';
 import { TOC_MARKER } from './toc.js';
 
-/** With no space inside the brackets, as the shell's `[[ -f a ]]` has. */
-const WIKI_LINK = /!?\[\[(?!\s|#?\]\]|#?\|)([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g;
+/** No space may follow the brackets, so that the shell's `[[ -f a ]]` is not a link. */
+const OPENING = /!?\[\[(?!\s|#?\]\]|#?\|)/;
+const TARGET = /([^[\]|\n]{1,200})/;
+const OPTIONAL_LABEL = /(?:\|([^[\]\n]{1,200}))?/;
+const WIKI_LINK = sequence([OPENING, TARGET, OPTIONAL_LABEL, /\]\]/], 'g');
 
-/** Placeholders `[[Note|label]]` and `![[picture.png]]`. One that names nothing in the site stays text. */
+/** Marks `[[Note|label]]` and `![[picture.png]]` for the linker. A link that names nothing in the site stays text. */
 export function markWikiLinks(tree: HtmlElement, { markdown, config }: RenderContext): void {
   if (!config.markdown.wikiLinks || !markdown.includes('[[')) return;
   // In a table the bar is escaped.

@@ -21,7 +21,7 @@ const RUNNERS: Runners = {
   },
 };
 
-function failureOf(cause: unknown): Failure {
+function toFailure(cause: unknown): Failure {
   if (cause instanceof TimeoutError) return { reason: cause.message, wasStopped: true };
   const { shortMessage, line } = cause as { shortMessage?: string; line?: number };
   return { reason: shortMessage ?? reasonOf(cause), line, wasStopped: false };
@@ -31,16 +31,16 @@ function send(outcome: Outcome<unknown>): Promise<unknown> {
   return new Promise((resolve) => process.send?.(outcome, resolve));
 }
 
-async function answer<Name extends TaskName>({ task, inputs }: Request<Name>): Promise<void> {
+async function handleRequest<Name extends TaskName>({ task, inputs }: Request<Name>): Promise<void> {
   for (const input of inputs) {
     const outcome = await RUNNERS[task](input).then(
       (output) => ({ output }),
-      (cause: unknown) => ({ failure: failureOf(cause) }),
+      (cause: unknown) => ({ failure: toFailure(cause) }),
     );
-    // Each answer is out before the next input starts, so that a crash is blamed on the right one.
+    // Each outcome is sent before the next input starts, so that a crash is blamed on the right input.
     await send(outcome);
     if (!process.connected) return;
   }
 }
 
-process.on('message', (request: Request) => void answer(request));
+process.on('message', (request: Request) => void handleRequest(request));

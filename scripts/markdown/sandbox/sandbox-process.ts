@@ -8,7 +8,7 @@ import type { Outcome, Request, TaskName, Tasks } from './protocol.js';
 /** The process times its own work. This longer limit is for one that has stopped answering. */
 const SILENCE_TIMEOUT_MS = 5 * LIMITS.drawingMilliseconds;
 
-/** One child process, which takes one request at a time. It ends with its parent, and never keeps that alive. */
+/** One child process, which takes one request at a time. It ends with its parent, and never keeps the parent alive. */
 export class SandboxProcess {
   private readonly child: ChildProcess;
 
@@ -29,7 +29,7 @@ export class SandboxProcess {
     return this.child.connected && !this.child.killed;
   }
 
-  /** Gives the outcomes up to and including the first input that had to be stopped, which also ends the process. */
+  /** Returns the outcomes up to and including the first input that had to be stopped, which also ends the process. */
   run<Name extends TaskName>(request: Request<Name>): Promise<Outcome<Tasks[Name]['output']>[]> {
     type TaskOutcome = Outcome<Tasks[Name]['output']>;
     const { child } = this;

@@ -10,7 +10,7 @@ const NOT_TRIED: Failure = { reason: 'too many others before it had to be stoppe
 const oneAtATime = pLimit(1);
 let sandbox: SandboxProcess | undefined;
 
-/** By the input's hash, so that `dev` and the editor wait for a runaway input once, and not at each save. */
+/** Failures are kept by the input's hash, so that `dev` and the editor wait for a runaway input only once. */
 const stoppedInputs = new Map<string, Failure>();
 
 async function runAll<Name extends TaskName>(
@@ -22,19 +22,19 @@ async function runAll<Name extends TaskName>(
   let stoppedCount = 0;
   while (outcomes.length < inputs.length) {
     const start = outcomes.length;
-    const known = stoppedCount >= MAX_STOPPED ? NOT_TRIED : stoppedInputs.get(keys[start] ?? '');
-    if (known) {
-      outcomes.push({ failure: known });
+    const knownFailure = stoppedCount >= MAX_STOPPED ? NOT_TRIED : stoppedInputs.get(keys[start] ?? '');
+    if (knownFailure) {
+      outcomes.push({ failure: knownFailure });
     } else {
-      const nextKnown = keys.findIndex((key, index) => index > start && stoppedInputs.has(key));
-      const batch = inputs.slice(start, nextKnown < 0 ? undefined : nextKnown);
+      const nextStoppedIndex = keys.findIndex((key, index) => index > start && stoppedInputs.has(key));
+      const batch = inputs.slice(start, nextStoppedIndex < 0 ? undefined : nextStoppedIndex);
       if (!sandbox?.isAlive) sandbox = new SandboxProcess();
       outcomes.push(...(await sandbox.run({ task, inputs: batch })));
     }
     const last = outcomes.at(-1);
     if (last && 'failure' in last && last.failure.wasStopped) {
       stoppedCount++;
-      if (!known) stoppedInputs.set(keys[outcomes.length - 1] ?? '', last.failure);
+      if (!knownFailure) stoppedInputs.set(keys[outcomes.length - 1] ?? '', last.failure);
     }
   }
   return outcomes;

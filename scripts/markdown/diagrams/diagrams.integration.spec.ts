@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { post, render, TestSite } from '../../../testing/site.js';
 import { parseHtml } from '../html/parse.js';
 import { eachElement, textContent } from '../html/tree.js';
-import { colorForBothSchemes, themeVariablesFor } from './palette.js';
 
 const fence = (source, options = '') => `\`\`\`mermaid${options}\n${source}\n\`\`\`\n`;
 
@@ -62,6 +60,16 @@ describe('a diagram', () => {
     expect(elementsOf(html, 'a')[0].attributes.href).toBe('/blog/b');
   });
 
+  it('has a broken link reported at the line of the link', async () => {
+    const { problems } = await render(`Text\n\n${fence('graph TD\nA\nclick A "gone.md"')}`);
+    expect(problems).toEqual([jasmine.stringMatching(/a\.md:10: .*gone\.md/)]);
+  });
+
+  it('has a broken link in a label reported at the line of the label', async () => {
+    const { problems } = await render(`Text\n\n${fence('graph TD\nA\nB["<a href=\'gone.md\'>Gone</a>"]')}`);
+    expect(problems).toEqual([jasmine.stringMatching(/a\.md:10: .*gone\.md/)]);
+  });
+
   it('has no script, markup or style of its author on a site that sanitizes', async () => {
     const source = [
       '%%{init: {"securityLevel": "loose", "themeCSS": "body{display:none}"}}%%',
@@ -97,20 +105,22 @@ describe("a diagram's colours", () => {
     expect(elementsOf(html, 'rect')[0].attributes.fill).toMatch(/^var\(--pf-surface,/);
   });
 
+  it("fade an author's opaque backdrop, so that the text on it can be read in both schemes", async () => {
+    const { html } = await render(fence('sequenceDiagram\nrect rgb(0, 0, 80)\nA->>B: Hello\nend'));
+    const backdrop = elementsOf(html, 'rect').find(({ attributes }) => attributes.class === 'rect');
+    expect(backdrop.attributes.fill).toMatch(/^light-dark\(color-mix\(.* 40%.*color-mix\(.* 18%/);
+  });
+
+  it("leave an author's translucent backdrop as it is", async () => {
+    const { html } = await render(fence('sequenceDiagram\nrect rgba(0, 0, 80, 0.1)\nA->>B: Hello\nend'));
+    const backdrop = elementsOf(html, 'rect').find(({ attributes }) => attributes.class === 'rect');
+    expect(backdrop.attributes.fill).toMatch(/^rgba\(/);
+  });
+
   it('stay as they are where it names a theme, on the background of that theme', async () => {
     const { html } = await render(fence("%%{init: {'theme': 'forest'}}%%\ngraph TD\nA"));
     expect(elementsOf(html, 'rect')[0].attributes.fill).toMatch(/^#/);
     expect(elementsOf(html, 'svg')[0].attributes.style).toContain('background:#fff');
-  });
-
-  it('have the values of the style sheet', () => {
-    const tokens = readFileSync('src/styles/tokens.css', 'utf8');
-    const lightColors = Object.values(themeVariablesFor('light', 'pie')).flat();
-    const darkColors = Object.values(themeVariablesFor('dark', 'pie')).flat();
-    for (const [index, light] of lightColors.entries()) {
-      const variable = /^var\(([\w-]+)/.exec(colorForBothSchemes(light, darkColors[index]))?.[1];
-      if (variable) expect(tokens).toContain(`${variable}: light-dark(${light}, ${darkColors[index]});`);
-    }
   });
 });
 
