@@ -4,7 +4,7 @@ import type { Conversion } from './text/conversion.js';
 
 export type Values = Record<string, unknown>;
 
-/** One of Postfold's lists: `home`, a collection or a taxonomy by its name, or one term of that. */
+/** Names one of Postfold's lists: `home`, a collection, a taxonomy, or one term of a taxonomy. */
 export interface ListName {
   name: string;
   term?: string;
@@ -13,35 +13,35 @@ export interface ListName {
 
 /** A post or page of the old site. Its addresses are decoded, and have no base path. */
 export interface ForeignPage {
-  /** From the top of the source. */
+  /** The path of its file, from the top of the source. */
   file: string;
-  /** What it was made from, in which the report looks up lines. */
+  /** The page's source text, in which the report looks up line numbers. */
   text: string;
-  /** The line of the file on which that starts. */
+  /** The line of the file on which `text` starts. */
   line?: number;
   /** `blog`, `pages` or one of the site's `collections`. */
   collection: string;
-  /** Within the collection, with no ending. */
+  /** Its path within the collection, without an extension. */
   path: string;
   url: string;
-  /** Under any names that Postfold reads. Keys that gave its address are ignored. */
+  /** Its front matter, under any key names that Postfold reads. Keys that gave its address are ignored. */
   front: Values;
   /** Why it stays unpublished, where its front matter does not say so. */
   withheld?: string;
-  /** Why it can't be published, though it may have been. */
+  /** Why it can't be published, though the old site may have shown it. */
   fault?: string;
   language?: string;
   translationKey?: string;
-  /** Its id in the old feeds, where that was not its address. A path is below the site's address. */
+  /** Its id in the old feeds, where that was not its address. A path counts from the site's address. */
   feedId?: string;
   /** The folder of the source that its theme put before its pictures' paths. */
   mediaFolder?: string;
-  /** It showed this list. With no text of its own it becomes a redirect. */
+  /** The list that the page showed. If the page has no text of its own, it becomes a redirect. */
   list?: ListName;
-  /** Steps of a `:::posts` block that ends it. */
+  /** The steps of a `:::posts` block to put at the end of the page. */
   query?: string[];
-  /** Its body as Markdown, with its links as they were. */
-  convert(work: Conversion): string | Promise<string>;
+  /** Converts the body to Markdown, and leaves its links as they were. */
+  convert(conversion: Conversion): string | Promise<string>;
 }
 
 export interface MenuItem {
@@ -58,11 +58,11 @@ export interface ForeignLanguage {
 }
 
 export interface ForeignCollection {
-  /** Of its list, if the old site had one below the top. */
+  /** The URL of its list, if the old site had such a list apart from the home page. */
   url?: string;
   title?: string;
   description?: string;
-  /** For new posts, in Postfold's terms. */
+  /** The URL pattern for new posts, in Postfold's syntax. */
   pattern?: string;
 }
 
@@ -76,37 +76,37 @@ export interface OldFeed {
 export interface ForeignSite {
   title?: string;
   description?: string;
-  /** With the base path, or that alone where the host is not known. */
+  /** The site's address with its base path, or the base path alone if the host is not known. */
   address?: string;
   timeZone?: string;
   language?: string;
   author?: string;
   menu?: MenuItem[];
-  /** Beside the main one. */
+  /** The languages other than the main language. */
   languages?: Record<string, ForeignLanguage>;
   authors?: Record<string, { name?: string; bio?: string; url?: string; avatar?: string }>;
   collections?: Record<string, ForeignCollection>;
-  /** Beside tags, categories and authors. */
+  /** The taxonomies other than tags, categories and authors. */
   taxonomies?: string[];
   markdown?: { breaks?: boolean; highlights?: boolean; smartQuotes?: boolean };
   pages: ForeignPage[];
   /** Files that were served as they are, by their URLs. */
   staticFiles: Map<string, string>;
-  /** Where a link's file may lie, by the start of the link, such as `@/`. An empty start is tried for any. */
+  /** The folder that the start of a link stands for, such as `@/`. An empty start is tried for every link. */
   fileRoots?: [start: string, folder: string][];
   /** Files that the old tool kept from the public, with the reason. They are never copied. */
   privateFiles?: Map<string, string>;
   feeds?: OldFeed[];
-  /** A feed with more would bring readers old posts as new. */
+  /** The number of posts in the old feeds. A longer feed would show readers old posts as new. */
   feedLimit?: number;
   lists?: { url: string; list: ListName }[];
-  /** Where a term's page and feed were. */
+  /** Gives the old URLs of a term's page and feed. */
   termUrls?(taxonomy: string, term: string, language?: string): { page?: string; feed?: string } | undefined;
   /** Other hosts that served its own pictures. */
   pictureHosts?: string[];
-  /** Its unknown front matter keys were never shown, so they become comments. */
+  /** True if the old site never showed unknown front matter keys, which then become comments. */
   hasPrivateKeys?: boolean;
-  /** Its plugins may have hidden `%%comments%%`, so Postfold goes on doing that. */
+  /** True if the old site's plugins may have hidden `%%comments%%`, so that Postfold must hide them too. */
   mayHideComments?: boolean;
   problems: Problem[];
 }
@@ -114,7 +114,7 @@ export interface ForeignSite {
 export interface ImportHints {
   /** The old site's address, where its files don't say. */
   url?: string;
-  /** Its posts' URLs, where only code says. */
+  /** The pattern of the posts' URLs, for a site that sets them only in code. */
   pattern?: string;
 }
 

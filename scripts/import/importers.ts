@@ -5,41 +5,57 @@ import type { SourceFolder } from './source/source-folder.js';
 
 interface Importer {
   title: string;
-  /** Its config, or the like. */
+  /** True if the source has the tool's config file, or something as certain. */
   isSure(source: SourceFolder): boolean;
-  /** Its folders, where the config is missing. */
+  /** True if the source has the tool's usual folders. This is asked if no tool's config is found. */
   isLikely?(source: SourceFolder): boolean;
   load(): Promise<{ readSite: ReadSite }>;
 }
 
 const WIKI_LINK = /(?:^|\s)!?\[\[[^\s[\]][^[\]\n]*\]\]/m;
 
-const has =
-  (pattern: RegExp) =>
-  (source: SourceFolder): boolean =>
-    source.files.some((file) => pattern.test(file));
-const says = (source: SourceFolder, file: RegExp, pattern: RegExp): boolean =>
-  source
-    .matching(file)
-    .slice(0, 200)
-    .some((one) => pattern.test(source.readStart(one)));
-const needs = (source: SourceFolder, name: string): boolean =>
-  says(source, /^package\.json$/, new RegExp(`"${name}"\\s*:`));
+const MAX_FILES_READ = 200;
+const TOOL_ALIASES = new Map([
+  ['11ty', 'eleventy'],
+  ['nextjs', 'next'],
+  ['next.js', 'next'],
+]);
 
+function hasFile(source: SourceFolder, path: RegExp): boolean {
+  return source.files.some((file) => path.test(file));
+}
+
+/** True if a file with such a path has this text near its start. */
+function hasText(source: SourceFolder, path: RegExp, text: RegExp): boolean {
+  const files = source.matching(path).slice(0, MAX_FILES_READ);
+  return files.some((file) => text.test(source.readStart(file)));
+}
+
+function dependsOn(source: SourceFolder, packageName: string): boolean {
+  return hasText(source, /^package\.json$/, new RegExp(`"${packageName}"\\s*:`));
+}
+
+/** Finds the files of a WordPress export. */
 export function exportFiles(source: SourceFolder): string[] {
   return source
     .matching(/^[^/]+\.(?:xml|wxr)$/i)
-    .filter((file) => /wordpress\.org\/export\//.test(source.readStart(file)));
+    .filter((file) => source.readStart(file).includes('wordpress.org/export/'));
 }
 
-const vault =
-  (isQuartz: boolean): Importer['load'] =>
-  async () => {
-    const { readVault } = await import('./obsidian/index.js');
-    return { readSite: (source) => readVault(source, isQuartz) };
-  };
+/** Without its config, Quartz is known by its own code, or by wiki links in `content/` that no other tool claims. */
+function looksLikeQuartz(source: SourceFolder): boolean {
+  if (hasFile(source, /^quartz(?:\.layout\.ts$|\/)/)) return true;
+  const hasOtherConfig = hasFile(source, /^(?:config\.\w+|package\.json|\.obsidian\/.*)$/);
+  const hasOtherContent = hasFile(source, /\/_index\.md$|\.mdx$/);
+  return !hasOtherConfig && !hasOtherContent && hasText(source, /^content\/.*\.md$/, WIKI_LINK);
+}
 
-/** In the order in which they are tried. */
+async function loadVaultImporter({ isQuartz }: { isQuartz: boolean }): Promise<{ readSite: ReadSite }> {
+  const { readVault } = await import('./obsidian/index.js');
+  return { readSite: (source) => readVault(source, isQuartz) };
+}
+
+/** The importers, in the order in which they are tried. */
 export const IMPORTERS = {
   wordpress: {
     title: 'WordPress',
@@ -48,95 +64,92 @@ export const IMPORTERS = {
   },
   quartz: {
     title: 'Quartz',
-    isSure: has(/^quartz\.config\./),
-    isLikely: (source) =>
-      has(/^quartz(?:\.layout\.ts$|\/)/)(source) ||
-      (!has(/^(?:config\.\w+|package\.json|\.obsidian\/.*)$|\/_index\.md$|\.mdx$/)(source) &&
-        says(source, /^content\/.*\.md$/, WIKI_LINK)),
-    load: vault(true),
+    isSure: (source) => hasFile(source, /^quartz\.config\./),
+    isLikely: looksLikeQuartz,
+    load: () => loadVaultImporter({ isQuartz: true }),
   },
   docusaurus: {
     title: 'Docusaurus',
-    isSure: has(/^docusaurus\.config\./),
+    isSure: (source) => hasFile(source, /^docusaurus\.config\./),
     isLikely: (source) =>
-      has(/^blog\/authors\.yml$/)(source) ||
-      says(source, /^blog\/.*\.mdx?$/, /@theme\/|@site\/|\Wtruncate\W*(?:-->|\*\/)/),
+      hasFile(source, /^blog\/authors\.yml$/) ||
+      hasText(source, /^blog\/.*\.mdx?$/, /@theme\/|@site\/|\Wtruncate\W*(?:-->|\*\/)/),
     load: () => import('./docusaurus/index.js'),
   },
   astro: {
     title: 'Astro',
-    isSure: has(/^astro\.config\./),
-    isLikely: (source) => has(/^src\/content[./]config\.|\.astro$/)(source),
+    isSure: (source) => hasFile(source, /^astro\.config\./),
+    isLikely: (source) => hasFile(source, /^src\/content[./]config\.|\.astro$/),
     load: () => import('./astro/index.js'),
   },
   gatsby: {
     title: 'Gatsby',
-    isSure: has(/^gatsby-config\./),
-    isLikely: (source) => needs(source, 'gatsby'),
+    isSure: (source) => hasFile(source, /^gatsby-config\./),
+    isLikely: (source) => dependsOn(source, 'gatsby'),
     load: () => import('./gatsby/index.js'),
   },
   next: {
     title: 'Next',
-    isSure: has(/^next\.config\./),
-    isLikely: (source) => needs(source, 'next'),
+    isSure: (source) => hasFile(source, /^next\.config\./),
+    isLikely: (source) => dependsOn(source, 'next'),
     load: () => import('./next/index.js'),
   },
   analog: {
     title: 'Analog',
     isSure: (source) =>
-      says(source, /^(?:package\.json|vite\.config\.\w+)$/, /@analogjs\/(?:platform|content)/),
-    isLikely: has(/^src\/app\/pages\/.*\.page\.ts$|^src\/content\/[^/]+\.md$/),
+      hasText(source, /^(?:package\.json|vite\.config\.\w+)$/, /@analogjs\/(?:platform|content)/),
+    isLikely: (source) => hasFile(source, /^src\/app\/pages\/.*\.page\.ts$|^src\/content\/[^/]+\.md$/),
     load: () => import('./analog/index.js'),
   },
   scully: {
     title: 'Scully',
-    isSure: has(/^scully\.(?:.*\.)?config\./),
+    isSure: (source) => hasFile(source, /^scully\.(?:.*\.)?config\./),
     load: () => import('./scully/index.js'),
   },
   eleventy: {
     title: 'Eleventy',
-    isSure: has(/^(?:\.eleventy|eleventy\.config)\.[cm]?js$/),
+    isSure: (source) => hasFile(source, /^(?:\.eleventy|eleventy\.config)\.[cm]?js$/),
     isLikely: (source) =>
-      needs(source, '@11ty/eleventy') || has(/\.11tydata\.|^(?:src\/)?(\w+)\/\1\.json$/)(source),
+      dependsOn(source, '@11ty/eleventy') || hasFile(source, /\.11tydata\.|^(?:src\/)?(\w+)\/\1\.json$/),
     load: () => import('./eleventy/index.js'),
   },
   zola: {
     title: 'Zola',
-    isSure: (source) => says(source, /^(?:config|zola)\.toml$/, /^\s*base_url\s*=/m),
+    isSure: (source) => hasText(source, /^(?:config|zola)\.toml$/, /^\s*base_url\s*=/m),
     load: () => import('./zola/index.js'),
   },
   hexo: {
     title: 'Hexo',
     isSure: (source) =>
-      needs(source, 'hexo') ||
-      (has(/^source\/_posts\//)(source) && !says(source, /^_config\.yml$/, /^source:/m)),
+      dependsOn(source, 'hexo') ||
+      (hasFile(source, /^source\/_posts\//) && !hasText(source, /^_config\.yml$/, /^source:/m)),
     load: () => import('./hexo/index.js'),
   },
   hugo: {
     title: 'Hugo',
-    isSure: has(/^(?:hugo\.(?:toml|ya?ml|json)|config\/_default\/.*)$/),
+    isSure: (source) => hasFile(source, /^(?:hugo\.(?:toml|ya?ml|json)|config\/_default\/.*)$/),
     isLikely: (source) =>
-      has(/^content\//)(source) &&
-      (has(/^config\.(?:toml|ya?ml|json)$|\/_index\.md$|^archetypes\//)(source) ||
-        says(source, /^content\/.*\.md$/, /\{\{[<%]|^\+\+\+/)),
+      hasFile(source, /^content\//) &&
+      (hasFile(source, /^config\.(?:toml|ya?ml|json)$|\/_index\.md$|^archetypes\//) ||
+        hasText(source, /^content\/.*\.md$/, /\{\{[<%]|^\+\+\+/)),
     load: () => import('./hugo/index.js'),
   },
   jekyll: {
     title: 'Jekyll',
-    isSure: has(/^_config\.(?:ya?ml|toml)$/),
-    isLikely: has(/(?:^|\/)_posts\/.*\d{4}-\d/),
+    isSure: (source) => hasFile(source, /^_config\.(?:ya?ml|toml)$/),
+    isLikely: (source) => hasFile(source, /(?:^|\/)_posts\/.*\d{4}-\d/),
     load: () => import('./jekyll/index.js'),
   },
   obsidian: {
     title: 'Obsidian',
     isSure: () => false,
-    isLikely: (source) => has(/^\.obsidian\//)(source) || says(source, /\.md$/, WIKI_LINK),
-    load: vault(false),
+    isLikely: (source) => hasFile(source, /^\.obsidian\//) || hasText(source, /\.md$/, WIKI_LINK),
+    load: () => loadVaultImporter({ isQuartz: false }),
   },
   html: {
     title: 'HTML',
     isSure: () => false,
-    isLikely: (source) => has(/\.x?html?$/i)(source) && source.matching(/\.mdx?$/).length < 2,
+    isLikely: (source) => hasFile(source, /\.x?html?$/i) && source.matching(/\.mdx?$/).length < 2,
     load: () => import('./html/index.js'),
   },
 } satisfies Record<string, Importer>;
@@ -145,31 +158,33 @@ export type Tool = keyof typeof IMPORTERS;
 
 /** Whether the source has the config or the folders of any tool. Plain HTML does not count. */
 export function isSiteOfTool(source: SourceFolder): boolean {
-  const tools: Importer[] = Object.values(IMPORTERS).filter((one) => one !== IMPORTERS.html);
-  return tools.some((one) => one.isSure(source) || one.isLikely?.(source));
+  const importers: Importer[] = Object.values(IMPORTERS).filter((importer) => importer !== IMPORTERS.html);
+  return importers.some((importer) => importer.isSure(source) || importer.isLikely?.(source));
 }
 
+const TOOLS = Object.keys(IMPORTERS) as Tool[];
+const NAME_A_TOOL = `Name one with --from: ${TOOLS.toSorted().join(', ')}.`;
+
+function findToolByName(from: string): Tool {
+  const name = TOOL_ALIASES.get(from.toLowerCase()) ?? from.toLowerCase();
+  const tool = TOOLS.find((candidate) => candidate === name);
+  if (tool) return tool;
+  return fail({}, `There is no importer for ${quote(from)}.`, didYouMean(closest(name, TOOLS), NAME_A_TOOL));
+}
+
+/** @param from the value of `--from`, which takes the place of any guess. */
 export function detectTool(source: SourceFolder, from: string | undefined): Tool {
-  const all = Object.entries(IMPORTERS) as [Tool, Importer][];
-  const names = all.map(([name]) => name);
-  const mend = `Name one with --from: ${names.toSorted().join(', ')}.`;
-  if (from !== undefined) {
-    const wanted = from
-      .toLowerCase()
-      .replace(/^11ty$/, 'eleventy')
-      .replace(/^next\.?js$/, 'next');
-    return (
-      names.find((name) => name === wanted) ??
-      fail({}, `There is no importer for ${quote(from)}.`, didYouMean(closest(wanted, names), mend))
-    );
-  }
-  const found = all.find(([, one]) => one.isSure(source)) ?? all.find(([, one]) => one.isLikely?.(source));
-  if (found) return found[0];
-  // A folder of collections with nothing around it.
-  if (has(/^(?:src\/)?content\/.*\.mdx?$|\.mdx$/)(source)) return 'astro';
+  if (from !== undefined) return findToolByName(from);
+  const importers: Record<Tool, Importer> = IMPORTERS;
+  const tool =
+    TOOLS.find((name) => importers[name].isSure(source)) ??
+    TOOLS.find((name) => importers[name].isLikely?.(source));
+  if (tool) return tool;
+  // Astro's importer can read a folder of collections with nothing around it.
+  if (hasFile(source, /^(?:src\/)?content\/.*\.mdx?$|\.mdx$/)) return 'astro';
   return fail(
     {},
     'It is not clear which tool this site is from.',
-    `${mend} Plain Markdown needs no import: copy it into posts/.`,
+    `${NAME_A_TOOL} Plain Markdown needs no import: copy it into posts/.`,
   );
 }

@@ -4,21 +4,21 @@ import { ProblemError } from '../problems/problem.js';
 
 /** The most characters or items that a template may make as one value, beyond what the source itself has. */
 export const MAX_SIZE = 2_000_000;
-/** All the values of one page together may be this many times as large. It is the cap on memory. */
+/** All the values of one page together may be this many times as large, which caps the memory that is used. */
 const TOTAL_FACTOR = 10;
-const MOST_STEPS = 1_000_000;
-/** What an include or an embed costs at the least, in characters, since even an empty one takes time. */
+const MAX_STEPS = 1_000_000;
+/** The fixed cost of an include or an embed, in characters, since even an empty file takes time. */
 const INCLUDE_COST = 1000;
 /** A long page gets more time, and at this pace the slowest machine has enough. */
 const CHARACTERS_PER_MILLISECOND = 50;
 
-/** A small input has asked for far more time or memory than any real page needs. */
+/** Thrown when a small input asks for far more time or memory than any real page needs. */
 export class LimitError extends Error {
   /** The template that was running, where that is not the page itself. */
   template?: string;
 }
 
-/** Runs a template, so that a limit that it passes names its file. */
+/** Runs a template, and adds the template's file to any `LimitError` that it throws. */
 export function inTemplate<T>(file: string | undefined, run: () => T): T {
   try {
     return run();
@@ -28,34 +28,35 @@ export function inTemplate<T>(file: string | undefined, run: () => T): T {
   }
 }
 
-const inDigits = (count: number): string => count.toLocaleString('en');
+const formatCount = (count: number): string => count.toLocaleString('en');
 
 export function checkSize(size: number, limit = MAX_SIZE): void {
-  if (size > limit) throw new LimitError(`it expands to more than ${inDigits(limit)} characters or items`);
+  if (size > limit) throw new LimitError(`it expands to more than ${formatCount(limit)} characters or items`);
 }
 
-/** Gives the values within a value. Nothing, if it counts as one. */
-type PartsOf = (value: unknown) => unknown[] | undefined;
+/** Gives the values within a value, or undefined for a value that is not looked into. */
+type GetChildren = (value: unknown) => unknown[] | undefined;
 
 /** A record is printed as a word, so only lists and text count where a value is printed or compared. */
-export const listItems: PartsOf = (value) => (Array.isArray(value) ? value : undefined);
+export const listItems: GetChildren = (value) => (Array.isArray(value) ? value : undefined);
 
-export const nestedValues: PartsOf = (value) =>
-  listItems(value) ??
-  (typeof value === 'object' && value !== null ? Object.entries(value).flat() : undefined);
+export const nestedValues: GetChildren = (value) => {
+  if (typeof value !== 'object' || value === null) return undefined;
+  return listItems(value) ?? Object.entries(value).flat();
+};
 
 /**
- * The size of a value if it were written out. A part that is there twice counts twice, which is how aliases and
- * lists of lists grow. It throws as soon as the limit is passed, so a value that holds itself ends too.
+ * Measures a value as if it were written out. A child that occurs twice counts twice, which is how aliases and
+ * lists of lists grow. It throws as soon as the limit is passed, so it also ends for a value that contains itself.
  */
-export function measureSize(value: unknown, partsOf: PartsOf, limit = MAX_SIZE): number {
-  const waiting: unknown[][] = [[value]];
+export function measureSize(value: unknown, getChildren: GetChildren, limit = MAX_SIZE): number {
+  const pending: unknown[][] = [[value]];
   let size = 0;
-  for (let items = waiting.pop(); items; items = waiting.pop()) {
-    for (const item of items) {
-      const parts = partsOf(item);
-      if (parts) waiting.push(parts);
-      size += typeof item === 'string' ? item.length : (parts?.length ?? 0);
+  while (pending.length > 0) {
+    for (const item of pending.pop() ?? []) {
+      const children = getChildren(item);
+      if (children) pending.push(children);
+      size += typeof item === 'string' ? item.length : (children?.length ?? 0);
       checkSize(size, limit);
     }
   }
@@ -67,29 +68,30 @@ export function checkDataSize(value: unknown, text: string): void {
   measureSize(value, nestedValues, MAX_SIZE + 2 * text.length);
 }
 
-/** Stops what no count can, such as a regular expression that never ends. */
-export function withinTimeLimit<T>(work: () => T, textLength: number): T {
+/** Stops work that no counter can stop, such as a regular expression that never ends. */
+export function withinTimeLimit<T>(run: () => T, textLength: number): T {
   const milliseconds = LIMITS.stallMilliseconds + Math.floor(textLength / CHARACTERS_PER_MILLISECOND);
-  let failure: unknown;
-  const noted = (): T => {
+  // The task's own error is remembered so that it is not mistaken for the time limit's error.
+  let ownError: unknown;
+  const runAndRememberError = (): T => {
     try {
-      return work();
+      return run();
     } catch (cause) {
-      failure = cause;
+      ownError = cause;
       throw cause;
     }
   };
   try {
-    return runWithTimeLimit(noted, milliseconds, 'the import', {}, '');
+    return runWithTimeLimit(runAndRememberError, milliseconds, 'the import', {}, '');
   } catch (cause) {
-    if (cause === failure || !(cause instanceof ProblemError)) throw cause;
+    if (cause === ownError || !(cause instanceof ProblemError)) throw cause;
     throw new LimitError(`it was stopped after ${Math.round(milliseconds / 1000)} seconds`);
   }
 }
 
 /** What the templates, includes and embeds of one page may use together. */
 export class Budget {
-  /** Of one value, and of the page that is made. */
+  /** The largest size of one value, and of the page that is made. */
   readonly maxSize: number;
   private used = 0;
   private steps = 0;
@@ -100,11 +102,11 @@ export class Budget {
     this.maxSize = MAX_SIZE + 6 * textLength;
   }
 
-  /** Counts tags that are run, and turns of loops. */
+  /** Counts the tags that are run and the iterations of loops. */
   step(count = 1): void {
     this.steps += count;
     this.guard(() => {
-      if (this.steps > MOST_STEPS) throw new LimitError(`it takes more than ${inDigits(MOST_STEPS)} steps`);
+      if (this.steps > MAX_STEPS) throw new LimitError(`it takes more than ${formatCount(MAX_STEPS)} steps`);
     });
   }
 
@@ -126,14 +128,14 @@ export class Budget {
     this.guard(() => measureSize(value, listItems, this.maxSize));
   }
 
-  /** Engines wrap errors, and converters fall back on them. So once a limit is passed, each later call fails too. */
+  /** Once a limit is passed, every later call fails too, since engines wrap errors and converters catch them. */
   throwIfExceeded(): void {
     if (this.failure) throw this.failure;
   }
 
-  private guard(test: () => unknown): void {
+  private guard(check: () => unknown): void {
     try {
-      test();
+      check();
     } catch (cause) {
       this.failure ??= cause as LimitError;
     }

@@ -3,6 +3,7 @@ import type { Problem } from '../problems/problem.js';
 import { IMPORTERS, type Tool } from './importers.js';
 import type { BrokenLink } from './target/linker.js';
 import type { Unconverted } from './text/conversion.js';
+import { longestBacktickRun } from './text/blocks.js';
 import { escapeMarkdown } from './text/prose.js';
 
 export interface FileFate {
@@ -18,7 +19,7 @@ export interface ImportReport {
   ok: boolean;
   tool: Tool;
   dryRun: boolean;
-  /** What to read first: why everything arrived as a draft. */
+  /** Says why every page arrived as a draft. It is shown before anything else. */
   notice?: string;
   counts: Record<
     'posts' | 'pages' | 'unpublished' | 'files' | 'addresses' | 'addressesKept' | 'redirects' | 'written',
@@ -30,52 +31,66 @@ export interface ImportReport {
   /** The old site's own pictures that were not in the source. */
   remotePictures: BrokenLink[];
   problems: Problem[];
-  /** Where this report lies, from the root. */
+  /** The path of this report's file, from the root. */
   report?: string;
 }
 
-const LONGEST_ORIGINAL = 300;
+const MAX_CODE_LENGTH = 300;
 
-/** A user's text stays text, and in its cell. */
-function code(text: string): string {
+/** Formats text from the source as code on one line, so that it is not read as Markdown and fits in a table. */
+function inlineCode(text: string): string {
   const line = text
     .replace(/\s+/g, ' ')
     .replace(/\p{Cc}/gu, '\ufffd')
     .trim();
-  const shown = line.length > LONGEST_ORIGINAL ? `${line.slice(0, LONGEST_ORIGINAL)}…` : line;
-  const ticks = '`'.repeat(
-    (shown.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0) + 1,
-  );
-  return shown && (ticks.length > 1 ? `${ticks} ${shown} ${ticks}` : ticks + shown + ticks);
+  if (line === '') return '';
+  const shortened = line.length > MAX_CODE_LENGTH ? `${line.slice(0, MAX_CODE_LENGTH)}…` : line;
+  const ticks = '`'.repeat(longestBacktickRun(shortened) + 1);
+  const padding = ticks.length > 1 ? ' ' : '';
+  return ticks + padding + shortened + padding + ticks;
 }
 
-const table = (head: string[], rows: string[][]): string =>
-  [head, head.map(() => '---'), ...rows]
-    .map((row) => `| ${row.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
-    .join('\n');
-const section = (title: string, intro: string, lines: string[]): string[] =>
-  lines.length > 0 ? [`## ${title}`, intro, lines.join('\n')].filter(Boolean) : [];
-const linkLines = (links: BrokenLink[]): string[] =>
-  links.map(({ file, line, link }) => `- ${code(`${file}:${line}`)} ${code(link)}`);
+function table(head: string[], rows: string[][]): string {
+  const formatRow = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const rule = head.map(() => '---');
+  return [head, rule, ...rows].map(formatRow).join('\n');
+}
 
-export function reportMarkdown({
-  tool,
-  notice,
-  counts,
-  files,
-  unconverted,
-  brokenLinks,
-  remotePictures,
-  problems,
-}: ImportReport): string {
-  const groups = [...indexBy(unconverted, ({ name }) => [name])].sort((a, b) => b[1].length - a[1].length);
-  const rows = files.map(({ source, fate, target = '', url = '', reason = '' }) => [
-    code(source),
-    fate,
-    code(target),
-    code(url),
-    escapeMarkdown(reason),
+/** Gives a section's paragraphs. A section with no lines is left out. */
+function section(title: string, intro: string, lines: string[]): string[] {
+  if (lines.length === 0) return [];
+  return [`## ${title}`, intro, lines.join('\n')].filter(Boolean);
+}
+
+function listItem(file: string, line: number, text: string): string {
+  const place = `${file}:${line}`;
+  return `- ${inlineCode(place)} ${inlineCode(text)}`;
+}
+
+function linkItem({ file, line, link }: BrokenLink): string {
+  return listItem(file, line, link);
+}
+
+function problemItem({ file, line, message, mend }: Problem): string {
+  const text = escapeMarkdown(`${message} ${mend}`);
+  if (!file) return `- ${text}`;
+  const place = `${file}:${line ?? 1}`;
+  return `- ${inlineCode(place)} ${text}`;
+}
+
+/** Groups the constructs by name, with the most frequent first. */
+function unconvertedLines(unconverted: Unconverted[]): string[] {
+  const groups = [...indexBy(unconverted, ({ name }) => [name])];
+  groups.sort(([, a], [, b]) => b.length - a.length);
+  return groups.flatMap(([name, uses]) => [
+    `### ${inlineCode(name)} (${uses.length})\n`,
+    ...uses.map(({ file, line, original }) => listItem(file, line, original)),
+    '',
   ]);
+}
+
+function countsTable({ counts, unconverted, brokenLinks }: ImportReport): string {
   const figures = {
     'Posts published': counts.posts,
     'Pages published': counts.pages,
@@ -86,38 +101,36 @@ export function reportMarkdown({
     'Constructs not converted': unconverted.length,
     'Broken links': brokenLinks.length,
   };
-  const parts = [
-    `# Import from ${IMPORTERS[tool].title}`,
-    ...(notice ? [escapeMarkdown(notice)] : []),
+  const rows = Object.entries(figures).map(([name, value]) => [name, String(value)]);
+  return table(['What', 'Count'], rows);
+}
+
+function filesTable(files: FileFate[]): string {
+  const rows = files.map(({ source, fate, target = '', url = '', reason = '' }) => [
+    inlineCode(source),
+    fate,
+    inlineCode(target),
+    inlineCode(url),
+    escapeMarkdown(reason),
+  ]);
+  return table(['Source', 'Fate', 'Now', 'Address', 'Why'], rows);
+}
+
+export function reportMarkdown(report: ImportReport): string {
+  const paragraphs = [
+    `# Import from ${IMPORTERS[report.tool].title}`,
+    ...(report.notice ? [escapeMarkdown(report.notice)] : []),
     'This file is not published. It names private files too, so think before you share it.',
-    table(
-      ['What', 'Count'],
-      Object.entries(figures).map(([name, value]) => [name, String(value)]),
-    ),
-    ...section(
-      'To look at',
-      '',
-      problems.map(
-        ({ file, line, message, mend }) =>
-          `- ${file ? `${code(`${file}:${line ?? 1}`)} ` : ''}${escapeMarkdown(`${message} ${mend}`)}`,
-      ),
-    ),
-    ...section(
-      'Not converted',
-      'The text within each is kept.',
-      groups.flatMap(([name, all]) => [
-        `### ${code(name)} (${all.length})\n`,
-        ...all.map(({ file, line, original }) => `- ${code(`${file}:${line}`)} ${code(original)}`),
-        '',
-      ]),
-    ),
-    ...section('Broken links', 'Nothing in the source answers these.', linkLines(brokenLinks)),
+    countsTable(report),
+    ...section('To look at', '', report.problems.map(problemItem)),
+    ...section('Not converted', 'The text within each is kept.', unconvertedLines(report.unconverted)),
+    ...section('Broken links', 'Nothing in the source answers these.', report.brokenLinks.map(linkItem)),
     ...section(
       'Pictures that are still on the old site',
       'They go when it does. An import into an empty folder with `--download` fetches them.',
-      linkLines(remotePictures),
+      report.remotePictures.map(linkItem),
     ),
-    ...section('Each file', '', [table(['Source', 'Fate', 'Now', 'Address', 'Why'], rows)]),
+    ...section('Each file', '', [filesTable(report.files)]),
   ];
-  return `${parts.map((part) => part.trimEnd()).join('\n\n')}\n`;
+  return `${paragraphs.map((paragraph) => paragraph.trimEnd()).join('\n\n')}\n`;
 }

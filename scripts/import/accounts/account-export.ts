@@ -42,60 +42,57 @@ const PERSONAL_TITLE = new RegExp(
 );
 const EXPORTER_MARK = /name="exporter-version"|<!DOCTYPE NETSCAPE-Bookmark|data-field="body"/i;
 
-/** What only a page that was made to be served has in its head. */
+/** Only a page that was made to be served has one of these in its head. */
 const PUBLISHED_MARK =
   /rel=["']?canonical|["']og:url["']|name=["']?generator|application\/(?:rss|atom)\+xml/i;
 const PUBLISHED_FILE = /(?:^|\/)(?:sitemap[\w-]*\.xml|robots\.txt|(?:feed|rss|atom|index)\.xml|CNAME)$/;
-/** What a site that was written by hand has, at the least. */
+/** Even a site that was written by hand has a home page or some of this markup. */
 const HOME_PAGE = /(?:^|\/)(?:index|default|home)\.x?html?$/i;
-const SITE_FURNITURE = /<nav[\s>]|name=["']?description|article:published_time|rel=["']?stylesheet/i;
+const SITE_MARKUP = /<nav[\s>]|name=["']?description|article:published_time|rel=["']?stylesheet/i;
 
-const MOST_PAGES_READ = 500;
+const MAX_PAGES_READ = 500;
 
-/** Says which service's export the source looks like. Nothing, if it has no names that one is known by. */
-export function signOfService(source: SourceFolder): string | undefined {
+/** Says which service's export the source looks like. The result is undefined if no file name gives one away. */
+export function detectServiceExport(source: SourceFolder): string | undefined {
   // The source may be a folder within the export.
   const paths = source.files.map((file) => `${basename(source.root)}/${file}`);
-  const found = Object.entries(SERVICES).find(([, pattern]) => paths.some((path) => pattern.test(path)));
-  return found && `it has the files of an export from ${found[0]}`;
+  for (const [service, pattern] of Object.entries(SERVICES)) {
+    if (paths.some((path) => pattern.test(path))) return `it has the files of an export from ${service}`;
+  }
+  return undefined;
 }
 
-/** Says why a folder of HTML looks like an account's export. Nothing, if it looks like a site. */
-export function signOfAccountExport(source: SourceFolder): string | undefined {
+/** Says why a folder of HTML looks like an account's export. The result is undefined if it looks like a site. */
+export function detectAccountExport(source: SourceFolder): string | undefined {
+  const serviceEvidence = detectServiceExport(source);
+  if (serviceEvidence) return serviceEvidence;
+
   const files = source.matching(HTML_EXTENSION);
-  const pages = files.slice(0, MOST_PAGES_READ).map((file) => ({ file, start: source.readStart(file) }));
+  const pages = files.slice(0, MAX_PAGES_READ).map((file) => ({ file, start: source.readStart(file) }));
   const published = pages.filter(({ start }) => PUBLISHED_MARK.test(start));
-  const service = signOfService(source);
-  if (service) return service;
   // A blog may well have a post about IP addresses.
   if (published.length > pages.length / 2) return undefined;
 
-  const personal =
+  const personalFile =
     source.files.find((file) => PERSONAL_PATH.test(file)) ??
     pages.find(({ start }) => PERSONAL_TITLE.test(start) || EXPORTER_MARK.test(start))?.file;
-  if (personal !== undefined) return `it has ${JSON.stringify(personal)}`;
+  if (personalFile !== undefined) return `it has ${JSON.stringify(personalFile)}`;
 
   const isSite =
     files.length === 1 ||
     source.files.some((file) => HOME_PAGE.test(file) || PUBLISHED_FILE.test(file)) ||
-    pages.filter(({ start }) => SITE_FURNITURE.test(start)).length > pages.length / 2;
+    pages.filter(({ start }) => SITE_MARKUP.test(start)).length > pages.length / 2;
   return isSite ? undefined : 'it has no home page, sitemap or feed';
 }
 
 /** Keeps only the pages, as drafts. The site's title, authors and served files could all be personal. */
-export function asDrafts({
-  pages,
-  problems,
-  language,
-  collections,
-  privateFiles: kept,
-}: ForeignSite): ForeignSite {
+export function asDrafts({ pages, problems, language, collections, privateFiles }: ForeignSite): ForeignSite {
   return {
     pages: pages.map((page) => ({ ...page, withheld: "it seems to be a part of an account's export" })),
     staticFiles: new Map(),
     problems,
     language,
     collections,
-    privateFiles: kept,
+    privateFiles,
   };
 }

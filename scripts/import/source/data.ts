@@ -10,17 +10,29 @@ import type { MenuItem, Values } from '../foreign-site.js';
 import { checkDataSize } from '../limits.js';
 import type { SourceFolder } from './source-folder.js';
 
-const MERGE = new yaml.Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (word) => word === '<<' });
-const schema = new yaml.Schema({ include: [yaml.CORE_SCHEMA], implicit: [MERGE] });
+const MERGE_KEY = new yaml.Type('tag:yaml.org,2002:merge', {
+  kind: 'scalar',
+  resolve: (word) => word === '<<',
+});
+const SCHEMA = new yaml.Schema({ include: [yaml.CORE_SCHEMA], implicit: [MERGE_KEY] });
+/** Matches a tag such as `!ruby/symbol`, which the schema does not know. */
+const YAML_TAG = /(?<=[:-] )!!?[a-z][\w/:]* /gi;
+const DATA_FILE = /\.(?:ya?ml|json|toml|[ct]sv)$/i;
 
-/** As other tools read it: a repeated key is no error, and dates stay text. */
+/** Parses YAML as other tools do: a repeated key is no error, and dates stay text. */
 export function parseLenientYaml(text: string): unknown {
-  const value = yaml.safeLoad(text.replace(/(?<=[:-] )!!?[a-z][\w/:]* /gi, ''), { json: true, schema });
+  const value = yaml.safeLoad(text.replace(YAML_TAG, ''), { json: true, schema: SCHEMA });
   checkDataSize(value, text);
   return value;
 }
 
-/** A YAML, TOML or JSON file. One that can't be read is a warning, and has no value. */
+/** The TOML parser's error has a line that counts from 1, and the YAML parser's has a mark that counts from 0. */
+function lineOfError(cause: unknown): number {
+  const { line, mark } = cause as { line?: number; mark?: { line: number } };
+  return line ?? (mark?.line ?? 0) + 1;
+}
+
+/** Reads a YAML, TOML or JSON file. A file that can't be read adds a warning and gives undefined. */
 export function readData(source: SourceFolder, file: string | undefined, problems: Problem[]): unknown {
   if (file === undefined) return undefined;
   try {
@@ -28,11 +40,8 @@ export function readData(source: SourceFolder, file: string | undefined, problem
     if (/\.toml$/i.test(file)) return parseTomlText(text);
     return /\.json[c5]?$/i.test(file) ? parseJsonc(text) : parseLenientYaml(text);
   } catch (cause) {
-    const { line, mark } = cause as { line?: number; mark?: { line: number } };
     const message = `This file can't be read, so what it sets is missing: ${reasonOf(cause)}.`;
-    problems.push(
-      warning({ file, line: line ?? (mark?.line ?? 0) + 1 }, message, 'Mend it, and import again.'),
-    );
+    problems.push(warning({ file, line: lineOfError(cause) }, message, 'Mend it, and import again.'));
     return undefined;
   }
 }
@@ -41,55 +50,80 @@ export function readData(source: SourceFolder, file: string | undefined, problem
 export function readConfig(source: SourceFolder, file: string | undefined): Values {
   const problems: Problem[] = [];
   const value = readData(source, file, problems);
-  if (problems.length > 0)
+  if (problems.length > 0) {
     throw new ProblemError(...problems.map((problem) => error(problem, problem.message, problem.mend)));
+  }
   return recordOf(value);
 }
 
-/** The files below a folder as one tree, by their names. */
+function readDataOrTable(source: SourceFolder, file: string, problems: Problem[]): unknown {
+  if (/\.csv$/i.test(file)) return parseTable(source.text(file), ',');
+  if (/\.tsv$/i.test(file)) return parseTable(source.text(file), '\t');
+  return readData(source, file, problems);
+}
+
+/** Reads the data files below a folder into one tree, whose keys are the names of the folders and files. */
 export function readDataFolder(source: SourceFolder, folder: string, problems: Problem[]): Values {
   const tree: Values = {};
   for (const [file, path] of source.filesUnder(folder)) {
-    const names = path.replace(/\.\w+$/, '').split('/');
-    if (!/\.(?:ya?ml|json|toml|[ct]sv)$/i.test(file) || names.includes('__proto__')) continue;
-    const last = names.pop() ?? '';
-    const parent = names.reduce((node, name) => (node[name] = recordOf(node[name])), tree);
-    parent[last] = /sv$/i.test(file)
-      ? rowsOf(source.text(file), /tsv$/i.test(file) ? '\t' : ',')
-      : readData(source, file, problems);
+    const keys = path.replace(/\.\w+$/, '').split('/');
+    if (!DATA_FILE.test(file) || keys.includes('__proto__')) continue;
+    const lastKey = keys.pop() ?? '';
+    let parent = tree;
+    for (const key of keys) {
+      const child = recordOf(parent[key]);
+      parent[key] = child;
+      parent = child;
+    }
+    parent[lastKey] = readDataOrTable(source, file, problems);
   }
   return tree;
 }
 
-function rowsOf(text: string, separator: string): Values[] {
+/** Parses CSV or TSV into a record for each row. The first row names the columns. */
+function parseTable(text: string, separator: string): Values[] {
+  const quotedCell = '"((?:[^"]|"")*)"';
+  const plainCell = `([^\\n${separator}]*)`;
+  const cellEnd = `(${separator}|\\n|$)`;
+  const cell = new RegExp(`(?:${quotedCell}|${plainCell})${cellEnd}`, 'gy');
+
   const rows: string[][] = [[]];
-  const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^\\n${separator}]*))(${separator}|\\n|$)`, 'gy');
   for (const [, quoted, plain = '', end] of text.trimEnd().matchAll(cell)) {
     rows.at(-1)?.push(quoted?.replaceAll('""', '"') ?? plain);
     if (!end) break;
     if (end === '\n') rows.push([]);
   }
-  const [names = [], ...rest] = rows;
-  return rest.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+  const [columns = [], ...dataRows] = rows;
+  return dataRows.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])));
 }
 
-export const recordOf = (value: unknown): Values => (isRecord(value) ? value : {});
+/** Gives the value if it is a record, and an empty record otherwise. */
+export function recordOf(value: unknown): Values {
+  return isRecord(value) ? value : {};
+}
 
-export const itemsOf = (value: unknown): unknown[] =>
-  value === undefined || value === null ? [] : [value].flat();
+/** Reads a value that may be a list, a single item or missing. */
+export function itemsOf(value: unknown): unknown[] {
+  return value === undefined || value === null ? [] : [value].flat();
+}
 
-export const textsOf = (value: unknown): string[] => itemsOf(value).flatMap((item) => asText(item) ?? []);
+/** Gives those of a value's items that can be read as text. */
+export function textsOf(value: unknown): string[] {
+  return itemsOf(value).flatMap((item) => asText(item) ?? []);
+}
 
-/** The value at the first of these dotted keys that has one, in any letter case. */
+function getIgnoringCase(data: unknown, key: string): unknown {
+  const record = recordOf(data);
+  if (Object.hasOwn(record, key)) return record[key];
+  const match = Object.keys(record).find((candidate) => candidate.toLowerCase() === key.toLowerCase());
+  return match === undefined ? undefined : record[match];
+}
+
+/** Gives the value of the first of these dotted keys that has a value. Letter case is ignored. */
 export function pick(data: unknown, ...keys: string[]): unknown {
   for (const key of keys) {
-    const value = key.split('.').reduce((node, name) => {
-      const record = recordOf(node);
-      const found = Object.hasOwn(record, name)
-        ? name
-        : Object.keys(record).find((own) => own.toLowerCase() === name.toLowerCase());
-      return found === undefined ? undefined : record[found];
-    }, data);
+    let value = data;
+    for (const name of key.split('.')) value = getIgnoringCase(value, name);
     if (value !== undefined && value !== null && value !== '') return value;
   }
   return undefined;
@@ -99,26 +133,35 @@ export function pickText(data: unknown, ...keys: string[]): string | undefined {
   return keys.map((key) => asText(pick(data, key))).find(Boolean);
 }
 
-/** Objects are merged; the later value wins otherwise. */
+/** Merges records at any depth. For any other kind of value, the later layer wins. */
 export function deepMerge(...layers: unknown[]): Values {
-  const result = new Map<string, unknown>();
-  for (const [key, value] of layers.flatMap((layer) => Object.entries(recordOf(layer))))
-    result.set(key, isRecord(value) && isRecord(result.get(key)) ? deepMerge(result.get(key), value) : value);
-  return Object.fromEntries(result);
+  const merged = new Map<string, unknown>();
+  for (const layer of layers) {
+    for (const [key, value] of Object.entries(recordOf(layer))) {
+      const earlier = merged.get(key);
+      merged.set(key, isRecord(earlier) && isRecord(value) ? deepMerge(earlier, value) : value);
+    }
+  }
+  return Object.fromEntries(merged);
 }
 
-/** A menu under any of the names that themes have for its parts: a list of items, or URLs by their labels. */
+function menuEntries(menu: unknown): unknown[] {
+  if (!isRecord(menu)) return itemsOf(menu);
+  return Object.entries(menu).map(([name, value]) =>
+    isRecord(value) ? { name, ...value } : { name, url: value },
+  );
+}
+
+function parseMenuItem(entry: unknown): MenuItem | undefined {
+  const label = pickText(entry, 'label', 'title', 'name', 'text');
+  // Hexo's themes put an icon after two bars.
+  const url = pickText(entry, 'url', 'href', 'to', 'link', 'path', 'pageRef')?.replace(/\s*\|\|.*/, '');
+  if (!label || !url || url === '#') return undefined;
+  return { label, url: hasHostOrScheme(url) ? url : posix.join('/', url) };
+}
+
+/** Reads a menu that is a list of items or a record of URLs by label, under any of the keys that themes use. */
 export function parseMenu(value: unknown): MenuItem[] | undefined {
-  const items = isRecord(value)
-    ? Object.entries(value).map(([name, url]) => (isRecord(url) ? { name, ...url } : { name, url }))
-    : itemsOf(value);
-  const menu = items.flatMap((item) => {
-    const label = pickText(item, 'label', 'title', 'name', 'text');
-    // Hexo's themes put an icon after two bars.
-    const url = pickText(item, 'url', 'href', 'to', 'link', 'path', 'pageRef')?.replace(/\s*\|\|.*/, '');
-    return label && url && url !== '#'
-      ? { label, url: hasHostOrScheme(url) ? url : posix.join('/', url) }
-      : [];
-  });
+  const menu = menuEntries(value).flatMap((entry) => parseMenuItem(entry) ?? []);
   return menu.length > 0 ? menu : undefined;
 }

@@ -26,36 +26,47 @@ export const OTHER_MARKUP = /\.(?:adoc|asciidoc|ad|rst|org|textile|pandoc|pdc|ip
 export const isMarkdown = (file: string): boolean => MARKDOWN_ENDING.test(file) || /\.mdx$/i.test(file);
 export const withoutExtension = (file: string): string => file.replace(/\.[^./]+$/, '');
 
-/** Each key by itself, so that one bad value costs no other, least of all `draft`. */
-function keyByKey(text: string): Values {
-  const values = text.split(/^(?=[\w-]+\s*:)/m).flatMap((part): [string, unknown][] => {
-    const [, key, rest = ''] = /^([\w-]+)\s*:([^]*)/.exec(part) ?? [];
-    if (key === undefined) return [];
-    try {
-      return Object.entries(recordOf(parseLenientYaml(`${key}: ${rest}`)));
-    } catch {
-      if (/^[ \t]*\n\s+[\w-]+:(?:\s|$)/.test(rest)) return [[key, keyByKey(dedent(rest))]];
-      return [
-        [
-          key,
-          rest
-            .replace(/\s+/g, ' ')
-            .trim()
-            .replace(/^(["'])(.*)\1$/, '$2'),
-        ],
-      ];
-    }
-  });
-  return Object.fromEntries(values);
+const BEFORE_TOP_LEVEL_KEY = /^(?=[\w-]+\s*:)/m;
+const NESTED_KEYS = /^[ \t]*\n\s+[\w-]+:(?:\s|$)/;
+const DRAFT_FLAG = /^\s*(?:draft\s*:\s*true|publish(?:ed)?\s*:\s*false)/im;
+
+/** Reads a value that is not valid YAML, either as nested keys or as one line of text. */
+function parseInvalidValue(text: string): unknown {
+  if (NESTED_KEYS.test(text)) return parseKeyByKey(dedent(text));
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.replace(/^(["'])(.*)\1$/, '$2');
+}
+
+function parseEntry(text: string): [string, unknown][] {
+  const [, key, value = ''] = /^([\w-]+)\s*:([^]*)/.exec(text) ?? [];
+  if (key === undefined) return [];
+  try {
+    return Object.entries(recordOf(parseLenientYaml(`${key}: ${value}`)));
+  } catch {
+    return [[key, parseInvalidValue(value)]];
+  }
+}
+
+/** Parses each key by itself, so that one bad value does not lose the others, least of all `draft`. */
+function parseKeyByKey(text: string): Values {
+  return Object.fromEntries(text.split(BEFORE_TOP_LEVEL_KEY).flatMap(parseEntry));
 }
 
 function refuseGrowingAliases(text: string): void {
   try {
     parseLenientYaml(text);
   } catch (cause) {
-    // Other faults are left to reading it key by key.
+    // Any other error is handled when the text is parsed key by key.
     if (cause instanceof LimitError) throw cause;
   }
+}
+
+function parseInvalidYaml(text: string): Values {
+  refuseGrowingAliases(text);
+  const values = parseKeyByKey(text);
+  // If `draft` is set twice, the page stays a draft whichever value comes last.
+  if (DRAFT_FLAG.test(text)) values.draft = true;
+  return JSON.parse(JSON.stringify(values)) as Values;
 }
 
 function describeFailure(cause: unknown): string {
@@ -63,7 +74,7 @@ function describeFailure(cause: unknown): string {
   return cause instanceof ProblemError ? (cause.problems[0]?.message ?? '') : diskReasonOf(cause);
 }
 
-async function split(
+async function splitFrontMatter(
   text: string,
   file: string,
 ): Promise<Pick<ForeignDocument, 'front' | 'body' | 'hasFrontMatter'>> {
@@ -74,40 +85,41 @@ async function split(
   } catch (cause) {
     const block = findFrontMatter(text, file);
     if (block?.language !== 'yaml' || cause instanceof LimitError) throw cause;
-    refuseGrowingAliases(block.text);
-    // A key that is set twice may be `draft`.
-    const isDraft = /^\s*(?:draft\s*:\s*true|publish(?:ed)?\s*:\s*false)/im.test(block.text);
-    const front = JSON.parse(
-      JSON.stringify({ ...keyByKey(block.text), ...(isDraft && { draft: true }) }),
-    ) as Values;
+    const front = parseInvalidYaml(block.text);
     return { front, body: text.slice(block.bodyOffset), hasFrontMatter: true };
   }
 }
 
-/** @param mend makes the text one with usual front matter. */
+/** @param normalize rewrites a tool's own kind of front matter as the usual kind. */
 export async function readDocument(
   source: SourceFolder,
   file: string,
   problems: Problem[],
-  mend = (text: string): string => text,
+  normalize = (text: string): string => text,
 ): Promise<ForeignDocument> {
   let text = '';
   try {
     text = source.text(file, problems);
     const fault = OTHER_MARKUP.test(file) ? `${posix.extname(file)} is not converted` : undefined;
-    return { file, text, fault, ...(await split(mend(text), file)) };
+    const content = await splitFrontMatter(normalize(text), file);
+    return { file, text, fault, ...content };
   } catch (cause) {
-    const fault = describeFailure(cause);
-    return { file, text, front: {}, body: text, hasFrontMatter: true, fault: fault.replace(/\.$/, '') };
+    const fault = describeFailure(cause).replace(/\.$/, '');
+    return { file, text, front: {}, body: text, hasFrontMatter: true, fault };
   }
 }
 
+/** Makes a page of a document. A document with a fault keeps its body as a code block. */
 export function toForeignPage(
   { file, text, front, body, fault }: ForeignDocument,
   page: Omit<ForeignPage, 'file' | 'text' | 'front'> & { front?: Values },
 ): ForeignPage {
-  const usual = { file, text, front, ...page };
-  return fault
-    ? { ...usual, fault, list: undefined, convert: (work) => codeBlock(work, body, 'text') }
-    : usual;
+  const foreignPage = { file, text, front, ...page };
+  if (!fault) return foreignPage;
+  return {
+    ...foreignPage,
+    fault,
+    list: undefined,
+    convert: (conversion) => codeBlock(conversion, body, 'text'),
+  };
 }

@@ -4,64 +4,75 @@ import type { ParsedValues } from '../../front-matter/parsed-values.js';
 import { readPublication } from '../../front-matter/publication.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { PICTURE_FILE } from '../text/calls.js';
+import { PICTURE_FILE } from '../text/call.js';
 import { pickText, recordOf } from './data.js';
 import { isoDate } from './dates.js';
 
-const asFront = (values: Values): ParsedValues => ({ values, asTyped: values, lines: {} });
+type Entry = [key: string, value: unknown];
 
-/** Whether front matter lets a page be seen today. Where it can't be read, it does not. */
+const MAX_KEY_DEPTH = 4;
+const DATE_KEY = /date|publish|created|posted|time$/i;
+const OTHER_DATE_KEY = /updat|modif|expir|unpub|end|last|edit|comment|due/i;
+const PICTURE_KEY = /cover|image|img|thumb|hero|banner|feature|header|poster/i;
+const OTHER_PICTURE_KEY = /author|avatar|icon|logo|gallery/i;
+const PICTURE_URL_KEY = /(?:cover|image|img|thumbnail|banner)(?:\.?(?:src|url))?$/i;
+
+/** Wraps plain values for Postfold's own readers of front matter. */
+export function toParsedValues(values: Values): ParsedValues {
+  return { values, asTyped: values, lines: {} };
+}
+
+/** True if the front matter lets a page be seen today. Front matter that can't be read does not. */
 export function isPublicNow(front: Values): boolean {
   const problems: Problem[] = [];
-  const { draft, notBefore, notAfter } = readPublication(new KeyReader(asFront(front), '', problems), false);
-  const moment = ({ value }: { value: string }): number => Date.parse(isoDate(value) ?? '');
-  return (
-    !draft &&
-    problems.length === 0 &&
-    !notBefore.some((field) => moment(field) > Date.now()) &&
-    notAfter.every((field) => moment(field) > Date.now())
-  );
+  const reader = new KeyReader(toParsedValues(front), '', problems);
+  const { draft, notBefore, notAfter } = readPublication(reader, false);
+  const isInFuture = ({ value }: { value: string }): boolean => Date.parse(isoDate(value) ?? '') > Date.now();
+  return !draft && problems.length === 0 && !notBefore.some(isInFuture) && notAfter.every(isInFuture);
 }
 
-/** Each value with its dotted key, the outer ones first. */
-function everyValue(front: Values): [key: string, value: unknown][] {
-  const all: [string, unknown][] = Object.entries(front);
-  for (const [key, value] of all) {
-    const inner = Array.isArray(value) ? value.filter(isRecord) : [recordOf(value)];
-    // Analog's `meta` is a list of tags for the head.
-    const entries = inner.flatMap((one): (readonly [string, unknown])[] =>
-      one.content ? [[pickText(one, 'property', 'name') ?? '', one.content] as const] : Object.entries(one),
-    );
-    if (key.split('.').length < 4)
-      all.push(...entries.map(([name, one]): [string, unknown] => [`${key}.${name}`, one]));
+function childEntries(value: unknown): Entry[] {
+  const records = Array.isArray(value) ? value.filter(isRecord) : [recordOf(value)];
+  return records.flatMap((record): Entry[] => {
+    // Analog's `meta` is a list of tags for the head, each with a name and a content.
+    if (record.content) return [[pickText(record, 'property', 'name') ?? '', record.content]];
+    return Object.entries(record);
+  });
+}
+
+/** Lists each value with its dotted key, the outer values first. */
+function flatten(front: Values): Entry[] {
+  const entries: Entry[] = Object.entries(front);
+  // The loop also visits the entries that it appends.
+  for (const [key, value] of entries) {
+    if (key.split('.').length >= MAX_KEY_DEPTH) continue;
+    for (const [name, child] of childEntries(value)) entries.push([`${key}.${name}`, child]);
   }
-  return all;
+  return entries;
 }
 
-/** A post's date under whatever name its author gave it. */
+/** The key with the lowest rank is tried first. */
+function rankDateKey(key: string): number {
+  if (/^date$/i.test(key)) return 0;
+  return /pub/i.test(key) ? 1 : 2;
+}
+
+/** Finds a post's date under whatever name its author gave it. */
 export function findDate(front: Values, timeZone?: string): string | undefined {
-  const candidates = everyValue(front).filter(
-    ([key]) =>
-      /date|publish|created|posted|time$/i.test(key) &&
-      !/updat|modif|expir|unpub|end|last|edit|comment|due/i.test(key),
-  );
-  const rank = ([key]: [string, unknown]): number => (/^date$/i.test(key) ? 0 : /pub/i.test(key) ? 1 : 2);
-  return candidates
-    .sort((a, b) => rank(a) - rank(b))
+  return flatten(front)
+    .filter(([key]) => DATE_KEY.test(key) && !OTHER_DATE_KEY.test(key))
+    .sort(([a], [b]) => rankDateKey(a) - rankDateKey(b))
     .map(([, value]) => isoDate(value, timeZone))
     .find(Boolean);
 }
 
 export function findCoverPicture(front: Values): string | undefined {
-  const candidates = everyValue(front).filter(
-    ([key]) =>
-      /cover|image|img|thumb|hero|banner|feature|header|poster/i.test(key) &&
-      !/author|avatar|icon|logo|gallery/i.test(key),
-  );
-  // A picture service's addresses have no ending.
-  const isServed = (key: string, text: string): boolean =>
-    /^https?:\/\/\S+$/.test(text) && /(?:cover|image|img|thumbnail|banner)(?:\.?(?:src|url))?$/i.test(key);
-  const texts = candidates.map(([key, value]) => [key, asText(value) ?? ''] as const);
-  return (texts.find(([, text]) => PICTURE_FILE.test(text)) ??
-    texts.find(([key, text]) => isServed(key, text)))?.[1];
+  const candidates = flatten(front)
+    .filter(([key]) => PICTURE_KEY.test(key) && !OTHER_PICTURE_KEY.test(key))
+    .map(([key, value]) => ({ key, url: asText(value) ?? '' }));
+  const cover =
+    candidates.find(({ url }) => PICTURE_FILE.test(url)) ??
+    // The addresses of a picture service have no extension, so there the key must say that it is a picture.
+    candidates.find(({ key, url }) => PICTURE_URL_KEY.test(key) && /^https?:\/\/\S+$/.test(url));
+  return cover?.url;
 }

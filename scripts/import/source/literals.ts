@@ -1,77 +1,92 @@
 import { parse } from 'acorn';
 import { transformSync } from 'esbuild';
-import type { Expression, Node, Program } from 'estree';
+import type { Expression, Node, ObjectExpression, Program, TemplateLiteral } from 'estree';
 import { valueAt } from '../../../src/model/query.js';
 import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, reasonOf, warning } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { nestedValues, Budget, measureSize } from '../limits.js';
+import { Budget, measureSize, nestedValues } from '../limits.js';
 import { itemsOf, pick, pickText, recordOf } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
-/** Gives a name's value, or nothing. */
+/** Gives the value of a constant, or undefined if it is not known. */
 export type ResolveName = (name: string) => unknown;
 
+/** A call of one of these stands for its first argument, whatever that is. */
+const TRANSPARENT_CALLEE = /^(?:require|Date|URL)$/;
+
 /** Counts each use of a constant, since constants that are made of each other can double at each line. */
-export function withBudget(names: ResolveName, budget: Budget): ResolveName {
+export function withBudget(resolveName: ResolveName, budget: Budget): ResolveName {
   return (name) => {
-    const value = names(name);
+    const value = resolveName(name);
     budget.use(measureSize(value, nestedValues, budget.maxSize));
     return value;
   };
 }
 
-/** The value of an expression as far as it is written out. Nothing is run; a call stands for its first object. */
-export function evaluateLiteral(node: Node | null | undefined, names: ResolveName): unknown {
-  const of = (inner: Node | null | undefined): unknown => evaluateLiteral(inner, names);
+function evaluateKey(key: Node, isComputed: boolean, resolveName: ResolveName): string {
+  return key.type === 'Identifier' && !isComputed ? key.name : String(evaluateLiteral(key, resolveName));
+}
+
+function evaluateTemplate(
+  { expressions, quasis }: TemplateLiteral,
+  resolveName: ResolveName,
+): string | undefined {
+  const values = expressions.map((expression) => asText(evaluateLiteral(expression, resolveName)));
+  if (values.includes(undefined)) return undefined;
+  return quasis.map(({ value }, index) => (value.cooked ?? '') + (values[index] ?? '')).join('');
+}
+
+function evaluateObject({ properties }: ObjectExpression, resolveName: ResolveName): Values {
+  const entries = properties.flatMap((property): [string, unknown][] => {
+    if (property.type === 'SpreadElement') {
+      return Object.entries(recordOf(evaluateLiteral(property.argument, resolveName)));
+    }
+    const key = evaluateKey(property.key, property.computed, resolveName);
+    return [[key, evaluateLiteral(property.value, resolveName)]];
+  });
+  return Object.fromEntries(entries);
+}
+
+/**
+ * Gives the value of an expression, as far as it is written out. No code is run.
+ * A call whose first argument is an object, such as `defineConfig({…})`, stands for that object.
+ */
+export function evaluateLiteral(node: Node | null | undefined, resolveName: ResolveName): unknown {
+  const evaluate = (child: Node | null | undefined): unknown => evaluateLiteral(child, resolveName);
   switch (node?.type) {
     case 'Literal':
       return node.value instanceof RegExp ? undefined : node.value;
     case 'Identifier':
-      return names(node.name);
-    case 'TemplateLiteral': {
-      const values = node.expressions.map((inner) => asText(of(inner)));
-      if (values.includes(undefined)) return undefined;
-      return node.quasis.map(({ value }, index) => (value.cooked ?? '') + (values[index] ?? '')).join('');
-    }
+      return resolveName(node.name);
+    case 'TemplateLiteral':
+      return evaluateTemplate(node, resolveName);
     case 'ArrayExpression':
       return node.elements.flatMap((item) =>
-        item?.type === 'SpreadElement' ? itemsOf(of(item.argument)) : [of(item)],
+        item?.type === 'SpreadElement' ? itemsOf(evaluate(item.argument)) : [evaluate(item)],
       );
     case 'ObjectExpression':
-      return Object.fromEntries(
-        node.properties.flatMap((property): [string, unknown][] => {
-          if (property.type === 'SpreadElement') return Object.entries(recordOf(of(property.argument)));
-          const { key, value, computed } = property;
-          return [[key.type === 'Identifier' && !computed ? key.name : String(of(key)), of(value)]];
-        }),
-      );
-    case 'MemberExpression': {
-      const { object, property, computed } = node;
-      return valueAt(
-        of(object),
-        property.type === 'Identifier' && !computed ? property.name : String(of(property)),
-      );
-    }
+      return evaluateObject(node, resolveName);
+    case 'MemberExpression':
+      return valueAt(evaluate(node.object), evaluateKey(node.property, node.computed, resolveName));
     case 'UnaryExpression': {
-      const value = of(node.argument);
+      const value = evaluate(node.argument);
       return node.operator === '-' && typeof value === 'number' ? -value : undefined;
     }
     case 'BinaryExpression': {
-      const left = of(node.left);
-      const right = of(node.right);
-      return node.operator === '+' && typeof left === 'string' && typeof right === 'string'
-        ? left + right
-        : undefined;
+      const left = evaluate(node.left);
+      const right = evaluate(node.right);
+      const joinsTexts = node.operator === '+' && typeof left === 'string' && typeof right === 'string';
+      return joinsTexts ? left + right : undefined;
     }
     case 'LogicalExpression':
-      return node.operator === '&&' ? undefined : (of(node.left) ?? of(node.right));
+      return node.operator === '&&' ? undefined : (evaluate(node.left) ?? evaluate(node.right));
     case 'CallExpression':
     case 'NewExpression': {
-      const first = of(node.arguments[0]);
+      const firstArgument = evaluate(node.arguments[0]);
       const callee = node.callee.type === 'Identifier' ? node.callee.name : '';
-      return isRecord(first) || /^(?:require|Date|URL)$/.test(callee) ? first : undefined;
+      return isRecord(firstArgument) || TRANSPARENT_CALLEE.test(callee) ? firstArgument : undefined;
     }
     default:
       return undefined;
@@ -84,33 +99,56 @@ function eachNode(node: unknown, visit: (node: Node) => void): void {
   for (const child of Object.values(node)) eachNode(child, visit);
 }
 
+function parseScript(text: string, file: string): Program {
+  const loader = file.endsWith('ts') ? 'ts' : 'tsx';
+  const { code } = transformSync(text, { loader, tsconfigRaw: '{}' });
+  return parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) as Program;
+}
+
+/** The expression that initializes each variable, by the variable's name. */
+type Constants = Map<string, Expression | null | undefined>;
+
+function findConstants(program: Program): Constants {
+  const constants: Constants = new Map();
+  eachNode(program, (node) => {
+    if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') {
+      constants.set(node.id.name, node.init);
+    }
+  });
+  return constants;
+}
+
+function createResolver(constants: Constants): ResolveName {
+  const values = new Map<string, unknown>();
+  const resolveName: ResolveName = withBudget((name) => {
+    if (!values.has(name)) {
+      // This entry ends the recursion for a constant that refers to itself.
+      values.set(name, undefined);
+      values.set(name, evaluateLiteral(constants.get(name), resolveName));
+    }
+    return values.get(name);
+  }, new Budget());
+  return resolveName;
+}
+
 /** What a config in JavaScript or TypeScript says, read without running it. */
 export class Literals {
-  /** Each object that is written out, outer ones first, and then the constants by their names. */
+  /** For each file, the objects that are written out, outer objects first, and then a record of its constants. */
   readonly objects: Values[] = [];
   readonly calls: { name: string; values: unknown[] }[] = [];
 
   constructor(source: SourceFolder, files: string[], problems: Problem[]) {
     for (const file of files) {
       try {
-        const { code } = transformSync(source.text(file), {
-          loader: /ts$/.test(file) ? 'ts' : 'tsx',
-          tsconfigRaw: '{}',
-        });
-        this.read(parse(code, { ecmaVersion: 'latest', sourceType: 'module' }) as Program);
+        this.read(parseScript(source.text(file), file));
       } catch (cause) {
-        problems.push(
-          warning(
-            { file },
-            `This file can't be read, so what it sets is missing: ${reasonOf(cause)}.`,
-            'Check the new config.',
-          ),
-        );
+        const message = `This file can't be read, so what it sets is missing: ${reasonOf(cause)}.`;
+        problems.push(warning({ file }, message, 'Check the new config.'));
       }
     }
   }
 
-  /** The value at the first of these dotted keys that any object has. */
+  /** Gives the value of the first of these dotted keys that any object has. */
   value(...keys: string[]): unknown {
     return keys
       .flatMap((key) => this.objects.map((object) => pick(object, key)))
@@ -122,29 +160,16 @@ export class Literals {
   }
 
   private read(program: Program): void {
-    const constants = new Map<string, Expression | null | undefined>();
-    const values = new Map<string, unknown>();
+    const constants = findConstants(program);
+    const resolveName = createResolver(constants);
     eachNode(program, (node) => {
-      if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier')
-        constants.set(node.id.name, node.init);
-    });
-    const valueOf: ResolveName = (name) => {
-      // Set first, for one that refers to itself.
-      if (!values.has(name))
-        values.set(name, undefined).set(name, evaluateLiteral(constants.get(name), names));
-      return values.get(name);
-    };
-    const names = withBudget(valueOf, new Budget());
-    eachNode(program, (node) => {
-      if (node.type === 'ObjectExpression') this.objects.push(recordOf(evaluateLiteral(node, names)));
+      if (node.type === 'ObjectExpression') this.objects.push(evaluateObject(node, resolveName));
       if (node.type !== 'CallExpression') return;
       const callee = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
-      if (callee.type === 'Identifier')
-        this.calls.push({
-          name: callee.name,
-          values: node.arguments.map((one) => evaluateLiteral(one, names)),
-        });
+      if (callee.type !== 'Identifier') return;
+      const values = node.arguments.map((argument) => evaluateLiteral(argument, resolveName));
+      this.calls.push({ name: callee.name, values });
     });
-    this.objects.push(Object.fromEntries([...constants.keys()].map((name) => [name, names(name)])));
+    this.objects.push(Object.fromEntries([...constants.keys()].map((name) => [name, resolveName(name)])));
   }
 }

@@ -1,6 +1,6 @@
 import anyAscii from 'any-ascii';
 
-/** Small ASCII letters and digits between dashes. Each Chinese character is a word. */
+/** Makes a slug of lower-case ASCII letters, digits and dashes. Each Chinese character counts as a word. */
 export function asciiSlug(text: string): string {
   return anyAscii(text.replace(/\p{sc=Han}/gu, '$& '))
     .toLowerCase()

@@ -2,11 +2,12 @@ import { posix } from 'node:path';
 import type { ListName, OldFeed } from '../foreign-site.js';
 import type { SourceFolder } from './source-folder.js';
 
-/** Fills in each `:name` by the longest name that is known. */
+/** Fills in each `:name` of a pattern. The longest name that has a value wins, so `:day_x` can be `:day` and `_x`. */
 export function fillTokens(pattern: string, values: Record<string, string | number | undefined>): string {
   const filled = pattern.replace(/:(\w+)/g, (token, word: string) => {
     for (let end = word.length; end > 0; end--) {
-      const value = Object.hasOwn(values, word.slice(0, end)) ? values[word.slice(0, end)] : undefined;
+      const name = word.slice(0, end);
+      const value = Object.hasOwn(values, name) ? values[name] : undefined;
       if (value !== undefined) return String(value) + word.slice(end);
     }
     return token;
@@ -14,33 +15,49 @@ export function fillTokens(pattern: string, values: Record<string, string | numb
   return cleanPath(filled);
 }
 
-/** From the top, with no doubled slash, and a folder for its `index.html`. */
+/** Makes a URL's path that starts with a slash, has no doubled slash and does not end in `index.html`. */
 export function cleanPath(path: string): string {
   return posix.normalize(`/${path}`).replace(/\/index\.html?$/, '/');
 }
 
-/** An old tool's pattern as Postfold's, for new posts; nothing where it has a part that Postfold lacks. */
-export function toPostfoldPattern(pattern: string, names: Record<string, string> = {}): string | undefined {
-  const ours = cleanPath(pattern.replace(/:\w+/g, (token) => names[token.slice(1)] ?? token));
-  const isKnown = !ours.replace(/:(?:year|month|day|categories|slug|title)\b/g, '').includes(':');
-  return isKnown && /:(?:slug|title)\b/.test(ours) ? ours : undefined;
+/**
+ * Translates an old tool's URL pattern for new posts. The result is undefined if it has a token that Postfold lacks.
+ * @param replacements what each of the old tool's tokens is in Postfold, by its name.
+ */
+export function toPostfoldPattern(
+  pattern: string,
+  replacements: Record<string, string> = {},
+): string | undefined {
+  const translated = cleanPath(pattern.replace(/:\w+/g, (token) => replacements[token.slice(1)] ?? token));
+  const hasUnknownToken = translated
+    .replace(/:(?:year|month|day|categories|slug|title)\b/g, '')
+    .includes(':');
+  const namesPost = /:(?:slug|title)\b/.test(translated);
+  return namesPost && !hasUnknownToken ? translated : undefined;
 }
 
-/** The files below folders that a tool served as they are. Of two with one URL, the earlier folder's counts. */
+/**
+ * Lists the files that a tool served as they are, by their URLs. If two have the same URL, the earlier folder wins.
+ * @param folders each is a folder that was served at the top, or a folder or file with the URL that it had.
+ */
 export function staticFilesIn(
   source: SourceFolder,
   ...folders: (string | [folder: string, url: string])[]
 ): Map<string, string> {
-  const pairs = folders.toReversed().flatMap((given) => {
-    const [folder, url] = typeof given === 'string' ? [given, '/'] : given;
-    return source.has(folder)
-      ? [[posix.join('/', url), folder] as const]
-      : source.filesUnder(folder).map(([file, path]) => [posix.join('/', url, path), file] as const);
-  });
-  return new Map(pairs);
+  const filesByUrl = new Map<string, string>();
+  for (const entry of folders.toReversed()) {
+    const location = typeof entry === 'string' ? entry : entry[0];
+    const url = typeof entry === 'string' ? '/' : entry[1];
+    if (source.has(location)) {
+      filesByUrl.set(posix.join('/', url), location);
+      continue;
+    }
+    for (const [file, path] of source.filesUnder(location)) filesByUrl.set(posix.join('/', url, path), file);
+  }
+  return filesByUrl;
 }
 
-/** Where a feed that the old site made may have been, from its file's name. */
+/** Describes a feed that the old site may have had. Its format is guessed from its URL. */
 export function feedAt(url: string, list: ListName = { name: 'home' }): OldFeed {
   return { url: posix.join('/', url), format: /atom/i.test(url) ? 'atom' : 'rss', list };
 }

@@ -5,6 +5,7 @@ const TAIL_BYTES = 8 * 1024 * 1024;
 const ENTRY_SIGNATURE = Buffer.from('PK\x01\x02', 'latin1');
 const NAME_LENGTH_OFFSET = 28;
 const NAME_OFFSET = 46;
+const MAX_NAME_BYTES = 1024;
 
 function readTail(path: string): Buffer {
   const descriptor = openSync(path, 'r');
@@ -18,7 +19,7 @@ function readTail(path: string): Buffer {
   }
 }
 
-/** The paths of the files in a zip file. Nothing is unpacked. */
+/** Lists the paths of the files in a zip file, without unpacking anything. */
 export function namesInZip(path: string): string[] {
   const tail = readTail(path);
   const names: string[] = [];
@@ -27,7 +28,7 @@ export function namesInZip(path: string): string[] {
     const start = entry + NAME_OFFSET;
     const length = tail.readUInt16LE(entry + NAME_LENGTH_OFFSET);
     // These bytes may be packed data that only looks like an entry, so the length is not trusted.
-    names.push(tail.toString('utf8', start, start + Math.min(length, 1024)).replaceAll('\\', '/'));
+    names.push(tail.toString('utf8', start, start + Math.min(length, MAX_NAME_BYTES)).replaceAll('\\', '/'));
     entry = tail.indexOf(ENTRY_SIGNATURE, start);
   }
   return names;

@@ -5,95 +5,113 @@ import pMap from 'p-map';
 import { decodePath } from '../../../src/model/url.js';
 import type { Progress } from '../../engine/progress.js';
 import { type Problem, quote, reasonOf, warning } from '../../problems/problem.js';
-import { type FileNames, safePath } from './file-names.js';
+import { type FileNames, toSafePath } from './file-names.js';
 import type { BrokenLink } from './linker.js';
 
-const MOST_BYTES = 50 * 1024 * 1024;
-const MOST_REDIRECTS = 5;
-const SECONDS = 60;
+export interface Download {
+  /** Its path in the site. */
+  target: string;
+  /** The file in the scratch folder that holds it until it is copied. */
+  file: string;
+}
 
+interface DownloadOptions {
+  isOwnHost: (host: string) => boolean;
+  fileNames: FileNames;
+  scratch: string;
+  progress: Progress;
+}
+
+interface SavedFile {
+  link: string;
+  file: string;
+  type: string;
+}
+
+const MAX_MEGABYTES = 50;
+const MAX_REDIRECTS = 5;
+const TIMEOUT_MS = 60_000;
+const CONCURRENCY = 4;
+const MEDIA_TYPE = /^(?:image|audio|video)\/|^application\/pdf$/;
+/** WordPress.com serves a smaller copy of a picture for these. */
+const RESIZE_PARAMETERS = ['w', 'h', 'resize', 'fit'];
+
+async function readBody(response: Response): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as unknown as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > MAX_MEGABYTES * 1024 * 1024) throw new Error(`it is larger than ${MAX_MEGABYTES} MB`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Follows redirects itself, so that none can lead away from the old site. */
 async function fetchPicture(
   address: string,
   isOwnHost: (host: string) => boolean,
 ): Promise<{ bytes: Buffer; type: string }> {
   let url = new URL(address, 'https://-');
-  // WordPress.com makes a smaller copy for these.
-  for (const key of ['w', 'h', 'resize', 'fit']) url.searchParams.delete(key);
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    if (!/^https?:$/.test(url.protocol) || !isOwnHost(url.host))
+  for (const key of RESIZE_PARAMETERS) url.searchParams.delete(key);
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    if (!/^https?:$/.test(url.protocol) || !isOwnHost(url.host)) {
       throw new Error(`it leads to ${url.host}, which is not the old site`);
-    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(SECONDS * 1000) });
-    const location = response.headers.get('location');
-    const type = response.headers.get('content-type')?.split(';')[0] ?? '';
-    const isPicture = response.ok && /^(?:image|audio|video)\/|^application\/pdf$/.test(type);
-    if (!isPicture) await response.body?.cancel();
-    if (location && !response.ok) url = new URL(location, url);
-    else if (!isPicture)
-      throw new Error(
-        response.ok ? `it is ${type || 'no picture'}` : `the server answers ${response.status}`,
-      );
-    else {
-      const chunks: Uint8Array[] = [];
-      let size = 0;
-      for await (const chunk of (response.body ?? []) as unknown as AsyncIterable<Uint8Array>) {
-        if ((size += chunk.length) > MOST_BYTES)
-          throw new Error(`it is larger than ${MOST_BYTES / 1024 / 1024} MB`);
-        chunks.push(chunk);
-      }
-      return { bytes: Buffer.concat(chunks), type };
     }
+    const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const type = response.headers.get('content-type')?.split(';')[0] ?? '';
+    if (response.ok && MEDIA_TYPE.test(type)) return { bytes: await readBody(response), type };
+
+    await response.body?.cancel();
+    if (response.ok) throw new Error(`it is ${type || 'no picture'}`);
+    const location = response.headers.get('location');
+    if (!location) throw new Error(`the server answers ${response.status}`);
+    url = new URL(location, url);
   }
   throw new Error('it redirects too often');
 }
 
-/** @returns for each address that could be had, its path in the site and the file that holds it for now. */
+/** Gives a path in `assets/`, with an extension added if the address has none that fits the content. */
+function preferredTarget({ link, type }: SavedFile): string {
+  const urlPath = decodePath(new URL(link, 'https://-').pathname);
+  const path = toSafePath(urlPath.replace(/^.*?\/wp-content\/uploads\//, '')) || 'picture';
+  const extensionFits = mime.getType(path)?.split('/')[0] === type.split('/')[0];
+  return extensionFits ? `assets/${path}` : `assets/${path}.${mime.getExtension(type) ?? 'bin'}`;
+}
+
+/** @returns the files that could be downloaded, by their addresses. Each failure adds a warning. */
 export async function downloadPictures(
   links: BrokenLink[],
-  {
-    isOwnHost,
-    names,
-    scratch,
-    progress,
-  }: { isOwnHost: (host: string) => boolean; names: FileNames; scratch: string; progress: Progress },
+  { isOwnHost, fileNames, scratch, progress }: DownloadOptions,
   problems: Problem[],
-): Promise<Map<string, { target: string; file: string }>> {
-  const wanted = [...new Map(links.map((one) => [one.link, one])).values()];
-  mkdirSync(join(scratch, 'downloads'), { recursive: true });
+): Promise<Map<string, Download>> {
+  const uniqueLinks = [...new Map(links.map((place) => [place.link, place])).values()];
+  const folder = join(scratch, 'downloads');
+  mkdirSync(folder, { recursive: true });
+
   let done = 0;
-  const download = async (
-    place: BrokenLink,
-    index: number,
-  ): Promise<{ link: string; file: string; type: string }[]> => {
+  const save = async (place: BrokenLink, index: number): Promise<SavedFile | undefined> => {
+    const { link } = place;
     try {
-      const { bytes, type } = await fetchPicture(place.link, isOwnHost);
-      const file = join(scratch, 'downloads', String(index));
+      const { bytes, type } = await fetchPicture(link, isOwnHost);
+      const file = join(folder, String(index));
       writeFileSync(file, bytes);
-      return [{ link: place.link, file, type }];
+      return { link, file, type };
     } catch (cause) {
-      problems.push(
-        warning(
-          place,
-          `${quote(place.link)} can't be downloaded: ${reasonOf((cause as Error).cause ?? cause)}.`,
-          'Save it by hand, and link to that file.',
-        ),
-      );
-      return [];
+      const reason = reasonOf((cause as Error).cause ?? cause);
+      const message = `${quote(link)} can't be downloaded: ${reason}.`;
+      problems.push(warning(place, message, 'Save it by hand, and link to that file.'));
+      return undefined;
     } finally {
-      progress('Downloading', ++done, wanted.length);
+      done++;
+      progress('Downloading', done, uniqueLinks.length);
     }
   };
-  const files = (await pMap(wanted, download, { concurrency: 4 })).flat();
-  return new Map(
-    files.map(({ link: address, file, type }) => {
-      const path =
-        safePath(
-          decodePath(new URL(address, 'https://-').pathname).replace(/^.*?\/wp-content\/uploads\//, ''),
-        ) || 'picture';
-      const isTrue = mime.getType(path)?.split('/')[0] === type.split('/')[0];
-      return [
-        address,
-        { file, target: names.free(`assets/${path}${isTrue ? '' : `.${mime.getExtension(type) ?? 'bin'}`}`) },
-      ];
-    }),
-  );
+
+  const downloads = new Map<string, Download>();
+  for (const saved of await pMap(uniqueLinks, save, { concurrency: CONCURRENCY })) {
+    if (!saved) continue;
+    downloads.set(saved.link, { file: saved.file, target: fileNames.reserve(preferredTarget(saved)) });
+  }
+  return downloads;
 }

@@ -1,8 +1,8 @@
-import { posix } from 'node:path';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { listFiles } from '../../disk/list-files.js';
+import { join, posix } from 'node:path';
+import type { Config } from '../../config/config.js';
 import { hashOf } from '../../disk/hash.js';
+import { listFiles } from '../../disk/list-files.js';
 import type { Progress } from '../../engine/progress.js';
 import { type BuildOptions, resolveSettings } from '../../pipeline/options.js';
 import { withSession } from '../../pipeline/session.js';
@@ -10,9 +10,11 @@ import { type Survey, surveySite } from '../../pipeline/survey.js';
 import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { ForeignPage } from '../foreign-site.js';
 
-const MARK = /^# Imported from .* \(([\da-f]{12})\)$/m;
+const IMPORT_MARK = /^# Imported from .* \(([\da-f]{12})\)$/m;
+const SITE_CONFIG_FILE = /^postfold\.(?:config|imported)|^angular\.json$/;
+const IGNORED_PATH = /(?:^|\/)(?:\.|node_modules$)/;
 
-/** The first line of an imported file's front matter, by which a later run knows it wherever it has moved. */
+/** Makes the first line of an imported file's front matter. A later import knows the file by it, even after a move. */
 export function importMark({ file, text, url }: ForeignPage): { id: string; line: string } {
   const id = hashOf(file, url, text).slice(0, 12);
   return { id, line: `# Imported from ${file.replace(/\p{Cc}/gu, ' ')} (${id})` };
@@ -20,13 +22,13 @@ export function importMark({ file, text, url }: ForeignPage): { id: string; line
 
 /** What the root holds before an import. */
 export interface ExistingSite {
-  /** Nothing if there is no site yet. */
+  /** This is undefined if there is no site yet. */
   survey?: Survey;
   /** The files of earlier imports, by the ids in their marks. */
-  imported: Map<string, string>;
+  importedFiles: Map<string, string>;
 }
 
-/** Surveys a site with a cache of its own, so that nothing is written beside it. */
+/** Surveys a site with a cache in another folder, so that nothing is written into the site. */
 export function surveyAt(
   root: string,
   cache: string,
@@ -36,28 +38,32 @@ export function surveyAt(
   return withSession(resolveSettings({ ...options, root, cache }, progress), surveySite);
 }
 
-export async function readExistingSite(root: string, scratch: string): Promise<ExistingSite> {
+function hasSite(root: string): boolean {
   const names = existsSync(root) ? readdirSync(root) : [];
   const hasMarkdown = (folder: string): boolean =>
     names.includes(folder) && listFiles(join(root, folder)).some((file) => MARKDOWN_ENDING.test(file));
-  if (
-    !names.some((name) => /^postfold\.(?:config|imported)|^angular\.json$/.test(name)) &&
-    !['posts', 'pages'].some(hasMarkdown)
-  )
-    return { imported: new Map() };
+  return names.some((name) => SITE_CONFIG_FILE.test(name)) || hasMarkdown('posts') || hasMarkdown('pages');
+}
+
+function listMarkdownFiles(root: string, folder: string): string[] {
+  if (!existsSync(join(root, folder))) return [];
+  return listFiles(join(root, folder), (path) => IGNORED_PATH.test(path))
+    .map((path) => posix.join(folder, path))
+    .filter((file) => MARKDOWN_ENDING.test(file));
+}
+
+function findImportedFiles(root: string, { collections }: Config): Map<string, string> {
+  const filesById = new Map<string, string>();
+  for (const file of collections.flatMap(({ dir }) => listMarkdownFiles(root, dir))) {
+    const text = readFileSync(join(root, file), 'utf8').replaceAll('\r', '');
+    const id = IMPORT_MARK.exec(text)?.[1];
+    if (id) filesById.set(id, file);
+  }
+  return filesById;
+}
+
+export async function readExistingSite(root: string, scratch: string): Promise<ExistingSite> {
+  if (!hasSite(root)) return { importedFiles: new Map() };
   const survey = await surveyAt(root, join(scratch, 'existing'), { drafts: true, future: true });
-  const files = survey.site.config.collections.flatMap(({ dir }) =>
-    existsSync(join(root, dir))
-      ? listFiles(join(root, dir), (path) => /(?:^|\/)(?:\.|node_modules$)/.test(path)).map((path) =>
-          posix.join(dir, path),
-        )
-      : [],
-  );
-  const marked = files
-    .filter((file) => MARKDOWN_ENDING.test(file))
-    .flatMap((file) => {
-      const id = MARK.exec(readFileSync(join(root, file), 'utf8').replaceAll('\r', ''))?.[1];
-      return id ? [[id, file] as const] : [];
-    });
-  return { survey, imported: new Map(marked) };
+  return { survey, importedFiles: findImportedFiles(root, survey.site.config) };
 }

@@ -1,51 +1,63 @@
-import { posix } from 'node:path';
 import { lstatSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 
-const LONGEST = 120;
+const MAX_NAME_BYTES = 120;
+const SHORTENED_STEM_BYTES = 100;
+const MAX_EXTENSION_LENGTH = 10;
 
-/** A path that Postfold reads and every disk can hold. */
-export function safePath(path: string): string {
-  const segments = path
-    .normalize('NFC')
-    .split('/')
-    .map((segment) => {
-      const name = segment
-        .replace(/[<>:"\\|?*#\p{Cc}]+/gu, '-')
-        .replace(/^[_.\s]+|[.\s]+$/g, '')
-        .replace(/^(?:con|prn|aux|nul|com\d|lpt\d|node_modules)(?=\.|$)/i, '$&-');
-      const { name: stem, ext } = posix.parse(name);
-      return Buffer.byteLength(name) > LONGEST
-        ? Buffer.from(stem)
-            .subarray(0, LONGEST - 20)
-            .toString()
-            .replace(/\ufffd+$/, '') + ext.slice(0, 10)
-        : name;
-    });
-  return segments.filter(Boolean).join('/');
+const FORBIDDEN_CHARACTERS = /[<>:"\\|?*#\p{Cc}]+/gu;
+/** A build skips a name that starts with `_` or a dot, and Windows drops a final dot or space. */
+const FORBIDDEN_ENDS = /^[_.\s]+|[.\s]+$/g;
+const RESERVED_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d|node_modules)(?=\.|$)/i;
+
+/** The `.de` of `post.de.md` counts as a part of the ending, so that a number goes before it. */
+const LANGUAGE_SUFFIX = String.raw`\.[a-z]{2}(?:-\w+)?(?=\.md$)`;
+const STEM_AND_ENDING = new RegExp(String.raw`^(.*?)((?:${LANGUAGE_SUFFIX})?\.\w+)?$`, 's');
+
+function shorten(name: string): string {
+  if (Buffer.byteLength(name) <= MAX_NAME_BYTES) return name;
+  const { name: stem, ext } = posix.parse(name);
+  const start = Buffer.from(stem).subarray(0, SHORTENED_STEM_BYTES).toString();
+  // A cut in the middle of a character leaves a replacement character.
+  return start.replace(/\ufffd+$/, '') + ext.slice(0, MAX_EXTENSION_LENGTH);
 }
 
-/** Hands out paths in the site, none twice and none that a file has already. */
+function toSafeName(name: string): string {
+  return shorten(
+    name.replace(FORBIDDEN_CHARACTERS, '-').replace(FORBIDDEN_ENDS, '').replace(RESERVED_NAME, '$&-'),
+  );
+}
+
+/** Changes a path so that Postfold reads it and every disk can hold it. */
+export function toSafePath(path: string): string {
+  return path.normalize('NFC').split('/').map(toSafeName).filter(Boolean).join('/');
+}
+
+/** Hands out paths in the site. It never gives a path twice, nor the path of a different file that exists. */
 export class FileNames {
-  private readonly taken = new Set<string>();
+  private readonly reserved = new Set<string>();
 
   constructor(private readonly root: string) {}
 
-  /** @param isSame whether a file that is there is the one that would be written. */
-  free(wanted: string, isSame: (absolute: string) => boolean = () => false): string {
-    const [, stem = '', ending = ''] = /^(.*?)((?:\.[a-z]{2}(?:-\w+)?(?=\.md$))?\.\w+)?$/s.exec(wanted) ?? [];
+  /**
+   * Gives the preferred path, with a number added if that path is taken.
+   * @param canReuse tells whether an existing file is the one that would be written.
+   */
+  reserve(preferred: string, canReuse: (absolute: string) => boolean = () => false): string {
+    const [, stem = '', ending = ''] = STEM_AND_ENDING.exec(preferred) ?? [];
     for (let number = 1; ; number++) {
-      const path = number === 1 ? wanted : `${stem}-${number}${ending}`;
+      const path = number === 1 ? preferred : `${stem}-${number}${ending}`;
+      if (this.reserved.has(path.toLowerCase())) continue;
       const absolute = join(this.root, path);
-      if (this.taken.has(path.toLowerCase()) || (isThere(absolute) && !isSame(absolute))) continue;
-      this.taken.add(path.toLowerCase());
+      if (pathExists(absolute) && !canReuse(absolute)) continue;
+      this.reserved.add(path.toLowerCase());
       return path;
     }
   }
 }
 
-/** A link that leads nowhere is there too. */
-export function isThere(path: string): boolean {
+/** Unlike `existsSync`, this is also true for a symbolic link that leads nowhere. */
+export function pathExists(path: string): boolean {
   try {
     return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
   } catch {

@@ -2,13 +2,25 @@ import { join } from 'node:path';
 import { importedSettingsFile } from '../../config/imported-settings.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { isThere } from './file-names.js';
-import { stylesFor } from './static-files.js';
-import { isSameFile, type NewFile } from './write-files.js';
+import { alignmentStylesFor } from './alignment-styles.js';
+import { pathExists } from './file-names.js';
+import { hasSameContent, type NewFile } from './write-files.js';
 
-const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+/** Gives the texts of a new site's files, by their paths. */
+export type Starter = (root: string) => Map<string, string>;
 
-/** What an import will write, in that order: pages come after all that they need, so a run that is stopped can be run again. */
+/** The import brings its own posts and config. */
+const UNWANTED_STARTER_FILE = /^(?:posts\/|postfold\.config\.)/;
+const STYLESHEET = 'public/site.css';
+
+const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const reportFile = (number: number): string =>
+  number > 1 ? `import-report-${number}.md` : 'import-report.md';
+
+/**
+ * The files that an import will write, in the order in which they were added.
+ * Pages are added after everything that they need, so that an interrupted import can be run again.
+ */
 export class NewFiles {
   readonly all = new Map<string, NewFile>();
 
@@ -17,54 +29,52 @@ export class NewFiles {
     private readonly problems: Problem[],
   ) {}
 
-  copy(target: string, file: string): void {
-    const path = join(this.root, target);
-    const content = { copyOf: file };
-    if (!isThere(path)) this.all.set(target, content);
-    else if (!isSameFile(path, content))
-      this.problems.push(
-        warning(
-          { file: target },
-          'The site has another file of this name, which is kept.',
-          'Compare it with the old one.',
-        ),
-      );
+  addText(target: string, text: string): void {
+    this.all.set(target, text);
   }
 
-  /** A new site gets its config. One that exists gets a file beside its own, if it lacks anything. */
-  addSettings(
-    settings: Values,
-    exists: boolean,
-    pages: { text: string; isThere: boolean }[],
-    starter?: (root: string) => Map<string, string>,
-  ): void {
-    if (exists) {
-      if (Object.keys(settings).length > 0 && pages.some((page) => !page.isThere))
-        this.all.set(this.numbered(importedSettingsFile), asJson(settings));
-      return;
+  addCopy(target: string, file: string): void {
+    if (!this.exists(target)) {
+      this.all.set(target, { copyOf: file });
+    } else if (!hasSameContent(join(this.root, target), file)) {
+      const message = 'The site has another file of this name, which is kept.';
+      this.problems.push(warning({ file: target }, message, 'Compare it with the old one.'));
     }
-    const usual = new Map(
-      [...(starter?.(this.root) ?? [])].filter(([path]) => !/^(?:posts\/|postfold\.config\.)/.test(path)),
-    );
-    const styles = stylesFor(pages.map(({ text }) => text));
-    if (styles)
-      usual.set('public/site.css', [usual.get('public/site.css'), styles].filter(Boolean).join('\n'));
-    for (const [path, text] of usual) if (!isThere(join(this.root, path))) this.all.set(path, text);
-    this.all.set('postfold.config.json', asJson(settings));
   }
 
-  /** @returns its path; nothing where this run has nothing new to tell. */
+  /** Adds a new site's config, the starter's files and the styles that its pages need. */
+  addNewSite(settings: Values, pageTexts: string[], starter?: Starter): void {
+    const starterFiles = [...(starter?.(this.root) ?? [])];
+    const files = new Map(starterFiles.filter(([path]) => !UNWANTED_STARTER_FILE.test(path)));
+    const styles = alignmentStylesFor(pageTexts);
+    if (styles) files.set(STYLESHEET, [files.get(STYLESHEET), styles].filter(Boolean).join('\n'));
+    for (const [path, text] of files) {
+      if (!this.exists(path)) this.addText(path, text);
+    }
+    this.addText('postfold.config.json', toJson(settings));
+  }
+
+  /** Adds the settings that an existing site lacks, if there are any, in a file beside its config. */
+  addImportedSettings(settings: Values): void {
+    if (Object.keys(settings).length === 0) return;
+    this.addText(this.firstFreeName(importedSettingsFile), toJson(settings));
+  }
+
+  /** @returns the report's path, or undefined if the import writes nothing and so has nothing to report. */
   addReport(text: string): string | undefined {
-    const name = (number: number): string => `import-report${number > 1 ? `-${number}` : ''}.md`;
     if (this.all.size === 0) return undefined;
-    const path = this.numbered(name);
-    this.all.set(path, text);
+    const path = this.firstFreeName(reportFile);
+    this.addText(path, text);
     return path;
   }
 
-  private numbered(name: (number: number) => string): string {
+  private exists(path: string): boolean {
+    return pathExists(join(this.root, path));
+  }
+
+  private firstFreeName(nameFor: (number: number) => string): string {
     let number = 1;
-    while (isThere(join(this.root, name(number)))) number++;
-    return name(number);
+    while (this.exists(nameFor(number))) number++;
+    return nameFor(number);
   }
 }

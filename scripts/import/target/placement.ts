@@ -1,111 +1,124 @@
 import { posix } from 'node:path';
 import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
-import type { Collection } from '../../config/collections.js';
 import type { Config } from '../../config/config.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import { validateUrl } from '../../site/posts/post-url.js';
 import { termSlug } from '../../site/posts/term-slug.js';
 import { UrlClaims } from '../../site/posts/url-claims.js';
-import { isPublicNow } from '../source/front-keys.js';
-import type { Draft } from './drafts.js';
-import { type ExistingSite, importMark } from './existing-site.js';
-import { type FileNames, safePath } from './file-names.js';
-import { collectionName } from './settings.js';
+import type { ForeignPage } from '../foreign-site.js';
+import { type ConvertedPage, isPublicPage } from './convert-pages.js';
+import { type Destination, findCollection } from './destination.js';
+import { importMark } from './existing-site.js';
+import { toSafePath } from './file-names.js';
 
 /** A page with its file and URL in the new site. */
-export interface Placed extends Draft {
+export interface PlacedPage extends ConvertedPage {
+  /** The path of its file, from the root of the site. */
   target: string;
   url: string;
-  /** An earlier import wrote it. */
-  isThere: boolean;
+  /** True if an earlier import wrote its file. */
+  isAlreadyImported: boolean;
   replacesList: boolean;
 }
 
-/** What all steps after the settings know of the new site. */
-export interface Destination {
-  config: Config;
-  existing: ExistingSite;
-  names: FileNames;
-  /** What an old path is here, where the two sites' base paths differ. */
-  urlOf: (old: string) => string;
-}
-
-export function collectionFor(name: string, { collections }: Config): Collection {
-  const wanted = collectionName(name);
-  return (
-    collections.find((one) => one.name === wanted) ??
-    collections.find(({ dir }) => dir === (wanted === 'blog' ? 'posts' : wanted)) ??
-    (collections[0] as Collection)
-  );
-}
+const RESERVED_URL = /^\/(?:content|pagefind)(?:\/|$)/i;
 
 function isListUrl(url: string, { collections, taxonomies, locales }: Config): boolean {
   const isAt = (list: { url: string }, path: string): boolean =>
     locales.some(({ home }) => joinUrl(home, list.url).toLowerCase() === path.toLowerCase());
   return (
-    collections.some((one) => one.listed && isAt(one, url)) ||
-    taxonomies.some((one) => isAt(one, url) || isAt(one, posix.dirname(url)))
+    collections.some((collection) => collection.listed && isAt(collection, url)) ||
+    taxonomies.some((taxonomy) => isAt(taxonomy, url) || isAt(taxonomy, posix.dirname(url)))
   );
 }
 
-function usable(url: string): string | undefined {
+/** Gives the URL that keeps a page at its old address. A build writes the page at `/404` to `404.html`. */
+export function preferredUrl(oldUrl: string): string {
+  return oldUrl === '/404.html' ? NOT_FOUND_URL : oldUrl;
+}
+
+/** Gives the nearest URL that a page of a Postfold site can have. */
+function toValidUrl(preferred: string): string {
+  let url: string;
   try {
-    return validateUrl(url, {});
+    url = validateUrl(preferred, {});
   } catch {
-    return undefined;
+    url = `/${termSlug(posix.basename(preferred))}`;
   }
+  return RESERVED_URL.test(url) ? `/old${url}` : url;
 }
 
-/** The page at `/404` is what a build writes to `404.html`. */
-export function wantedUrl(old: string): string {
-  return old === '/404.html' ? NOT_FOUND_URL : old;
+/** Adds a number to a URL that is taken. */
+function findFreeUrl(url: string, isTaken: (url: string) => boolean): string {
+  if (!isTaken(url)) return url;
+  const stem = url === '/' ? '/home' : url.replace(/\.html$/, '');
+  let number = 2;
+  while (isTaken(`${stem}-${number}`)) number++;
+  return `${stem}-${number}`;
 }
 
-/** Of two with one address only one was ever seen there, so the other becomes a draft. */
-export function placePages(
-  drafts: Draft[],
-  { config, existing, names, urlOf }: Destination,
+function reserveFile(page: ForeignPage, { config, fileNames }: Destination): string {
+  const folder = findCollection(page.collection, config).dir;
+  const name = toSafePath(page.path) || 'untitled';
+  return fileNames.reserve(posix.join(folder, `${name}.md`));
+}
+
+function placePage(
+  converted: ConvertedPage,
+  claims: UrlClaims,
+  destination: Destination,
   problems: Problem[],
-): Placed[] {
-  const claims = new UrlClaims([...config.rootFiles, '404.html'], []);
-  const isShown = ({ page }: Draft): boolean => !page.withheld && isPublicNow(page.front);
-  const placed = new Map<Draft, Placed>();
-  for (const draft of drafts.toSorted((a, b) => Number(isShown(b)) - Number(isShown(a)))) {
-    const { page } = draft;
-    const earlier = existing.imported.get(importMark(page).id);
-    const old = wantedUrl(urlOf(page.url));
-    const isFree = (url: string): boolean =>
-      !claims.ownerOf(url) && (earlier !== undefined || !existing.survey?.servesPath(url));
-    const start = usable(old) ?? `/${termSlug(posix.basename(old))}`;
-    const stem = /^\/(?:content|pagefind)(?:\/|$)/i.test(start) ? `/old${start}` : start;
-    let url = stem;
-    for (let number = 2; !isFree(url); number++)
-      url = `${stem === '/' ? '/home' : stem.replace(/\.html$/, '')}-${number}`;
-    const holder = claims.ownerOf(stem)?.file ?? 'this site';
-    const fault =
-      page.fault ?? (url !== stem && isShown(draft) ? `${holder} has its address too` : undefined);
-    if (stem !== old && isShown(draft))
-      problems.push(
-        warning(
-          { file: page.file, line: page.line },
-          `${quote(old)} can't be a URL of a Postfold site, so this is at ${url}.`,
-          'Have the host redirect it.',
-        ),
-      );
-    claims.assign(url, { file: page.file });
-    const target =
-      earlier ??
-      names.free(
-        posix.join(collectionFor(page.collection, config).dir, `${safePath(page.path) || 'untitled'}.md`),
-      );
-    placed.set(draft, {
-      ...draft,
-      page: { ...page, fault },
-      target,
-      url,
-      isThere: earlier !== undefined,
-      replacesList: isListUrl(url, config),
-    });
+): PlacedPage {
+  const { page } = converted;
+  const { config, existing, toNewUrl } = destination;
+  const earlierFile = existing.importedFiles.get(importMark(page).id);
+  const isAlreadyImported = earlierFile !== undefined;
+  const isTaken = (url: string): boolean => {
+    if (claims.ownerOf(url)) return true;
+    return !isAlreadyImported && existing.survey?.servesPath(url) === true;
+  };
+
+  const preferred = preferredUrl(toNewUrl(page.url));
+  const validUrl = toValidUrl(preferred);
+  const url = findFreeUrl(validUrl, isTaken);
+
+  let { fault } = page;
+  if (url !== validUrl && isPublicPage(converted)) {
+    const owner = claims.ownerOf(validUrl)?.file ?? 'this site';
+    fault ??= `${owner} has its address too`;
   }
-  return drafts.map((draft) => placed.get(draft) as Placed);
+  if (validUrl !== preferred && isPublicPage(converted)) {
+    problems.push(
+      warning(
+        { file: page.file, line: page.line },
+        `${quote(preferred)} can't be a URL of a Postfold site, so this is at ${url}.`,
+        'Have the host redirect it.',
+      ),
+    );
+  }
+  claims.assign(url, { file: page.file });
+  return {
+    ...converted,
+    page: { ...page, fault },
+    target: earlierFile ?? reserveFile(page, destination),
+    url,
+    isAlreadyImported,
+    replacesList: isListUrl(url, config),
+  };
+}
+
+/**
+ * Gives each page its file and its URL, with public pages first in line.
+ * If two pages have the same address, the old site could show only one of them, so the second becomes a draft.
+ */
+export function placePages(
+  pages: ConvertedPage[],
+  destination: Destination,
+  problems: Problem[],
+): PlacedPage[] {
+  const claims = new UrlClaims([...destination.config.rootFiles, '404.html'], []);
+  const publicFirst = pages.toSorted((a, b) => Number(isPublicPage(b)) - Number(isPublicPage(a)));
+  const placed = new Map<ConvertedPage, PlacedPage>();
+  for (const page of publicFirst) placed.set(page, placePage(page, claims, destination, problems));
+  return pages.map((page) => placed.get(page) as PlacedPage);
 }

@@ -1,222 +1,169 @@
-import { encodePath, hasHostOrScheme, tidyUrl } from '../../../src/model/url.js';
-import type { Config } from '../../config/config.js';
+import { hasHostOrScheme, tidyUrl } from '../../../src/model/url.js';
 import { isRecord } from '../../config/is-record.js';
-import { findLocale } from '../../config/locales.js';
 import { dateInPath } from '../../front-matter/dates.js';
 import { indexBy } from '../../index-by.js';
-import type { Site } from '../../site/site.js';
-import type { ForeignSite, Values } from '../foreign-site.js';
-import { itemsOf, pickText, recordOf } from '../source/data.js';
+import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
+import { itemsOf } from '../source/data.js';
 import { findDate } from '../source/front-keys.js';
-import type { Draft } from './drafts.js';
 
 /** Stands in for a host that the source does not name. */
 export const UNKNOWN_HOST = 'https://example.com';
-/** Folders and URLs that a collection can't have. */
-const TAKEN =
-  /^(?:blog|posts|pages|public|dist|src|assets|infra|content|pagefind|media|node_modules|scripts|tags|categories|authors|archive)$/i;
 
-export function languageCodeOf(code: string | undefined): string | undefined {
+const RESERVED_URL_NAMES = 'content|pagefind|tags|categories|authors|archive';
+const RESERVED_FOLDER_NAMES = 'blog|posts|pages|public|dist|src|assets|infra|media|node_modules|scripts';
+/** A collection or a taxonomy can't have these names, since they are Postfold's own folders and URLs. */
+const RESERVED_NAME = new RegExp(`^(?:${RESERVED_FOLDER_NAMES}|${RESERVED_URL_NAMES})$`, 'i');
+const RESERVED_URL = new RegExp(`^/(?:${RESERVED_URL_NAMES})$`);
+const VALID_LIST_URL = /^(?:\/(?!\.)[^/\\?#]+)+$/;
+const VALID_TAXONOMY_NAME = /^\p{L}[\p{L}\p{N}_-]*$/u;
+const VALID_AUTHOR_URL = /^https?:\/\/[^?#\s]+$/;
+
+/** Turns a code such as `pt_BR` into a language tag. The result is undefined if the code is not valid. */
+export function toLanguageTag(code: string | undefined): string | undefined {
+  const tag = code?.replace('_', '-') ?? '';
+  if (!/^[a-z]{2,3}(?:-|$)/i.test(tag)) return undefined;
   try {
-    const usual = code?.replace('_', '-') ?? '';
-    return /^[a-z]{2,3}(?:-|$)/i.test(usual) && Intl.getCanonicalLocales(usual) ? usual : undefined;
+    Intl.getCanonicalLocales(tag);
+    return tag;
   } catch {
     return undefined;
   }
 }
 
-/** The name, and so the folder, that one of the old site's collections gets. */
-export function collectionName(name: string): string {
-  if (name === 'blog' || name === 'pages') return name;
-  const word = name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^(?!\p{L})/u, 'section-');
-  return TAKEN.test(word) ? `${word}-section` : word;
+/** Gives the name, and so the folder, of one of the old site's collections in the new site. */
+export function toCollectionName(oldName: string): string {
+  if (oldName === 'blog' || oldName === 'pages') return oldName;
+  const name = oldName.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^(?!\p{L})/u, 'section-');
+  return RESERVED_NAME.test(name) ? `${name}-section` : name;
 }
 
-/** Without empty values, which would only be noise in a file that people edit. */
+function isEmpty(value: unknown): boolean {
+  if (value === undefined || value === null || value === '') return true;
+  return typeof value === 'object' && Object.keys(value).length === 0;
+}
+
+/** Removes empty values at any depth, since they would only be noise in a file that people edit. */
 export function withoutEmpty(values: Values): Values {
   const entries = Object.entries(values).map(
     ([key, value]) => [key, isRecord(value) ? withoutEmpty(value) : value] as const,
   );
-  const isEmpty = (value: unknown): boolean =>
-    value === undefined ||
-    value === null ||
-    value === '' ||
-    (typeof value === 'object' && Object.keys(value).length === 0);
   return Object.fromEntries(entries.filter(([, value]) => !isEmpty(value)));
 }
 
-function collectionsOf(site: ForeignSite, drafts: Draft[]): Values {
-  const held = new Set(
-    drafts.filter(({ page }) => !page.list).map(({ page }) => tidyUrl(page.url).toLowerCase()),
-  );
-  const byName = indexBy(drafts, ({ page }) => [page.collection]);
-  const entries = [...byName.keys()]
-    .filter((name) => name !== 'pages')
-    .sort((a, b) => Number(b === 'blog') - Number(a === 'blog'))
-    .map((name) => {
-      const { url, title, description, pattern } = site.collections?.[name] ?? {};
-      const members = byName.get(name) ?? [];
-      const isDated =
-        members.filter(({ page }) => findDate(page.front) ?? dateInPath(page.path)).length * 2 >
-        members.length;
-      const order = isDated
-        ? undefined
-        : members.some(({ page }) => 'weight' in page.front)
-          ? 'weight'
-          : 'title';
-      const wanted = [
-        tidyUrl(url ?? '/'),
-        `/${collectionName(name)}`,
-        '/posts',
-        `/all-${collectionName(name)}`,
-      ];
-      const free = wanted.find(
-        (one) =>
-          /^(?:\/(?!\.)[^/\\?#]+)+$/.test(one) &&
-          !/^\/(?:content|pagefind|tags|categories|authors|archive)$/.test(one) &&
-          !held.has(one.toLowerCase()),
-      );
-      held.add(free ?? '');
-      return [
-        collectionName(name),
-        {
-          url: free,
-          title,
-          description,
-          pattern: pattern && /:(?:slug|title)\b/.test(pattern) ? pattern : undefined,
-          order,
-          feed: isDated || name === 'blog' ? undefined : false,
-        },
-      ];
-    });
-  return Object.fromEntries(entries) as Values;
+function isTrueOfMost(pages: ForeignPage[], test: (page: ForeignPage) => unknown): boolean {
+  return pages.filter(test).length * 2 > pages.length;
 }
 
-/** The config that the old site would have by itself. */
-export function settingsOf(site: ForeignSite, drafts: Draft[]): Values {
-  const { address = '', title, description, author, timeZone, menu, markdown = {} } = site;
-  const language = languageCodeOf(site.language);
-  const posts = drafts.filter(({ page }) => page.collection === 'blog');
-  const others = Object.entries(site.languages ?? {}).filter(
-    ([code]) => languageCodeOf(code) && code !== language,
+function chooseListUrl(name: string, oldUrl: string | undefined, takenUrls: Set<string>): string | undefined {
+  const candidates = [tidyUrl(oldUrl ?? '/'), `/${name}`, '/posts', `/all-${name}`];
+  return candidates.find(
+    (url) => VALID_LIST_URL.test(url) && !RESERVED_URL.test(url) && !takenUrls.has(url.toLowerCase()),
   );
-  const used = (site.taxonomies ?? []).filter(
-    (name) =>
-      /^\p{L}[\p{L}\p{N}_-]*$/u.test(name) &&
-      !TAKEN.test(name) &&
-      drafts.some(({ page }) => itemsOf(page.front[name]).length > 0),
-  );
-  const people = Object.entries(site.authors ?? {}).map(
-    ([key, person]) =>
-      [
-        key,
-        { ...person, url: /^https?:\/\/[^?#\s]+$/.test(person.url ?? '') ? person.url : undefined },
-      ] as const,
-  );
-  const settings = withoutEmpty({
-    site: {
+}
+
+function orderOfUndated(pages: ForeignPage[]): string {
+  return pages.some(({ front }) => 'weight' in front) ? 'weight' : 'title';
+}
+
+function collectionSettings(site: ForeignSite, pages: ForeignPage[]): Values {
+  const takenUrls = new Set(pages.filter(({ list }) => !list).map(({ url }) => tidyUrl(url).toLowerCase()));
+  const pagesByCollection = indexBy(pages, ({ collection }) => [collection]);
+  const blogFirst = [...pagesByCollection.keys()]
+    .filter((name) => name !== 'pages')
+    .sort((a, b) => Number(b === 'blog') - Number(a === 'blog'));
+
+  const settings: Values = {};
+  for (const oldName of blogFirst) {
+    const name = toCollectionName(oldName);
+    const { url: oldUrl, title, description, pattern } = site.collections?.[oldName] ?? {};
+    const members = pagesByCollection.get(oldName) ?? [];
+    const isDated = isTrueOfMost(members, ({ front, path }) => findDate(front) ?? dateInPath(path));
+    const url = chooseListUrl(name, oldUrl, takenUrls);
+    if (url !== undefined) takenUrls.add(url);
+    settings[name] = {
+      url,
       title,
       description,
-      url: (hasHostOrScheme(address) ? address : address.length > 1 ? UNKNOWN_HOST + address : '').replace(
-        /\/$/,
-        '',
-      ),
-      language,
-      timeZone,
-      author,
-      navigation: menu,
+      pattern: pattern && /:(?:slug|title)\b/.test(pattern) ? pattern : undefined,
+      order: isDated ? undefined : orderOfUndated(members),
+      feed: isDated || oldName === 'blog' ? undefined : false,
+    };
+  }
+  return settings;
+}
+
+function toSiteUrl(address = ''): string {
+  const isBarePath = !hasHostOrScheme(address);
+  if (isBarePath && address.length <= 1) return '';
+  const url = isBarePath ? UNKNOWN_HOST + address : address;
+  return url.replace(/\/$/, '');
+}
+
+/** Most of the blog's posts decide. A site with no blog goes by all its pages. */
+function usesTrailingSlash(pages: ForeignPage[]): boolean {
+  const posts = pages.filter(({ collection }) => collection === 'blog');
+  return isTrueOfMost(posts.length > 0 ? posts : pages, ({ url }) => url.endsWith('/'));
+}
+
+function authorSettings({ authors = {} }: ForeignSite): Values {
+  const entries = Object.entries(authors).map(([key, author]) => {
+    const url = VALID_AUTHOR_URL.test(author.url ?? '') ? author.url : undefined;
+    return [key, { ...author, url }] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Gives the settings of each language other than the main one. */
+function languageSettings(site: ForeignSite): Values {
+  const mainLanguage = toLanguageTag(site.language);
+  const settings: Values = {};
+  for (const [code, language] of Object.entries(site.languages ?? {})) {
+    if (!toLanguageTag(code) || code === mainLanguage) continue;
+    settings[code] = withoutEmpty({
+      label: language.label,
+      direction: language.direction,
+      site: {
+        title: language.title === site.title ? undefined : language.title,
+        description: language.description === site.description ? undefined : language.description,
+        navigation: language.menu,
+      },
+    });
+  }
+  return settings;
+}
+
+/** Gives the old site's own taxonomies that some page uses. */
+function taxonomySettings({ taxonomies = [] }: ForeignSite, pages: ForeignPage[]): Values {
+  const names = taxonomies
+    .filter((name) => VALID_TAXONOMY_NAME.test(name) && !RESERVED_NAME.test(name))
+    .filter((name) => pages.some(({ front }) => itemsOf(front[name]).length > 0));
+  return Object.fromEntries(names.map((name) => [name, {}]));
+}
+
+/** Creates the config that the old site would have as a Postfold site of its own. */
+export function createSettings(site: ForeignSite, pages: ForeignPage[]): Values {
+  const markdownFeatures = Object.entries(site.markdown ?? {}).filter(([, isOn]) => isOn);
+  const settings = withoutEmpty({
+    site: {
+      title: site.title,
+      description: site.description,
+      url: toSiteUrl(site.address),
+      language: toLanguageTag(site.language),
+      timeZone: site.timeZone,
+      author: site.author,
+      navigation: site.menu,
     },
-    trailingSlash:
-      (posts.length > 0 ? posts : drafts).filter(({ page }) => page.url.endsWith('/')).length * 2 >
-        (posts.length || drafts.length) || undefined,
-    collections: collectionsOf(site, drafts),
-    authors: Object.fromEntries(people),
-    markdown: Object.fromEntries(Object.entries(markdown).filter(([, isOn]) => isOn)),
+    trailingSlash: usesTrailingSlash(pages) || undefined,
+    collections: collectionSettings(site, pages),
+    authors: authorSettings(site),
+    markdown: Object.fromEntries(markdownFeatures),
     feeds: { limit: site.feedLimit && Math.round(site.feedLimit) },
   });
-  const localized = others.map(([code, own]) => [
-    code,
-    withoutEmpty({
-      label: own.label,
-      direction: own.direction,
-      site: {
-        title: own.title === title ? '' : own.title,
-        description: own.description === description ? '' : own.description,
-        navigation: own.menu,
-      },
-    }),
-  ]);
-  return {
-    ...settings,
-    ...(others.length > 0 && { languages: Object.fromEntries(localized) as Values }),
-    ...(used.length > 0 && { taxonomies: Object.fromEntries(used.map((name) => [name, {}])) }),
-  };
-}
 
-/** What an existing site lacks of those, as far as it changes none of that site's own pages. */
-export function additionsTo({ config, posts }: Site, settings: Values, hasPages: boolean): Values {
-  const lacking = (key: string, has: (name: string) => boolean): Values =>
-    Object.fromEntries(Object.entries(recordOf(settings[key])).filter(([name]) => !has(name)));
-  const address = config.site.url ? undefined : pickText(settings, 'site.url');
-  const collections = {
-    ...lacking('collections', (name) =>
-      config.collections.some((one) => one.name === name || one.dir === name),
-    ),
-    ...(hasPages &&
-      !config.collections.some(({ name, dir }) => name === 'pages' || dir === 'pages') && {
-        pages: { listed: false },
-      }),
-  };
-  const additions = {
-    site: address && config.basePath === '' ? { url: new URL(address).origin } : {},
-    collections,
-    taxonomies: lacking('taxonomies', (name) => config.taxonomies.some((one) => one.name === name)),
-    languages: lacking(
-      'languages',
-      (code) =>
-        findLocale(config.locales, code) !== undefined || posts.some(({ meta }) => meta.language === code),
-    ),
-    authors: lacking('authors', (key) => key in config.authors),
-  };
-  return Object.fromEntries(Object.entries(additions).filter(([, values]) => Object.keys(values).length > 0));
-}
-
-/** What of an existing site's config decides where imported pages land, and how they are read. */
-export function essenceOf(config: Config): Values {
-  const {
-    site,
-    origin,
-    basePath,
-    collections,
-    taxonomies,
-    locales,
-    markdown,
-    requirePublished,
-    trailingSlash,
-    feeds,
-  } = config;
-  const off = (names: string[]): Values => Object.fromEntries(names.map((name) => [name, false]));
-  return {
-    ...{ requirePublished, trailingSlash, feeds },
-    site: {
-      language: site.language,
-      timeZone: site.timeZone,
-      url: origin || basePath ? (origin || UNKNOWN_HOST) + encodePath(basePath) : undefined,
-    },
-    collections: {
-      ...off(['blog', 'pages']),
-      ...Object.fromEntries(
-        collections.map(({ name, dir, url, listed, order, defaults, required }) => [
-          name,
-          { dir, url, listed, order, defaults, required },
-        ]),
-      ),
-    },
-    taxonomies: {
-      ...off(['tags', 'categories', 'authors', 'archive']),
-      ...Object.fromEntries(taxonomies.map(({ name, url }) => [name, { url }])),
-    },
-    languages: Object.fromEntries(locales.slice(1).map(({ language }) => [language, {}])),
-    markdown: { breaks: markdown.breaks, highlights: markdown.highlights, html: markdown.html },
-  };
+  // An empty object declares a language or a taxonomy, so these two don't go through `withoutEmpty`.
+  const languages = languageSettings(site);
+  if (!isEmpty(languages)) settings.languages = languages;
+  const taxonomies = taxonomySettings(site, pages);
+  if (!isEmpty(taxonomies)) settings.taxonomies = taxonomies;
+  return settings;
 }

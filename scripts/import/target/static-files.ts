@@ -2,96 +2,86 @@ import { posix } from 'node:path';
 import { DOCUMENT_ENDING } from '../../sources/file-names.js';
 import type { ForeignSite } from '../foreign-site.js';
 import { isMarkdown, withoutExtension } from '../source/document.js';
-import type { SourceFolder } from '../source/source-folder.js';
+import { hasDotSegment, type SourceFolder } from '../source/source-folder.js';
+import type { Destination } from './destination.js';
 import type { Linker } from './linker.js';
-import type { Destination, Placed } from './placement.js';
+import type { PlacedPage } from './placement.js';
 
-/** A new site makes these itself, or would be restyled by them. */
-const OWN_FILES =
-  /^\/(?:sitemap[\w-]*\.xml|site\.css|sw\.js|service-?worker\.js)$|^\/(?:content|pagefind)\//i;
+const RESERVED_FILES = String.raw`sitemap[\w-]*\.xml|site\.css|sw\.js|service-?worker\.js`;
+const RESERVED_FOLDERS = 'content|pagefind';
+/** A new site makes these files itself, or would be restyled by them. */
+const RESERVED_URL = new RegExp(`^/(?:${RESERVED_FILES})$|^/(?:${RESERVED_FOLDERS})/`, 'i');
+/** The old site's versions of these files take the place of the generated ones. */
+const OVERRIDABLE_URL = /^\/(?:robots|llms)\.txt$/;
+const UNPUBLISHED_DOTFILE = /\/\.(?!well-known\/|nojekyll$)/;
+const SCRIPT_ENDING = /\.[cm]?[jt]sx?$/;
 
 export interface StaticFiles {
-  /** By their paths in the site. */
+  /** The source files to copy, by their paths in the site. */
   copies: Map<string, string>;
-  /** Source files that are not copied, with the reason. */
+  /** The reason for each source file that is not copied. */
   left: Map<string, string>;
 }
 
-/** @param isTaken whether a page, list or feed has that path. */
-export function staticFiles(
+/**
+ * Decides which of the files that the old site served as they were go into the public folder.
+ * @param isGenerated tells whether a page, a list or a feed of the new site has that URL.
+ */
+export function placeStaticFiles(
   site: ForeignSite,
-  { config, existing, urlOf }: Destination,
-  isTaken: (url: string) => boolean,
+  { config, existing, toNewUrl }: Destination,
+  isGenerated: (url: string) => boolean,
 ): StaticFiles {
   const copies = new Map<string, string>();
   const left = new Map<string, string>();
   const publicDir = existing.survey?.site.config.publicDir ?? config.publicDir;
-  const feeds = new Set(site.feeds?.map(({ url }) => url));
-  for (const [old, file] of site.staticFiles) {
-    const url = urlOf(posix.dirname(old)).replace(/\/?$/, `/${posix.basename(old).replaceAll('$', '$$$$')}`);
-    if (/\/\.(?!well-known\/|nojekyll$)/.test(url)) left.set(file, 'Postfold publishes no dotfile');
-    else if (OWN_FILES.test(url) || feeds.has(old) || (isTaken(url) && !/^\/(?:robots|llms)\.txt$/.test(url)))
+  const oldFeedUrls = new Set(site.feeds?.map(({ url }) => url));
+  for (const [oldUrl, file] of site.staticFiles) {
+    // Only the folder is converted, since a file must keep a name such as `index.html`.
+    const folder = toNewUrl(posix.dirname(oldUrl)).replace(/\/$/, '');
+    const url = `${folder}/${posix.basename(oldUrl)}`;
+    const isTaken = isGenerated(url) && !OVERRIDABLE_URL.test(url);
+    if (UNPUBLISHED_DOTFILE.test(url)) {
+      left.set(file, 'Postfold publishes no dotfile');
+    } else if (isTaken || RESERVED_URL.test(url) || oldFeedUrls.has(oldUrl)) {
       left.set(file, 'the new site has a file of its own there');
-    else copies.set(publicDir + url, file);
+    } else {
+      copies.set(publicDir + url, file);
+    }
   }
   return { copies, left };
 }
 
-/** What lies in a page's own folder goes with it, linked to or not. Only what it links to is published. */
-export function keepBundles(placed: Placed[], site: ForeignSite, source: SourceFolder, linker: Linker): void {
-  const served = new Set(site.staticFiles.values());
-  const owners = new Map<string, Placed>();
-  for (const one of placed) {
-    const { file } = one.page;
-    const isIndex = /^(?:index|readme)\./i.test(posix.basename(file)) && !one.page.list && one.url !== '/';
-    owners.set(isIndex ? posix.dirname(file) : withoutExtension(file), one);
-  }
+/** A page's own folder is the folder of an index file, or else the folder that is named like the page's file. */
+function bundleFolder({ page, url }: PlacedPage): string {
+  const isIndex = /^(?:index|readme)\./i.test(posix.basename(page.file)) && !page.list && url !== '/';
+  return isIndex ? posix.dirname(page.file) : withoutExtension(page.file);
+}
+
+function isAsset(file: string): boolean {
+  return (
+    !isMarkdown(file) && !DOCUMENT_ENDING.test(file) && !SCRIPT_ENDING.test(file) && !hasDotSegment(file)
+  );
+}
+
+/**
+ * Copies the files in each page's own folder, and one level below it, whether or not the page links to them.
+ * A build publishes only the files that are linked to.
+ */
+export function attachBundleFiles(
+  pages: PlacedPage[],
+  site: ForeignSite,
+  source: SourceFolder,
+  linker: Linker,
+): void {
+  const staticFiles = new Set(site.staticFiles.values());
+  const pagesByFolder = new Map(pages.map((page) => [bundleFolder(page), page]));
+  // The top of the source belongs to no page.
+  pagesByFolder.delete('.');
   for (const file of source.files) {
-    if (
-      served.has(file) ||
-      site.privateFiles?.has(file) ||
-      isMarkdown(file) ||
-      DOCUMENT_ENDING.test(file) ||
-      /(?:^|\/)\.|\.[cm]?[jt]sx?$/.test(file)
-    )
-      continue;
-    const folder = [1, 2]
-      .map((levels) => posix.join(file, '../'.repeat(levels), '.'))
-      .find((one) => one !== '.' && owners.has(one));
-    if (folder !== undefined) linker.publish(file, owners.get(folder));
+    if (staticFiles.has(file) || site.privateFiles?.has(file) || !isAsset(file)) continue;
+    const folder = posix.dirname(file);
+    const page = pagesByFolder.get(folder) ?? pagesByFolder.get(posix.dirname(folder));
+    if (page) linker.attach(file, page);
   }
-}
-
-const ALIGNMENTS = `/* Classes that the imported pages have. */
-.pf-body :is(.align-left, .alignleft) {
-  float: left;
-  max-width: 50%;
-  margin: 0.4rem 1.25rem 0.75rem 0;
-}
-
-.pf-body :is(.align-right, .alignright) {
-  float: right;
-  max-width: 50%;
-  margin: 0.4rem 0 0.75rem 1.25rem;
-}
-
-.pf-body :is(.align-center, .aligncenter) {
-  display: block;
-  margin-inline: auto;
-}
-
-.pf-body .text-center {
-  text-align: center;
-}
-
-.pf-body .text-right {
-  text-align: right;
-}
-`;
-
-/** Styles for the few classes that most themes share. */
-export function stylesFor(texts: Iterable<string>): string | undefined {
-  return [...texts].some((text) => /class="[^"]*\b(?:align-?|text-)(?:left|right|center)\b/.test(text))
-    ? ALIGNMENTS
-    : undefined;
 }

@@ -2,22 +2,29 @@ import { constants, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path';
 import { statsOf } from '../../disk/stats.js';
 import type { Progress } from '../../engine/progress.js';
-import { isThere } from './file-names.js';
+import { pathExists } from './file-names.js';
 
-/** A text, or a file to copy. */
+/** A text to write, or a file to copy. */
 export type NewFile = string | { copyOf: string };
 
-export function isSameFile(path: string, content: NewFile): boolean {
-  const size = typeof content === 'string' ? Buffer.byteLength(content) : statsOf(content.copyOf).size;
-  return (
-    statsOf(path).size === size &&
-    readFileSync(path).equals(
-      typeof content === 'string' ? Buffer.from(content) : readFileSync(content.copyOf),
-    )
-  );
+const MAX_BYTES_IN_MEMORY = 256 * 1024 * 1024;
+
+export function hasSameContent(path: string, otherPath: string): boolean {
+  return statsOf(path).size === statsOf(otherPath).size && readFileSync(path).equals(readFileSync(otherPath));
 }
 
-/** Writes each file whole or not at all, in order, and none over another. */
+function writeContent(path: string, content: NewFile): void {
+  if (typeof content === 'string') {
+    writeFileSync(path, content);
+  } else if (statsOf(content.copyOf).size > MAX_BYTES_IN_MEMORY) {
+    copyFileSync(content.copyOf, path, constants.COPYFILE_FICLONE);
+  } else {
+    // `copyFileSync` would keep the source's permissions, which may be read-only.
+    writeFileSync(path, readFileSync(content.copyOf));
+  }
+}
+
+/** Writes the files in order. Each is written whole or not at all, and no existing file is replaced. */
 export function writeNewFiles(root: string, files: ReadonlyMap<string, NewFile>, progress: Progress): void {
   let done = 0;
   for (const [path, content] of files) {
@@ -25,14 +32,12 @@ export function writeNewFiles(root: string, files: ReadonlyMap<string, NewFile>,
     const temporary = join(root, dirname(path), `.postfold-import-${process.pid}`);
     mkdirSync(dirname(target), { recursive: true });
     try {
-      // A copy would have the source's permissions, which may be read-only.
-      if (typeof content !== 'string' && statsOf(content.copyOf).size > 2 ** 28)
-        copyFileSync(content.copyOf, temporary, constants.COPYFILE_FICLONE);
-      else writeFileSync(temporary, typeof content === 'string' ? content : readFileSync(content.copyOf));
-      if (!isThere(target)) renameSync(temporary, target);
+      writeContent(temporary, content);
+      if (!pathExists(target)) renameSync(temporary, target);
     } finally {
       rmSync(temporary, { force: true });
     }
-    progress('Writing', ++done, files.size);
+    done++;
+    progress('Writing', done, files.size);
   }
 }

@@ -10,43 +10,48 @@ export interface Unconverted {
   original: string;
 }
 
-/** Markdown that needs lines of its own. */
+/** Markdown that needs lines of its own. A placeholder stands for it until `placeBlocks` puts it in. */
 export interface DeferredBlock {
   open: string;
   inner?: string;
   close?: string;
-  /** `inner` is code, whose indentation counts. */
+  /** True if `inner` is code, whose indentation must be kept. */
   isCode?: boolean;
-  /** What it becomes where it stands within a line. */
+  /** The form that the block takes if its placeholder stands within a line of text. */
   inline?: string;
 }
 
-/** Unicode keeps these two for a program's own use. */
-export const PLACEHOLDER = /\ufdd0(\d+)\ufdd1/g;
+/** Unicode reserves these two characters for a program's own use, so no page should have them. */
+export const PLACEHOLDER_START = '\ufdd0';
+export const PLACEHOLDER_END = '\ufdd1';
+/** Matches a placeholder, and captures the index of its block. */
+export const PLACEHOLDER = new RegExp(String.raw`${PLACEHOLDER_START}(\d+)${PLACEHOLDER_END}`, 'g');
 
-/** The work on one page: what could not be converted, what must stay private, and the blocks that wait for their place. */
+/** The state of one page's conversion: what could not be converted, what must stay private, and the deferred blocks. */
 export class Conversion {
   readonly unconverted: Unconverted[] = [];
-  /** They go into the front matter as comments, which no output has. */
+  /** Private texts, which go into the front matter as comments so that no output has them. */
   readonly comments: string[] = [];
   /** Why the page can't be published after all. */
   fault?: string;
   readonly deferredBlocks: DeferredBlock[] = [];
   readonly budget: Budget;
-  private readonly lastSeen = new Map<string, number>();
+  private readonly lastOffsets = new Map<string, number>();
 
   constructor(private readonly page: Pick<ForeignPage, 'file' | 'text' | 'line'>) {
     this.budget = new Budget(page.text.length);
   }
 
-  /** The line of the source that has this text; asked again, that of the next one. */
+  /** Finds the line of the source that has this text. Asked again for the same text, it finds the next occurrence. */
   lineOf(original: string): number {
     const { text, line = 1 } = this.page;
-    const start = original.trim().split(/[\n\ufdd0]/)[0] ?? '';
-    const next = text.indexOf(start, (this.lastSeen.get(start) ?? -1) + 1);
-    const at = next < 0 ? text.indexOf(start) : next;
-    this.lastSeen.set(start, at);
-    return lineCounter(text, line)(at);
+    const [firstLine = ''] = original.trim().split('\n');
+    const [start = ''] = firstLine.split(PLACEHOLDER_START);
+    const lastOffset = this.lastOffsets.get(start) ?? -1;
+    const nextOffset = text.indexOf(start, lastOffset + 1);
+    const offset = nextOffset < 0 ? text.indexOf(start) : nextOffset;
+    this.lastOffsets.set(start, offset);
+    return lineCounter(text, line)(offset);
   }
 
   reportUnconverted(name: string, original: string): void {
@@ -58,14 +63,17 @@ export class Conversion {
     });
   }
 
+  /** @returns an empty text, to put in the place of the private text. */
   keepPrivate(text: string): string {
     if (text.trim() !== '') this.comments.push(text.trim());
     return '';
   }
 
-  /** @returns a placeholder, for `placeBlocks`. */
+  /** @returns a placeholder, which `placeBlocks` replaces with the block. */
   defer(block: DeferredBlock): string {
     this.budget.use(block.open.length + (block.inner?.length ?? 0));
-    return `\ufdd0${this.deferredBlocks.push(block) - 1}\ufdd1`;
+    const index = this.deferredBlocks.length;
+    this.deferredBlocks.push(block);
+    return `${PLACEHOLDER_START}${index}${PLACEHOLDER_END}`;
   }
 }

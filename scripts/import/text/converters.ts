@@ -1,244 +1,164 @@
-import { asText } from '../../front-matter/key-reader.js';
 import { escapeHtml } from '../../markdown/html/serialize.js';
-import { pickText } from '../source/data.js';
+import { alertKind, codeBlock, container, formula, link, quotation, tab, templateHtml } from './blocks.js';
+import { allArguments, type Converter, mainArgument, namedArgument, titleArgument } from './call.js';
+import { PLACEHOLDER_START } from './conversion.js';
 import {
-  alertKind,
-  container,
-  embed,
-  formula,
-  link,
-  codeBlock,
-  mediaPlayer,
-  picture,
-  quotation,
-  tab,
-  templateHtml,
-} from './blocks.js';
-import { type Call, PICTURE_FILE } from './calls.js';
-import type { Conversion } from './conversion.js';
+  convertAudio,
+  convertCodePen,
+  convertFigure,
+  convertGist,
+  convertTweet,
+  convertVideo,
+  convertVimeo,
+  convertYouTube,
+  serviceConverter,
+} from './media-converters.js';
 
-type Converter = (call: Call, work: Conversion) => string | undefined;
+export { allArguments };
 
-export const argument = ({ named }: Call, ...keys: string[]): string | undefined => pickText(named, ...keys);
-const subject = (call: Call, ...keys: string[]): string | undefined =>
-  argument(call, ...keys) ?? asText(call.positional[0]);
-const titleOf = (call: Call): string | undefined =>
-  argument(call, 'title', 'summary', 'header', 'heading', 'label', 'caption');
-export const allArguments = ({ positional, named }: Call): string[] => [
-  ...positional,
-  ...Object.values(named),
+const ALERT_STYLE_WORD = /^(?:no-icon|flat|modern|simple|disabled|true|false|open)$/;
+const ALERT_KIND_KEYS = [
+  'type',
+  'kind',
+  'variant',
+  'style',
+  'level',
+  'severity',
+  'context',
+  'color',
+  'status',
 ];
 
-/** For a service whose tag gives an address, or the id that one is made of. */
-function service(address: (id: string, call: Call) => string): Converter {
-  return (call, work) => {
-    const id =
-      subject(
-        call,
-        'id',
-        'videoId',
-        'video_id',
-        'v',
-        'tweetId',
-        'tweetLink',
-        'youTubeId',
-        'vimeoId',
-        'gistLink',
-        'url',
-        'src',
-        'link',
-        'repo',
-        'video',
-        'user',
-      ) ?? call.raw?.trim();
-    if (!id) return undefined;
-    const url = /^(?:https?:)?\/\//.test(id) ? id : address(id, call);
-    return (
-      embed(work, url, call.name, call.original, argument(call, 'title')) +
-      (id === call.raw?.trim() ? '' : (call.inner?.() ?? argument(call, 'caption') ?? ''))
-    );
-  };
-}
-
-function withStart(address: string, call: Call): string {
-  const start = argument(call, 'start');
-  return start ? `${address}#t=${start}` : address;
-}
-
-const youtube = service((id, call) => withStart(`https://youtu.be/${id}`, call));
-const vimeo = service((id, call) => withStart(`https://vimeo.com/${id}`, call));
-
-const figure: Converter = (call, work) => {
-  const file = allArguments(call).find((value) => PICTURE_FILE.test(value));
-  const src =
-    argument(call, 'src', 'image_path', 'path', 'file', 'image', 'img') ?? file ?? argument(call, 'url');
-  if (!src) return undefined;
-  const words = call.positional
-    .slice(call.positional.indexOf(src) + 1)
-    .filter((word) => !/^\d+(?:%|px)?$|^\d+x\d*|^(?:fit|fill|resize)$/i.test(word));
-  const credit = argument(call, 'attr', 'credit');
-  const creditUrl = argument(call, 'attrlink');
-  const caption = [
-    argument(call, 'title'),
-    argument(call, 'caption', 'description'),
-    call.inner?.().trim(),
-    credit && creditUrl ? link(creditUrl, credit) : credit,
-  ];
-  const href = argument(call, 'link', 'href');
-  const width = argument(call, 'width');
-  const height = argument(call, 'height');
-  const alt = argument(call, 'alt') ?? words[0];
-  return picture(work, src, {
-    alt,
-    caption: [...new Set(caption.filter(Boolean))].join(' '),
-    href,
-    width,
-    height,
-  });
-};
-
-function media(kind: 'audio' | 'video'): Converter {
-  return (call, work) => {
-    const provider = { youtube, vimeo }[argument(call, 'provider', 'platform') ?? ''];
-    const src = subject(call, 'src', 'url', 'path', 'file', 'mp4', 'webm', 'mp3', 'ogg');
-    if (provider || !src) return provider?.(call, work);
-    const isFile = /\.\w{3,4}(?:[?#]|$)/.test(src) && !/youtu|vimeo/.test(src);
-    const shown = isFile
-      ? mediaPlayer(work, kind, src, titleOf(call), argument(call, 'poster'))
-      : embed(work, src, call.name, call.original);
-    return shown + (call.inner?.() ?? '');
-  };
-}
-
-const alert: Converter = (call, work) => {
-  const words = call.positional.filter(
-    (word) => !/^(?:no-icon|flat|modern|simple|disabled|true|false|open)$/.test(word),
-  );
-  const given = alertKind(
-    argument(call, 'type', 'kind', 'variant', 'style', 'level', 'severity', 'context', 'color', 'status') ??
-      words[0],
-  );
-  const rest = words.slice(alertKind(words[0]) ? 1 : 0).join(' ');
-  const text = call.inner?.() ?? argument(call, 'content', 'text', 'message', 'body', 'description') ?? rest;
+const convertAlert: Converter = (call, conversion) => {
+  const words = call.positional.filter((word) => !ALERT_STYLE_WORD.test(word));
+  const kind =
+    alertKind(namedArgument(call, ...ALERT_KIND_KEYS) ?? words[0]) ?? alertKind(call.name) ?? 'note';
+  // The words after the kind are the title, or the text if the call has no other.
+  const otherWords = words.slice(alertKind(words[0]) ? 1 : 0).join(' ');
+  const text =
+    call.inner?.() ?? namedArgument(call, 'content', 'text', 'message', 'body', 'description') ?? otherWords;
   if (!text) return undefined;
-  return container(
-    work,
-    given ?? alertKind(call.name) ?? 'note',
-    titleOf(call) ?? (text === rest ? '' : rest),
-    text,
-  );
+  const title = titleArgument(call) ?? (text === otherWords ? '' : otherWords);
+  return container(conversion, kind, title, text);
 };
 
-const quoted: Converter = (call, work) => {
-  const author = subject(call, 'author', 'by', 'name');
-  const title = argument(call, 'source', 'title', 'cite');
-  const url = argument(call, 'link', 'url');
-  const text = call.inner?.() ?? argument(call, 'text', 'quote', 'content');
+const convertDetails: Converter = (call, conversion) => {
+  if (!call.inner) return undefined;
+  return container(conversion, 'details', titleArgument(call) ?? call.positional.join(' '), call.inner());
+};
+
+function containerConverter(name: string): Converter {
+  return (call, conversion) => call.inner && container(conversion, name, '', call.inner());
+}
+
+const convertTab: Converter = (call, conversion) => {
+  if (!call.inner) return undefined;
+  const name = mainArgument(call, 'label', 'title', 'name', 'header', 'tabName', 'value') ?? '';
+  return tab(conversion, name, call.inner());
+};
+
+const convertQuote: Converter = (call, conversion) => {
+  const author = mainArgument(call, 'author', 'by', 'name');
+  const title = namedArgument(call, 'source', 'title', 'cite');
+  const url = namedArgument(call, 'link', 'url');
+  const text = call.inner?.() ?? namedArgument(call, 'text', 'quote', 'content');
   const credit = [author, url ? link(url, title) : title].filter(Boolean).join(', ');
-  return text && quotation(work, text, credit);
+  return text && quotation(conversion, text, credit);
 };
 
-const linked: Converter = (call) => {
+const convertLink: Converter = (call) => {
   const url =
-    argument(call, 'href', 'to', 'url', 'link') ??
+    namedArgument(call, 'href', 'to', 'url', 'link') ??
     call.positional.find((word) => /^(?:https?:)?\/|^#/.test(word));
   const text =
     call.inner?.().trim() ??
-    argument(call, 'text', 'title', 'label', 'content') ??
+    namedArgument(call, 'text', 'title', 'label', 'content') ??
     call.positional.filter((word) => word !== url).join(' ');
-  const description = argument(call, 'description');
-  return url && !/\n\s*\n|\ufdd0/.test(text)
-    ? link(url.replace(/,$/, ''), text || undefined) + (description ? `: ${description}` : '')
-    : undefined;
+  const hasBlocks = /\n\s*\n/.test(text) || text.includes(PLACEHOLDER_START);
+  if (!url || hasBlocks) return undefined;
+
+  const markdown = link(url.replace(/,$/, ''), text || undefined);
+  const description = namedArgument(call, 'description');
+  return description ? `${markdown}: ${description}` : markdown;
 };
 
-export const convertCodeCall: Converter = (call, work) => {
-  const text = argument(call, 'code') ?? call.raw;
-  const language = subject(call, 'language', 'lang');
-  if (text === undefined || /^\s*```/.test(text)) return call.inner?.();
-  // Within a line, `highlight` is a marker pen.
-  if (!text.includes('\n') && !language)
-    return /code/i.test(call.name) ? `<code>${escapeHtml(text)}</code>` : undefined;
-  return codeBlock(work, text, language, { title: argument(call, 'title', 'file', 'filename') });
+export const convertCode: Converter = (call, conversion) => {
+  const code = namedArgument(call, 'code') ?? call.raw;
+  if (code === undefined || /^\s*```/.test(code)) return call.inner?.();
+  const language = mainArgument(call, 'language', 'lang');
+  if (!code.includes('\n') && !language) {
+    // Within a line, `highlight` means marked text and not code.
+    return /code/i.test(call.name) ? `<code>${escapeHtml(code)}</code>` : undefined;
+  }
+  return codeBlock(conversion, code, language, { title: namedArgument(call, 'title', 'file', 'filename') });
 };
 
-const math: Converter = (call, work) => {
-  const tex = call.raw ?? argument(call, 'math') ?? '';
-  if (/\$.*\$|\\[([]/s.test(tex) || tex.trim() === '') return tex;
-  return formula(work, tex, tex.includes('\n') || /display|block/i.test(call.original));
+const convertMermaid: Converter = (call, conversion) =>
+  codeBlock(conversion, call.raw ?? namedArgument(call, 'chart', 'value') ?? '', 'mermaid');
+
+const convertMath: Converter = (call, conversion) => {
+  const tex = call.raw ?? namedArgument(call, 'math') ?? '';
+  const hasDelimiters = /\$.*\$|\\[([]/s.test(tex);
+  if (hasDelimiters || tex.trim() === '') return tex;
+  const isDisplay = tex.includes('\n') || /display|block/i.test(call.original);
+  return formula(conversion, tex, isDisplay);
 };
 
-/** By the names that tools and themes give them, in small letters with no dashes. */
+const convertRawHtml: Converter = ({ raw }, conversion) => raw && templateHtml(conversion, raw);
+
+const convertToc: Converter = (_call, conversion) => conversion.defer({ open: '[[toc]]' });
+
+const convertInlineTag: Converter = (call) => {
+  const tag = call.name.toLowerCase();
+  const content = call.inner?.() ?? call.positional.join('+');
+  return `<${tag}>${content}</${tag}>`;
+};
+
+const NOT_SEVERAL_PICTURES = '(?!.*(?:gallery|grid|slider|compar))';
+const PICTURE_WORD = '(?:figure|image|img|picture|photo)';
+const PICTURE_SUFFIX = '(?:proc|tag|resize|zoom|withcaption|caption|liquid)?';
+const FIGURE_NAME = new RegExp(
+  String.raw`^${NOT_SEVERAL_PICTURES}\w*${PICTURE_WORD}${PICTURE_SUFFIX}$|^(?:fig|imgcap|lightbox|fancybox)$`,
+);
+
+const GENERIC_ALERT_WORDS = 'note|notice|alert|callout|admonition|aside';
+const ALERT_KIND_WORDS = 'hint|tip|info|warning|warn|danger|caution|important|success|error';
+const ALERT_NAME = new RegExp(`^(?:${GENERIC_ALERT_WORDS}|${ALERT_KIND_WORDS})(?:box|block)?$`);
+
+const DETAILS_NAME =
+  /^(?:details?|collapse|collapsible|expand|spoiler|fold|folding|accordion(?:item)?|toggle|hidetoggle)$/;
+
+/** The converters, by the names that tools and themes give to calls, in lower case and without dashes. */
 const CONVERTERS: [names: RegExp, Converter][] = [
-  [/^(?:lite)?(?:youtube|yt)(?:lite|embed|player|video)?$/, youtube],
-  [/^vimeo(?:simple|embed|player)?$/, vimeo],
-  [/^soundcloud$/, service((id) => `https://api.soundcloud.com/tracks/${id}`)],
-  [
-    /^(?:x|s?tweet|twitter)(?:simple|embed|tweetembed)?$/,
-    service(
-      (id, call) =>
-        `https://x.com/${id.includes('/') ? id : `${argument(call, 'user') ?? 'i'}/status/${call.positional.at(-1) ?? id}`}`,
-    ),
-  ],
-  [/^instagram(?:simple)?$/, service((id) => `https://www.instagram.com/p/${id}/`)],
-  [
-    /^gist$/,
-    service(
-      (id, { positional: [, second = ''] }) =>
-        `https://gist.github.com/${id}${/^[\da-f]+$/.test(second) ? `/${second}` : ''}`,
-    ),
-  ],
-  [/^github(?:card|repo)?$/, service((id) => `https://github.com/${id}`)],
-  [/^codepen$/, service((id, call) => `https://codepen.io/${argument(call, 'user') ?? 'anon'}/pen/${id}`)],
-  [/^jsfiddle$/, service((id) => `https://jsfiddle.net/${id}/`)],
-  [/^bilibili$/, service((id) => `https://www.bilibili.com/video/${id}`)],
-  [/^(?:o?embed|reactplayer|linkpreview)$/, service((id) => id)],
-  [
-    /^(?!.*(?:gallery|grid|slider|compar))\w*(?:figure|image|img|picture|photo)(?:proc|tag|resize|zoom|withcaption|caption|liquid)?$|^(?:fig|imgcap|lightbox|fancybox)$/,
-    figure,
-  ],
-  [/^(?:html5)?video(?:player)?$/, media('video')],
-  [/^audio(?:player)?$/, media('audio')],
-  [
-    /^(?:note|notice|alert|callout|admonition|aside|hint|tip|info|warning|warn|danger|caution|important|success|error)(?:box|block)?$/,
-    alert,
-  ],
-  [
-    /^(?:details?|collapse|collapsible|expand|spoiler|fold|folding|accordion(?:item)?|toggle|hidetoggle)$/,
-    (call, work) =>
-      call.inner && container(work, 'details', titleOf(call) ?? call.positional.join(' '), call.inner()),
-  ],
-  [
-    /^(?:tabs|tabpane|tabgroup|codegroup|codetabs)$/,
-    (call, work) => call.inner && container(work, 'tabs', '', call.inner()),
-  ],
-  [
-    /^(?:tab|tabitem|codetab)$/,
-    (call, work) =>
-      call.inner &&
-      tab(work, subject(call, 'label', 'title', 'name', 'header', 'tabName', 'value') ?? '', call.inner()),
-  ],
-  [
-    /^(?:gallery|grouppicture|gp)$/,
-    (call, work) => call.inner && container(work, 'gallery', '', call.inner()),
-  ],
-  [/^(?:(?:block|pull|center)?quote|cq)$/, quoted],
-  [/^(?:link|button|btn|linkbutton|linkcard|externallink)$/, linked],
-  [/^(?:code|codeblock|highlight|prism)$/, convertCodeCall],
-  [
-    /^mermaid$/,
-    (call, work) => codeBlock(work, call.raw ?? argument(call, 'chart', 'value') ?? '', 'mermaid'),
-  ],
-  [/^(?:katex|math|mathjax|latex|inlinemath|blockmath)$/, math],
-  [/^(?:rawhtml|raw|html|unsafe)$/, ({ raw }, work) => raw && templateHtml(work, raw)],
-  [/^(?:toc|tableofcontents|tocinline)$/, (_, work) => work.defer({ open: '[[toc]]' })],
-  [
-    /^(?:kbd|mark|sub|sup)$/,
-    (call) =>
-      `<${call.name.toLowerCase()}>${call.inner?.() ?? call.positional.join('+')}</${call.name.toLowerCase()}>`,
-  ],
+  [/^(?:lite)?(?:youtube|yt)(?:lite|embed|player|video)?$/, convertYouTube],
+  [/^vimeo(?:simple|embed|player)?$/, convertVimeo],
+  [/^soundcloud$/, serviceConverter((id) => `https://api.soundcloud.com/tracks/${id}`)],
+  [/^(?:x|s?tweet|twitter)(?:simple|embed|tweetembed)?$/, convertTweet],
+  [/^instagram(?:simple)?$/, serviceConverter((id) => `https://www.instagram.com/p/${id}/`)],
+  [/^gist$/, convertGist],
+  [/^github(?:card|repo)?$/, serviceConverter((id) => `https://github.com/${id}`)],
+  [/^codepen$/, convertCodePen],
+  [/^jsfiddle$/, serviceConverter((id) => `https://jsfiddle.net/${id}/`)],
+  [/^bilibili$/, serviceConverter((id) => `https://www.bilibili.com/video/${id}`)],
+  [/^(?:o?embed|reactplayer|linkpreview)$/, serviceConverter((id) => id)],
+  [FIGURE_NAME, convertFigure],
+  [/^(?:html5)?video(?:player)?$/, convertVideo],
+  [/^audio(?:player)?$/, convertAudio],
+  [ALERT_NAME, convertAlert],
+  [DETAILS_NAME, convertDetails],
+  [/^(?:tabs|tabpane|tabgroup|codegroup|codetabs)$/, containerConverter('tabs')],
+  [/^(?:tab|tabitem|codetab)$/, convertTab],
+  [/^(?:gallery|grouppicture|gp)$/, containerConverter('gallery')],
+  [/^(?:(?:block|pull|center)?quote|cq)$/, convertQuote],
+  [/^(?:link|button|btn|linkbutton|linkcard|externallink)$/, convertLink],
+  [/^(?:code|codeblock|highlight|prism)$/, convertCode],
+  [/^mermaid$/, convertMermaid],
+  [/^(?:katex|math|mathjax|latex|inlinemath|blockmath)$/, convertMath],
+  [/^(?:rawhtml|raw|html|unsafe)$/, convertRawHtml],
+  [/^(?:toc|tableofcontents|tocinline)$/, convertToc],
+  [/^(?:kbd|mark|sub|sup)$/, convertInlineTag],
 ];
 
-export function converterFor(plainName: string): Converter | undefined {
-  return CONVERTERS.find(([names]) => names.test(plainName))?.[1];
+export function findConverter(normalizedName: string): Converter | undefined {
+  return CONVERTERS.find(([names]) => names.test(normalizedName))?.[1];
 }
