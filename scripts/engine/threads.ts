@@ -12,7 +12,7 @@ export const JOBS_PER_THREAD = 2;
 async function createPool(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   return new Piscina({
-    filename: join(POSTFOLD_ROOT, 'lib/node/worker.js'),
+    filename: join(POSTFOLD_ROOT, 'bin/thread.cjs'),
     minThreads: 0,
     maxThreads: MAX_THREADS,
     concurrentTasksPerWorker: JOBS_PER_THREAD,
@@ -34,7 +34,7 @@ export class Threads {
   ): Promise<Awaited<ReturnType<Job>>> {
     this.pool ??= createPool();
     const pool = await this.pool;
-    return (await pool.run(argument, { name })) as Awaited<ReturnType<Job>>;
+    return (await pool.run({ name, argument })) as Awaited<ReturnType<Job>>;
   }
 
   get haveStarted(): boolean {
