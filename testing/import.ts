@@ -12,17 +12,27 @@ export const PIXEL = Buffer.from(
   'base64',
 );
 
-/** An old site's files, imported and then built as far as the JSON. */
+function findElements(html, tag) {
+  const elements = [];
+  eachElement(parseHtml(html), (element) => {
+    if (element.tag === tag) elements.push(element);
+  });
+  return elements;
+}
+
+/** Shortens the address of a processed picture to `/media/NAME`, without its hash and its extension. */
+function withoutHash(src) {
+  return src.replace(/^(.*\/media\/)([^/.-]+)[^/]*$/, '$1$2');
+}
+
+/** Imports an old site's files and builds the result as far as the JSON. It gives readers for what was made. */
 export async function imported(files, { path = '', site = new TestSite(), ...options } = {}) {
   const source = new TestSite(files);
   const report = await importSite(join(source.root, path), { root: site.root, ...options });
   await site.make();
   const html = (url) => site.entry(url === '/' ? '' : url).html;
-  const all = (url, tag) => {
-    const found = [];
-    eachElement(parseHtml(html(url)), (node) => void (node.tag === tag && found.push(node)));
-    return found;
-  };
+  const file = (name) => readFileSync(join(site.root, name), 'utf8');
+  const filesWithFate = (fate) => report.files.filter((entry) => entry.fate === fate);
   return {
     source,
     site,
@@ -32,26 +42,26 @@ export async function imported(files, { path = '', site = new TestSite(), ...opt
       plainText(parseHtml(html(url)))
         .replace(/\s+/g, ' ')
         .trim(),
-    code: (url) => all(url, 'pre').map((pre) => textContent(pre).replace(/\n$/, '')),
-    pictures: (url) =>
-      all(url, 'img').map(({ attributes }) =>
-        attributes.src.replace(/^(.*\/media\/)([^/.-]+)[^/]*$/, '$1$2'),
-      ),
-    links: (url) => all(url, 'a').map(({ attributes }) => attributes.href),
+    code: (url) => findElements(html(url), 'pre').map((pre) => textContent(pre).replace(/\n$/, '')),
+    pictures: (url) => findElements(html(url), 'img').map(({ attributes }) => withoutHash(attributes.src)),
+    links: (url) => findElements(html(url), 'a').map(({ attributes }) => attributes.href),
     meta: (url) => site.entry(url).meta,
-    file: (name) => readFileSync(join(site.root, name), 'utf8'),
-    config: () => JSON.parse(readFileSync(join(site.root, 'postfold.config.json'), 'utf8')),
-    urls: () => report.files.flatMap(({ fate, url }) => (fate === 'published' ? url : [])).sort(),
-    notes: () => report.unconverted.map(({ file, line, name }) => `${file}:${line} ${name}`),
+    file,
+    config: () => JSON.parse(file('postfold.config.json')),
+    urls: () =>
+      filesWithFate('published')
+        .map(({ url }) => url)
+        .sort(),
+    /** Lists the constructs that were not converted, with their places. */
+    notes: () => report.unconverted.map((use) => `${use.file}:${use.line} ${use.name}`),
+    /** Lists the ids of a feed's entries. */
     ids: (feed) =>
       [...site.text(feed).matchAll(/<(?:item|entry)>[^]*?<(?:guid|id)[^>]*>([^<]*)/g)].map(([, id]) => id),
-    /** All that a build has made, and all that it would copy. */
-    everything: () =>
-      [
-        ...site.files().map((name) => name + site.text(name)),
-        ...report.files.flatMap(({ fate, target }) =>
-          fate === 'copied' ? target + readFileSync(join(site.root, target), 'utf8') : [],
-        ),
-      ].join('\n'),
+    /** Joins the name and the text of every file that a build has made or would copy. */
+    everything: () => {
+      const built = site.files().map((name) => name + site.text(name));
+      const copied = filesWithFate('copied').map(({ target }) => target + file(target));
+      return [...built, ...copied].join('\n');
+    },
   };
 }

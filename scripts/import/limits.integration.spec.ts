@@ -19,7 +19,7 @@ async function importUnderCap(files) {
   return { report: JSON.parse(stdout), read: (path) => readFileSync(join(root, path), 'utf8') };
 }
 
-/** @param cases each gives its page's file first, and then what that needs. */
+/** @param cases the files of each case, with the page that must be refused first. */
 function describeRefusals(title, config, cases) {
   describe(title, () => {
     let report;

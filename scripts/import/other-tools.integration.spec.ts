@@ -4,23 +4,40 @@ import { HEXO } from '../../testing/old-sites/hexo.js';
 import { ZOLA } from '../../testing/old-sites/zola.js';
 import { post } from '../../testing/site.js';
 
-describe('an import from', () => {
-  it('Hexo keeps addresses, pictures, tags and line breaks', async () => {
-    const { urls, html, pictures, links, code, config, everything, notes } = await imported(HEXO);
-    const url = '/Out-Doors/Cafe/2020/3/Night Walk';
-    expect(urls()).toEqual([url, '/about', '/uncategorized/2020/2/other']);
-    expect(pictures(url)).toEqual(['/images/moth.png', '/media/lamp']);
-    expect(links(url)).toEqual(['/uncategorized/2020/2/other/']);
-    expect(code(url)).toEqual(['if (a) { b("{{ c }}") }\n\n  // end']);
-    for (const part of [
-      'One line<br>',
-      '— A. Writer, A Book',
-      'alert-warning',
-      '<strong>lamp</strong>',
-      '<code>{% note %}</code>',
-    ])
-      expect(html(url)).toContain(part);
-    expect(config().redirects).toEqual(
+describe('an import from Hexo', () => {
+  const url = '/Out-Doors/Cafe/2020/3/Night Walk';
+  let result;
+  beforeAll(async () => {
+    result = await imported(HEXO);
+  });
+
+  it('keeps addresses', () => {
+    expect(result.urls()).toEqual([url, '/about', '/uncategorized/2020/2/other']);
+  });
+
+  it('keeps pictures and links', () => {
+    expect(result.pictures(url)).toEqual(['/images/moth.png', '/media/lamp']);
+    expect(result.links(url)).toEqual(['/uncategorized/2020/2/other/']);
+  });
+
+  it('keeps code as it was typed', () => {
+    expect(result.code(url)).toEqual(['if (a) { b("{{ c }}") }\n\n  // end']);
+    expect(result.html(url)).toContain('<code>{% note %}</code>');
+  });
+
+  it('keeps line breaks', () => {
+    expect(result.html(url)).toContain('One line<br>');
+  });
+
+  it('converts every tag', () => {
+    expect(result.html(url)).toContain('— A. Writer, A Book');
+    expect(result.html(url)).toContain('alert-warning');
+    expect(result.html(url)).toContain('<strong>lamp</strong>');
+    expect(result.notes()).toEqual([]);
+  });
+
+  it('redirects the old lists', () => {
+    expect(result.config().redirects).toEqual(
       jasmine.objectContaining({
         '/tags/cpp': '/tags/c-plus-plus',
         '/categories/Out-Doors': '/category/out-doors',
@@ -28,32 +45,70 @@ describe('an import from', () => {
         '/archives/2020': '/archive/2020',
       }),
     );
-    expect(everything()).not.toContain('SECRET');
-    expect(notes()).toEqual([]);
   });
 
-  it('Zola keeps slugs, languages, links and shortcodes', async () => {
-    const { urls, html, pictures, links, code, ids, everything } = await imported(ZOLA);
-    expect(urls()).toEqual(['/fr/writing/la-mousse', '/who', '/writing/uber-moos', '/writing/wall']);
-    expect(pictures('/writing/wall')).toEqual(['/media/stone']);
-    expect(links('/writing/wall')).toEqual(['/who/']);
-    expect(code('/writing/wall')).toEqual(['{{ price(amount=1) }}']);
-    expect(html('/writing/wall')).toMatch(/<b>3 GBP<\/b>[^]*alert-tip[^]*<strong>dry/);
-    expect(ids('tags/wet-stone/atom.xml')).toEqual(['https://moss.example.org/writing/uber-moos/']);
-    expect(everything()).not.toContain('SECRET');
+  it('publishes nothing private', () => {
+    expect(result.everything()).not.toContain('SECRET');
+  });
+});
+
+describe('an import from Zola', () => {
+  const url = '/writing/wall';
+  let result;
+  beforeAll(async () => {
+    result = await imported(ZOLA);
   });
 
-  it('Eleventy follows data files and permalink templates', async () => {
-    const { urls, text, pictures, meta, everything, config } = await imported(ELEVENTY);
-    const url = '/2020/wrens-and-robins-whats-near';
-    expect(urls()).toEqual([url, '/about', '/x/own.html']);
-    expect(text('/about')).toBe('About Hedge.');
-    expect(pictures(url)).toEqual(['/pictures/wren.png']);
-    expect(meta(url).tags).toEqual(['birds']);
-    expect(config().site.title).toBe('Hedge');
-    expect(everything()).not.toContain('SECRET');
+  it('keeps slugs and languages', () => {
+    expect(result.urls()).toEqual(['/fr/writing/la-mousse', '/who', '/writing/uber-moos', url]);
   });
 
+  it('keeps pictures and links', () => {
+    expect(result.pictures(url)).toEqual(['/media/stone']);
+    expect(result.links(url)).toEqual(['/who/']);
+  });
+
+  it('converts shortcodes, but not an escaped one', () => {
+    expect(result.html(url)).toMatch(/<b>3 GBP<\/b>[^]*alert-tip[^]*<strong>dry/);
+    expect(result.code(url)).toEqual(['{{ price(amount=1) }}']);
+  });
+
+  it("keeps the ids in a tag's feed", () => {
+    expect(result.ids('tags/wet-stone/atom.xml')).toEqual(['https://moss.example.org/writing/uber-moos/']);
+  });
+
+  it('publishes nothing private', () => {
+    expect(result.everything()).not.toContain('SECRET');
+  });
+});
+
+describe('an import from Eleventy', () => {
+  const url = '/2020/wrens-and-robins-whats-near';
+  let result;
+  beforeAll(async () => {
+    result = await imported(ELEVENTY);
+  });
+
+  it('follows permalink templates', () => {
+    expect(result.urls()).toEqual([url, '/about', '/x/own.html']);
+  });
+
+  it('follows data files', () => {
+    expect(result.text('/about')).toBe('About Hedge.');
+    expect(result.meta(url).tags).toEqual(['birds']);
+    expect(result.config().site.title).toBe('Hedge');
+  });
+
+  it('keeps pictures', () => {
+    expect(result.pictures(url)).toEqual(['/pictures/wren.png']);
+  });
+
+  it('publishes nothing private', () => {
+    expect(result.everything()).not.toContain('SECRET');
+  });
+});
+
+describe('an import from', () => {
   it('Analog reads its routes, loose YAML, and a date and a cover under any key', async () => {
     const { urls, meta, config } = await imported({
       'package.json': '{ "dependencies": { "@analogjs/content": "2" } }',
@@ -124,40 +179,52 @@ describe('an import from', () => {
     const CONFIG =
       'const config = { configuration: { pageTitle: "Plot", baseUrl: "plot.example.org", ignorePatterns: ["Work"] }, plugins: { filters: [Plugin.RemoveDrafts()] } }; export default config';
 
-    it("keeps Quartz's addresses, and embeds only what was public", async () => {
-      const { urls, text, html, links, pictures, meta, everything, report, file } = await imported({
-        ...under('content/'),
-        'quartz.config.ts': CONFIG,
-      });
+    describe('with the config of Quartz', () => {
       const url = '/Garden/Q--and--A';
-      expect(urls()).toEqual(['/', url, '/Garden/Soil']);
-      expect(text(url)).toMatch(
-        /^See clay, Diary and this bit #seeds. Clay soil Heavy. Dig twice. Slugs Everywhere. Why\? Because. \[\[Soil]] %%code%%$/,
-      );
-      for (const part of [
-        '<mark>this <strong>bit</strong></mark>',
-        'alert-caution',
-        '<summary>Why?</summary>',
-        'width="120"',
-      ])
-        expect(html(url)).toContain(part);
-      expect(links(url)).toEqual(['/Garden/Soil#clay-soil']);
-      expect(pictures(url)).toEqual(['/media/clay', '/media/bed']);
-      expect(meta(url).tags).toEqual(['seeds']);
-      expect(file('posts/Garden/Q & A.md')).toContain('- /Old-Name');
-      expect(everything()).not.toContain('SECRET');
-      expect(report.files.filter(({ target }) => /Diary|Daily|Plan/.test(target))).toEqual([]);
+      let result;
+      beforeAll(async () => {
+        result = await imported({ ...under('content/'), 'quartz.config.ts': CONFIG });
+      });
+
+      it('keeps addresses and aliases', () => {
+        expect(result.urls()).toEqual(['/', url, '/Garden/Soil']);
+        expect(result.file('posts/Garden/Q & A.md')).toContain('- /Old-Name');
+      });
+
+      it('embeds only what was public', () => {
+        expect(result.text(url)).toMatch(
+          /^See clay, Diary and this bit #seeds. Clay soil Heavy. Dig twice. Slugs Everywhere. Why\? Because. \[\[Soil]] %%code%%$/,
+        );
+      });
+
+      it('converts highlights and callouts', () => {
+        expect(result.html(url)).toContain('<mark>this <strong>bit</strong></mark>');
+        expect(result.html(url)).toContain('alert-caution');
+        expect(result.html(url)).toContain('<summary>Why?</summary>');
+      });
+
+      it('keeps links, and pictures with their widths', () => {
+        expect(result.links(url)).toEqual(['/Garden/Soil#clay-soil']);
+        expect(result.pictures(url)).toEqual(['/media/clay', '/media/bed']);
+        expect(result.html(url)).toContain('width="120"');
+      });
+
+      it('takes tags from the text', () => {
+        expect(result.meta(url).tags).toEqual(['seeds']);
+      });
+
+      it('brings over no private note', () => {
+        expect(result.everything()).not.toContain('SECRET');
+        expect(result.report.files.filter(({ target }) => /Diary|Daily|Plan/.test(target))).toEqual([]);
+      });
     });
 
     it("has small letters in Quartz 5's addresses", async () => {
-      expect(
-        (
-          await imported({
-            'content/A Note.md': post(),
-            'quartz.config.yaml': 'configuration: { pageTitle: A }',
-          })
-        ).urls(),
-      ).toEqual(['/a-note']);
+      const { urls } = await imported({
+        'content/A Note.md': post(),
+        'quartz.config.yaml': 'configuration: { pageTitle: A }',
+      });
+      expect(urls()).toEqual(['/a-note']);
     });
 
     it('publishes only the notes that say so, if any does', async () => {
@@ -200,7 +267,7 @@ describe('an import from', () => {
     ).toEqual(['/2019/brot']);
   });
 
-  it('knows a Quartz garden with no config, and finds a note by its name alone', async () => {
+  it('a Quartz garden with no config finds a note by its name alone', async () => {
     const { urls, links } = await imported({
       'content/index.md': post('[[Deep-Note]] and [again](Deep%20Note.md)', 'publish: true'),
       'content/far/Deep Note.md': post('Text.', 'publish: true'),
@@ -210,7 +277,7 @@ describe('an import from', () => {
     expect(links('/')).toEqual(['/far/Deep-Note', '/far/Deep-Note']);
   });
 
-  it('finds a date and a cover in nested front matter that is not valid', async () => {
+  it('nested front matter that is not valid finds a date and a cover', async () => {
     const { meta } = await imported({
       'src/content/a.md':
         '---\ntitle: A\nabout:\n  note: this: that\n  published: 2023-03-03\n  cover: https://pictures.example.org/1\n---\nText.',
@@ -219,7 +286,7 @@ describe('an import from', () => {
     expect(meta('/blog/a').image).toBe('https://pictures.example.org/1');
   });
 
-  it("reads the commas of Hexo themes' tags, and leaves braces in TeX", async () => {
+  it("Hexo reads the commas of themes' tags, and leaves braces in TeX", async () => {
     const { file } = await imported({
       'source/images/a.png': PIXEL,
       'source/_posts/a.md': post('{% fi /images/a.png, wide %}\n\n$x_{{n}}$'),
