@@ -14,46 +14,63 @@ import {
   maskTemplateCode,
 } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
-import { convertHexoTag, type HexoTag } from './tags.js';
+import { convertHexoTag, type HexoTag, readOption } from './tags.js';
 
-export interface HexoSite {
-  /** By a post's file name or title. */
-  post(name: string): { url: string; title: string } | undefined;
-  /** The text of a file in `code_dir`. */
-  code(path: string): string | undefined;
+export interface HexoScope {
+  /** Finds a post by its file name or its title. */
+  findPost(name: string): { url: string; title: string } | undefined;
+  /** Reads a file in `code_dir`. */
+  readCode(path: string): string | undefined;
   variables: Values;
 }
 
-function siteTag({ name, words }: HexoTag, site: HexoSite, work: Conversion): string | undefined {
-  const [first = '', ...rest] = readArguments(words).positional.filter(
-    (word, index) => index === 0 || !/^(?:true|false)$/.test(word),
-  );
-  const [target = '', anchor] = first.split('#');
-  const post = name.startsWith('post_') ? site.post(target) : undefined;
-  const url = post && encodePath(post.url) + (anchor ? `#${anchor}` : '');
-  if (name === 'post_link') return url && link(url, escapeMarkdown(rest.join(' ') || post.title));
-  if (name === 'post_path') return url;
-  if (name === 'asset_path') return encodePath(first);
-  if (name === 'asset_link') return link(first, escapeMarkdown(rest.join(' ') || first));
-  if (/^(?:full_)?url_for$/.test(name)) return link(rest[0] ?? first, first);
-  if (name !== 'include_code') return undefined;
-  const option = (key: string): string | undefined => new RegExp(`\\b${key}:(\\S+)`).exec(words)?.[1];
-  const parts = words
+const BLOCK_TAG = /\{%-?\s*(end)?([\w-]+)[^]{0,2000}?%\}/.source;
+const OUTPUT = /\{\{[^\n]{0,500}?\}\}/.source;
+const COMMENT = /\{#\s[^]*?#\}/.source;
+const TAG = new RegExp(`${BLOCK_TAG}|${OUTPUT}|${COMMENT}`, 'g');
+
+/** The arguments are `[title] path`, among the options. */
+function convertIncludedCode(words: string, scope: HexoScope, conversion: Conversion): string | undefined {
+  const titleWords = words
     .replace(/\b(?:lang|from|to):\S+/g, '')
     .trim()
     .split(/\s+/);
-  const path = parts.pop() ?? '';
-  const lines = site
-    .code(path)
-    ?.trimEnd()
+  const path = titleWords.pop() ?? '';
+  const code = scope.readCode(path);
+  if (code === undefined) return undefined;
+  const firstLine = Number(readOption(words, 'from') ?? 1);
+  const lastLine = Number(readOption(words, 'to') ?? Infinity);
+  const lines = code
+    .trimEnd()
     .split('\n')
-    .slice(Number(option('from') ?? 1) - 1, Number(option('to') ?? Infinity));
-  return (
-    lines &&
-    codeBlock(work, lines.join('\n'), option('lang') ?? posix.extname(path).slice(1), {
-      title: parts.join(' ') || posix.basename(path),
-    })
-  );
+    .slice(firstLine - 1, lastLine);
+  const language = readOption(words, 'lang') ?? posix.extname(path).slice(1);
+  return codeBlock(conversion, lines.join('\n'), language, {
+    title: titleWords.join(' ') || posix.basename(path),
+  });
+}
+
+/** Converts the tags that refer to the site's other posts and files. */
+function convertSiteTag(
+  { name, words }: HexoTag,
+  scope: HexoScope,
+  conversion: Conversion,
+): string | undefined {
+  const [first = '', ...others] = readArguments(words).positional;
+  // A flag after the first argument only tells Hexo whether to escape the text.
+  const rest = others.filter((word) => word !== 'true' && word !== 'false');
+  if (name === 'post_link' || name === 'post_path') {
+    const [target = '', anchor] = first.split('#');
+    const post = scope.findPost(target);
+    if (!post) return undefined;
+    const url = encodePath(post.url) + (anchor ? `#${anchor}` : '');
+    return name === 'post_path' ? url : link(url, escapeMarkdown(rest.join(' ') || post.title));
+  }
+  if (name === 'asset_path') return encodePath(first);
+  if (name === 'asset_link') return link(first, escapeMarkdown(rest.join(' ') || first));
+  if (name === 'url_for' || name === 'full_url_for') return link(rest[0] ?? first, first);
+  if (name === 'include_code') return convertIncludedCode(words, scope, conversion);
+  return undefined;
 }
 
 /** Hexo reads the words after a fence's language as its caption. */
@@ -61,64 +78,61 @@ function captionFences(markdown: string): string {
   const lines = markdown.split('\n');
   eachFence([...lines], ({ first, label }) => {
     const [, language, title] = /^([\w+#-]+) +([^{=]+)$/.exec(label) ?? [];
-    if (language && title)
-      lines[first] = (lines[first] ?? '').replace(label, () =>
-        fenceLabel(language, { title: title.replace(/\s*https?:\/\/.*/, '') }),
-      );
+    if (!language || !title) return;
+    const newLabel = fenceLabel(language, { title: title.replace(/\s*https?:\/\/.*/, '') });
+    lines[first] = (lines[first] ?? '').replace(label, () => newLabel);
   });
   return lines.join('\n');
 }
 
-/** Themes' tags part their arguments with commas, and then an argument may have spaces. */
-function argumentsOf(words: string): ReturnType<typeof readArguments> {
-  return /^[^\s"',]+ ?,/.test(words) && !/["']/.test(words)
-    ? {
-        named: {},
-        positional: words
-          .split(',')
-          .map((part) => part.trim())
-          .filter(Boolean),
-      }
-    : readArguments(words);
+/** Some themes' tags separate their arguments with commas, and then an argument may have spaces. */
+function readThemeArguments(words: string): ReturnType<typeof readArguments> {
+  const isCommaSeparated = /^[^\s"',]+ ?,/.test(words) && !/["']/.test(words);
+  if (!isCommaSeparated) return readArguments(words);
+  const values = words.split(',').map((value) => value.trim());
+  return { named: {}, positional: values.filter(Boolean) };
 }
 
-/** Hexo's tags and variables, which it leaves alone in code. */
-export function convertHexoBody(written: string, site: HexoSite, work: Conversion): string {
-  const body = captionFences(written);
+/** An output is named `{{`, and a comment `{#`. */
+function findTags(body: string): Tag[] {
   const prose = maskTemplateCode(body).replace(/(?<=<code>)[^\n]*?(?=<\/code>)/g, (code) =>
     INLINE_CODE_MASK.repeat(code.length),
   );
-  const tags = [
-    ...prose.matchAll(/\{%-?\s*(end)?([\w-]+)[^]{0,2000}?%\}|\{\{[^\n]{0,500}?\}\}|\{#\s[^]*?#\}/g),
-  ].flatMap(({ index, 0: whole, 1: isEnd, 2: name }): Tag[] => [
-    {
-      start: index,
-      end: index + whole.length,
-      name: name ?? whole.slice(0, 2),
-      kind: !name ? 'alone' : isEnd ? 'close' : 'open',
-    },
-  ]);
-  const listings = tags.length > 0 ? maskCodeAndMath(body) : '';
-  const convert = ({ name, start }: Tag, original: string, content?: TagContent): string => {
-    if (name === '{#') return work.keepPrivate(original.slice(2, -2));
-    if (name === '{{') {
-      const expression = original.slice(2, -2).trim();
-      const value = /^(["'])(.*)\1$/.exec(expression)?.[2] ?? pickText(site.variables, expression);
-      // As in TeX, where Hexo would have stopped.
-      if (value === undefined && !/^[a-z_][\w.]*\s*(?:[|(].*)?$/i.test(expression)) return original;
-      if (value === undefined && (listings[start] === INLINE_CODE_MASK || isInCodeBlock(body, start)))
-        return original;
-      if (value === undefined) work.reportUnconverted('variable', original);
-      return value ?? '';
-    }
+  return [...prose.matchAll(TAG)].map((match) => {
+    const [whole, endPrefix, name] = match;
+    const range = { start: match.index, end: match.index + whole.length };
+    if (!name) return { ...range, name: whole.slice(0, 2), kind: 'alone' };
+    return { ...range, name, kind: endPrefix ? 'close' : 'open' };
+  });
+}
+
+/** Converts Hexo's tags and variables, except in code, where Hexo leaves them alone. */
+export function convertHexoBody(markdown: string, scope: HexoScope, conversion: Conversion): string {
+  const body = captionFences(markdown);
+  const tags = findTags(body);
+  const masked = tags.length > 0 ? maskCodeAndMath(body) : '';
+
+  const convertOutput = (original: string, start: number): string => {
+    const expression = original.slice(2, -2).trim();
+    const value = /^(["'])(.*)\1$/.exec(expression)?.[2] ?? pickText(scope.variables, expression);
+    if (value !== undefined) return value;
+    // Double braces occur in TeX too. Hexo would have failed on those, so they are text.
+    const isVariable = /^[a-z_][\w.]*\s*(?:[|(].*)?$/i.test(expression);
+    if (!isVariable || masked[start] === INLINE_CODE_MASK || isInCodeBlock(body, start)) return original;
+    conversion.reportUnconverted('variable', original);
+    return '';
+  };
+  const convertTag = ({ name, start }: Tag, original: string, content?: TagContent): string => {
+    if (name === '{#') return conversion.keepPrivate(original.slice(2, -2));
+    if (name === '{{') return convertOutput(original, start);
     if (name === 'raw') return content?.raw ?? '';
     const words = original.replace(/^\{%-?\s*[\w-]+|-?%\}$/g, '').trim();
     const tag = { name, words, original, raw: content?.raw, inner: content && (() => content.converted()) };
     return (
-      siteTag(tag, site, work) ??
-      convertHexoTag(tag, work) ??
-      convertAnyCall({ ...tag, ...argumentsOf(words) }, work)
+      convertSiteTag(tag, scope, conversion) ??
+      convertHexoTag(tag, conversion) ??
+      convertAnyCall({ ...tag, ...readThemeArguments(words) }, conversion)
     );
   };
-  return replaceTags(body, tags, convert, (name) => /^(?:raw|code|codeblock)$/.test(name));
+  return replaceTags(body, tags, convertTag, (name) => /^(?:raw|code|codeblock)$/.test(name));
 }

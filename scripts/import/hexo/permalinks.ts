@@ -10,16 +10,19 @@ import { validTimeZone, splitDate } from '../source/dates.js';
 import { withoutExtension } from '../source/document.js';
 import { fillTokens } from '../source/urls.js';
 
-/** @param letterCase as `filename_case`: 1 for small letters and 2 for capitals. */
+/** @param letterCase as `filename_case`: 1 for lower case and 2 for upper case. */
 export function hexoSlug(text: string, letterCase: unknown = 0): string {
   const slug = text
     .replace(/(?!\p{ASCII})\p{sc=Latin}/gu, (letter) => anyAscii(letter))
     .replace(/[\s~`!@#$%^&*()\-_+=[\]{}|\\;:"'<>,.?/]+/g, '-')
     .replace(/^-|-$/g, '');
-  return letterCase === 1 ? slug.toLowerCase() : letterCase === 2 ? slug.toUpperCase() : slug;
+  if (letterCase === 1) return slug.toLowerCase();
+  return letterCase === 2 ? slug.toUpperCase() : slug;
 }
 
-const SEGMENTS: Record<string, string> = {
+export const DEFAULT_PERMALINK = ':year/:month/:day/:title/';
+
+const TOKEN_PATTERNS: Record<string, string> = {
   year: '\\d{4}',
   month: '\\d\\d',
   day: '\\d\\d',
@@ -28,28 +31,30 @@ const SEGMENTS: Record<string, string> = {
   hash: '[\\da-f]{12}',
 };
 
-/** What `new_post_name` makes of a post's path. */
+/** Reads the title and the date out of a post's path, by the pattern in `new_post_name`. */
 export function readPostName(
   path: string,
   config: Values,
 ): Record<string, string | undefined> & { title: string } {
   const names: string[] = [];
-  const rule = withoutExtension(pickText(config, 'new_post_name') ?? ':title.md')
+  const source = withoutExtension(pickText(config, 'new_post_name') ?? ':title.md')
     .replace(/[^\w:]/g, '\\$&')
-    .replace(/:(\w*[^_\W])/g, (_, name: string) => (names.push(name), `(${SEGMENTS[name] ?? '.+?'})`));
-  const match = new RegExp(`^${rule}$`).exec(path);
+    .replace(/:(\w*[^_\W])/g, (_, name: string) => {
+      names.push(name);
+      return `(${TOKEN_PATTERNS[name] ?? '.+?'})`;
+    });
+  const match = new RegExp(`^${source}$`).exec(path);
   return {
     title: hexoSlug(path),
     ...(match && Object.fromEntries(names.map((name, index) => [name, match[index + 1]]))),
   };
 }
 
-/** Each category with those above it: a plain list is one line of descent, and a list of lists is several. */
+/** Lists each category with its ancestors. A flat list is one hierarchy, and a list of lists is several. */
 export function categoryChains(value: unknown): string[][] {
   const items = itemsOf(value);
-  return (items.some(Array.isArray) ? items.map(textsOf) : [textsOf(items)]).flatMap((chain) =>
-    chain.map((_, index) => chain.slice(0, index + 1)),
-  );
+  const hierarchies = items.some(Array.isArray) ? items.map(textsOf) : [textsOf(items)];
+  return hierarchies.flatMap((names) => names.map((_, index) => names.slice(0, index + 1)));
 }
 
 export function termPath(names: string[], map: unknown, config: Values): string {
@@ -60,25 +65,26 @@ export function hexoPostUrl(slug: string, front: Values, date: string, config: V
   const parts = splitDate(date);
   const seconds = Math.floor(instantOf(date, validTimeZone(pickText(config, 'timezone')) ?? 'UTC') / 1000);
   const chain = categoryChains(front.categories ?? front.category).at(-1);
-  const own = Object.entries({ ...recordOf(config.permalink_defaults), ...front }).map(
+  const category = chain
+    ? termPath(chain, config.category_map, config)
+    : (pickText(config, 'default_category') ?? 'uncategorized');
+  // Any key of the front matter may be a token.
+  const frontTokens = Object.entries({ ...recordOf(config.permalink_defaults), ...front }).map(
     ([key, value]) => [key, asText(value)] as const,
   );
-  const url = fillTokens(
-    asText(front.permalink) ?? pickText(config, 'permalink') ?? ':year/:month/:day/:title/',
-    {
-      ...Object.fromEntries(own),
-      ...parts,
-      title: slug,
-      name: posix.basename(slug),
-      post_title: hexoSlug(asText(front.title) ?? '', 1),
-      i_month: Number(parts.month),
-      i_day: Number(parts.day),
-      timestamp: seconds,
-      hash: createHash('sha1').update(`${slug}${seconds}`).digest('hex').slice(0, 12),
-      category: chain
-        ? termPath(chain, config.category_map, config)
-        : (pickText(config, 'default_category') ?? 'uncategorized'),
-    },
-  );
-  return decodePath(config.post_asset_folder === true && !/(?:\/|\.html)$/.test(url) ? `${url}/` : url);
+  const pattern = asText(front.permalink) ?? pickText(config, 'permalink') ?? DEFAULT_PERMALINK;
+  const url = fillTokens(pattern, {
+    ...Object.fromEntries(frontTokens),
+    ...parts,
+    title: slug,
+    name: posix.basename(slug),
+    post_title: hexoSlug(asText(front.title) ?? '', 1),
+    i_month: Number(parts.month),
+    i_day: Number(parts.day),
+    timestamp: seconds,
+    hash: createHash('sha1').update(`${slug}${seconds}`).digest('hex').slice(0, 12),
+    category,
+  });
+  const needsSlash = config.post_asset_folder === true && !/(?:\/|\.html)$/.test(url);
+  return decodePath(needsSlash ? `${url}/` : url);
 }

@@ -19,95 +19,117 @@ export interface HexoTag extends Pick<Call, 'name' | 'original' | 'raw' | 'inner
 }
 
 const ADDRESS = /https?:\/\/\S+/;
+const CODE_OPTION =
+  /\b(?:lang|line_number|line_threshold|highlight|first_line|mark|wrap|language_attr|start|linenos):\S+/g;
+const TAB = /<!--\s*tab\b(.*?)-->([^]*?)<!--\s*endtab\s*-->/g;
 
-function convertCodeTag({ words, raw = '' }: HexoTag, work: Conversion): string {
-  const option = (name: string): string | undefined => new RegExp(`\\b${name}:(\\S+)`).exec(words)?.[1];
-  const [title = '', label] = words
-    .replace(
-      /\b(?:lang|line_number|line_threshold|highlight|first_line|mark|wrap|language_attr|start|linenos):\S+/g,
-      '',
-    )
-    .split(ADDRESS)
-    .map((part) => part.trim());
-  const url = ADDRESS.exec(words)?.[0];
-  const name = title.replace(/^["']|["']$/g, '');
-  const options = { title: name, marked: option('mark'), isNumbered: option('line_number') === 'true' };
-  return (
-    codeBlock(work, raw, option('lang') ?? /\.(\w+)$/.exec(name)?.[1], options) +
-    (url ? link(url, label || undefined) : '')
-  );
+/** Reads an option that is written as `name:value`. */
+export function readOption(words: string, name: string): string | undefined {
+  return new RegExp(`\\b${name}:(\\S+)`).exec(words)?.[1];
 }
 
-function blockquote({ words, inner }: HexoTag, work: Conversion): string {
-  const [who = '', title = ''] = words.split(ADDRESS).map((part) => part.trim());
+const splitAtAddress = (words: string): string[] => words.split(ADDRESS).map((text) => text.trim());
+
+/** The arguments are `[title] [url] [link text]`, among the options. */
+function convertCode({ words, raw = '' }: HexoTag, conversion: Conversion): string {
+  const [quotedTitle = '', linkText] = splitAtAddress(words.replace(CODE_OPTION, ''));
+  const title = quotedTitle.replace(/^["']|["']$/g, '');
+  const language = readOption(words, 'lang') ?? /\.(\w+)$/.exec(title)?.[1];
+  const block = codeBlock(conversion, raw, language, {
+    title,
+    marked: readOption(words, 'mark'),
+    isNumbered: readOption(words, 'line_number') === 'true',
+  });
   const url = ADDRESS.exec(words)?.[0];
-  return quotation(
-    work,
-    inner?.() ?? '',
-    [who, url && link(url, title || undefined)].filter(Boolean).join(', '),
-  );
+  return url ? block + link(url, linkText || undefined) : block;
 }
 
-/** `[classes] path [width] [height] ['"title" "alt"']`. */
-function image({ words }: HexoTag, work: Conversion): string | undefined {
+/** The arguments are `[author] [url] [link text]`. */
+function convertQuote({ words, inner }: HexoTag, conversion: Conversion): string {
+  const [author = '', linkText] = splitAtAddress(words);
+  const url = ADDRESS.exec(words)?.[0];
+  const attribution = [author, url && link(url, linkText || undefined)].filter(Boolean).join(', ');
+  return quotation(conversion, inner?.() ?? '', attribution);
+}
+
+/** In Octopress, the tag surrounds a whole paragraph, in which `{" … "}` marks the quote. */
+function convertPullQuote({ raw = '', inner }: HexoTag, conversion: Conversion): string | undefined {
+  if (raw.includes('{"')) return inner?.().replace(/\{" ?| ?"\}/g, '');
+  return quotation(conversion, inner?.() ?? '');
+}
+
+/** The title and the alternative text are two quoted words, perhaps within further quotes. Unquoted words are one title. */
+function readImageTexts(texts: string[], words: string): string[] {
+  const [first = ''] = texts;
+  if (/["'][^"']*["']/.test(first)) return readArguments(first).positional;
+  return /["']\s*$/.test(words) ? texts : [texts.join(' ')];
+}
+
+/** The arguments are `[classes] path [width] [height] ['"title" "alt"']`. */
+function convertImage({ words }: HexoTag, conversion: Conversion): string | undefined {
   const { positional } = readArguments(words.replace(/(?<=["'\w]),(?= |$)/g, ''));
-  const at = positional.findIndex((word) => PICTURE_FILE.test(word) || /^(?:https?:)?\//.test(word));
-  const rest = positional.slice(at + 1);
-  const [width, height] = [0, 1].map((index) =>
-    rest.slice(0, index + 1).every((word) => /^\d+$/.test(word)) ? rest[index] : undefined,
-  );
-  const texts = rest.slice(Number(width !== undefined) + Number(height !== undefined));
-  const quoted = /["'][^"']*["']/.test(texts[0] ?? '') ? readArguments(texts[0] ?? '').positional : undefined;
-  const [title, alt] = quoted ?? (/["']\s*$/.test(words) ? texts : [texts.join(' ')]);
-  return at < 0 || /\b(?:src|alt)=/.test(words)
-    ? undefined
-    : picture(work, positional[at] ?? '', {
-        alt: alt ?? title,
-        caption: alt === undefined ? undefined : title,
-        width,
-        height,
-      });
+  const pathIndex = positional.findIndex((word) => PICTURE_FILE.test(word) || /^(?:https?:)?\//.test(word));
+  if (pathIndex < 0 || /\b(?:src|alt)=/.test(words)) return undefined;
+  const [path = '', ...rest] = positional.slice(pathIndex);
+  const takeNumber = (): string | undefined => (/^\d+$/.test(rest[0] ?? '') ? rest.shift() : undefined);
+  const width = takeNumber();
+  const height = takeNumber();
+  const [title, alt] = readImageTexts(rest, words);
+  return picture(conversion, path, {
+    alt: alt ?? title,
+    caption: alt === undefined ? undefined : title,
+    width,
+    height,
+  });
 }
 
-/** NexT and Butterfly name each tab in a comment. */
-function tabs({ inner }: HexoTag, work: Conversion): string | undefined {
+/** The themes NexT and Butterfly name each tab in a comment. */
+function convertTabs({ inner }: HexoTag, conversion: Conversion): string | undefined {
   let count = 0;
-  const text = inner?.().replace(
-    /<!--\s*tab\b(.*?)-->([^]*?)<!--\s*endtab\s*-->/g,
-    (_, name: string, content: string) => (
-      count++,
-      tab(work, name.replace(/@.*/, '').trim() || String(count), content)
-    ),
-  );
-  return text && container(work, 'tabs', '', text);
+  const text = inner?.().replace(TAB, (_, nameAndIcon: string, content: string) => {
+    count++;
+    const name = nameAndIcon.replace(/@.*/, '').trim();
+    return tab(conversion, name || String(count), content);
+  });
+  return text && container(conversion, 'tabs', '', text);
 }
 
-/** The tags that Hexo and Octopress share, whose arguments are words in a row. */
-export function convertHexoTag(tag: HexoTag, work: Conversion): string | undefined {
+/** The arguments are `style@text`, or `text [style]`. */
+function convertLabel(words: string, [firstWord = '']: string[]): string {
+  const text = words.includes('@') ? words.replace(/^\w*\s*@/, '') : firstWord;
+  return `<mark>${escapeHtml(text)}</mark>`;
+}
+
+function convertIframe(
+  [src, width = '100%', height = '300']: string[],
+  conversion: Conversion,
+): string | undefined {
+  if (!src) return undefined;
+  const html = `${openingTag('iframe', { src, width, height, loading: 'lazy' })}</iframe>`;
+  return player(conversion, src) ?? templateHtml(conversion, html);
+}
+
+/** The link's text comes before its address. */
+function convertLink(positional: string[]): string | undefined {
+  const urlIndex = positional.findIndex((word) => /^(?:https?:)?\/|^mailto:/.test(word));
+  if (urlIndex <= 0) return undefined;
+  return link(positional[urlIndex] ?? '', positional.slice(0, urlIndex).join(' '));
+}
+
+/** Converts the tags that Hexo and Octopress share, whose arguments are words in a row. */
+export function convertHexoTag(tag: HexoTag, conversion: Conversion): string | undefined {
   const { name, words, inner, original } = tag;
   const { positional } = readArguments(words);
-  if (/^code(?:block)?$/.test(name) && inner) return convertCodeTag(tag, work);
-  if (/^(?:block)?quote$/.test(name) && inner) return blockquote(tag, work);
-  if (name === 'pullquote')
-    return /\{"/.test(tag.raw ?? '')
-      ? inner?.().replace(/\{" ?| ?"\}/g, '')
-      : quotation(work, inner?.() ?? '');
-  if (name === 'img' || name === 'asset_img') return image(tag, work);
-  if (/^(?:sub)*tabs$/.test(name)) return tabs(tag, work);
-  if (name === 'label')
-    return `<mark>${escapeHtml(words.includes('@') ? words.replace(/^\w*\s*@/, '') : (positional[0] ?? ''))}</mark>`;
-  if (name === 'iframe' && positional[0])
-    return (
-      player(work, positional[0]) ??
-      templateHtml(
-        work,
-        `${openingTag('iframe', { src: positional[0], width: positional[1] ?? '100%', height: positional[2] ?? 300, loading: 'lazy' })}</iframe>`,
-      )
-    );
-  if (name === 'youtube' && positional[1] === 'playlist')
-    return embed(work, `https://www.youtube.com/playlist?list=${positional[0] ?? ''}`, name, original);
-  const at = positional.findIndex((word) => /^(?:https?:)?\/|^mailto:/.test(word));
-  return name === 'link' && at > 0
-    ? link(positional[at] ?? '', positional.slice(0, at).join(' '))
-    : undefined;
+  if (/^code(?:block)?$/.test(name) && inner) return convertCode(tag, conversion);
+  if (/^(?:block)?quote$/.test(name) && inner) return convertQuote(tag, conversion);
+  if (name === 'pullquote') return convertPullQuote(tag, conversion);
+  if (name === 'img' || name === 'asset_img') return convertImage(tag, conversion);
+  if (/^(?:sub)*tabs$/.test(name)) return convertTabs(tag, conversion);
+  if (name === 'label') return convertLabel(words, positional);
+  if (name === 'iframe') return convertIframe(positional, conversion);
+  if (name === 'link') return convertLink(positional);
+  if (name === 'youtube' && positional[1] === 'playlist') {
+    return embed(conversion, `https://www.youtube.com/playlist?list=${positional[0] ?? ''}`, name, original);
+  }
+  return undefined;
 }

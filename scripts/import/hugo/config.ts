@@ -15,7 +15,7 @@ import type { SourceFolder } from '../source/source-folder.js';
 
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 
-/** Hugo ignores the letter case of its keys, so one in a later file takes the place of any spelling. */
+/** Hugo ignores the letter case of its keys, so a key in a later file overrides any spelling in an earlier file. */
 const lowerKeys = (values: unknown): Values =>
   Object.fromEntries(
     Object.entries(recordOf(values)).map(([key, value]) => [
@@ -25,16 +25,14 @@ const lowerKeys = (values: unknown): Values =>
   );
 
 /** In `config/_default/`, a file's name says which key it holds, and for which language. */
-function configFolder(source: SourceFolder, folder: string): Values[] {
+function readConfigFolder(source: SourceFolder, folder: string): Values[] {
   return source.filesUnder(folder).flatMap(([file, path]) => {
     const [, key = '', language] = /^(\w+)(?:\.([\w-]+))?\.(?:toml|ya?ml|json)$/.exec(path) ?? [];
     if (key === '') return [];
     const values = key === 'cascade' ? readData(source, file, []) : readConfig(source, file);
-    const own =
-      /^(?:hugo|config)$/.test(key) || (key === 'languages' && language)
-        ? values
-        : { [key]: pick(values, key) ?? values };
-    return [lowerKeys(language ? { languages: { [language]: lowerKeys(own) } } : own)];
+    const isWholeConfig = /^(?:hugo|config)$/.test(key) || (key === 'languages' && language !== undefined);
+    const layer = isWholeConfig ? values : { [key]: pick(values, key) ?? values };
+    return [lowerKeys(language ? { languages: { [language]: lowerKeys(layer) } } : layer)];
   });
 }
 
@@ -43,84 +41,95 @@ export interface HugoLanguage {
   /** The start of its URLs, such as `/fr`. */
   prefix: string;
   contentDir: string;
-  /** The site's config, with the language's own over it. */
+  /** The site's config, overridden by the language's own settings. */
   values: Values;
+}
+
+function readAllConfig(source: SourceFolder): Values {
+  const names = ['hugo', 'config'].flatMap((name) => FORMATS.map((format) => `${name}.${format}`));
+  return deepMerge(
+    lowerKeys(readConfig(source, source.findFirst(...names))),
+    ...readConfigFolder(source, 'config/_default'),
+    ...readConfigFolder(source, 'config/production'),
+  );
+}
+
+function listThemeFolders(values: Values): string[] {
+  const modules = itemsOf(pick(values, 'module.imports')).flatMap((entry) => pickText(entry, 'path') ?? []);
+  const themesDir = pickText(values, 'themesDir') ?? 'themes';
+  return [...textsOf(values.theme), ...modules].flatMap((name) => [
+    `${themesDir}/${name}`,
+    `_vendor/${name}`,
+  ]);
+}
+
+function findContentMount(values: Values, code: string): string | undefined {
+  const mount = itemsOf(pick(values, 'module.mounts')).find(
+    (entry) => pickText(entry, 'target') === 'content' && (pickText(entry, 'lang') ?? code) === code,
+  );
+  return pickText(mount, 'source');
+}
+
+function readLanguages(siteValues: Values): [HugoLanguage, ...HugoLanguage[]] {
+  const declared = Object.entries(recordOf(siteValues.languages)).map(([code, settings]) => ({
+    code: code.toLowerCase(),
+    settings: lowerKeys(settings),
+  }));
+  const codes = declared.map(({ code }) => code);
+  const impliedDefault = codes.includes('en') ? 'en' : (codes[0] ?? 'en');
+  const defaultCode = pickText(siteValues, 'defaultContentLanguage')?.toLowerCase() ?? impliedDefault;
+  const prefixesDefault = pick(siteValues, 'defaultContentLanguageInSubdir') === true && codes.length > 0;
+  const readLanguage = (code: string): HugoLanguage => {
+    const values = deepMerge(siteValues, declared.find((language) => language.code === code)?.settings);
+    const contentDir = pickText(values, 'contentDir') ?? findContentMount(siteValues, code) ?? 'content';
+    return {
+      code,
+      prefix: code !== defaultCode || prefixesDefault ? `/${code}` : '',
+      contentDir: posix.join(contentDir, '.'),
+      values,
+    };
+  };
+  return [readLanguage(defaultCode), ...codes.filter((code) => code !== defaultCode).map(readLanguage)];
 }
 
 /** A Hugo site's config, in any of its forms. */
 export class HugoConfig {
   readonly values: Values;
-  /** The default one comes first. */
+  /** The default language comes first. */
   readonly languages: [HugoLanguage, ...HugoLanguage[]];
   /** The site's own folder, then those of its themes. */
-  readonly tops: string[];
+  readonly roots: string[];
   readonly timeZone?: string;
 
   constructor(readonly source: SourceFolder) {
-    const file = source.findFirst(
-      ...['hugo', 'config'].flatMap((name) => FORMATS.map((format) => `${name}.${format}`)),
-    );
-    const values = deepMerge(
-      lowerKeys(readConfig(source, file)),
-      ...configFolder(source, 'config/_default'),
-      ...configFolder(source, 'config/production'),
-    );
-    this.values = values;
-    this.timeZone = validTimeZone(pickText(values, 'timeZone'));
-    const themes = [
-      ...textsOf(values.theme),
-      ...itemsOf(pick(values, 'module.imports')).flatMap((one) => pickText(one, 'path') ?? []),
-    ];
-    this.tops = [
-      '.',
-      ...themes.flatMap((name) => [
-        `${pickText(values, 'themesDir') ?? 'themes'}/${name}`,
-        `_vendor/${name}`,
-      ]),
-    ];
-    const given = Object.entries(recordOf(values.languages)).map(
-      ([code, own]) => [code.toLowerCase(), lowerKeys(own)] as const,
-    );
-    const main =
-      pickText(values, 'defaultContentLanguage')?.toLowerCase() ??
-      (given.length === 0 || given.some(([code]) => code === 'en') ? 'en' : (given[0]?.[0] ?? 'en'));
-    const languageOf = (code: string): HugoLanguage => {
-      const own = deepMerge(values, given.find(([other]) => other === code)?.[1]);
-      const mount = itemsOf(pick(values, 'module.mounts')).find(
-        (one) => pickText(one, 'target') === 'content' && (pickText(one, 'lang') ?? code) === code,
-      );
-      const hasPrefix =
-        code !== main || (pick(values, 'defaultContentLanguageInSubdir') === true && given.length > 0);
-      return {
-        code,
-        prefix: hasPrefix ? `/${code}` : '',
-        contentDir: posix.join(pickText(own, 'contentDir') ?? pickText(mount, 'source') ?? 'content', '.'),
-        values: own,
-      };
-    };
-    this.languages = [
-      languageOf(main),
-      ...given.filter(([code]) => code !== main).map(([code]) => languageOf(code)),
-    ];
+    this.values = readAllConfig(source);
+    this.timeZone = validTimeZone(pickText(this.values, 'timeZone'));
+    this.roots = ['.', ...listThemeFolders(this.values)];
+    this.languages = readLanguages(this.values);
   }
 
-  isOff({ code, values }: HugoLanguage): boolean {
+  isDisabled({ code, values }: HugoLanguage): boolean {
     return values.disabled === true || textsOf(pick(this.values, 'disableLanguages')).includes(code);
   }
 
-  /** Their plural names, which are the front matter's keys. */
+  /** The plural names of a language's taxonomies, which are the front matter's keys. */
   taxonomies({ values }: HugoLanguage): string[] {
     return values.taxonomies ? textsOf(Object.values(recordOf(values.taxonomies))) : ['tags', 'categories'];
   }
 
-  template(kind: 'shortcodes' | 'partials', name: string): { file: string; isOwn: boolean } | undefined {
-    for (const top of this.tops) {
-      const file = this.source.findFirst(
-        ...[kind, `_${kind}`].flatMap((folder) =>
-          ['.html', '.md', ''].map((ending) => `${top}/layouts/${folder}/${name}${ending}`),
-        ),
+  /** The taxonomy whose pages are in this folder of the content. */
+  findTaxonomy(language: HugoLanguage, folder: string): string | undefined {
+    return this.taxonomies(language).find((plural) => plural.toLowerCase() === folder.toLowerCase());
+  }
+
+  /** `isOwn` is false for a theme's template. */
+  findTemplate(kind: 'shortcodes' | 'partials', name: string): { file: string; isOwn: boolean } | undefined {
+    for (const root of this.roots) {
+      const candidates = [kind, `_${kind}`].flatMap((folder) =>
+        ['.html', '.md', ''].map((extension) => `${root}/layouts/${folder}/${name}${extension}`),
       );
-      if (file !== undefined) return { file, isOwn: top === '.' };
+      const file = this.source.findFirst(...candidates);
+      if (file !== undefined) return { file, isOwn: root === '.' };
     }
     return undefined;
   }

@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { encodePath } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
@@ -17,74 +16,92 @@ import {
 import type { HugoConfig, HugoLanguage } from './config.js';
 import { type HugoPlace, hugoUrl } from './permalinks.js';
 
-export interface HugoPage extends HugoPlace {
+interface ContentFile {
   document: ForeignDocument;
   language: HugoLanguage;
-  url: string;
-  /** Its name within the content folder, with no ending and no language. */
+  /** The file's path within the content folder, without its extension and language. */
   stem: string;
+}
+
+export interface HugoPage extends ContentFile, HugoPlace {
+  url: string;
   withheld?: string;
 }
 
-const isContent = (file: string): boolean =>
-  isMarkdown(file) || HTML_EXTENSION.test(file) || (OTHER_MARKUP.test(file) && !/\.ipynb$/.test(file));
-const USUAL_DATES = ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'];
-
-interface Found {
-  document: ForeignDocument;
-  language: HugoLanguage;
-  stem: string;
+interface ContentTree {
+  /** The `_index` files of each section's folder, one for each language. */
+  sectionIndexes: Map<string, ContentFile[]>;
+  /** The folders that have an `index` file. All other files in such a folder are resources of that page. */
+  leafBundles: Set<string>;
 }
 
-async function findContent(
+const DEFAULT_DATE_KEYS = ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'];
+
+const isContent = (file: string): boolean =>
+  isMarkdown(file) || HTML_EXTENSION.test(file) || (OTHER_MARKUP.test(file) && !/\.ipynb$/.test(file));
+
+async function readContentFiles(
   config: HugoConfig,
-  kept: Map<string, string>,
+  privateFiles: Map<string, string>,
   problems: Problem[],
-): Promise<Found[]> {
+): Promise<ContentFile[]> {
   const ignored = textsOf(pick(config.values, 'ignoreFiles')).map(
     (pattern) => new RegExp(pattern.replace(/^\(\?i\)/, ''), 'i'),
   );
-  const found = new Map<string, Found>();
-  // A language's folder may lie inside another's.
-  for (const owner of config.languages.toSorted((a, b) => b.contentDir.length - a.contentDir.length))
-    for (const [file, path] of config.source.filesUnder(owner.contentDir)) {
-      if (ignored.some((pattern) => pattern.test(`/${file}`))) kept.set(file, 'the config ignores it');
-      if (kept.has(file) || found.has(file) || !isContent(file) || /(?:^|\/)[.#]/.test(path)) continue;
-      const named = config.languages.find(({ code }) =>
-        withoutExtension(path).toLowerCase().endsWith(`.${code}`),
-      );
-      const stem = named ? withoutExtension(withoutExtension(path)) : withoutExtension(path);
-      found.set(file, {
+  const files = new Map<string, ContentFile>();
+  // One language's folder may lie inside another's, so the longest path claims its files first.
+  const languages = config.languages.toSorted((a, b) => b.contentDir.length - a.contentDir.length);
+  for (const folderLanguage of languages) {
+    for (const [file, path] of config.source.filesUnder(folderLanguage.contentDir)) {
+      if (ignored.some((pattern) => pattern.test(`/${file}`)))
+        privateFiles.set(file, 'the config ignores it');
+      const isHidden = /(?:^|\/)[.#]/.test(path);
+      if (privateFiles.has(file) || files.has(file) || !isContent(file) || isHidden) continue;
+      const name = withoutExtension(path);
+      const nameLanguage = config.languages.find(({ code }) => name.toLowerCase().endsWith(`.${code}`));
+      files.set(file, {
         document: await readDocument(config.source, file, problems),
-        language: named ?? owner,
-        stem,
+        language: nameLanguage ?? folderLanguage,
+        stem: nameLanguage ? withoutExtension(name) : name,
       });
     }
-  return [...found.values()];
+  }
+  return [...files.values()];
 }
 
-function cascadeOf(value: unknown, { stem, language }: Found, kind: string): Values[] {
-  return itemsOf(value).flatMap((entry) => {
+function matchesCascadeTarget(target: unknown, { stem, language }: ContentFile, kind: string): boolean {
+  const matches = (key: string, ...values: string[]): boolean => {
+    const glob = pickText(target, key)?.toLowerCase();
+    return glob === undefined || values.some((value) => picomatch.isMatch(value, glob));
+  };
+  const pagePath = `/${stem.replace(/\/?_?index$/, '')}`.toLowerCase();
+  return (
+    matches('path', pagePath, `/${stem.toLowerCase()}.md`) &&
+    matches('kind', kind) &&
+    matches('lang', language.code) &&
+    matches('environment', 'production')
+  );
+}
+
+/** The front matter that the entries of a `cascade` pass down to a file. */
+function selectCascade(cascade: unknown, file: ContentFile, kind: string): Values[] {
+  return itemsOf(cascade).flatMap((entry) => {
     const { _target, target = _target, ...values } = recordOf(entry);
-    const path = `/${stem.replace(/\/?_?index$/, '')}`.toLowerCase();
-    const applies = Object.entries({ path, kind, lang: language.code, environment: 'production' }).every(
-      ([key, actual]) => {
-        const glob = pickText(target, key)?.toLowerCase();
-        return (
-          glob === undefined ||
-          picomatch.isMatch(actual, glob) ||
-          (key === 'path' && picomatch.isMatch(`/${stem.toLowerCase()}.md`, glob))
-        );
-      },
-    );
-    return applies ? [values] : [];
+    return matchesCascadeTarget(target, file, kind) ? [values] : [];
   });
 }
 
-/** The first of the config's sources that gives one. A date in a file's name leaves the rest as its slug. */
-function dateOf(front: Values, name: string, config: HugoConfig): { date?: string; slug?: string } {
+/** A folder's `_index` in the given language, or else those of the other languages. */
+function findSectionIndexes(folder: string, language: HugoLanguage, tree: ContentTree): ContentFile[] {
+  const indexes = tree.sectionIndexes.get(folder) ?? [];
+  const inLanguage = indexes.filter((index) => index.language === language);
+  return inLanguage.length > 0 ? inLanguage : indexes;
+}
+
+/** Takes the date from the first source in the config that has one. If that is the file's name, the rest of the name is the slug. */
+function findDate(front: Values, name: string, config: HugoConfig): { date?: string; slug?: string } {
   const keys = textsOf(pick(config.values, 'frontmatter.date') ?? ':default').flatMap((key) =>
-    key === ':default' ? USUAL_DATES : key,
+    key === ':default' ? DEFAULT_DATE_KEYS : key,
   );
   const [, day, slug] = /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)$/.exec(name) ?? [];
   for (const key of keys) {
@@ -94,98 +111,85 @@ function dateOf(front: Values, name: string, config: HugoConfig): { date?: strin
   return {};
 }
 
-export async function readContent(
-  config: HugoConfig,
-  kept: Map<string, string>,
-  problems: Problem[],
-): Promise<HugoPage[]> {
-  const all = await findContent(config, kept, problems);
-  const indexes = indexBy(
-    all.filter(({ stem }) => posix.basename(stem) === '_index'),
-    ({ stem }) => [posix.dirname(stem)],
-  );
-  const leaves = new Set(
-    all.filter(({ stem }) => stem.endsWith('/index')).map(({ stem }) => posix.dirname(stem)),
-  );
-  return all.map((found): HugoPage => {
-    const { document, language, stem } = found;
-    const isIndex = /(?:^|\/)_?index$/.test(stem);
-    const path = isIndex ? posix.dirname(stem).replace(/^\.$/, '') : stem;
-    const isList = isIndex && !stem.endsWith('/index');
-    const folders = path
-      .split('/')
-      .map((_, index, parts) => parts.slice(0, index + 1).join('/'))
-      .slice(0, isList ? undefined : -1)
-      .filter(Boolean);
-    const isTerm =
-      isList &&
-      folders.length > 1 &&
-      config.taxonomies(language).some((name) => name.toLowerCase() === folders[0]?.toLowerCase());
-    const kind = isTerm ? 'term' : isList ? 'section' : 'page';
-    const above = ['.', ...folders]
-      .flatMap((folder) => indexes.get(folder) ?? [])
-      .filter(
-        (index) =>
-          index.language === language ||
-          !indexes.get(posix.dirname(index.stem))?.some((own) => own.language === language),
-      )
-      .flatMap((index) =>
-        cascadeOf(pick(index.document.front, 'cascade'), found, path === '' ? 'home' : kind),
-      );
-    const given = deepMerge(...cascadeOf(language.values.cascade, found, kind), ...above, document.front);
-    const { date, slug } = dateOf(given, posix.basename(path), config);
-    const front = { ...(slug && { slug }), ...given };
-    const sections = folders
-      .filter((folder, index) => index === 0 || indexes.has(folder))
-      .map((folder) => posix.basename(folder));
-    const deepest = folders.findLast((folder) => indexes.has(folder));
-    const place: HugoPlace = { path, kind, front, date, sections: deepest?.split('/') ?? sections };
-    const render = pick(front, 'build.render', '_build.render');
-    const reasons = {
-      'it is a resource of a bundle, not a page': folders.some((folder) => leaves.has(folder)),
-      'its language is disabled': config.isOff(language),
-      'its section is a draft': folders.some((folder) =>
-        indexes
-          .get(folder)
-          ?.some(
-            (index) =>
-              index !== found && index.language === language && pick(index.document.front, 'draft') === true,
-          ),
-      ),
-      'Hugo rendered no page for it': render === false || render === 'never' || render === 'link',
-    };
-    return {
-      ...found,
-      ...place,
-      url: hugoUrl(place, language),
-      withheld: Object.entries(reasons).find(([, applies]) => applies)?.[0],
-    };
-  });
+/** For `a/b/c`, these are `a`, `a/b` and `a/b/c`. */
+function listPathPrefixes(path: string): string[] {
+  const segments = path.split('/');
+  return segments.map((_, index) => segments.slice(0, index + 1).join('/')).filter(Boolean);
 }
 
-/** What `ref` and `relref` find: a path from the page or from the top, or a name that one page has. */
-export function refFinder(pages: HugoPage[]): (target: string, from: HugoPage) => string {
-  const byName = indexBy(
-    pages,
-    ({ stem, path }) =>
-      new Set([`/${stem}`, `/${path}`, posix.basename(path)].map((name) => name.toLowerCase())),
-  );
-  return (target, from) => {
-    const [written = '', anchor] = target.split('#');
-    const path = written.replace(/(?:\.[a-z]{2}(?:-\w+)?)?\.(?:md|markdown|html)$|\/$/i, '').toLowerCase();
-    const names = [
-      posix.join('/', posix.dirname(from.stem).toLowerCase(), path),
-      posix.join('/', path),
-      posix.basename(path.replace(/\/_?index$/, '')),
-    ];
-    const found = names
-      .slice(written.startsWith('/') ? 1 : 0)
-      .map((name) => byName.get(name))
-      .find(Boolean);
-    const page = found?.find(({ language }) => language === from.language) ?? found?.[0];
-    return (
-      (written === '' ? '' : page ? encodePath(page.url) : written) +
-      (anchor === undefined ? '' : `#${anchor}`)
+/** A top-level folder is always a section. A deeper folder is a section only if it has an `_index`. */
+function listSections(folders: string[], { sectionIndexes }: ContentTree): string[] {
+  const deepest = folders.findLast((folder) => sectionIndexes.has(folder));
+  return deepest?.split('/') ?? folders.slice(0, 1);
+}
+
+function findWithheldReason(
+  file: ContentFile,
+  front: Values,
+  folders: string[],
+  tree: ContentTree,
+  config: HugoConfig,
+): string | undefined {
+  if (folders.some((folder) => tree.leafBundles.has(folder)))
+    return 'it is a resource of a bundle, not a page';
+  if (config.isDisabled(file.language)) return 'its language is disabled';
+  const isInDraftSection = folders
+    .flatMap((folder) => tree.sectionIndexes.get(folder) ?? [])
+    .some(
+      (index) =>
+        index !== file && index.language === file.language && pick(index.document.front, 'draft') === true,
     );
+  if (isInDraftSection) return 'its section is a draft';
+  const render = pick(front, 'build.render', '_build.render');
+  if (render === false || render === 'never' || render === 'link') return 'Hugo rendered no page for it';
+  return undefined;
+}
+
+function toHugoPage(file: ContentFile, tree: ContentTree, config: HugoConfig): HugoPage {
+  const { document, language, stem } = file;
+  const isIndex = /(?:^|\/)_?index$/.test(stem);
+  const isList = isIndex && !stem.endsWith('/index');
+  const path = isIndex ? posix.dirname(stem).replace(/^\.$/, '') : stem;
+  const folders = isList ? listPathPrefixes(path) : listPathPrefixes(path).slice(0, -1);
+  let kind: HugoPlace['kind'] = 'page';
+  if (isList) {
+    const isTerm = folders.length > 1 && config.findTaxonomy(language, folders[0] ?? '') !== undefined;
+    kind = isTerm ? 'term' : 'section';
+  }
+
+  const inherited = ['.', ...folders]
+    .flatMap((folder) => findSectionIndexes(folder, language, tree))
+    .flatMap((index) =>
+      selectCascade(pick(index.document.front, 'cascade'), file, path === '' ? 'home' : kind),
+    );
+  const merged = deepMerge(
+    ...selectCascade(language.values.cascade, file, kind),
+    ...inherited,
+    document.front,
+  );
+  const { date, slug } = findDate(merged, posix.basename(path), config);
+  const front = slug ? { slug, ...merged } : merged;
+  const place: HugoPlace = { path, kind, front, date, sections: listSections(folders, tree) };
+  return {
+    ...file,
+    ...place,
+    url: hugoUrl(place, language),
+    withheld: findWithheldReason(file, front, folders, tree, config),
   };
+}
+
+/** Reads the pages of every language, and adds the files that the config ignores to `privateFiles`. */
+export async function readContent(
+  config: HugoConfig,
+  privateFiles: Map<string, string>,
+  problems: Problem[],
+): Promise<HugoPage[]> {
+  const files = await readContentFiles(config, privateFiles, problems);
+  const sectionFiles = files.filter(({ stem }) => posix.basename(stem) === '_index');
+  const bundleFiles = files.filter(({ stem }) => stem.endsWith('/index'));
+  const tree: ContentTree = {
+    sectionIndexes: indexBy(sectionFiles, ({ stem }) => [posix.dirname(stem)]),
+    leafBundles: new Set(bundleFiles.map(({ stem }) => posix.dirname(stem))),
+  };
+  return files.map((file) => toHugoPage(file, tree, config));
 }

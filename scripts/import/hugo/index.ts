@@ -1,194 +1,179 @@
 import { posix } from 'node:path';
-import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
+import { encodePath } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
 import { guessListFromNames } from '../liquid/list-pages.js';
-import { pick, pickText, readDataFolder, recordOf, textsOf } from '../source/data.js';
+import { pick, pickText, readDataFolder, textsOf } from '../source/data.js';
 import { HTML_EXTENSION, isMarkdown, toForeignPage } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import { staticFilesIn } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
+import type { Conversion } from '../text/conversion.js';
 import { convertDefinitionLists, convertDashes } from '../text/extras.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { HugoConfig } from './config.js';
-import { type HugoPage, readContent, refFinder } from './content.js';
-import { newScratch } from './shortcode-templates.js';
-import { hugoUrl } from './permalinks.js';
-import { hugoCollection, hugoLists, hugoSettings, taxonomyName } from './settings.js';
+import { type HugoPage, readContent } from './content.js';
+import { convertFrontMatter } from './front-matter.js';
+import { createRefResolver } from './refs.js';
+import { readCollection, readLists, readSettings, taxonomyName } from './settings.js';
 import { convertShortcodes } from './shortcodes.js';
+import { createScratch } from './template-objects.js';
 
-/** Themes find a bundle's picture by such a name. */
-const COVER = /^(?:feature|cover|thumb|hero|banner)[\w-]*\.(?:jpe?g|png|webp|avif|gif)$/i;
+/** What converting one page needs to know of the whole site. */
+interface SiteContext {
+  config: HugoConfig;
+  data: Values;
+  /** The collection's name for each section. */
+  collections: Map<string, string>;
+  /** The front matter of each public page, by its encoded URL. */
+  publicFronts: Map<string, Values>;
+  resolveRef: (target: string, from: HugoPage) => string;
+  hasSmartQuotes: boolean;
+}
 
-/** The name of each section's collection. The main one is the blog. */
-function collectionNames(config: HugoConfig, pages: HugoPage[]): Map<string, string> {
-  const bySection = indexBy(
-    pages.filter(({ kind }) => kind === 'page'),
-    ({ sections }) => sections.slice(0, 1),
-  );
-  const dated = (section: string): number => bySection.get(section)?.filter(({ date }) => date).length ?? 0;
-  const given = textsOf(pick(config.values, 'mainSections', 'params.mainSections')).find((name) =>
-    bySection.has(name),
-  );
-  const sections = [...bySection.keys()].sort((a, b) => dated(b) - dated(a));
-  const main =
+const HEADING_WITH_ATTRIBUTES = /^#.*\{[.#].*\}\s*$/m;
+
+/** Names the collection of each section. The main section becomes the blog. */
+function nameCollections(config: HugoConfig, pages: HugoPage[]): Map<string, string> {
+  const regularPages = pages.filter(({ kind }) => kind === 'page');
+  const bySection = indexBy(regularPages, ({ sections }) => sections.slice(0, 1));
+  const countDated = (section: string): number =>
+    bySection.get(section)?.filter(({ date }) => date).length ?? 0;
+  const sections = [...bySection.keys()].sort((a, b) => countDated(b) - countDated(a));
+  const configured = textsOf(pick(config.values, 'mainSections', 'params.mainSections'));
+  const mainSection =
     sections.find((name) => name === 'blog') ??
-    given ??
+    configured.find((name) => bySection.has(name)) ??
     sections.find((name) => /^posts?$/i.test(name)) ??
     sections[0];
-  return new Map(
-    sections.map((section) => [
-      section,
-      section === main ? 'blog' : /^pages?$/.test(section) ? 'pages' : section,
-    ]),
-  );
-}
-
-function frontOf(page: HugoPage, config: HugoConfig): Values {
-  const { front, date, language, url, document, stem } = page;
-  const { params, ...top } = front;
-  const given = { ...recordOf(params), ...top };
-  const plurals = config.taxonomies(language);
-  const isTaxonomy = (key: string): boolean =>
-    plurals.some((plural) => plural.toLowerCase() === key.toLowerCase());
-  const cover = stem.endsWith('/index')
-    ? config.source.filesUnder(posix.dirname(document.file)).find(([, path]) => COVER.test(path))?.[1]
-    : undefined;
-  // An alias with no slash in front is beside the page.
-  const aliases = textsOf(pick(given, 'aliases')).map((alias) =>
-    alias.startsWith('/') || hasHostOrScheme(alias) ? alias : posix.join(url, '..', alias),
-  );
-  const otherUrl = hugoUrl(page, language, true);
-  if (otherUrl !== url) aliases.push(otherUrl);
-  return {
-    ...Object.fromEntries(
-      Object.entries(given).filter(
-        ([key]) =>
-          !isTaxonomy(key) && !/^(?:aliases|cascade|date|menus?|_?build|type|outputs|resources)$/i.test(key),
-      ),
-    ),
-    ...Object.fromEntries(
-      plurals.map((plural) => [taxonomyName(plural, language), textsOf(pick(given, plural))]),
-    ),
-    ...{ date: date ?? pick(given, 'date'), aliases, ...(cover && { thumbnailImage: cover }) },
-    ...(/^(?:never|local|false)$/.test(pickText(given, 'build.list', '_build.list') ?? '') && {
-      hidden: true,
-    }),
+  const nameCollection = (section: string): string => {
+    if (section === mainSection) return 'blog';
+    return /^pages?$/.test(section) ? 'pages' : section;
   };
+  return new Map(sections.map((section) => [section, nameCollection(section)]));
 }
 
-function listOf(
-  page: HugoPage,
-  config: HugoConfig,
-  collections: Map<string, string>,
-): Pick<ForeignPage, 'list' | 'query'> {
+/** The list that a page showed. A section with no list in Postfold gets a query for the pages below it. */
+function findList(page: HugoPage, { config, collections }: SiteContext): Pick<ForeignPage, 'list' | 'query'> {
   const { kind, path, language, front, url } = page;
   const code = language === config.languages[0] ? undefined : language.code;
-  const [top = '', ...rest] = path.split('/');
-  const plural = config.taxonomies(language).find((name) => name.toLowerCase() === top.toLowerCase());
-  const layout = pickText(front, 'layout', 'type') ?? '';
-  if (kind === 'page')
+  if (kind === 'page') {
+    const layout = pickText(front, 'layout', 'type') ?? '';
     return /^(?:archives?|search)$/.test(layout)
       ? { list: { ...guessListFromNames(layout), language: code } }
       : {};
-  if (plural)
+  }
+  const [folder = '', ...rest] = path.split('/');
+  const plural = config.findTaxonomy(language, folder);
+  if (plural) {
     return {
       list: { name: taxonomyName(plural, language), term: rest.join('/') || undefined, language: code },
     };
+  }
   const name = path === '' ? 'home' : collections.get(path);
-  return name && name !== 'pages'
-    ? { list: { name, language: code } }
-    : { query: [`where url like ${url.replaceAll('%', '')}%`] };
+  if (name && name !== 'pages') return { list: { name, language: code } };
+  return { query: [`where url like ${url.replaceAll('%', '')}%`] };
 }
+
+function convertBody(page: HugoPage, site: SiteContext, conversion: Conversion): string {
+  const { config, data } = site;
+  const { document, url, front, language } = page;
+  const text = convertShortcodes(document.body, {
+    config,
+    data,
+    conversion,
+    scratch: createScratch(),
+    page: { file: document.file, url, front, language: language.code },
+    resolveRef: (target) => site.resolveRef(target, page),
+    findPublicFront: (address) => site.publicFronts.get(address),
+  });
+  if (HTML_EXTENSION.test(document.file)) return htmlToMarkdown(text, conversion);
+
+  let markdown = placeBlocks(text, conversion);
+  const hasBlockAttributes = pick(config.values, 'markup.goldmark.parser.attribute.block') === true;
+  if (hasBlockAttributes || HEADING_WITH_ATTRIBUTES.test(markdown)) {
+    markdown = placeBlocks(convertAttributeLists(markdown, conversion), conversion);
+  }
+  markdown = convertDefinitionLists(markdown);
+  return site.hasSmartQuotes ? convertDashes(markdown) : markdown;
+}
+
+function convertPage(page: HugoPage, site: SiteContext): ForeignPage {
+  const { document, language, url, kind, sections, stem, withheld } = page;
+  const sectionCollection = kind === 'page' ? site.collections.get(sections[0] ?? '') : undefined;
+  const collection = sectionCollection ?? 'pages';
+  const isTranslation = language !== site.config.languages[0];
+  const path = collection === 'pages' ? stem : stem.slice(stem.indexOf('/') + 1);
+  return toForeignPage(document, {
+    url,
+    collection,
+    withheld,
+    front: convertFrontMatter(page, site.config),
+    ...findList(page, site),
+    path: path.replace(/_index$/, 'index') + (isTranslation ? `.${language.code}` : ''),
+    language: isTranslation ? language.code : undefined,
+    translationKey: pickText(page.front, 'translationKey'),
+    convert: (conversion) => convertBody(page, site, conversion),
+  });
+}
+
+/** Hugo serves the content folder's other files at their paths, unless they belong to a bundle. */
+function findLooseFiles(
+  { source, languages }: HugoConfig,
+  pages: HugoPage[],
+  privateFiles: Map<string, string>,
+): [url: string, file: string][] {
+  const pageFiles = new Set(pages.map(({ document }) => document.file));
+  const bundles = pages
+    .filter(({ stem }) => stem.endsWith('/index'))
+    .map(({ document }) => `${posix.dirname(document.file)}/`);
+  return [...staticFilesIn(source, languages[0].contentDir)].filter(([, file]) => {
+    const isPageSource = pageFiles.has(file) || isMarkdown(file) || /\.(?:r?md|gotmpl)$/i.test(file);
+    return !isPageSource && !privateFiles.has(file) && !bundles.some((bundle) => file.startsWith(bundle));
+  });
+}
+
+/** Hugo serves HTML with no front matter as it is. */
+const isStaticHtml = ({ document }: HugoPage): boolean =>
+  HTML_EXTENSION.test(document.file) && !document.hasFrontMatter;
 
 export const readSite: ReadSite = async (source) => {
   const config = new HugoConfig(source);
+  const [mainLanguage] = config.languages;
   const problems: Problem[] = [];
-  const kept = new Map<string, string>();
-  const all = await readContent(config, kept, problems);
-  // HTML with no front matter is served as it is.
-  const isStatic = ({ document }: HugoPage): boolean =>
-    HTML_EXTENSION.test(document.file) && !document.hasFrontMatter;
-  const content = all.filter((page) => !isStatic(page));
-  const collections = collectionNames(config, content);
-  const findRef = refFinder(content);
-  const data = readDataFolder(source, 'data', problems);
-  const publicFronts = new Map(
-    content.flatMap(({ url, front, withheld }) =>
-      !withheld && isPublicNow(front) ? [[encodePath(url), front] as const] : [],
-    ),
-  );
-  const settings = hugoSettings(config, content);
-  const hasAttributes = pick(config.values, 'markup.goldmark.parser.attribute.block') === true;
-  const pages = content.map((page) => {
-    const { document, language, url, kind, sections, stem, withheld } = page;
-    const collection = (kind === 'page' && collections.get(sections[0] ?? '')) || 'pages';
-    const isOther = language !== config.languages[0];
-    const path = collection === 'pages' ? stem : stem.slice(stem.indexOf('/') + 1);
-    return toForeignPage(document, {
-      ...{ url, collection, withheld, front: frontOf(page, config), ...listOf(page, config, collections) },
-      path: path.replace(/_index$/, 'index') + (isOther ? `.${language.code}` : ''),
-      language: isOther ? language.code : undefined,
-      translationKey: pickText(page.front, 'translationKey'),
-      convert(work) {
-        const scope = {
-          config,
-          data,
-          work,
-          scratch: newScratch(),
-          page: { file: document.file, url, front: page.front, language: language.code },
-          ref: (target: string) => findRef(target, page),
-          frontAt: (address: string) => publicFronts.get(address),
-        };
-        const text = convertShortcodes(document.body, scope);
-        if (HTML_EXTENSION.test(document.file)) return htmlToMarkdown(text, work);
-        const placed = placeBlocks(text, work);
-        const listed =
-          hasAttributes || /^#.*\{[.#].*\}\s*$/m.test(placed)
-            ? placeBlocks(convertAttributeLists(placed, work), work)
-            : placed;
-        return (settings.markdown?.smartQuotes ? convertDashes : String)(convertDefinitionLists(listed));
-      },
-    });
-  });
-  const folders = config.tops.flatMap((top) =>
-    textsOf(pick(config.values, 'staticDir') ?? 'static').map((folder) => `${top}/${folder}`),
-  );
-  const statics = staticFilesIn(source, ...folders.filter((folder) => folder.startsWith('./')));
-  // Files outside a bundle are served at their paths.
-  const bundles = content
-    .filter(({ stem }) => stem.endsWith('/index'))
-    .map(({ document }) => `${posix.dirname(document.file)}/`);
-  const documents = new Set(content.map(({ document }) => document.file));
-  for (const [url, file] of staticFilesIn(source, config.languages[0].contentDir))
-    if (
-      !documents.has(file) &&
-      !kept.has(file) &&
-      !isMarkdown(file) &&
-      !bundles.some((bundle) => file.startsWith(bundle)) &&
-      !/\.(?:r?md|gotmpl)$/i.test(file)
-    )
-      statics.set(url, file);
-  const indexOf = (section: string): HugoPage | undefined =>
-    content.find(
-      ({ path, kind, language }) =>
-        kind === 'section' && path === section && language === config.languages[0],
-    );
-  const listed = [...collections].filter(([, name]) => name !== 'pages');
+  const privateFiles = new Map<string, string>();
+  const content = await readContent(config, privateFiles, problems);
+  const pages = content.filter((page) => !isStaticHtml(page));
+  const publicPages = pages.filter(({ front, withheld }) => !withheld && isPublicNow(front));
+  const settings = readSettings(config, pages);
+  const site: SiteContext = {
+    config,
+    data: readDataFolder(source, 'data', problems),
+    collections: nameCollections(config, pages),
+    publicFronts: new Map(publicPages.map(({ url, front }) => [encodePath(url), front])),
+    resolveRef: createRefResolver(pages),
+    hasSmartQuotes: settings.markdown?.smartQuotes === true,
+  };
+
+  const staticDirs = textsOf(pick(config.values, 'staticDir') ?? 'static');
+  const staticFolders = config.roots.flatMap((root) => staticDirs.map((folder) => `${root}/${folder}`));
+  const ownStaticFolders = staticFolders.filter((folder) => folder.startsWith('./'));
+  const postSections = [...site.collections].filter(([, name]) => name !== 'pages');
   return {
-    ...{
-      ...settings,
-      ...hugoLists(config, content, new Map(listed)),
-      pages,
-      staticFiles: statics,
-      privateFiles: kept,
-      problems,
-    },
+    ...settings,
+    ...readLists(config, pages, new Map(postSections)),
+    pages: pages.map((page) => convertPage(page, site)),
+    staticFiles: new Map([
+      ...staticFilesIn(source, ...ownStaticFolders),
+      ...findLooseFiles(config, pages, privateFiles),
+    ]),
+    privateFiles,
+    problems,
     collections: Object.fromEntries(
-      listed.map(([section, name]) => [name, hugoCollection(section, indexOf(section), config.languages)]),
+      postSections.map(([section, name]) => [name, readCollection(section, pages, mainLanguage)]),
     ),
-    fileRoots: ['assets', ...folders, config.languages[0].contentDir, '.'].map((folder) => ['', folder]),
+    fileRoots: ['assets', ...staticFolders, mainLanguage.contentDir, '.'].map((folder) => ['', folder]),
   };
 };

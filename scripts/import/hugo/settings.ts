@@ -1,13 +1,20 @@
 import { posix } from 'node:path';
 import { hasHostOrScheme } from '../../../src/model/url.js';
-import type { ForeignCollection, ForeignLanguage, ForeignSite, MenuItem } from '../foreign-site.js';
+import type {
+  ForeignCollection,
+  ForeignLanguage,
+  ForeignSite,
+  ListName,
+  MenuItem,
+  Values,
+} from '../foreign-site.js';
 import { itemsOf, parseMenu, pick, pickText, recordOf, textsOf } from '../source/data.js';
 import { feedAt, toPostfoldPattern } from '../source/urls.js';
 import type { HugoConfig, HugoLanguage } from './config.js';
 import type { HugoPage } from './content.js';
-import { type HugoPlace, hugoUrl, patternOf } from './permalinks.js';
+import { type HugoPlace, hugoUrl, findPermalinkPattern } from './permalinks.js';
 
-const TOKENS = {
+const POSTFOLD_TOKENS = {
   title: ':title',
   slug: ':title',
   filename: ':title',
@@ -16,90 +23,91 @@ const TOKENS = {
   slugorcontentbasename: ':title',
 };
 
-/** Where each language has names of its own for tags and categories, Postfold has one. */
+const POSTFOLD_TAXONOMIES = new Map([
+  ['tag', 'tags'],
+  ['category', 'categories'],
+  ['author', 'authors'],
+  ['series', 'series'],
+]);
+const MAIN_MENU_NAMES = ['main', 'header', 'nav', 'navbar'];
+
+/** Each of Hugo's languages may have its own plural for a taxonomy. Postfold has one name for all languages. */
 export function taxonomyName(plural: string, { values }: HugoLanguage): string {
-  const singular = Object.entries(recordOf(values.taxonomies))
-    .find(([, name]) => name === plural)?.[0]
-    .toLowerCase();
-  return (
-    { tag: 'tags', category: 'categories', author: 'authors', series: 'series' }[singular ?? ''] ??
-    plural.toLowerCase()
-  );
+  const [singular = ''] =
+    Object.entries(recordOf(values.taxonomies)).find(([, name]) => name === plural) ?? [];
+  return POSTFOLD_TAXONOMIES.get(singular.toLowerCase()) ?? plural.toLowerCase();
 }
 
-function hugoMenu(language: HugoLanguage, pages: HugoPage[]): MenuItem[] | undefined {
+/** A page can add itself to a menu in its front matter. */
+function readPageMenuItems({ front, url, withheld }: HugoPage, menuName: string): Values[] {
+  const menus = pick(front, 'menu', 'menus');
+  const isInMenu = textsOf(menus).includes(menuName) || menuName in recordOf(menus);
+  if (!isInMenu || withheld || pick(front, 'draft') === true) return [];
+  const options = recordOf(recordOf(menus)[menuName]);
+  return [{ name: pick(front, 'linkTitle', 'title'), weight: front.weight, ...options, url }];
+}
+
+function readMenu(language: HugoLanguage, pages: HugoPage[]): MenuItem[] | undefined {
   const menus = recordOf(language.values.menu);
-  const name =
-    ['main', 'header', 'nav', 'navbar'].find((one) => one in menus) ?? Object.keys(menus)[0] ?? 'main';
-  const ofPages = pages.flatMap(({ front, url, language: own, withheld }) => {
-    const menu = pick(front, 'menu', 'menus');
-    const isIn =
-      own === language &&
-      !withheld &&
-      pick(front, 'draft') !== true &&
-      (textsOf(menu).includes(name) || name in recordOf(menu));
-    return isIn
-      ? [
-          {
-            name: pick(front, 'linkTitle', 'title'),
-            weight: front.weight,
-            ...recordOf(recordOf(menu)[name]),
-            url,
-          },
-        ]
-      : [];
-  });
-  const placed = itemsOf(menus[name]).map((item) => {
+  const name = MAIN_MENU_NAMES.find((candidate) => candidate in menus) ?? Object.keys(menus)[0] ?? 'main';
+  const pageItems = pages
+    .filter((page) => page.language === language)
+    .flatMap((page) => readPageMenuItems(page, name));
+  const configItems = itemsOf(menus[name]).map((item) => {
     const url = pickText(item, 'url', 'pageRef') ?? '#';
-    const isLocal = !hasHostOrScheme(url) && url !== '#' && !url.startsWith(`${language.prefix}/`);
-    return { ...recordOf(item), url: isLocal ? posix.join('/', language.prefix, url) : url };
+    const needsPrefix = !hasHostOrScheme(url) && url !== '#' && !url.startsWith(`${language.prefix}/`);
+    return { ...recordOf(item), url: needsPrefix ? posix.join('/', language.prefix, url) : url };
   });
   const weightOf = (item: unknown): number => Number(pick(item, 'weight') ?? Infinity);
-  return parseMenu([...placed, ...ofPages].sort((a, b) => weightOf(a) - weightOf(b) || 0));
+  return parseMenu([...configItems, ...pageItems].sort((a, b) => weightOf(a) - weightOf(b) || 0));
 }
 
-export function hugoCollection(
+export function readCollection(
   section: string,
-  index: HugoPage | undefined,
-  [main]: HugoLanguage[],
+  pages: HugoPage[],
+  language: HugoLanguage,
 ): ForeignCollection {
-  const language = main as HugoLanguage;
+  const index = pages.find(
+    (page) => page.kind === 'section' && page.path === section && page.language === language,
+  );
   const url =
     index?.url ?? hugoUrl({ path: section, sections: [section], kind: 'section', front: {} }, language);
-  const pattern = patternOf(language, 'page', section);
+  const pattern = findPermalinkPattern(language, 'page', section);
   return {
     url: url.slice(language.prefix.length),
     title: pickText(index?.front, 'title'),
     description: pickText(index?.front, 'description'),
-    pattern: pattern && toPostfoldPattern(pattern, { ...TOKENS, section, sections: section }),
+    pattern: pattern && toPostfoldPattern(pattern, { ...POSTFOLD_TOKENS, section, sections: section }),
   };
 }
 
-export function hugoSettings(config: HugoConfig, pages: HugoPage[]): Partial<ForeignSite> {
+export function readSettings(config: HugoConfig, pages: HugoPage[]): Partial<ForeignSite> {
   const [main, ...others] = config.languages;
-  const wordsIn = (language: HugoLanguage): ForeignLanguage => ({
+  const readTexts = (language: HugoLanguage): ForeignLanguage => ({
     title: pickText(language.values, 'title'),
     description: pickText(language.values, 'params.description', 'params.subtitle', 'description'),
-    menu: hugoMenu(language, pages),
+    menu: readMenu(language, pages),
   });
-  const otherLanguage = (language: HugoLanguage): [string, ForeignLanguage] => [
+  const toLanguageEntry = (language: HugoLanguage): [string, ForeignLanguage] => [
     language.code,
     {
-      ...wordsIn(language),
+      ...readTexts(language),
       label: pickText(language.values, 'languageName', 'label'),
       direction: pickText(language.values, 'languageDirection', 'direction') === 'rtl' ? 'rtl' : undefined,
     },
   ];
-  const isSingle = others.length === 0 && main.code === 'en';
+  const hasNoLanguageConfig = others.length === 0 && main.code === 'en';
   return {
-    ...wordsIn(main),
+    ...readTexts(main),
     address: pickText(main.values, 'baseURL')
       ?.replace(/^\/\//, 'https://')
       .replace(/^https?:\/\/example\.(?:org|com)/, ''),
     timeZone: config.timeZone,
-    language: isSingle ? (pickText(main.values, 'languageCode', 'locale') ?? 'en') : main.code,
+    language: hasNoLanguageConfig ? (pickText(main.values, 'languageCode', 'locale') ?? 'en') : main.code,
     author: pickText(main.values, 'params.author.name', 'params.author', 'author.name', 'author'),
-    languages: Object.fromEntries(others.filter((language) => !config.isOff(language)).map(otherLanguage)),
+    languages: Object.fromEntries(
+      others.filter((language) => !config.isDisabled(language)).map(toLanguageEntry),
+    ),
     taxonomies: config.languages.flatMap((language) =>
       config.taxonomies(language).map((plural) => taxonomyName(plural, language)),
     ),
@@ -114,57 +122,57 @@ export function hugoSettings(config: HugoConfig, pages: HugoPage[]): Partial<For
   };
 }
 
-/** The old addresses of its lists and feeds, in each language. */
-export function hugoLists(
+function listUrl(path: string, kind: HugoPlace['kind'], language: HugoLanguage): string {
+  const [section = '', ...rest] = path.split('/');
+  return hugoUrl(
+    { path, kind, sections: section ? [section] : [], front: { title: rest.join('/') } },
+    language,
+  );
+}
+
+/** The home page and the lists of collections and taxonomies, in one language. */
+function listTopLevelPages(
+  config: HugoConfig,
+  language: HugoLanguage,
+  collections: Map<string, string>,
+): { url: string; list: ListName }[] {
+  const taxonomies = config
+    .taxonomies(language)
+    .map((plural): [string, string] => [plural, taxonomyName(plural, language)]);
+  const namesByPath: [string, string][] = [['', 'home'], ...collections, ...taxonomies];
+  const code = language === config.languages[0] ? undefined : language.code;
+  return namesByPath.map(([path, name]) => ({
+    url: listUrl(path, 'section', language),
+    list: { name, language: code },
+  }));
+}
+
+/** The old addresses of the site's lists and feeds, in each language. */
+export function readLists(
   config: HugoConfig,
   pages: HugoPage[],
   collections: Map<string, string>,
 ): Pick<ForeignSite, 'lists' | 'feeds' | 'termUrls'> {
+  const [main, ...others] = config.languages;
   const feedName = `${pickText(config.values, 'outputFormats.rss.baseName') ?? 'index'}.xml`;
-  const urlOf = (path: string, kind: HugoPlace['kind'], language: HugoLanguage): string =>
-    hugoUrl(
-      {
-        path,
-        kind,
-        sections: path.split('/', 1).filter(Boolean),
-        front: { title: path.split('/').slice(1).join('/') },
-      },
-      language,
-    );
-  const lists = config.languages.flatMap((language, index) => {
-    const names: [string, string][] = [
-      ['', 'home'],
-      ...collections,
-      ...config
-        .taxonomies(language)
-        .map((plural): [string, string] => [plural, taxonomyName(plural, language)]),
-    ];
-    return names.map(([path, name]) => ({
-      url: urlOf(path, 'section', language),
-      list: { name, language: index > 0 ? language.code : undefined },
-    }));
-  });
   const hasFeeds = !textsOf(pick(config.values, 'disableKinds')).some((kind) => /^rss$/i.test(kind));
-  const sections = pages.filter(({ kind, sections: above }) => kind === 'section' && above.length > 1);
-  const fed = [
-    ...lists,
-    ...sections.map(({ url, sections: [top = ''], language: { code } }) => ({
+  const lists = config.languages.flatMap((language) => listTopLevelPages(config, language, collections));
+  const subsections = pages
+    .filter(({ kind, sections }) => kind === 'section' && sections.length > 1)
+    .map(({ url, sections, language }) => ({
       url,
-      list: { name: collections.get(top) ?? 'home', language: code },
-    })),
-  ];
-  const [main, second] = config.languages;
+      list: { name: collections.get(sections[0] ?? '') ?? 'home', language: language.code },
+    }));
   return {
-    // With several languages, the default one's prefix leads to the top.
-    lists: second ? [...lists, { url: `/${main.code}/`, list: { name: 'home' } }] : lists,
-    feeds: hasFeeds ? fed.map(({ url, list }) => feedAt(url + feedName, list)) : [],
+    // With several languages, the default language's prefix leads to the home page.
+    lists: others.length > 0 ? [...lists, { url: `/${main.code}/`, list: { name: 'home' } }] : lists,
+    feeds: hasFeeds ? [...lists, ...subsections].map(({ url, list }) => feedAt(url + feedName, list)) : [],
     termUrls(taxonomy, term, code) {
-      const language = config.languages.find((one) => one.code === code) ?? config.languages[0];
+      const language = config.languages.find((candidate) => candidate.code === code) ?? main;
       const plural = config.taxonomies(language).find((name) => taxonomyName(name, language) === taxonomy);
-      const page = plural && urlOf(`${plural}/${term}`, 'term', language);
-      return page
-        ? { page, feed: hasFeeds ? page.replace(/\.html$/, '/') + feedName : undefined }
-        : undefined;
+      if (!plural) return undefined;
+      const page = listUrl(`${plural}/${term}`, 'term', language);
+      return { page, feed: hasFeeds ? page.replace(/\.html$/, '/') + feedName : undefined };
     },
   };
 }

@@ -7,146 +7,199 @@ import { convertCall, convertUnknownCall, PICTURE_FILE } from '../text/calls.js'
 import { allArguments } from '../text/converters.js';
 import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
-import { namedGallery, withWholeName } from './named-pictures.js';
-import { newScratch, runShortcode, type Shortcode, type ShortcodeScope } from './shortcode-templates.js';
+import { convertNamedGallery, resolvePictureName } from './named-pictures.js';
+import type { Shortcode, ShortcodeScope } from './shortcode.js';
+import { runShortcode } from './shortcode-templates.js';
+import { createScratch } from './template-objects.js';
 
 interface ShortcodeTag extends Tag {
   words: string;
   isMarkdown: boolean;
-  /** `{{</* a *\/>}}` shows a shortcode. */
-  shown?: string;
+  /** The text that an escaped shortcode, such as `{{</* a *\/>}}`, displays. */
+  literal?: string;
 }
 
-const TAG =
-  /\{\{([<%])(?:\/\*([^]*?)\*\/[>%]\}\}|\s*(\/?)\s*([\w./-]*\w)((?:"(?:[^"\\]|\\.)*"|`[^`]*`|[^"`])*?)(\/?)\s*[>%]\}\})/g;
+const OPENING = /\{\{([<%])/.source;
+const CLOSING = /[>%]\}\}/.source;
+const ESCAPED = /\/\*([^]*?)\*\//.source;
+const NAME = /\s*(\/?)\s*([\w./-]*\w)/.source;
+const ARGUMENTS = /((?:"(?:[^"\\]|\\.)*"|`[^`]*`|[^"`])*?)/.source;
+const SELF_CLOSING = /(\/?)\s*/.source;
+const TAG = new RegExp(
+  `${OPENING}(?:${ESCAPED}${CLOSING}|${NAME}${ARGUMENTS}${SELF_CLOSING}${CLOSING})`,
+  'g',
+);
 
-function tagsOf(body: string): ShortcodeTag[] {
-  return [...body.matchAll(TAG)].map(
-    ({ index, 0: whole, 1: sign, 2: escaped, 3: isEnd, 4: name = '', 5: words = '', 6: isAlone }) => ({
-      ...{ start: index, end: index + whole.length, name, words, isMarkdown: sign === '%' },
-      kind: isEnd ? 'close' : isAlone || escaped ? 'alone' : 'open',
-      shown: escaped && `{{${sign ?? ''}${escaped}${whole.slice(-3)}`,
-    }),
-  );
+const BOOLEAN_OR_NUMBER = /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/;
+/** A deferred block, a Markdown picture, an attribute with an address, or a CSS `url()`. */
+const MAY_SHOW_PICTURE = /\ufdd0|!\[|(?:src|srcset|href)=["']?[^\s"'>]|url\(/;
+const PREVIEW_CONDITION =
+  /\b(?:if|with)\b[^}]*(?:IsServer|Draft|IsProduction|IsDevelopment|Environment|getenv)/i;
+/** The site's own templates for these need its scripts or styles. */
+const INTERACTIVE_SHORTCODE = /^(?:tab\w*|mermaid|toc|gallery|katex|math)$/;
+
+function unescapeTag(whole: string, delimiter: string, content: string): string {
+  return `{{${delimiter}${content}${whole.slice(-3)}`;
 }
 
-function builtIn({ name, named, positional, raw }: Shortcode, scope: ShortcodeScope): string | undefined {
-  const { work, page, config } = scope;
-  if (name === 'ref' || name === 'relref') return scope.ref(named.path ?? positional[0] ?? '');
-  if (name === 'param')
+function findTags(body: string): ShortcodeTag[] {
+  return [...body.matchAll(TAG)].map((match) => {
+    const [whole, delimiter = '', escaped, endSlash, name = '', words = '', selfClosingSlash] = match;
+    let kind: Tag['kind'] = 'open';
+    if (endSlash) kind = 'close';
+    else if (selfClosingSlash || escaped) kind = 'alone';
+    return {
+      start: match.index,
+      end: match.index + whole.length,
+      name,
+      words,
+      kind,
+      isMarkdown: delimiter === '%',
+      literal: escaped && unescapeTag(whole, delimiter, escaped),
+    };
+  });
+}
+
+function convertBuiltIn(
+  { name, named, positional, raw }: Shortcode,
+  scope: ShortcodeScope,
+): string | undefined {
+  const { conversion, page, config } = scope;
+  if (name === 'ref' || name === 'relref') return scope.resolveRef(named.path ?? positional[0] ?? '');
+  if (name === 'param') {
     return pickText(deepMerge(config.values.params, page.front, page.front.params), positional[0] ?? '');
+  }
   if (name !== 'highlight' || raw === undefined) return undefined;
   const [language = named.lang, options = named.options ?? ''] = positional;
-  const code = raw.replace(TAG, (whole, sign: string, escaped?: string) =>
-    escaped ? `{{${sign}${escaped}${whole.slice(-3)}` : whole,
+  const code = raw.replace(TAG, (whole, delimiter: string, escaped?: string) =>
+    escaped ? unescapeTag(whole, delimiter, escaped) : whole,
   );
   if (/hl_inline=true/.test(options)) return `<code>${escapeHtml(code)}</code>`;
-  return codeBlock(work, code, language, {
+  return codeBlock(conversion, code, language, {
     marked: /hl_lines=([\d -]+)/.exec(options)?.[1],
     isNumbered: /linenos=(?!false)/i.test(options),
   });
 }
 
-function byTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScope): string | Error {
+/** Converts a shortcode to Postfold's own syntax, going by its name and arguments alone. */
+function convertByName(shortcode: Shortcode, scope: ShortcodeScope): string | undefined {
+  return (
+    convertBuiltIn(shortcode, scope) ??
+    convertNamedGallery(shortcode, scope) ??
+    convertCall(resolvePictureName(shortcode, scope), scope.conversion)
+  );
+}
+
+/** @returns the converted text, or the error that explains why the template can't be used. */
+function convertByTemplate(template: string, shortcode: Shortcode, scope: ShortcodeScope): string | Error {
   try {
     const output = runShortcode(template, shortcode, scope);
-    const { raw = '', name } = shortcode;
-    // Its conditions may have asked for a picture's size, or for a file that the source lacks.
-    const hasPicture = allArguments(withWholeName(shortcode, scope)).some((value) =>
+    const { raw = '', name, parent } = shortcode;
+    // The template's conditions may have asked for a picture's size, or for a file that the source lacks.
+    const namesPicture = allArguments(resolvePictureName(shortcode, scope)).some((value) =>
       PICTURE_FILE.test(value),
     );
-    const isLost =
-      hasPicture &&
-      /resources|fileExists/i.test(template) &&
-      !/\ufdd0|!\[|(?:src|srcset|href)=["']?[^\s"'>]|url\(/.test(output);
-    if (isLost && !shortcode.parent) return new Error('it finds no picture');
-    if (output.trim() === '' && !name.endsWith('.inline') && !shortcode.parent)
-      return scope.work.keepPrivate(raw);
+    const losesPicture =
+      namesPicture && /resources|fileExists/i.test(template) && !MAY_SHOW_PICTURE.test(output);
+    if (losesPicture && !parent) return new Error('it finds no picture');
+    if (output.trim() === '' && !name.endsWith('.inline') && !parent)
+      return scope.conversion.keepPrivate(raw);
     if (shortcode.isMarkdown && !output.trimStart().startsWith('<')) return output;
-    // Its content was HTML to Hugo, but is meant as Markdown where it has fences or held blocks.
-    return /^\s*(?:```|~~~)/m.test(output) ? output : templateHtml(scope.work, output);
+    // Hugo took the output for HTML, but it is meant as Markdown if it has fences or deferred blocks.
+    return /^\s*(?:```|~~~)/m.test(output) ? output : templateHtml(scope.conversion, output);
   } catch (cause) {
     if (cause instanceof LimitError) throw cause;
     return cause as Error;
   }
 }
 
-/** It has no place for its content, or may show it only in a preview. */
+/** True if the template never prints its content, or may print it only in a preview. */
 const mayHideContent = (template: string): boolean =>
-  !template.includes('.Inner') ||
-  /\b(?:if|with)\b[^}]*(?:IsServer|Draft|IsProduction|IsDevelopment|Environment|getenv)/i.test(template);
+  !template.includes('.Inner') || PREVIEW_CONDITION.test(template);
 
-function convertShortcode(shortcode: Shortcode, inline: Map<string, string>, scope: ShortcodeScope): string {
+/** @param inlineTemplates the templates that the page has defined so far with `.inline` shortcodes. */
+function convertShortcode(
+  shortcode: Shortcode,
+  inlineTemplates: Map<string, string>,
+  scope: ShortcodeScope,
+): string {
   const { name, raw, original } = shortcode;
-  const { config, work } = scope;
-  if (name.endsWith('.inline') && raw !== undefined) inline.set(name, raw);
-  const found = config.template('shortcodes', name);
-  const template = inline.get(name) ?? (found && config.source.text(found.file));
-  // A theme's HTML needs its styles, and tabs need its script, so Postfold's own block is the better one.
-  const prefersOurs =
-    !inline.has(name) && (found?.isOwn !== true || /^(?:tab\w*|mermaid|toc|gallery|katex|math)$/.test(name));
-  const ours = (): string | undefined =>
-    builtIn(shortcode, scope) ??
-    namedGallery(shortcode, scope) ??
-    convertCall(withWholeName(shortcode, scope), work);
-  const file = inline.has(name) ? undefined : found?.file;
-  const made =
-    (prefersOurs ? ours() : undefined) ??
-    (template === undefined ? undefined : inTemplate(file, () => byTemplate(template, shortcode, scope)));
-  if (typeof made === 'string') return made;
-  if (inline.has(name) || (template !== undefined && raw !== undefined && mayHideContent(template))) {
-    work.reportUnconverted(name, original);
-    return work.keepPrivate(raw ?? '');
+  const { config, conversion } = scope;
+  if (name.endsWith('.inline') && raw !== undefined) inlineTemplates.set(name, raw);
+  const isInline = inlineTemplates.has(name);
+  const layout = config.findTemplate('shortcodes', name);
+  const template = inlineTemplates.get(name) ?? (layout && config.source.text(layout.file));
+
+  // A theme's HTML needs the theme's styles, and tabs need its script, so Postfold's own block is better.
+  const prefersName = !isInline && (layout?.isOwn !== true || INTERACTIVE_SHORTCODE.test(name));
+  let result: string | Error | undefined = prefersName ? convertByName(shortcode, scope) : undefined;
+  if (result === undefined && template !== undefined) {
+    result = inTemplate(isInline ? undefined : layout?.file, () =>
+      convertByTemplate(template, shortcode, scope),
+    );
   }
-  return (
-    (prefersOurs ? undefined : ours()) ??
-    convertUnknownCall(made ? { ...shortcode, name: `${name} (${reasonOf(made)})` } : shortcode, work)
-  );
+  if (typeof result === 'string') return result;
+
+  if (isInline || (template !== undefined && raw !== undefined && mayHideContent(template))) {
+    conversion.reportUnconverted(name, original);
+    return conversion.keepPrivate(raw ?? '');
+  }
+  const fallback = prefersName ? undefined : convertByName(shortcode, scope);
+  const reportedName = result ? `${name} (${reasonOf(result)})` : name;
+  return fallback ?? convertUnknownCall({ ...shortcode, name: reportedName }, conversion);
 }
 
-/** Hugo runs shortcodes in code too. There, one that gives no plain text stays as it was typed. */
+function readTypedArguments(words: string): Pick<Shortcode, 'named' | 'positional' | 'parseArgument'> {
+  const unquoted = new Set<string>();
+  const args = readArguments(words, (word) => {
+    unquoted.add(word);
+    return word;
+  });
+  const parseArgument = (text: string): unknown =>
+    unquoted.has(text) && BOOLEAN_OR_NUMBER.test(text) ? JSON.parse(text) : text;
+  return { ...args, parseArgument };
+}
+
+const mayYieldPlainText = (name: string, { config }: ShortcodeScope): boolean =>
+  /^(?:param|(?:rel)?ref)$/.test(name) || config.findTemplate('shortcodes', name) !== undefined;
+
+/** Hugo runs shortcodes in code too. In code, a shortcode that yields no plain text stays as it was typed. */
 export function convertShortcodes(body: string, scope: ShortcodeScope): string {
   if (!/\{\{[<%]/.test(body)) return body;
   const prose = maskTemplateCode(body);
-  const inline = new Map<string, string>();
+  const inlineTemplates = new Map<string, string>();
   const parents: Shortcode[] = [];
-  let ordinal = 0;
-  const convert = (tag: ShortcodeTag, original: string, content?: TagContent): string => {
-    if (tag.shown !== undefined) return tag.shown;
-    const isInCode = prose[tag.start] === INLINE_CODE_MASK;
-    const isPlain =
-      /^(?:param|(?:rel)?ref)$/.test(tag.name) || scope.config.template('shortcodes', tag.name) !== undefined;
-    const asTyped = original + (content ? content.raw + content.closing : '');
-    if (isInCode && (!isPlain || tag.kind === 'close')) return asTyped;
-    const bare = new Set<string>();
-    const shortcode: Shortcode = {
-      ...{
-        name: tag.name,
-        original,
-        isMarkdown: tag.isMarkdown,
-        raw: content?.raw,
-        parent: parents.at(-1),
-        ordinal: ordinal++,
-        scratch: newScratch(),
-      },
-      ...readArguments(tag.words, (word) => (bare.add(word), word)),
-      typed: (text) =>
-        bare.has(text) && /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(text)
-          ? (JSON.parse(text) as unknown)
-          : text,
-      inner:
-        content &&
-        (() => {
-          parents.push(shortcode);
-          try {
-            return content.converted();
-          } finally {
-            parents.pop();
-          }
-        }),
-    };
-    const made = convertShortcode(shortcode, inline, scope);
-    return isInCode && made.includes('\ufdd0') ? asTyped : made;
+  let count = 0;
+
+  const convertContent = (parent: Shortcode, content: TagContent): string => {
+    parents.push(parent);
+    try {
+      return content.converted();
+    } finally {
+      parents.pop();
+    }
   };
-  return replaceTags(body, tagsOf(body), convert, (name) => name === 'highlight' || name.endsWith('.inline'));
+  const convertTag = (tag: ShortcodeTag, original: string, content?: TagContent): string => {
+    if (tag.literal !== undefined) return tag.literal;
+    const isInCode = prose[tag.start] === INLINE_CODE_MASK;
+    const asTyped = original + (content ? content.raw + content.closing : '');
+    if (isInCode && (!mayYieldPlainText(tag.name, scope) || tag.kind === 'close')) return asTyped;
+    const shortcode: Shortcode = {
+      name: tag.name,
+      original,
+      isMarkdown: tag.isMarkdown,
+      raw: content?.raw,
+      parent: parents.at(-1),
+      ordinal: count,
+      scratch: createScratch(),
+      ...readTypedArguments(tag.words),
+      inner: content && (() => convertContent(shortcode, content)),
+    };
+    count++;
+    const converted = convertShortcode(shortcode, inlineTemplates, scope);
+    const hasDeferredBlock = converted.includes('\ufdd0');
+    return isInCode && hasDeferredBlock ? asTyped : converted;
+  };
+  const isVerbatim = (name: string): boolean => name === 'highlight' || name.endsWith('.inline');
+  return replaceTags(body, findTags(body), convertTag, isVerbatim);
 }

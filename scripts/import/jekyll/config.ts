@@ -5,7 +5,7 @@ import { itemsOf, deepMerge, pick, pickText, readConfig, recordOf, textsOf } fro
 import { validTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
-const USUALLY_EXCLUDED = [
+const DEFAULT_EXCLUDES = [
   'gemfiles',
   'Gemfile',
   'Gemfile.lock',
@@ -16,7 +16,7 @@ const USUALLY_EXCLUDED = [
   'vendor/ruby',
 ];
 
-function matcher(patterns: string[]): (file: string) => boolean {
+function createMatcher(patterns: string[]): (file: string) => boolean {
   const paths = patterns.map((pattern) => pattern.replace(/^\.?\/|\/$/g, '')).filter(Boolean);
   // Ruby's `*` matches a slash too.
   const isMatch = picomatch(
@@ -30,51 +30,49 @@ function matcher(patterns: string[]): (file: string) => boolean {
 /** What `_config.yml` says of files. */
 export class JekyllConfig {
   readonly values: Values;
-  /** The folder that holds the site, and the one that holds its collections. */
-  readonly top: string;
-  readonly collectionsTop: string;
-  readonly style: string;
+  /** The folder that holds the site. */
+  readonly root: string;
+  /** The folder that holds the collections, within the site. */
+  readonly collectionsRoot: string;
+  readonly permalinkStyle: string;
   readonly timeZone?: string;
   readonly collections: Record<string, Values>;
   readonly isExcluded: (path: string) => boolean;
   readonly isIncluded: (path: string) => boolean;
 
   constructor(readonly source: SourceFolder) {
-    const values = (this.values = readConfig(
-      source,
-      source.findFirst('_config.yml', '_config.yaml', '_config.toml'),
-    ));
-    this.top = posix.normalize(pickText(values, 'source') ?? '.');
-    this.collectionsTop = pickText(values, 'collections_dir') ?? '.';
-    this.style = pickText(values, 'permalink') ?? 'date';
+    const values = readConfig(source, source.findFirst('_config.yml', '_config.yaml', '_config.toml'));
+    this.values = values;
+    this.root = posix.normalize(pickText(values, 'source') ?? '.');
+    this.collectionsRoot = pickText(values, 'collections_dir') ?? '.';
+    this.permalinkStyle = pickText(values, 'permalink') ?? 'date';
     this.timeZone = validTimeZone(pickText(values, 'timezone'));
     const named = Array.isArray(values.collections)
       ? textsOf(values.collections).map((name) => [name, {}] as const)
       : Object.entries(recordOf(values.collections));
     this.collections = Object.fromEntries(named.map(([name, options]) => [name, recordOf(options)]));
-    this.isExcluded = matcher([...textsOf(values.exclude), ...USUALLY_EXCLUDED]);
-    this.isIncluded = matcher(textsOf(values.include));
+    this.isExcluded = createMatcher([...textsOf(values.exclude), ...DEFAULT_EXCLUDES]);
+    this.isIncluded = createMatcher(textsOf(values.include));
   }
 
   hasPlugin(name: string): boolean {
     const gemfile = this.source.has('Gemfile') ? this.source.text('Gemfile').replace(/#.*/g, '') : '';
-    return (
-      [...textsOf(this.values.plugins), ...textsOf(this.values.gems)].includes(name) || gemfile.includes(name)
-    );
+    const plugins = [...textsOf(this.values.plugins), ...textsOf(this.values.gems)];
+    return plugins.includes(name) || gemfile.includes(name);
   }
 
-  /** Of two that set one key, the one with the longer path wins, and then the one with a type. */
+  /** If two scopes set the same key, the scope with the longer path wins, and then the scope that has a type. */
   defaultsFor(path: string, type: string): Values {
-    const sets = itemsOf(this.values.defaults).flatMap((set) => {
-      const scope = (pickText(set, 'scope.path') ?? '').replace(/^\.?\/|^\.$/, '');
-      const kind = pickText(set, 'scope.type')?.replace(/^(post|page|draft)$/, '$1s');
-      const isWithin = scope.includes('*')
-        ? picomatch.isMatch(path, [scope, `${scope}/**`])
-        : path.startsWith(scope);
-      return isWithin && (kind ?? type) === type
-        ? { rank: scope.length * 2 + Number(kind !== undefined), values: pick(set, 'values') }
-        : [];
+    const matches = itemsOf(this.values.defaults).flatMap((entry) => {
+      const scopePath = (pickText(entry, 'scope.path') ?? '').replace(/^\.?\/|^\.$/, '');
+      const scopeType = pickText(entry, 'scope.type')?.replace(/^(post|page|draft)$/, '$1s');
+      const matchesPath = scopePath.includes('*')
+        ? picomatch.isMatch(path, [scopePath, `${scopePath}/**`])
+        : path.startsWith(scopePath);
+      const hasType = scopeType !== undefined;
+      if (!matchesPath || (hasType && scopeType !== type)) return [];
+      return { rank: scopePath.length * 2 + Number(hasType), values: pick(entry, 'values') };
     });
-    return deepMerge(...sets.sort((a, b) => a.rank - b.rank).map(({ values }) => values));
+    return deepMerge(...matches.sort((a, b) => a.rank - b.rank).map(({ values }) => values));
   }
 }

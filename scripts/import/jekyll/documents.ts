@@ -7,14 +7,29 @@ import { toTimeZone, isoDate } from '../source/dates.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { JekyllConfig } from './config.js';
-import { documentUrl, endingOf, jekyllPageUrl, postTemplate } from './permalinks.js';
-import type { Drop } from './templates.js';
+import { documentUrl, type JekyllPlace, jekyllPageUrl, postTemplate, urlEnding } from './permalinks.js';
+
+/** What Liquid knows of a post or page. "Drop" is Liquid's word for such an object. */
+export interface Drop extends Values {
+  url: string;
+  path: string;
+}
+
+export interface FileLocation {
+  /** The path that scopes in the config and the `link` tag refer to. */
+  path: string;
+  /** `posts`, `drafts`, `pages` or another collection's name. */
+  type: string;
+  /** The folders above `_posts` or `_drafts`, which are categories. */
+  categoryFolders: string[];
+  pathInCollection: string;
+}
 
 export interface JekyllDocument {
   document: ForeignDocument;
   /** `posts`, `pages` or another collection's name. */
   type: string;
-  /** Within its collection, with no ending. */
+  /** The path within the collection, without its extension. */
   path: string;
   drop: Drop;
   front: Values;
@@ -22,97 +37,123 @@ export interface JekyllDocument {
   withheld?: string;
 }
 
-const DATED = /^(\d{2,4}-\d\d?-\d\d?)-(.*)$/;
+const DATED_NAME = /^(\d{2,4}-\d\d?-\d\d?)-(.*)$/;
+const TIME_WITHOUT_OFFSET = /^\d{4}-\d\d?-\d\d?[T ]+\d\d?:\d\d:\d\d(?:\.\d+)?$/;
 
-/** A list, or words in one text; but the singular key holds one term whatever it has in it. */
-function terms(front: Values, singular: string, plural: string): string[] {
-  const many = front[plural];
-  if (front[singular] !== undefined && front[singular] !== null)
-    return [...textsOf(front[singular]), ...(Array.isArray(many) ? textsOf(many) : [])];
-  return typeof many === 'string' ? many.split(/\s+/).filter(Boolean) : textsOf(many);
+/** The plural key holds a list or space-separated words. The singular key holds one term, even if that has spaces. */
+function readTerms(front: Values, singularKey: string, pluralKey: string): string[] {
+  const single = front[singularKey];
+  const plural = front[pluralKey];
+  if (single !== undefined && single !== null) {
+    return [...textsOf(single), ...(Array.isArray(plural) ? textsOf(plural) : [])];
+  }
+  return typeof plural === 'string' ? plural.split(/\s+/).filter(Boolean) : textsOf(plural);
 }
 
-const titleOf = (slug: string): string =>
-  slug
-    .split('-')
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase())
-    .join(' ');
+const withoutTrailingComma = (term: string): string => term.replace(/,$/, '');
 
-/** @param place where the file lies: its collection, the folders above that, and its path within. */
-export function jekyllDocument(
+function titleFromSlug(slug: string): string {
+  const words = slug.split('-').map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase());
+  return words.join(' ');
+}
+
+function splitFileName(fileName: string, type: string): { day?: string; name: string } {
+  const match = type === 'pages' ? null : DATED_NAME.exec(fileName);
+  return { day: match?.[1], name: match?.[2] ?? fileName };
+}
+
+/** YAML takes an unquoted time with no offset for UTC, and Jekyll shows every time in the site's zone. */
+function resolveDate(
+  value: unknown,
+  dayInName: string | undefined,
+  { text }: ForeignDocument,
+  { timeZone }: JekyllConfig,
+): string | undefined {
+  const isUtc = TIME_WITHOUT_OFFSET.test(asText(value) ?? '') && !/^date: *["']/m.test(text);
+  const date =
+    isoDate(isUtc ? `${String(value)}Z` : value, timeZone) ?? isoDate(dayInName?.replace(/^\d\d-/, '20$&'));
+  return date && toTimeZone(date, timeZone ?? 'UTC');
+}
+
+function resolveUrl(
+  permalink: string | undefined,
+  location: FileLocation,
+  place: JekyllPlace,
+  config: JekyllConfig,
+): string {
+  const { collection } = place;
+  const style = config.permalinkStyle;
+  if (collection === 'pages') return jekyllPageUrl(location.path, permalink, style);
+  const defaultTemplate =
+    collection === 'posts' ? postTemplate(style) : `/:collection/:path${urlEnding(style)}`;
+  const collectionTemplate = postTemplate(
+    asText(config.collections[collection]?.permalink) ?? defaultTemplate,
+  );
+  return documentUrl(permalink ?? collectionTemplate, place);
+}
+
+function findWithheldReason(type: string, hasDatedName: boolean, config: JekyllConfig): string | undefined {
+  if (type === 'posts') return hasDatedName ? undefined : 'its name has no date, so Jekyll left it out';
+  if (type === 'pages' || asFlag(config.collections[type]?.output)) return undefined;
+  return 'its collection has no output';
+}
+
+export function toJekyllDocument(
   document: ForeignDocument,
-  place: { path: string; type: string; above: string[]; inner: string },
+  location: FileLocation,
   config: JekyllConfig,
 ): JekyllDocument {
-  const type = place.type.replace('drafts', 'posts');
-  const path = withoutExtension(place.inner);
-  const given = deepMerge(config.defaultsFor(place.path, type), document.front);
-  const [, day, name = posix.basename(path)] =
-    (type === 'pages' ? null : DATED.exec(posix.basename(path))) ?? [];
-  const slug = asText(given.slug) ?? name.replace(/\.+$/, '');
-  // YAML takes a time with no offset for UTC, and Jekyll shows each on the site's clocks.
-  const written =
-    /^\d{4}-\d\d?-\d\d?[T ]+\d\d?:\d\d:\d\d(?:\.\d+)?$/.test(asText(given.date) ?? '') &&
-    !/^date: *["']/m.test(document.text)
-      ? `${String(given.date)}Z`
-      : given.date;
-  const moment = isoDate(written, config.timeZone) ?? isoDate(day?.replace(/^\d\d-/, '20$&'));
-  const date = moment && toTimeZone(moment, config.timeZone ?? 'UTC');
-  const categories = [...new Set([...place.above, ...terms(given, 'category', 'categories')])];
-  const options = config.collections[type] ?? {};
-  const usual = type === 'posts' ? postTemplate(config.style) : `/:collection/:path${endingOf(config.style)}`;
-  const permalink = asText(given.permalink);
-  const url =
-    type === 'pages'
-      ? jekyllPageUrl(place.path, permalink, config.style)
-      : documentUrl(permalink ?? postTemplate(asText(options.permalink) ?? usual), {
-          collection: type,
-          path,
-          slug,
-          categories,
-          date,
-        });
-  const tags = terms(given, 'tag', 'tags');
-  const named = (words: string[]): string[] => words.map((term) => term.replace(/,$/, ''));
+  const type = location.type.replace('drafts', 'posts');
+  const isPage = type === 'pages';
+  const path = withoutExtension(location.pathInCollection);
+  const merged = deepMerge(config.defaultsFor(location.path, type), document.front);
+  const { day, name } = splitFileName(posix.basename(path), type);
+  const slug = asText(merged.slug) ?? name.replace(/\.+$/, '');
+  const date = resolveDate(merged.date, day, document, config);
+  const categories = [
+    ...new Set([...location.categoryFolders, ...readTerms(merged, 'category', 'categories')]),
+  ];
+  const url = resolveUrl(
+    asText(merged.permalink),
+    location,
+    { collection: type, path, slug, categories, date },
+    config,
+  );
+  const startsWithHeading = /^\s*# /.test(document.body);
   const front = {
-    ...given,
-    // As WordPress's exporter for Jekyll writes it.
-    author: pickText(given, 'author.display_name') ?? given.author,
-    title: given.title ?? (type === 'pages' || /^\s*# /.test(document.body) ? undefined : titleOf(name)),
+    ...merged,
+    // WordPress's exporter for Jekyll writes the author as an object.
+    author: pickText(merged, 'author.display_name') ?? merged.author,
+    title: merged.title ?? (isPage || startsWithHeading ? undefined : titleFromSlug(name)),
     date,
-    tags: named(tags),
-    categories: named(categories),
+    tags: readTerms(merged, 'tag', 'tags').map(withoutTrailingComma),
+    categories: categories.map(withoutTrailingComma),
     tag: undefined,
     category: undefined,
   };
-  const reasons = {
-    'it is in _drafts': place.type === 'drafts',
-    'its name has no date, so Jekyll left it out': place.type === 'posts' && day === undefined,
-    'its collection has no output': !/^(?:posts|pages)$/.test(type) && !asFlag(options.output),
-  };
-  const withheld = Object.entries(reasons).find(([, applies]) => applies)?.[0];
-  const isShown =
-    place.type !== 'drafts' &&
-    isPublicNow({ ...given, date: undefined }) &&
-    !(type === 'posts' && (withheld ?? Date.parse(date ?? '') > Date.now()));
+
+  const withheld =
+    location.type === 'drafts' ? 'it is in _drafts' : findWithheldReason(type, day !== undefined, config);
+  const isUnpublishedPost =
+    type === 'posts' && (withheld !== undefined || Date.parse(date ?? '') > Date.now());
   const id = posix.join(posix.dirname(url), slug);
   const drop = {
     ...front,
     url: encodePath(url),
-    path: place.path,
+    path: location.path,
     slug,
     id,
-    isShown,
-    collection: type === 'pages' ? undefined : type,
+    isShown: !isUnpublishedPost && isPublicNow({ ...merged, date: undefined }),
+    collection: isPage ? undefined : type,
     content: document.body,
   };
   return {
     document,
     type,
-    path: posix.join(...place.above, path),
+    path: posix.join(...location.categoryFolders, path),
     drop,
     front,
     withheld,
-    feedId: type === 'pages' ? undefined : encodeURI(id),
+    feedId: isPage ? undefined : encodeURI(id),
   };
 }

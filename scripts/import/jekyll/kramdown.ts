@@ -6,118 +6,148 @@ import { convertAbbreviations, convertDefinitionLists, convertDashes } from '../
 import { dedent, placeBlocks } from '../text/place-blocks.js';
 import { INLINE_CODE_MASK, inlineHtml, replaceInProse, maskCode, maskTemplateCode } from '../text/prose.js';
 
-const BLOCK_START =
-  /^ {0,3}<(div|figure|table|[uod]l|section|article|details|blockquote|center|p|form|iframe|video|audio|aside|nav|header|footer|svg|picture|h[1-6])(?=[\s>])/gim;
+const BLOCK_TAGS =
+  'div|figure|table|[uod]l|section|article|details|blockquote|center|p|form|iframe|video|audio|aside|nav|header|footer|svg|picture|h[1-6]';
+const BLOCK_START = new RegExp(String.raw`^ {0,3}<(${BLOCK_TAGS})(?=[\s>])`, 'gim');
+const OPENING_TAG = /<(\w+)[^<>]*>/;
+const MARKDOWN_OPENING_TAG = /<(\w+)\s[^<>]*\bmarkdown=["']?(?:1|block|span|true)[^<>]*>/;
+const INLINE_CONTENT_TAG = /^(?:summary|span|figcaption|p|h\d|dt|t[dh])$/i;
+/** Two or more lines that start with a bar, at the top, after an empty line or after a heading. */
+const TABLE = /(?<=^|\n\n|(?:^|\n)#.*\n)(?:\|.*(?:\n|$)){2,}/g;
 
-function endOfElement(prose: string, tag: string, start: number): number | undefined {
-  const marks = new RegExp(`<(/?)${tag}(?=[\\s>])[^<>]*>`, 'gi');
-  marks.lastIndex = start;
-  for (let depth = 0, match; (match = marks.exec(prose));)
-    if ((depth += match[1] ? -1 : match[0].endsWith('/>') ? 0 : 1) === 0) return marks.lastIndex;
+function findElementEnd(prose: string, tag: string, start: number): number | undefined {
+  const tags = new RegExp(`<(/?)${tag}(?=[\\s>])[^<>]*>`, 'gi');
+  // matchAll starts at the pattern's lastIndex.
+  tags.lastIndex = start;
+  let depth = 0;
+  for (const match of prose.matchAll(tags)) {
+    const [whole, endSlash] = match;
+    if (endSlash) depth--;
+    else if (!whole.endsWith('/>')) depth++;
+    if (depth === 0) return match.index + whole.length;
+  }
   return undefined;
 }
 
-/** `markdown="1"` asks for Markdown inside an element, which CommonMark reads between empty lines. */
-function withMarkdownInside(html: string, work: Conversion, isAsked: boolean): string {
-  const opening = (
-    isAsked ? /<(\w+)[^<>]*>/ : /<(\w+)\s[^<>]*\bmarkdown=["']?(?:1|block|span|true)[^<>]*>/
-  ).exec(html);
-  const end = opening && endOfElement(maskTemplateCode(html), opening[1] ?? '', opening.index);
-  if (!opening || !end) return html;
-  const from = opening.index + opening[0].length;
-  const to = html.lastIndexOf('<', end - 1);
-  const inner = html.slice(from, to);
-  const isLine = /^(?:summary|span|figcaption|p|h\d|dt|t[dh])$/i.test(opening[1] ?? '');
-  const made = isLine
+/**
+ * `markdown="1"` asks for Markdown inside an element, which CommonMark reads only between empty lines.
+ * @param isImplied whether the first element has Markdown inside even without that attribute.
+ */
+function convertInnerMarkdown(html: string, conversion: Conversion, isImplied: boolean): string {
+  const opening = (isImplied ? OPENING_TAG : MARKDOWN_OPENING_TAG).exec(html);
+  if (!opening) return html;
+  const [openingTag, tag = ''] = opening;
+  const end = findElementEnd(maskTemplateCode(html), tag, opening.index);
+  if (!end) return html;
+  const innerStart = opening.index + openingTag.length;
+  const innerEnd = html.lastIndexOf('<', end - 1);
+  const inner = html.slice(innerStart, innerEnd);
+  const converted = INLINE_CONTENT_TAG.test(tag)
     ? inlineHtml(inner)
-    : work.defer({ open: '', inner: `\n${fromKramdown(dedent(inner), work)}` });
-  return (
-    html.slice(0, from).replace(/\s+markdown=["']?\w+["']?(?=[^<>]*>$)/, '') +
-    made +
-    withMarkdownInside(html.slice(to), work, false)
-  );
+    : conversion.defer({ open: '', inner: `\n${fromKramdown(dedent(inner), conversion)}` });
+  const before = html.slice(0, innerStart).replace(/\s+markdown=["']?\w+["']?(?=[^<>]*>$)/, '');
+  return before + converted + convertInnerMarkdown(html.slice(innerEnd), conversion, false);
 }
 
-/** kramdown's HTML block ends with its end tag, CommonMark's at the next empty line. */
-function closeHtmlBlocks(markdown: string, work: Conversion): string {
+/** kramdown's HTML block ends with its end tag, and CommonMark's at the next empty line. */
+function closeHtmlBlocks(markdown: string, conversion: Conversion): string {
   const prose = maskTemplateCode(markdown);
+  const parsesBlockHtml = /parse_block_html="true"/.test(markdown);
   const edits: Edit[] = [];
-  const parsesAll = /parse_block_html="true"/.test(markdown);
-  for (const { index, 0: opening, 1: tag = '' } of prose.matchAll(BLOCK_START)) {
-    const start = index + opening.indexOf('<');
-    const end = start >= (edits.at(-1)?.[1] ?? 0) && endOfElement(prose, tag, start);
+  let previousEnd = 0;
+  for (const match of prose.matchAll(BLOCK_START)) {
+    const [opening, tag = ''] = match;
+    const start = match.index + opening.indexOf('<');
+    if (start < previousEnd) continue;
+    const end = findElementEnd(prose, tag, start);
     if (!end) continue;
-    const html = withMarkdownInside(markdown.slice(start, end), work, parsesAll && tag === 'div');
-    // A fence in there is better read as one.
-    const isTight = start === index && !/^\s*(?:```|~~~)/m.test(html) && /\n\s*\n|\ufdd0/.test(html);
-    edits.push([
-      start,
-      end,
-      (isTight ? compactHtml(html) : html) +
-        (/^[ \t]*\n[ \t]*[^\s<{]/.test(markdown.slice(end, end + 80)) ? '\n' : ''),
-    ]);
+    let html = convertInnerMarkdown(markdown.slice(start, end), conversion, parsesBlockHtml && tag === 'div');
+    // A block with a fence keeps its empty lines, so that the fence is read as code.
+    const hasFence = /^\s*(?:```|~~~)/m.test(html);
+    const isIndented = start > match.index;
+    if (!isIndented && !hasFence && /\n\s*\n|\ufdd0/.test(html)) html = compactHtml(html);
+    const isFollowedByText = /^[ \t]*\n[ \t]*[^\s<{]/.test(markdown.slice(end, end + 80));
+    edits.push([start, end, isFollowedByText ? `${html}\n` : html]);
+    previousEnd = end;
   }
   return applyEdits(markdown, edits);
 }
 
-/** kramdown's tables need no head, may have more rules, and may have more cells in one row than in another. */
-function squareTables(markdown: string): string {
-  const isRule = (row: string): boolean => /^[\s|+:=-]*[-=][\s|+:=-]*$/.test(row);
-  return replaceInProse(markdown, /(?<=^|\n\n|(?:^|\n)#.*\n)(?:\|.*(?:\n|$)){2,}/g, ([table = ''], at) => {
-    const rows = table.trimEnd().split('\n');
-    const bare = maskCode(markdown)
-      .slice(at, at + table.length)
+const isRule = (row: string): boolean => /^[\s|+:=-]*[-=][\s|+:=-]*$/.test(row);
+
+const splitCells = (row: string): string[] =>
+  row
+    .trim()
+    .replace(/^\||(?<!\\)\|$/g, '')
+    .split(/(?<!\\)\|/);
+
+/** To kramdown, a bar in inline code is no cell border. */
+function escapeBarsInCode(row: string, maskedRow = ''): string {
+  return row.replace(/(?<!\\)\|/g, (bar, index: number) =>
+    maskedRow[index] === INLINE_CODE_MASK ? '\\|' : bar,
+  );
+}
+
+function normalizeTable(rows: string[]): string | undefined {
+  const contentRows = rows.filter((row) => !isRule(row));
+  const [firstRow, ...otherRows] = contentRows;
+  if (firstRow === undefined) return undefined;
+  const width = Math.max(...contentRows.map((row) => splitCells(row).length));
+  const padRow = (cells: string[], filler: string): string =>
+    `|${Array.from({ length: width }, (_, index) => cells[index] ?? filler).join('|')}|`;
+
+  const nextRow = rows[rows.indexOf(firstRow) + 1] ?? '';
+  const hasHead = isRule(nextRow);
+  if (!hasHead) return [padRow([], ' '), padRow([], '---'), ...contentRows, ''].join('\n');
+  const headCells = splitCells(firstRow);
+  const head = headCells.length === width ? firstRow : padRow(headCells, ' ');
+  const rule = padRow(splitCells(nextRow.replaceAll('+', '|').replaceAll('=', '-')), '---');
+  return [head, rule, ...otherRows, ''].join('\n');
+}
+
+/** kramdown's tables need no head, may have several rules, and may have rows of different lengths. */
+function normalizeTables(markdown: string): string {
+  return replaceInProse(markdown, TABLE, ([table = ''], offset) => {
+    const maskedRows = maskCode(markdown)
+      .slice(offset, offset + table.length)
       .split('\n');
-    // A bar in code is no border there.
-    const escaped = rows.map((row, line) =>
-      row.replace(/(?<!\\)\|/g, (bar, index: number) =>
-        bare[line]?.[index] === INLINE_CODE_MASK ? '\\|' : bar,
-      ),
-    );
-    const cells = (row: string): string[] =>
-      row
-        .trim()
-        .replace(/^\||(?<!\\)\|$/g, '')
-        .split(/(?<!\\)\|/);
-    const content = escaped.filter((row) => !isRule(row));
-    const [head, ...body] = content;
-    const rule = escaped
-      .slice(escaped.indexOf(head ?? '') + 1)
-      .find((row, index) => index === 0 && isRule(row));
-    const width = Math.max(...content.map((row) => cells(row).length));
-    if (head === undefined) return undefined;
-    const filled = (row: string[], filler: string): string =>
-      `|${Array.from({ length: width }, (_, index) => row[index] ?? filler).join('|')}|`;
-    const line = cells(rule?.replaceAll('+', '|').replaceAll('=', '-') ?? '---');
-    const top = rule && cells(head).length === width ? head : filled(rule ? cells(head) : [], ' ');
-    return [top, filled(line, '---'), ...(rule ? body : content), ''].join('\n');
+    const rows = table.trimEnd().split('\n');
+    return normalizeTable(rows.map((row, index) => escapeBarsInCode(row, maskedRows[index])));
   });
 }
 
-function convertExtensions(markdown: string, work: Conversion): string {
+function convertExtensions(markdown: string, conversion: Conversion): string {
   const closed = replaceInProse(
     markdown,
     /\{::(comment|nomarkdown)[^}\n/]*\}([^]*?)\{:\/\w*\}/g,
-    ([, name, inner = '']) => (name === 'comment' ? work.keepPrivate(inner) : templateHtml(work, inner)),
+    ([, name, inner = '']) =>
+      name === 'comment' ? conversion.keepPrivate(inner) : templateHtml(conversion, inner),
   );
   return replaceInProse(closed, /\{::options[^}\n]*\}|^ {0,3}\{:[\w-]+: [^}\n]*\} *$/gm, () => '');
 }
 
-/** `$$x$$` within a line is a formula within that line. */
-const inlineFormulas = (markdown: string): string =>
-  replaceInProse(markdown, /(?<!\\)\$\$([^$\n]+)\$\$/g, ([whole = '', tex = ''], at) => {
-    const before = markdown.slice(markdown.lastIndexOf('\n', at) + 1, at);
-    const after = markdown.slice(at + whole.length).split('\n', 1)[0] ?? '';
-    return /[^\s>]/.test(before + after) && !/^\w/.test(after) && !/\w$/.test(before)
-      ? `$${tex.trim()}$`
-      : undefined;
+/** To kramdown, `$$x$$` among other text on a line is an inline formula. */
+function convertInlineFormulas(markdown: string): string {
+  return replaceInProse(markdown, /(?<!\\)\$\$([^$\n]+)\$\$/g, ([whole = '', tex = ''], offset) => {
+    const before = markdown.slice(markdown.lastIndexOf('\n', offset) + 1, offset);
+    const after = markdown.slice(offset + whole.length).split('\n', 1)[0] ?? '';
+    const sharesLine = /[^\s>]/.test(before + after);
+    const touchesWord = /^\w/.test(after) || /\w$/.test(before);
+    return sharesLine && !touchesWord ? `$${tex.trim()}$` : undefined;
   });
+}
 
-/** Where kramdown and CommonMark differ. */
-export function fromKramdown(written: string, work: Conversion): string {
-  // A `^` ends a block, as an empty comment does.
-  const ended = replaceInProse(written, /^\^ *$/gm, () => '<!---->');
-  const blocks = placeBlocks(convertExtensions(closeHtmlBlocks(ended, work), work), work);
-  const listed = endLoneTags(placeBlocks(convertAttributeLists(squareTables(blocks), work), work));
-  return convertDashes(convertAbbreviations(convertDefinitionLists(inlineFormulas(listed))));
+/** Rewrites the syntax in which kramdown differs from CommonMark. */
+export function fromKramdown(kramdown: string, conversion: Conversion): string {
+  // A `^` ends a block in kramdown, as an empty comment does in CommonMark.
+  let text = replaceInProse(kramdown, /^\^ *$/gm, () => '<!---->');
+  text = closeHtmlBlocks(text, conversion);
+  text = placeBlocks(convertExtensions(text, conversion), conversion);
+  text = normalizeTables(text);
+  text = placeBlocks(convertAttributeLists(text, conversion), conversion);
+  text = endLoneTags(text);
+  text = convertInlineFormulas(text);
+  text = convertDefinitionLists(text);
+  text = convertAbbreviations(text);
+  return convertDashes(text);
 }

@@ -12,33 +12,53 @@ const STYLES: Record<string, string | undefined> = {
   none: '/:categories/:title:output_ext',
 };
 
-const dashed = (text: string, signs: RegExp): string => text.replace(signs, '-').replace(/^-|-$/g, '');
-export const jekyllSlug = (text: string): string => dashed(text, /[^\p{M}\p{L}\p{Nd}]+/gu).toLowerCase();
-const prettySlug = (text: string): string => dashed(text, /[^\p{M}\p{L}\p{Nd}._~!$&'()+,;=@]+/gu);
+const replaceWithDashes = (text: string, separators: RegExp): string =>
+  text.replace(separators, '-').replace(/^-|-$/g, '');
+export const jekyllSlug = (text: string): string =>
+  replaceWithDashes(text, /[^\p{M}\p{L}\p{Nd}]+/gu).toLowerCase();
+const prettySlug = (text: string): string => replaceWithDashes(text, /[^\p{M}\p{L}\p{Nd}._~!$&'()+,;=@]+/gu);
 
 export const postTemplate = (style: string): string => STYLES[style] ?? style;
 
-/** Pages and other collections end as the posts' style does. */
-export function endingOf(style: string): string {
+/** The URLs of pages and of other collections end the same way as those of posts. */
+export function urlEnding(style: string): string {
   const template = postTemplate(style);
-  return template.endsWith('/') ? '/' : template.endsWith(':output_ext') ? ':output_ext' : '';
+  if (template.endsWith('/')) return '/';
+  return template.endsWith(':output_ext') ? ':output_ext' : '';
 }
 
 export interface JekyllPlace {
   collection: string;
-  /** Within its collection, with no ending. */
+  /** The path within the collection, without its extension. */
   path: string;
   slug: string;
   categories: string[];
-  /** On the site's clocks. */
+  /** In the site's time zone. */
   date?: string;
+}
+
+function dateTokens(date: string): Record<string, string | number> {
+  const parts = splitDate(date);
+  return {
+    ...parts,
+    i_month: Number(parts.month),
+    i_day: Number(parts.day),
+    short_year: parts.year.slice(2),
+    short_month: parts.monthName.slice(0, 3),
+    long_month: parts.monthName,
+    short_day: parts.dayName.slice(0, 3),
+    long_day: parts.dayName,
+    w_day: parts.weekday || 7,
+    w_year: parts.weekYear,
+    week: String(parts.week).padStart(2, '0'),
+    y_day: String(parts.yearDay).padStart(3, '0'),
+  };
 }
 
 export function documentUrl(
   template: string,
   { collection, path, slug, categories, date }: JekyllPlace,
 ): string {
-  const parts = date === undefined ? undefined : splitDate(date);
   return fillTokens(decodePath(template), {
     collection,
     path,
@@ -48,26 +68,13 @@ export function documentUrl(
     output_ext: '.html',
     categories: [...new Set(categories.map((name) => name.toLowerCase()))].join('/'),
     slugified_categories: [...new Set(categories.map(jekyllSlug))].join('/'),
-    ...(parts && {
-      ...parts,
-      i_month: Number(parts.month),
-      i_day: Number(parts.day),
-      short_year: parts.year.slice(2),
-      short_month: parts.monthName.slice(0, 3),
-      long_month: parts.monthName,
-      short_day: parts.dayName.slice(0, 3),
-      long_day: parts.dayName,
-      w_day: parts.weekday || 7,
-      w_year: parts.weekYear,
-      week: String(parts.week).padStart(2, '0'),
-      y_day: String(parts.yearDay).padStart(3, '0'),
-    }),
+    ...(date === undefined ? {} : dateTokens(date)),
   });
 }
 
 export function jekyllPageUrl(file: string, permalink: string | undefined, style: string): string {
   const path = posix.dirname(file);
   const basename = posix.basename(withoutExtension(file));
-  const usual = basename === 'index' ? '/:path/' : `/:path/:basename${endingOf(style)}`;
-  return fillTokens(decodePath(permalink ?? usual), { path, basename, output_ext: '.html' });
+  const defaultTemplate = basename === 'index' ? '/:path/' : `/:path/:basename${urlEnding(style)}`;
+  return fillTokens(decodePath(permalink ?? defaultTemplate), { path, basename, output_ext: '.html' });
 }

@@ -11,12 +11,13 @@ export class LimitedLiquid extends Liquid {
   constructor(options: LiquidOptions, filters: Record<string, (...values: never[]) => unknown>) {
     super(options);
     this.limitBlocks();
-    for (const [name, filter] of Object.entries(filters))
+    for (const [name, filter] of Object.entries(filters)) {
       this.registerFilter(name, (...values: unknown[]) => {
         const result = filter(...(values as never[]));
         if (typeof result === 'string') this.budget.use(result.length);
         return result;
       });
+    }
     for (const name of Object.keys(this.filters)) this.limitFilter(name);
   }
 
@@ -30,7 +31,7 @@ export class LimitedLiquid extends Liquid {
     try {
       return String(this.renderSync(this.parse(template), context));
     } finally {
-      // This takes the place of the error in which liquidjs has wrapped it.
+      // liquidjs wraps a limit's error in an error of its own, so the original is thrown again here.
       budget.throwIfExceeded();
     }
   }

@@ -3,12 +3,16 @@ import { asText } from '../../front-matter/key-reader.js';
 import type { ListName } from '../foreign-site.js';
 import { maskTemplateCode } from '../text/prose.js';
 
-const LOOP =
-  /\{%-?\s*for\s+[\w, ]+\s+in\s+(?:site\.(?:posts|tags|categories)|paginator\.|collections\b|pagination\.)|\{%-?\s*(?:assign|set)\s+\w+\s*=\s*(?:site\.(?:posts|tags|categories)|collections)\b/;
+const TAG_START = /\{%-?\s*/.source;
+const SITE_LIST = /site\.(?:posts|tags|categories)/.source;
+const FOR_OVER_LIST = String.raw`for\s+[\w, ]+\s+in\s+(?:${SITE_LIST}|paginator\.|collections\b|pagination\.)`;
+const ASSIGN_LIST = String.raw`(?:assign|set)\s+\w+\s*=\s*(?:${SITE_LIST}|collections)\b`;
+const LOOP = new RegExp(`${TAG_START}${FOR_OVER_LIST}|${TAG_START}${ASSIGN_LIST}`);
+const MARKUP = /<(script|style)[^]*?<\/\1>|\{%[^]*?%\}|\{\{[^]*?\}\}|<[^<>]*>/g;
 const LIST_LAYOUT =
   /^(?:home|index|blog|posts?-?(?:list|index)|posts|list|archives?|year-archive|tags?|categor(?:y|ies)|search)(?:\.\w+)?$/;
-/** Fewer are a heading and a line around the list. */
-const WORDS_OF_A_PAGE = 15;
+/** Fewer words than this are only a heading and a line around the list. */
+const MIN_PAGE_WORDS = 15;
 
 /** Which of Postfold's lists a page at this address stood for, going by its name. */
 export function guessListFromNames(...names: (string | undefined)[]): ListName {
@@ -19,7 +23,10 @@ export function guessListFromNames(...names: (string | undefined)[]): ListName {
   return { name: names[0] === '/' || /search/.test(words) ? 'home' : 'blog' };
 }
 
-/** For a page whose layout or loop lists posts: that list, and its body without a loop that would never be run again. */
+/**
+ * Recognizes a page whose layout or loop lists posts.
+ * @returns that list, and the page's body without the loop, which would never run again.
+ */
 export function detectListPage(
   body: string,
   url: string,
@@ -30,9 +37,8 @@ export function detectListPage(
   if (!hasLoop && !LIST_LAYOUT.test(posix.basename(name))) return undefined;
   const list = guessListFromNames(url, name);
   if (!hasLoop) return { list, body };
-  const outside = body
-    .replace(/\{%-?\s*for\b[^]*\{%-?\s*endfor\s*-?%\}/, '')
-    .replace(/<(script|style)[^]*?<\/\1>|\{%[^]*?%\}|\{\{[^]*?\}\}|<[^<>]*>/g, ' ');
-  // With more, it is a page that has a list in it, and is rendered as any other.
-  return (outside.match(/\p{L}{2,}/gu)?.length ?? 0) < WORDS_OF_A_PAGE ? { list, body: '' } : undefined;
+  const textOutsideLoop = body.replace(/\{%-?\s*for\b[^]*\{%-?\s*endfor\s*-?%\}/, '').replace(MARKUP, ' ');
+  const wordCount = textOutsideLoop.match(/\p{L}{2,}/gu)?.length ?? 0;
+  // A page with more words merely contains a list, and is rendered like any other page.
+  return wordCount < MIN_PAGE_WORDS ? { list, body: '' } : undefined;
 }

@@ -7,109 +7,94 @@ import { Budget, LimitError, withinTimeLimit } from '../limits.js';
 import { itemsOf } from '../source/data.js';
 import { convertAnyCall } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
-import { INLINE_CODE_MASK, isInCodeBlock, maskCodeAndMath, maskTemplateCode } from '../text/prose.js';
-import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';
+import { maskTemplateCode } from '../text/prose.js';
+import { readArguments, replaceTags, type TagContent } from '../text/tags.js';
 import { LimitedLiquid } from './limited-liquid.js';
+import {
+  findTags,
+  hasLiquid,
+  isStandardTag,
+  type LiquidTag,
+  listFilters,
+  normalizeCondition,
+  usesKnownVariables,
+} from './syntax.js';
 
-/** What a site's own tool does with a tag. Nothing, if it does not know it. */
-export type CustomTagHandler = (
-  tag: { name: string; words: string; original: string; inner?: string },
-  scope: LiquidScope,
-) => string | undefined;
+export interface CustomTag {
+  name: string;
+  words: string;
+  original: string;
+  /** The rendered content, if the tag has an end tag. */
+  inner?: string;
+}
+
+/** Converts a tag that a site's own tool adds to Liquid. Returns undefined for a tag that the tool lacks. */
+export type CustomTagHandler = (tag: CustomTag, scope: LiquidScope) => string | undefined;
 
 export interface LiquidScope {
-  work: Conversion;
-  valueOf(expression: string): unknown;
+  conversion: Conversion;
+  evaluate(expression: string): unknown;
   /** Renders another template, with these variables beside the page's. */
   render(template: string, variables?: Values): string;
 }
 
-interface LiquidTag extends Tag {
-  /** Undefined for `{{ output }}`. */
-  words?: string;
-  isInCode: boolean;
-  isIndented: boolean;
+type Callback = (context: Context) => string;
+
+const MAX_INCLUDE_DEPTH = 20;
+const MAX_PARSED_CHARACTERS = 1e7;
+
+function printValue(value: unknown): string {
+  if (value instanceof Date) return value.toISOString();
+  return typeof value === 'string' ? value : (asText(value) ?? '');
 }
 
-const STANDARD =
-  /^(?:if|elsif|else|unless|case|when|for|break|continue|cycle|tablerow|assign|capture|increment|decrement|echo|liquid)$/;
-const TOKEN = /(\{%-?)\s*([\w#-]*)((?:(?!\{%\s*end)[^]){0,5000}?)-?%\}|\{\{[^]{0,2000}?\}\}/g;
-const MOST_DEPTH = 20;
-const MOST_PARSED = 1e7;
-
-/** @param isPage an include's indentation is only style. */
-function tagsOf(template: string, isPage: boolean): LiquidTag[] {
-  const prose = maskCodeAndMath(template);
-  const tags: LiquidTag[] = [];
-  const token = new RegExp(TOKEN);
-  for (let match; (match = token.exec(template));) {
-    const { index: start, 1: opening, 2: word = '', 3: words } = match;
-    const name = opening ? word.replace(/^end_?(?=.)/, '').replace(/-$/, '') : '{{';
-    const kind = !opening ? 'alone' : word.startsWith('end') ? 'close' : 'open';
-    tags.push({
-      start,
-      end: token.lastIndex,
-      name,
-      kind,
-      words: words?.trim(),
-      isInCode: prose[start] === INLINE_CODE_MASK,
-      // HTML is indented too, where it is in a loop or starts an address with a variable.
-      isIndented:
-        isPage &&
-        !opening &&
-        template[token.lastIndex] !== '/' &&
-        !/\{%-?\s*for\b/.test(template) &&
-        isInCodeBlock(template, start),
-    });
-    // A lone `{{` in raw text must not swallow its end.
-    if (name === 'raw' && kind === 'open')
-      token.lastIndex += Math.max(0, template.slice(token.lastIndex).search(/\{%-?\s*endraw/));
-  }
-  return tags;
+/** Converts a tag that neither liquidjs nor the site's tool has, going by its name and arguments. */
+function convertUnknownTag({ name, words, original, inner }: CustomTag, scope: LiquidScope): string {
+  const withoutCommas = isStandardTag(name) ? '' : words.replace(/(["'\d]|\w(?=, *["'])),/g, '$1 ');
+  const resolveWord = (word: string): string => {
+    const isVariable = /^\w+\.\w/.test(word);
+    return (isVariable && asText(scope.evaluate(word))) || word;
+  };
+  const args = readArguments(scope.render(withoutCommas), resolveWord);
+  const call = { name, original, ...args, raw: inner, inner: inner === undefined ? undefined : () => inner };
+  return convertAnyCall(call, scope.conversion);
 }
 
-/** Whether a condition or loop is about the site or a variable that the page sets. One in a listing that is not is an example. */
-function asksForOwn(words: string, template: string): boolean {
-  const set = [...template.matchAll(/\{%-?\s*(?:assign|capture|for)\s+([\w-]+)/g)].map(([, name]) => name);
-  const names = words.replace(/^\S+\s+in\s/, '').match(/(?<![\w.-])[a-z_][\w-]*/gi) ?? ['true'];
-  return names.some((name) => /^(?:site|page|jekyll|true|false)$/.test(name) || set.includes(name));
-}
-
-/** Ruby's Liquid passes over brackets in a condition, and stops at `&&` or `||`. liquidjs refuses both. */
-function asRubyReads(tag: string, name: string): string {
-  if (!/^(?:if|elsif|unless)$/.test(name)) return tag;
-  return tag.replace(
-    /("[^"]*"|'[^']*'|\(\w+\.\.[\w.]+\))|[()]|(?:&&|\|\|)[^]*?(?=-?%\}$)/g,
-    (_, kept?: string) => kept ?? ' ',
-  );
-}
-
-/** Liquid, for which no tag is an error: one that liquidjs lacks goes to the site's tool, and then by its name. */
+/**
+ * Renders Liquid without failing on unknown tags. Before liquidjs sees a template, each output and each
+ * non-standard tag is replaced with `{% pf N %}`, which runs the Nth callback with the variables at that point.
+ */
 export class LiquidRenderer {
   private readonly engine: LimitedLiquid;
-  private actions: ((context: Context) => string)[] = [];
-  private depth = 0;
+  private callbacks: Callback[] = [];
+  private includeDepth = 0;
 
   constructor(
-    private readonly ownTag: CustomTagHandler,
+    private readonly handleCustomTag: CustomTagHandler,
     filters: Record<string, (...values: never[]) => unknown>,
     timeZone = 'UTC',
   ) {
-    // It is given no file, so no tag can read one.
+    // The empty `templates` takes the place of the file system, so no tag can read a file.
     this.engine = new LimitedLiquid(
-      { parseLimit: MOST_PARSED, templates: {}, jekyllWhere: true, timezoneOffset: timeZone, locale: 'en' },
+      {
+        parseLimit: MAX_PARSED_CHARACTERS,
+        templates: {},
+        jekyllWhere: true,
+        timezoneOffset: timeZone,
+        locale: 'en',
+      },
       filters,
     );
-    const act = (index: number, context: Context): string => this.actions[index]?.(context) ?? '';
+    const runCallback = (index: number, context: Context): string => this.callbacks[index]?.(context) ?? '';
     this.engine.registerTag('pf', {
       render(this: { token: TagToken }, context: Context): string {
-        return act(Number(this.token.args), context);
+        return runCallback(Number(this.token.args), context);
       },
     });
   }
 
-  /** A short template such as a permalink. Nothing if it can't be rendered in full. */
-  line(template: string, variables: Values): string | undefined {
+  /** Renders a short template such as a permalink. Returns undefined if it can't be rendered in full. */
+  renderLine(template: string, variables: Values): string | undefined {
     try {
       const line = withinTimeLimit(
         () => this.engine.renderWithin(new Budget(), template, variables, true),
@@ -121,133 +106,154 @@ export class LiquidRenderer {
     }
   }
 
-  page(template: string, variables: Values, work: Conversion): string {
-    if (!/\{[{%]/.test(template)) return template;
-    this.actions = [];
-    this.depth = 0;
+  /** If liquidjs refuses the page, it is rendered again without its conditions and loops. */
+  renderPage(template: string, variables: Values, conversion: Conversion): string {
+    if (!hasLiquid(template)) return template;
+    const render = (keepsLogic: boolean): string => {
+      this.includeDepth = 0;
+      const prepared = this.prepare(template, conversion, keepsLogic);
+      return this.engine.renderWithin(conversion.budget, prepared, { ...variables });
+    };
+    this.callbacks = [];
     try {
-      return this.engine.renderWithin(work.budget, this.prepare(template, work, true), { ...variables });
+      return render(true);
     } catch (cause) {
       if (cause instanceof LimitError) throw cause;
       // What a condition hid can't be told from what it showed.
-      if (/\{%-?\s*(?:if|unless|case)\b/.test(maskTemplateCode(template)))
-        work.fault = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
-      this.depth = 0;
-      return this.engine.renderWithin(work.budget, this.prepare(template, work, false), { ...variables });
+      if (/\{%-?\s*(?:if|unless|case)\b/.test(maskTemplateCode(template))) {
+        conversion.fault = `its Liquid can't be followed (${reasonOf(cause).replace(/, line:.*/, '')})`;
+      }
+      return render(false);
     }
   }
 
-  private later(action: (context: Context) => string): string {
-    return `{% pf ${this.actions.push(action) - 1} %}`;
+  private get isInPage(): boolean {
+    return this.includeDepth === 0;
   }
 
-  private scopeOf(context: Context, work: Conversion): LiquidScope {
+  /** @returns the tag that runs the callback. */
+  private addCallback(callback: Callback): string {
+    this.callbacks.push(callback);
+    return `{% pf ${this.callbacks.length - 1} %}`;
+  }
+
+  /** @returns a tag that prints the text without liquidjs reading it. */
+  private addLiteral(text: string): string {
+    return this.addCallback(() => text);
+  }
+
+  private evaluate(expression: string, context: Context): unknown {
+    try {
+      return this.engine.evalValueSync(expression, context);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private renderInclude(
+    template: string,
+    variables: Values,
+    context: Context,
+    conversion: Conversion,
+  ): string {
+    if (this.includeDepth >= MAX_INCLUDE_DEPTH) throw new Error('its includes nest too deeply');
+    if (!hasLiquid(template)) {
+      conversion.budget.use(template.length);
+      return template;
+    }
+    conversion.budget.include(template);
+    this.includeDepth++;
+    context.push(variables);
+    try {
+      const parsed = this.engine.parse(this.prepare(template, conversion, true));
+      return String(this.engine.renderSync(parsed, context));
+    } finally {
+      context.pop();
+      this.includeDepth--;
+    }
+  }
+
+  private createScope(context: Context, conversion: Conversion): LiquidScope {
     return {
-      work,
-      valueOf: (expression) => {
-        try {
-          return this.engine.evalValueSync(expression, context) as unknown;
-        } catch {
-          return undefined;
-        }
-      },
-      render: (template, variables = {}) => {
-        if (this.depth >= MOST_DEPTH) throw new Error('its includes nest too deeply');
-        if (!/\{[{%]/.test(template)) {
-          work.budget.use(template.length);
-          return template;
-        }
-        work.budget.include(template);
-        this.depth++;
-        context.push(variables);
-        try {
-          return String(
-            this.engine.renderSync(this.engine.parse(this.prepare(template, work, true)), context),
-          );
-        } finally {
-          context.pop();
-          this.depth--;
-        }
-      },
+      conversion,
+      evaluate: (expression) => this.evaluate(expression, context),
+      render: (template, variables = {}) => this.renderInclude(template, variables, context, conversion),
     };
   }
 
-  private output(original: string, { isInCode, isIndented }: LiquidTag, work: Conversion): string {
+  private prepareOutput(original: string, tag: LiquidTag, conversion: Conversion): string {
     const expression = original.replace(/^\{\{-?|-?\}\}$/g, '').trim();
-    const root = /^[a-z_][\w-]*/i.exec(expression)?.[0];
-    const filters = [...expression.replace(/"[^"]*"|'[^']*'/g, '').matchAll(/\|\s*(\w+)/g)].map(
-      ([, name = '']) => name,
-    );
-    return this.later((context) => {
-      const isKnown =
-        /^["'\d]/.test(expression) || (root !== undefined && context.getSync([root]) !== undefined);
-      const unknown = filters.find((name) => !this.engine.filters[name]);
+    const variable = /^[a-z_][\w-]*/i.exec(expression)?.[0];
+    const unknownFilter = listFilters(expression).find((name) => !this.engine.filters[name]);
+    return this.addCallback((context) => {
+      const isLiteral = /^["'\d]/.test(expression);
+      const isDefined = isLiteral || (variable !== undefined && context.getSync([variable]) !== undefined);
       // The old site lost `{{ user.name }}` in a listing, but its author wrote it to be read.
-      const isForeign = !isKnown || unknown !== undefined || /^\d/.test(expression);
-      if ((isInCode || isIndented) && isForeign) return original;
-      const value = this.scopeOf(context, work).valueOf(expression);
-      work.budget.check(value);
-      if (this.depth === 0 && (unknown ?? (!isKnown && value === undefined)))
-        work.reportUnconverted(unknown ? `filter ${unknown}` : 'variable', original);
-      const text = itemsOf(value)
-        .map((item) =>
-          item instanceof Date ? item.toISOString() : typeof item === 'string' ? item : (asText(item) ?? ''),
-        )
-        .join('');
-      work.budget.use(text.length);
+      const looksLikeExample = !isDefined || unknownFilter !== undefined || /^\d/.test(expression);
+      if ((tag.isInCode || tag.isInIndentedCode) && looksLikeExample) return original;
+
+      const value = this.evaluate(expression, context);
+      conversion.budget.check(value);
+      if (this.isInPage) {
+        if (unknownFilter) conversion.reportUnconverted(`filter ${unknownFilter}`, original);
+        else if (!isDefined && value === undefined) conversion.reportUnconverted('variable', original);
+      }
+      const text = itemsOf(value).map(printValue).join('');
+      conversion.budget.use(text.length);
       return text;
     });
   }
 
-  /** @param keepsLogic without it, conditions and loops give way to their content. */
-  private prepare(template: string, work: Conversion, keepsLogic: boolean): string {
-    const literal = (text: string): string => this.later(() => text);
-    const convert = (tag: LiquidTag, original: string, content?: TagContent): string => {
+  /** liquidjs renders the tag's content into a variable, from which the callback reads it. */
+  private prepareCustomTag(
+    tag: CustomTag,
+    isInCode: boolean,
+    content: TagContent | undefined,
+    conversion: Conversion,
+  ): string {
+    // The number is that of the callback below, which makes the name unique.
+    const innerVariable = `pf_inner_${this.callbacks.length}`;
+    const callbackTag = this.addCallback((context) => {
+      const scope = this.createScope(context, conversion);
+      const inner = content && String(context.getSync([innerVariable]));
+      const converted = isStandardTag(tag.name) ? undefined : this.handleCustomTag({ ...tag, inner }, scope);
+      if (converted !== undefined) return converted;
+      if (isInCode) return tag.original + (inner ?? '') + (content?.closing ?? '');
+      return convertUnknownTag({ ...tag, inner }, scope);
+    });
+    if (!content) return callbackTag;
+    return `{% capture ${innerVariable} %}${content.converted()}{% endcapture %}${callbackTag}`;
+  }
+
+  /** Whatever still looks like the start of a tag never had an end, so it is text. */
+  private escapeUnclosedTags(prepared: string): string {
+    return prepared.replace(/\{\{|\{%(?![^]{0,5000}?%\})/g, (opening, offset: number) => {
+      const isInsideTag = /\{%[^%]*$/.test(prepared.slice(Math.max(0, offset - 300), offset));
+      return isInsideTag ? opening : this.addLiteral(opening);
+    });
+  }
+
+  /** @param keepsLogic if false, conditions and loops are replaced with their content. */
+  private prepare(template: string, conversion: Conversion, keepsLogic: boolean): string {
+    const prepareTag = (tag: LiquidTag, original: string, content?: TagContent): string => {
       const { name, words, isInCode } = tag;
-      if (words === undefined) return this.output(original, tag, work);
-      if (name === 'raw') return content ? literal(content.raw) : '';
-      if (name === 'comment' || name.startsWith('#'))
-        return this.later(() => (this.depth === 0 ? work.keepPrivate(content?.raw ?? words) : ''));
-      if (
-        isInCode &&
-        this.depth === 0 &&
-        content &&
-        /^(?:if|unless|for)$/.test(name) &&
-        !asksForOwn(words, template)
-      )
-        return literal(original + content.raw + content.closing);
-      if (STANDARD.test(name) && keepsLogic)
-        return asRubyReads(original, name) + (content ? content.converted() + content.closing : '');
-      const inner = content && `pf_inner_${this.actions.push(() => '')}`;
-      const action = this.later((context) => {
-        const scope = this.scopeOf(context, work);
-        const text = inner && String(context.getSync([inner]));
-        const own = STANDARD.test(name)
-          ? undefined
-          : this.ownTag({ name, words, original, inner: text }, scope);
-        if (own !== undefined) return own;
-        if (isInCode) return original + (text ?? '') + (content?.closing ?? '');
-        const given = STANDARD.test(name) ? '' : words.replace(/(["'\d]|\w(?=, *["'])),/g, '$1 ');
-        const values = readArguments(
-          scope.render(given),
-          (word) => (/^\w+\.\w/.test(word) && asText(scope.valueOf(word))) || word,
-        );
-        return convertAnyCall(
-          { name, original, ...values, raw: text, inner: text === undefined ? undefined : () => text },
-          work,
-        );
-      });
-      return content ? `{% capture ${inner ?? ''} %}${content.converted()}{% endcapture %}${action}` : action;
+      if (words === undefined) return this.prepareOutput(original, tag, conversion);
+      if (name === 'raw') return content ? this.addLiteral(content.raw) : '';
+      if (name === 'comment' || name.startsWith('#')) {
+        return this.addCallback(() => (this.isInPage ? conversion.keepPrivate(content?.raw ?? words) : ''));
+      }
+      // In a listing, a condition or loop over unknown variables is an example.
+      const isLogicInCode = isInCode && this.isInPage && /^(?:if|unless|for)$/.test(name);
+      if (isLogicInCode && content && !usesKnownVariables(words, template)) {
+        return this.addLiteral(original + content.raw + content.closing);
+      }
+      if (isStandardTag(name) && keepsLogic) {
+        return normalizeCondition(original, name) + (content ? content.converted() + content.closing : '');
+      }
+      return this.prepareCustomTag({ name, words, original }, isInCode, content, conversion);
     };
-    const prepared = replaceTags(
-      template,
-      tagsOf(template, this.depth === 0),
-      convert,
-      (name) => name === 'raw' || name === 'comment',
-    );
-    // Whatever still looks like the start of a tag never had an end.
-    return prepared.replace(/\{\{|\{%(?![^]{0,5000}?%\})/g, (start, at: number) =>
-      /\{%[^%]*$/.test(prepared.slice(Math.max(0, at - 300), at)) ? start : literal(start),
-    );
+    const isVerbatim = (name: string): boolean => name === 'raw' || name === 'comment';
+    const tags = findTags(template, this.isInPage);
+    return this.escapeUnclosedTags(replaceTags(template, tags, prepareTag, isVerbatim));
   }
 }

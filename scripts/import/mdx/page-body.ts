@@ -6,30 +6,30 @@ import { type ForeignDocument, isMarkdown, readDocument } from '../source/docume
 import type { SourceFolder } from '../source/source-folder.js';
 import type { Conversion } from '../text/conversion.js';
 
-/** The body of a Markdown or MDX file, whose imports may name other files of the source. */
-export async function mdxBody(
+/** Converts the body of a Markdown or MDX file, whose imports may name other files of the source. */
+export async function convertMdxBody(
   { file, body, front }: ForeignDocument,
   source: SourceFolder,
-  work: Conversion,
+  conversion: Conversion,
   isMdx = /\.mdx$/i.test(file),
 ): Promise<string> {
   if (!isMdx) return body;
-  const read = (path: string): string | undefined => {
-    const found = source.readInclude(
+  const readImport = (path: string): string | undefined => {
+    const included = source.readInclude(
       posix.join(posix.dirname(file), path),
       path.replace(/^@site\//, ''),
       path.replace(/^[@~]\//, 'src/'),
     );
-    if (found) work.budget.include(found.text);
-    return found && isMarkdown(found.file)
-      ? found.text.slice(findFrontMatter(found.text, found.file)?.bodyOffset)
-      : found?.text;
+    if (!included) return undefined;
+    const { text } = included;
+    conversion.budget.include(text);
+    return isMarkdown(included.file) ? text.slice(findFrontMatter(text, included.file)?.bodyOffset) : text;
   };
   const { convertMdx } = await import('./convert.js');
-  return withinTimeLimit(() => convertMdx(body, { work, front, read }), body.length);
+  return withinTimeLimit(() => convertMdx(body, { conversion, front, readImport }), body.length);
 }
 
-/** With what an MDX file exports as its metadata. */
+/** Reads a document. The metadata that an MDX file exports counts as front matter. */
 export async function readMdxDocument(
   source: SourceFolder,
   file: string,
@@ -37,9 +37,9 @@ export async function readMdxDocument(
 ): Promise<ForeignDocument> {
   const document = await readDocument(source, file, problems);
   if (!/\.mdx$/i.test(file) || !/^export const/m.test(document.body)) return document;
-  const { exportedFront } = await import('./convert.js');
+  const { readExportedFront } = await import('./declarations.js');
   try {
-    return { ...document, front: { ...exportedFront(document.body), ...document.front } };
+    return { ...document, front: { ...readExportedFront(document.body), ...document.front } };
   } catch (cause) {
     if (!(cause instanceof LimitError)) throw cause;
     return { ...document, fault: `its exports can't be read (${cause.message})` };

@@ -9,67 +9,102 @@ import { math } from 'micromark-extension-math';
 import { mdxjs } from 'micromark-extension-mdxjs';
 import { replaceInProse } from '../text/prose.js';
 
-const MOST_MENDS = 30;
-/** Each mend has the text read again, so a long one gets fewer. */
-const MOST_REREAD = 60_000;
+const MAX_ATTEMPTS = 30;
+/** Each attempt parses the whole text again, so a long text gets fewer attempts. */
+const MAX_PARSED_CHARACTERS = 60_000;
 /** Only JSX and code are looked for, so emphasis and GitHub's extensions need no parsing. */
 const OPTIONS = {
   extensions: [mdxjs(), { disable: { null: ['attention'] } }, math({ singleDollarTextMath: false })],
   mdastExtensions: [mdxFromMarkdown(), mathFromMarkdown()],
 };
-/** What a site's plugins or an older MDX took, and today's parser refuses or would take for code. */
-const NO_MDX =
-  /<!--[^]*?-->|\{#[^\s{}]+\}|^[ \t>]*::.*|<(?:https?|mailto):[^\s<>]+>|<(?:br|hr|img|input|source)\b[^<>{}]*(?<!\/)>|(?<![\w$\\])\$(?![\s{])(?:[^$`\n]*[\\^_][^$`\n]*|[^$`\n]*\w\{[^$`\n]*(?<!\s))\$(?!\w)/gm;
 
-const masked = (text: string, from: number, length: number): string =>
-  text.slice(0, from) + text.slice(from, from + length).replace(/[<{}]/g, '_') + text.slice(from + length);
+const HTML_COMMENT = /<!--[^]*?-->/.source;
+const HEADING_ID = /\{#[^\s{}]+\}/.source;
+const DIRECTIVE = /^[ \t>]*::.*/.source;
+const AUTOLINK = /<(?:https?|mailto):[^\s<>]+>/.source;
+const UNCLOSED_VOID_TAG = /<(?:br|hr|img|input|source)\b[^<>{}]*(?<!\/)>/.source;
+const TEX_WITH_COMMAND_OR_SCRIPT = /[^$`\n]*[\\^_][^$`\n]*/.source;
+const TEX_WITH_GROUP = /[^$`\n]*\w\{[^$`\n]*(?<!\s)/.source;
+const INLINE_TEX = String.raw`(?<![\w$\\])\$(?![\s{])(?:${TEX_WITH_COMMAND_OR_SCRIPT}|${TEX_WITH_GROUP})\$(?!\w)`;
+/** A site's plugins or an older MDX accepted these, but the parser refuses them or takes them for code. */
+const NOT_MDX = new RegExp(
+  [HTML_COMMENT, HEADING_ID, DIRECTIVE, AUTOLINK, UNCLOSED_VOID_TAG, INLINE_TEX].join('|'),
+  'gm',
+);
 
-/** The offset of the `<` or `{` that the parser stumbled over. */
-function culprit(text: string, cause: unknown): number {
-  const { place, reason = '' } = cause as {
-    place?: { offset?: number; start?: { offset?: number } };
-    reason?: string;
-  };
+const COMPLETE_TEMPLATE_LITERAL = /^`(?:[^`\\$]|\\[^]|\$(?!\{))*`$/;
+
+interface ParseError {
+  place?: { offset?: number; start?: { offset?: number } };
+  reason?: string;
+}
+
+/** Hides the characters that start JSX or code from the parser, without changing any offset. */
+const maskSyntax = (text: string): string => text.replace(/[<{}]/g, '_');
+
+function toOffset(text: string, line: number, column: number): number {
+  const lineStart = text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, 0);
+  return lineStart + column - 1;
+}
+
+/** The offset of the `<` or `{` that caused a parse error, or -1. */
+function findErrorOffset(text: string, { place, reason = '' }: ParseError): number {
+  // The message for an unclosed element says where that element starts.
   const [, line, column] = /`<\w[^`]*>` \((\d+):(\d+)/.exec(reason) ?? [];
-  if (line)
-    return (
-      text.split('\n', Number(line) - 1).reduce((sum, { length }) => sum + length + 1, 0) + Number(column) - 1
-    );
-  const at = place?.start?.offset ?? place?.offset ?? -1;
-  if (/brace|acorn|expression/.test(reason)) return text.lastIndexOf('{', at);
-  return at < 0 ? -1 : Math.max(text.lastIndexOf('<', at), text.lastIndexOf('{', at));
+  if (line) return toOffset(text, Number(line), Number(column));
+  const offset = place?.start?.offset ?? place?.offset ?? -1;
+  if (/brace|acorn|expression/.test(reason)) return text.lastIndexOf('{', offset);
+  return offset < 0 ? -1 : Math.max(text.lastIndexOf('<', offset), text.lastIndexOf('{', offset));
 }
 
-/** The parser takes indentation from a template literal, which often holds code, and a prop may have masked signs. */
-function restoreTexts(node: unknown, text: string, readable: string): void {
-  if (typeof node !== 'object' || node === null) return;
-  const found = node as Root | MdxJsxAttribute | TemplateLiteral;
-  if (found.type === 'TemplateLiteral' && found.expressions.length === 0) {
-    const written = text.slice(...(found.range ?? [0, 0]));
-    // In a quotation, its lines start with signs that are no part of it.
-    if (/^`(?:[^`\\$]|\\[^]|\$(?!\{))*`$/.test(written) && !/^.*(?:\n>.*)+$/.test(written))
-      found.quasis = (parseExpressionAt(written, 0, { ecmaVersion: 'latest' }) as TemplateLiteral).quasis;
-  } else if (found.type === 'mdxJsxAttribute' && typeof found.value === 'string') {
-    const range = [found.position?.start.offset, found.position?.end.offset];
-    if (text.slice(...range) !== readable.slice(...range))
-      found.value = decodeHTMLAttribute(text.slice(...range).replace(/^[^"']*["']|["']$/g, ''));
-  } else
-    for (const [key, child] of Object.entries(node))
-      if (key !== 'position' && key !== 'loc') restoreTexts(child, text, readable);
+/** The parser strips indentation from a template literal, which often holds code. */
+function restoreTemplateLiteral(literal: TemplateLiteral, text: string): void {
+  const original = text.slice(...(literal.range ?? [0, 0]));
+  // In a quotation, each line starts with a `>` that is not part of the literal.
+  const isInQuotation = /^.*(?:\n>.*)+$/.test(original);
+  if (!COMPLETE_TEMPLATE_LITERAL.test(original) || isInQuotation) return;
+  literal.quasis = (parseExpressionAt(original, 0, { ecmaVersion: 'latest' }) as TemplateLiteral).quasis;
 }
 
-/** The tree's offsets are those of the text. A sign that is no MDX is read as text; nothing if there are too many. */
+/** A prop's value may have had characters masked. */
+function restoreAttribute(attribute: MdxJsxAttribute, text: string, masked: string): void {
+  const start = attribute.position?.start.offset;
+  const end = attribute.position?.end.offset;
+  const original = text.slice(start, end);
+  if (original === masked.slice(start, end)) return;
+  attribute.value = decodeHTMLAttribute(original.replace(/^[^"']*["']|["']$/g, ''));
+}
+
+function restoreTexts(value: unknown, text: string, masked: string): void {
+  if (typeof value !== 'object' || value === null) return;
+  const node = value as Root | MdxJsxAttribute | TemplateLiteral;
+  if (node.type === 'TemplateLiteral' && node.expressions.length === 0) {
+    restoreTemplateLiteral(node, text);
+  } else if (node.type === 'mdxJsxAttribute' && typeof node.value === 'string') {
+    restoreAttribute(node, text, masked);
+  } else {
+    for (const [key, child] of Object.entries(value)) {
+      if (key !== 'position' && key !== 'loc') restoreTexts(child, text, masked);
+    }
+  }
+}
+
+/**
+ * Parses MDX leniently: a character that causes an error is masked, and so read as text.
+ * @returns a tree whose offsets are those of the text, or undefined if there are too many errors.
+ */
 export function parseMdx(text: string): Root | undefined {
-  let readable = replaceInProse(text, NO_MDX, ([whole = '']) => masked(whole, 0, whole.length));
-  for (let mends = 0; mends < Math.min(MOST_MENDS, MOST_REREAD / text.length); mends++) {
+  let masked = replaceInProse(text, NOT_MDX, ([whole = '']) => maskSyntax(whole));
+  const attempts = Math.min(MAX_ATTEMPTS, MAX_PARSED_CHARACTERS / text.length);
+  for (let attempt = 0; attempt < attempts; attempt++) {
     try {
-      const tree = fromMarkdown(readable, OPTIONS);
-      if (readable !== text || text.includes('`')) restoreTexts(tree, text, readable);
+      const tree = fromMarkdown(masked, OPTIONS);
+      if (masked !== text || text.includes('`')) restoreTexts(tree, text, masked);
       return tree;
     } catch (cause) {
-      const at = culprit(readable, cause);
-      if (at < 0) break;
-      readable = masked(readable, at, 1);
+      const offset = findErrorOffset(masked, cause as ParseError);
+      if (offset < 0) break;
+      masked = masked.slice(0, offset) + maskSyntax(masked.charAt(offset)) + masked.slice(offset + 1);
     }
   }
   return undefined;

@@ -1,29 +1,36 @@
 import { eachFence } from '../../markdown/fences.js';
 import { maskTemplateCode } from '../text/prose.js';
 
-/** The last is Markdown right below a tag, which only MDX reads as Markdown. */
-const MAYBE_MDX =
-  /^(?:import|export)\s|\{(?!#)|<[A-Z>]|\bclassName=|^ *<(?:div|p|center|figure|figcaption|aside|section|blockquote|details|summary)\b[^<>]*>\s*[^<]{0,300}?(?:\]\(|\*\*)/m;
-const MARKS = /<(\/?)(?:([A-Za-z][\w.-]*)(?=[\s/>])|(?=>))|\/>|[{}]/g;
-const ITEM = /^\s*(?:[-*+]|\d+[.)]|\[\^[^\]]+\]:)\s/;
+const SCRIPT_OR_JSX = /^(?:import|export)\s|\{(?!#)|<[A-Z>]|\bclassName=/.source;
+const WRAPPER_TAGS = 'div|p|center|figure|figcaption|aside|section|blockquote|details|summary';
+/** Only MDX reads a link or bold text right below a tag as Markdown. */
+const MARKDOWN_BELOW_TAG = String.raw`^ *<(?:${WRAPPER_TAGS})\b[^<>]*>\s*[^<]{0,300}?(?:\]\(|\*\*)`;
+const MAYBE_MDX = new RegExp(`${SCRIPT_OR_JSX}|${MARKDOWN_BELOW_TAG}`, 'm');
+/** The groups are the slash of an end tag and the name, which a fragment lacks. */
+const TAG_START = /<(\/?)(?:([A-Za-z][\w.-]*)(?=[\s/>])|(?=>))/.source;
+const DELIMITER = new RegExp(String.raw`${TAG_START}|\/>|[{}]`, 'g');
+const LIST_ITEM_OR_FOOTNOTE = /^\s*(?:[-*+]|\d+[.)]|\[\^[^\]]+\]:)\s/;
 
-/** How many elements and braces a text leaves open. A tag that is never closed anywhere is none. */
-function depthOf(text: string, whole: string, hasBraces: boolean): number {
+/** Counts the elements and braces that a block leaves open. A tag that the document never closes is not counted. */
+function countUnclosed(block: string, document: string, countsBraces: boolean): number {
   let depth = 0;
-  let counts = false;
-  for (const [mark, isEnd, name = ''] of text.matchAll(MARKS)) {
-    if (mark.startsWith('<')) {
-      counts = whole.includes(`</${name}>`);
-      depth += counts ? (isEnd ? -1 : 1) : 0;
-    } else if (mark === '/>') depth -= Number(counts);
-    else if (hasBraces) depth += mark === '{' ? 1 : -1;
-    if (mark === '/>') counts = false;
+  let isTagCounted = false;
+  for (const [delimiter, endSlash, name = ''] of block.matchAll(DELIMITER)) {
+    if (delimiter.startsWith('<')) {
+      isTagCounted = document.includes(`</${name}>`);
+      if (isTagCounted) depth += endSlash ? -1 : 1;
+    } else if (delimiter === '/>') {
+      if (isTagCounted) depth--;
+      isTagCounted = false;
+    } else if (countsBraces) {
+      depth += delimiter === '{' ? 1 : -1;
+    }
   }
   return depth;
 }
 
-/** A block ends where, after an empty line and outside a fence, the next starts at the left edge. */
-function blockEnds(body: string): number[] {
+/** A block ends where the next block starts: at the left edge, after an empty line and outside any fence. */
+function findBlockEnds(body: string): number[] {
   const lines = body.split('\n');
   const ends: number[] = [];
   const fenced = new Set<number>();
@@ -38,22 +45,29 @@ function blockEnds(body: string): number[] {
   return [...ends, body.length];
 }
 
-/** The runs of paragraphs that may have MDX in them. The parser is slow, and most of a post is plain Markdown. */
-export function mdxRegions(body: string): [start: number, end: number][] {
+/** Markdown would read such text as code, but MDX has no indented code. */
+const hasIndentedParagraph = (block: string): boolean =>
+  !LIST_ITEM_OR_FOOTNOTE.test(block) && /\n\n {4,}[^\s]/.test(block);
+
+/** Finds the runs of blocks that may have MDX in them. The parser is slow, and most of a post is plain Markdown. */
+export function findMdxRegions(body: string): { start: number; end: number }[] {
   const prose = maskTemplateCode(body);
   if (!MAYBE_MDX.test(prose)) return [];
-  const regions: [number, number][] = [];
+  const regions: { start: number; end: number }[] = [];
   let start = 0;
   let depth = 0;
-  for (const index of blockEnds(body)) {
-    const text = prose.slice(start, index);
-    const isOpen = depth > 0;
-    depth = Math.max(0, depth + depthOf(text, prose, isOpen || /^(?:import |export |[<{])/.test(text)));
-    const last = regions.at(-1);
-    if (isOpen && last) last[1] = index;
-    else if (depth > 0 || MAYBE_MDX.test(text) || (!ITEM.test(text) && /\n\n {4,}[^\s]/.test(text)))
-      regions.push([start, index]);
-    start = index;
+  for (const end of findBlockEnds(body)) {
+    const block = prose.slice(start, end);
+    const continuesRegion = depth > 0;
+    const isCode = continuesRegion || /^(?:import |export |[<{])/.test(block);
+    depth = Math.max(0, depth + countUnclosed(block, prose, isCode));
+    const previous = regions.at(-1);
+    if (continuesRegion && previous) previous.end = end;
+    else if (depth > 0 || MAYBE_MDX.test(block) || hasIndentedParagraph(block)) regions.push({ start, end });
+    start = end;
   }
-  return regions.filter(([from, to]) => MAYBE_MDX.test(prose.slice(from, to)) || !body.startsWith('<', from));
+  // Plain HTML needs no conversion.
+  return regions.filter(
+    (region) => MAYBE_MDX.test(prose.slice(region.start, region.end)) || !body.startsWith('<', region.start),
+  );
 }

@@ -2,119 +2,118 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { asFlag, asList, asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
-import type { ForeignSite } from '../foreign-site.js';
-import { itemsOf, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
+import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
+import { pick, textsOf } from '../source/data.js';
 import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
-import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
-import { inlineTags, type Note, Vault } from './notes.js';
+import { cleanPath, staticFilesIn } from '../source/urls.js';
+import { type Note, Vault } from './notes.js';
+import { type Publisher, readObsidianConfig, readQuartzConfig } from './publishers.js';
+import { findInlineTags } from './syntax.js';
 
-const USUALLY_PRIVATE = ['private', 'templates'];
-
-interface Publisher {
-  top: string;
-  ignored: string[];
-  needsFlag: boolean;
-  urlOf(path: string): string;
-  settings: Partial<ForeignSite>;
+interface VaultFiles {
+  noteFiles: Pick<Note, 'document' | 'path'>[];
+  attachments: string[];
+  privateFiles: Map<string, string>;
 }
 
-/** Its fifth version has its config in YAML, and its URLs in small letters. */
-function quartz(source: SourceFolder, problems: Problem[]): Publisher {
-  const yaml = source.findFirst('quartz.config.yaml', 'quartz.config.default.yaml');
-  const code = new Literals(source, yaml ? [] : source.matching(/^quartz\.config\.ts$/), problems);
-  const file = readConfig(source, yaml);
-  const options = recordOf(file.configuration ?? code.value('configuration'));
-  const plugins = [
-    ...code.calls.map(({ name }) => name),
-    ...itemsOf(file.plugins).flatMap((one) =>
-      pick(one, 'enabled') === false ? [] : textsOf(pick(one, 'source')),
-    ),
-  ].join(' ');
-  const urlOf = (path: string): string => {
-    const slug = path
-      .replace(/\s/g, '-')
-      .replaceAll('&', '-and-')
-      .replaceAll('%', '-percent')
-      .replace(/[?#]/g, '');
-    return cleanPath(
-      (yaml ? slug.replace(/[<>:"|*]/g, '').toLowerCase() : slug).replace(/(?<=^|\/)_?index$/, ''),
-    );
-  };
-  const host = pickText(options, 'baseUrl')?.replace(/^https?:\/\//, '');
-  return {
-    urlOf,
-    top: source.filesUnder('content').length > 0 ? 'content' : '.',
-    ignored: textsOf(options.ignorePatterns),
-    needsFlag: /explicit-?publish/i.test(plugins),
-    settings: {
-      title: pickText(options, 'pageTitle'),
-      address: host && `https://${host}`,
-      language: pickText(options, 'locale'),
-      markdown: { highlights: true, smartQuotes: true, breaks: /hard-?line-?breaks/i.test(plugins) },
-      feeds: [feedAt('/index.xml')],
-      feedLimit: Number(code.value('rssLimit')) || 10,
-      termUrls: (taxonomy, term) => (taxonomy === 'tags' ? { page: urlOf(`tags/${term}`) } : undefined),
-    },
-  };
-}
+const PRIVATE_FOLDERS = ['private', 'templates'];
 
-/** Its addresses are those of Obsidian Publish. */
-function vault(source: SourceFolder, problems: Problem[]): Publisher {
-  const read = (name: string): unknown => readData(source, source.find(`.obsidian/${name}.json`), problems);
-  const app = read('app');
-  return {
-    top: '.',
-    ignored: [
-      pick(app, 'userIgnoreFilters'),
-      pick(read('templates'), 'folder'),
-      pick(read('publish'), 'excluded'),
-    ].flatMap(textsOf),
-    needsFlag: false,
-    urlOf: (path) => cleanPath(path.replaceAll(' ', '+').replace(/^index$/, '')),
-    settings: { markdown: { highlights: true, breaks: pick(app, 'strictLineBreaks') !== true } },
-  };
-}
-
-function ignoring(patterns: string[]): (path: string) => boolean {
-  const rules = patterns
+/** Each pattern is a glob. A pattern between slashes is also a regular expression. */
+function createIgnoreMatcher(patterns: string[]): (path: string) => boolean {
+  const regexes = patterns
     .flatMap((pattern) => /^\/(.+)\/$/.exec(pattern)?.[1] ?? [])
-    .map((rule) => new RegExp(rule, 'i'));
-  const globs = [...patterns, ...USUALLY_PRIVATE.map((name) => `**/${name}`)]
+    .map((source) => new RegExp(source, 'i'));
+  const globs = [...patterns, ...PRIVATE_FOLDERS.map((name) => `**/${name}`)]
     .map((pattern) => pattern.replace(/^\.?\/|\/$/g, ''))
-    .filter(Boolean);
-  const isMatch = picomatch(
-    globs.flatMap((glob) => (glob.startsWith('!(') ? glob : [glob, `${glob}/**`])),
-    { dot: true, nocase: true },
-  );
-  return (path) => isMatch(path) || rules.some((rule) => rule.test(path));
+    .filter(Boolean)
+    .flatMap((glob) => (glob.startsWith('!(') ? glob : [glob, `${glob}/**`]));
+  const matchesGlob = picomatch(globs, { dot: true, nocase: true });
+  return (path) => matchesGlob(path) || regexes.some((regex) => regex.test(path));
+}
+
+async function readFiles(
+  source: SourceFolder,
+  publisher: Publisher,
+  problems: Problem[],
+): Promise<VaultFiles> {
+  const files: VaultFiles = { noteFiles: [], attachments: [], privateFiles: new Map() };
+  const isIgnored = createIgnoreMatcher(publisher.ignoredPatterns);
+  for (const [file, path] of source.filesUnder(publisher.root)) {
+    if (/(?:^|\/)\./.test(path)) continue;
+    const isPrivate = isIgnored(path);
+    if (isPrivate) files.privateFiles.set(file, 'it is private or a template');
+    if (/\.md$/i.test(file)) {
+      const document = await readDocument(source, file, isPrivate ? [] : problems);
+      files.noteFiles.push({ document, path: withoutExtension(path) });
+    } else {
+      files.attachments.push(file);
+    }
+  }
+  return files;
+}
+
+const hasPublishFlag = ({ front }: ForeignDocument): boolean =>
+  asFlag(pick(front, 'publish', 'dg-publish', 'share')) === true;
+
+function keepUnflaggedNotesPrivate({ noteFiles, privateFiles }: VaultFiles): void {
+  for (const { document } of noteFiles) {
+    if (hasPublishFlag(document) || privateFiles.has(document.file)) continue;
+    privateFiles.set(document.file, 'it does not say "publish: true"');
+  }
+}
+
+/** Quartz makes a redirect of each of a note's other names. */
+function listQuartzAliases(front: Values, publisher: Publisher): string[] {
+  const names = [...textsOf(pick(front, 'aliases', 'alias')), ...textsOf(front.permalink)];
+  return names.map((name) => publisher.toUrl(name.replace(/\.md$/, '')));
+}
+
+/** Quartz lists each folder's notes at the folder's address. */
+function listQuartzFolders(notes: Note[], publisher: Publisher): ForeignSite['lists'] {
+  const folders = new Set(notes.filter(({ isPublic }) => isPublic).map(({ path }) => posix.dirname(path)));
+  folders.delete('.');
+  return [...folders].map((folder) => ({ url: `${publisher.toUrl(folder)}/`, list: { name: 'blog' } }));
+}
+
+function convertNote(note: Note, vault: Vault, publisher: Publisher, isQuartz: boolean): ForeignPage {
+  const { document, path, url } = note;
+  const { front, body } = document;
+  const isIndex = url.endsWith('/');
+  const isFolderIndex = isIndex && url !== '/';
+  const takesTitleFromHeading = !isQuartz && /^\s*# /.test(body);
+  const name = posix.basename(isFolderIndex ? posix.dirname(path) : path);
+  const tags = [...asList(pick(front, 'tags', 'tag')), ...findInlineTags(body)];
+  return toForeignPage(document, {
+    url,
+    path,
+    collection: isIndex ? 'pages' : 'blog',
+    front: {
+      ...front,
+      title: front.title ?? (takesTitleFromHeading ? undefined : name),
+      tags: tags.map((tag) => tag.replace(/^#/, '')),
+      aliases: isQuartz ? listQuartzAliases(front, publisher) : [],
+      tag: undefined,
+      alias: undefined,
+    },
+    query: isFolderIndex ? [`where url like ${url}%`] : undefined,
+    convert: (conversion) => vault.convert(note, conversion),
+  });
 }
 
 export async function readVault(source: SourceFolder, isQuartz: boolean): Promise<ForeignSite> {
   const problems: Problem[] = [];
-  const kept = new Map<string, string>();
-  const documents: [ForeignDocument, string][] = [];
-  const attachments: string[] = [];
-  const publisher = (isQuartz ? quartz : vault)(source, problems);
-  const isIgnored = ignoring(publisher.ignored);
-  for (const [file, path] of source.filesUnder(publisher.top)) {
-    if (/(?:^|\/)\./.test(path)) continue;
-    if (isIgnored(path)) kept.set(file, 'it is private or a template');
-    if (/\.md$/i.test(file))
-      documents.push([
-        await readDocument(source, file, kept.has(file) ? [] : problems),
-        withoutExtension(path),
-      ]);
-    else attachments.push(file);
-  }
-  const isFlagged = ({ front }: ForeignDocument): boolean =>
-    asFlag(pick(front, 'publish', 'dg-publish', 'share')) === true;
+  const publisher = isQuartz ? readQuartzConfig(source, problems) : readObsidianConfig(source, problems);
+  const files = await readFiles(source, publisher, problems);
+  const { noteFiles, attachments, privateFiles } = files;
+
   // Only Quartz's config says for certain that the flag was not needed.
-  const isOpen = isQuartz && source.matching(/^quartz\.config\./).length > 0;
-  const needsFlag = publisher.needsFlag || (!isOpen && documents.some(([document]) => isFlagged(document)));
-  if (!needsFlag && !isOpen)
+  const hasQuartzConfig = isQuartz && source.matching(/^quartz\.config\./).length > 0;
+  const usesFlag = noteFiles.some(({ document }) => hasPublishFlag(document));
+  if (publisher.requiresPublishFlag || (usesFlag && !hasQuartzConfig)) {
+    keepUnflaggedNotesPrivate(files);
+  } else if (!hasQuartzConfig) {
     problems.push(
       warning(
         {},
@@ -122,66 +121,29 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
         'Read the list in the report before you deploy.',
       ),
     );
-  const notes = documents.map(([document, path]): Note => {
-    if (needsFlag && !isFlagged(document) && !kept.has(document.file))
-      kept.set(document.file, 'it does not say "publish: true"');
+  }
+
+  const notes = noteFiles.map(({ document, path }): Note => {
     const permalink = isQuartz ? undefined : asText(document.front.permalink);
     return {
       document,
       path,
-      url: permalink ? cleanPath(permalink) : publisher.urlOf(path),
-      isPublic: !kept.has(document.file) && !document.fault && isPublicNow(document.front),
+      url: permalink ? cleanPath(permalink) : publisher.toUrl(path),
+      isPublic: !privateFiles.has(document.file) && !document.fault && isPublicNow(document.front),
     };
   });
-  const all = new Vault(notes, attachments);
+  const vault = new Vault(notes, attachments);
   const pages = notes
-    .filter(({ document }) => !kept.has(document.file))
-    .map((note) => {
-      const { document, path, url } = note;
-      const given = document.front;
-      // Quartz makes a redirect of each other name.
-      const aliases = isQuartz
-        ? [...textsOf(pick(given, 'aliases', 'alias')), ...textsOf(given.permalink)].map((alias) =>
-            publisher.urlOf(alias.replace(/\.md$/, '')),
-          )
-        : [];
-      const tags = [...asList(pick(given, 'tags', 'tag')), ...inlineTags(document.body)].map((tag) =>
-        tag.replace(/^#/, ''),
-      );
-      const isIndex = url.endsWith('/');
-      const title =
-        given.title ??
-        (/^\s*# /.test(document.body) && !isQuartz
-          ? undefined
-          : posix.basename(isIndex && url !== '/' ? posix.dirname(path) : path));
-      return toForeignPage(document, {
-        ...{
-          url,
-          path,
-          collection: isIndex ? 'pages' : 'blog',
-          front: { ...given, title, tags, aliases, tag: undefined, alias: undefined },
-        },
-        query: isIndex && url !== '/' ? [`where url like ${url}%`] : undefined,
-        convert: (work) => all.convert(note, work),
-      });
-    });
-  // Quartz lists each folder's notes at its address.
-  const folders = isQuartz
-    ? new Set(notes.filter(({ isPublic }) => isPublic).map(({ path }) => posix.dirname(path)))
-    : [];
-  const lists = [...folders]
-    .filter((folder) => folder !== '.')
-    .map((folder) => ({ url: `${publisher.urlOf(folder)}/`, list: { name: 'blog' } }));
-  const fileRoots = [...new Set([publisher.top, ...attachments.map((file) => posix.dirname(file))])].map(
-    (folder): [string, string] => ['', folder],
-  );
+    .filter(({ document }) => !privateFiles.has(document.file))
+    .map((note) => convertNote(note, vault, publisher, isQuartz));
+  const attachmentFolders = new Set([publisher.root, ...attachments.map((file) => posix.dirname(file))]);
   return {
     ...publisher.settings,
     pages,
-    privateFiles: kept,
-    lists,
-    fileRoots,
+    privateFiles,
     problems,
+    lists: isQuartz ? listQuartzFolders(notes, publisher) : [],
+    fileRoots: [...attachmentFolders].map((folder) => ['', folder]),
     staticFiles: staticFilesIn(source, ['quartz/static', '/static']),
     hasPrivateKeys: true,
     mayHideComments: true,

@@ -1,179 +1,170 @@
 import { posix } from 'node:path';
-import { slug } from 'github-slugger';
 import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
-import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { pick, textsOf } from '../source/data.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { link, picture, player } from '../text/blocks.js';
 import { PICTURE_FILE } from '../text/calls.js';
 import type { Conversion } from '../text/conversion.js';
 import { relinkAll } from '../text/links.js';
-import { escapeMarkdown, replaceInProse, maskCode, maskTemplateCode } from '../text/prose.js';
+import { escapeMarkdown, replaceInProse } from '../text/prose.js';
+import { extractFragment, headingSlug, removeComments } from './syntax.js';
 
 export interface Note {
   document: ForeignDocument;
-  /** Within the vault, with no ending. */
+  /** The path within the vault, without its extension. */
   path: string;
   url: string;
   isPublic: boolean;
 }
 
-const MOST_DEPTH = 5;
-const WIKI_LINK = /(?<!\\)(!?)\[\[([^[\]|#^\n]*?)(?:#([^[\]|\n]*?))?(?:\\?\|([^[\]\n]*))?\]\]/g;
+/** `![[name#fragment|label]]`. */
+interface WikiLink {
+  original: string;
+  isEmbed: boolean;
+  name: string;
+  fragment?: string;
+  label?: string;
+}
+
+/** The note that becomes the page, followed by the notes that are being embedded, each in the note before it. */
+type EmbedChain = [page: Note, ...embedded: Note[]];
+
+const MAX_EMBED_DEPTH = 5;
+const LINK_NAME = /([^[\]|#^\n]*?)/.source;
+const LINK_FRAGMENT = /(?:#([^[\]|\n]*?))?/.source;
+/** In a table, the bar is escaped. */
+const LINK_LABEL = /(?:\\?\|([^[\]\n]*))?/.source;
+const WIKI_LINK = new RegExp(String.raw`(?<!\\)(!?)\[\[${LINK_NAME}${LINK_FRAGMENT}${LINK_LABEL}\]\]`, 'g');
 const BLOCK_ID = /(?:[ \t]+|^)\^([a-z\d-]+)[ \t]*$/gim;
+/** `![alt|width](src)`, perhaps with a height. */
+const SIZED_PICTURE = /!\[([^\]|\n]*)\|(\d+)(?:x\d+)?\]\(([^()\s]+)\)/g;
+const QUERY_FENCE = /^```(?:dataview(?:js)?|query|tasks|base)$/gm;
+/** This is more than any folder's depth, so a file whose path matches always comes first. */
+const PATH_MISMATCH_PENALTY = 1000;
 
-/** The part of a note under a heading, or the block that has an id. */
-function partOf(body: string, name: string): string | undefined {
-  const lines = body.split('\n');
-  const prose = maskCode(body).split('\n');
-  if (name.startsWith('^')) {
-    const last = prose.findIndex((line) => line.trimEnd().endsWith(name));
-    if (last < 0) return undefined;
-    if (/^\s*(?:[-*+]|\d+\.) /.test(lines[last] ?? '')) return lines[last]?.trim();
-    const end = lines[last]?.trim() === name && lines[last - 1]?.trim() === '' ? last - 2 : last;
-    return lines
-      .slice(lines.findLastIndex((line, index) => index < end && line.trim() === '') + 1, end + 1)
-      .join('\n');
+const normalizeName = (name: string): string => name.normalize('NFC').toLowerCase();
+const indexKey = (name: string): string => normalizeName(posix.basename(name));
+const folderOf = (note: Note): string => posix.dirname(note.document.file);
+
+/** Lower is better: the path from the linking note, then paths that end with the name, the shallowest first. */
+function rankMatch(path: string, name: string, from: Note): number {
+  const candidate = normalizeName(path);
+  const wanted = normalizeName(name);
+  if (candidate === posix.join(folderOf(from).toLowerCase(), wanted)) return 0;
+  const depth = candidate.split('/').length;
+  return `/${candidate}`.endsWith(posix.join('/', wanted)) ? depth : PATH_MISMATCH_PENALTY + depth;
+}
+
+/** Makes an embedded note's relative links relative to the page that shows it. */
+function rebaseLinks(text: string, note: Note, page: Note): string {
+  const prefix = encodePath(posix.relative(folderOf(page), folderOf(note)));
+  return relinkAll(text, (url) =>
+    /^[/#]/.test(url) || hasHostOrScheme(url) ? url : posix.join(prefix, url),
+  );
+}
+
+function convertAttachment(path: string, { name, isEmbed, label }: WikiLink, conversion: Conversion): string {
+  const src = encodePath(path);
+  if (isEmbed && PICTURE_FILE.test(name)) {
+    // The label is a text, a size, or both with a bar between them.
+    const [, altBeforeSize = '', width] = /^(?:(.*)\|)?\s*(\d+)(?:x\d+)?$/.exec(label ?? '') ?? [];
+    return picture(conversion, src, { alt: width ? altBeforeSize : label, width });
   }
-  const levelOf = (index: number): number => /^(#{1,6}) /.exec(prose[index] ?? '')?.[1]?.length ?? Infinity;
-  const wanted = slug(name.split('#').at(-1) ?? '');
-  const first = lines.findIndex(
-    (line, index) => levelOf(index) < 7 && slug(line.replace(/^#+ +/, '').trim()) === wanted,
-  );
-  const end = lines.findIndex((_, index) => index > first && levelOf(index) <= levelOf(first));
-  return first < 0 ? undefined : lines.slice(first, end < 0 ? undefined : end).join('\n');
+  const embedded = isEmbed ? player(conversion, src) : undefined;
+  return embedded ?? link(src, label ?? escapeMarkdown(name));
 }
 
-/** An unclosed one runs to the end, as in Obsidian. */
-function withoutComments(body: string, keep: (text: string) => string): string {
-  const prose = maskTemplateCode(body);
-  const edits = [...prose.matchAll(/(?<!\\)%%[^]*?(?:%%|$(?![^]))/g)].map(
-    ({ index, 0: { length } }): Edit => [
-      index,
-      index + length,
-      keep(body.slice(index, index + length).replace(/^%%|%%$/g, '')),
-    ],
-  );
-  return applyEdits(body, edits);
-}
-
-/** The `#tags` in a note's text. */
-export function inlineTags(body: string): string[] {
-  const prose = maskCode(withoutComments(body, () => '')).replace(/<[^<>]*>|\$\$[^$]*\$\$|\[\[.*?\]\]/g, '');
-  return [...prose.matchAll(/(?<=^|\s)#([\p{L}\p{N}_/-]*[\p{L}_][\p{L}\p{N}_/-]*)/gmu)].map(
-    ([, tag = '']) => tag,
-  );
-}
-
-/** Finds notes and attachments by their names, as Obsidian does. */
+/** Finds notes and attachments by their names, as Obsidian does, and converts the links between them. */
 export class Vault {
-  private readonly notes: Map<string, Note[]>;
-  private readonly files: Map<string, string[]>;
+  private readonly notesByName: Map<string, Note[]>;
+  private readonly attachmentsByName: Map<string, string[]>;
 
   constructor(notes: Note[], attachments: string[]) {
-    const key = (name: string): string => posix.basename(name).normalize('NFC').toLowerCase();
-    this.notes = indexBy(
-      notes,
-      ({ path, document }) =>
-        new Set(
-          [
-            path,
-            path.replaceAll(' ', '-'),
-            path.replace(/\/index$/, ''),
-            ...textsOf(pick(document.front, 'aliases', 'alias')),
-          ].map(key),
-        ),
-    );
-    this.files = indexBy(attachments, (file) => [key(file)]);
-  }
-
-  /** Its wiki links become plain ones, and what it embeds becomes a part of it, if that was public. */
-  convert(note: Note, work: Conversion, shown: Note[] = [note], part?: string): string {
-    const body = withoutComments(
-      note.document.body,
-      shown.length > 1 ? () => '' : (text) => work.keepPrivate(text),
-    );
-    const text = part === undefined ? body : partOf(body, part);
-    if (text === undefined) return '';
-    work.budget.include(text);
-    const host = posix.dirname(shown[0]?.document.file ?? '');
-    const moved =
-      shown.length > 1
-        ? relinkAll(text, (url) =>
-            /^[/#]/.test(url) || hasHostOrScheme(url)
-              ? url
-              : posix.join(encodePath(posix.relative(host, posix.dirname(note.document.file))), url),
-          )
-        : text;
-    const anchored = replaceInProse(moved, BLOCK_ID, ([, id = '']) =>
-      shown.length > 1 ? '' : ` <span id="${id.toLowerCase()}"></span>`,
-    );
-    const sized = replaceInProse(
-      anchored,
-      /!\[([^\]|\n]*)\|(\d+)(?:x\d+)?\]\(([^()\s]+)\)/g,
-      ([, alt, width, src = '']) => picture(work, src, { alt, width }),
-    );
-    for (const [query] of sized.matchAll(/^```(?:dataview(?:js)?|query|tasks|base)$/gm))
-      work.reportUnconverted('query, now a listing', query);
-    return replaceInProse(sized, WIKI_LINK, ([whole = '', bang, name = '', heading, label]) => {
-      const file = /\.(?!md$)\w{2,5}$/i.test(name)
-        ? this.nearest(this.files, name, note, (one) => one)
-        : undefined;
-      if (file) return attachment(encodePath(posix.relative(host, file)), name, Boolean(bang), label, work);
-      if (PICTURE_FILE.test(name)) return attachment(encodePath(name), name, Boolean(bang), label, work);
-      const target =
-        name.trim() === ''
-          ? note
-          : this.nearest(this.notes, name.trim().replace(/\.md$/i, ''), note, ({ document }) =>
-              withoutExtension(document.file),
-            );
-      const words = label ?? [name.trim(), heading?.replace(/^\^.*/, '')].filter(Boolean).join(' › ');
-      if (!target || !(target.isPublic || target === shown[0])) {
-        work.reportUnconverted(
-          target ? 'link to a private note, now text' : 'link to no note, now text',
-          whole,
-        );
-        return bang ? '' : words;
-      }
-      const embedded =
-        bang && shown.length < MOST_DEPTH && (heading ?? !shown.includes(target))
-          ? this.convert(target, work, [...shown, target], heading)
-          : '';
-      if (embedded.trim() !== '') return work.defer({ open: '', inner: `\n${embedded}` });
-      const anchor = heading ? `#${slug(heading.split('#').at(-1) ?? '')}` : '';
-      return link((target === shown[0] && anchor ? '' : encodePath(target.url)) + anchor, words || heading);
+    this.notesByName = indexBy(notes, ({ path, document }) => {
+      const aliases = textsOf(pick(document.front, 'aliases', 'alias'));
+      const names = [path, path.replaceAll(' ', '-'), path.replace(/\/index$/, ''), ...aliases];
+      return new Set(names.map(indexKey));
     });
+    this.attachmentsByName = indexBy(attachments, (file) => [indexKey(file)]);
   }
 
-  /** Of those with that name, the one whose path ends so and that lies nearest. */
-  private nearest<Item>(
-    byName: Map<string, Item[]>,
-    name: string,
-    from: Note,
-    pathOf: (item: Item) => string,
-  ): Item | undefined {
-    const wanted = name.normalize('NFC').toLowerCase();
-    const folder = posix.dirname(from.document.file).toLowerCase();
-    const rank = (item: Item): number => {
-      const path = pathOf(item).normalize('NFC').toLowerCase();
-      return path === posix.join(folder, wanted)
-        ? 0
-        : (`/${path}`.endsWith(posix.join('/', wanted)) ? 0 : 1000) + path.split('/').length;
-    };
-    return byName.get(posix.basename(wanted))?.toSorted((a, b) => rank(a) - rank(b))[0];
+  /** Wiki links become Markdown links, and public notes that are embedded are copied in. */
+  convert(note: Note, conversion: Conversion): string {
+    const body = removeComments(note.document.body, (comment) => conversion.keepPrivate(comment));
+    conversion.budget.include(body);
+    const anchored = replaceInProse(
+      body,
+      BLOCK_ID,
+      ([, id = '']) => ` <span id="${id.toLowerCase()}"></span>`,
+    );
+    return this.convertText(anchored, [note], conversion);
   }
-}
 
-function attachment(
-  src: string,
-  name: string,
-  isEmbedded: boolean,
-  label: string | undefined,
-  work: Conversion,
-): string {
-  const [, alt = label, width] = /^(?:(.*)\|)?\s*(\d+)(?:x\d+)?$/.exec(label ?? '') ?? [];
-  if (isEmbedded && PICTURE_FILE.test(name))
-    return picture(work, src, { alt: width && alt === label ? '' : alt, width });
-  return (isEmbedded ? player(work, src) : undefined) ?? link(src, label ?? escapeMarkdown(name));
+  private convertEmbedded(
+    note: Note,
+    fragment: string | undefined,
+    chain: EmbedChain,
+    conversion: Conversion,
+  ): string {
+    const body = removeComments(note.document.body);
+    const text = fragment === undefined ? body : extractFragment(body, fragment);
+    if (text === undefined) return '';
+    conversion.budget.include(text);
+    const withoutIds = replaceInProse(rebaseLinks(text, note, chain[0]), BLOCK_ID, () => '');
+    return this.convertText(withoutIds, [...chain, note], conversion);
+  }
+
+  private convertText(text: string, chain: EmbedChain, conversion: Conversion): string {
+    const withPictures = replaceInProse(text, SIZED_PICTURE, ([, alt, width, src = '']) =>
+      picture(conversion, src, { alt, width }),
+    );
+    for (const [fence] of withPictures.matchAll(QUERY_FENCE)) {
+      conversion.reportUnconverted('query, now a listing', fence);
+    }
+    return replaceInProse(withPictures, WIKI_LINK, ([original = '', bang, name = '', fragment, label]) =>
+      this.convertLink({ original, isEmbed: Boolean(bang), name, fragment, label }, chain, conversion),
+    );
+  }
+
+  private convertLink(wikiLink: WikiLink, chain: EmbedChain, conversion: Conversion): string {
+    const { original, isEmbed, name, fragment, label } = wikiLink;
+    const [page] = chain;
+    const current = chain.at(-1) ?? page;
+    const file = this.findAttachment(name, current);
+    if (file) return convertAttachment(posix.relative(folderOf(page), file), wikiLink, conversion);
+    if (PICTURE_FILE.test(name)) return convertAttachment(name, wikiLink, conversion);
+
+    const target = this.findNote(name.trim(), current);
+    const text = label ?? [name.trim(), fragment?.replace(/^\^.*/, '')].filter(Boolean).join(' › ');
+    if (!target || (!target.isPublic && target !== page)) {
+      conversion.reportUnconverted(
+        target ? 'link to a private note, now text' : 'link to no note, now text',
+        original,
+      );
+      return isEmbed ? '' : text;
+    }
+    // A note may embed a fragment of itself, but not the whole of itself.
+    const canEmbed = fragment === undefined ? !chain.includes(target) : fragment !== '';
+    if (isEmbed && canEmbed && chain.length < MAX_EMBED_DEPTH) {
+      const embedded = this.convertEmbedded(target, fragment, chain, conversion);
+      if (embedded.trim() !== '') return conversion.defer({ open: '', inner: `\n${embedded}` });
+    }
+    const anchor = fragment ? `#${headingSlug(fragment)}` : '';
+    const url = target === page && anchor ? anchor : encodePath(target.url) + anchor;
+    return link(url, text || fragment);
+  }
+
+  private findAttachment(name: string, from: Note): string | undefined {
+    if (!/\.(?!md$)\w{2,5}$/i.test(name)) return undefined;
+    const rank = (file: string): number => rankMatch(file, name, from);
+    return this.attachmentsByName.get(indexKey(name))?.toSorted((a, b) => rank(a) - rank(b))[0];
+  }
+
+  private findNote(linkName: string, from: Note): Note | undefined {
+    if (linkName === '') return from;
+    const name = linkName.replace(/\.md$/i, '');
+    const rank = (note: Note): number => rankMatch(withoutExtension(note.document.file), name, from);
+    return this.notesByName.get(indexKey(name))?.toSorted((a, b) => rank(a) - rank(b))[0];
+  }
 }

@@ -4,7 +4,7 @@ import { eachElement, textContent } from '../../markdown/html/tree.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 /** An Angular app names itself in its `index.html`. */
-export function titleOfIndex(source: SourceFolder): string | undefined {
+export function readIndexTitle(source: SourceFolder): string | undefined {
   const file = source.findFirst('index.html', 'src/index.html');
   let title: string | undefined;
   eachElement(parseHtml(file ? source.text(file) : ''), (node) => {

@@ -6,6 +6,9 @@ import type { SourceFolder } from '../source/source-folder.js';
 
 type XmlElement = ReturnType<typeof DomUtils.getElementsByTagName>[number];
 
+/** The text of an element's children, by their tags without `wp:`. */
+export type Fields = Record<string, string | undefined>;
+
 export interface Term {
   domain: string;
   slug: string;
@@ -16,25 +19,24 @@ export interface Term {
 export interface Item {
   file: string;
   line: number;
-  /** Its XML up to its comments. */
+  /** The item's XML, up to its comments. */
   text: string;
-  /** The text of its children, by their tags without `wp:`. */
-  fields: Record<string, string | undefined>;
+  fields: Fields;
   meta: Record<string, string | undefined>;
   terms: Term[];
 }
 
 export interface WordPressExport {
-  channel: Item['fields'];
-  authors: Item['fields'][];
-  categories: Item['fields'][];
+  channel: Fields;
+  authors: Fields[];
+  categories: Fields[];
   items: Item[];
 }
 
-const childrenOf = (node: XmlElement, name: string): XmlElement[] =>
+const findChildren = (node: XmlElement, name: string): XmlElement[] =>
   DomUtils.getElementsByTagName(name, node.children, false);
 
-function fieldsOf(node: XmlElement): Item['fields'] {
+function readFields(node: XmlElement): Fields {
   const children = node.children
     .filter(DomUtils.isTag)
     .filter(({ name }) => !/^(?:item|wp:comment|wp:postmeta)$/.test(name));
@@ -46,47 +48,44 @@ function fieldsOf(node: XmlElement): Item['fields'] {
   );
 }
 
-/** A large site's export comes in several files. */
+function readItem(element: XmlElement, file: string, xml: string, lineAt: (offset: number) => number): Item {
+  const start = element.startIndex ?? 0;
+  const [firstComment] = findChildren(element, 'wp:comment');
+  const metaFields = findChildren(element, 'wp:postmeta').map(readFields);
+  return {
+    file,
+    line: lineAt(start),
+    text: xml.slice(start, firstComment?.startIndex ?? element.endIndex ?? 0),
+    fields: readFields(element),
+    meta: Object.fromEntries(metaFields.map(({ meta_key = '', meta_value }) => [meta_key, meta_value])),
+    terms: findChildren(element, 'category').map((term) => ({
+      domain: term.attribs.domain ?? '',
+      slug: decodePath(term.attribs.nicename ?? ''),
+      name: DomUtils.textContent(term).trim(),
+    })),
+  };
+}
+
+/** A large site's export comes in several files, which are merged. */
 export function readExport(source: SourceFolder, files: string[]): WordPressExport {
-  const whole: WordPressExport = { channel: {}, authors: [], categories: [], items: [] };
+  const merged: WordPressExport = { channel: {}, authors: [], categories: [], items: [] };
   for (const file of files) {
-    const text = source.text(file);
-    const [channel] = DomUtils.getElementsByTagName(
-      'channel',
-      parseDocument(text, { xmlMode: true, withStartIndices: true, withEndIndices: true }),
-      true,
-      1,
-    );
-    if (!channel || !/<\/channel>\s*<\/rss>/.test(text))
+    const xml = source.text(file);
+    const lineAt = lineCounter(xml);
+    const document = parseDocument(xml, { xmlMode: true, withStartIndices: true, withEndIndices: true });
+    const [channel] = DomUtils.getElementsByTagName('channel', document, true, 1);
+    if (!channel || !/<\/channel>\s*<\/rss>/.test(xml)) {
       fail(
-        { file, line: lineCounter(text)(text.length) },
+        { file, line: lineAt(xml.length) },
         'This export is cut off, so posts would be missing.',
         'Export it again, under Tools, Export.',
       );
-    const lineAt = lineCounter(text);
-    whole.channel = { ...fieldsOf(channel), ...whole.channel };
-    whole.authors.push(...childrenOf(channel, 'wp:author').map(fieldsOf));
-    whole.categories.push(...childrenOf(channel, 'wp:category').map(fieldsOf));
-    for (const item of childrenOf(channel, 'item'))
-      whole.items.push({
-        file,
-        line: lineAt(item.startIndex ?? 0),
-        text: text.slice(
-          item.startIndex ?? 0,
-          childrenOf(item, 'wp:comment')[0]?.startIndex ?? item.endIndex ?? 0,
-        ),
-        fields: fieldsOf(item),
-        meta: Object.fromEntries(
-          childrenOf(item, 'wp:postmeta')
-            .map(fieldsOf)
-            .map(({ meta_key = '', meta_value }) => [meta_key, meta_value]),
-        ),
-        terms: childrenOf(item, 'category').map((term) => ({
-          domain: term.attribs.domain ?? '',
-          slug: decodePath(term.attribs.nicename ?? ''),
-          name: DomUtils.textContent(term).trim(),
-        })),
-      });
+    }
+    merged.channel = { ...readFields(channel), ...merged.channel };
+    merged.authors.push(...findChildren(channel, 'wp:author').map(readFields));
+    merged.categories.push(...findChildren(channel, 'wp:category').map(readFields));
+    for (const element of findChildren(channel, 'item'))
+      merged.items.push(readItem(element, file, xml, lineAt));
   }
-  return whole;
+  return merged;
 }

@@ -4,173 +4,205 @@ import { dateInPath } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
-import type { ListName, ReadSite, Values } from '../foreign-site.js';
+import type { ForeignPage, ForeignSite, MenuItem, OldFeed, ReadSite, Values } from '../foreign-site.js';
 import { BLOG_NAME } from '../routed/routes.js';
 import { itemsOf, parseMenu, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
 import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
+import type { SourceFolder } from '../source/source-folder.js';
 import { asciiSlug } from '../source/transliterate.js';
 import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
 import { convertZolaBody } from './body.js';
 
-const DATED = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-][\d:]+))?)\s?[-_]\s?(.+)$/;
+interface ZolaSite {
+  source: SourceFolder;
+  config: Values;
+  /** By their paths within `content/`, without the extension. */
+  documents: Map<string, ForeignDocument>;
+  /** The settings of each language but the default. */
+  otherLanguages: [code: string, settings: unknown][];
+  /** The collection's name for each top-level section that holds posts. */
+  collections: Map<string, string>;
+}
 
-function slugger(config: Values, kind: string): (text: string) => string {
+const DATED_NAME = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-][\d:]+))?)\s?[-_]\s?(.+)$/;
+const PAGES_FOLDER = /^pages?$/;
+
+function slugify(text: string, kind: 'paths' | 'taxonomies', config: Values): string {
   const mode = pickText(config, `slugify.${kind}`) ?? 'on';
-  return mode === 'on'
-    ? asciiSlug
-    : mode === 'safe'
-      ? (text) => text.replace(/[<>:"/\\|?*]/g, '').replace(/[ .]+$/, '')
-      : String;
+  if (mode === 'on') return asciiSlug(text);
+  if (mode === 'safe') return text.replace(/[<>:"/\\|?*]/g, '').replace(/[ .]+$/, '');
+  return text;
+}
+
+/** A folder is a section if it has an `_index.md`. */
+const findSectionFront = (folder: string, documents: ZolaSite['documents']): Values | undefined =>
+  documents.get(posix.join(folder, '_index'))?.front;
+
+/** The blog is the section that is named like a blog, or else the largest section. */
+function nameCollections(documents: ZolaSite['documents']): Map<string, string> {
+  const pathsInSections = [...documents.keys()].filter(
+    (path) => /\/(?!_index)/.test(path) && findSectionFront(path.split('/')[0] ?? '', documents),
+  );
+  const bySection = indexBy(pathsInSections, (path) => path.split('/', 1));
+  const size = (section: string): number => bySection.get(section)?.length ?? 0;
+  const sections = [...bySection.keys()]
+    .filter((name) => !PAGES_FOLDER.test(name))
+    .sort((a, b) => Number(BLOG_NAME.test(b)) - Number(BLOG_NAME.test(a)) || size(b) - size(a));
+  return new Map(sections.map((section, index) => [section, index === 0 ? 'blog' : section]));
+}
+
+function isInDraftSection(path: string, { documents }: ZolaSite): boolean {
+  const segments = path.split('/');
+  return segments.some(
+    (_, index) => findSectionFront(segments.slice(0, index + 1).join('/'), documents)?.draft === true,
+  );
+}
+
+/** A dated page outside the sections is a post, unless it is at the top, is dated by front matter, and the site has sections. */
+function chooseCollection(stem: string, date: unknown, front: Values, { collections }: ZolaSite): string {
+  const [folder = '', ...rest] = stem.split('/');
+  const collection = collections.get(folder);
+  if (collection !== undefined) return collection;
+  if (!date || PAGES_FOLDER.test(folder)) return 'pages';
+  return rest.length > 0 || collections.size === 0 || !front.date ? 'blog' : 'pages';
+}
+
+function convertPage(contentPath: string, document: ForeignDocument, site: ZolaSite): ForeignPage {
+  const { source, config, collections } = site;
+  const { taxonomies, extra, path: explicitPath, ...front } = document.front;
+  const language = site.otherLanguages.find(([code]) => contentPath.endsWith(`.${code}`))?.[0];
+  const stem = language ? withoutExtension(contentPath) : contentPath;
+  const isSection = posix.basename(stem) === '_index';
+  const path = stem.replace(/(?:^|\/)_?index$/, '');
+
+  const fileName = posix.basename(path);
+  const [, day, undatedName = fileName] = DATED_NAME.exec(fileName) ?? [];
+  const name = pick(config, 'slugify.paths_keep_dates') === true ? fileName : undatedName;
+  const slug = slugify(asText(front.slug) ?? name, 'paths', config);
+  const defaultPath = posix.join(language ?? '', isSection ? path : posix.join(posix.dirname(path), slug));
+  const url = cleanPath(`${asText(explicitPath) ?? defaultPath}/`);
+
+  const date = front.date ?? day ?? dateInPath(url);
+  const collection = isSection ? 'pages' : chooseCollection(stem, date, front, site);
+  const [folder = '', ...rest] = stem.split('/');
+  const pathInCollection = collection !== 'pages' && collections.has(folder) ? rest.join('/') : stem;
+  const listName = path === '' ? 'home' : collections.get(path);
+  return toForeignPage(document, {
+    url,
+    collection,
+    language,
+    path: pathInCollection.replace(/_index$/, 'index') + (language ? `.${language}` : ''),
+    front: {
+      ...recordOf(extra),
+      ...front,
+      ...recordOf(taxonomies),
+      date,
+      template: undefined,
+      page_template: undefined,
+    },
+    withheld: isInDraftSection(path, site) ? 'its section is a draft' : undefined,
+    list: isSection && listName ? { name: listName, language } : undefined,
+    query: isSection && !listName ? [`where url like ${url}%`] : undefined,
+    convert: (conversion) =>
+      convertZolaBody(document.body, source, { config, page: document.front }, conversion),
+  });
+}
+
+const listFeedNames = (config: Values): string[] =>
+  textsOf(config.feed_filenames ?? config.feed_filename ?? 'atom.xml');
+
+function listFeeds({ config, documents, otherLanguages, collections }: ZolaSite): OldFeed[] {
+  const feedsIn = (folder: string, settings: unknown, list: OldFeed['list']): OldFeed[] => {
+    if (pick(settings, 'generate_feeds', 'generate_feed') !== true) return [];
+    return listFeedNames(config).map((name) => feedAt(`${folder}/${name}`, list));
+  };
+  return [
+    ...feedsIn('', config, { name: 'home' }),
+    ...otherLanguages.flatMap(([language, settings]) =>
+      feedsIn(language, settings, { name: 'home', language }),
+    ),
+    ...[...collections].flatMap(([section, name]) =>
+      feedsIn(section, findSectionFront(section, documents), { name }),
+    ),
+  ];
+}
+
+/** Themes have `$BASE_URL` at the start of a menu's links. */
+function readMenu(config: Values): MenuItem[] | undefined {
+  const json = JSON.stringify(pick(config, 'extra.menu', 'extra.main_menu', 'extra.nav') ?? []);
+  return parseMenu(JSON.parse(json.replaceAll('$BASE_URL', '')));
+}
+
+const readTexts = (settings: unknown): { title?: string; description?: string } => ({
+  title: pickText(settings, 'title'),
+  description: pickText(settings, 'description'),
+});
+
+function readSettings(site: ZolaSite): Partial<ForeignSite> {
+  const { config, documents, otherLanguages, collections } = site;
+  const taxonomies = itemsOf(config.taxonomies);
+  return {
+    ...readTexts(config),
+    address: pickText(config, 'base_url'),
+    author: pickText(config, 'author', 'extra.author'),
+    menu: readMenu(config),
+    languages: Object.fromEntries(otherLanguages.map(([code, settings]) => [code, readTexts(settings)])),
+    collections: Object.fromEntries(
+      [...collections].map(([section, name]) => [
+        name,
+        { url: `/${section}`, ...readTexts(findSectionFront(section, documents)) },
+      ]),
+    ),
+    taxonomies: taxonomies.flatMap((options) => pickText(options, 'name') ?? []),
+    markdown: { smartQuotes: pick(config, 'markdown.smart_punctuation') === true },
+    feeds: listFeeds(site),
+    feedLimit: Number(config.feed_limit) || undefined,
+    termUrls(taxonomy, term, language) {
+      const options = taxonomies.find((candidate) => pickText(candidate, 'name') === taxonomy);
+      if (!options) return undefined;
+      const slugs = [taxonomy, term].map((name) => slugify(name, 'taxonomies', config));
+      const page = posix.join('/', language ?? '', ...slugs, '/');
+      return {
+        page,
+        feed: pick(options, 'feed') === true ? page + (listFeedNames(config)[0] ?? '') : undefined,
+      };
+    },
+  };
 }
 
 export const readSite: ReadSite = async (source) => {
   const config = readConfig(source, source.findFirst('zola.toml', 'config.toml'));
   const problems: Problem[] = [];
-  const kept = new Map<string, string>();
+  const privateFiles = new Map<string, string>();
   const documents = new Map<string, ForeignDocument>();
-  const main = pickText(config, 'default_language') ?? 'en';
-  const others = Object.entries(recordOf(config.languages)).filter(([code]) => code !== main);
   const ignored = textsOf(config.ignored_content);
   for (const [file, path] of source.filesUnder('content')) {
-    if (ignored.length > 0 && picomatch.isMatch(`/${file}`, ignored, { bash: true }))
-      kept.set(file, 'the config ignores it');
-    else if (file.endsWith('.md') && !/(?:^|\/)\./.test(path))
+    if (ignored.length > 0 && picomatch.isMatch(`/${file}`, ignored, { bash: true })) {
+      privateFiles.set(file, 'the config ignores it');
+    } else if (file.endsWith('.md') && !/(?:^|\/)\./.test(path)) {
       documents.set(withoutExtension(path), await readDocument(source, file, problems));
+    }
   }
-  const sectionOf = (folder: string): Values | undefined =>
-    documents.get(posix.join(folder, '_index'))?.front;
-  const counts = indexBy(
-    [...documents.keys()].filter((path) => /\/(?!_index)/.test(path) && sectionOf(path.split('/')[0] ?? '')),
-    (path) => path.split('/', 1),
-  );
-  const sections = [...counts.keys()]
-    .filter((name) => !/^pages?$/.test(name))
-    .sort(
-      (a, b) =>
-        Number(BLOG_NAME.test(b)) - Number(BLOG_NAME.test(a)) ||
-        (counts.get(b)?.length ?? 0) - (counts.get(a)?.length ?? 0),
-    );
-  const nameOf = (section: string): string | undefined =>
-    section === sections[0] ? 'blog' : sections.find((one) => one === section);
-  const pages = [...documents].map(([written, document]) => {
-    const language = others.find(([code]) => written.endsWith(`.${code}`))?.[0];
-    const stem = language ? withoutExtension(written) : written;
-    const isSection = posix.basename(stem) === '_index';
-    const path = stem.replace(/(?:^|\/)_?index$/, '');
-    const { taxonomies, extra, path: own, ...given } = document.front;
-    const [, day, name = posix.basename(path)] = DATED.exec(posix.basename(path)) ?? [];
-    const slug = slugger(
-      config,
-      'paths',
-    )(
-      asText(given.slug) ?? (pick(config, 'slugify.paths_keep_dates') === true ? posix.basename(path) : name),
-    );
-    const url = cleanPath(
-      `${asText(own) ?? posix.join(language ?? '', isSection ? path : posix.join(posix.dirname(path), slug))}/`,
-    );
-    const [top = '', ...rest] = stem.split('/');
-    const date = given.date ?? day ?? dateInPath(url);
-    const collection = isSection
-      ? 'pages'
-      : (nameOf(top) ??
-        (date && !/^pages?$/.test(top) && (rest.length > 0 || sections.length === 0 || !given.date)
-          ? 'blog'
-          : 'pages'));
-    const isInDraft = path
-      .split('/')
-      .some((_, index, parts) => sectionOf(parts.slice(0, index + 1).join('/'))?.draft === true);
-    const list = isSection && (path === '' ? 'home' : nameOf(path));
-    return toForeignPage(document, {
-      ...{
-        url,
-        collection,
-        language,
-        path:
-          (collection === 'pages' || !nameOf(top) ? stem : rest.join('/')).replace(/_index$/, 'index') +
-          (language ? `.${language}` : ''),
-      },
-      front: {
-        ...recordOf(extra),
-        ...given,
-        ...recordOf(taxonomies),
-        date,
-        template: undefined,
-        page_template: undefined,
-      },
-      withheld: isInDraft ? 'its section is a draft' : undefined,
-      ...(list ? { list: { name: list, language } } : isSection && { query: [`where url like ${url}%`] }),
-      convert: (work) => convertZolaBody(document.body, source, { config, page: document.front }, work),
-    });
-  });
-  const taxonomies = itemsOf(config.taxonomies);
-  const feedNames = textsOf(config.feed_filenames ?? config.feed_filename ?? 'atom.xml');
-  const hasFeed = (values: unknown): boolean => pick(values, 'generate_feeds', 'generate_feed') === true;
-  const fed: [string, ListName][] = [
-    ...(hasFeed(config) ? [['', { name: 'home' }] as [string, ListName]] : []),
-    ...others
-      .filter(([, values]) => hasFeed(values))
-      .map(([language]): [string, ListName] => [language, { name: 'home', language }]),
-    ...sections
-      .filter((section) => hasFeed(sectionOf(section)))
-      .map((section): [string, ListName] => [section, { name: nameOf(section) ?? section }]),
-  ];
+
+  const language = pickText(config, 'default_language') ?? 'en';
+  const otherLanguages = Object.entries(recordOf(config.languages)).filter(([code]) => code !== language);
+  const site: ZolaSite = {
+    source,
+    config,
+    documents,
+    otherLanguages,
+    collections: nameCollections(documents),
+  };
   return {
-    ...{
-      pages,
-      privateFiles: kept,
-      problems,
-      staticFiles: staticFilesIn(source, 'static'),
-      fileRoots: [
-        ['@/', 'content'],
-        ['', 'content'],
-      ],
-    },
-    ...{
-      title: pickText(config, 'title'),
-      description: pickText(config, 'description'),
-      address: pickText(config, 'base_url'),
-      language: main,
-    },
-    author: pickText(config, 'author', 'extra.author'),
-    menu: parseMenu(
-      JSON.parse(
-        JSON.stringify(pick(config, 'extra.menu', 'extra.main_menu', 'extra.nav') ?? []).replaceAll(
-          '$BASE_URL',
-          '',
-        ),
-      ),
-    ),
-    languages: Object.fromEntries(
-      others.map(([code, values]) => [
-        code,
-        { title: pickText(values, 'title'), description: pickText(values, 'description') },
-      ]),
-    ),
-    collections: Object.fromEntries(
-      sections.map((section) => [
-        nameOf(section) ?? section,
-        {
-          url: `/${section}`,
-          title: pickText(sectionOf(section), 'title'),
-          description: pickText(sectionOf(section), 'description'),
-        },
-      ]),
-    ),
-    taxonomies: taxonomies.flatMap((one) => pickText(one, 'name') ?? []),
-    markdown: { smartQuotes: pick(config, 'markdown.smart_punctuation') === true },
-    feeds: fed.flatMap(([folder, list]) => feedNames.map((name) => feedAt(`${folder}/${name}`, list))),
-    feedLimit: Number(config.feed_limit) || undefined,
-    termUrls(taxonomy, term, language) {
-      const options = taxonomies.find((one) => pickText(one, 'name') === taxonomy);
-      const page = posix.join(
-        '/',
-        language ?? '',
-        ...[taxonomy, term].map(slugger(config, 'taxonomies')),
-        '/',
-      );
-      return options
-        ? { page, feed: pick(options, 'feed') === true ? page + (feedNames[0] ?? '') : undefined }
-        : undefined;
-    },
+    ...readSettings(site),
+    language,
+    pages: [...documents].map(([path, document]) => convertPage(path, document, site)),
+    privateFiles,
+    problems,
+    staticFiles: staticFilesIn(source, 'static'),
+    fileRoots: [
+      ['@/', 'content'],
+      ['', 'content'],
+    ],
   };
 };

@@ -1,13 +1,23 @@
 import { isoDate, splitDate } from '../../source/dates.js';
-import { GoObject, goText } from './run.js';
+import { GoObject, goText } from './values.js';
 
-/** What each word of Go's layouts stands for. */
+/** Go writes a layout as an example date, January 2, 2006 at 15:04:05. This maps its words to those of `date`. */
 export function layoutWords(date: string): Record<string, string | number> {
   const { year, month, day, hour, minute, second, monthName, dayName } = splitDate(date);
   return {
-    ...{ 2006: year, '06': year.slice(2), '01': month, 1: Number(month), '02': day, 2: Number(day) },
-    ...{ January: monthName, Jan: monthName.slice(0, 3), Monday: dayName, Mon: dayName.slice(0, 3) },
-    ...{ 15: hour, '04': minute, '05': second },
+    2006: year,
+    '06': year.slice(2),
+    '01': month,
+    1: Number(month),
+    '02': day,
+    2: Number(day),
+    January: monthName,
+    Jan: monthName.slice(0, 3),
+    Monday: dayName,
+    Mon: dayName.slice(0, 3),
+    15: hour,
+    '04': minute,
+    '05': second,
   };
 }
 
