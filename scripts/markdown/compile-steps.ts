@@ -2,7 +2,6 @@ import { CONFIG } from '../config/config-input.js';
 import { readUnchanged, type SiteLocation } from '../disk/read-unchanged.js';
 import { jsonCodec } from '../engine/codecs.js';
 import { FILE_HASH, recordFilesRead } from '../engine/file-hash.js';
-import { hashOf } from '../disk/hash.js';
 import { defineInput, defineStep } from '../engine/step.js';
 import { diskReasonOf, error, hasErrors } from '../problems/problem.js';
 import { decodeText } from '../sources/decode.js';
