@@ -2,7 +2,7 @@ import { instantOf } from '../front-matter/dates.js';
 import { pageAddress } from '../site/addresses.js';
 import type { List } from '../site/lists/list.js';
 import type { Plan } from '../site/plan.js';
-import { calendarUrl, type EventDetails, eventOf, hasTime } from '../site/posts/event.js';
+import { calendarUrl, type EventDetails, readEvent, hasTime } from '../site/posts/event.js';
 import type { Post } from '../site/posts/post.js';
 import { notExcluded } from './exclusion.js';
 import { defineOutput, type PlannedFile } from './output.js';
@@ -57,7 +57,7 @@ function timeLines({ start, end }: EventDetails, timeZone: string): string[] {
 
 function eventLines(post: Post, { config, lastChange }: Plan): string[] {
   const { timeZone } = config.site;
-  const event = eventOf(post, timeZone);
+  const event = readEvent(post, timeZone);
   if (!event) return [];
   const address = pageAddress(post.url, config);
   const lines = [

@@ -4,7 +4,7 @@ import { entryFile } from '../../src/model/url.js';
 import type { Collection } from '../config/collections.js';
 import type { Plan } from '../site/plan.js';
 import { stickyFirst } from '../site/posts/order.js';
-import { isListed, type Post, summaryOf } from '../site/posts/post.js';
+import { isListed, type Post, toSummary } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
 import { defineOutput, type PlannedFile } from './output.js';
 
@@ -25,7 +25,7 @@ function postsOfCollection({ name, listed, order, events }: Collection, { posts,
 }
 
 function listedSummaries({ posts }: Plan): PostSummary[] {
-  return stickyFirst(posts.filter(isListed)).map(summaryOf);
+  return stickyFirst(posts.filter(isListed)).map(toSummary);
 }
 
 /** All sticky posts, and the newest of the others. */
@@ -40,7 +40,7 @@ export function postLists(plan: Plan): Map<string, () => string> {
   makers.set('content/posts.json', () => JSON.stringify(listedSummaries(plan)));
   makers.set(LATEST_FILE, () => JSON.stringify(latestSummaries(plan)));
   for (const collection of plan.config.collections) {
-    const make = (): string => JSON.stringify(postsOfCollection(collection, plan).map(summaryOf));
+    const make = (): string => JSON.stringify(postsOfCollection(collection, plan).map(toSummary));
     makers.set(`content/${collection.name}/list.json`, make);
   }
   return makers;

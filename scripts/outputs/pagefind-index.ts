@@ -30,7 +30,8 @@ function loadPagefind(): Promise<typeof Pagefind> {
 }
 
 /**
- * One Pagefind process serves all shards, and all builds that run in this process. It is closed when its last user is done.
+ * One Pagefind process serves all shards, and all builds that run in this process. It is closed when its last
+ * user is done.
  * @param work calls `load` only if it needs Pagefind, so a build with a cached index never starts it.
  */
 export async function withPagefind<T>(work: (load: typeof loadPagefind) => Promise<T>): Promise<T> {

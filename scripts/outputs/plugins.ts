@@ -10,7 +10,7 @@ import { hashOf } from '../disk/hash.js';
 import type { Memo } from '../engine/step.js';
 import { fileAddress, pageAddress } from '../site/addresses.js';
 import type { Body } from '../site/links/bodies.js';
-import { type Post, summaryOf } from '../site/posts/post.js';
+import { type Post, toSummary } from '../site/posts/post.js';
 import { visiblePosts } from './exclusion.js';
 import type { Content, OutputContext, Output, PlannedFile } from './output.js';
 
@@ -24,7 +24,7 @@ const BACKSLASH_OR_NUL = /[\\\0]/;
 
 function pluginPost(post: Post, body: Body): PluginPost {
   return {
-    ...summaryOf(post),
+    ...toSummary(post),
     meta: structuredClone(post.meta),
     file: post.file,
     locale: post.locale.language,

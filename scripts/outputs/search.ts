@@ -8,7 +8,7 @@ import { blobsCodec, type Blobs } from '../engine/codecs.js';
 import type { Memo } from '../engine/step.js';
 import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
 import { fileHref } from '../site/addresses.js';
-import { searchShardOf } from '../site/entries/search-shards.js';
+import { chooseSearchShard } from '../site/entries/search-shards.js';
 import type { Body } from '../site/links/bodies.js';
 import type { Post } from '../site/posts/post.js';
 import type { Site } from '../site/site.js';
@@ -70,7 +70,7 @@ function splitIntoShards(site: Site): Post[][] {
   const shardCounts = new Map(languages.map(({ language, searchParts }) => [language, searchParts]));
   const shards = Array.from({ length: Math.max(...shardCounts.values()) }, (): Post[] => []);
   for (const post of visiblePosts(site)) {
-    const shard = searchShardOf(post.url, shardCounts.get(post.locale.language) ?? 1);
+    const shard = chooseSearchShard(post.url, shardCounts.get(post.locale.language) ?? 1);
     shards[shard]?.push(post);
   }
   return shards;

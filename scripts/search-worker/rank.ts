@@ -138,7 +138,10 @@ function bestFirst(a: RankedPage, b: RankedPage): number {
   return b.tier - a.tier || b.weight - a.weight || (a.result.id < b.result.id ? -1 : 1);
 }
 
-/** Finds the pages that have every term. They are ranked by title, then the whole phrase, then headings, then weight. */
+/**
+ * Finds the pages that have every term. They are ranked by title, then the whole phrase, then headings, then
+ * weight.
+ */
 export async function rankPages(shards: Shard[], query: string, language: string): Promise<RankedPage[]> {
   const found = await Promise.all(parseTerms(query, language).map((term) => findPages(shards, term)));
   const matchesByTerm = found.filter((matches) => matches !== undefined);

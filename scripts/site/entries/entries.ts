@@ -15,7 +15,7 @@ import { type Plan, PLAN } from '../plan.js';
 import { MediaFinder } from '../posts/media-finder.js';
 import { listEntries } from './list-entries.js';
 import type { PlanWithPictures } from './page-links.js';
-import { authorsOf, postEntryFactory } from './post-entries.js';
+import { authorKeys, postEntryFactory } from './post-entries.js';
 import { siteSettings } from './settings.js';
 
 /** A build asks for each entry a few times. Past this many, saving memory matters more than making them again. */
@@ -46,11 +46,11 @@ async function withConfiguredPictures(plan: Plan, finder: MediaFinder): Promise<
     if (image) socialPictures.set(locale, await publish(image, ['site', 'image'], 'social'));
     if (logo) logos.set(locale, await publish(logo, ['site', 'logo'], 'logo'));
   }
-  const authorKeys = new Set([
+  const usedAuthors = new Set([
     ...config.locales.flatMap(({ site }) => site.author ?? []),
-    ...plan.posts.flatMap(authorsOf),
+    ...plan.posts.flatMap(authorKeys),
   ]);
-  for (const key of authorKeys) {
+  for (const key of usedAuthors) {
     const avatar = findAuthor(config, key)?.avatar;
     if (avatar) avatars.set(key, await publish(avatar, ['authors', key, 'avatar'], 'avatar'));
   }

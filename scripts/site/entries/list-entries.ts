@@ -15,7 +15,7 @@ import {
   type PlanWithPictures,
   termLinks,
 } from './page-links.js';
-import { authorsOf } from './post-entries.js';
+import { authorKeys } from './post-entries.js';
 
 const MAX_CARD_TAGS = 3;
 const MAX_HOME_WRITERS = 3;
@@ -40,7 +40,7 @@ function makeCard(post: Post, section: string | undefined, locale: Locale, plan:
 /** The site's own author, and then the authors of the list's posts. Only those with a bio in the config are shown. */
 function findWriters({ locale, posts }: List, { config, avatars }: PlanWithPictures): Byline[] | undefined {
   const siteAuthors = locale.site.author ? [locale.site.author] : [];
-  const keys = new Set([...siteAuthors, ...posts.flatMap(authorsOf)]);
+  const keys = new Set([...siteAuthors, ...posts.flatMap(authorKeys)]);
   const writers = [...keys].flatMap((key) => {
     const { name = key, bio, url } = findAuthor(config, key) ?? {};
     return bio ? { name, bio, website: url, avatar: avatars.get(key) } : [];

@@ -5,7 +5,7 @@ import type { Config } from '../../config/config.js';
 import type { Locale } from '../../config/locales.js';
 import type { Feed } from '../lists/feed-plan.js';
 import type { List } from '../lists/list.js';
-import { termsOf, termUrls } from '../lists/taxonomies.js';
+import { postTerms, termUrls } from '../lists/taxonomies.js';
 import type { Plan } from '../plan.js';
 import type { Post } from '../posts/post.js';
 
@@ -35,7 +35,7 @@ export function termLists(
 ): (List | undefined)[] {
   const taxonomy = config.taxonomies.find((candidate) => candidate.name === name);
   if (!taxonomy) return [];
-  return termsOf(post, name).map((term) => {
+  return postTerms(post, name).map((term) => {
     const [speltUrl, plainUrl] = termUrls(term, taxonomy, locale);
     return lists.get(speltUrl) ?? lists.get(plainUrl);
   });

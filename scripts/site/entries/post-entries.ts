@@ -3,9 +3,9 @@ import { NOT_FOUND_URL } from '../../../src/model/url.js';
 import { findAuthor } from '../../config/config.js';
 import { directionOf, type Locale } from '../../config/locales.js';
 import { indexBy } from '../../index-by.js';
-import { eventOf } from '../posts/event.js';
+import { readEvent } from '../posts/event.js';
 import { newestFirst, collectionComparator } from '../posts/order.js';
-import { type Post, summaryOf, currentTitlePieces } from '../posts/post.js';
+import { type Post, toSummary, currentTitlePieces } from '../posts/post.js';
 import { formatDate } from '../format-date.js';
 import { commentTerms } from './comment-terms.js';
 import { makeHead } from './head.js';
@@ -43,12 +43,12 @@ function findNeighbours({ lists, config }: PlanWithPictures): Map<Post, Neighbou
 }
 
 /** A post that names no author is by the site's author. */
-export function authorsOf({ meta, locale: { site } }: Post): string[] {
+export function authorKeys({ meta, locale: { site } }: Post): string[] {
   return meta.authors.length > 0 || !site.author ? meta.authors : [site.author];
 }
 
 function makeBylines(post: Post, { config, avatars }: PlanWithPictures): Byline[] {
-  return authorsOf(post).map((key) => {
+  return authorKeys(post).map((key) => {
     const author = findAuthor(config, key);
     const bio = Object.hasOwn(post.fields.bios, key) ? post.fields.bios[key] : author?.bio;
     return { name: author?.name ?? key, website: author?.url, bio, avatar: avatars.get(key) };
@@ -71,7 +71,7 @@ function postHead(post: Post, bylines: Byline[], plan: PlanWithPictures): PostEn
     translations: fields.hidden ? undefined : urlsByLanguage(plan, (other) => translationUrl(post, other)),
     feeds: feedsAt([collectionListOf(post, locale, plan)?.url, locale.home], plan),
     article: collection.listed ? { published, modified, tags: meta.tags, authors: bylines } : undefined,
-    event: eventOf(post, plan.config.site.timeZone),
+    event: readEvent(post, plan.config.site.timeZone),
   };
   return makeHead(data, plan.config);
 }
@@ -82,7 +82,10 @@ function translationUrl(post: Post, locale: Locale): string | undefined {
   return url === post.url || !isHidden ? url : undefined;
 }
 
-/** Returns a function that makes a post's entry. The entry has nothing from the body: no HTML, contents or reading time. */
+/**
+ * Returns a function that makes a post's entry. The entry has nothing from the body: no HTML, contents or
+ * reading time.
+ */
 export function postEntryFactory(
   plan: PlanWithPictures,
   links: [from: string, to: string[]][],
@@ -112,7 +115,7 @@ export function postEntryFactory(
     return {
       kind: 'post',
       formatVersion: FORMAT_VERSION,
-      ...summaryOf(post),
+      ...toSummary(post),
       language: locale.language,
       direction: meta.language === locale.language ? locale.direction : directionOf(meta.language),
       article: post.collection.listed,

@@ -13,6 +13,6 @@ export function searchShardCount(postCount: number): number {
   return 2 ** Math.ceil(Math.log2(idealCount));
 }
 
-export function searchShardOf(url: string, shardCount: number): number {
+export function chooseSearchShard(url: string, shardCount: number): number {
   return parseInt(hashOf(url).slice(0, 4), 16) % shardCount;
 }

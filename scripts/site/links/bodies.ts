@@ -28,7 +28,10 @@ export class Body {
     private readonly preamble?: Preamble,
   ) {}
 
-  /** The HTML, plus what only the post's own page has: the styles of its blocks, its preamble and its structured data. */
+  /**
+   * The HTML, plus what only the post's own page has: the styles of its blocks, its preamble and its structured
+   * data.
+   */
   pageHtml(): string {
     const bodies = this.compiled.map(({ value }) => value.body);
     const styleNames = new Set([

@@ -14,7 +14,10 @@ import type { PostIndex, LinkTarget } from './post-index.js';
 import { POST_NAMES } from './post-names.js';
 import { renderQueryList } from './query-list.js';
 
-/** The HTML that replaces a reference. If it has URLs of this site, it is a function of the origin to put before them. */
+/**
+ * The HTML that replaces a reference. If it has URLs of this site, it is a function of the origin to put before
+ * them.
+ */
 export type Replacement = string | ((origin: string) => string);
 
 /** The width of the text column in pixels. A narrower picture gets a `sizes` attribute of its own. */

@@ -4,7 +4,7 @@ import { asList, asText } from '../../front-matter/key-reader.js';
 import { indexBy } from '../../index-by.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { fileHref, pageHref } from '../addresses.js';
-import { calendarUrl, type EventDetails, eventOf, formatEventTime } from '../posts/event.js';
+import { calendarUrl, type EventDetails, readEvent, formatEventTime } from '../posts/event.js';
 import type { Post } from '../posts/post.js';
 import { termKey } from '../posts/term-slug.js';
 
@@ -88,7 +88,7 @@ function findSeries(posts: Post[]): Map<Post, Series> {
 export function createPreambleRenderer(posts: Post[], config: Config): (post: Post) => Preamble | undefined {
   const seriesByPost = findSeries(posts);
   return (post) => {
-    const event = eventOf(post, config.site.timeZone);
+    const event = readEvent(post, config.site.timeZone);
     const series = seriesByPost.get(post);
     let html = '';
     if (event) html += renderEventBox(post, event, config);

@@ -53,7 +53,10 @@ function candidateUrls({ url, from }: Link): [string, string] {
   return [tidyUrl(posix.join(from.url, url.path)), tidyUrl(posix.join(posix.dirname(from.url), url.path))];
 }
 
-/** True if a path differs from a post's URL only in letter case or by `.html`. A server would not find the post there. */
+/**
+ * True if a path differs from a post's URL only in letter case or by `.html`. A server would not find the post
+ * there.
+ */
 function isMisspeltUrl(path: string, post: LinkTarget): boolean {
   return post.url !== path && post.url.toLowerCase() === path.toLowerCase().replace(/\.html$/, '');
 }
@@ -113,7 +116,7 @@ export class LinkResolver {
     if (postByUrl) return this.linkToPost(postByUrl, url, search);
 
     const existingUrl = urls.find((candidate) => index.exists(candidate));
-    const withheldReason = files.map((file) => index.withheldReasonOf(file)).find(Boolean);
+    const withheldReason = files.map((file) => index.findWithheldReason(file)).find(Boolean);
     if (withheldReason) {
       const message = `The link ${quote(url.path)} leads to a post that is ${WITHHELD_DESCRIPTIONS[withheldReason]}.`;
       this.context.problems.push(warning(search, message, 'Publish that post, or remove the link.'));

@@ -13,13 +13,19 @@ import { BodyLinker, type Replacement } from './body-linker.js';
 import type { DeadLink } from './link-resolver.js';
 import { POST_INDEX } from './post-index.js';
 
-/** What a post gets from other files. This is small, because the HTML around the references stays in the compiled file. */
+/**
+ * What a post gets from other files. This is small, because the HTML around the references stays in the compiled
+ * file.
+ */
 export interface Linked {
   /** Changes with the HTML and the Markdown. */
   key: string;
   /** Changes with the table of contents and the reading time. */
   outlineKey: string;
-  /** One for the post and one for each update. Each has the HTML that goes before it, and that replaces each reference. */
+  /**
+   * One for the post and one for each update. Each has the HTML that goes before it, and that replaces each
+   * reference.
+   */
   segments: { heading: string; relative: string[]; absolute?: string[] }[];
   /** The URLs of the posts that this post links to. */
   links: string[];

@@ -137,7 +137,7 @@ export class PostIndex {
     );
   }
 
-  withheldReasonOf(path: string): WithheldReason | undefined {
+  findWithheldReason(path: string): WithheldReason | undefined {
     return this.withheld.get(normalizeName(path));
   }
 }

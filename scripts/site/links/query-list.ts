@@ -7,9 +7,9 @@ import type { QueryStep } from '../../markdown/blocks/post-list.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import { fullAddress, pageHref } from '../addresses.js';
 import type { Plan } from '../plan.js';
-import { eventOf, formatEventTime } from '../posts/event.js';
+import { readEvent, formatEventTime } from '../posts/event.js';
 import { oldestFirst } from '../posts/order.js';
-import { isListed, type Post, summaryOf } from '../posts/post.js';
+import { isListed, type Post, toSummary } from '../posts/post.js';
 import { postsOfLocale } from '../posts/translations.js';
 import { formatDate } from '../format-date.js';
 import type { LinkTarget } from './post-index.js';
@@ -40,7 +40,7 @@ function upcomingEvents({ lists }: Plan, locale: Locale): Post[] {
 function renderTime(post: Post, language: string, config: Config): string {
   const { date } = post.meta;
   if (!date) return '';
-  const event = eventOf(post, config.site.timeZone);
+  const event = readEvent(post, config.site.timeZone);
   const text = event
     ? [formatEventTime(event, language), event.place].filter(Boolean).join(' · ')
     : formatDate(date, language).label;
@@ -71,7 +71,7 @@ export function renderQueryList(
     ? upcomingEvents(plan, locale)
     : postsOfLocale(posts.filter(isListed), locale, config.locales);
   const byUrl = new Map(listed.map((post) => [post.url, post]));
-  const query = steps.reduce(applyStep, new PostQuery(listed.map(summaryOf), [page.url, ...linkedUrls]));
+  const query = steps.reduce(applyStep, new PostQuery(listed.map(toSummary), [page.url, ...linkedUrls]));
   const showsCards = hasStep('cards');
 
   const renderItem = (post: Post): string => {

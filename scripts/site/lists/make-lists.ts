@@ -55,7 +55,10 @@ function collectionList(
   };
 }
 
-/** One page of the newest posts. Events, and collections that are not sorted by date, count only if nothing else does. */
+/**
+ * One page of the newest posts. Events, and collections that are not sorted by date, count only if nothing else
+ * does.
+ */
 function homeList(listedPosts: Post[], locale: Locale, perPage: number): List {
   const news = listedPosts.filter(({ collection }) => collection.order === 'date' && !collection.events);
   return {

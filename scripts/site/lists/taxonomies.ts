@@ -8,7 +8,7 @@ import type { List } from './list.js';
 import type { Post } from '../posts/post.js';
 import { termKey, termSlug } from '../posts/term-slug.js';
 
-export function termsOf(post: Post, taxonomy: string): string[] {
+export function postTerms(post: Post, taxonomy: string): string[] {
   if (taxonomy === 'archive') return post.meta.date ? [post.meta.date.slice(0, 4)] : [];
   return asList(post.meta[taxonomy]);
 }
@@ -41,7 +41,7 @@ function groupByTerm(taxonomy: Taxonomy, posts: Post[], locale: Locale): TermGro
   const groups = new Map<string, TermGroup>();
   const urlCache = new Map<string, ReturnType<typeof termUrls>>();
   for (const post of posts) {
-    for (const term of termsOf(post, taxonomy.name)) {
+    for (const term of postTerms(post, taxonomy.name)) {
       const urls = urlCache.get(term) ?? termUrls(term, taxonomy, locale);
       urlCache.set(term, urls);
       const [speltUrl, plainUrl] = urls;

@@ -2,11 +2,11 @@ import { findNonJsonValue } from '../../config/find-non-json.js';
 import type { Plugin } from '../../config/plugin.js';
 import { pluginFailure } from '../../config/plugin-failure.js';
 import type { SiteContext } from '../context.js';
-import { type Post, summaryOf } from './post.js';
+import { type Post, toSummary } from './post.js';
 
 /** The hook gets a copy of the post's summary, which it changes in place. */
 async function applyEntryHook(plugin: Plugin, post: Post): Promise<Post> {
-  const summary = { ...summaryOf(post), meta: structuredClone(post.meta), file: post.file };
+  const summary = { ...toSummary(post), meta: structuredClone(post.meta), file: post.file };
   await plugin.entry?.(summary);
   const fault = findNonJsonValue(summary.meta);
   if (fault) throw new Error(`meta.${fault.path.join('.')} ${fault.reason}, so it can't be written as JSON`);

@@ -28,7 +28,7 @@ export function readEndDate({ endDate }: Post['fields'], timeZone: string): stri
   return parsed && 'iso' in parsed ? parsed.iso : undefined;
 }
 
-export function eventOf({ collection, meta, fields }: Post, timeZone: string): EventDetails | undefined {
+export function readEvent({ collection, meta, fields }: Post, timeZone: string): EventDetails | undefined {
   if (!collection.events || !meta.date) return undefined;
   const endDate = readEndDate(fields, timeZone);
   const end = endDate && !endsBeforeStart(meta.date, endDate, timeZone) ? endDate : undefined;
@@ -38,7 +38,7 @@ export function eventOf({ collection, meta, fields }: Post, timeZone: string): E
 /** Warns of an `endDate` that was written and can't be used. */
 export function checkEventEnd(post: Post, timeZone: string, problems: Problem[]): void {
   const { endDate } = post.fields;
-  const event = eventOf(post, timeZone);
+  const event = readEvent(post, timeZone);
   if (!event || event.end || !endDate?.value) return;
   const fault =
     'iso' in parseDate(endDate.value, timeZone) ? "lies before the event's start" : "can't be read as a date";

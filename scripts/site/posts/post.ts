@@ -49,7 +49,7 @@ export type Post = Readonly<
   }
 >;
 
-export function summaryOf({ slug, url, collection, excerpt, meta }: Post): PostSummary {
+export function toSummary({ slug, url, collection, excerpt, meta }: Post): PostSummary {
   return { slug, url, collection: collection.name, excerpt, meta };
 }
 
