@@ -47,7 +47,7 @@ export class MemorySite extends SiteUnderTest {
     return { ...outcome, problems, ok: !failsBuild(problems, settings.strict) };
   }
 
-  has = (path) => this.output.has(path);
+  has = (path) => this.output.has(path.replace(/^\//, ''));
   files = () => [...this.output.keys()];
 
   protected read(path) {

@@ -3,7 +3,7 @@ import type { Bucket } from '../deploy/bucket.js';
 import { describeLock } from '../deploy/publishing-lock.js';
 import type { WaitOptions } from '../deploy/take-lock.js';
 import type { TargetOptions } from '../deploy/target.js';
-import { useBucket } from '../deploy/use-bucket.js';
+import { withBucketClient } from '../deploy/use-bucket.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { startRevision } from '../pipeline/revision.js';
 import { withSession } from '../pipeline/session.js';
@@ -34,7 +34,7 @@ export async function withBucket<T>(
 ): Promise<T> {
   const config = await loadConfigOrDefaults(options, needsValidConfig);
   const print = createProblemPrinter();
-  return useBucket(options, config, work, (problem) => {
+  return withBucketClient(options, config, work, (problem) => {
     print([problem]);
   });
 }

@@ -4,7 +4,7 @@ import type { Bucket } from './bucket.js';
 import { resolveTarget, type TargetOptions } from './target.js';
 
 /** Connects to the bucket, runs `work` and disconnects. The AWS SDK is loaded only once a bucket is named. */
-export async function useBucket<T>(
+export async function withBucketClient<T>(
   options: TargetOptions,
   config: Config,
   work: (bucket: Bucket) => Promise<T>,

@@ -4,7 +4,7 @@ import { markAsBeingServed } from '../pipeline/guest/assets-folder.js';
 import { withProject } from '../pipeline/guest/build-guest.js';
 import type { Settings } from '../pipeline/options.js';
 import { runAngularCli } from '../prerender/ng-cli.js';
-import { COOKIE_VARIABLE, writeProxyConfig } from '../serve/ng-proxy.js';
+import { LOGIN_COOKIE_VARIABLE, writeProxyConfig } from '../serve/ng-proxy.js';
 import { type ReadReporter, serveDev } from './dev.js';
 
 /** Removes the flag `--proxy-config` and its value from the Angular CLI's arguments. */
@@ -35,7 +35,7 @@ export async function serveGuest(
   printNote(server.editorNote);
   try {
     const proxyFile = await writeProxyConfig(root, host.proxyConfig, server.address);
-    process.env[COOKIE_VARIABLE] = server.internalCookie ?? '';
+    process.env[LOGIN_COOKIE_VARIABLE] = server.internalCookie ?? '';
     const command = [...withProject(withoutProxyConfig(ng.command), host), '--proxy-config', proxyFile];
     const { ok } = await runAngularCli(root, command, true);
     return ok;

@@ -5,7 +5,7 @@ import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
 import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
-import { compileError } from '../prerender/compile-app.js';
+import { parseCompileErrors } from '../prerender/compile-app.js';
 import { runAngularCli } from '../prerender/ng-cli.js';
 import { formatProblem, toProblems } from '../problems/problem.js';
 import { sendError } from '../serve/http-server.js';
@@ -28,14 +28,18 @@ export async function compileEditorIfStale(): Promise<void> {
     ...['package-lock.json', ...sources].flatMap((file) => [file, hashFileOrEmpty(POSTFOLD_ROOT, file)]),
   );
   await withLock(`${OUTPUT_FOLDER}.lock`, async () => {
-    if (existsSync(join(OUTPUT_FOLDER, STAMP_FILE)) && readFileSync(join(OUTPUT_FOLDER, STAMP_FILE), 'utf8') === stamp) return;
+    if (
+      existsSync(join(OUTPUT_FOLDER, STAMP_FILE)) &&
+      readFileSync(join(OUTPUT_FOLDER, STAMP_FILE), 'utf8') === stamp
+    )
+      return;
     const tempFolder = `${OUTPUT_FOLDER}.next`;
     const { ok, output } = await runAngularCli(
       join(POSTFOLD_ROOT, 'src/editor'),
       ['build', '--output-path', tempFolder, '--progress=false'],
       false,
     );
-    if (!ok) throw compileError(output);
+    if (!ok) throw parseCompileErrors(output);
     writeFileSync(join(tempFolder, STAMP_FILE), stamp);
     rmSync(OUTPUT_FOLDER, { recursive: true, force: true });
     renameSync(tempFolder, OUTPUT_FOLDER);

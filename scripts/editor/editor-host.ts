@@ -75,10 +75,12 @@ export class EditorHost implements RequestGuard {
     dev.files.pageScript = `const EDITOR_ORIGIN = ${origins.editorOriginExpression};\n${pageScript}`;
     if (logins) dev.files.pageScript += LOGIN_WATCH_SCRIPT;
     const message = `Write in the browser at ${EDITOR_PATH}, or by the "Edit" link on any page.`;
-    return logins ? `${message} It asks for the password, and needs port ${origins.editorPort} too.` : message;
+    return logins
+      ? `${message} It asks for the password, and needs port ${origins.editorPort} too.`
+      : message;
   }
 
-  answers(request: IncomingMessage, response: ServerResponse): boolean {
+  intercept(request: IncomingMessage, response: ServerResponse): boolean {
     const { url = '/', headers } = request;
     const isForEditor = isBelow(url.split('?')[0] ?? '', EDITOR_PATH);
     if (isForEditor && this.disabledReason) {

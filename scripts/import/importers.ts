@@ -36,7 +36,7 @@ function dependsOn(source: SourceFolder, packageName: string): boolean {
 }
 
 /** Finds the files of a WordPress export. */
-export function exportFiles(source: SourceFolder): string[] {
+export function findWordPressExports(source: SourceFolder): string[] {
   return source
     .matching(/^[^/]+\.(?:xml|wxr)$/i)
     .filter((file) => source.readStart(file).includes('wordpress.org/export/'));
@@ -59,7 +59,7 @@ async function loadVaultImporter({ isQuartz }: { isQuartz: boolean }): Promise<{
 export const IMPORTERS = {
   wordpress: {
     title: 'WordPress',
-    isSure: (source) => exportFiles(source).length > 0,
+    isSure: (source) => findWordPressExports(source).length > 0,
     load: () => import('./wordpress/index.js'),
   },
   quartz: {

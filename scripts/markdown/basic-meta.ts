@@ -9,13 +9,13 @@ import type { Source } from '../sources/source.js';
 const RESERVED_KEYS = new Set(['date', 'lastModified', 'description', 'image']);
 
 /** The site language that a post is published under: the one its path names, else the one it says it is in. */
-export function localeOf(source: Source, fields: Fields, { locales }: Config): Locale {
+export function findSourceLocale(source: Source, fields: Fields, { locales }: Config): Locale {
   const code = source.language ?? fields.language;
   return findLocale(locales, code) ?? findLocale(locales, code?.split('-')[0]) ?? locales[0];
 }
 
 /** Returns as much of `meta` as the post's own file says. Dates and the picture's URL are added later. */
-export function basicMeta(fields: Fields, source: Source, locale: Locale): PostMeta {
+export function createBasicMeta(fields: Fields, source: Source, locale: Locale): PostMeta {
   const { tags = [], categories = [], authors = [], ...otherTerms } = fields.terms;
   const customEntries = Object.entries(fields.customKeys).filter(([key]) => !RESERVED_KEYS.has(key));
   return Object.assign(Object.fromEntries(customEntries), otherTerms, {

@@ -80,7 +80,7 @@ export const ANCHORS = defineStep<string[]>({
 });
 
 /** A file's Markdown, without its front matter and its author's private comments. */
-export function markdownOf(
+export function readPublicMarkdown(
   location: SiteLocation,
   file: string,
   { hash, bodyOffset, comments = [] }: Compiled,

@@ -6,7 +6,7 @@ import { type Fields, readFields } from '../front-matter/fields.js';
 import { type FrontMatter, readFrontMatter } from '../front-matter/front-matter.js';
 import { KEY_NAMES } from '../front-matter/key-names.js';
 import { KeyReader } from '../front-matter/key-reader.js';
-import { basicMeta, localeOf } from './basic-meta.js';
+import { createBasicMeta, findSourceLocale } from './basic-meta.js';
 import { LIMITS } from '../problems/limits.js';
 import {
   error,
@@ -102,7 +102,7 @@ async function compile(
 
     const markdown = text.slice(frontMatter.bodyOffset);
     const firstLine = frontMatter.bodyLine;
-    const locale = localeOf(source, fields, config);
+    const locale = findSourceLocale(source, fields, config);
     const context: RenderContext = {
       file,
       markdown,
@@ -125,7 +125,7 @@ async function compile(
     refuseTooMuchMarkup(markdown, { file, line: firstLine });
     const converted = await convertForeignSyntax(context);
     if (converted.comments.length > 0) compiled.comments = converted.comments;
-    compiled.body = await renderBody(converted.context, basicMeta(fields, source, locale));
+    compiled.body = await renderBody(converted.context, createBasicMeta(fields, source, locale));
   } catch (cause) {
     problems.push(...toProblems(cause, file));
   }

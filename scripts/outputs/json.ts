@@ -35,7 +35,7 @@ function latestSummaries(plan: Plan): PostSummary[] {
 }
 
 /** For the path of each JSON list of posts, a function that makes its content. */
-export function postLists(plan: Plan): Map<string, () => string> {
+export function postListMakers(plan: Plan): Map<string, () => string> {
   const makers = new Map<string, () => string>();
   makers.set('content/posts.json', () => JSON.stringify(listedSummaries(plan)));
   makers.set(LATEST_FILE, () => JSON.stringify(latestSummaries(plan)));
@@ -51,7 +51,7 @@ export const json = defineOutput({
   group: 'content',
   files: (plan) => [
     { path: SITE_FILE, make: ({ settings }) => JSON.stringify(settings) },
-    ...[...postLists(plan)].map(([path, make]): PlannedFile => ({
+    ...[...postListMakers(plan)].map(([path, make]): PlannedFile => ({
       path,
       make,
       key: (site) => site.summariesKey(),

@@ -26,7 +26,7 @@ export function isIntact(folder: string): boolean {
 }
 
 /** Turns the output of a failed Angular build into problems. */
-export function compileError(output: string): ProblemError {
+export function parseCompileErrors(output: string): ProblemError {
   const text = stripVTControlCharacters(output);
   const problems = [...text.matchAll(COMPILE_ERROR)].map(([, message = '', file, line]) =>
     error({ file, line: Number(line) }, message, 'Mend the code at this line.'),
@@ -43,7 +43,7 @@ export async function compileApp(workspace: string, folder: string): Promise<voi
   try {
     const command = ['build', '--output-path', temporary, '--progress=false'];
     const { ok, output } = await runAngularCli(workspace, command, false);
-    if (!ok) throw compileError(output);
+    if (!ok) throw parseCompileErrors(output);
     if (!existsSync(join(temporary, 'server/server.mjs'))) throw foreignWorkspaceError();
     writeFileSync(join(temporary, CHECKSUM_FILE), computeChecksum(temporary));
     rmSync(folder, { recursive: true, force: true });

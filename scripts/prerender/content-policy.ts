@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { SiteTag } from '../../src/model/settings.js';
 import type { Config } from '../config/config.js';
-import { blockStyles } from '../markdown/block-styles.js';
+import { loadBlockStyles } from '../markdown/block-styles.js';
 import { siteTags } from '../site/site-tags.js';
 
 const GISCUS = 'https://giscus.app';
@@ -53,7 +53,7 @@ export function buildContentPolicy(
   const inlineStyles =
     app.hasInlineStyles || csp.styles.includes("'unsafe-inline'")
       ? ["'unsafe-inline'"]
-      : [...hashInlineCode(styleTags), ...Object.values(blockStyles()).map(hashSource)];
+      : [...hashInlineCode(styleTags), ...Object.values(loadBlockStyles()).map(hashSource)];
   const directives = {
     'default-src': ["'self'"],
     'script-src': [

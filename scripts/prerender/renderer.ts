@@ -8,7 +8,7 @@ import { hashOf } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
 import type { Memo, Task } from '../engine/step.js';
 import { MAX_THREADS, JOBS_PER_THREAD, type Threads } from '../engine/threads.js';
-import { entryJson, postLists, SITE_FILE } from '../outputs/json.js';
+import { entryJson, postListMakers, SITE_FILE } from '../outputs/json.js';
 import { PageRenderer, type PlannedFile } from '../outputs/output.js';
 import { fail } from '../problems/problem.js';
 import { fileHref } from '../site/addresses.js';
@@ -58,7 +58,9 @@ export class Renderer implements PageRenderer {
     const { config } = site;
     this.assets = planAppFiles(app);
     this.links = headLinks(site, this.assets, task.problems);
-    const lists = app.isCustom ? [...postLists(site)].map(([path, make]) => [path, make()] as const) : [];
+    const lists = app.isCustom
+      ? [...postListMakers(site)].map(([path, make]) => [path, make()] as const)
+      : [];
     const siteJson = JSON.stringify(site.settings);
     this.sharedJson = { [SITE_FILE]: siteJson, ...Object.fromEntries(lists) };
     const templateInputs = JSON.stringify([this.links, config.csp, config.head, config.site.mediaUrl]);

@@ -10,7 +10,7 @@ import { NO_STORE } from './http-server.js';
 /** The header that tells the blog's dev server at which origin the browser sees the app. */
 export const APP_ORIGIN_HEADER = 'x-postfold-app';
 /** The login cookie is passed in the environment of `ng serve`, so that it is never written to a file. */
-export const COOKIE_VARIABLE = 'POSTFOLD_DEV_COOKIE';
+export const LOGIN_COOKIE_VARIABLE = 'POSTFOLD_DEV_COOKIE';
 const PROXY_FILE = '.postfold/proxy.cjs';
 
 /** Vite's own paths, which always belong to the app. */
@@ -63,7 +63,7 @@ async function isBlogUrl(url, cookie) {
 }
 
 // With a login, the app's server needs a cookie to render posts, and so all of its pages are behind that login too.
-const loginCookie = process.env.${COOKIE_VARIABLE};
+const loginCookie = process.env.${LOGIN_COOKIE_VARIABLE};
 if (loginCookie) {
   globalThis[Symbol.for('${SERVER_READER.description ?? ''}')] = async (path) => {
     const encodedPath = path.split('/').map(encodeURIComponent).join('/');

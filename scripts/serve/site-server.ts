@@ -45,7 +45,7 @@ export interface RequestGuard {
   /** True if the site lies behind a password. */
   readonly isPrivate: boolean;
   /** Returns true if the guard has answered the request itself. */
-  answers(request: IncomingMessage, response: ServerResponse): boolean;
+  intercept(request: IncomingMessage, response: ServerResponse): boolean;
 }
 
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
@@ -138,7 +138,7 @@ export async function serveSite(
       sendError(response, 403, 'This server does not answer to that host name. Name it with --host.');
       return;
     }
-    if (guard?.answers(request, response)) return;
+    if (guard?.intercept(request, response)) return;
     const contact = files.contact?.();
     if (contact && isContactPost(request, contact.endpoint)) {
       answerContactPost(request, response, contact.root).catch(() => response.destroy());

@@ -12,6 +12,6 @@ export interface SiteContext {
   problems: Problem[];
 }
 
-export function contextOf(task: Task): SiteContext {
+export function createSiteContext(task: Task): SiteContext {
   return { task, config: task.read(CONFIG), siteFiles: new SiteFiles(task), problems: task.problems };
 }

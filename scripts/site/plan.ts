@@ -6,7 +6,7 @@ import { type FileSummary, SUMMARY } from '../markdown/compile-steps.js';
 import type { Problem } from '../problems/problem.js';
 import { PUBLIC_FILES } from '../sources/site-files.js';
 import { SOURCES } from '../sources/source-list.js';
-import { contextOf, type SiteContext } from './context.js';
+import { createSiteContext, type SiteContext } from './context.js';
 import { type Feed, type FeedCopy, planFeeds } from './lists/feed-plan.js';
 import { type List, pageUrls } from './lists/list.js';
 import { makeLists } from './lists/make-lists.js';
@@ -50,7 +50,7 @@ function chooseSourceUrl({ url }: Post, claims: UrlClaims): string {
   return url === '/' || claims.ownerOf(`${url}.md`) ? joinUrl(url, 'index.md') : `${url}.md`;
 }
 
-export async function summarizedFiles(task: Task): Promise<SummarizedFile[]> {
+export async function summarizeFiles(task: Task): Promise<SummarizedFile[]> {
   const { sources } = await task.get(SOURCES);
   const summaries = await task.getAll(SUMMARY, [...sources.keys()]);
   return [...sources.values()].map((source, index) => ({
@@ -91,10 +91,10 @@ async function completePosts(
 export const PLAN = defineStep<Plan>({
   name: 'plan',
   async run(task) {
-    const context = contextOf(task);
+    const context = createSiteContext(task);
     const { config, problems } = context;
     const sideNoteWarnings: Problem[] = [];
-    const files = withoutSideNotes(await summarizedFiles(task), sideNoteWarnings);
+    const files = withoutSideNotes(await summarizeFiles(task), sideNoteWarnings);
     const selection = selectPosts(files, context);
 
     // The first claim to a URL wins, so posts go before lists, and lists before redirects.

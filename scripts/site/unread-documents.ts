@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { siteLocation } from '../engine/file-hash.js';
 import type { Task } from '../engine/step.js';
-import { COMPILED, markdownOf } from '../markdown/compile-steps.js';
+import { COMPILED, readPublicMarkdown } from '../markdown/compile-steps.js';
 import type { Compiled } from '../markdown/compiled-file.js';
 import { type Problem, warning } from '../problems/problem.js';
 import { MARKDOWN_ENDING } from '../sources/file-names.js';
@@ -39,7 +39,7 @@ export async function findUnreadDocuments({ posts, bodies }: Site, task: Task): 
   const readIfWithheld = (compiled: Compiled, index: number): string => {
     const file = files[index] ?? '';
     const isWithheld = compiled.fields && !publishedFiles.has(file) && !sources.get(file)?.updateOf;
-    return isWithheld ? markdownOf(siteLocation(task), file, compiled) : '';
+    return isWithheld ? readPublicMarkdown(siteLocation(task), file, compiled) : '';
   };
   const withheldText = compiledFiles.map(readIfWithheld).join('\n');
   return unused.filter((file) => !withheldText.includes(posix.basename(file))).map(unreadWarning);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createServer } from 'vite';
 import { useEditor } from '../../../testing/editor.js';
 import { picture, post, TestSite } from '../../../testing/site.js';
-import { COOKIE_VARIABLE, writeProxyConfig } from '../../serve/ng-proxy.js';
+import { LOGIN_COOKIE_VARIABLE, writeProxyConfig } from '../../serve/ng-proxy.js';
 import { setPassword } from './password.js';
 
 const PASSWORD = 'folded paper crane';
@@ -73,9 +73,9 @@ describe('behind the password', () => {
     const { site, editor, get } = await logIn();
     site.write({ 'index.html': '<p>The app</p>' });
     const proxyFile = join(site.root, await writeProxyConfig(site.root, undefined, editor.site));
-    process.env[COOKIE_VARIABLE] = editor.cookie;
+    process.env[LOGIN_COOKIE_VARIABLE] = editor.cookie;
     const proxy = createRequire(import.meta.url)(proxyFile);
-    process.env[COOKIE_VARIABLE] = '';
+    process.env[LOGIN_COOKIE_VARIABLE] = '';
     const renderOnServer = (_, response) => response.writeHead(200, { 'cache-control': 'max-age=60' }).end();
     const app = await createServer({
       root: site.root,

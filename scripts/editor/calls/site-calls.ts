@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { decodePath, encodePath, tidyUrl } from '../../../src/model/url.js';
-import { builtInBlocks } from '../../markdown/blocks/render-blocks.js';
+import { listBuiltInBlocks } from '../../markdown/blocks/render-blocks.js';
 import { ANCHORS } from '../../markdown/compile-steps.js';
 import { sortProblems } from '../../problems/problem.js';
 import { fileHref } from '../../site/addresses.js';
@@ -42,7 +42,7 @@ export const siteCalls = {
       languages: config.locales.map(({ language }) => language),
       blocks: [
         ...new Set([
-          ...builtInBlocks(config).map(([name]) => name),
+          ...listBuiltInBlocks(config).map(([name]) => name),
           ...config.plugins.flatMap(({ blocks }) => Object.keys(blocks ?? {})),
         ]),
       ],

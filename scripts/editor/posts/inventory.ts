@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type { PostState } from '../../../src/model/editor.js';
 import type { Task } from '../../engine/step.js';
-import { localeOf } from '../../markdown/basic-meta.js';
+import { findSourceLocale } from '../../markdown/basic-meta.js';
 import { fail } from '../../problems/problem.js';
 import { POST_NAMES, type PostNames } from '../../site/links/post-names.js';
-import { summarizedFiles } from '../../site/plan.js';
+import { summarizeFiles } from '../../site/plan.js';
 import { holdsBackOthers } from '../../site/posts/holds-back.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { belongsTo } from '../../site/posts/select-posts.js';
@@ -39,7 +39,7 @@ export class Inventory {
   }
 
   static async create(site: Site, task: Task): Promise<Inventory> {
-    const files = new Map((await summarizedFiles(task)).map((file) => [file.source.file, file]));
+    const files = new Map((await summarizeFiles(task)).map((file) => [file.source.file, file]));
     const { conflictCopies } = await task.get(SOURCES);
     return new Inventory(site, task, files, conflictCopies, await task.get(POST_NAMES));
   }
@@ -82,7 +82,7 @@ export class Inventory {
     const source = this.sourceOf(file);
     const fields = this.files.get(file)?.fields;
     return fields
-      ? localeOf(source, fields, config).language
+      ? findSourceLocale(source, fields, config).language
       : (source.language ?? config.locales[0].language);
   }
 

@@ -3,7 +3,7 @@ import { unescape } from 'node:querystring';
 import { encodePath } from '../../../src/model/url.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
 import type { QueryReference, Reference } from '../../markdown/references.js';
-import { contextOf } from '../../site/context.js';
+import { createSiteContext } from '../../site/context.js';
 import { LinkResolver } from '../../site/links/link-resolver.js';
 import { normalizeName, POST_INDEX, type PostIndex } from '../../site/links/post-index.js';
 import { MediaFinder } from '../../site/posts/media-finder.js';
@@ -42,7 +42,7 @@ export class LinkRewriter {
   /** @returns how to change each file that has such links. */
   async plan(): Promise<Map<string, (text: string) => string>> {
     const { task, site } = this.inventory;
-    const context = contextOf(task);
+    const context = createSiteContext(task);
     const postIndex = await task.get(POST_INDEX);
     const mediaFinder = await MediaFinder.open(context);
     const resolvers = {

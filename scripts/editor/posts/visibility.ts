@@ -1,4 +1,4 @@
-import { contextOf } from '../../site/context.js';
+import { createSiteContext } from '../../site/context.js';
 import { aliasRedirects } from '../../site/lists/redirects.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
 import { selectPosts } from '../../site/posts/select-posts.js';
@@ -33,7 +33,11 @@ export class Visibility {
   ) {
     const candidates = withoutSideNotes([...files], []);
     const select = (drafts: boolean, future: boolean): PostsByFile => {
-      const { posts } = selectPosts(candidates, { ...contextOf(task), problems: [] }, { drafts, future });
+      const { posts } = selectPosts(
+        candidates,
+        { ...createSiteContext(task), problems: [] },
+        { drafts, future },
+      );
       return new Map(posts.flatMap((post) => [post, ...post.updates].map(({ file }) => [file, post])));
     };
     this.published = select(false, false);
@@ -65,7 +69,7 @@ export class Visibility {
   /** The file of the post that each old address, in lower case, redirects to. */
   redirects(): Map<string, string> {
     const posts = [...new Set(this.withScheduled.values())];
-    const claims = new UrlClaims(contextOf(this.task).config.rootFiles, []);
+    const claims = new UrlClaims(createSiteContext(this.task).config.rootFiles, []);
     for (const { url, file } of posts) claims.assign(url, { file });
     return new Map(
       aliasRedirects(posts, claims, []).map(({ from, file = '' }) => [from.toLowerCase(), file]),

@@ -4,7 +4,7 @@ import { folderInbox, type StoredMessages } from '../../contact/folder-inbox.js'
 import { readMessages } from '../../contact/read-messages.js';
 import { bucketInbox } from '../../deploy/bucket-inbox.js';
 import { isLockActive, readLock } from '../../deploy/publishing-lock.js';
-import { useBucket } from '../../deploy/use-bucket.js';
+import { withBucketClient } from '../../deploy/use-bucket.js';
 import { byCodePoint } from '../../disk/paths.js';
 import { toProblems } from '../../problems/problem.js';
 
@@ -19,7 +19,7 @@ const describeFailure = (cause: unknown): string =>
 export async function readPublishingLock(config: Config): Promise<Calls['lock'][1]> {
   if (!process.env.BUCKET_NAME && !config.deploy.bucket) return {};
   try {
-    const lock = (await useBucket({}, config, readLock))?.lock;
+    const lock = (await withBucketClient({}, config, readLock))?.lock;
     if (!lock || !isLockActive(lock)) return {};
     return { lock: { who: lock.who, reason: lock.reason, until: lock.until } };
   } catch (cause) {
@@ -36,7 +36,7 @@ function withInbox<T>(
   const { bucket } = config.contact;
   return isLocal || bucket === undefined
     ? action(folderInbox(root))
-    : useBucket({ bucket, prefix: '' }, config, (remote) => action(bucketInbox(remote)));
+    : withBucketClient({ bucket, prefix: '' }, config, (remote) => action(bucketInbox(remote)));
 }
 
 function readNewestMessages(root: string, config: Config, isLocal: boolean): Promise<InboxMessage[]> {

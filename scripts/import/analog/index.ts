@@ -6,7 +6,7 @@ import { readRoutedSite } from '../routed/routed-site.js';
 import { findDynamicRoutes } from '../routed/routes.js';
 import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 /** In a route's file name, a dot stands for a slash. */
 const dotsToSlashes = (path: string): string => path.replace(/(?<![.[])\.(?!\.)/g, '/');
@@ -25,7 +25,7 @@ export const readSite: ReadSite = async (source, hints) => {
     ),
     toSlug: (path, front) => asText(front.slug) ?? path,
     trailingSlash: false,
-    staticFiles: staticFilesIn(
+    staticFiles: listStaticFiles(
       source,
       'public',
       'src/public',

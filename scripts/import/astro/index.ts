@@ -4,11 +4,11 @@ import type { Problem } from '../../problems/problem.js';
 import type { ReadSite } from '../foreign-site.js';
 import { readRoutedSite } from '../routed/routed-site.js';
 import { findDynamicRoutes } from '../routed/routes.js';
-import { pick, pickText, textsOf } from '../source/data.js';
+import { pick, pickText, asTexts } from '../source/data.js';
 import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 const CONFIG_FILE = /^(?:astro\.config|src\/(?:consts|config|site\.config|constants))\.m?[jt]s$/;
 const FEED_ROUTE = /^src\/pages\/(?:.*\/)?(?:rss|feed|atom|index)\.xml\.[jt]s$/;
@@ -30,7 +30,7 @@ export const readSite: ReadSite = async (source, hints) => {
   const config = new Literals(source, source.matching(CONFIG_FILE), problems);
   const loaders = new Literals(source, source.matching(/^src\/content[./]config\.m?[jt]s$/), problems);
   const readGlobOption = (key: string): string[] =>
-    loaders.calls.flatMap(({ name, values }) => (name === 'glob' ? textsOf(pick(values[0], key)) : []));
+    loaders.calls.flatMap(({ name, values }) => (name === 'glob' ? asTexts(pick(values[0], key)) : []));
   const bases = readGlobOption('base').map((base) => posix.join(base, '.'));
   const patterns = readGlobOption('pattern');
   // AstroPaper leaves a folder that starts with "_" out of the address.
@@ -51,7 +51,7 @@ export const readSite: ReadSite = async (source, hints) => {
     findPattern: (name) => (hasStarlight && name === 'docs' ? '/:slug' : undefined),
     toSlug: (path, front) => pickText(front, 'slug', 'postSlug') ?? slugifyPath(path, isAstroPaper),
     trailingSlash: config.text('trailingSlash') !== 'never' && config.text('build.format') !== 'file',
-    staticFiles: staticFilesIn(source, config.text('publicDir') ?? 'public'),
+    staticFiles: listStaticFiles(source, config.text('publicDir') ?? 'public'),
     feedUrl: findFeedUrl(source),
   });
   return { ...site, markdown: { smartQuotes: config.value('markdown.smartypants') !== false } };

@@ -4,8 +4,8 @@ import { asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, ImportHints, ReadSite, Values } from '../foreign-site.js';
 import { convertMdxBody } from '../mdx/page-body.js';
-import { itemsOf, parseMenu, pick, pickText, textsOf } from '../source/data.js';
-import { isoDate, splitDate } from '../source/dates.js';
+import { asItems, parseMenu, pick, pickText, asTexts } from '../source/data.js';
+import { toIsoDate, splitDate } from '../source/dates.js';
 import {
   type ForeignDocument,
   isMarkdown,
@@ -15,7 +15,7 @@ import {
 } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, fillTokens, staticFilesIn } from '../source/urls.js';
+import { cleanPath, feedAt, fillTokens, listStaticFiles } from '../source/urls.js';
 import { docSlug, postSlug } from './slugs.js';
 import { Terms } from './terms.js';
 
@@ -40,8 +40,8 @@ const DOCUSAURUS_KEY = /^(?:author(?:_\w+|[A-Z]\w+)?|id|mdx|hide_\w+|sidebar_\w+
 
 /** A plugin's options are either in a preset or in the list of plugins. */
 function readPlugin(name: 'blog' | 'docs', literals: Literals, config: Values): ContentPlugin {
-  const entry = itemsOf(config.plugins)
-    .map(itemsOf)
+  const entry = asItems(config.plugins)
+    .map(asItems)
     .find(([plugin]) => asText(plugin)?.endsWith(`content-${name}`));
   const options = literals.value(name) ?? entry?.[1];
   return {
@@ -86,7 +86,7 @@ function convertPage(
 ): ForeignPage {
   const { source, config, hints, terms } = site;
   const { front } = document;
-  const date = isoDate(front.date) ?? dateInPath(path);
+  const date = toIsoDate(front.date) ?? dateInPath(path);
   const plainEntries = Object.entries(front).filter(([key]) => !DOCUSAURUS_KEY.test(key));
   return toForeignPage(document, {
     collection: plugin.name,
@@ -151,7 +151,7 @@ export const readSite: ReadSite = async (source, hints) => {
     address: origin + (pickText(config, 'baseUrl') ?? '/'),
     language: pickText(config, 'i18n.defaultLocale'),
     menu: parseMenu(literals.value('navbar.items')),
-    staticFiles: staticFilesIn(source, ...textsOf(config.staticDirectories ?? 'static')),
+    staticFiles: listStaticFiles(source, ...asTexts(config.staticDirectories ?? 'static')),
     fileRoots: [
       ['@site/', '.'],
       ['pathname:///', 'static'],

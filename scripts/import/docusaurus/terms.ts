@@ -3,7 +3,7 @@ import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignSite, Values } from '../foreign-site.js';
-import { itemsOf, pick, pickText, readData, recordOf } from '../source/data.js';
+import { asItems, pick, pickText, readData, asRecord } from '../source/data.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { kebabCase } from './slugs.js';
 
@@ -35,15 +35,15 @@ export class Terms {
 
   constructor(source: SourceFolder, blogFolder: string, problems: Problem[]) {
     const authorsFile = source.findFirst(`${blogFolder}/authors.yml`, `${blogFolder}/authors.json`);
-    const people = Object.entries(recordOf(readData(source, authorsFile, problems)));
+    const people = Object.entries(asRecord(readData(source, authorsFile, problems)));
     this.authors = Object.fromEntries(people.map(([key, person]) => [key, toAuthor(person)]));
-    this.definedTags = recordOf(readData(source, source.findFirst(`${blogFolder}/tags.yml`), problems));
+    this.definedTags = asRecord(readData(source, source.findFirst(`${blogFolder}/tags.yml`), problems));
   }
 
   /** @returns the keys of a page's authors. */
   addAuthors(front: Values): string[] {
     const keys: string[] = [];
-    for (const author of itemsOf(front.authors ?? front.author)) {
+    for (const author of asItems(front.authors ?? front.author)) {
       const key = asText(author) ?? pickText(author, 'key', 'name');
       if (!key) continue;
       this.authors[key] ??= toAuthor(isRecord(author) ? author : readLegacyAuthor(front));
@@ -55,7 +55,7 @@ export class Terms {
   /** @returns the labels of a page's tags. */
   addTags(front: Values): string[] {
     const labels: string[] = [];
-    for (const tag of itemsOf(front.tags)) {
+    for (const tag of asItems(front.tags)) {
       const key = asText(tag);
       const definition = isRecord(tag) ? tag : valueAt(this.definedTags, key ?? '');
       const label = pickText(definition, 'label') ?? key;

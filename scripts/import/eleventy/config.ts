@@ -3,10 +3,10 @@ import picomatch from 'picomatch';
 import { isRecord } from '../../config/is-record.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Problem } from '../../problems/problem.js';
-import { textsOf } from '../source/data.js';
+import { asTexts } from '../source/data.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 /** What Eleventy's config says of files, as far as that can be read without running it. */
 export class EleventyConfig {
@@ -46,7 +46,7 @@ export class EleventyConfig {
     const files = this.firstArguments('addPassthroughCopy').flatMap((argument) =>
       isRecord(argument)
         ? Object.entries(argument).flatMap(([path, target]) => this.expandPassthrough(path, asText(target)))
-        : textsOf(argument).flatMap((path) => this.expandPassthrough(path)),
+        : asTexts(argument).flatMap((path) => this.expandPassthrough(path)),
     );
     return new Map(files);
   }
@@ -56,7 +56,7 @@ export class EleventyConfig {
     // The config adds to these with `ignores.add()`.
     const paths = [
       ...ignoreFiles.flatMap((file) => this.readIgnoreFile(file)),
-      ...this.firstArguments('add').flatMap(textsOf),
+      ...this.firstArguments('add').flatMap(asTexts),
     ];
     const globs = paths
       .map((path) => posix.join(path, '.').replace(/^\/|\/$/g, ''))
@@ -81,7 +81,7 @@ export class EleventyConfig {
   private expandPassthrough(pathOrGlob: string, target?: string): [url: string, file: string][] {
     const path = posix.join(pathOrGlob, '.').replace(/^\//, '');
     const isGlob = /[*{]/.test(path);
-    if (!isGlob) return [...staticFilesIn(this.source, [path, target ?? this.defaultUrl(path)])];
+    if (!isGlob) return [...listStaticFiles(this.source, [path, target ?? this.defaultUrl(path)])];
     return this.source.files
       .filter((file) => picomatch.isMatch(file, path))
       .map((file) => [target ? posix.join('/', target, posix.basename(file)) : this.defaultUrl(file), file]);

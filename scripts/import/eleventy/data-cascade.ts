@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { readData, readDataFolder, recordOf } from '../source/data.js';
+import { readData, readDataFolder, asRecord } from '../source/data.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
@@ -54,7 +54,7 @@ export class DataCascade {
   private readDataFiles(stem: string): Values[] {
     const files = DATA_EXTENSIONS.flatMap((extension) => this.source.find(`${stem}.${extension}`) ?? []);
     return files.map((file) =>
-      recordOf(file.endsWith('js') ? this.readScript(file) : readData(this.source, file, this.problems)),
+      asRecord(file.endsWith('js') ? this.readScript(file) : readData(this.source, file, this.problems)),
     );
   }
 

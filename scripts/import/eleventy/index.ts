@@ -8,7 +8,7 @@ import { detectListPage } from '../liquid/list-pages.js';
 import type { LiquidRenderer } from '../liquid/renderer.js';
 import { BLOG_NAME } from '../routed/routes.js';
 import { parseMenu, deepMerge, pick, pickText } from '../source/data.js';
-import { isoDate, splitDate } from '../source/dates.js';
+import { toIsoDate, splitDate } from '../source/dates.js';
 import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { cleanPath, feedAt, fillTokens } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
@@ -65,7 +65,7 @@ function resolveTemplate(
   const layers = cascade.readLayers(document);
   const data = deepMerge(...layers);
   const tags = [...new Set(layers.flatMap((layer) => asList(layer.tags)))];
-  const date = isoDate(data.date) ?? dateInPath(inputPath);
+  const date = toIsoDate(data.date) ?? dateInPath(inputPath);
   const path = withoutExtension(inputPath);
   const stem = path.replace(/(?<=^|\/)\d{4}-\d\d-\d\d-(?=[^/]*$)/, '');
   const fileSlug = posix.basename(stem.replace(/(?:^|\/)index$/, '')).replace(/^\d{4}-\d\d-\d\d-/, '');

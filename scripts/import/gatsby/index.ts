@@ -7,7 +7,7 @@ import { pickText } from '../source/data.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { asciiSlug } from '../source/transliterate.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 const PATH_ASSIGNMENT = /\b(?:path|value|slug)\s*[:=]\s*/.source;
 /** In both patterns, the groups are the fixed prefix and the code that follows it. */
@@ -87,7 +87,7 @@ export const readSite: ReadSite = (source, hints) => {
       return [pickText(front, 'path', 'permalink'), slug].find((url) => url?.startsWith('/'));
     },
     trailingSlash: config.text('trailingSlash') !== 'never',
-    staticFiles: staticFilesIn(source, 'static'),
+    staticFiles: listStaticFiles(source, 'static'),
     feedUrl: config.text('output') ?? '/rss.xml',
   });
 };

@@ -4,7 +4,7 @@ import { eachFence } from '../../markdown/fences.js';
 import type { Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
 import { fenceLabel, link, codeBlock } from '../text/blocks.js';
-import { convertAnyCall } from '../text/calls.js';
+import { convertAnyCall } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import {
   INLINE_CODE_MASK,

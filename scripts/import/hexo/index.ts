@@ -6,8 +6,8 @@ import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
 import { guessListFromNames } from '../liquid/list-pages.js';
-import { pickText, readConfig, textsOf } from '../source/data.js';
-import { toTimeZone, isoDate, validTimeZone } from '../source/dates.js';
+import { pickText, readConfig, asTexts } from '../source/data.js';
+import { toTimeZone, toIsoDate, asTimeZone } from '../source/dates.js';
 import {
   type ForeignDocument,
   HTML_EXTENSION,
@@ -58,7 +58,7 @@ function withOpeningFence(text: string): string {
 }
 
 function matchesGlobs(path: string, globs: unknown): boolean {
-  const patterns = textsOf(globs);
+  const patterns = asTexts(globs);
   return patterns.length > 0 && picomatch.isMatch(path, patterns);
 }
 
@@ -85,7 +85,7 @@ function convertBody({ file, front, body }: ForeignDocument, site: HexoSite, con
     variables: { ...front, page: front, config },
   };
   const text = front.disableNunjucks === true ? body : convertHexoBody(body, scope, conversion);
-  const photos = textsOf(front.photos ?? front.photo).map((src) => picture(conversion, src, {}));
+  const photos = asTexts(front.photos ?? front.photo).map((src) => picture(conversion, src, {}));
   const gallery =
     photos.length > 0 ? `${container(conversion, 'gallery', '', `\n${photos.join('\n')}`)}\n` : '';
   const markdown = HTML_EXTENSION.test(file)
@@ -118,7 +118,7 @@ function resolveDateAndUrl(
   const stem = withoutExtension(location.path);
   const { title: slug, ...tokens } = readPostName(stem, config);
   const dayInName = [tokens.year, tokens.month ?? tokens.i_month, tokens.day ?? tokens.i_day].join('-');
-  const statedDate = isoDate(front.date, timeZone) ?? isoDate(dayInName);
+  const statedDate = toIsoDate(front.date, timeZone) ?? toIsoDate(dayInName);
   if (!location.folder)
     return { slug, date: statedDate, url: cleanPath(asText(front.permalink) ?? `${stem}.html`) };
   const date = statedDate ?? guessDate(file, location, site);
@@ -165,7 +165,7 @@ export const readSite: ReadSite = async (source) => {
     config,
     problems,
     sourceDir: pickText(config, 'source_dir') ?? 'source',
-    timeZone: validTimeZone(pickText(config, 'timezone')),
+    timeZone: asTimeZone(pickText(config, 'timezone')),
     postsByName: new Map(),
     chainsByCategory: new Map(),
   };

@@ -5,8 +5,8 @@ import { decodePath } from '../../../src/model/url.js';
 import { instantOf } from '../../front-matter/dates.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, pickText, recordOf, textsOf } from '../source/data.js';
-import { validTimeZone, splitDate } from '../source/dates.js';
+import { asItems, pickText, asRecord, asTexts } from '../source/data.js';
+import { asTimeZone, splitDate } from '../source/dates.js';
 import { withoutExtension } from '../source/document.js';
 import { fillTokens } from '../source/urls.js';
 
@@ -52,24 +52,24 @@ export function readPostName(
 
 /** Lists each category with its ancestors. A flat list is one hierarchy, and a list of lists is several. */
 export function categoryChains(value: unknown): string[][] {
-  const items = itemsOf(value);
-  const hierarchies = items.some(Array.isArray) ? items.map(textsOf) : [textsOf(items)];
+  const items = asItems(value);
+  const hierarchies = items.some(Array.isArray) ? items.map(asTexts) : [asTexts(items)];
   return hierarchies.flatMap((names) => names.map((_, index) => names.slice(0, index + 1)));
 }
 
 export function termPath(names: string[], map: unknown, config: Values): string {
-  return names.map((name) => hexoSlug(asText(recordOf(map)[name]) ?? name, config.filename_case)).join('/');
+  return names.map((name) => hexoSlug(asText(asRecord(map)[name]) ?? name, config.filename_case)).join('/');
 }
 
 export function hexoPostUrl(slug: string, front: Values, date: string, config: Values): string {
   const parts = splitDate(date);
-  const seconds = Math.floor(instantOf(date, validTimeZone(pickText(config, 'timezone')) ?? 'UTC') / 1000);
+  const seconds = Math.floor(instantOf(date, asTimeZone(pickText(config, 'timezone')) ?? 'UTC') / 1000);
   const chain = categoryChains(front.categories ?? front.category).at(-1);
   const category = chain
     ? termPath(chain, config.category_map, config)
     : (pickText(config, 'default_category') ?? 'uncategorized');
   // Any key of the front matter may be a token.
-  const frontTokens = Object.entries({ ...recordOf(config.permalink_defaults), ...front }).map(
+  const frontTokens = Object.entries({ ...asRecord(config.permalink_defaults), ...front }).map(
     ([key, value]) => [key, asText(value)] as const,
   );
   const pattern = asText(front.permalink) ?? pickText(config, 'permalink') ?? DEFAULT_PERMALINK;

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignSite, MenuItem, Values } from '../foreign-site.js';
-import { parseMenu, pick, pickText, readData, recordOf, textsOf } from '../source/data.js';
-import { validTimeZone } from '../source/dates.js';
+import { parseMenu, pick, pickText, readData, asRecord, asTexts } from '../source/data.js';
+import { asTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { feedAt, toPostfoldPattern } from '../source/urls.js';
 import { DEFAULT_PERMALINK, termPath } from './permalinks.js';
@@ -29,15 +29,15 @@ export function readSettings(
   config: Values,
   problems: Problem[],
 ): Partial<ForeignSite> {
-  const feed = recordOf(config.feed);
-  const feedPaths = textsOf(feed.path ?? textsOf(feed.type ?? 'atom').map((type) => `${type}.xml`));
+  const feed = asRecord(config.feed);
+  const feedPaths = asTexts(feed.path ?? asTexts(feed.type ?? 'atom').map((type) => `${type}.xml`));
   const pattern = toPostfoldPattern(pickText(config, 'permalink') ?? DEFAULT_PERMALINK, POSTFOLD_TOKENS);
   return {
     title: pickText(config, 'title'),
     description: pickText(config, 'subtitle', 'description'),
     author: pickText(config, 'author'),
-    language: textsOf(config.language).find((code) => code !== 'default'),
-    timeZone: validTimeZone(pickText(config, 'timezone')),
+    language: asTexts(config.language).find((code) => code !== 'default'),
+    timeZone: asTimeZone(pickText(config, 'timezone')),
     address: readAddress(config),
     menu: readMenu(source, config, problems),
     collections: { blog: { pattern } },

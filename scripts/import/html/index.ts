@@ -6,7 +6,7 @@ import type { ForeignPage, ForeignSite, ReadSite } from '../foreign-site.js';
 import { guessListFromNames } from '../liquid/list-pages.js';
 import { HTML_EXTENSION, withoutExtension } from '../source/document.js';
 import { hasDotSegment, type SourceFolder } from '../source/source-folder.js';
-import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
+import { cleanPath, feedAt, listStaticFiles } from '../source/urls.js';
 import { treeToMarkdown } from '../text/html-to-markdown.js';
 import { type HtmlPage, readHtmlPage } from './page.js';
 
@@ -111,7 +111,7 @@ export const readSite: ReadSite = (source) => {
     address: addressFromPaths ?? findOrigin(htmlFiles),
     language: htmlFiles[0]?.language,
     title: findSiteTitle(htmlFiles),
-    staticFiles: new Map([...staticFilesIn(source, '.')].filter(([url]) => MEDIA_FILE.test(url))),
+    staticFiles: new Map([...listStaticFiles(source, '.')].filter(([url]) => MEDIA_FILE.test(url))),
     feeds: source.matching(FEED_FILE).map((file) => feedAt(file)),
   };
 };

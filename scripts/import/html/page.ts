@@ -2,7 +2,7 @@ import type { Element, Root } from 'hast';
 import { fromHtml } from 'hast-util-from-html';
 import { select, selectAll } from 'hast-util-select';
 import type { Values } from '../foreign-site.js';
-import { isoDate } from '../source/dates.js';
+import { toIsoDate } from '../source/dates.js';
 import { getAttribute, getText } from '../text/html-tree.js';
 
 const POST_BODY = [
@@ -123,7 +123,7 @@ function readDate(tree: Root, container: Element | Root, jsonLdDate: string | un
     getAttribute(time, 'dateTime'),
     getText(time ?? select('.date, .post-date, .published', tree)),
   ];
-  return candidates.map((text) => isoDate(text)).find(Boolean);
+  return candidates.map((text) => toIsoDate(text)).find(Boolean);
 }
 
 /** Finds the main text of a page, and reads what its head says about it. */
@@ -154,7 +154,7 @@ export function readHtmlPage(html: string): HtmlPage {
     front: {
       title,
       date,
-      lastModified: isoDate(readMeta(tree, 'article:modified_time')),
+      lastModified: toIsoDate(readMeta(tree, 'article:modified_time')),
       description: readMeta(tree, 'description', 'og:description'),
       author: readMeta(tree, 'author'),
       tags: selectAll('meta[property="article:tag"]', tree).map((tag) => getAttribute(tag, 'content')),

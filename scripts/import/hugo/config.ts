@@ -1,16 +1,16 @@
 import { posix } from 'node:path';
 import type { Values } from '../foreign-site.js';
 import {
-  itemsOf,
+  asItems,
   deepMerge,
   pick,
   pickText,
   readConfig,
   readData,
-  recordOf,
-  textsOf,
+  asRecord,
+  asTexts,
 } from '../source/data.js';
-import { validTimeZone } from '../source/dates.js';
+import { asTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 const FORMATS = ['toml', 'yaml', 'yml', 'json'];
@@ -18,7 +18,7 @@ const FORMATS = ['toml', 'yaml', 'yml', 'json'];
 /** Hugo ignores the letter case of its keys, so a key in a later file overrides any spelling in an earlier file. */
 const lowerKeys = (values: unknown): Values =>
   Object.fromEntries(
-    Object.entries(recordOf(values)).map(([key, value]) => [
+    Object.entries(asRecord(values)).map(([key, value]) => [
       key.toLowerCase().replace(/^menus$/, 'menu'),
       value,
     ]),
@@ -55,23 +55,23 @@ function readAllConfig(source: SourceFolder): Values {
 }
 
 function listThemeFolders(values: Values): string[] {
-  const modules = itemsOf(pick(values, 'module.imports')).flatMap((entry) => pickText(entry, 'path') ?? []);
+  const modules = asItems(pick(values, 'module.imports')).flatMap((entry) => pickText(entry, 'path') ?? []);
   const themesDir = pickText(values, 'themesDir') ?? 'themes';
-  return [...textsOf(values.theme), ...modules].flatMap((name) => [
+  return [...asTexts(values.theme), ...modules].flatMap((name) => [
     `${themesDir}/${name}`,
     `_vendor/${name}`,
   ]);
 }
 
 function findContentMount(values: Values, code: string): string | undefined {
-  const mount = itemsOf(pick(values, 'module.mounts')).find(
+  const mount = asItems(pick(values, 'module.mounts')).find(
     (entry) => pickText(entry, 'target') === 'content' && (pickText(entry, 'lang') ?? code) === code,
   );
   return pickText(mount, 'source');
 }
 
 function readLanguages(siteValues: Values): [HugoLanguage, ...HugoLanguage[]] {
-  const declared = Object.entries(recordOf(siteValues.languages)).map(([code, settings]) => ({
+  const declared = Object.entries(asRecord(siteValues.languages)).map(([code, settings]) => ({
     code: code.toLowerCase(),
     settings: lowerKeys(settings),
   }));
@@ -103,18 +103,18 @@ export class HugoConfig {
 
   constructor(readonly source: SourceFolder) {
     this.values = readAllConfig(source);
-    this.timeZone = validTimeZone(pickText(this.values, 'timeZone'));
+    this.timeZone = asTimeZone(pickText(this.values, 'timeZone'));
     this.roots = ['.', ...listThemeFolders(this.values)];
     this.languages = readLanguages(this.values);
   }
 
   isDisabled({ code, values }: HugoLanguage): boolean {
-    return values.disabled === true || textsOf(pick(this.values, 'disableLanguages')).includes(code);
+    return values.disabled === true || asTexts(pick(this.values, 'disableLanguages')).includes(code);
   }
 
   /** The plural names of a language's taxonomies, which are the front matter's keys. */
   taxonomies({ values }: HugoLanguage): string[] {
-    return values.taxonomies ? textsOf(Object.values(recordOf(values.taxonomies))) : ['tags', 'categories'];
+    return values.taxonomies ? asTexts(Object.values(asRecord(values.taxonomies))) : ['tags', 'categories'];
   }
 
   /** The taxonomy whose pages are in this folder of the content. */

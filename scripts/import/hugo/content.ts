@@ -3,8 +3,8 @@ import picomatch from 'picomatch';
 import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, deepMerge, pick, pickText, recordOf, textsOf } from '../source/data.js';
-import { isoDate } from '../source/dates.js';
+import { asItems, deepMerge, pick, pickText, asRecord, asTexts } from '../source/data.js';
+import { toIsoDate } from '../source/dates.js';
 import {
   type ForeignDocument,
   HTML_EXTENSION,
@@ -45,7 +45,7 @@ async function readContentFiles(
   privateFiles: Map<string, string>,
   problems: Problem[],
 ): Promise<ContentFile[]> {
-  const ignored = textsOf(pick(config.values, 'ignoreFiles')).map(
+  const ignored = asTexts(pick(config.values, 'ignoreFiles')).map(
     (pattern) => new RegExp(pattern.replace(/^\(\?i\)/, ''), 'i'),
   );
   const files = new Map<string, ContentFile>();
@@ -85,8 +85,8 @@ function matchesCascadeTarget(target: unknown, { stem, language }: ContentFile, 
 
 /** The front matter that the entries of a `cascade` pass down to a file. */
 function selectCascade(cascade: unknown, file: ContentFile, kind: string): Values[] {
-  return itemsOf(cascade).flatMap((entry) => {
-    const { _target, target = _target, ...values } = recordOf(entry);
+  return asItems(cascade).flatMap((entry) => {
+    const { _target, target = _target, ...values } = asRecord(entry);
     return matchesCascadeTarget(target, file, kind) ? [values] : [];
   });
 }
@@ -100,12 +100,12 @@ function findSectionIndexes(folder: string, language: HugoLanguage, tree: Conten
 
 /** Takes the date from the first source in the config that has one. If that is the file's name, the rest of the name is the slug. */
 function findDate(front: Values, name: string, config: HugoConfig): { date?: string; slug?: string } {
-  const keys = textsOf(pick(config.values, 'frontmatter.date') ?? ':default').flatMap((key) =>
+  const keys = asTexts(pick(config.values, 'frontmatter.date') ?? ':default').flatMap((key) =>
     key === ':default' ? DEFAULT_DATE_KEYS : key,
   );
   const [, day, slug] = /^(\d{4}-\d\d-\d\d)[-_ ]*(.*)$/.exec(name) ?? [];
   for (const key of keys) {
-    const date = isoDate(key === ':filename' ? day : pick(front, key), config.timeZone);
+    const date = toIsoDate(key === ':filename' ? day : pick(front, key), config.timeZone);
     if (date) return { date, slug: key === ':filename' ? slug : undefined };
   }
   return {};

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { hasHostOrScheme } from '../../../src/model/url.js';
 import type { Values } from '../foreign-site.js';
-import { pick, pickText, recordOf, textsOf } from '../source/data.js';
+import { pick, pickText, asRecord, asTexts } from '../source/data.js';
 import type { HugoConfig } from './config.js';
 import type { HugoPage } from './content.js';
 import { hugoUrl } from './permalinks.js';
@@ -20,7 +20,7 @@ function findCover({ stem, document }: HugoPage, { source }: HugoConfig): string
 
 function listAliases(page: HugoPage, front: Values): string[] {
   // An alias with no leading slash is beside the page.
-  const aliases = textsOf(pick(front, 'aliases')).map((alias) =>
+  const aliases = asTexts(pick(front, 'aliases')).map((alias) =>
     alias.startsWith('/') || hasHostOrScheme(alias) ? alias : posix.join(page.url, '..', alias),
   );
   const urlInOtherVersion = hugoUrl(page, page.language, true);
@@ -30,13 +30,13 @@ function listAliases(page: HugoPage, front: Values): string[] {
 export function convertFrontMatter(page: HugoPage, config: HugoConfig): Values {
   const { language } = page;
   const { params, ...topLevel } = page.front;
-  const front = { ...recordOf(params), ...topLevel };
+  const front = { ...asRecord(params), ...topLevel };
   const plainEntries = Object.entries(front).filter(
     ([key]) => !config.findTaxonomy(language, key) && !HUGO_KEY.test(key),
   );
   const termEntries = config
     .taxonomies(language)
-    .map((plural): [string, unknown] => [taxonomyName(plural, language), textsOf(pick(front, plural))]);
+    .map((plural): [string, unknown] => [taxonomyName(plural, language), asTexts(pick(front, plural))]);
   const converted: Values = {
     ...Object.fromEntries([...plainEntries, ...termEntries]),
     date: page.date ?? pick(front, 'date'),

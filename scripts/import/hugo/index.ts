@@ -4,10 +4,10 @@ import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite, Values } from '../foreign-site.js';
 import { guessListFromNames } from '../liquid/list-pages.js';
-import { pick, pickText, readDataFolder, textsOf } from '../source/data.js';
+import { pick, pickText, readDataFolder, asTexts } from '../source/data.js';
 import { HTML_EXTENSION, isMarkdown, toForeignPage } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 import { convertAttributeLists } from '../text/attribute-lists.js';
 import type { Conversion } from '../text/conversion.js';
 import { convertDefinitionLists, convertDashes } from '../text/extras.js';
@@ -42,7 +42,7 @@ function nameCollections(config: HugoConfig, pages: HugoPage[]): Map<string, str
   const countDated = (section: string): number =>
     bySection.get(section)?.filter(({ date }) => date).length ?? 0;
   const sections = [...bySection.keys()].sort((a, b) => countDated(b) - countDated(a));
-  const configured = textsOf(pick(config.values, 'mainSections', 'params.mainSections'));
+  const configured = asTexts(pick(config.values, 'mainSections', 'params.mainSections'));
   const mainSection =
     sections.find((name) => name === 'blog') ??
     configured.find((name) => bySection.has(name)) ??
@@ -129,7 +129,7 @@ function findLooseFiles(
   const bundles = pages
     .filter(({ stem }) => stem.endsWith('/index'))
     .map(({ document }) => `${posix.dirname(document.file)}/`);
-  return [...staticFilesIn(source, languages[0].contentDir)].filter(([, file]) => {
+  return [...listStaticFiles(source, languages[0].contentDir)].filter(([, file]) => {
     const isPageSource = pageFiles.has(file) || isMarkdown(file) || /\.(?:r?md|gotmpl)$/i.test(file);
     return !isPageSource && !privateFiles.has(file) && !bundles.some((bundle) => file.startsWith(bundle));
   });
@@ -157,7 +157,7 @@ export const readSite: ReadSite = async (source) => {
     hasSmartQuotes: settings.markdown?.smartQuotes === true,
   };
 
-  const staticDirs = textsOf(pick(config.values, 'staticDir') ?? 'static');
+  const staticDirs = asTexts(pick(config.values, 'staticDir') ?? 'static');
   const staticFolders = config.roots.flatMap((root) => staticDirs.map((folder) => `${root}/${folder}`));
   const ownStaticFolders = staticFolders.filter((folder) => folder.startsWith('./'));
   const postSections = [...site.collections].filter(([, name]) => name !== 'pages');
@@ -166,7 +166,7 @@ export const readSite: ReadSite = async (source) => {
     ...readLists(config, pages, new Map(postSections)),
     pages: pages.map((page) => convertPage(page, site)),
     staticFiles: new Map([
-      ...staticFilesIn(source, ...ownStaticFolders),
+      ...listStaticFiles(source, ...ownStaticFolders),
       ...findLooseFiles(config, pages, privateFiles),
     ]),
     privateFiles,

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { decodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
-import { pick, pickText, recordOf } from '../source/data.js';
+import { pick, pickText, asRecord } from '../source/data.js';
 import { splitDate } from '../source/dates.js';
 import { cleanPath, fillTokens } from '../source/urls.js';
 import type { HugoLanguage } from './config.js';
@@ -49,10 +49,10 @@ export function findPermalinkPattern(
   kind: HugoPlace['kind'],
   section: string,
 ): string | undefined {
-  const permalinks = recordOf(values.permalinks);
+  const permalinks = asRecord(values.permalinks);
   const sectionKey = section.toLowerCase() || '/';
   const findIn = (patterns: unknown): string | undefined => {
-    const entry = Object.entries(recordOf(patterns)).find(([key]) => key.toLowerCase() === sectionKey);
+    const entry = Object.entries(asRecord(patterns)).find(([key]) => key.toLowerCase() === sectionKey);
     return asText(entry?.[1]);
   };
   return findIn(permalinks[kind]) ?? (kind === 'section' ? undefined : findIn(permalinks));

@@ -8,7 +8,7 @@ import type {
   MenuItem,
   Values,
 } from '../foreign-site.js';
-import { itemsOf, parseMenu, pick, pickText, recordOf, textsOf } from '../source/data.js';
+import { asItems, parseMenu, pick, pickText, asRecord, asTexts } from '../source/data.js';
 import { feedAt, toPostfoldPattern } from '../source/urls.js';
 import type { HugoConfig, HugoLanguage } from './config.js';
 import type { HugoPage } from './content.js';
@@ -34,29 +34,29 @@ const MAIN_MENU_NAMES = ['main', 'header', 'nav', 'navbar'];
 /** Each of Hugo's languages may have its own plural for a taxonomy. Postfold has one name for all languages. */
 export function taxonomyName(plural: string, { values }: HugoLanguage): string {
   const [singular = ''] =
-    Object.entries(recordOf(values.taxonomies)).find(([, name]) => name === plural) ?? [];
+    Object.entries(asRecord(values.taxonomies)).find(([, name]) => name === plural) ?? [];
   return POSTFOLD_TAXONOMIES.get(singular.toLowerCase()) ?? plural.toLowerCase();
 }
 
 /** A page can add itself to a menu in its front matter. */
 function readPageMenuItems({ front, url, withheld }: HugoPage, menuName: string): Values[] {
   const menus = pick(front, 'menu', 'menus');
-  const isInMenu = textsOf(menus).includes(menuName) || menuName in recordOf(menus);
+  const isInMenu = asTexts(menus).includes(menuName) || menuName in asRecord(menus);
   if (!isInMenu || withheld || pick(front, 'draft') === true) return [];
-  const options = recordOf(recordOf(menus)[menuName]);
+  const options = asRecord(asRecord(menus)[menuName]);
   return [{ name: pick(front, 'linkTitle', 'title'), weight: front.weight, ...options, url }];
 }
 
 function readMenu(language: HugoLanguage, pages: HugoPage[]): MenuItem[] | undefined {
-  const menus = recordOf(language.values.menu);
+  const menus = asRecord(language.values.menu);
   const name = MAIN_MENU_NAMES.find((candidate) => candidate in menus) ?? Object.keys(menus)[0] ?? 'main';
   const pageItems = pages
     .filter((page) => page.language === language)
     .flatMap((page) => readPageMenuItems(page, name));
-  const configItems = itemsOf(menus[name]).map((item) => {
+  const configItems = asItems(menus[name]).map((item) => {
     const url = pickText(item, 'url', 'pageRef') ?? '#';
     const needsPrefix = !hasHostOrScheme(url) && url !== '#' && !url.startsWith(`${language.prefix}/`);
-    return { ...recordOf(item), url: needsPrefix ? posix.join('/', language.prefix, url) : url };
+    return { ...asRecord(item), url: needsPrefix ? posix.join('/', language.prefix, url) : url };
   });
   const weightOf = (item: unknown): number => Number(pick(item, 'weight') ?? Infinity);
   return parseMenu([...configItems, ...pageItems].sort((a, b) => weightOf(a) - weightOf(b) || 0));
@@ -155,7 +155,7 @@ export function readLists(
 ): Pick<ForeignSite, 'lists' | 'feeds' | 'termUrls'> {
   const [main, ...others] = config.languages;
   const feedName = `${pickText(config.values, 'outputFormats.rss.baseName') ?? 'index'}.xml`;
-  const hasFeeds = !textsOf(pick(config.values, 'disableKinds')).some((kind) => /^rss$/i.test(kind));
+  const hasFeeds = !asTexts(pick(config.values, 'disableKinds')).some((kind) => /^rss$/i.test(kind));
   const lists = config.languages.flatMap((language) => listTopLevelPages(config, language, collections));
   const subsections = pages
     .filter(({ kind, sections }) => kind === 'section' && sections.length > 1)

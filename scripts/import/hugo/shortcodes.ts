@@ -3,7 +3,7 @@ import { reasonOf } from '../../problems/problem.js';
 import { inTemplate, LimitError } from '../limits.js';
 import { deepMerge, pickText } from '../source/data.js';
 import { codeBlock, templateHtml } from '../text/blocks.js';
-import { convertCall, convertUnknownCall, PICTURE_FILE } from '../text/calls.js';
+import { convertCall, convertUnknownCall, PICTURE_FILE } from '../text/convert-call.js';
 import { allArguments } from '../text/converters.js';
 import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';

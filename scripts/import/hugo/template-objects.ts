@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { valueAt } from '../../../src/model/query.js';
 import { measureSize } from '../limits.js';
-import { itemsOf, deepMerge, pick } from '../source/data.js';
+import { asItems, deepMerge, pick } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
 import { dedent } from '../text/place-blocks.js';
 import { GO_FUNCTIONS } from './go-template/functions.js';
@@ -18,7 +18,7 @@ export interface PageObjects {
 const IMAGE_OPERATIONS = ['Resize', 'Fit', 'Fill', 'Crop', 'Process', 'Filter'];
 
 function addValues(current: unknown, added: unknown): unknown {
-  if (Array.isArray(current)) return [...itemsOf(current), ...itemsOf(added)];
+  if (Array.isArray(current)) return [...asItems(current), ...asItems(added)];
   return current === undefined ? added : GO_FUNCTIONS.add?.(current, added);
 }
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, deepMerge, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
-import { validTimeZone } from '../source/dates.js';
+import { asItems, deepMerge, pick, pickText, readConfig, asRecord, asTexts } from '../source/data.js';
+import { asTimeZone } from '../source/dates.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 const DEFAULT_EXCLUDES = [
@@ -46,24 +46,24 @@ export class JekyllConfig {
     this.root = posix.normalize(pickText(values, 'source') ?? '.');
     this.collectionsRoot = pickText(values, 'collections_dir') ?? '.';
     this.permalinkStyle = pickText(values, 'permalink') ?? 'date';
-    this.timeZone = validTimeZone(pickText(values, 'timezone'));
+    this.timeZone = asTimeZone(pickText(values, 'timezone'));
     const named = Array.isArray(values.collections)
-      ? textsOf(values.collections).map((name) => [name, {}] as const)
-      : Object.entries(recordOf(values.collections));
-    this.collections = Object.fromEntries(named.map(([name, options]) => [name, recordOf(options)]));
-    this.isExcluded = createMatcher([...textsOf(values.exclude), ...DEFAULT_EXCLUDES]);
-    this.isIncluded = createMatcher(textsOf(values.include));
+      ? asTexts(values.collections).map((name) => [name, {}] as const)
+      : Object.entries(asRecord(values.collections));
+    this.collections = Object.fromEntries(named.map(([name, options]) => [name, asRecord(options)]));
+    this.isExcluded = createMatcher([...asTexts(values.exclude), ...DEFAULT_EXCLUDES]);
+    this.isIncluded = createMatcher(asTexts(values.include));
   }
 
   hasPlugin(name: string): boolean {
     const gemfile = this.source.has('Gemfile') ? this.source.text('Gemfile').replace(/#.*/g, '') : '';
-    const plugins = [...textsOf(this.values.plugins), ...textsOf(this.values.gems)];
+    const plugins = [...asTexts(this.values.plugins), ...asTexts(this.values.gems)];
     return plugins.includes(name) || gemfile.includes(name);
   }
 
   /** If two scopes set the same key, the scope with the longer path wins, and then the scope that has a type. */
   defaultsFor(path: string, type: string): Values {
-    const matches = itemsOf(this.values.defaults).flatMap((entry) => {
+    const matches = asItems(this.values.defaults).flatMap((entry) => {
       const scopePath = (pickText(entry, 'scope.path') ?? '').replace(/^\.?\/|^\.$/, '');
       const scopeType = pickText(entry, 'scope.type')?.replace(/^(post|page|draft)$/, '$1s');
       const matchesPath = scopePath.includes('*')

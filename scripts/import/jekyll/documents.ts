@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { encodePath } from '../../../src/model/url.js';
 import { asFlag, asText } from '../../front-matter/key-reader.js';
 import type { Values } from '../foreign-site.js';
-import { deepMerge, pickText, textsOf } from '../source/data.js';
-import { toTimeZone, isoDate } from '../source/dates.js';
+import { deepMerge, pickText, asTexts } from '../source/data.js';
+import { toTimeZone, toIsoDate } from '../source/dates.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { JekyllConfig } from './config.js';
@@ -45,9 +45,9 @@ function readTerms(front: Values, singularKey: string, pluralKey: string): strin
   const single = front[singularKey];
   const plural = front[pluralKey];
   if (single !== undefined && single !== null) {
-    return [...textsOf(single), ...(Array.isArray(plural) ? textsOf(plural) : [])];
+    return [...asTexts(single), ...(Array.isArray(plural) ? asTexts(plural) : [])];
   }
-  return typeof plural === 'string' ? plural.split(/\s+/).filter(Boolean) : textsOf(plural);
+  return typeof plural === 'string' ? plural.split(/\s+/).filter(Boolean) : asTexts(plural);
 }
 
 const withoutTrailingComma = (term: string): string => term.replace(/,$/, '');
@@ -71,7 +71,8 @@ function resolveDate(
 ): string | undefined {
   const isUtc = TIME_WITHOUT_OFFSET.test(asText(value) ?? '') && !/^date: *["']/m.test(text);
   const date =
-    isoDate(isUtc ? `${String(value)}Z` : value, timeZone) ?? isoDate(dayInName?.replace(/^\d\d-/, '20$&'));
+    toIsoDate(isUtc ? `${String(value)}Z` : value, timeZone) ??
+    toIsoDate(dayInName?.replace(/^\d\d-/, '20$&'));
   return date && toTimeZone(date, timeZone ?? 'UTC');
 }
 

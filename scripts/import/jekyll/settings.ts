@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isRecord } from '../../config/is-record.js';
 import type { ForeignSite, MenuItem, Values } from '../foreign-site.js';
-import { parseMenu, deepMerge, pick, pickText, readDataFolder, textsOf } from '../source/data.js';
+import { parseMenu, deepMerge, pick, pickText, readDataFolder, asTexts } from '../source/data.js';
 import { fillTokens, toPostfoldPattern } from '../source/urls.js';
 import type { JekyllConfig } from './config.js';
 import { jekyllSlug, postTemplate } from './permalinks.js';
@@ -36,7 +36,7 @@ function findTermPage(values: Values, taxonomy: string, term: string): { page: s
   if (!kind) return undefined;
   const hasArchives =
     pickText(values, 'jekyll-archives.enabled')?.includes('all') === true ||
-    textsOf(pick(values, 'jekyll-archives.enabled')).includes(taxonomy.replace('archive', 'year'));
+    asTexts(pick(values, 'jekyll-archives.enabled')).includes(taxonomy.replace('archive', 'year'));
   const octopressFolder = kind === 'category' ? pickText(values, 'category_dir') : undefined;
   if (!hasArchives && !octopressFolder) return undefined;
   const defaultPattern = kind === 'year' ? '/:year/' : `/${octopressFolder ?? kind}/:name/`;

@@ -5,10 +5,10 @@ import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { Values } from '../foreign-site.js';
 import { convertHexoTag } from '../hexo/tags.js';
 import type { CustomTag, CustomTagHandler, LiquidScope } from '../liquid/renderer.js';
-import { itemsOf, pickText } from '../source/data.js';
+import { asItems, pickText } from '../source/data.js';
 import { isMarkdown, withoutExtension } from '../source/document.js';
 import { container, codeBlock, picture } from '../text/blocks.js';
-import { convertCall, convertUnknownCall } from '../text/calls.js';
+import { convertCall, convertUnknownCall } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { readArguments } from '../text/tags.js';
 import type { JekyllConfig } from './config.js';
@@ -44,7 +44,7 @@ function convertThemeInclude(path: string, original: string, parameters: Values,
     return text ? [[key, text]] : [];
   });
   const named = Object.fromEntries(textEntries);
-  const galleryItems = path === 'gallery' ? itemsOf(scope.evaluate(`page.${named.id ?? 'gallery'}`)) : [];
+  const galleryItems = path === 'gallery' ? asItems(scope.evaluate(`page.${named.id ?? 'gallery'}`)) : [];
   if (galleryItems.length === 0) {
     const call = { name: path, original, positional: [], named };
     return (

@@ -6,9 +6,9 @@ import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
 import { LiquidRenderer } from '../liquid/renderer.js';
-import { pickText, readDataFolder, textsOf } from '../source/data.js';
+import { pickText, readDataFolder, asTexts } from '../source/data.js';
 import { markdownify } from '../text/blocks.js';
-import { PICTURE_FILE } from '../text/calls.js';
+import { PICTURE_FILE } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import type { JekyllConfig } from './config.js';
 import type { Drop } from './documents.js';
@@ -18,7 +18,7 @@ import { createTagHandler } from './tags.js';
 export type PageRenderer = (body: string, page: Drop, conversion: Conversion) => string;
 
 function indexByTerm(posts: Drop[], taxonomy: string): Record<string, Drop[]> {
-  return Object.fromEntries(indexBy(posts, (post) => textsOf(post[taxonomy])));
+  return Object.fromEntries(indexBy(posts, (post) => asTexts(post[taxonomy])));
 }
 
 /** `site.static_files`, limited to pictures. */

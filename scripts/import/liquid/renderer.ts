@@ -4,8 +4,8 @@ import { LIMITS } from '../../problems/limits.js';
 import { reasonOf } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
 import { Budget, LimitError, withinTimeLimit } from '../limits.js';
-import { itemsOf } from '../source/data.js';
-import { convertAnyCall } from '../text/calls.js';
+import { asItems } from '../source/data.js';
+import { convertAnyCall } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type TagContent } from '../text/tags.js';
@@ -198,7 +198,7 @@ export class LiquidRenderer {
         if (unknownFilter) conversion.reportUnconverted(`filter ${unknownFilter}`, original);
         else if (!isDefined && value === undefined) conversion.reportUnconverted('variable', original);
       }
-      const text = itemsOf(value).map(printValue).join('');
+      const text = asItems(value).map(printValue).join('');
       conversion.budget.use(text.length);
       return text;
     });

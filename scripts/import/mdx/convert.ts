@@ -4,11 +4,11 @@ import { asText } from '../../front-matter/key-reader.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
-import { itemsOf, pickText } from '../source/data.js';
+import { asItems, pickText } from '../source/data.js';
 import { isMarkdown } from '../source/document.js';
 import { withBudget, type ResolveName } from '../source/literals.js';
 import { container, picture, templateHtml } from '../text/blocks.js';
-import { convertCall, PICTURE_FILE } from '../text/calls.js';
+import { convertCall, PICTURE_FILE } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { placeBlocks } from '../text/place-blocks.js';
 import { escapeMarkdown, inlineHtml } from '../text/prose.js';
@@ -156,7 +156,7 @@ class RegionConverter {
     const props = readProps(node, this.resolveName, (code) => {
       conversion.reportUnconverted('prop that is code', code);
     });
-    if (name === 'Tabs') labelTabs(node, itemsOf(props.items ?? props.values));
+    if (name === 'Tabs') labelTabs(node, asItems(props.items ?? props.values));
     let children: string | undefined;
     const inner = (): string => {
       children ??= this.convertChildren(node);

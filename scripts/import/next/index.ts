@@ -7,7 +7,7 @@ import { findDynamicRoutes } from '../routed/routes.js';
 import { withoutExtension } from '../source/document.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 const TEMPLATE_CONFIG = /(?:src\/)?(?:data\/siteMetadata|data\/headerNavLinks|config\/site|site\.config)/
   .source;
@@ -55,7 +55,7 @@ export const readSite: ReadSite = (source, hints) => {
     ],
     toSlug: (path, front) => asText(front.slug)?.replace(/^\//, '') ?? path,
     trailingSlash: config.value('trailingSlash') === true,
-    staticFiles: staticFilesIn(source, 'public'),
+    staticFiles: listStaticFiles(source, 'public'),
     feedUrl: findFeedUrl(source),
   });
 };

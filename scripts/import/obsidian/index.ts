@@ -3,11 +3,11 @@ import picomatch from 'picomatch';
 import { asFlag, asList, asText } from '../../front-matter/key-reader.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
-import { pick, textsOf } from '../source/data.js';
+import { pick, asTexts } from '../source/data.js';
 import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import { isPublicNow } from '../source/front-keys.js';
 import type { SourceFolder } from '../source/source-folder.js';
-import { cleanPath, staticFilesIn } from '../source/urls.js';
+import { cleanPath, listStaticFiles } from '../source/urls.js';
 import { type Note, Vault } from './notes.js';
 import { type Publisher, readObsidianConfig, readQuartzConfig } from './publishers.js';
 import { findInlineTags } from './syntax.js';
@@ -66,7 +66,7 @@ function keepUnflaggedNotesPrivate({ noteFiles, privateFiles }: VaultFiles): voi
 
 /** Quartz makes a redirect of each of a note's other names. */
 function listQuartzAliases(front: Values, publisher: Publisher): string[] {
-  const names = [...textsOf(pick(front, 'aliases', 'alias')), ...textsOf(front.permalink)];
+  const names = [...asTexts(pick(front, 'aliases', 'alias')), ...asTexts(front.permalink)];
   return names.map((name) => publisher.toUrl(name.replace(/\.md$/, '')));
 }
 
@@ -144,7 +144,7 @@ export async function readVault(source: SourceFolder, isQuartz: boolean): Promis
     problems,
     lists: isQuartz ? listQuartzFolders(notes, publisher) : [],
     fileRoots: [...attachmentFolders].map((folder) => ['', folder]),
-    staticFiles: staticFilesIn(source, ['quartz/static', '/static']),
+    staticFiles: listStaticFiles(source, ['quartz/static', '/static']),
     hasPrivateKeys: true,
     mayHideComments: true,
   };

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { encodePath, hasHostOrScheme } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
-import { pick, textsOf } from '../source/data.js';
+import { pick, asTexts } from '../source/data.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { link, picture, player } from '../text/blocks.js';
-import { PICTURE_FILE } from '../text/calls.js';
+import { PICTURE_FILE } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { relinkAll } from '../text/links.js';
 import { escapeMarkdown, replaceInProse } from '../text/prose.js';
@@ -82,7 +82,7 @@ export class Vault {
 
   constructor(notes: Note[], attachments: string[]) {
     this.notesByName = indexBy(notes, ({ path, document }) => {
-      const aliases = textsOf(pick(document.front, 'aliases', 'alias'));
+      const aliases = asTexts(pick(document.front, 'aliases', 'alias'));
       const names = [path, path.replaceAll(' ', '-'), path.replace(/\/index$/, ''), ...aliases];
       return new Set(names.map(indexKey));
     });

@@ -1,6 +1,6 @@
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignSite } from '../foreign-site.js';
-import { itemsOf, pick, pickText, readConfig, readData, recordOf, textsOf } from '../source/data.js';
+import { asItems, pick, pickText, readConfig, readData, asRecord, asTexts } from '../source/data.js';
 import { Literals } from '../source/literals.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { cleanPath, feedAt } from '../source/urls.js';
@@ -34,17 +34,17 @@ export function readQuartzConfig(source: SourceFolder, problems: Problem[]): Pub
   const isVersion5 = yamlFile !== undefined;
   const script = new Literals(source, isVersion5 ? [] : source.matching(/^quartz\.config\.ts$/), problems);
   const yaml = readConfig(source, yamlFile);
-  const options = recordOf(yaml.configuration ?? script.value('configuration'));
-  const yamlPlugins = itemsOf(yaml.plugins)
+  const options = asRecord(yaml.configuration ?? script.value('configuration'));
+  const yamlPlugins = asItems(yaml.plugins)
     .filter((plugin) => pick(plugin, 'enabled') !== false)
-    .flatMap((plugin) => textsOf(pick(plugin, 'source')));
+    .flatMap((plugin) => asTexts(pick(plugin, 'source')));
   const plugins = [...script.calls.map(({ name }) => name), ...yamlPlugins].join(' ');
   const toUrl = (path: string): string => quartzUrl(path, isVersion5);
   const host = pickText(options, 'baseUrl')?.replace(/^https?:\/\//, '');
   return {
     toUrl,
     root: source.filesUnder('content').length > 0 ? 'content' : '.',
-    ignoredPatterns: textsOf(options.ignorePatterns),
+    ignoredPatterns: asTexts(options.ignorePatterns),
     requiresPublishFlag: /explicit-?publish/i.test(plugins),
     settings: {
       title: pickText(options, 'pageTitle'),
@@ -69,7 +69,7 @@ export function readObsidianConfig(source: SourceFolder, problems: Problem[]): P
   ];
   return {
     root: '.',
-    ignoredPatterns: ignored.flatMap(textsOf),
+    ignoredPatterns: ignored.flatMap(asTexts),
     requiresPublishFlag: false,
     toUrl: (path) => cleanPath(path.replaceAll(' ', '+').replace(/^index$/, '')),
     settings: { markdown: { highlights: true, breaks: pick(app, 'strictLineBreaks') !== true } },

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { ForeignSite } from '../foreign-site.js';
 import { parseMenu } from '../source/data.js';
-import { validTimeZone } from '../source/dates.js';
+import { asTimeZone } from '../source/dates.js';
 import type { Literals } from '../source/literals.js';
 
 const ADDRESS_KEYS = ['site', 'siteUrl', 'SITE.website', 'website', 'SITE_URL', 'baseUrl', 'url', 'host'];
@@ -38,7 +38,7 @@ export function readSettings(config: Literals): Partial<ForeignSite> {
     ),
     author: config.text('author.name', 'author'),
     language: config.text('i18n.defaultLocale', 'lang', 'language', 'locale'),
-    timeZone: validTimeZone(config.text('timezone')),
+    timeZone: asTimeZone(config.text('timezone')),
     address: readAddress(config),
     menu: parseMenu(config.value('menuLinks', 'headerNavLinks', 'navLinks', 'NAV_LINKS', 'navigation')),
   };

@@ -4,14 +4,14 @@ import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ReadSite } from '../foreign-site.js';
 import { readIndexTitle } from '../routed/index-title.js';
 import { readRoutedSite } from '../routed/routed-site.js';
-import { pickText, recordOf, textsOf } from '../source/data.js';
+import { pickText, asRecord, asTexts } from '../source/data.js';
 import { Literals } from '../source/literals.js';
-import { staticFilesIn } from '../source/urls.js';
+import { listStaticFiles } from '../source/urls.js';
 
 /** The URL pattern of each content folder, from routes such as `'/blog/:id': { id: { folder: './blog' } }`. */
 function readPatterns(config: Literals): Map<string, string> {
   const patterns = new Map<string, string>();
-  for (const [route, options] of Object.entries(recordOf(config.value('routes')))) {
+  for (const [route, options] of Object.entries(asRecord(config.value('routes')))) {
     const parameter = /:(\w+)/.exec(route)?.[1] ?? '';
     const folder = pickText(options, `${parameter}.folder`);
     if (folder) patterns.set(posix.join(folder, '.'), route.replace(`:${parameter}`, ':slug'));
@@ -21,7 +21,7 @@ function readPatterns(config: Literals): Map<string, string> {
 
 /** A post was served at each of its `slugs` too. The secret slug of an unpublished post is left out. */
 function withSlugsAsAliases(page: ForeignPage): ForeignPage {
-  const aliases = textsOf(page.front.slugs)
+  const aliases = asTexts(page.front.slugs)
     .filter((slug) => !slug.startsWith('___UNPUBLISHED'))
     .map((slug) => posix.join(page.url, '..', slug));
   return { ...page, front: { ...page.front, slugs: undefined, aliases } };
@@ -40,7 +40,7 @@ export const readSite: ReadSite = async (source, hints) => {
       patterns.get(folder) ?? patterns.get(posix.dirname(folder))?.replace(':slug', `${name}/:slug`),
     toSlug: (path, front) => asText(front.slug)?.replace(/\s/g, '-') ?? path,
     trailingSlash: false,
-    staticFiles: staticFilesIn(
+    staticFiles: listStaticFiles(
       source,
       'public',
       ['src/assets', '/assets'],

@@ -53,7 +53,7 @@ export function readConfig(source: SourceFolder, file: string | undefined): Valu
   if (problems.length > 0) {
     throw new ProblemError(...problems.map((problem) => error(problem, problem.message, problem.mend)));
   }
-  return recordOf(value);
+  return asRecord(value);
 }
 
 function readDataOrTable(source: SourceFolder, file: string, problems: Problem[]): unknown {
@@ -71,7 +71,7 @@ export function readDataFolder(source: SourceFolder, folder: string, problems: P
     const lastKey = keys.pop() ?? '';
     let parent = tree;
     for (const key of keys) {
-      const child = recordOf(parent[key]);
+      const child = asRecord(parent[key]);
       parent[key] = child;
       parent = child;
     }
@@ -98,22 +98,22 @@ function parseTable(text: string, separator: string): Values[] {
 }
 
 /** Gives the value if it is a record, and an empty record otherwise. */
-export function recordOf(value: unknown): Values {
+export function asRecord(value: unknown): Values {
   return isRecord(value) ? value : {};
 }
 
 /** Reads a value that may be a list, a single item or missing. */
-export function itemsOf(value: unknown): unknown[] {
+export function asItems(value: unknown): unknown[] {
   return value === undefined || value === null ? [] : [value].flat();
 }
 
 /** Gives those of a value's items that can be read as text. */
-export function textsOf(value: unknown): string[] {
-  return itemsOf(value).flatMap((item) => asText(item) ?? []);
+export function asTexts(value: unknown): string[] {
+  return asItems(value).flatMap((item) => asText(item) ?? []);
 }
 
 function getIgnoringCase(data: unknown, key: string): unknown {
-  const record = recordOf(data);
+  const record = asRecord(data);
   if (Object.hasOwn(record, key)) return record[key];
   const match = Object.keys(record).find((candidate) => candidate.toLowerCase() === key.toLowerCase());
   return match === undefined ? undefined : record[match];
@@ -137,7 +137,7 @@ export function pickText(data: unknown, ...keys: string[]): string | undefined {
 export function deepMerge(...layers: unknown[]): Values {
   const merged = new Map<string, unknown>();
   for (const layer of layers) {
-    for (const [key, value] of Object.entries(recordOf(layer))) {
+    for (const [key, value] of Object.entries(asRecord(layer))) {
       const earlier = merged.get(key);
       merged.set(key, isRecord(earlier) && isRecord(value) ? deepMerge(earlier, value) : value);
     }
@@ -146,7 +146,7 @@ export function deepMerge(...layers: unknown[]): Values {
 }
 
 function menuEntries(menu: unknown): unknown[] {
-  if (!isRecord(menu)) return itemsOf(menu);
+  if (!isRecord(menu)) return asItems(menu);
   return Object.entries(menu).map(([name, value]) =>
     isRecord(value) ? { name, ...value } : { name, url: value },
   );

@@ -12,7 +12,7 @@ const MONTH_DAY_YEAR = /^(\d\d?)[-/](\d\d?)[-/](\d{4})/;
 const MISSING_DATE = /^000[01]-/;
 
 /** Reads a date as `parseDate` does, but `03/04/2024` has the month first, as it has in JavaScript. */
-export function isoDate(value: unknown, timeZone = 'UTC'): string | undefined {
+export function toIsoDate(value: unknown, timeZone = 'UTC'): string | undefined {
   const original = value instanceof Date ? value.toISOString() : asText(value);
   if (original === undefined || MISSING_DATE.test(original)) return undefined;
   const text = original.replace(ZONE_NAME_AFTER_OFFSET, ' $1');
@@ -40,7 +40,7 @@ export function toTimeZone(iso: string, timeZone: string): string {
 }
 
 /** Gives the name back if it names a time zone, and undefined if it names none. */
-export function validTimeZone(name: string | undefined): string | undefined {
+export function asTimeZone(name: string | undefined): string | undefined {
   if (!name) return name;
   try {
     // This throws for an unknown zone.

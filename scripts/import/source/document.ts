@@ -7,7 +7,7 @@ import type { ForeignPage, Values } from '../foreign-site.js';
 import { checkDataSize, LimitError } from '../limits.js';
 import { codeBlock } from '../text/blocks.js';
 import { dedent } from '../text/place-blocks.js';
-import { parseLenientYaml, recordOf } from './data.js';
+import { parseLenientYaml, asRecord } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
 /** A file with front matter, as far as it could be read. */
@@ -41,7 +41,7 @@ function parseEntry(text: string): [string, unknown][] {
   const [, key, value = ''] = /^([\w-]+)\s*:([^]*)/.exec(text) ?? [];
   if (key === undefined) return [];
   try {
-    return Object.entries(recordOf(parseLenientYaml(`${key}: ${value}`)));
+    return Object.entries(asRecord(parseLenientYaml(`${key}: ${value}`)));
   } catch {
     return [[key, parseInvalidValue(value)]];
   }

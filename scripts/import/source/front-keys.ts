@@ -5,8 +5,8 @@ import { readPublication } from '../../front-matter/publication.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
 import { PICTURE_FILE } from '../text/call.js';
-import { pickText, recordOf } from './data.js';
-import { isoDate } from './dates.js';
+import { pickText, asRecord } from './data.js';
+import { toIsoDate } from './dates.js';
 
 type Entry = [key: string, value: unknown];
 
@@ -27,12 +27,13 @@ export function isPublicNow(front: Values): boolean {
   const problems: Problem[] = [];
   const reader = new KeyReader(toParsedValues(front), '', problems);
   const { draft, notBefore, notAfter } = readPublication(reader, false);
-  const isInFuture = ({ value }: { value: string }): boolean => Date.parse(isoDate(value) ?? '') > Date.now();
+  const isInFuture = ({ value }: { value: string }): boolean =>
+    Date.parse(toIsoDate(value) ?? '') > Date.now();
   return !draft && problems.length === 0 && !notBefore.some(isInFuture) && notAfter.every(isInFuture);
 }
 
 function childEntries(value: unknown): Entry[] {
-  const records = Array.isArray(value) ? value.filter(isRecord) : [recordOf(value)];
+  const records = Array.isArray(value) ? value.filter(isRecord) : [asRecord(value)];
   return records.flatMap((record): Entry[] => {
     // Analog's `meta` is a list of tags for the head, each with a name and a content.
     if (record.content) return [[pickText(record, 'property', 'name') ?? '', record.content]];
@@ -62,7 +63,7 @@ export function findDate(front: Values, timeZone?: string): string | undefined {
   return flatten(front)
     .filter(([key]) => DATE_KEY.test(key) && !OTHER_DATE_KEY.test(key))
     .sort(([a], [b]) => rankDateKey(a) - rankDateKey(b))
-    .map(([, value]) => isoDate(value, timeZone))
+    .map(([, value]) => toIsoDate(value, timeZone))
     .find(Boolean);
 }
 

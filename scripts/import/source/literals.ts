@@ -7,7 +7,7 @@ import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, reasonOf, warning } from '../../problems/problem.js';
 import type { Values } from '../foreign-site.js';
 import { Budget, measureSize, nestedValues } from '../limits.js';
-import { itemsOf, pick, pickText, recordOf } from './data.js';
+import { asItems, pick, pickText, asRecord } from './data.js';
 import type { SourceFolder } from './source-folder.js';
 
 /** Gives the value of a constant, or undefined if it is not known. */
@@ -41,7 +41,7 @@ function evaluateTemplate(
 function evaluateObject({ properties }: ObjectExpression, resolveName: ResolveName): Values {
   const entries = properties.flatMap((property): [string, unknown][] => {
     if (property.type === 'SpreadElement') {
-      return Object.entries(recordOf(evaluateLiteral(property.argument, resolveName)));
+      return Object.entries(asRecord(evaluateLiteral(property.argument, resolveName)));
     }
     const key = evaluateKey(property.key, property.computed, resolveName);
     return [[key, evaluateLiteral(property.value, resolveName)]];
@@ -64,7 +64,7 @@ export function evaluateLiteral(node: Node | null | undefined, resolveName: Reso
       return evaluateTemplate(node, resolveName);
     case 'ArrayExpression':
       return node.elements.flatMap((item) =>
-        item?.type === 'SpreadElement' ? itemsOf(evaluate(item.argument)) : [evaluate(item)],
+        item?.type === 'SpreadElement' ? asItems(evaluate(item.argument)) : [evaluate(item)],
       );
     case 'ObjectExpression':
       return evaluateObject(node, resolveName);

@@ -40,7 +40,7 @@ export function toPostfoldPattern(
  * Lists the files that a tool served as they are, by their URLs. If two have the same URL, the earlier folder wins.
  * @param folders each is a folder that was served at the top, or a folder or file with the URL that it had.
  */
-export function staticFilesIn(
+export function listStaticFiles(
   source: SourceFolder,
   ...folders: (string | [folder: string, url: string])[]
 ): Map<string, string> {

@@ -5,7 +5,7 @@ import type { Fields } from '../../front-matter/fields.js';
 import { fullAddress, pageAddress } from '../../site/addresses.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
-import { isoDate } from '../source/dates.js';
+import { toIsoDate } from '../source/dates.js';
 import { findCoverPicture, findDate } from '../source/front-keys.js';
 import type { Relink } from '../text/links.js';
 import { toPlainText } from '../text/prose.js';
@@ -30,7 +30,7 @@ const TAG_OR_LINK = /<\/?[a-z][^<>]*>|\]\(/;
 const UNUSABLE_ALIAS = /(?:^|\/)\.(?!\.?\/)|\\|\{[{%]/;
 
 function dateValues(page: ForeignPage, { fields, values }: OldFrontMatter, timeZone?: string): Values {
-  const toIso = (text: string | undefined): string | undefined => isoDate(text, timeZone);
+  const toIso = (text: string | undefined): string | undefined => toIsoDate(text, timeZone);
   const date = toIso(fields.date?.value) ?? findDate(values, timeZone) ?? dateInPath(page.file);
   const publishDate = fields.notBefore
     .flatMap(({ value }) => toIso(value) ?? [])
@@ -56,7 +56,7 @@ function whyPrivate(page: ForeignPage, fields: Fields): string | undefined {
 
 /** A date that can't be read may lie in the future, unless its year has passed. */
 function mayBeScheduled(date: string | undefined, timeZone?: string): boolean {
-  if (isoDate(date, timeZone)) return false;
+  if (toIsoDate(date, timeZone)) return false;
   const year = Number(/\b\d{4}\b/.exec(date ?? '')?.[0]);
   return year >= new Date().getFullYear();
 }

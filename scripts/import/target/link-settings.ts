@@ -2,13 +2,13 @@ import { decodePath, tidyUrl } from '../../../src/model/url.js';
 import { asText } from '../../front-matter/key-reader.js';
 import { type Problem, quote, warning } from '../../problems/problem.js';
 import type { MenuItem, Values } from '../foreign-site.js';
-import { itemsOf, recordOf } from '../source/data.js';
+import { asItems, asRecord } from '../source/data.js';
 import type { Linker } from './linker.js';
 import { withoutEmpty } from './settings.js';
 
 function mapRecords(records: unknown, change: (record: Values) => Values): Values {
-  const entries = Object.entries(recordOf(records));
-  return Object.fromEntries(entries.map(([name, record]) => [name, change(recordOf(record))]));
+  const entries = Object.entries(asRecord(records));
+  return Object.fromEntries(entries.map(([name, record]) => [name, change(asRecord(record))]));
 }
 
 /** Rewrites the menus' links and the authors' pictures for the new site. A broken link is left out with a warning. */
@@ -26,20 +26,20 @@ export function withLinkedSettings(settings: Values, linker: Linker, problems: P
 
   const relinkMenu = (site: Values): Values => {
     const navigation: MenuItem[] = [];
-    for (const item of itemsOf(site.navigation) as MenuItem[]) {
+    for (const item of asItems(site.navigation) as MenuItem[]) {
       const url = asText(relink(item.url, false, "The menu's"));
       if (url !== undefined) navigation.push({ label: item.label, url });
     }
     return withoutEmpty({ ...site, navigation });
   };
   const relinkLanguage = (language: Values): Values =>
-    withoutEmpty({ ...language, site: relinkMenu(recordOf(language.site)) });
+    withoutEmpty({ ...language, site: relinkMenu(asRecord(language.site)) });
   const relinkAuthor = (author: Values): Values => {
     const avatar = asText(author.avatar) && relink(String(author.avatar), true, 'The picture');
     return withoutEmpty({ ...author, avatar });
   };
 
-  const linked: Values = { ...settings, site: relinkMenu(recordOf(settings.site)) };
+  const linked: Values = { ...settings, site: relinkMenu(asRecord(settings.site)) };
   if ('languages' in settings) linked.languages = mapRecords(settings.languages, relinkLanguage);
   if ('authors' in settings) linked.authors = mapRecords(settings.authors, relinkAuthor);
   return linked;

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { encodePath, looksLikeFile, tidyUrl } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { ForeignSite } from '../foreign-site.js';
-import { pick, textsOf } from '../source/data.js';
+import { pick, asTexts } from '../source/data.js';
 import { isMarkdown, withoutExtension } from '../source/document.js';
 import { hasDotSegment, type SourceFolder } from '../source/source-folder.js';
 import { PICTURE_FILE } from '../text/call.js';
@@ -33,7 +33,7 @@ function indexByUrl(pages: PlacedPage[]): Map<string, PlacedPage> {
   const withheldFirst = pages.toSorted((a, b) => Number(!a.page.withheld) - Number(!b.page.withheld));
   const pagesByUrl = new Map<string, PlacedPage>();
   for (const placed of withheldFirst) {
-    const aliases = textsOf(pick(placed.page.front, 'aliases', 'redirect_from'));
+    const aliases = asTexts(pick(placed.page.front, 'aliases', 'redirect_from'));
     for (const alias of aliases) pagesByUrl.set(toUrlKey(alias), placed);
   }
   for (const placed of withheldFirst) pagesByUrl.set(toUrlKey(placed.page.url), placed);

@@ -4,7 +4,7 @@ import { findLocale } from '../../config/locales.js';
 import { warning } from '../../problems/problem.js';
 import type { Site } from '../../site/site.js';
 import type { ForeignSite, Values } from '../foreign-site.js';
-import { deepMerge, pickText, recordOf } from '../source/data.js';
+import { deepMerge, pickText, asRecord } from '../source/data.js';
 import type { ConvertedPage } from './convert-pages.js';
 import { findMovedTaxonomies, type OldList } from './old-lists.js';
 import { createSettings, UNKNOWN_HOST } from './settings.js';
@@ -19,7 +19,7 @@ export interface ChosenSettings {
 /** Gives the settings that an existing site lacks, as far as they change none of its own pages. */
 function missingSettings({ config, posts }: Site, settings: Values, pages: ConvertedPage[]): Values {
   const missingEntries = (key: string, exists: (name: string) => boolean): Values =>
-    Object.fromEntries(Object.entries(recordOf(settings[key])).filter(([name]) => !exists(name)));
+    Object.fromEntries(Object.entries(asRecord(settings[key])).filter(([name]) => !exists(name)));
   const hasCollection = (name: string): boolean =>
     config.collections.some((collection) => collection.name === name || collection.dir === name);
   const hasTaxonomy = (name: string): boolean => config.taxonomies.some((taxonomy) => taxonomy.name === name);

@@ -7,7 +7,7 @@ import { termSlug } from '../../site/posts/term-slug.js';
 import { UrlClaims } from '../../site/posts/url-claims.js';
 import type { Site } from '../../site/site.js';
 import type { ForeignSite, ListName, Values } from '../foreign-site.js';
-import { pick, textsOf } from '../source/data.js';
+import { pick, asTexts } from '../source/data.js';
 import { findDate } from '../source/front-keys.js';
 import type { ConvertedPage } from './convert-pages.js';
 import { type Destination, findCollection } from './destination.js';
@@ -28,7 +28,7 @@ const UNUSABLE_URL = /\/\.|[\\\p{Cc}]/u;
 function readTerms(front: Values, taxonomy: string): string[] {
   if (taxonomy === 'archive') {
     const year = findDate(front)?.slice(0, 4);
-    return textsOf(year);
+    return asTexts(year);
   }
   const singular = taxonomy.replace(/s$/, '');
   return asList(pick(front, taxonomy, singular));

@@ -3,7 +3,7 @@ import { isRecord } from '../../config/is-record.js';
 import { dateInPath } from '../../front-matter/dates.js';
 import { indexBy } from '../../index-by.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
-import { itemsOf } from '../source/data.js';
+import { asItems } from '../source/data.js';
 import { findDate } from '../source/front-keys.js';
 
 /** Stands in for a host that the source does not name. */
@@ -136,7 +136,7 @@ function languageSettings(site: ForeignSite): Values {
 function taxonomySettings({ taxonomies = [] }: ForeignSite, pages: ForeignPage[]): Values {
   const names = taxonomies
     .filter((name) => VALID_TAXONOMY_NAME.test(name) && !RESERVED_NAME.test(name))
-    .filter((name) => pages.some(({ front }) => itemsOf(front[name]).length > 0));
+    .filter((name) => pages.some(({ front }) => asItems(front[name]).length > 0));
   return Object.fromEntries(names.map((name) => [name, {}]));
 }
 

@@ -1,6 +1,6 @@
 import { alertKind, container } from './blocks.js';
 import type { Call } from './call.js';
-import { convertAnyCall } from './calls.js';
+import { convertAnyCall } from './convert-call.js';
 import type { Conversion } from './conversion.js';
 import { placeBlocks } from './place-blocks.js';
 import { maskCode, replaceInProse, toPlainText } from './prose.js';

@@ -1,6 +1,6 @@
 import type { Element, Nodes } from 'hast';
 import { asText } from '../../front-matter/key-reader.js';
-import { itemsOf } from '../source/data.js';
+import { asItems } from '../source/data.js';
 
 /** Gives the text within a node, with a line break for each `<br>`. */
 export function getText(node: Nodes | undefined): string {
@@ -12,5 +12,5 @@ export function getText(node: Nodes | undefined): string {
 
 /** @param name the attribute's name as hast has it, such as `className` or `dataSrc`. */
 export function getAttribute(node: Element | undefined, name: string): string | undefined {
-  return asText(itemsOf(node?.properties[name]).join(' '));
+  return asText(asItems(node?.properties[name]).join(' '));
 }

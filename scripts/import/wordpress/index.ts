@@ -1,7 +1,7 @@
 import { decodePath } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { ForeignSite, MenuItem, ReadSite } from '../foreign-site.js';
-import { exportFiles } from '../importers.js';
+import { findWordPressExports } from '../importers.js';
 import { parseMenu } from '../source/data.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { feedAt } from '../source/urls.js';
@@ -107,7 +107,7 @@ function createTermUrls(
 }
 
 export const readSite: ReadSite = (source) => {
-  const { channel, authors, categories, items } = readExport(source, exportFiles(source));
+  const { channel, authors, categories, items } = readExport(source, findWordPressExports(source));
   const address = (channel.link ?? channel.base_blog_url ?? '').replace(/\/$/, '');
   const basePath = decodePath(URL.parse(address)?.pathname ?? '').replace(/\/$/, '');
   const library = new Library(items);

@@ -6,7 +6,7 @@ import { plainText } from '../../markdown/html/plain-text.js';
 import { type Problem, warning } from '../../problems/problem.js';
 import { termSlug } from '../../site/posts/term-slug.js';
 import type { ForeignPage, Values } from '../foreign-site.js';
-import { isoDate } from '../source/dates.js';
+import { toIsoDate } from '../source/dates.js';
 import { asciiSlug } from '../source/transliterate.js';
 import { cleanPath } from '../source/urls.js';
 import { convertWordPressBody } from './body.js';
@@ -25,9 +25,9 @@ export const stripHtml = (html: string | undefined): string | undefined =>
 
 /** The export gives each time both as local time and in UTC, but no zone. Their difference is the offset. */
 function withOffset(localTime: string | undefined, utcTime: string | undefined): string | undefined {
-  const local = isoDate(localTime);
+  const local = toIsoDate(localTime);
   if (!local) return undefined;
-  const differenceMs = Date.parse(local) - Date.parse(isoDate(utcTime) ?? '');
+  const differenceMs = Date.parse(local) - Date.parse(toIsoDate(utcTime) ?? '');
   const minutes = Math.round(differenceMs / (OFFSET_STEP_MINUTES * MINUTE_MS)) * OFFSET_STEP_MINUTES;
   if (Number.isNaN(minutes) || Math.abs(minutes) > MAX_OFFSET_MINUTES) return local;
   const sign = minutes < 0 ? '-' : '+';

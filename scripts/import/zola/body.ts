@@ -3,7 +3,7 @@ import { inTemplate } from '../limits.js';
 import { LiquidRenderer } from '../liquid/renderer.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { markdownify, templateHtml } from '../text/blocks.js';
-import { type Call, convertCall, convertUnknownCall } from '../text/calls.js';
+import { type Call, convertCall, convertUnknownCall } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { INLINE_CODE_MASK, maskTemplateCode } from '../text/prose.js';
 import { readArguments, replaceTags, type Tag } from '../text/tags.js';

@@ -6,11 +6,11 @@ import { indexBy } from '../../index-by.js';
 import type { Problem } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, MenuItem, OldFeed, ReadSite, Values } from '../foreign-site.js';
 import { BLOG_NAME } from '../routed/routes.js';
-import { itemsOf, parseMenu, pick, pickText, readConfig, recordOf, textsOf } from '../source/data.js';
+import { asItems, parseMenu, pick, pickText, readConfig, asRecord, asTexts } from '../source/data.js';
 import { type ForeignDocument, toForeignPage, readDocument, withoutExtension } from '../source/document.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { asciiSlug } from '../source/transliterate.js';
-import { cleanPath, feedAt, staticFilesIn } from '../source/urls.js';
+import { cleanPath, feedAt, listStaticFiles } from '../source/urls.js';
 import { convertZolaBody } from './body.js';
 
 interface ZolaSite {
@@ -93,9 +93,9 @@ function convertPage(contentPath: string, document: ForeignDocument, site: ZolaS
     language,
     path: pathInCollection.replace(/_index$/, 'index') + (language ? `.${language}` : ''),
     front: {
-      ...recordOf(extra),
+      ...asRecord(extra),
       ...front,
-      ...recordOf(taxonomies),
+      ...asRecord(taxonomies),
       date,
       template: undefined,
       page_template: undefined,
@@ -109,7 +109,7 @@ function convertPage(contentPath: string, document: ForeignDocument, site: ZolaS
 }
 
 const listFeedNames = (config: Values): string[] =>
-  textsOf(config.feed_filenames ?? config.feed_filename ?? 'atom.xml');
+  asTexts(config.feed_filenames ?? config.feed_filename ?? 'atom.xml');
 
 function listFeeds({ config, documents, otherLanguages, collections }: ZolaSite): OldFeed[] {
   const feedsIn = (folder: string, settings: unknown, list: OldFeed['list']): OldFeed[] => {
@@ -140,7 +140,7 @@ const readTexts = (settings: unknown): { title?: string; description?: string } 
 
 function readSettings(site: ZolaSite): Partial<ForeignSite> {
   const { config, documents, otherLanguages, collections } = site;
-  const taxonomies = itemsOf(config.taxonomies);
+  const taxonomies = asItems(config.taxonomies);
   return {
     ...readTexts(config),
     address: pickText(config, 'base_url'),
@@ -175,7 +175,7 @@ export const readSite: ReadSite = async (source) => {
   const problems: Problem[] = [];
   const privateFiles = new Map<string, string>();
   const documents = new Map<string, ForeignDocument>();
-  const ignored = textsOf(config.ignored_content);
+  const ignored = asTexts(config.ignored_content);
   for (const [file, path] of source.filesUnder('content')) {
     if (ignored.length > 0 && picomatch.isMatch(`/${file}`, ignored, { bash: true })) {
       privateFiles.set(file, 'the config ignores it');
@@ -185,7 +185,7 @@ export const readSite: ReadSite = async (source) => {
   }
 
   const language = pickText(config, 'default_language') ?? 'en';
-  const otherLanguages = Object.entries(recordOf(config.languages)).filter(([code]) => code !== language);
+  const otherLanguages = Object.entries(asRecord(config.languages)).filter(([code]) => code !== language);
   const site: ZolaSite = {
     source,
     config,
@@ -199,7 +199,7 @@ export const readSite: ReadSite = async (source) => {
     pages: [...documents].map(([path, document]) => convertPage(path, document, site)),
     privateFiles,
     problems,
-    staticFiles: staticFilesIn(source, 'static'),
+    staticFiles: listStaticFiles(source, 'static'),
     fileRoots: [
       ['@/', 'content'],
       ['', 'content'],

@@ -37,7 +37,7 @@ const BUILT_IN: Record<string, BlockRenderer> = {
   tabs: tabsBlock,
 };
 
-export function builtInBlocks({ markdown: { blocks } }: Config): [name: string, render: BlockRenderer][] {
+export function listBuiltInBlocks({ markdown: { blocks } }: Config): [name: string, render: BlockRenderer][] {
   if (!blocks) return [];
   return Object.entries(BUILT_IN).filter(([name]) => blocks === true || blocks[name] !== false);
 }
@@ -52,7 +52,7 @@ function toNodes(result: string | HtmlNode | HtmlNode[]): HtmlNode[] {
 
 /** Returns the blocks that this site has, by name. A plugin's block takes the place of a built-in one. */
 export function collectBlockRenderers({ config }: RenderContext, meta: PostMeta): Map<string, BlockRenderer> {
-  const renderers = new Map(builtInBlocks(config));
+  const renderers = new Map(listBuiltInBlocks(config));
   for (const plugin of config.plugins) {
     for (const [name, render] of Object.entries(plugin.blocks ?? {})) {
       renderers.set(name, ({ argument, options, text, children, line }, context) => {

@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { GUEST_ASSETS } from '../../../src/model/guest.js';
 import type { HostApp } from '../../config/workspace.js';
 import { MANIFEST_FILE, externalManifestPath, readManifest } from '../../disk/manifest.js';
-import { compileError } from '../../prerender/compile-app.js';
+import { parseCompileErrors } from '../../prerender/compile-app.js';
 import { runAngularCli } from '../../prerender/ng-cli.js';
 import { fail } from '../../problems/problem.js';
 import { withOutputFolder } from '../../write/output-folder.js';
@@ -23,7 +23,7 @@ async function buildApp(host: HostApp, { root, ng }: Session): Promise<void> {
   const { ok, output } = await runAngularCli(root, withProject(ng.command, host), ng.prints);
   if (ok) return;
   if (ng.prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
-  throw compileError(output);
+  throw parseCompileErrors(output);
 }
 
 /** Angular empties its output path without checking what is in it. */

@@ -8,7 +8,7 @@ import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { indexBy } from '../../index-by.js';
-import { contextOf } from '../context.js';
+import { createSiteContext } from '../context.js';
 import { LINKS } from '../links/bodies.js';
 import { pageUrls } from '../lists/list.js';
 import { type Plan, PLAN } from '../plan.js';
@@ -80,7 +80,7 @@ export const ENTRIES = defineStep<Entries>({
   name: 'entries',
   async run(task) {
     const links = await task.get(LINKS);
-    const finder = await MediaFinder.open(contextOf(task));
+    const finder = await MediaFinder.open(createSiteContext(task));
     const plan = await withConfiguredPictures(await task.get(PLAN), finder);
     return {
       settings: siteSettings(plan),

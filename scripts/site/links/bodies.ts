@@ -4,8 +4,8 @@ import { siteLocation } from '../../engine/file-hash.js';
 import { hashOf } from '../../disk/hash.js';
 import { defineStep } from '../../engine/step.js';
 import type { Result } from '../../engine/trace.js';
-import { blockStyles } from '../../markdown/block-styles.js';
-import { COMPILED, markdownOf } from '../../markdown/compile-steps.js';
+import { loadBlockStyles } from '../../markdown/block-styles.js';
+import { COMPILED, readPublicMarkdown } from '../../markdown/compile-steps.js';
 import type { Compiled } from '../../markdown/compiled-file.js';
 import { toScriptJson } from '../script-json.js';
 import { PLAN } from '../plan.js';
@@ -38,7 +38,7 @@ export class Body {
       ...bodies.flatMap((body) => body?.styles ?? []),
       ...(this.preamble?.styles ?? []),
     ]);
-    const styles = [...styleNames].map((name) => `<style>${blockStyles()[name] ?? ''}</style>`).join('');
+    const styles = [...styleNames].map((name) => `<style>${loadBlockStyles()[name] ?? ''}</style>`).join('');
     const data = bodies[0]?.structuredData;
     const script = data ? `<script type="application/ld+json">${toScriptJson(data)}</script>` : '';
     return styles + (this.preamble?.html ?? '') + this.html() + script;
@@ -58,7 +58,7 @@ export class Body {
 
   markdown(): string {
     const texts = listSourceFiles(this.post).map((file, index) => {
-      const text = markdownOf(this.location, file, this.compiled[index]?.value as Compiled);
+      const text = readPublicMarkdown(this.location, file, this.compiled[index]?.value as Compiled);
       return text.replace(/^\s*\n/, '').trimEnd();
     });
     return `${texts.join('\n\n---\n\n')}\n`;

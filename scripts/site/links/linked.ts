@@ -6,7 +6,7 @@ import { defineStep } from '../../engine/step.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
-import { contextOf } from '../context.js';
+import { createSiteContext } from '../context.js';
 import { MediaFinder } from '../posts/media-finder.js';
 import { formatDate } from '../format-date.js';
 import { BodyLinker, type Replacement } from './body-linker.js';
@@ -64,7 +64,7 @@ export const LINKED = defineStep<Linked>({
   name: 'link',
   codec: jsonCodec(),
   async run(task, file) {
-    const context = contextOf(task);
+    const context = createSiteContext(task);
     const { origin, locales } = context.config;
     const index = await task.get(POST_INDEX);
     const finder = await MediaFinder.open(context);

@@ -5,7 +5,7 @@ import type { Fields } from '../../front-matter/fields.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { SOCIAL_CARD_SIZE } from '../../images/sizes.js';
 import { unwrapProblems } from '../../problems/problem.js';
-import { contextOf, type SiteContext } from '../context.js';
+import { createSiteContext, type SiteContext } from '../context.js';
 import { MediaFinder } from './media-finder.js';
 import type { Post, PostPictures } from './post.js';
 
@@ -72,7 +72,7 @@ const POST_PICTURES = defineStep<{ pictures: PostPictures; media: MediaFile[] }>
   name: 'post pictures',
   codec: jsonCodec(),
   async run(task, key) {
-    const context = contextOf(task);
+    const context = createSiteContext(task);
     const finder = await MediaFinder.open(context);
     return {
       pictures: await publishPictures(JSON.parse(key) as PictureRequest, finder, context),

@@ -3,7 +3,7 @@ import { joinUrl, NOT_FOUND_URL } from '../../../src/model/url.js';
 import type { Collection } from '../../config/collections.js';
 import { instantOf } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
-import { basicMeta, localeOf } from '../../markdown/basic-meta.js';
+import { createBasicMeta, findSourceLocale } from '../../markdown/basic-meta.js';
 import { error, type Problem, unwrapProblems, warning } from '../../problems/problem.js';
 import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/source.js';
@@ -168,8 +168,8 @@ class PostSelector {
 
   private createPost({ source, fields, text, collection, date, unpublished }: AcceptedFile): Post {
     const { config, problems } = this.context;
-    const locale = localeOf(source, fields, config);
-    const meta = basicMeta(fields, source, locale);
+    const locale = findSourceLocale(source, fields, config);
+    const meta = createBasicMeta(fields, source, locale);
     const { slug, url } = resolvePostUrl({ source, fields, collection, locale }, date);
     meta.title = text.title ?? meta.title;
     meta.date = date;

@@ -3,7 +3,7 @@ import { valueAt } from '../../../../src/model/query.js';
 import { byCodePoint } from '../../../disk/paths.js';
 import type { Values } from '../../foreign-site.js';
 import { nestedValues, checkSize, measureSize } from '../../limits.js';
-import { itemsOf, pick } from '../../source/data.js';
+import { asItems, pick } from '../../source/data.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { formatTime, goTime } from './time.js';
 import { type GoFunction, type GoFunctions, GoObject, goText, isTruthy, SafeHtml } from './values.js';
@@ -81,10 +81,10 @@ const FUNCTIONS: GoFunctions = {
   slice: (...items) => items,
   dict,
   // The list comes last, so that it can be piped in.
-  append: (...args) => [...itemsOf(args.at(-1)), ...args.slice(0, -1).flat()],
-  first: (count, items) => itemsOf(items).slice(0, Number(count)),
-  after: (count, items) => itemsOf(items).slice(Number(count)),
-  last: (count, items) => itemsOf(items).slice(-Number(count)),
+  append: (...args) => [...asItems(args.at(-1)), ...args.slice(0, -1).flat()],
+  first: (count, items) => asItems(items).slice(0, Number(count)),
+  after: (count, items) => asItems(items).slice(Number(count)),
+  last: (count, items) => asItems(items).slice(-Number(count)),
   seq,
   add: (a, b) => (typeof a === 'string' ? a + goText(b) : Number(a) + Number(b)),
   sub: (a, b) => Number(a) - Number(b),

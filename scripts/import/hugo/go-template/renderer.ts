@@ -2,7 +2,7 @@ import { isRecord } from '../../../config/is-record.js';
 import { byCodePoint } from '../../../disk/paths.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
 import { type Budget, measureSize } from '../../limits.js';
-import { recordOf } from '../../source/data.js';
+import { asRecord } from '../../source/data.js';
 import type { ControlNode, Pipeline, TemplateNode, Term } from './parse.js';
 import {
   type GoFunction,
@@ -30,7 +30,7 @@ function readMember(owner: unknown, name: string, args: unknown[]): unknown {
 /** Go ranges over a map in the order of its keys. */
 function rangeEntries(value: unknown): Iterable<[unknown, unknown]> {
   if (Array.isArray(value)) return value.entries();
-  return Object.entries(recordOf(value)).sort(([a], [b]) => byCodePoint(a, b));
+  return Object.entries(asRecord(value)).sort(([a], [b]) => byCodePoint(a, b));
 }
 
 /** Renders one template once. An unsupported function or member throws, so that no output is a guess. */

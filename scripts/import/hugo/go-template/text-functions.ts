@@ -5,7 +5,7 @@ import { parseHtml } from '../../../markdown/html/parse.js';
 import { plainText } from '../../../markdown/html/plain-text.js';
 import { escapeHtml } from '../../../markdown/html/serialize.js';
 import { checkSize } from '../../limits.js';
-import { itemsOf } from '../../source/data.js';
+import { asItems } from '../../source/data.js';
 import { hugoPath } from '../permalinks.js';
 import { type GoFunctions, goText, SafeHtml } from './values.js';
 
@@ -99,7 +99,7 @@ export const TEXT_FUNCTIONS: GoFunctions = {
   print: (...values) => values.map(goText).join(''),
   println: (...values) => `${values.map(goText).join(' ')}\n`,
   printf,
-  delimit: (items, separator) => join(itemsOf(items).map(goText), goText(separator)),
+  delimit: (items, separator) => join(asItems(items).map(goText), goText(separator)),
   lower: (text) => goText(text).toLowerCase(),
   upper: (text) => goText(text).toUpperCase(),
   title: (text) => goText(text).replace(/(?<![\p{L}'’])\p{L}/gu, (letter) => letter.toUpperCase()),

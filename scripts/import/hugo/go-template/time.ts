@@ -1,4 +1,4 @@
-import { isoDate, splitDate } from '../../source/dates.js';
+import { toIsoDate, splitDate } from '../../source/dates.js';
 import { GoObject, goText } from './values.js';
 
 /** Go writes a layout as an example date, January 2, 2006 at 15:04:05. This maps its words to those of `date`. */
@@ -22,7 +22,7 @@ export function layoutWords(date: string): Record<string, string | number> {
 }
 
 export function formatTime(layout: unknown, value: unknown): string {
-  const date = isoDate(value instanceof GoObject ? value.members.String : goText(value));
+  const date = toIsoDate(value instanceof GoObject ? value.members.String : goText(value));
   if (date === undefined) throw new Error("it has a date that can't be read");
   const words = layoutWords(date);
   return goText(layout)
