@@ -139,7 +139,7 @@ describe('an import of MDX', () => {
     expect(ids('news/rss.xml')).toContain('https://d.example.org/x/news/second');
   });
 
-  it("keeps Gatsby's and Next's addresses", async () => {
+  it("keeps Gatsby's addresses", async () => {
     const gatsby = await imported({
       'gatsby-config.js':
         'module.exports = { siteMetadata: { title: "G", siteUrl: "https://g.example.org" }, plugins: [{ options: { path: `${__dirname}/content/blog` } }] }',
@@ -148,6 +148,9 @@ describe('an import of MDX', () => {
       'content/blog/other.md': post('Text.', 'path: /else/where'),
     });
     expect(gatsby.urls()).toEqual(['/Hello-World', '/else/where']);
+  });
+
+  it("keeps Next's addresses, and reads exported metadata", async () => {
     const next = await imported({
       'next.config.mjs': 'export default {}',
       'app/(site)/read/[slug]/page.tsx': '',
@@ -198,24 +201,30 @@ describe('an import of MDX', () => {
     expect(html('/posts/a')).toMatch(/>Tea<[^]*Hot[^]*>Milk<[^]*Cold[^]*Seen<br>twice/);
   });
 
-  it("takes no list's path for that of Gatsby's posts, and knows a theme that goes by titles", async () => {
+  it("takes no list's path for that of Gatsby's posts", async () => {
     const own = await imported({
       'gatsby-config.js': 'module.exports = {}',
       'gatsby-node.js':
         'make({ path: `/blog/page/${n}` }); make({ path: `/topics/${t}` }); make({ path: `/read${node.slug}` })',
       'content/posts/a.mdx': post(),
     });
+    expect(own.urls()).toEqual(['/read/a']);
+  });
+
+  it("follows a Gatsby site that goes by the front matter's slugs", async () => {
     const bySlug = await imported({
       'gatsby-config.js': 'module.exports = { plugins: [{ options: { path: "./content" } }] }',
       'gatsby-node.js': 'make({ path: `/${node.frontmatter.slug}/` })',
       'content/posts/a.mdx': post('Text.', 'slug: own'),
     });
     expect(bySlug.urls()).toEqual(['/own']);
+  });
+
+  it('knows a Gatsby theme that goes by titles', async () => {
     const themed = await imported({
       'gatsby-config.js': 'module.exports = { plugins: ["@lekoarts/gatsby-theme-minimal-blog"] }',
       'content/posts/a/index.mdx': post(),
     });
-    expect(own.urls()).toEqual(['/read/a']);
     expect(themed.urls()).toEqual(['/a-title']);
   });
 });
