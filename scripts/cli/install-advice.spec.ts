@@ -1,15 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { TestSite } from '../../testing/site.js';
 import { listFiles } from '../disk/list-files.js';
 
 const BARE_INSTALL = /\b(?:ng add|(?:npm|pnpm|yarn|bun) (?:install|add|i))(?: -[\w-]+)* postfold(?![\w./-])/;
 
 describe('the advice on installing Postfold', () => {
-  it('names the tarball where init finds an app', async () => {
-    const { stderr } = await new TestSite({ 'angular.json': '{}' }).cli(['init', '--app']);
-    expect(stderr).toContain('npx ng add <tarball>');
-  });
-
   it('never has the bare name, which is not on the registry', () => {
     const files = ['docs', 'schematics', 'scripts', 'src', 'templates']
       .flatMap((folder) => listFiles(folder).map((path) => `${folder}/${path}`))

@@ -2,28 +2,38 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { post, TestSite, until } from '../../testing/site.js';
 
+const COMMANDS = 'build content dev preview check routes new init eject ng deploy lock unlock status'.split(
+  ' ',
+);
+const WRONG_USAGES = [
+  [],
+  ['biuld'],
+  ['build', '--nope'],
+  ['preview', '--port', 'x'],
+  ['new'],
+  ['lock', '--ttl', 'soon'],
+];
+
 describe('the command line', () => {
-  it('has help for every command, and exits with 2 on wrong usage', async () => {
-    const site = new TestSite();
-    for (const name of 'build content dev preview check routes new init eject ng deploy lock unlock status'.split(
-      ' ',
-    )) {
-      expect(await site.cli([name, '--help'])).toEqual(
-        jasmine.objectContaining({ status: 0, stdout: jasmine.stringContaining(`postfold ${name}`) }),
-      );
-    }
-    for (const usage of [
-      [],
-      ['biuld'],
-      ['build', '--nope'],
-      ['preview', '--port', 'x'],
-      ['new'],
-      ['lock', '--ttl', 'soon'],
-    ])
-      expect((await site.cli(usage)).status).toBe(2);
-    expect(await site.cli(['build'])).toEqual(
-      jasmine.objectContaining({ status: 1, stderr: jasmine.stringContaining('no posts/ folder') }),
-    );
+  for (const name of COMMANDS) {
+    it(`has help for ${name}`, async () => {
+      const { status, stdout } = await new TestSite().cli([name, '--help']);
+      expect(status).toBe(0);
+      expect(stdout).toContain(`postfold ${name}`);
+    });
+  }
+
+  for (const usage of WRONG_USAGES) {
+    it(`exits with 2 on "${['postfold', ...usage].join(' ')}"`, async () => {
+      const { status } = await new TestSite().cli(usage);
+      expect(status).toBe(2);
+    });
+  }
+
+  it('exits with 1 if a build fails', async () => {
+    const { status, stderr } = await new TestSite().cli(['build']);
+    expect(status).toBe(1);
+    expect(stderr).toContain('no posts/ folder');
   });
 
   it('checks without writing, and fails on warnings if strict', async () => {
@@ -85,6 +95,26 @@ describe('the command line', () => {
     expect((await site.make('site', { strict: true })).urls()).toEqual(['/blog/hello-world']);
     expect(readFileSync(join(site.root, '.gitignore'), 'utf8')).toBe('mine');
     expect(site.text('index.html')).toContain('<link rel="stylesheet" href="/site.css">');
+  });
+
+  it('names the tarball where init finds an app', async () => {
+    const { stderr } = await new TestSite({ 'angular.json': '{}' }).cli(['init', '--app']);
+    expect(stderr).toContain('npx ng add <tarball>');
+  });
+
+  it('suggests a view to eject for a misspelt name', async () => {
+    const { stderr } = await new TestSite({ 'posts/a.md': post() }).cli(['eject', 'crad']);
+    expect(stderr).toContain('Did you mean "card"?');
+  });
+
+  it('ejects a view once, and never overwrites it', async () => {
+    const site = new TestSite({ 'posts/a.md': post() });
+    expect((await site.cli(['eject', 'card'])).stdout).toContain('npm install --save-dev @angular/');
+    const path = 'src/app/views/card.component.ts';
+    const { status, stderr } = await site.write({ [path]: 'Mine' }).cli(['eject', 'card']);
+    expect(status).toBe(1);
+    expect(stderr).toContain(`${path}:1: error`);
+    expect(readFileSync(join(site.root, path), 'utf8')).toBe('Mine');
   });
 
   it('keeps the JSON fresh', async () => {

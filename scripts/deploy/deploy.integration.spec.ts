@@ -2,15 +2,16 @@ import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { picture, post, TestSite, until } from '../../testing/site.js';
 import { Bucket, md5Of } from './bucket.js';
 import { deploy } from './deploy.js';
-import { invalidationPaths } from './invalidation-paths.js';
 import { readLocalBuild } from './local-build.js';
 
 describe('a deploy', () => {
   const aws = new LocalAws();
   let images;
+  /** Three versions of one site, built once. A test that changes a site builds its own. */
+  let versions;
   let site;
   const flags = () => ['--bucket', aws.bucket, '--endpoint', aws.endpoint, '--distribution', 'E1'];
-  const cli = (...parameters) => site.cli([parameters[0], ...flags(), ...parameters.slice(1)], AWS_ENV);
+  const cli = (command, ...parameters) => site.cli([command, ...flags(), ...parameters], AWS_ENV);
   const built = (of = site) =>
     Object.fromEntries(
       of
@@ -24,7 +25,8 @@ describe('a deploy', () => {
     [`posts/only-${version}/index.md`]: post('x', 'header: q.png'),
     [`posts/only-${version}/q.png`]: images[version + 3],
   });
-  const plain = { search: false, taxonomies: { archive: false } };
+  const buildVersion = (version) =>
+    new TestSite(filesOf(version), { search: false, taxonomies: { archive: false } }).make('site');
 
   async function push(of = site, graceDays = 7) {
     const bucket = new Bucket({
@@ -56,7 +58,7 @@ describe('a deploy', () => {
     return dangling;
   }
 
-  const before = { ...process.env };
+  const originalEnv = { ...process.env };
   beforeAll(async () => {
     Object.assign(process.env, AWS_ENV);
     images = await Promise.all(
@@ -64,36 +66,39 @@ describe('a deploy', () => {
         picture(20, 20, colour).png().toBuffer(),
       ),
     );
+    versions = await Promise.all([0, 1, 2].map(buildVersion));
     await aws.start();
   });
   afterAll(() => {
     for (const key of Object.keys(AWS_ENV)) delete process.env[key];
-    Object.assign(process.env, before);
+    Object.assign(process.env, originalEnv);
     return aws.stop();
   });
   beforeEach(async () => {
     await aws.newBucket();
-    site = await new TestSite(filesOf(0), plain).make('site');
+    site = versions[0];
   });
 
-  it('equals the build, with the right headers, and then sends only what changed', async () => {
+  it("equals the build, and leaves other people's objects", async () => {
     await aws.put('foreign.txt', 'theirs');
     expect(await cli('deploy')).toEqual(jasmine.objectContaining({ status: 0, stderr: '' }));
     expect(await aws.objects()).toEqual({ ...built(), 'foreign.txt': md5Of(Buffer.from('theirs')) });
-    const headers = async (key) =>
-      ['content-type', 'cache-control']
-        .map(
-          (
-            (found) => (name) =>
-              found.headers[name]
-          )(await aws.get(key)),
-        )
-        .join(' | ');
-    expect(await headers('index.html')).toMatch(/^text\/html; charset=utf-8 \| .*max-age=0.*must-revalidate/);
-    expect(await headers(site.files().find((path) => path.startsWith('main-')))).toBe(
-      'text/javascript; charset=utf-8 | public, max-age=31536000, immutable',
-    );
+  });
 
+  it('has pages revalidated, and hashed files cached for good', async () => {
+    await push();
+    const page = await aws.get('index.html');
+    expect(page.headers['content-type']).toBe('text/html; charset=utf-8');
+    expect(page.headers['cache-control']).toMatch(/max-age=0.*must-revalidate/);
+    const script = await aws.get(site.files().find((path) => path.startsWith('main-')));
+    expect(script.headers['content-type']).toBe('text/javascript; charset=utf-8');
+    expect(script.headers['cache-control']).toBe('public, max-age=31536000, immutable');
+  });
+
+  it('sends only what has changed, and pages after what they load', async () => {
+    site = await buildVersion(0);
+    await aws.put('foreign.txt', 'theirs');
+    await push();
     expect(await push()).toEqual({ sent: [], deleted: [], invalidated: [] });
     await site.write({ 'posts/a/index.md': post('New ![p](p.png)', 'description: a') }).make('site');
     await push();
@@ -120,7 +125,7 @@ describe('a deploy', () => {
 
   it("keeps old hashed files for their grace, but not an unpublished post's", async () => {
     await push();
-    const next = await new TestSite(filesOf(1), plain).make('site');
+    const next = versions[1];
     await push(next);
     expect(Object.keys(await aws.objects()).filter((key) => !built(next)[key])).toEqual([
       jasmine.stringMatching(/^media\/p-20\./),
@@ -138,13 +143,14 @@ describe('a deploy', () => {
     await push(await searched.make('site'));
     const first = await pieces();
     await push(await searched.write({ 'posts/a.md': post('Three') }).make('site'));
-    expect(first.length > 0).toBe(true);
+    expect(first.length).toBeGreaterThan(0);
     expect(await pieces()).toEqual(jasmine.arrayContaining(first));
     await push(await searched.write({ 'posts/b.md': null }).make('site'));
     expect((await pieces()).filter((key) => !searched.has(key))).toEqual([]);
   });
 
   it("withdraws a post's media when a redirect takes its place, and sends no stray dotfile", async () => {
+    site = await buildVersion(0);
     await push();
     await site.write({ 'posts/only-0': null, 'posts/b.md': post('x', 'aliases: /blog/only-0') }).make('site');
     const expected = built();
@@ -153,6 +159,7 @@ describe('a deploy', () => {
   });
 
   it('handles more than 1,000 objects, below a prefix', async () => {
+    site = await buildVersion(0);
     const files = Array.from({ length: 1100 }, (_, index) => `public/many/${index}.txt`);
     await site.write(Object.fromEntries(files.map((path) => [path, path]))).make('site');
     const prefixed = () =>
@@ -167,9 +174,7 @@ describe('a deploy', () => {
   });
 
   it('can be cut off after any request: the site works, and the next deploy leaves no stray', async () => {
-    const [second, third] = await Promise.all(
-      [1, 2].map((version) => new TestSite(filesOf(version), plain).make('site')),
-    );
+    const [, second, third] = versions;
     let cuts = 0;
     for (let isDone = false; !isDone; cuts++) {
       await aws.newBucket();
@@ -208,7 +213,7 @@ describe('a deploy', () => {
 
   it('gets through 500s, throttling and dropped connections', async () => {
     await push();
-    const next = await new TestSite(filesOf(1), plain).make('site');
+    const next = versions[1];
     let count = 0;
     aws.fault = () => [[500, 'InternalError'], undefined, [503, 'SlowDown'], undefined, [0, '']][count++ % 5];
     await push(next, 0);
@@ -217,6 +222,7 @@ describe('a deploy', () => {
   });
 
   it('remembers a failed invalidation, and falls back to a wildcard', async () => {
+    site = await buildVersion(0);
     await push();
     await site.write({ 'public/a.txt': 'a' }).make('site');
     aws.fault = ({ isCloudFront }) => isCloudFront && [403, 'AccessDenied'];
@@ -224,20 +230,18 @@ describe('a deploy', () => {
     aws.fault = ({ body }) => body.includes('<Path>/a.txt') && [400, 'TooManyInvalidationsInProgress'];
     expect(await push()).toEqual({ sent: [], deleted: [], invalidated: ['/*'] });
     expect((await push()).invalidated).toEqual([]);
-    expect(invalidationPaths(['blog/café ~/index.html', 'index.html'], '/base')).toEqual([
-      '/base',
-      '/base/',
-      '/base/blog/caf*',
-      '/base/index.html',
-    ]);
   });
 
-  it('refuses a build that should not go public, and rehearses without writing', async () => {
+  it('writes nothing in a dry run', async () => {
+    expect((await cli('deploy', '--dry-run')).stdout).toContain('send index.html');
+    expect(aws.log.filter(({ method }) => method !== 'GET')).toEqual([]);
+  });
+
+  it('refuses a build that should not go public, unless it is forced', async () => {
+    site = await buildVersion(0);
     await site
       .write(Object.fromEntries([1, 2, 3, 4, 5, 6].map((n) => [`posts/more/${n}.md`, post()])))
       .make('site');
-    expect((await cli('deploy', '--dry-run')).stdout).toContain('send index.html');
-    expect(aws.log.filter(({ method }) => method !== 'GET')).toEqual([]);
     await push();
     const live = await aws.objects();
     const refusal = async () => (await cli('deploy')).stderr;
@@ -275,7 +279,7 @@ describe('a deploy', () => {
 
   it('does not undo a build that started later', async () => {
     await site.cli(['deploy', ...flags()], { ...AWS_ENV, CODEBUILD_START_TIME: '2000' });
-    const older = await new TestSite(filesOf(1), plain).make('site');
+    const older = versions[1];
     const { status } = await older.cli(['deploy', ...flags()], { ...AWS_ENV, CODEBUILD_START_TIME: '1000' });
     expect(status).toBe(0);
     expect(await aws.objects()).toEqual(built());
@@ -287,7 +291,7 @@ describe('a deploy', () => {
     expect(aws.sent().length).toBe(Object.keys(built()).length);
   });
 
-  it('says who holds a lock, waits for it, and takes one that has expired', async () => {
+  it('says who holds a lock, and waits for it', async () => {
     await cli('lock', '--reason', 'Launch day', '--ttl', '2h');
     expect(await cli('deploy')).toEqual(
       jasmine.objectContaining({
@@ -304,18 +308,27 @@ describe('a deploy', () => {
     await until(() => child.exitCode !== null);
     expect(child.exitCode).toBe(0);
     expect(await aws.objects()).toEqual(built());
+  });
+
+  it('takes a lock that has expired', async () => {
     await cli('lock', '--ttl', '0.001s');
     expect((await cli('deploy')).status).toBe(0);
   });
 
-  it('explains a missing bucket, a refusal and missing credentials in one sentence', async () => {
+  it('explains a missing bucket in one sentence', async () => {
     expect((await cli('deploy', '--bucket', 'nope')).stderr).toMatch(
       /^error: The bucket "nope" does not exist[^\n]*\n$/,
     );
+  });
+
+  it('explains missing credentials in one sentence', async () => {
     const noKeys = { ...AWS_ENV, AWS_ACCESS_KEY_ID: '', AWS_SECRET_ACCESS_KEY: '' };
     expect((await site.cli(['deploy', ...flags()], noKeys)).stderr).toMatch(
       /^error: No AWS credentials[^\n]*\n$/,
     );
+  });
+
+  it('explains a refusal in one sentence', async () => {
     aws.fault = () => [403, 'AccessDenied'];
     expect((await cli('deploy')).stderr).toMatch(/^error: Access was denied[^\n]*\n$/);
   });

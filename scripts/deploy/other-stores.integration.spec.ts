@@ -18,7 +18,7 @@ describe('a store that is not quite S3', () => {
   const isLocked = async () => (await aws.get(LOCK)).status === 200;
   const quiet = jasmine.objectContaining({ status: 0, stderr: '' });
 
-  const before = { ...process.env };
+  const originalEnv = { ...process.env };
   beforeAll(async () => {
     Object.assign(process.env, AWS_ENV);
     site = await new TestSite({ 'posts/a.md': post() }, { search: false }).make('site');
@@ -26,7 +26,7 @@ describe('a store that is not quite S3', () => {
   });
   afterAll(() => {
     for (const key of Object.keys(AWS_ENV)) delete process.env[key];
-    Object.assign(process.env, before);
+    Object.assign(process.env, originalEnv);
     return aws.stop();
   });
   beforeEach(() => aws.newBucket());
@@ -39,7 +39,7 @@ describe('a store that is not quite S3', () => {
       const { status, stderr } = await cli('deploy', '--wait');
       expect(stderr).toMatch(/^error: .*nobody holds.*conditional writes[^\n]*\n$/);
       expect(status).toBe(1);
-      expect(tries <= 12).toBe(true);
+      expect(tries).toBeLessThanOrEqual(12);
       expect(await aws.objects()).toEqual({});
     }
     expect((await cli('unlock')).status).toBe(0);
@@ -104,8 +104,11 @@ describe('a store that is not quite S3', () => {
 
   it("keeps a lock that became another's just before it was to be removed", async () => {
     await cli('lock');
-    aws.fault = async ({ method, condition }) =>
-      method === 'DELETE' && condition && (await aws.put(LOCK, EXPIRED), REFUSED);
+    aws.fault = async ({ method, condition }) => {
+      if (method !== 'DELETE' || !condition) return undefined;
+      await aws.put(LOCK, EXPIRED);
+      return REFUSED;
+    };
     expect((await cli('unlock')).stderr).toMatch(/^error: The lock changed/);
     expect(String((await aws.get(LOCK)).body)).toBe(EXPIRED);
   });
@@ -120,7 +123,11 @@ describe('a store that is not quite S3', () => {
     const timers = spyOn(globalThis, 'setInterval').and.callThrough();
     let reads = 0;
     const leased = withLease(bucket, { milliseconds: 0 }, async (confirm) => {
-      aws.fault = ({ method, headers }) => (method === 'GET' ? void reads++ : headers['if-match'] && REFUSED);
+      aws.fault = ({ method, headers }) => {
+        if (method !== 'GET') return headers['if-match'] && REFUSED;
+        reads++;
+        return undefined;
+      };
       const [renew] = timers.calls.allArgs().find(([, every]) => every === 20_000);
       // Renewals queue up, so the first is over once the second has begun.
       renew();

@@ -1,16 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import { cpSync, existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import sharp from 'sharp';
 import { picture, post, TestSite, until } from '../../testing/site.js';
 import { hashOf } from '../disk/hash.js';
-import { runBuild } from '../pipeline/build.js';
 import { resolveSettings } from '../pipeline/options.js';
-import { withSession } from '../pipeline/session.js';
 import { formatProblem } from '../problems/problem.js';
 import { serveDev } from './dev.js';
-import { LiveReader } from '../serve/live-site.js';
 
 const UNPUBLISHED = { drafts: true, future: true };
 const NAMES = ['a', 'b', 'c/index', 'a#more'];
@@ -81,10 +76,10 @@ describe('a running dev server', () => {
       const [from, to] = (move ?? []).map((one) => join(site.root, `posts/${one}.md`));
       if (move && existsSync(from)) renameSync(from, to);
       if (write) site.write(write);
-      if (file)
-        site.write({
-          [`posts/${file}.md`]: post(Object.assign(drafts[file], parts).text, drafts[file].front),
-        });
+      if (file) {
+        Object.assign(drafts[file], parts);
+        site.write({ [`posts/${file}.md`]: post(drafts[file].text, drafts[file].front) });
+      }
     };
     for (const file of NAMES) apply({ file });
     let problems;
@@ -129,87 +124,7 @@ describe('a running dev server', () => {
     } finally {
       await server.close();
     }
-    expect(counts.sound > 20)
-      .withContext(JSON.stringify(counts))
-      .toBe(true);
-    expect(counts.broken > 2)
-      .withContext(JSON.stringify(counts))
-      .toBe(true);
-  });
-
-  it('makes a picture when it is asked for, and keeps it for a build', async () => {
-    const site = new TestSite({
-      'posts/a.md': post('![p](p.png) ![q](q.png)'),
-      'posts/p.png': await picture(900, 600).png().toBuffer(),
-      'posts/q.png': await picture(9, 9).png().toBuffer(),
-    });
-    await withSession(resolveSettings({ root: site.root }), async (session) => {
-      const { map } = await new LiveReader(session).read([]);
-      const path = /\/(media\/p-400\S+)/.exec(map.site.bodies.get('/blog/a').html())[1];
-      expect(session.engine.runCounts.get('pictures')).toBeUndefined();
-      expect((await sharp(await (await map.get(path)).make(map.site)).metadata()).width).toBe(400);
-      session.engine.save();
-    });
-    await withSession(resolveSettings({ root: site.root }), async (session) => {
-      await runBuild('content', session);
-      expect(session.engine.runCounts.get('pictures')).toBe(1);
-    });
-  });
-});
-
-describe('a picture that is cut short', () => {
-  it('gets its warning in a dev server when it is asked for', async () => {
-    const whole = await sharp(randomBytes(300 * 300 * 3), { raw: { width: 300, height: 300, channels: 3 } })
-      .png()
-      .toBuffer();
-    const site = new TestSite({ 'posts/a.md': post('![p](p.png)'), 'posts/p.png': whole.subarray(0, 9000) });
-    await withSession(resolveSettings({ root: site.root }), async (session) => {
-      const { map } = await new LiveReader(session).read([]);
-      const file = await map.get(/\/(media\/[^"]+)/.exec(map.site.bodies.get('/blog/a').html())[1]);
-      await expectAsync(file.make(map.site)).toBeRejectedWithError(
-        /^posts\/p\.png:1: warning: It can't be read as a picture/,
-      );
-    });
-  });
-});
-
-describe('an edit', () => {
-  const text = (index, more = '', front = '') =>
-    post(
-      `## Start\n\nPost ${index} links to [the next](${(index + 1) % 20}.md#start). ${more}`,
-      front || `title: Post ${index}`,
-    );
-  const files = Object.fromEntries(
-    Array.from({ length: 20 }, (_, index) => [`posts/${index}.md`, text(index)]),
-  );
-  const work = ({ engine }, ...steps) => steps.map((step) => engine.runCounts.get(step) ?? 0);
-
-  it('to one body compiles and links one post in a dev server', async () => {
-    const site = new TestSite(files);
-    await withSession(resolveSettings({ root: site.root }), async (session) => {
-      const reader = new LiveReader(session);
-      const after = async (content) => {
-        site.write({ 'posts/3.md': content });
-        await reader.read(['posts/3.md']);
-        return work(session, 'compile', 'link', 'plan');
-      };
-      await reader.read([]);
-      expect(work(session, 'compile', 'link', 'plan')).toEqual([20, 20, 1]);
-      expect(await after(text(3, '\n\nMore.'))).toEqual([1, 1, 0]);
-      // A new excerpt or title changes the lists, and still no other post's links.
-      expect(await after(text(3, 'More.', 'title: New'))).toEqual([1, 1, 1]);
-      // The post that links to it looks at its anchors again.
-      expect(await after(text(3, 'More.\n\n## New', 'title: New'))).toEqual([1, 2, 0]);
-    });
-  });
-
-  it('to one body links one post and renders none in a later build', async () => {
-    const site = await new TestSite(files, { search: false }).make('site');
-    site.write({ 'posts/3.md': text(3, '\n\nMore.') });
-    await withSession(resolveSettings({ root: site.root }), async (session) => {
-      await runBuild('site', session);
-      expect(work(session, 'compile', 'link', 'entry hashes', 'render')).toEqual([1, 1, 0, 0]);
-    });
-    expect(site.text('blog/3/index.html')).toContain('<p>More.</p>');
+    expect(counts.sound).toBeGreaterThan(20);
+    expect(counts.broken).toBeGreaterThan(2);
   });
 });

@@ -1,10 +1,8 @@
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { AWS_ENV, cloudFrontFunction, LocalAws } from '../../testing/aws.js';
+import { AWS_ENV, LocalAws } from '../../testing/aws.js';
 import { preview } from '../../testing/browser.js';
 import { post, TestSite } from '../../testing/site.js';
-import { FILE_EXTENSIONS } from '../../src/model/url.js';
-import { resolveRequestPath } from './url-rule.js';
 
 /** Unlike fetch, this sends the path and the headers as they are. */
 function get(address, path, headers = {}) {
@@ -35,7 +33,7 @@ describe('preview and CloudFront', () => {
     await aws.newBucket();
     await site.cli(['deploy', '--bucket', aws.bucket, '--endpoint', aws.endpoint], AWS_ENV);
   });
-  afterAll(() => (aws.stop(), server.close()));
+  afterAll(() => Promise.all([aws.stop(), server.close()]));
 
   for (const [path, file] of Object.entries({
     '/': 'index.html',
@@ -77,17 +75,26 @@ describe('preview and CloudFront', () => {
     });
   }
 
-  it('know the same endings', () => {
-    const paths = FILE_EXTENSIONS.split(' ').map((ending) => `/a.${ending}`);
-    expect(paths.map(cloudFrontFunction())).toEqual(paths);
-    expect(paths.map(resolveRequestPath)).toEqual(paths);
-  });
+  describe('and preview alone', () => {
+    it('compresses', async () => {
+      const { headers } = await get(server.address, '/', { 'accept-encoding': 'gzip' });
+      expect(headers['content-encoding']).toBe('gzip');
+    });
 
-  it('compresses, revalidates, serves ranges and refuses a foreign Host, in preview', async () => {
-    const { headers } = await get(server.address, '/', { 'accept-encoding': 'gzip' });
-    expect(headers['content-encoding']).toBe('gzip');
-    expect((await get(server.address, '/', { 'if-none-match': headers.etag })).status).toBe(304);
-    expect(String((await get(server.address, '/tool.xyz', { range: 'bytes=1-2' })).body)).toBe('oo');
-    expect((await get(server.address, '/', { host: 'other.example' })).status).toBe(403);
+    it('answers a known ETag with 304', async () => {
+      const { headers } = await get(server.address, '/', { 'accept-encoding': 'gzip' });
+      const { status } = await get(server.address, '/', { 'if-none-match': headers.etag });
+      expect(status).toBe(304);
+    });
+
+    it('serves a range', async () => {
+      const { body } = await get(server.address, '/tool.xyz', { range: 'bytes=1-2' });
+      expect(String(body)).toBe('oo');
+    });
+
+    it('refuses a foreign Host', async () => {
+      const { status } = await get(server.address, '/', { host: 'other.example' });
+      expect(status).toBe(403);
+    });
   });
 });

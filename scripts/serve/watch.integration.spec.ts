@@ -8,7 +8,7 @@ import { type Watcher, watchSite } from './watch.js';
 describe('the watcher', () => {
   const { watch } = fs;
   let watcher: Watcher | undefined;
-  let told: string[];
+  let reported: string[];
 
   /** The system refuses to watch any path with "refused" in it. */
   async function start(site: TestSite, code: string): Promise<void> {
@@ -17,9 +17,9 @@ describe('the watcher', () => {
       return watch(path, ...rest);
     }) as typeof watch;
     syncBuiltinESMExports();
-    told = [];
+    reported = [];
     watcher = await watchSite(resolveSettings({ root: site.root }), async (_, problems) => {
-      told = problems.map(formatProblem);
+      reported = problems.map(formatProblem);
     });
   }
 
@@ -33,17 +33,17 @@ describe('the watcher', () => {
     const site = new TestSite({ 'posts/a.md': post() });
     await start(site, 'ENOSPC');
     site.write({ 'posts/refused/a.md': post(), 'posts/refused/b.md': post() });
-    await until(() => told.length > 0);
-    expect(told).toEqual([jasmine.stringContaining('fs.inotify.max_user_watches')]);
+    await until(() => reported.length > 0);
+    expect(reported).toEqual([jasmine.stringContaining('fs.inotify.max_user_watches')]);
   });
 
   it('starts, and says how to raise a limit that is reached at once', async () => {
     await start(new TestSite({ 'posts/refused.md': post() }), 'EMFILE');
-    expect(told).toEqual([jasmine.stringContaining('ulimit -n')]);
+    expect(reported).toEqual([jasmine.stringContaining('ulimit -n')]);
   });
 
   it('names the file of any other fault', async () => {
     await start(new TestSite({ 'posts/refused.md': post() }), 'EIO');
-    expect(told).toEqual([jasmine.stringMatching(/^posts\/refused.md:1: warning: .*EIO/)]);
+    expect(reported).toEqual([jasmine.stringMatching(/^posts\/refused.md:1: warning: .*EIO/)]);
   });
 });
