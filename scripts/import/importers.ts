@@ -2,6 +2,9 @@ import { fail, quote } from '../problems/problem.js';
 import { closest, didYouMean } from '../problems/suggest.js';
 import type { ReadSite } from './foreign-site.js';
 import type { SourceFolder } from './source/source-folder.js';
+import { findWordPressExports } from './source/wordpress-files.js';
+
+export { findWordPressExports };
 
 interface Importer {
   title: string;
@@ -33,13 +36,6 @@ function hasText(source: SourceFolder, path: RegExp, text: RegExp): boolean {
 
 function dependsOn(source: SourceFolder, packageName: string): boolean {
   return hasText(source, /^package\.json$/, new RegExp(`"${packageName}"\\s*:`));
-}
-
-/** Finds the files of a WordPress export. */
-export function findWordPressExports(source: SourceFolder): string[] {
-  return source
-    .matching(/^[^/]+\.(?:xml|wxr)$/i)
-    .filter((file) => source.readStart(file).includes('wordpress.org/export/'));
 }
 
 /** Without its config, Quartz is known by its own code, or by wiki links in `content/` that no other tool claims. */

@@ -42,7 +42,7 @@ export const listItems: GetChildren = (value) => (Array.isArray(value) ? value :
 
 export const nestedValues: GetChildren = (value) => {
   if (typeof value !== 'object' || value === null) return undefined;
-  return listItems(value) ?? Object.entries(value).flat();
+  return listItems(value) ?? Object.entries(value as Record<string, unknown>).flat();
 };
 
 /**

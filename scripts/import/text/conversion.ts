@@ -1,5 +1,4 @@
 import { lineCounter } from '../../problems/lines.js';
-import type { ForeignPage } from '../foreign-site.js';
 import { Budget } from '../limits.js';
 
 /** Something that could not be carried over as it was. */
@@ -8,6 +7,14 @@ export interface Unconverted {
   file: string;
   line: number;
   original: string;
+}
+
+/** The text that is converted, with its place in the source. */
+interface PageSource {
+  file: string;
+  text: string;
+  /** The line of the file on which `text` starts. */
+  line?: number;
 }
 
 /** Markdown that needs lines of its own. A placeholder stands for it until `placeBlocks` puts it in. */
@@ -38,7 +45,7 @@ export class Conversion {
   readonly budget: Budget;
   private readonly lastOffsets = new Map<string, number>();
 
-  constructor(private readonly page: Pick<ForeignPage, 'file' | 'text' | 'line'>) {
+  constructor(private readonly page: PageSource) {
     this.budget = new Budget(page.text.length);
   }
 
