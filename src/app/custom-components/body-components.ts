@@ -13,6 +13,7 @@ import {
 import { setInputs } from './attribute-inputs';
 import { attributesOf, BodyRecorder } from './body-recorder';
 import { COMPONENT_ATTRIBUTE } from './component-attribute';
+import { ComponentErrors } from './component-errors';
 import { COMPONENTS_STATE } from './component-record';
 import type { ComponentLookup } from './component-lookup';
 import { type ProjectedRun, splitIntoRuns } from './projection';
@@ -107,7 +108,7 @@ export class BodyComponents {
       this.mounted.set(host, component);
     } catch (cause) {
       host.replaceWith(original);
-      this.custom.report(cause);
+      this.injector.get(ComponentErrors).report(cause);
       try {
         component?.destroy();
       } finally {

@@ -4,6 +4,4 @@ import type { Type } from '@angular/core';
 export interface ComponentLookup {
   /** The component for a tag. It is undefined until it is loaded, and null if it could not be. */
   component(tag: string): Type<unknown> | null | undefined;
-  /** Reports an error after which the page still works. */
-  report(cause: unknown): void;
 }

@@ -1,18 +1,8 @@
-import { isPlatformServer } from '@angular/common';
-import {
-  DOCUMENT,
-  ErrorHandler,
-  inject,
-  Injectable,
-  PLATFORM_ID,
-  reflectComponentType,
-  TransferState,
-  type Type,
-} from '@angular/core';
+import { DOCUMENT, inject, Injectable, reflectComponentType, TransferState, type Type } from '@angular/core';
 import type { PostEntry } from '../../model/entry';
 import type { ComponentSource } from '../content/options';
 import { Site, type View } from '../content/site';
-import { FreshStart } from '../navigation/fresh-start';
+import { ComponentErrors } from './component-errors';
 import type { ComponentLookup } from './component-lookup';
 import { COMPONENTS_STATE } from './component-record';
 import type { BodyComponents } from './body-components';
@@ -24,11 +14,9 @@ const RESERVED_NAMES = /^(?:blog|card|header|footer|notFound|beforePost|afterPos
 @Injectable({ providedIn: 'root' })
 export class ComponentRegistry implements ComponentLookup {
   private readonly options = inject(Site).options;
-  private readonly freshStart = inject(FreshStart);
-  private readonly errors = inject(ErrorHandler);
+  private readonly errors = inject(ComponentErrors);
   private readonly document = inject(DOCUMENT);
   private readonly state = inject(TransferState);
-  private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
   private readonly views = new Map(Object.entries({ ...this.options.views, ...this.options.slots }));
   private readonly components = new Map(
     Object.entries(this.options.components ?? {}).map(([tag, source]) => [tag.toLowerCase(), source]),
@@ -82,7 +70,7 @@ export class ComponentRegistry implements ComponentLookup {
           this.mounter = BodyComponents;
         },
         (cause: unknown) => {
-          this.report(cause);
+          this.errors.report(cause);
         },
       ),
       ...tags.map((tag) => this.load(this.components.get(tag))),
@@ -98,13 +86,6 @@ export class ComponentRegistry implements ComponentLookup {
     else await this.loadViews(...(view.kind === 'list' ? ['blog', 'card', 'afterList'] : ['notFound']));
   }
 
-  /** On a server the error is only logged, since the error handler there may fail the whole page. */
-  report(cause: unknown): void {
-    if (this.isServer) console.error(cause);
-    else this.errors.handleError(cause);
-    this.freshStart.ifChunkIsLost(cause);
-  }
-
   private async load(source: ComponentSource | undefined): Promise<void> {
     if (!source || this.loaded.get(source)) return;
     let type: Type<unknown> | null = null;
@@ -117,7 +98,7 @@ export class ComponentRegistry implements ComponentLookup {
         throw new Error('providePostfold() was given something that is no component.');
       type = component;
     } catch (cause) {
-      this.report(cause);
+      this.errors.report(cause);
     }
     this.loaded.set(source, type);
   }
