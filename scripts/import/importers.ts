@@ -4,8 +4,6 @@ import type { ReadSite } from './foreign-site.js';
 import type { SourceFolder } from './source/source-folder.js';
 import { findWordPressExports } from './source/wordpress-files.js';
 
-export { findWordPressExports };
-
 interface Importer {
   title: string;
   /** True if the source has the tool's config file, or something as certain. */

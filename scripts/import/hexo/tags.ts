@@ -10,7 +10,7 @@ import {
   tab,
   templateHtml,
 } from '../text/blocks.js';
-import { type Call, PICTURE_FILE } from '../text/convert-call.js';
+import { type Call, PICTURE_FILE } from '../text/call.js';
 import type { Conversion } from '../text/conversion.js';
 import { readArguments } from '../text/tags.js';
 

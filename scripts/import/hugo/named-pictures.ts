@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { pickText } from '../source/data.js';
 import { container, picture } from '../text/blocks.js';
-import { PICTURE_FILE } from '../text/convert-call.js';
+import { PICTURE_FILE } from '../text/call.js';
 import type { Shortcode, ShortcodeScope } from './shortcode.js';
 
 const picturesBelow = (folder: string, { config }: ShortcodeScope): string[] =>

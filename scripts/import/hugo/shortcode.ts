@@ -1,5 +1,5 @@
 import type { Values } from '../foreign-site.js';
-import type { Call } from '../text/convert-call.js';
+import type { Call } from '../text/call.js';
 import type { Conversion } from '../text/conversion.js';
 import type { HugoConfig } from './config.js';
 import type { GoObject } from './go-template/values.js';

@@ -104,7 +104,7 @@ export function toJekyllDocument(
   location: FileLocation,
   config: JekyllConfig,
 ): JekyllDocument {
-  const type = location.type.replace('drafts', 'posts');
+  const type = location.type === 'drafts' ? 'posts' : location.type;
   const isPage = type === 'pages';
   const path = withoutExtension(location.pathInCollection);
   const merged = deepMerge(config.defaultsFor(location.path, type), document.front);

@@ -8,7 +8,7 @@ import type { Values } from '../foreign-site.js';
 import { LiquidRenderer } from '../liquid/renderer.js';
 import { pickText, readDataFolder, asTexts } from '../source/data.js';
 import { markdownify } from '../text/blocks.js';
-import { PICTURE_FILE } from '../text/convert-call.js';
+import { PICTURE_FILE } from '../text/call.js';
 import type { Conversion } from '../text/conversion.js';
 import type { JekyllConfig } from './config.js';
 import type { Drop } from './documents.js';

@@ -7,7 +7,7 @@ import { openingTag } from '../../markdown/html/serialize.js';
 import type { Values } from '../foreign-site.js';
 import { pickText } from '../source/data.js';
 import { evaluateLiteral, type ResolveName } from '../source/literals.js';
-import { PICTURE_FILE } from '../text/convert-call.js';
+import { PICTURE_FILE } from '../text/call.js';
 
 export type JsxElement = MdxJsxFlowElement | MdxJsxTextElement;
 

@@ -4,7 +4,7 @@ import { indexBy } from '../../index-by.js';
 import { pick, asTexts } from '../source/data.js';
 import { type ForeignDocument, withoutExtension } from '../source/document.js';
 import { link, picture, player } from '../text/blocks.js';
-import { PICTURE_FILE } from '../text/convert-call.js';
+import { PICTURE_FILE } from '../text/call.js';
 import type { Conversion } from '../text/conversion.js';
 import { relinkAll } from '../text/links.js';
 import { escapeMarkdown, replaceInProse } from '../text/prose.js';

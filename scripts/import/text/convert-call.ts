@@ -4,8 +4,6 @@ import { allArguments, type Call, namedArgument, PICTURE_FILE } from './call.js'
 import type { Conversion } from './conversion.js';
 import { convertCode, findConverter } from './converters.js';
 
-export { type Call, PICTURE_FILE };
-
 const COMMENT_NAMES = 'comments?|todo|draft|ignore';
 const HIDDEN_NAMES = 'private|secret|hidden|hide';
 const RESTRICTED_NAMES = String.raw`members?(?:only)?|paywall|restrict(?:ed)?|password|protected|\w*encrypt\w*`;

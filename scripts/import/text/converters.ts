@@ -14,8 +14,6 @@ import {
   serviceConverter,
 } from './media-converters.js';
 
-export { allArguments };
-
 const ALERT_STYLE_WORD = /^(?:no-icon|flat|modern|simple|disabled|true|false|open)$/;
 const ALERT_KIND_KEYS = [
   'type',

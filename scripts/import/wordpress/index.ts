@@ -1,7 +1,7 @@
 import { decodePath } from '../../../src/model/url.js';
 import { indexBy } from '../../index-by.js';
 import type { ForeignSite, MenuItem, ReadSite } from '../foreign-site.js';
-import { findWordPressExports } from '../importers.js';
+import { findWordPressExports } from '../source/wordpress-files.js';
 import { parseMenu } from '../source/data.js';
 import type { SourceFolder } from '../source/source-folder.js';
 import { feedAt } from '../source/urls.js';

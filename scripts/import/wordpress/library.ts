@@ -1,4 +1,4 @@
-import { PICTURE_FILE } from '../text/convert-call.js';
+import { PICTURE_FILE } from '../text/call.js';
 import type { Item } from './export.js';
 
 /** Looks up the items that a post refers to. */

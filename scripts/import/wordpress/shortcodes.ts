@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities/decode';
 import { container, codeBlock, picture, player } from '../text/blocks.js';
-import { type Call, convertCall, convertUnknownCall } from '../text/convert-call.js';
+import type { Call } from '../text/call.js';
+import { convertCall, convertUnknownCall } from '../text/convert-call.js';
 import type { Conversion } from '../text/conversion.js';
 import { htmlToMarkdown } from '../text/html-to-markdown.js';
 import { readArguments, replaceTags, type Tag, type TagContent } from '../text/tags.js';

@@ -24,7 +24,10 @@ interface Destinations {
   feeds: ReadonlyMap<string, Feed>;
 }
 
-const FEED_FORMATS: Record<string, FeedCopy['format']> = { 'feed.xml': 'rss', 'atom.xml': 'atom' };
+const FEED_FORMATS = new Map<string, FeedCopy['format']>([
+  ['feed.xml', 'rss'],
+  ['atom.xml', 'atom'],
+]);
 
 /** In Obsidian an alias is another title. A title has a space, `#` or `?`, and no slash. */
 const TITLE_ALIAS = /^[^/]*[\s#?][^/]*$/;
@@ -75,7 +78,7 @@ function findInConfig(url: string, { file, text }: Config['source']): Place {
 
 /** Any list can have a feed at an old path, even if it has no feed of its own. */
 function findFeed(url: string, { lists, feeds }: Destinations): Omit<FeedCopy, 'from'> | undefined {
-  const format = FEED_FORMATS[posix.basename(url)];
+  const format = FEED_FORMATS.get(posix.basename(url));
   if (!format) return undefined;
   const listUrl = posix.dirname(url);
   const list = lists.get(listUrl);
@@ -86,7 +89,7 @@ function findFeed(url: string, { lists, feeds }: Destinations): Omit<FeedCopy, '
 function findPage(url: string, { posts, lists }: Destinations): Redirect['to'] | undefined {
   const post = posts.get(url);
   if (post) return postTarget(post);
-  if (FEED_FORMATS[posix.basename(url)]) return undefined;
+  if (FEED_FORMATS.has(posix.basename(url))) return undefined;
   const list = lists.get(url);
   return list && { url, locale: list.locale, title: list.title };
 }
