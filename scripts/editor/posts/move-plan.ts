@@ -5,7 +5,7 @@ import { listFiles } from '../../disk/list-files.js';
 import { fail } from '../../problems/problem.js';
 import { normalizeName } from '../../site/links/post-index.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
-import { MARKDOWN_ENDING } from '../../sources/file-names.js';
+import { datePrefixOf, MARKDOWN_ENDING } from '../../sources/file-names.js';
 import type { Source } from '../../sources/source.js';
 import type { ContentFiles } from '../store/content-files.js';
 import type { FileOperation } from '../store/file-operations.js';
@@ -24,6 +24,14 @@ function replaceName(path: string, oldName: string, newName: string): string {
   const date = base.startsWith(oldName) ? '' : (DATE_PREFIX.exec(base)?.[0] ?? '');
   if (!base.toLowerCase().startsWith((date + oldName).toLowerCase())) return path;
   return posix.join(posix.dirname(path), date + newName + base.slice(date.length + oldName.length));
+}
+
+/** True if the folder lies beside the post and has its name: `2024-01-15-a.md` has `a/` and `2024-01-15-a/`. */
+function isNamedAfter(folder: string, { file, slug }: Source): boolean {
+  if (posix.dirname(folder) !== posix.dirname(file)) return false;
+  const name = posix.basename(slug);
+  const names = [name, datePrefixOf(posix.basename(file)) + name];
+  return names.map(normalizeName).includes(normalizeName(posix.basename(folder)));
 }
 
 /** Builds skip a name that starts with a dot. */
@@ -49,9 +57,10 @@ export class MovePlan {
       if (newPath !== path) moves.set(path, newPath);
     };
     const versions = findLanguageVersions(inventory, source);
-    for (const { file, isMain } of versions) {
-      const folder = isMain ? posix.dirname(file) : file.replace(MARKDOWN_ENDING, '');
-      if (isMain || this.isOwnFolder(folder, versions)) {
+    for (const version of versions) {
+      const { file, isMain } = version;
+      const folders = isMain ? [posix.dirname(file)] : this.findOwnFolders(version, versions);
+      for (const folder of folders) {
         addMove(this.folders, folder);
         for (const dataFile of this.findDataFiles(folder)) addMove(this.files, dataFile);
       }
@@ -139,6 +148,18 @@ export class MovePlan {
 
   private hasDataFile(folder: string): boolean {
     return [...this.files.keys()].some((file) => file.endsWith('.json') && posix.dirname(file) === folder);
+  }
+
+  /** The folder that is spelt like the post's file, and those that have its name without the date or in another case. */
+  private findOwnFolders(post: Source, versions: Source[]): string[] {
+    const parent = posix.dirname(post.file);
+    const otherPosts = this.inventory.sources.filter((other) => !versions.includes(other));
+    const isOnlyNamedAfterPost = (folder: string): boolean =>
+      isNamedAfter(folder, post) && !otherPosts.some((other) => isNamedAfter(folder, other));
+    return readdirSync(join(this.content.root, parent))
+      .map((name) => posix.join(parent, name))
+      .filter((folder) => folder === post.file.replace(MARKDOWN_ENDING, '') || isOnlyNamedAfterPost(folder))
+      .filter((folder) => this.isOwnFolder(folder, versions));
   }
 
   /** A folder beside a post and of its name is that post's, unless a language, a collection or another post has it. */
