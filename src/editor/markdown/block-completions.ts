@@ -2,6 +2,7 @@ import { type Completion, type CompletionSource, snippet } from '@codemirror/aut
 import type { EditorState, Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { BLOCK_SAMPLES, MARKDOWN_SAMPLES, TEXT_BODY, type Sample } from './block-samples';
+import { wantsBlocksOnly } from './blocks-only';
 import { missingLineBreaks } from './insert-block';
 import { isInCode } from './is-in-code';
 import { placeWords, WORDS_PLACEHOLDER } from './place-words';
@@ -105,7 +106,8 @@ export function blockCompletions(siteBlocks: () => string[], chooseMedia: () => 
     // A bare `:::` ends a block, and Enter after it must make a new line.
     const isTriggered = trigger !== '' && lineStart !== ':::';
     const shouldOpen = explicit ? !isInLink : isTriggered;
-    if (!shouldOpen || isInCode(state, pos)) return null;
+    const isAskedFor = explicit && wantsBlocksOnly(state);
+    if (!isAskedFor && (!shouldOpen || isInCode(state, pos))) return null;
     return {
       from: pos - name.length,
       options: listOptions(trigger, siteBlocks(), chooseMedia),

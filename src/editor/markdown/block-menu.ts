@@ -1,4 +1,5 @@
 import { startCompletion } from '@codemirror/autocomplete';
+import { syntaxTree } from '@codemirror/language';
 import {
   type ChangeSpec,
   EditorSelection,
@@ -10,11 +11,17 @@ import {
   Transaction,
   type TransactionSpec,
 } from '@codemirror/state';
-import { type Command, keymap } from '@codemirror/view';
+import { type Command, EditorView, keymap } from '@codemirror/view';
+import { BLOCKS_ONLY, SET_BLOCKS_ONLY } from './blocks-only';
 import { isInCode } from './is-in-code';
 
 /** A transaction filter returns this to drop the transaction. */
 const IGNORE_KEY: TransactionSpec[] = [];
+
+/** The nodes that a block would break if it were inserted into them. */
+const UNBREAKABLE_NODE = /^(?:Link|Image|Autolink|URL|InlineCode|FencedCode|CodeBlock)$/;
+/** The start of a wiki link or of a link's URL, which the parser does not know as such until the link is complete. */
+const UNCLOSED_LINK = /\]\([^)]*$|\[\[[^\]]*\]?$/;
 
 const SET_NAME_LENGTH = StateEffect.define<number | undefined>();
 
@@ -64,15 +71,38 @@ function typeBeforeWords(transaction: Transaction): TransactionSpec | Transactio
   return isLineBreak && !keepsWords ? IGNORE_KEY : transaction;
 }
 
-export const openBlockMenu: Command = (view) => {
-  if (!view.state.selection.main.empty) {
-    view.dispatch({ effects: SET_NAME_LENGTH.of(view.state.field(NAME_LENGTH) ?? 0) });
+/** If a position is inside a link or code, returns the end of the line on which that ends. */
+function findPositionAfterLinkOrCode(state: EditorState, position: number): number | undefined {
+  const innermost = syntaxTree(state).resolveInner(position);
+  for (let node: typeof innermost | null = innermost; node; node = node.parent) {
+    if (UNBREAKABLE_NODE.test(node.name)) return state.doc.lineAt(node.to).to;
   }
+  const line = state.doc.lineAt(position);
+  return UNCLOSED_LINK.test(state.sliceDoc(line.from, position)) ? line.to : undefined;
+}
+
+function openMenu(view: EditorView, isBlocksOnly: boolean): boolean {
+  const { from, empty } = view.state.selection.main;
+  // The menu is drawn at the cursor, and is hidden while that is out of view.
+  const effects: StateEffect<unknown>[] = [SET_BLOCKS_ONLY.of(isBlocksOnly), EditorView.scrollIntoView(from)];
+  if (!empty) effects.push(SET_NAME_LENGTH.of(view.state.field(NAME_LENGTH) ?? 0));
+  view.dispatch({ effects });
   return startCompletion(view);
+}
+
+/** Offers links inside a link, and blocks elsewhere. */
+const openCompletions: Command = (view) => openMenu(view, false);
+
+/** Offers blocks wherever the cursor is. The cursor first leaves a link or code, so that the block does not split it. */
+export const openBlockMenu: Command = (view) => {
+  const anchor = findPositionAfterLinkOrCode(view.state, view.state.selection.main.from);
+  if (anchor !== undefined) view.dispatch({ selection: { anchor } });
+  return openMenu(view, true);
 };
 
 /** Removes the typed name. It returns false so that Escape also reaches the handler that closes the menu. */
 const removeTypedName: Command = (view) => {
+  view.dispatch({ effects: SET_BLOCKS_ONLY.of(false) });
   const nameLength = view.state.field(NAME_LENGTH);
   if (nameLength === undefined) return false;
   const { from } = view.state.selection.main;
@@ -83,12 +113,13 @@ const removeTypedName: Command = (view) => {
 /** Keeps selected words while a block is chosen for them. List it before `autocompletion`, so that its keys win. */
 export const BLOCK_MENU: Extension = [
   NAME_LENGTH,
+  BLOCKS_ONLY,
   EditorState.transactionFilter.of(typeBeforeWords),
   Prec.highest(
     keymap.of([
-      { key: 'Ctrl-Space', run: openBlockMenu },
-      { mac: 'Alt-`', run: openBlockMenu },
-      { mac: 'Alt-i', run: openBlockMenu },
+      { key: 'Ctrl-Space', run: openCompletions },
+      { mac: 'Alt-`', run: openCompletions },
+      { mac: 'Alt-i', run: openCompletions },
       { key: 'Escape', run: removeTypedName },
     ]),
   ),

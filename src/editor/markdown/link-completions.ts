@@ -5,6 +5,7 @@ import type { PostRow } from '../../model/editor';
 import { decodePath, encodePath } from '../../model/url';
 import type { Listing } from '../server/site-store';
 import { normalizeForSearch } from '../text/normalize-for-search';
+import { wantsBlocksOnly } from './blocks-only';
 import { isInCode } from './is-in-code';
 
 export interface LinkTargets {
@@ -109,6 +110,7 @@ function filterOptions(options: Completion[], typed: string, cursor: number): Co
 export function linkCompletions({ currentFile, loadListing, loadAnchors }: LinkTargets): CompletionSource {
   return async (context) => {
     const { state, pos } = context;
+    if (wantsBlocksOnly(state)) return null;
     const lineStart = context.matchBefore(/.*/)?.text ?? '';
     const [, opening, typed = ''] = LINK_START.exec(lineStart) ?? WIKI_LINK_START.exec(lineStart) ?? [];
     if (!opening || EXTERNAL_ADDRESS.test(typed) || isInCode(state, pos)) return null;
