@@ -4,6 +4,7 @@ import { fail, type Problem, ProblemError } from '../problems/problem.js';
 import type { DevFiles } from '../serve/dev-files.js';
 import type { LiveSite } from '../serve/live-site.js';
 import type { Watcher } from '../serve/watch.js';
+import { Forecast } from './posts/forecast.js';
 import { Inventory } from './posts/inventory.js';
 import { DeferredSummaries } from './preview/deferred-summaries.js';
 import { createOverlay } from './preview/overlay.js';
@@ -62,6 +63,14 @@ export class EditorState {
   /** Runs `action` with the current inventory. The site is not updated until it has finished. */
   withInventory<T>(action: (inventory: Inventory) => T | Promise<T>): Promise<T> {
     return this.dev.inTurn(async () => action(await this.inventory()));
+  }
+
+  /** Runs `action` with a forecast that starts from the files on disk. Unsaved text stays in the preview. */
+  withForecast<T>(action: (forecast: Forecast) => Promise<T>): Promise<T> {
+    return this.dev.inTurn(async () => {
+      await this.dev.files.update([], true);
+      return action(new Forecast(await this.inventory(), this.content, new Set(this.unsaved.keys())));
+    });
   }
 
   /**

@@ -90,6 +90,8 @@ export interface SaveResult {
   linkNote?: string;
   /** A message that lists the wiki links which could not be updated. */
   linkWarning?: string;
+  /** A message that names the other files which the save makes public, or says that the file came back as a draft. */
+  privacyWarning?: string;
 }
 
 export interface Preview {
@@ -106,8 +108,12 @@ export interface ChangedFile {
   caution?: string;
   /** True if the file starts out ticked. */
   isSuggested: boolean;
-  /** The uncommitted files that must be committed with this one, or something private would be published. */
+  /** The uncommitted files that must be committed with this one, to complete a rename or keep something private. */
   needs: string[];
+  /** If the file is one half of a rename, its old or new name. */
+  otherHalf?: string;
+  /** The other files that become public through this change. */
+  alsoPublishes?: string[];
   /** The posts that use this file. If all of them are left out of the commit, so is the file. */
   usedBy?: string[];
 }
@@ -154,6 +160,8 @@ export interface Calls {
   dropUnsaved: [{ id: string }, null];
   history: [FileRef, { id: string; time: number }[]];
   oldText: [FileRef & { id: string }, string];
+  /** The same text as `oldText`, with a warning if it was changed to keep the post private. */
+  restoredText: [FileRef & { id: string }, { text: string; warning?: string }];
   create: [{ title: string; collection: string; language?: string; folder: boolean }, FileRef];
   duplicate: [FileRef & { title: string }, FileRef];
   translate: [FileRef & { language: string }, FileRef];

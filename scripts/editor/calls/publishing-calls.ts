@@ -1,7 +1,8 @@
 import * as v from 'valibot';
+import { Forecast } from '../posts/forecast.js';
 import { deleteMessage, readPublishingLock, listMessages } from '../publish/buckets.js';
-import { listChangedContent } from '../publish/changes.js';
-import { publish } from '../publish/publish.js';
+import { readPendingCommit } from '../publish/pending-commit.js';
+import { publish, refuseMissingRequiredFiles } from '../publish/publish.js';
 import { findPushTarget, listUnpushedCommits } from '../publish/remote.js';
 import { type Handlers, ID, defineCall, TEXT } from './call.js';
 
@@ -9,16 +10,25 @@ import { type Handlers, ID, defineCall, TEXT } from './call.js';
 export const publishingCalls = {
   changes: defineCall({}, async (_, { state }) => {
     const target = await findPushTarget(state.session.root);
+    const { files } = await state.withForecast((forecast) => readPendingCommit(forecast, state.renamedFiles));
     return {
-      files: await state.withInventory((inventory) => listChangedContent(inventory, state.content)),
+      files,
       target: `${target.remote}/${target.branch}`,
       unpushed: await listUnpushedCommits(state.session.root, target),
     };
   }),
   publish: defineCall({ files: v.array(TEXT), message: TEXT }, async ({ files, message }, { state }) => {
     const chosen = new Set(files);
-    const changedFiles = await state.withSavedFiles(listChangedContent);
-    const chosenFiles = changedFiles.filter(({ file }) => chosen.has(file));
+    const chosenFiles = await state.withSavedFiles(async (inventory, content) => {
+      const pending = await readPendingCommit(
+        new Forecast(inventory, content, new Set()),
+        state.renamedFiles,
+      );
+      const ticked = pending.files.filter(({ file }) => chosen.has(file));
+      refuseMissingRequiredFiles(ticked);
+      await pending.refuseExposing(ticked);
+      return ticked;
+    });
     return publish(state.session, chosenFiles, message);
   }),
   lock: defineCall({}, (_, { state }) => readPublishingLock(state.content.config)),

@@ -5,12 +5,11 @@ import { pageHref } from '../../site/addresses.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { buildForm } from '../front/form.js';
 import { setDraft, setField } from '../front/set-field.js';
-import { updateWikiLinksAfterSave } from '../posts/update-wiki-links.js';
 import { createFormContext } from '../posts/form-context.js';
-import { withCurrentAddresses } from '../posts/keep-addresses.js';
+import { type GuardedText, guardRestoredText } from '../posts/keep-private.js';
+import { savePost } from '../posts/save-post.js';
 import { refuseTooLarge, versionOf } from '../store/content-files.js';
 import { readVersion, rescueLastSave, listVersions } from '../store/history.js';
-import { save } from '../store/save.js';
 import { dropUnsaved, keepUnsaved, listUnsavedTexts } from '../store/unsaved-texts.js';
 import { mergeTexts } from '../text/merge.js';
 import { splitPost } from '../text/split-post.js';
@@ -31,6 +30,11 @@ async function previewOf(state: EditorState, file: string, text: string): Promis
       (cause: unknown) => void unwrapProblems(cause),
     ),
   };
+}
+
+function readRestoredText(state: EditorState, file: string, id: string): Promise<GuardedText> {
+  const { text } = versionOf(readVersion(state.session.root, file, id), file);
+  return state.withForecast((forecast) => guardRestoredText(forecast, file, text));
 }
 
 /** The calls that open, preview, change and save the text of one file. */
@@ -68,13 +72,9 @@ export const textCalls = {
   merge: defineCall({ base: TEXT, mine: TEXT, theirs: TEXT }, ({ base, mine, theirs }) => ({
     text: mergeTexts(base, mine, theirs),
   })),
-  save: defineCall({ file: TEXT, text: TEXT, base: VERSION }, async ({ file, text, base }, { state }) => {
-    const previousText = state.content.versionOf(file).text;
-    const saved = save(state.content, file, text, base);
-    if (saved.copy) await state.refresh();
-    const linkMessages = await updateWikiLinksAfterSave(state, file, previousText, saved.version.text);
-    return { ...saved, ...linkMessages };
-  }),
+  save: defineCall({ file: TEXT, text: TEXT, base: VERSION }, ({ file, text, base }, { state }) =>
+    savePost(state, file, text, base),
+  ),
   unsaved: defineCall({}, (_, { state }) => listUnsavedTexts(state.session.root)),
   keepUnsaved: defineCall(
     { id: ID, file: TEXT, text: TEXT, base: VERSION, time: v.number() },
@@ -89,8 +89,11 @@ export const textCalls = {
     rescueLastSave(content.root, file, content.read(file));
     return listVersions(content.root, file);
   }),
-  oldText: defineCall({ file: TEXT, id: TEXT }, ({ file, id }, { state }) => {
-    const { text } = versionOf(readVersion(state.session.root, file, id), file);
-    return state.withInventory((inventory) => withCurrentAddresses(inventory, state.content, file, text));
-  }),
+  oldText: defineCall(
+    { file: TEXT, id: TEXT },
+    async ({ file, id }, { state }) => (await readRestoredText(state, file, id)).text,
+  ),
+  restoredText: defineCall({ file: TEXT, id: TEXT }, ({ file, id }, { state }) =>
+    readRestoredText(state, file, id),
+  ),
 } satisfies Partial<Handlers>;

@@ -51,6 +51,8 @@ const ACTIONS = fc.record({
     'duplicate',
     'remove',
     'remove',
+    'removeWhileOpen',
+    'removeWhileOpen',
     'putBack',
     'putBack',
   ),
@@ -58,6 +60,15 @@ const ACTIONS = fc.record({
   name: fc.constantFrom(...NAMES),
   language: fc.constantFrom('de', 'fr'),
 });
+
+/** A short search seldom comes upon this case. */
+const DRAFT_DELETED_WHILE_NOTE_IS_OPEN = [
+  [
+    { name: 'a.md', front: 'draft: true', hasSlug: false, linksTo: 0 },
+    { name: 'a/notes.md', front: undefined, hasSlug: false, linksTo: 0 },
+  ],
+  [{ kind: 'removeWhileOpen', choice: 0, name: 'fresh', language: 'de' }],
+];
 
 /** Each text has a mark of its own, by which it is found wherever it goes. */
 const MARK = /mark\d+x/g;
@@ -145,12 +156,20 @@ function checkOutcome(kind, file, before, after, everPrivate) {
   if (kind === 'rename' && before.pages) check(after.deadLinks <= before.deadLinks, 'A link is broken.');
 }
 
+/** Saves one of the files that have just been deleted, as a tab that still has it open would. */
+async function saveDeleted(site, editor, { id, files }, choice) {
+  const index = choice % files.length;
+  const text = readFileSync(join(site.root, `.postfold-editor/bin/${id}/${index}.md`), 'utf8');
+  await editor.call('save', { file: files[index], text, base: { text, hash: 'gone' } });
+}
+
 async function rearrange(site, editor, actions) {
   let before = await stateOf(site);
   const everPrivate = new Set();
-  for (const [index, { kind, choice, name, language }] of actions.entries()) {
+  for (const [index, { kind: action, choice, name, language }] of actions.entries()) {
+    const kind = action === 'removeWhileOpen' ? 'remove' : action;
     for (const mark of before.files.keys()) if (before.pages?.has(mark) === false) everPrivate.add(mark);
-    const files = [...before.files.values()];
+    const files = [...before.files.values()].sort();
     const file = files[choice % files.length] ?? '';
     const bin = await editor.call('bin');
     const given = { file, name, title: name, language, id: bin[choice % bin.length]?.id ?? '0' };
@@ -174,10 +193,16 @@ async function rearrange(site, editor, actions) {
       });
     }
     before = after;
+    if (action === 'removeWhileOpen' && answer !== 'refused') {
+      // The choice is not the one that picked the post, so that its notes are saved as often as it is.
+      await saveDeleted(site, editor, answer, index + 1);
+      before = await stateOf(site);
+      checkOutcome('save', file, after, before, everPrivate);
+    }
   }
 }
 
-describe('renaming, translating, duplicating, deleting and restoring', () => {
+describe('renaming, translating, duplicating, deleting, restoring and saving a deleted file', () => {
   it('lose no text, publish nothing private, and leave other posts as they are', async () => {
     const property = fc.asyncProperty(
       SITES,
@@ -197,6 +222,7 @@ describe('renaming, translating, duplicating, deleting and restoring', () => {
       seed: Number(SEED),
       numRuns: Number(RUNS),
       path: CASE,
+      examples: CASE ? [] : [DRAFT_DELETED_WHILE_NOTE_IS_OPEN],
       endOnFailure: true,
       includeErrorInReport: true,
     };

@@ -18,7 +18,7 @@ function formatList(items: string[]): string {
 }
 
 /** A save with broken front matter does not change a post's names, so links still use those of an earlier text. */
-async function findLastReadableText(root: string, file: string, before: string): Promise<string> {
+export async function findLastReadableText(root: string, file: string, before: string): Promise<string> {
   if (await hasReadableFrontMatter(before, file)) return before;
   for (const { id } of listVersions(root, file)) {
     const { text } = versionOf(readVersion(root, file, id), file);

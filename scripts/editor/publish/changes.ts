@@ -13,6 +13,13 @@ import { RequiredFiles } from './required-files.js';
 
 type Change = ChangedFile['change'];
 
+export interface ChangedContent {
+  files: ChangedFile[];
+  /** The posts that git does not have, including those that it ignores. */
+  untracked: string[];
+  toDiskName: (file: string) => string;
+}
+
 /** Git's status code for a file that was staged as new and then deleted. There is nothing of it to commit. */
 const ADDED_THEN_DELETED = 'AD';
 
@@ -84,12 +91,12 @@ function toChange(statusCode: string): Change {
 
 /**
  * Lists the changes to Markdown and media in the collections' folders, and to the other files there that posts use.
- * A conflict copy is listed only if it was deleted. All names in the result are spelt as git spells them.
+ * A conflict copy is listed only if it was deleted. The changed files' names are spelt as git spells them.
  */
 export async function listChangedContent(
   inventory: Inventory,
   content: ContentFiles,
-): Promise<ChangedFile[]> {
+): Promise<ChangedContent> {
   const statusCodes = await readStatusCodes(content.root);
   const users = await findFileUsers(inventory);
   const tracked = new Set((await git(content.root, ['ls-files', '-z'])).split('\0'));
@@ -132,5 +139,6 @@ export async function listChangedContent(
     const usedBy = isUsed && !isMarkdown ? [...fileUsers].map(toGitName) : undefined;
     changedFiles.push({ file, change, needs, ...advice, usedBy });
   }
-  return changedFiles;
+  const untracked = [...inventory.files.keys()].filter((file) => !tracked.has(toGitName(file)));
+  return { files: changedFiles, untracked, toDiskName };
 }

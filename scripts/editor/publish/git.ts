@@ -7,6 +7,7 @@ const MAX_QUOTED_CHARACTERS = 1500;
 export interface GitResult {
   ok: boolean;
   output: string;
+  outputBytes: Buffer;
   errorText: string;
 }
 
@@ -18,10 +19,10 @@ export function runGit(root: string, parameters: string[], input = ''): Promise<
     timeout: TIMEOUT_MS,
     env: { ...process.env, LC_ALL: 'C', GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0' },
   });
-  let stdout = '';
+  const chunks: Buffer[] = [];
   let stderr = '';
-  child.stdout.setEncoding('utf8').on('data', (text: string) => {
-    stdout += text;
+  child.stdout.on('data', (chunk: Buffer) => {
+    chunks.push(chunk);
   });
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
     stderr += text;
@@ -29,7 +30,9 @@ export function runGit(root: string, parameters: string[], input = ''): Promise<
   child.stdin.on('error', () => undefined).end(input);
   return new Promise((resolve) => {
     const finish = (ok: boolean, errorText: string): void => {
-      resolve({ ok, output: stdout, errorText });
+      const outputBytes = Buffer.concat(chunks);
+      const output = outputBytes.toString();
+      resolve({ ok, output, outputBytes, errorText: errorText || output });
     };
     child.on('error', (cause) => {
       finish(false, `git can't be started: ${reasonOf(cause)}`);
@@ -39,7 +42,7 @@ export function runGit(root: string, parameters: string[], input = ''): Promise<
       if (signal) finish(false, 'Operation timed out');
     });
     child.on('close', (status) => {
-      finish(status === 0, stderr || stdout);
+      finish(status === 0, stderr);
     });
   });
 }
@@ -114,13 +117,13 @@ function tidyErrorText(errorText: string): string {
  * Runs git and returns its output, or fails with advice for the user.
  * @param state is a sentence for the error message, which says how far publishing has got.
  */
-export async function git(
+export async function gitBytes(
   root: string,
   parameters: string[],
   { input = '', state = '' } = {},
-): Promise<string> {
-  const { ok, output, errorText } = await runGit(root, parameters, input);
-  if (ok) return output;
+): Promise<Buffer> {
+  const { ok, outputBytes, errorText } = await runGit(root, parameters, input);
+  if (ok) return outputBytes;
   const knownError = KNOWN_ERRORS.find(([pattern]) => pattern.test(errorText));
   const message = knownError?.[1] ?? `Git refused to ${parameters[0] ?? ''}.`;
   const mend = knownError?.[2] ?? 'Mend what it names; a hook of this repository may have objected.';
@@ -129,4 +132,13 @@ export async function git(
     `${message} ${state}`.trim(),
     `${mend} Then publish again.\n\nGit said: ${tidyErrorText(errorText)}`,
   );
+}
+
+/** Like `gitBytes`, for output that is text. */
+export async function git(
+  root: string,
+  parameters: string[],
+  options: { input?: string; state?: string } = {},
+): Promise<string> {
+  return (await gitBytes(root, parameters, options)).toString();
 }

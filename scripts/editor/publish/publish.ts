@@ -31,10 +31,16 @@ async function commit(root: string, files: ChangedFile[], message: string): Prom
   }
 }
 
-/** Fails if a file is chosen without the files that keep something private. */
-function refuseMissingRequiredFiles(files: ChangedFile[]): void {
+/** Fails if a file is chosen without the other half of its rename, or the files that keep something private. */
+export function refuseMissingRequiredFiles(files: ChangedFile[]): void {
   const chosen = new Set(files.map(({ file }) => file));
-  for (const { file, needs } of files) {
+  for (const { file, needs, otherHalf } of files) {
+    if (otherHalf !== undefined && !chosen.has(otherHalf))
+      fail(
+        { file },
+        `This can't go without ${otherHalf}: the two are the halves of one rename.`,
+        'Tick both, or neither.',
+      );
     const missing = needs.filter((other) => !chosen.has(other));
     if (missing.length > 0)
       fail(
@@ -55,7 +61,6 @@ export async function publish(
   await refuseUnfinishedMerge(root);
   if (files.length > 0 && message.trim() === '')
     fail({}, 'The description is empty.', 'Say in a few words what has changed.');
-  refuseMissingRequiredFiles(files);
   const chosenFiles = files.map(({ file }) => file);
   await refuseMarkersInPush(root, target.remote, chosenFiles);
   const { ok, problems } = await withSession(resolveSettings({ root, cache, strict }), (session) =>

@@ -1,6 +1,16 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  type ElementRef,
+  inject,
+  Injector,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { RouterLink } from '@angular/router';
-import type { EditorProblem } from '../../model/editor';
+import type { ChangedFile, EditorProblem } from '../../model/editor';
 import { Api, errorMessage } from '../server/api';
 import { liveQuery } from '../server/live-query';
 import { ProblemListComponent } from '../shell/problem-list.component';
@@ -28,6 +38,7 @@ function blockingProblems(problems: EditorProblem[]): EditorProblem[] {
 })
 export class PublishComponent {
   private readonly api = inject(Api);
+  private readonly injector = inject(Injector);
   private readonly unsavedTexts = inject(UnsavedTexts);
   protected readonly lock = inject(PublishingLock);
   protected readonly changes = liveQuery((api) => api.call('changes', {}));
@@ -35,6 +46,7 @@ export class PublishComponent {
     ...new Set((await this.unsavedTexts.all()).map(({ file }) => file)),
   ]).value;
 
+  private readonly outcome = viewChild<ElementRef<HTMLElement>>('outcome');
   private readonly choices = signal<Record<string, boolean>>({});
   protected readonly chosen = computed(
     () => new Set(selectFiles(this.changes.value()?.files ?? [], this.choices())),
@@ -48,8 +60,9 @@ export class PublishComponent {
     this.lock.reload();
   }
 
-  protected choose(file: string, isChosen: boolean): void {
-    this.choices.update((choices) => ({ ...choices, [file]: isChosen }));
+  /** The two halves of a rename are ticked and cleared together. */
+  protected choose({ file, otherHalf = file }: ChangedFile, isChosen: boolean): void {
+    this.choices.update((choices) => ({ ...choices, [file]: isChosen, [otherHalf]: isChosen }));
   }
 
   protected async publish(event: Event, typedMessage: string): Promise<void> {
@@ -71,5 +84,13 @@ export class PublishComponent {
     }
     this.isBusy.set(false);
     this.changes.reload();
+    afterNextRender(this.showOutcome.bind(this), { injector: this.injector });
+  }
+
+  /** The outcome is above the list of files, and the button is below it. */
+  private showOutcome(): void {
+    const banner = this.outcome()?.nativeElement;
+    banner?.focus({ preventScroll: true });
+    banner?.scrollIntoView({ block: 'start' });
   }
 }

@@ -55,7 +55,8 @@ export class HistoryComponent {
   private readonly notices = inject(Notices);
   private readonly post = inject(OpenPost);
   protected readonly text = inject(PostText);
-  readonly restored = output();
+  /** Emits a warning if the version was changed to keep the post private. */
+  readonly restored = output<string | undefined>();
   readonly closed = output();
 
   private readonly dialog = viewChild.required(DialogComponent);
@@ -70,7 +71,8 @@ export class HistoryComponent {
   protected readonly chosenId = linkedSignal(() => this.versions.value()?.[0]?.id);
   protected readonly oldText = resource({
     params: this.chosenId,
-    loader: ({ params }) => this.loadText(params),
+    loader: ({ params }) =>
+      this.notices.attempt(this.api.call('oldText', { file: this.post.file(), id: params })),
   });
 
   protected async restore(): Promise<void> {
@@ -78,15 +80,13 @@ export class HistoryComponent {
     // Unsaved text becomes a version too. It is saved first, because the server gives the old text the addresses
     // that the file has when the text is loaded.
     const isSaved = !this.post.isUnsaved() || (await this.post.save()) !== undefined;
-    const oldText = isSaved ? await this.loadText(id) : undefined;
-    if (oldText !== undefined) {
-      await this.notices.attempt(this.text.replaceFullText(oldText));
-      this.restored.emit();
+    const restored = isSaved
+      ? await this.notices.attempt(this.api.call('restoredText', { file: this.post.file(), id }))
+      : undefined;
+    if (restored) {
+      await this.notices.attempt(this.text.replaceFullText(restored.text));
+      this.restored.emit(restored.warning);
     }
     this.dialog().close();
-  }
-
-  private loadText(id: string): Promise<string | undefined> {
-    return this.notices.attempt(this.api.call('oldText', { file: this.post.file(), id }));
   }
 }

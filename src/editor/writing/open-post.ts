@@ -76,8 +76,11 @@ export class OpenPost {
     });
   }
 
-  /** @returns undefined if nothing was saved. A notice then says why. */
-  save(): Promise<SaveResult | undefined> {
+  /**
+   * @param warning is shown with the save's own notice.
+   * @returns undefined if nothing was saved. A notice then says why.
+   */
+  save(warning?: string): Promise<SaveResult | undefined> {
     return this.enqueue(async () => {
       if (!this.isOpen()) return undefined;
       if (this.isDiscarded()) {
@@ -86,7 +89,7 @@ export class OpenPost {
       }
       this.isSaving.set(true);
       try {
-        return await this.write();
+        return await this.write(warning);
       } catch (cause) {
         this.notices.showError(cause, 'Not saved, but your text is kept.');
         return undefined;
@@ -123,7 +126,7 @@ export class OpenPost {
     this.backup.update(this.isUnsaved() ? { file, text, base, fields } : undefined);
   }
 
-  private async write(): Promise<SaveResult> {
+  private async write(warning = ''): Promise<SaveResult> {
     await this.edits.flush();
     const text = this.text.fullText();
     const saved = await this.api.call('save', { file: this.file(), text, base: this.base() });
@@ -131,14 +134,16 @@ export class OpenPost {
     this.setBase(saved.version.text === text ? saved.version : { text, hash: '' });
     this.isGone.set(false);
     this.recoveredTextTime.set(undefined);
-    const notice = describeSave(saved);
-    if (!notice) this.notices.clear();
-    else if (notice.warning) this.notices.showError(new Error(notice.warning), notice.text);
-    else this.notices.show(notice.text);
+    const privacyWarning = `${warning} ${saved.privacyWarning ?? ''}`.trim();
+    const notice = describeSave({ ...saved, privacyWarning });
+    if (notice && !notice.warning) this.notices.show(notice.text);
+    else this.notices.clear();
     // Front matter that was typed into the text box moves to the form.
     if (saved.version.text !== text || this.text.head() === '') {
       await this.mergeIn(saved.version).catch(() => undefined);
     }
+    // A warning is shown last, so that the merge's notice does not replace it.
+    if (notice?.warning) this.notices.showError(new Error(notice.warning), notice.text);
     return saved;
   }
 

@@ -19,9 +19,11 @@ export function describeSave({
   isNowUtf8,
   linkNote,
   linkWarning,
+  privacyWarning,
 }: SaveResult): SaveNotice | undefined {
   const message = isNowUtf8 ? UTF8_MESSAGE : OUTCOME_MESSAGES[outcome];
   const text = message ?? 'Saved.';
+  if (privacyWarning) return { text, warning: [privacyWarning, linkWarning ?? linkNote].join(' ').trim() };
   if (linkWarning) return { text, warning: linkWarning };
   if (linkNote) return { text: `${text} ${linkNote}`.trim() };
   return message ? { text } : undefined;

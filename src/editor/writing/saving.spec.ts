@@ -148,6 +148,19 @@ describe('an open post', () => {
       expect(fileText).toBe('---\ndraft: true\ntitle: New\n---\nTwo');
     });
 
+    it('keeps showing the warning about a file that came back as a draft', async () => {
+      const version = versionOf('---\ndraft: true\nother: key\n---\nTwo');
+      server.save = () => ({ version, outcome: 'recreated', privacyWarning: 'It is a draft.' });
+      await post.save();
+      expect(text.fullText()).toBe(version.text);
+      expect(notices.current().text).toBe('Saved. The file was gone, and is back. It is a draft.');
+    });
+
+    it('shows the warning about a restored version', async () => {
+      await post.save('It stays a draft.');
+      expect(notices.current().text).toBe('Saved. It stays a draft.');
+    });
+
     for (const [result, notice] of [
       [{}, undefined],
       [{ outcome: 'recreated' }, 'Saved. The file was gone, and is back.'],

@@ -99,8 +99,8 @@ export class WritingComponent implements OnInit, OnDestroy {
     if (this.post.isOpen()) this.post.backUp();
   }
 
-  protected async save(): Promise<void> {
-    const result = await this.post.save();
+  protected async save(warning?: string): Promise<void> {
+    const result = await this.post.save(warning);
     if (result?.copy) await this.banners().compareCopy(result.copy);
   }
 
