@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Piscina } from 'piscina';
 import { POSTFOLD_ROOT } from '../disk/installation.js';
 
-/** Each thread holds an engine or an app of its own, so more threads than this cost more than they save. */
+/** Each thread holds a Markdown parser or an app of its own, so more threads than this cost more than they save. */
 export const MAX_THREADS = Math.min(availableParallelism(), 8);
 
 /** A spare job keeps a thread working while the main thread is too busy to send it more. */

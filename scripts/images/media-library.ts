@@ -84,7 +84,7 @@ export class MediaLibrary {
 
   constructor(
     private readonly task: Task,
-    private readonly folder: SiteFiles,
+    private readonly siteFiles: SiteFiles,
     private readonly config: Config,
   ) {
     this.presets = { ...BUILT_IN_PRESETS, ...config.images.presets };
@@ -182,7 +182,7 @@ export class MediaLibrary {
     const name = posix.basename(file);
     const check = await this.task.memoize(CAMERA_DATA_CHECKS, hash, async () => {
       const { removeCameraData } = await import('./camera-data/remove.js');
-      const result = removeCameraData(asBuffer(this.folder.read(file)));
+      const result = removeCameraData(asBuffer(this.siteFiles.read(file)));
       return result && 'cleaned' in result ? { hash: hashOf(result.cleaned) } : { hash, ...result };
     });
     if (check.failureReason !== undefined) {
@@ -250,8 +250,8 @@ export class MediaLibrary {
   }
 
   private async inspect(file: string, referrer: MediaReferrer): Promise<InspectedFile> {
-    if (this.folder.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, referrer));
-    const hash = this.folder.hash(file);
+    if (this.siteFiles.isLfsPointer(file)) throw new ProblemError(lfsPointerError(file, referrer));
+    const hash = this.siteFiles.hash(file);
     if (!IMAGE_EXTENSION.test(file)) return { file, hash };
     const extension = posix.extname(file).toLowerCase();
     const inspection = await this.task.memoize(INSPECTIONS, hash + extension, () =>
@@ -261,7 +261,7 @@ export class MediaLibrary {
   }
 
   private async readHeader(file: string, extension: string): Promise<Inspection> {
-    const bytes = asBuffer(this.folder.read(file));
+    const bytes = asBuffer(this.siteFiles.read(file));
     const { inspectImage } = await import('./transform.js');
     try {
       return { info: await inspectImage(bytes) };

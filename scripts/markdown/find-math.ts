@@ -34,7 +34,7 @@ function blankFences(lines: string[]): string {
   return prose.join('\n');
 }
 
-/** Swaps `$x$` and `$$x$$` for placeholders, since an engine would read their stars and underscores as emphasis. */
+/** Swaps `$x$` and `$$x$$` for placeholders, since a parser would read their stars and underscores as emphasis. */
 export function replaceMathWithPlaceholders(
   markdown: string,
   finder: LineFinder,

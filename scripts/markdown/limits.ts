@@ -34,7 +34,7 @@ function refuse({ name, max }: MarkupLimit, place: Place): never {
   return fail(place, `The post has more than ${max.toLocaleString('en')} ${name}.`, 'Split it.');
 }
 
-/** Refuses a post before an engine spends seconds and gigabytes on it. */
+/** Refuses a post before the parser spends seconds and gigabytes on it. */
 export function refuseTooMuchMarkup(markdown: string, place: Place): void {
   if (markdown.length < MIN_CHECKED_LENGTH) return;
   if (exceeds(markdown, LINE_LIMIT)) refuse(LINE_LIMIT, place);

@@ -4,7 +4,7 @@ import type { Fields } from '../front-matter/fields.js';
 import type { SiteFolder } from '../sources/site-folder.js';
 import type { LineFinder } from './line-finder.js';
 
-/** The post that an engine or a pass is working on. */
+/** The post that a Markdown parser or a pass is working on. */
 export interface RenderContext {
   file: string;
   markdown: string;

@@ -12,7 +12,7 @@ export interface PageRenderer {
   /** The app's scripts, styles and fonts. */
   assets: PlannedFile[];
   /** The routes that the site's owner has added, which may have no entry. */
-  ownUrls: string[];
+  customRouteUrls: string[];
   hash(url: string): string | Promise<string>;
   /** Does the slow part of `html`, which is quickest for many pages at once. */
   prepare(url: string): Promise<unknown>;

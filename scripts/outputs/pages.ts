@@ -37,7 +37,7 @@ export const pages = defineOutput({
   },
   deferredFiles({ renderer, urls }) {
     if (!renderer) return [];
-    const urlsWithoutEntry = renderer.ownUrls.filter((url) => !urls.includes(url));
+    const urlsWithoutEntry = renderer.customRouteUrls.filter((url) => !urls.includes(url));
     return [...renderer.assets, ...urlsWithoutEntry.map((url) => planPage(url, pagePath(url)))];
   },
 });

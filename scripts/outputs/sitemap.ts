@@ -94,7 +94,7 @@ export function sitemapOptions(config: Config): { exclude: string[] } | undefine
 
 function listOwnUrls({ config, renderer }: OutputContext): string[] {
   if (config.host) return ['/'];
-  return renderer?.ownUrls ?? [];
+  return renderer?.customRouteUrls ?? [];
 }
 
 export const sitemap = defineOutput({

@@ -12,7 +12,7 @@ import { compileBatch } from '../markdown/compile-batch.js';
 import { COMPILER } from '../markdown/compile-steps.js';
 import { OUTPUTS } from '../outputs/all.js';
 import { PLANNED_FILES } from '../outputs/output-map.js';
-import { OUTPUT_PATHS } from '../site/links/post-index.js';
+import { PLANNED_FILES_STEP } from '../site/links/post-index.js';
 import { NOW } from '../sources/clock.js';
 import { MARKDOWN_ENDING } from '../sources/file-names.js';
 import { FOLDER_INPUTS, SITE_FOLDER } from '../sources/site-files.js';
@@ -80,7 +80,7 @@ export async function startRevision(
   engine.setInput(SHOWS_DRAFTS, drafts, { hash: String(drafts) });
   engine.setInput(SHOWS_FUTURE, future, { hash: String(future) });
   engine.setInput(RENDERS_PICTURES_EAGERLY, !isLazy, { hash: String(isLazy) });
-  engine.setInput(OUTPUT_PATHS, PLANNED_FILES);
+  engine.setInput(PLANNED_FILES_STEP, PLANNED_FILES);
 
   const compileAll = (sources: Source[]): Promise<Uint8Array>[] => {
     const batch = compileBatch(sources, { root, drafts, config, fileSystem }, threads, progress);

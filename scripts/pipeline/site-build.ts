@@ -62,7 +62,7 @@ export class SiteBuild {
     return markHidden(files, site);
   }
 
-  /** @returns true if the output folder holds the site, and the folder itself gave no problem. */
+  /** @returns true if the result may be cached: the site was written, and no foreign file was in the way. */
   async write(kind: OutputMetadata['kind'], inspected: Promise<OutputState | undefined>): Promise<boolean> {
     return withOutputFolder(this.session.out, this.metadata(kind), await inspected, async (folder) => {
       const files = await this.makeFiles(kind === 'site' ? folder : undefined);

@@ -52,7 +52,7 @@ export class Renderer implements PageRenderer {
     private readonly site: Site,
     private readonly task: Task,
     private readonly options: RendererOptions,
-    readonly ownUrls: string[],
+    readonly customRouteUrls: string[],
   ) {
     const { app } = options;
     const { config } = site;

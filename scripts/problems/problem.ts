@@ -80,14 +80,14 @@ export function quote(text: string): string {
 }
 
 /** The problems that a `ProblemError` carries. Anything else is rethrown. */
-export function unwrapProblems(cause: unknown): Problem[] {
+export function problemsOrRethrow(cause: unknown): Problem[] {
   if (cause instanceof ProblemError) return cause.problems;
   throw cause;
 }
 
 /** Like `unwrapProblems`, but a system error also becomes a problem, because the user can fix it. */
 export function toProblems(cause: unknown): Problem[] {
-  if (!SYSTEM_ERROR_CODE.test((cause as NodeJS.ErrnoException).code ?? '')) return unwrapProblems(cause);
+  if (!SYSTEM_ERROR_CODE.test((cause as NodeJS.ErrnoException).code ?? '')) return problemsOrRethrow(cause);
   return [
     error({}, `${reasonOf(cause)}.`, 'Check that the path exists, its permissions and the free space.'),
   ];

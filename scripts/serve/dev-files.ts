@@ -9,7 +9,7 @@ import {
   hasErrors,
   type Problem,
   ProblemError,
-  unwrapProblems,
+  problemsOrRethrow,
   reasonOf,
   sortProblems,
 } from '../problems/problem.js';
@@ -49,7 +49,10 @@ function withScript(html: string, src: string): ServedFile {
   return { content: `${html}${openingTag('script', { type: 'module', src })}</script>` };
 }
 
-/** Serves the last state of the site that had no error, and tells open pages of each change. */
+/**
+ * Serves the last state of the site that had no error, or the latest state after a change in the editor. It tells open
+ * pages of each change.
+ */
 export class DevFiles implements ServedFiles {
   /** The last state of the site that could be read, with or without errors. */
   latest?: LiveSite;
@@ -60,7 +63,7 @@ export class DevFiles implements ServedFiles {
   /** May change the site that a file is made from, at the moment of the request. */
   adaptSite = (site: OutputContext): OutputContext => site;
   /** The state of the site that is being served. */
-  private live?: LiveSite;
+  private served?: LiveSite;
   private state: DevState = { version: '', shell: '', errors: [] };
   private readonly listeners = new Set<ServerResponse>();
 
@@ -77,7 +80,7 @@ export class DevFiles implements ServedFiles {
       problems.push(...next.problems);
       this.latest = next;
       const showsEdit = isByEditor && !changed.some((file) => isDroppedPost(file, next));
-      if (!hasErrors(problems) || !this.live || showsEdit) this.switchTo(next);
+      if (!hasErrors(problems) || !this.served || showsEdit) this.switchTo(next);
     } catch (cause) {
       problems.push(...explainReadFailure(cause));
     }
@@ -87,31 +90,31 @@ export class DevFiles implements ServedFiles {
   }
 
   basePath(): string {
-    return this.live?.map.site.config.basePath ?? '';
+    return this.served?.map.site.config.basePath ?? '';
   }
 
   contact(): { root: string; endpoint?: string } {
-    return { root: this.root, endpoint: this.live?.map.site.config.contact.endpoint };
+    return { root: this.root, endpoint: this.served?.map.site.config.contact.endpoint };
   }
 
   async get(path: string): Promise<ServedFile | undefined> {
     const { version, shell } = this.state;
     const devClient = `${DEV_PATH}/client.js?version=${version}&shell=${shell}`;
-    const settings = this.live?.map.site.settings;
+    const settings = this.served?.map.site.settings;
     // The pages of an app that hosts the blog don't pass through this server, so the app adds the script itself.
     if (path === SITE_FILE && settings?.guest) {
       return { content: JSON.stringify({ ...settings, guest: { ...settings.guest, devClient } }) };
     }
-    if (!this.live) return path.endsWith('.html') ? withScript(EMPTY_PAGE, devClient) : undefined;
+    if (!this.served) return path.endsWith('.html') ? withScript(EMPTY_PAGE, devClient) : undefined;
     try {
-      const { map } = this.live;
+      const { map } = this.served;
       const file = await map.get(path);
       const content = await file?.make(this.adaptSite(map.site));
       if (content === undefined) return undefined;
       if (typeof content === 'string' && path.endsWith('.html')) return withScript(content, devClient);
       return { content, immutable: file?.immutable };
     } catch (cause) {
-      this.notifyPages(unwrapProblems(cause));
+      this.notifyPages(problemsOrRethrow(cause));
       return withScript(EMPTY_PAGE, devClient);
     }
   }
@@ -130,9 +133,9 @@ export class DevFiles implements ServedFiles {
   }
 
   private switchTo(next: LiveSite): void {
-    const moved = findRenamedPost(this.live?.map.site, next.map.site);
+    const moved = findRenamedPost(this.served?.map.site, next.map.site);
     this.state = { version: randomUUID(), shell: next.shellHash, errors: [], moved };
-    this.live = next;
+    this.served = next;
   }
 
   private openEventStream(response: ServerResponse): void {

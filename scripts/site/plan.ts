@@ -28,7 +28,10 @@ export interface Plan {
   readonly posts: Post[];
   /** The files that are kept out of the site, with the reason. */
   readonly withheld: ReadonlyMap<string, WithheldReason>;
-  /** A warning for each Markdown file that is not a post. No other problem is reported for those files. */
+  /**
+   * A warning for each Markdown file that is held back as a note beside a post, or as an update whose post is missing.
+   * No other problem is reported for those files.
+   */
   readonly sideNoteWarnings: Problem[];
   readonly lists: ReadonlyMap<string, List>;
   /** The URLs of all pages of lists, followed by the URLs of all posts. */

@@ -18,7 +18,7 @@ export interface Site extends Plan {
   summariesKey(): string;
 }
 
-/** @param needsAllKeys is true if the key of every entry will be asked for, so the cached hashes are worth loading. */
+/** @param needsAllKeys is false under `dev`, which asks for few entries, so that their cached hashes are not loaded. */
 export async function readSite(task: Task, needsAllKeys: boolean): Promise<Site> {
   const plan = await task.get(PLAN);
   const bodies = await task.get(BODIES);

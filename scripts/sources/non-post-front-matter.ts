@@ -1,6 +1,6 @@
 import { asBuffer } from '../engine/codecs.js';
 import type { ParsedValues } from '../front-matter/parsed-values.js';
-import { unwrapProblems } from '../problems/problem.js';
+import { problemsOrRethrow } from '../problems/problem.js';
 import { decodeText } from './decode.js';
 import type { SiteFiles } from './site-files.js';
 
@@ -20,7 +20,7 @@ export async function readNonPostFrontMatter(
     return await readFrontMatter(decodeText(bytes, file, []), file, []);
   } catch (cause) {
     if (PUBLISHING_WORDS.test(bytes.toString('latin1', 0, 4096))) throw cause;
-    unwrapProblems(cause);
+    problemsOrRethrow(cause);
     return undefined;
   }
 }

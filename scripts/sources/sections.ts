@@ -9,7 +9,7 @@ import { withDefaults } from '../front-matter/defaults.js';
 import { keyGroup } from '../front-matter/key-names.js';
 import { asText, KeyReader } from '../front-matter/key-reader.js';
 import { readPublication } from '../front-matter/publication.js';
-import { type Problem, unwrapProblems } from '../problems/problem.js';
+import { type Problem, problemsOrRethrow } from '../problems/problem.js';
 import { refuseConflictMarkers } from './conflict-markers.js';
 import { decodeBytes } from './decode.js';
 import { MARKDOWN_ENDING } from './file-names.js';
@@ -125,7 +125,7 @@ export async function withInheritedSettings(
       try {
         if ('found' in lookup) rules.push(...(await readRules(lookup.found, folder, problems)));
       } catch (cause) {
-        problems.push(...unwrapProblems(cause));
+        problems.push(...problemsOrRethrow(cause));
       }
     }
     if (path !== '.') rules.push(...(await collectRules(posix.dirname(path))));

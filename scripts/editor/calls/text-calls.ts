@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Preview } from '../../../src/model/editor.js';
-import { unwrapProblems, sortProblems } from '../../problems/problem.js';
+import { problemsOrRethrow, sortProblems } from '../../problems/problem.js';
 import { pageHref } from '../../site/addresses.js';
 import { originalOfConflictCopy } from '../../sources/conflict-copies.js';
 import { buildForm } from '../front/form.js';
@@ -27,7 +27,7 @@ async function previewOf(state: EditorState, file: string, text: string): Promis
     href: post && pageHref(post.url, site.config),
     problems: sortProblems(state.problems.filter((problem) => problem.file === file)),
     form: await buildForm(text, createFormContext(site, state.content, file)).catch(
-      (cause: unknown) => void unwrapProblems(cause),
+      (cause: unknown) => void problemsOrRethrow(cause),
     ),
   };
 }

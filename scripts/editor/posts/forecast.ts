@@ -4,7 +4,7 @@ import { readFields } from '../../front-matter/fields.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { KeyReader } from '../../front-matter/key-reader.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 import type { SummarizedFile } from '../../site/posts/post.js';
 import { findSources } from '../../sources/find-sources.js';
 import { withInheritedSettings } from '../../sources/sections.js';
@@ -67,7 +67,7 @@ export class Forecast {
     try {
       return await this.summarizeText(source, text ?? this.content.textOf(file));
     } catch (cause) {
-      unwrapProblems(cause);
+      problemsOrRethrow(cause);
       return { source, hasFrontMatter: true };
     }
   }

@@ -1,7 +1,7 @@
 import { readFrontMatter } from '../../front-matter/front-matter.js';
 import { KEY_NAMES } from '../../front-matter/key-names.js';
 import { asList, asText, type Field, KeyReader } from '../../front-matter/key-reader.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 import { setDraft } from '../front/set-field.js';
 import { setKey } from '../front/set-key.js';
 import { type ContentFiles, versionOf } from '../store/content-files.js';
@@ -18,7 +18,7 @@ async function readKeys(text: string, file: string): Promise<KeyReader | undefin
   try {
     return new KeyReader(await readFrontMatter(text, file, []), file, []);
   } catch (cause) {
-    unwrapProblems(cause);
+    problemsOrRethrow(cause);
     return undefined;
   }
 }

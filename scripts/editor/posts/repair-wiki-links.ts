@@ -5,7 +5,7 @@ import { KeyReader } from '../../front-matter/key-reader.js';
 import { COMPILED } from '../../markdown/compile-steps.js';
 import { applyEdits, type Edit } from '../../markdown/edits.js';
 import type { WikiReference } from '../../markdown/references.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 import type { PostNames } from '../../site/links/post-names.js';
 import { type TextChange, planTextChanges } from '../store/change-files.js';
 import type { ContentFiles } from '../store/content-files.js';
@@ -42,7 +42,7 @@ async function readNameSources(text: string, file: string): Promise<unknown[] | 
     const heading = TOP_HEADING.exec(text.slice(front.bodyOffset))?.[0];
     return [...values, heading];
   } catch (cause) {
-    unwrapProblems(cause);
+    problemsOrRethrow(cause);
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { HeadAndBody } from '../../../src/model/editor.js';
 import { findFrontMatter } from '../../front-matter/fences.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 
 const BLANK_LINE = /^\n/;
 /** JSON front matter ends at its closing brace, so the rest of that line comes before the blank line. */
@@ -13,7 +13,7 @@ export function splitPost(text: string): HeadAndBody {
     end = findFrontMatter(text, '')?.bodyOffset ?? 0;
   } catch (cause) {
     // This throws again unless the error is a problem in the text.
-    unwrapProblems(cause);
+    problemsOrRethrow(cause);
   }
   if (end > 0) {
     const gap = text[end - 1] === '}' ? LINE_END_AND_BLANK_LINE : BLANK_LINE;

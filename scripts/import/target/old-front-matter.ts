@@ -3,7 +3,7 @@ import type { Config } from '../../config/config.js';
 import { type Fields, readFields } from '../../front-matter/fields.js';
 import { isKnownKey, keyGroup } from '../../front-matter/key-names.js';
 import { asText } from '../../front-matter/key-reader.js';
-import { type Problem, unwrapProblems } from '../../problems/problem.js';
+import { type Problem, problemsOrRethrow } from '../../problems/problem.js';
 import type { ForeignPage, ForeignSite, Values } from '../foreign-site.js';
 import { toParsedValues } from '../source/front-keys.js';
 
@@ -79,7 +79,7 @@ export function readOldFrontMatter({ front, file }: ForeignPage, config: Config)
   } catch (cause) {
     const emptyFields = readFields(toParsedValues({}), file, config, []);
     const fields = { ...emptyFields, customKeys: { front: values } };
-    return { fields, values, error: unwrapProblems(cause)[0]?.message };
+    return { fields, values, error: problemsOrRethrow(cause)[0]?.message };
   }
 }
 

@@ -4,7 +4,7 @@ import type { Picture } from '../../../src/model/entry.js';
 import { decodePath, encodePath, looksLikeFile } from '../../../src/model/url.js';
 import { escapeHtml, openingTag } from '../../markdown/html/serialize.js';
 import type { Reference, WikiReference } from '../../markdown/references.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 import { fullAddress } from '../addresses.js';
 import type { SiteContext } from '../context.js';
 import { PLAN } from '../plan.js';
@@ -86,7 +86,7 @@ export class BodyLinker {
       try {
         replacements.push(await this.renderReference(reference, search));
       } catch (cause) {
-        this.context.problems.push(...unwrapProblems(cause));
+        this.context.problems.push(...problemsOrRethrow(cause));
         // The cause may be a file that was saved during the build, so the failure must not be cached.
         this.context.task.isVolatile = true;
         replacements.push('');

@@ -26,6 +26,7 @@ export interface Linked {
    * One for the post and one for each update. Each has the HTML that goes before it, and that replaces each
    * reference.
    */
+  /** The post and each of its updates. For an update, `heading` is the HTML that opens its section, with its title. */
   segments: { heading: string; relative: string[]; absolute?: string[] }[];
   /** The URLs of the posts that this post links to. */
   links: string[];

@@ -143,7 +143,7 @@ export class PostIndex {
 }
 
 /** The step that plans the output files. It is passed in as an input, because it lies in a layer above this one. */
-export const OUTPUT_PATHS = defineInput<Step<{ byPath: ReadonlyMap<string, unknown> }>>({
+export const PLANNED_FILES_STEP = defineInput<Step<{ byPath: ReadonlyMap<string, unknown> }>>({
   name: 'output paths',
 });
 
@@ -166,7 +166,7 @@ export const POST_INDEX = defineStep<PostIndex>({
   digest: ({ addresses }) => addresses,
   async run(task) {
     const { posts, redirects, lists, withheld, config } = await task.get(PLAN);
-    const plannedFiles = await task.get(task.read(OUTPUT_PATHS));
+    const plannedFiles = await task.get(task.read(PLANNED_FILES_STEP));
     const addresses: Addresses = {
       posts: posts.map(toLinkTarget),
       redirects: redirects.map(({ from, to }) => [from, to.url]),

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { decodePath, hasHostOrScheme, tidyUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import { lineCounter } from '../../problems/lines.js';
-import { type Place, type Problem, unwrapProblems, quote, warning } from '../../problems/problem.js';
+import { type Place, type Problem, problemsOrRethrow, quote, warning } from '../../problems/problem.js';
 import type { SiteContext } from '../context.js';
 import { validateUrl } from '../posts/post-url.js';
 import type { Post } from '../posts/post.js';
@@ -62,7 +62,7 @@ export function aliasRedirects(posts: Post[], claims: UrlClaims, problems: Probl
           problems.push(warning(place, message, 'Remove it.'));
         }
       } catch (cause) {
-        problems.push(...unwrapProblems(cause));
+        problems.push(...problemsOrRethrow(cause));
       }
     }
   }
@@ -136,7 +136,7 @@ export function configuredRedirects(
       }
       claims.assign(from, place);
     } catch (cause) {
-      problems.push(...unwrapProblems(cause));
+      problems.push(...problemsOrRethrow(cause));
     }
   }
   return { redirects, feedCopies };

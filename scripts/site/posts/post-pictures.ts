@@ -4,7 +4,7 @@ import { defineStep } from '../../engine/step.js';
 import type { Fields } from '../../front-matter/fields.js';
 import type { MediaFile } from '../../images/media-library.js';
 import { SOCIAL_CARD_SIZE } from '../../images/sizes.js';
-import { unwrapProblems } from '../../problems/problem.js';
+import { problemsOrRethrow } from '../../problems/problem.js';
 import { createSiteContext, type SiteContext } from '../context.js';
 import { MediaFinder } from './media-finder.js';
 import type { Post, PostPictures } from './post.js';
@@ -63,7 +63,7 @@ async function publishPictures(
     const replacement = picture.src.endsWith('.svg') ? await drawSocialCard(request, finder) : {};
     return { picture, cardPicture, socialPicture, ...replacement };
   } catch (cause) {
-    problems.push(...unwrapProblems(cause));
+    problems.push(...problemsOrRethrow(cause));
     return {};
   }
 }

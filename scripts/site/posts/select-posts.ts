@@ -4,7 +4,7 @@ import type { Collection } from '../../config/collections.js';
 import { instantOf } from '../../front-matter/dates.js';
 import type { Fields } from '../../front-matter/fields.js';
 import { createBasicMeta, findSourceLocale } from '../../markdown/basic-meta.js';
-import { error, type Problem, unwrapProblems, warning } from '../../problems/problem.js';
+import { error, type Problem, problemsOrRethrow, warning } from '../../problems/problem.js';
 import { belongsTo } from '../../sources/belongs-to.js';
 import type { Source } from '../../sources/source.js';
 import { SHOWS_DRAFTS, SHOWS_FUTURE } from '../../sources/unpublished.js';
@@ -89,7 +89,7 @@ class PostSelector {
       try {
         if (fields) this.addOrWithhold(summary, fields);
       } catch (cause) {
-        this.context.problems.push(...unwrapProblems(cause));
+        this.context.problems.push(...problemsOrRethrow(cause));
       }
       if (this.withheld.has(source.file) && holdsBackOthers(fields)) this.withheldOwners.push(source);
     }

@@ -16,7 +16,7 @@ import { Site, type View } from './site';
 @Component({
   selector: 'pf-content-page',
   imports: [BlogComponent, CommentsComponent, NotFoundComponent, PostComponent, ViewDirective],
-  // `postfold dev` sends this event when a file is saved.
+  // `postfold dev` sends this event when content changes, on disk or in the editor.
   host: { class: 'pf', '(window:postfold-saved)': 'refresh()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `

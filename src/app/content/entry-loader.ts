@@ -33,7 +33,7 @@ export class EntryLoader {
   private first?: FirstPage;
 
   constructor() {
-    // The dev server sends this event when a file is saved, which may be while no page of the blog is showing.
+    // The dev server sends this event when content changes, which may be while no page of the blog is showing.
     if (!this.isServer)
       addEventListener('postfold-saved', () => {
         this.cache.clear();
