@@ -14,6 +14,8 @@ export interface Rename {
 
 /** As in git, a new file counts as a deleted one's successor if the two have half of their lines in common. */
 const MIN_SIMILARITY = 0.5;
+/** Two unrelated posts may both consist of one short line, such as "To do". */
+const MIN_LENGTH_OF_SINGLE_LINE = 40;
 
 function bodyLinesOf(text: string): Set<string> {
   return new Set(
@@ -49,8 +51,9 @@ function pairByText(
   for (const from of deleted.filter((file) => MARKDOWN_ENDING.test(file))) {
     const oldLines = bodyLinesOf(commit.committedTexts.get(from) ?? '');
     for (const { file, lines } of new Set([...oldLines].flatMap((line) => newPostsByLine.get(line) ?? []))) {
-      const sharedCount = [...oldLines].filter((line) => lines.has(line)).length;
-      const similarity = sharedCount / Math.max(oldLines.size, lines.size);
+      const shared = [...oldLines].filter((line) => lines.has(line));
+      if (shared.length === 1 && shared.join('').length < MIN_LENGTH_OF_SINGLE_LINE) continue;
+      const similarity = shared.length / Math.max(oldLines.size, lines.size);
       if (similarity >= MIN_SIMILARITY) pairs.push({ from, to: file, similarity });
     }
   }
