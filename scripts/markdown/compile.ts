@@ -1,11 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { SiteLocation } from '../disk/read-unchanged.js';
 import { hashOf } from '../disk/hash.js';
-import { withDefaults } from '../front-matter/defaults.js';
-import { type Fields, readFields } from '../front-matter/fields.js';
-import { type FrontMatter, readFrontMatter } from '../front-matter/front-matter.js';
-import { KEY_NAMES } from '../front-matter/key-names.js';
-import { KeyReader } from '../front-matter/key-reader.js';
+import { readFrontMatter } from '../front-matter/front-matter.js';
 import { createBasicMeta, findSourceLocale } from './basic-meta.js';
 import { LIMITS } from '../problems/limits.js';
 import {
@@ -20,6 +16,7 @@ import {
 import { refuseConflictMarkers } from '../sources/conflict-markers.js';
 import { decodeText } from '../sources/decode.js';
 import { refuseLfsPointer } from '../sources/lfs-pointer.js';
+import { resolveFields } from '../sources/resolve-fields.js';
 import { SiteFolder } from '../sources/site-folder.js';
 import type { Source } from '../sources/source.js';
 import type { Compiled } from './compiled-file.js';
@@ -55,26 +52,6 @@ function readText(file: string, folder: SiteFolder, compiled: Compiled): string 
     compiled.problems.push(warning({ file }, message, 'Write something in it, or remove it.'));
   }
   return text;
-}
-
-/** Reads the fields from the front matter, the defaults that the file inherits and those of its collection. */
-function resolveFields(
-  frontMatter: FrontMatter,
-  source: Source,
-  config: Config,
-  problems: Problem[],
-): Fields {
-  const { file, inherited, updateOf } = source;
-  const collection = config.collections.find(({ name }) => name === source.collection);
-  const withInherited = withDefaults(frontMatter, inherited?.defaults ?? {});
-  const withAllDefaults = withDefaults(withInherited, collection?.defaults ?? {});
-  const fields = readFields(withAllDefaults, file, config, problems);
-  if (inherited?.draft) fields.draft = true;
-  // An update has no page that could be left out of the lists. A default of "hidden" is meant for its post.
-  const isHiddenUpdate =
-    updateOf && new KeyReader(frontMatter, file, []).takeLenientFlag(...KEY_NAMES.hidden);
-  if (isHiddenUpdate) fields.draft = true;
-  return fields;
 }
 
 function toProblems(cause: unknown, file: string): Problem[] {

@@ -7,7 +7,7 @@ import { asText, KeyReader } from '../../front-matter/key-reader.js';
 import { fileNameForTitle, refuseTakenName } from '../../pipeline/new-post.js';
 import { fail, quote } from '../../problems/problem.js';
 import { HOLDS_BACK_KEY } from '../../site/posts/holds-back.js';
-import { belongsTo } from '../../site/posts/select-posts.js';
+import { belongsTo } from '../../sources/belongs-to.js';
 import { today } from '../../sources/clock.js';
 import { MARKDOWN_ENDING } from '../../sources/file-names.js';
 import { describeSource } from '../../sources/find-sources.js';

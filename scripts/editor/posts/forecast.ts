@@ -1,12 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { withDefaults } from '../../front-matter/defaults.js';
-import { readFields } from '../../front-matter/fields.js';
 import { readFrontMatter } from '../../front-matter/front-matter.js';
-import { KEY_NAMES } from '../../front-matter/key-names.js';
-import { KeyReader } from '../../front-matter/key-reader.js';
 import { problemsOrRethrow } from '../../problems/problem.js';
 import type { SummarizedFile } from '../../site/posts/post.js';
 import { findSources } from '../../sources/find-sources.js';
+import { resolveFields } from '../../sources/resolve-fields.js';
 import { withInheritedSettings } from '../../sources/sections.js';
 import type { Source } from '../../sources/source.js';
 import type { ContentFiles } from '../store/content-files.js';
@@ -72,17 +69,9 @@ export class Forecast {
     }
   }
 
-  /** Reads the fields as compiling the file does. */
   private async summarizeText(source: Source, text: string): Promise<SummarizedFile> {
-    const { config } = this.content;
-    const { file, inherited, updateOf } = source;
-    const collection = config.collections.find(({ name }) => name === source.collection);
-    const frontMatter = await readFrontMatter(text, file, []);
-    const withInherited = withDefaults(frontMatter, inherited?.defaults ?? {});
-    const fields = readFields(withDefaults(withInherited, collection?.defaults ?? {}), file, config, []);
-    const isHiddenUpdate =
-      updateOf && new KeyReader(frontMatter, file, []).takeLenientFlag(...KEY_NAMES.hidden);
-    if (inherited?.draft || isHiddenUpdate) fields.draft = true;
+    const frontMatter = await readFrontMatter(text, source.file, []);
+    const fields = resolveFields(frontMatter, source, this.content.config, []);
     return { source, fields, hasFrontMatter: frontMatter.present, text: EMPTY_BODY };
   }
 }

@@ -7,7 +7,7 @@ import { POST_NAMES, type PostNames } from '../../site/links/post-names.js';
 import { summarizeFiles } from '../../site/plan.js';
 import { holdsBackOthers } from '../../site/posts/holds-back.js';
 import type { Post, SummarizedFile } from '../../site/posts/post.js';
-import { belongsTo } from '../../site/posts/select-posts.js';
+import { belongsTo } from '../../sources/belongs-to.js';
 import type { Site } from '../../site/site.js';
 import { isConflictCopy } from '../../sources/conflict-copies.js';
 import { SOURCES } from '../../sources/source-list.js';

@@ -17,8 +17,6 @@ import { resolvePostUrl } from './post-url.js';
 import { heldBackWarning } from './side-notes.js';
 import type { Post, SummarizedFile, Update, WithheldReason } from './post.js';
 
-export { belongsTo };
-
 const NO_TRANSLATIONS: Post['translations'] = new Map();
 
 export interface Selection {
