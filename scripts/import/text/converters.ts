@@ -1,6 +1,6 @@
 import { escapeHtml } from '../../markdown/html/serialize.js';
 import { alertKind, codeBlock, container, formula, link, quotation, tab, templateHtml } from './blocks.js';
-import { allArguments, type Converter, mainArgument, namedArgument, titleArgument } from './call.js';
+import { type Converter, mainArgument, namedArgument, titleArgument } from './call.js';
 import { PLACEHOLDER_START } from './conversion.js';
 import {
   convertAudio,
