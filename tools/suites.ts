@@ -57,18 +57,24 @@ function isUnitSpec(path: string): boolean {
   return !/^(?:e2e|src\/app)\/|\.integration\.spec\.ts$/.test(path);
 }
 
+/** This spec takes over a minute, so only the suite `store` runs it. */
+const LONG_DEPLOY_SPEC = 'scripts/deploy/deploy.integration.spec.ts';
+
+async function prepareAppAndBrowser(): Promise<Record<string, string>> {
+  await prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
+  return { CHROME_BIN: await findBrowser() };
+}
+
 /** `npm test` runs `main`, which needs only Node and Chrome. `npm run test:NAME` runs another. */
 export const SUITES: Record<string, Suite> = {
   unit: { includes: isUnitSpec, isParallel: true, prepare: () => ({}) },
   main: {
     // Each folder inside `e2e` has a suite of its own.
-    includes: (path) => !/^e2e\/[^/]+\//.test(path),
+    includes: (path) => !/^e2e\/[^/]+\//.test(path) && path !== LONG_DEPLOY_SPEC,
     isParallel: true,
-    async prepare() {
-      await prepareApp(resolveSettings({ root: POSTFOLD_ROOT }));
-      return { CHROME_BIN: await findBrowser() };
-    },
+    prepare: prepareAppAndBrowser,
   },
+  site: { includes: inFolder('e2e/site'), isParallel: true, prepare: prepareAppAndBrowser },
   store: {
     includes: inFolder('scripts/deploy'),
     isParallel: false,

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
-import { listFiles } from '../scripts/disk/list-files.js';
-import { heading, preview, useBrowser, violations } from '../testing/browser.js';
-import { picture, post, TestSite } from '../testing/site.js';
+import { POSTFOLD_ROOT } from '../../scripts/disk/installation.js';
+import { listFiles } from '../../scripts/disk/list-files.js';
+import { heading, preview, useBrowser, violations } from '../../testing/browser.js';
+import { picture, post, TestSite } from '../../testing/site.js';
 
 const TABS = ':::tabs\n### npm\nWith npm.\n### Yarn\nWith Yarn.\n### pnpm\nWith pnpm.\n:::';
 

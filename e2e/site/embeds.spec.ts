@@ -1,6 +1,6 @@
-import { preview, useBrowser } from '../testing/browser.js';
-import { LONG } from '../testing/sample-parts.js';
-import { post, TestSite } from '../testing/site.js';
+import { preview, useBrowser } from '../../testing/browser.js';
+import { LONG } from '../../testing/sample-parts.js';
+import { post, TestSite } from '../../testing/site.js';
 
 /** Stands in for giscus, which takes its token out of the address and wipes the history's state. */
 const CLIENT = `const address = new URL(location.href);

@@ -1,5 +1,5 @@
-import { heading, preview, useBrowser } from '../testing/browser.js';
-import { picture, post, TestSite } from '../testing/site.js';
+import { heading, preview, useBrowser } from '../../testing/browser.js';
+import { picture, post, TestSite } from '../../testing/site.js';
 
 describe('a site with trailing slashes', () => {
   const open = useBrowser();

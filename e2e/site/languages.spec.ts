@@ -1,5 +1,5 @@
-import { heading, preview, useBrowser, violations } from '../testing/browser.js';
-import { post, TestSite } from '../testing/site.js';
+import { heading, preview, useBrowser, violations } from '../../testing/browser.js';
+import { post, TestSite } from '../../testing/site.js';
 
 describe('a site of two collections and three languages under a base path', () => {
   const open = useBrowser();

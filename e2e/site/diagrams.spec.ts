@@ -1,5 +1,5 @@
-import { useBrowser, violations } from '../testing/browser.js';
-import { post, TestSite, until } from '../testing/site.js';
+import { useBrowser, violations } from '../../testing/browser.js';
+import { post, TestSite, until } from '../../testing/site.js';
 
 const DIAGRAMS = [
   'flowchart LR\nDraft --> Review --> Proof --> Build --> Deploy --> Reader\nclick Reader "https://example.org"',

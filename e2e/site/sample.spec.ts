@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { POSTFOLD_ROOT } from '../scripts/disk/installation.js';
-import { preview, useBrowser, violations } from '../testing/browser.js';
-import { TestSite } from '../testing/site.js';
+import { POSTFOLD_ROOT } from '../../scripts/disk/installation.js';
+import { preview, useBrowser, violations } from '../../testing/browser.js';
+import { TestSite } from '../../testing/site.js';
 
 describe('the sample blog', () => {
   const open = useBrowser();

@@ -1,5 +1,5 @@
-import { heading, preview, useBrowser } from '../testing/browser.js';
-import { post, TestSite } from '../testing/site.js';
+import { heading, preview, useBrowser } from '../../testing/browser.js';
+import { post, TestSite } from '../../testing/site.js';
 
 const FILLER = 'as the night falls on a belt of sky';
 const SPECIAL = {

@@ -1,7 +1,7 @@
-import { heading, preview, useBrowser } from '../testing/browser.js';
-import { manual } from '../testing/manual.js';
-import { LONG } from '../testing/sample-parts.js';
-import { post, TestSite } from '../testing/site.js';
+import { heading, preview, useBrowser } from '../../testing/browser.js';
+import { manual } from '../../testing/manual.js';
+import { LONG } from '../../testing/sample-parts.js';
+import { post, TestSite } from '../../testing/site.js';
 
 /** Stands in for giscus: a frame that says which theme it has been given. */
 const GISCUS = {
