@@ -33,6 +33,8 @@ describe('an author with only a keyboard', () => {
       await audit(page.getByRole('dialog'));
       await keyboard.type('First light\n');
       await tabTo(page, markdownBox(page));
+      // The browser starts to report file choosers only some time after the first listener is added.
+      page.on('filechooser', () => undefined);
       await keyboard.type('The clouds came too.\n\n/');
       await audit(page.getByRole('option', { name: /^picture or sound/ }));
       const chooserOpened = page.waitForEvent('filechooser');

@@ -157,6 +157,11 @@ describe('a part of a diagram that Mermaid leaves out', () => {
     ]);
   });
 
+  it('is named with no advice about extensions, which an author has no way to install', async () => {
+    const { problems } = await render(fence('graph TD\nA["<code>x</code>"]'));
+    expect(problems).toEqual([jasmine.stringContaining('HTML in labels is not rendered: tags are shown')]);
+  });
+
   it('is not a name with underscores, which is drawn as it is written', async () => {
     const { html, problems } = await render(fence('graph TD\nA["__init__"]'));
     expect(labelsOf(html)).toEqual(['__init__']);

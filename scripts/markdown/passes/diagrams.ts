@@ -20,6 +20,7 @@ const DEFAULT_TODAY = Date.UTC(2000, 0, 1);
 const MERMAID_LABEL = /^mermaid(?![\w-])/i;
 const SENTENCE_BREAK = /(?<=\.) +/;
 const PLUGIN_MENTION = /@mermaid-js|register\w+/;
+const EXTENSION_MENTION = / without an? [\w ]+ extension(?: \([^)]*\))?/;
 const INSTALL_ADVICE_OR_FULL_STOP = /: install the \w+ plugin.*|\.$/;
 
 function findListings(tree: HtmlElement, context: RenderContext): Listing[] {
@@ -45,7 +46,9 @@ function findPostLine(
 /** Mermaid's messages go on to advise plugins, which a post's author can't install. */
 function withoutPluginAdvice(message: string): string {
   const sentences = message.split(SENTENCE_BREAK).filter((sentence) => !PLUGIN_MENTION.test(sentence));
-  return (sentences.join(' ') || message).replace(INSTALL_ADVICE_OR_FULL_STOP, '');
+  return (sentences.join(' ') || message)
+    .replace(EXTENSION_MENTION, '')
+    .replace(INSTALL_ADVICE_OR_FULL_STOP, '');
 }
 
 function warnOfFailure(listing: Listing, failure: Failure, context: RenderContext): void {
