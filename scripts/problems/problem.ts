@@ -85,7 +85,7 @@ export function problemsOrRethrow(cause: unknown): Problem[] {
   throw cause;
 }
 
-/** Like `unwrapProblems`, but a system error also becomes a problem, because the user can fix it. */
+/** Like `problemsOrRethrow`, but a system error also becomes a problem, because the user can fix it. */
 export function toProblems(cause: unknown): Problem[] {
   if (!SYSTEM_ERROR_CODE.test((cause as NodeJS.ErrnoException).code ?? '')) return problemsOrRethrow(cause);
   return [
