@@ -106,23 +106,6 @@ async function bundleBrowserScripts() {
   });
 }
 
-async function bundleStyles() {
-  await runEsbuild({
-    entryPoints: ['src/styles/guest.css'],
-    outfile: 'lib/guest.css',
-    bundle: true,
-    minify: true,
-  });
-  const { outputFiles } = await runEsbuild({
-    entryPoints: ['src/styles/blocks/*.css'],
-    outdir: 'lib',
-    minify: true,
-    write: false,
-  });
-  const blockStyles = outputFiles.map(({ path, text }) => [basename(path, '.css'), text.trim()]);
-  writeFileSync(join(root, 'lib/block-styles.json'), JSON.stringify(Object.fromEntries(blockStyles)));
-}
-
 /** Bundles `scripts/` and what it needs into `lib/`, unless that is up to date. The stamp also keys the caches. */
 export async function refreshBundle() {
   const stamp = hashSources();
@@ -130,7 +113,8 @@ export async function refreshBundle() {
   const bundledFiles = await bundleNodeScripts();
   copyCardFont();
   await bundleBrowserScripts();
-  await bundleStyles();
+  const { bundleStyles } = await import('./styles.js');
+  await bundleStyles(root);
   const { listCodeLanguages } = await import('./code-languages.js');
   writeFileSync(join(root, 'lib/code-languages.json'), JSON.stringify(await listCodeLanguages()));
   const { collectLicences } = await import('./licences.js');

@@ -39,7 +39,7 @@ function renderHeader(title: string, lead: string | undefined, facts?: string): 
 function renderPost(post: PostEntry, site: Site): string {
   const date = post.article ? escapeHtml(post.date?.label ?? '') : '';
   const header = renderHeader(post.meta.title, post.meta.description, date);
-  const body = wrap('div', 'prose pf-body', site.bodies.get(post.url)?.pageHtml());
+  const body = wrap('div', 'prose pf-body not-prose', site.bodies.get(post.url)?.pageHtml());
   const neighbours = [post.previous, post.next].flatMap((link) => link ?? []);
   return wrap('article', 'post', header + body + renderLinks([...post.terms, ...neighbours], site));
 }

@@ -34,6 +34,7 @@ const NOT_COPIED = new Set([
   'app/guest',
   'app/index.ts',
   'styles/guest.css',
+  'styles/guest',
   'styles/blocks',
 ]);
 

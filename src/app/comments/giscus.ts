@@ -51,9 +51,9 @@ export function showGiscus(host: HTMLElement, site: Site, injector: Injector): (
     host.addEventListener('load', sendTheme, true);
     sendTheme();
   };
-  // An app sets its theme by an attribute or a class on one of these.
+  // The theme is set by an attribute or a class on one of the elements around the comments.
   const observer = new MutationObserver(updateTheme);
-  for (const element of [document.documentElement, document.body])
+  for (let element = host.parentElement; element; element = element.parentElement)
     observer.observe(element, { attributes: true });
   return () => {
     observer.disconnect();

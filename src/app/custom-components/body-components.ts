@@ -16,7 +16,7 @@ import { COMPONENT_ATTRIBUTE } from './component-attribute';
 import { ComponentErrors } from './component-errors';
 import { COMPONENTS_STATE } from './component-record';
 import type { ComponentLookup } from './component-lookup';
-import { type ProjectedRun, splitIntoRuns } from './projection';
+import { markProse, type ProjectedRun, splitIntoRuns } from './projection';
 import { restoreBody } from './restore-body';
 
 interface PendingComponent {
@@ -68,6 +68,7 @@ export class BodyComponents {
       const type = this.custom.component(host.localName);
       const mirror = type && reflectComponentType(type);
       if (!mirror) return [];
+      markProse(host, hosts);
       const runs = splitIntoRuns(host, mirror.ngContentSelectors);
       return [{ host, mirror, runs, record: recorder?.addComponent(host, runs) }];
     });

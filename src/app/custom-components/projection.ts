@@ -20,3 +20,16 @@ export function splitIntoRuns(host: Element, selectors: readonly string[]): Proj
   }
   return runs;
 }
+
+/**
+ * Marks the elements that the post put inside a component, so that the blog's styles can tell them from the
+ * component's own. The value is `all` if everything inside the element is the post's too.
+ */
+export function markProse(parent: Element, hosts: Element[]): void {
+  for (const child of Array.from(parent.children)) {
+    if (hosts.includes(child)) continue;
+    const hasComponent = hosts.some((host) => child.contains(host));
+    child.setAttribute('data-pf-prose', hasComponent ? '' : 'all');
+    if (hasComponent) markProse(child, hosts);
+  }
+}

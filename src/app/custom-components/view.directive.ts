@@ -40,6 +40,8 @@ export class ViewDirective implements OnChanges {
       this.type = type;
       this.container.clear();
       this.component = type ? this.container.createComponent(type) : undefined;
+      // In a host app, the blog's styles leave an element with this attribute alone.
+      (this.component?.location.nativeElement as Element | undefined)?.setAttribute('data-pf-view', '');
       if (type === null) this.container.createEmbeddedView(this.template);
     }
     for (const { templateName } of type ? (reflectComponentType(type)?.inputs ?? []) : [])

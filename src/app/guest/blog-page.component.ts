@@ -2,7 +2,9 @@ import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { ContentPageComponent } from '../content/content-page.component';
 import { followSiteLinks } from '../navigation/site-links';
 import { ViewDirective } from '../custom-components/view.directive';
+import { keepAnchorsInView } from './anchors';
 import { BlogBarComponent } from './blog-bar.component';
+import { followHostScheme } from './host-scheme';
 
 /** A page of the blog within an app. */
 @Component({
@@ -19,5 +21,7 @@ import { BlogBarComponent } from './blog-bar.component';
 export class BlogPageComponent {
   constructor() {
     followSiteLinks();
+    followHostScheme();
+    keepAnchorsInView();
   }
 }

@@ -25,7 +25,8 @@ const PLAYER_LINK = 'a.youtube[data-video], a.player[data-host]';
 @Directive({
   selector: '[pfPostBody]',
   host: {
-    class: 'prose pf-body',
+    // Tailwind's typography plugin styles what is inside `prose`, unless it is also `not-prose`.
+    class: 'prose pf-body not-prose',
     '(click)': 'activate($event)',
     '(keydown.enter)': 'activate($event)',
     '(keydown.space)': 'activate($event)',

@@ -14,8 +14,8 @@ import type { TocItem } from '../../model/entry';
 import { Site } from '../content/site';
 import { followSiteLinks } from '../navigation/site-links';
 
-/** A heading is the current one once it is this near the top of the window. */
-const READING_LINE_PIXELS = 120;
+/** A heading is the current one once it is this near the place to which a link would scroll it. */
+const READING_LINE_PIXELS = 96;
 
 /** The table of contents, which marks the section that is being read. */
 @Component({
@@ -79,7 +79,9 @@ export class TocComponent {
   private follow(): void {
     // The last headings may never reach the top.
     const atEnd = scrollY > 0 && scrollY + innerHeight >= this.document.documentElement.scrollHeight - 2;
-    const line = atEnd ? innerHeight : READING_LINE_PIXELS;
+    const first = this.document.getElementById(this.rows()[0]?.id ?? '');
+    const margin = first ? parseFloat(getComputedStyle(first).scrollMarginTop) : 0;
+    const line = atEnd ? innerHeight : margin + READING_LINE_PIXELS;
     const index = this.rows().findLastIndex(
       ({ id }) => (this.document.getElementById(id)?.getBoundingClientRect().top ?? Infinity) < line,
     );
