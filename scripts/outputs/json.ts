@@ -24,8 +24,15 @@ function postsOfCollection({ name, listed, order, events }: Collection, { posts,
     .flatMap((list) => list.posts.filter(({ locale }) => locale === list.locale));
 }
 
-function listedSummaries({ posts }: Plan): PostSummary[] {
-  return stickyFirst(posts.filter(isListed)).map(toSummary);
+/** The card's picture also gets the sizes of the post's own, unless its preset crops it to another shape. */
+function toListItem(post: Post, { config }: Plan): PostSummary {
+  const { cardPicture, picture } = post.pictures;
+  const srcset = config.images.presets['card']?.crop ? undefined : picture?.srcset;
+  return { ...toSummary(post), picture: cardPicture && { ...cardPicture, srcset } };
+}
+
+function listedSummaries(plan: Plan): PostSummary[] {
+  return stickyFirst(plan.posts.filter(isListed)).map((post) => toListItem(post, plan));
 }
 
 /** All sticky posts, and the newest of the others. */
@@ -40,7 +47,8 @@ export function postListMakers(plan: Plan): Map<string, () => string> {
   makers.set('content/posts.json', () => JSON.stringify(listedSummaries(plan)));
   makers.set(LATEST_FILE, () => JSON.stringify(latestSummaries(plan)));
   for (const collection of plan.config.collections) {
-    const make = (): string => JSON.stringify(postsOfCollection(collection, plan).map(toSummary));
+    const make = (): string =>
+      JSON.stringify(postsOfCollection(collection, plan).map((post) => toListItem(post, plan)));
     makers.set(`content/${collection.name}/list.json`, make);
   }
   return makers;

@@ -1,7 +1,7 @@
 import type { Entry } from '../../src/model/entry.js';
-import { looksLikeFile } from '../../src/model/url.js';
+import { looksLikeFile, tidyUrl } from '../../src/model/url.js';
 import type { Config } from '../config/config.js';
-import { feature } from '../config/schema/values.js';
+import { feature, textList } from '../config/schema/values.js';
 import { fileAddress, pageAddress } from '../site/addresses.js';
 import type { Plan } from '../site/plan.js';
 import type { Post } from '../site/posts/post.js';
@@ -50,8 +50,10 @@ function belongsInSitemap({ url, meta, fields }: Post, config: Config): boolean 
 function listUrls({ urls, posts, config }: Plan, ownUrls: string[]): string[] {
   const omitted = new Set(posts.filter((post) => !belongsInSitemap(post, config)).map(({ url }) => url));
   const candidates = new Set([...urls.filter((url) => !omitted.has(url)), ...ownUrls]);
-  const isIncluded = notExcluded(sitemapOptions(config)?.exclude ?? []);
-  return [...candidates].filter((url) => isIncluded({ url }));
+  const { exclude = [], include = [] } = sitemapOptions(config) ?? {};
+  const isKept = notExcluded(exclude);
+  const keptUrls = [...candidates].filter((url) => isKept({ url }));
+  return [...new Set([...keptUrls, ...include.map(tidyUrl)])];
 }
 
 function renderUrlSet(urls: string[], site: Site): string {
@@ -88,8 +90,13 @@ export function sitemapFiles(site: Site, ownUrls: string[]): { path: string; mak
   return [{ path: PATH, make: () => xmlDocument(xml('sitemapindex', index, NAMESPACE)) }, ...parts];
 }
 
-export function sitemapOptions(config: Config): { exclude: string[] } | undefined {
-  return (config as { sitemap?: false | { exclude: string[] } }).sitemap || undefined;
+interface SitemapOptions {
+  exclude: string[];
+  include: string[];
+}
+
+export function sitemapOptions(config: Config): SitemapOptions | undefined {
+  return (config as { sitemap?: false | SitemapOptions }).sitemap || undefined;
 }
 
 function listOwnUrls({ config, renderer }: OutputContext): string[] {
@@ -103,7 +110,14 @@ export const sitemap = defineOutput({
   rootFiles: [PATH],
   settings: {
     /** Writes `sitemap.xml`, in parts beyond 50,000 URLs. On by default. */
-    sitemap: feature(EXCLUDE_OPTION, true),
+    sitemap: feature(
+      {
+        ...EXCLUDE_OPTION,
+        /** Paths to list in any case, such as those of an app's pages that are not prerendered. */
+        include: textList,
+      },
+      true,
+    ),
   },
   files(_, { sitemap: isOn }) {
     if (!isOn) return [];
@@ -116,7 +130,7 @@ export const sitemap = defineOutput({
   },
   deferredFiles(site, { sitemap: isOn }) {
     const ownUrls = listOwnUrls(site);
-    const mayNeedParts = isOn && site.urls.length + ownUrls.length > MAX_URLS_PER_FILE;
+    const mayNeedParts = isOn && site.urls.length + ownUrls.length + isOn.include.length > MAX_URLS_PER_FILE;
     return mayNeedParts ? sitemapFiles(site, ownUrls).slice(1) : [];
   },
 });

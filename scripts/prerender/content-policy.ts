@@ -12,7 +12,7 @@ const EMBEDDED_PLAYERS = [
 ];
 
 /** A browser hashes code as its HTML parser leaves it, which is with line feeds only. */
-function hashSource(code: string): string {
+export function hashSource(code: string): string {
   const digest = createHash('sha256').update(code.replace(/\r\n?/g, '\n')).digest('base64');
   return `'sha256-${digest}'`;
 }

@@ -13,6 +13,7 @@ import { escapeHtml, openingTag } from '../markdown/html/serialize.js';
 import { fileHref, pageHref } from '../site/addresses.js';
 import type { Site } from '../site/site.js';
 import { attributesOf, createElement, type Element, elementsOf, parseDocument } from '../html-document.js';
+import { fitToStrictPolicy } from './strict-policy.js';
 
 /** Wraps HTML in an element. Without content there is no element either. */
 function wrap(tag: string, className: string | undefined, html: string | undefined): string {
@@ -116,7 +117,7 @@ function fillHead(html: Element, head: Element, entry: Entry, site: Site): void 
   }).attrs;
   addStylesheet(head, site);
   tree.appendChild(head, createElement('title', {}, entry.head?.title));
-  appendMarkedTags(head, SITE_TAG_ATTRIBUTE, site.settings.guest?.head);
+  appendMarkedTags(head, SITE_TAG_ATTRIBUTE, fitToStrictPolicy(head, site.settings.guest?.head ?? []));
   appendMarkedTags(head, PAGE_TAG_ATTRIBUTE, entry.head?.tags);
 }
 

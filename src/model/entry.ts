@@ -1,4 +1,6 @@
-import type { PostSummary } from './post.js';
+import type { Picture, PostSummary } from './post.js';
+
+export type { Picture };
 
 /** The version of the JSON. It is raised only when an app that is already open could no longer read the new JSON. */
 export const FORMAT_VERSION = 1;
@@ -6,14 +8,6 @@ export const FORMAT_VERSION = 1;
 export interface PageLink {
   title: string;
   url: string;
-}
-
-export interface Picture {
-  src: string;
-  alt: string;
-  srcset?: string;
-  width?: number;
-  height?: number;
 }
 
 /** A date and its label. The label is formatted at build time, so that a reader's time zone can't change the day. */

@@ -1,3 +1,11 @@
+export interface Picture {
+  src: string;
+  alt: string;
+  srcset?: string;
+  width?: number;
+  height?: number;
+}
+
 /** A post's front matter. Known keys have their standard names, and the author's own keys are as they were written. */
 export interface PostMeta {
   title: string;
@@ -22,4 +30,6 @@ export interface PostSummary {
   collection: string;
   excerpt: string;
   meta: PostMeta;
+  /** The picture that `meta.image` names, with its size. In a list of posts it is the small one for a card. */
+  picture?: Picture;
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Entry } from '../../../src/model/entry.js';
-import { decodePath, pagePath, tidyUrl } from '../../../src/model/url.js';
+import { pagePath } from '../../../src/model/url.js';
 import type { HostApp } from '../../config/workspace.js';
 import { createPathPreparer } from '../../disk/path-preparer.js';
 import {
@@ -19,35 +19,13 @@ import { fail } from '../../problems/problem.js';
 import type { Site } from '../../site/site.js';
 import { markHidden } from '../../write/hidden-files.js';
 import type { SiteBuild } from '../site-build.js';
+import { findPublicAppUrls } from './app-pages.js';
+import { completeServiceWorker } from './service-worker.js';
 
 /** The names that Angular gives its bundles, and the files that styles load. */
 const HASHED_BUNDLE = /^(?:chunk|main|polyfills|scripts|styles|worker)-[\w-]{8}\.(?:js|css)$/;
 const HASHED_MEDIA = /^media\/.*-[A-Z\d]{8}\.\w+$/;
 const INDEX_PAGE = /(?:^|\/)index\.html$/;
-const NOT_FOUND_URL = /^\/404(?:\.html)?$/;
-
-/** Returns the URLs that Angular's build has prerendered, without the base path. */
-function readPrerenderedUrls(outputBase: string, basePath: string): string[] {
-  const file = join(outputBase, 'prerendered-routes.json');
-  if (!existsSync(file)) return [];
-  const { routes = {} } = JSON.parse(readFileSync(file, 'utf8')) as { routes?: object };
-  return Object.keys(routes).map((route) => {
-    const path = decodePath(route);
-    const hasBasePath = `${path}/`.startsWith(`${basePath}/`);
-    return tidyUrl(hasBasePath ? path.slice(basePath.length) : path);
-  });
-}
-
-/** Returns the app's own prerendered pages, except those that only redirect. */
-function findAppUrls(outputBase: string, out: string, site: Site): string[] {
-  const blogUrls = new Set(site.urls);
-  const candidates = new Set(['/', ...readPrerenderedUrls(outputBase, site.config.basePath)]);
-  return [...candidates].filter((url) => {
-    if (blogUrls.has(url) || NOT_FOUND_URL.test(url)) return false;
-    const file = join(out, pagePath(url));
-    return existsSync(file) && !readFileSync(file).includes('http-equiv="refresh"');
-  });
-}
 
 async function addToSitemap(
   site: Site,
@@ -114,7 +92,8 @@ function describeFiles(site: Site, blogFiles: OutputFile[], out: string): Manife
 }
 
 /**
- * Adds what Angular's build lacks: pages that it did not prerender, its own pages in the sitemap, and the manifest.
+ * Adds what Angular's build lacks: pages that it did not prerender, its own pages in the sitemap, the blog in its
+ * service worker, and the manifest.
  * @returns how many files the build has.
  */
 export async function finishOutput(
@@ -127,8 +106,9 @@ export async function finishOutput(
   const out = resolve(root, host.output.browser);
   const fallback = requireFallbackPage(out, host);
   writeMissingPages(site, out, fallback);
-  const appUrls = findAppUrls(resolve(root, host.output.base), out, site);
+  const appUrls = findPublicAppUrls(resolve(root, host.output.base), out, site);
   await addToSitemap(site, blogFiles, appUrls, out);
+  completeServiceWorker(site, blogFiles, out);
 
   const manifest: Manifest = {
     formatVersion: 1,

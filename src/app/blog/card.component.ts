@@ -47,7 +47,7 @@ import { TitlePiecesComponent } from '../post/title-pieces.component';
             [attr.loading]="leads() ? null : 'lazy'"
             [attr.width]="picture.width"
             [attr.height]="picture.height"
-            sizes="min(43rem, 92vw)"
+            [attr.sizes]="sizes()"
             [attr.srcset]="picture.srcset"
             [src]="picture.src"
           />
@@ -64,6 +64,11 @@ export class CardComponent {
   readonly leads = input(false);
   readonly level = input(2);
 
+  /** An item of a list has a `srcset` only if it leads the home page, where its picture fills the column. */
+  protected readonly sizes = computed(() =>
+    'meta' in this.card() ? 'min(11.5rem, 24vw)' : 'min(43rem, 92vw)',
+  );
+
   protected readonly shown = computed((): Card => {
     const card = this.card();
     if (!('meta' in card)) return card;
@@ -79,7 +84,7 @@ export class CardComponent {
       excerpt: card.excerpt,
       tags: [],
       date: date ? { iso: date, label: format.format(Date.parse(date.slice(0, 10))) } : undefined,
-      picture: image ? { src: image, alt: '' } : undefined,
+      picture: card.picture ?? (image ? { src: image, alt: '' } : undefined),
     };
   });
 

@@ -9,11 +9,16 @@ export const PRERENDER_READER = new InjectionToken<(path: string) => unknown>('P
 /** A private S3 bucket answers 403 for a file that it does not have. */
 const MISSING_STATUSES = [403, 404, 410];
 const TIMEOUT_MS = 30_000;
+/** The host of the fake location that `TestBed` gives an app. */
+const TEST_BED_HOST = '_empty_';
 
 @Injectable({ providedIn: 'root' })
 export class ContentReader {
   private readonly fromMemory = inject(PRERENDER_READER, { optional: true });
   private readonly location = inject(PlatformLocation);
+
+  /** True in `TestBed`, where there is no site to fetch anything from. */
+  readonly isInTest: boolean = this.location.hostname === TEST_BED_HOST;
 
   /**
    * Reads the JSON at a path of the output. Returns undefined if there is no such file, and throws on any other
@@ -23,6 +28,7 @@ export class ContentReader {
     if (this.fromMemory) return this.fromMemory(path) as T | undefined;
     const fromDisk = (globalThis as ServerGlobals)[SERVER_READER];
     if (fromDisk) return (await fromDisk(path)) as T | undefined;
+    if (this.isInTest) return undefined;
     const base = new URL(this.location.getBaseHrefFromDOM() || '/', this.location.href);
     const response = await fetch(new URL(encodePath(path), base), {
       signal: AbortSignal.timeout(TIMEOUT_MS),

@@ -1,6 +1,7 @@
 import { isPlatformServer } from '@angular/common';
 import { inject, Injectable, PLATFORM_ID, TransferState } from '@angular/core';
 import { type Entry, FORMAT_VERSION, type RedirectEntry } from '../../model/entry';
+import { translate } from '../../model/strings';
 import { entryFile, NOT_FOUND_URL } from '../../model/url';
 import { DocumentHead } from '../navigation/document-head';
 import { ContentReader } from './content-reader';
@@ -97,7 +98,7 @@ export class EntryLoader {
 
   private notFound(url: string): Entry {
     const locale = this.site.localeAt(url);
-    const title = `${locale.strings['notFoundTitle'] as string} · ${locale.title}`;
+    const title = `${translate(locale, 'notFoundTitle')} · ${locale.title}`;
     const head = {
       title,
       tags: [{ tag: 'meta' as const, attributes: { name: 'robots', content: 'noindex' } }],

@@ -14,6 +14,7 @@ import type { Entry } from '../../model/entry';
 import type { LocaleSettings, SiteSettings } from '../../model/settings';
 import { type PhraseParameters, translate } from '../../model/strings';
 import { encodePath } from '../../model/url';
+import { BLANK_SETTINGS } from './blank-settings';
 import { ContentReader } from './content-reader';
 import { DocumentHead } from '../navigation/document-head';
 import { POSTFOLD_OPTIONS } from './options';
@@ -22,7 +23,7 @@ import { POSTFOLD_OPTIONS } from './options';
 export type View = Entry | { kind: 'failed'; url: string; language?: undefined; alternates?: undefined };
 
 export const ENTRY_STATE = makeStateKey<Entry>('entry');
-const SETTINGS_STATE = makeStateKey<SiteSettings>('site');
+export const SETTINGS_STATE = makeStateKey<SiteSettings>('site');
 
 /** The site's settings and the current page. The settings are loaded when this service is first injected. */
 @Injectable({ providedIn: 'root' })
@@ -32,7 +33,9 @@ export class Site {
   private readonly isServer = isPlatformServer(inject(PLATFORM_ID));
   readonly options = inject(POSTFOLD_OPTIONS, { optional: true }) ?? {};
   private readonly head = inject(DocumentHead);
-  private readonly loaded = signal(this.state.get(SETTINGS_STATE, null) ?? undefined);
+  private readonly loaded = signal(
+    this.state.get(SETTINGS_STATE, null) ?? (this.reader.isInTest ? BLANK_SETTINGS : undefined),
+  );
 
   /** A page that hydrates has this from the start, so that its header and footer match the prerendered HTML. */
   readonly view = signal<View | undefined>(this.state.get(ENTRY_STATE, null) ?? undefined);

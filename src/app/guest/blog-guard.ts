@@ -14,6 +14,8 @@ import { AfterNavigation } from '../navigation/after-navigation';
 import { DocumentHead } from '../navigation/document-head';
 import { showsBlog } from '../navigation/route-url';
 import { ComponentRegistry } from '../custom-components/component-registry';
+import { scrollHostPagesAfterLinks } from './host-page-scroll';
+import { keepReadPostsOffline } from './offline-posts';
 
 /** Whether a route matches every URL. One that redirects does not count, since a missing post must be a 404. */
 function catchesAll({ path, redirectTo, children = [] }: Route): boolean {
@@ -33,6 +35,8 @@ export class BlogGuard {
 
   constructor() {
     inject(AfterNavigation).start('in the blog');
+    scrollHostPagesAfterLinks();
+    keepReadPostsOffline();
     const document = inject(DOCUMENT);
     const head = inject(DocumentHead);
     // The entry of a page that hydrates has no head, so only the document has its title.

@@ -67,7 +67,7 @@ export class DocumentHead {
       this.add({ tag: 'script', attributes: { type: 'module', src: guest.devClient } });
     this.guest = guest;
     const href = encodePath(basePath + guest.stylesheet);
-    if (head.querySelector(`link[href="${href}"]`)) return;
+    if (!guest.stylesheet || head.querySelector(`link[href="${href}"]`)) return;
     const link = this.add({ tag: 'link', attributes: { rel: STYLESHEET_REL, href } });
     head.insertBefore(link, head.querySelector('style, link[rel~=stylesheet]'));
     if (this.isBrowser) await new Promise((resolve) => (link.onload = link.onerror = resolve));

@@ -56,7 +56,8 @@ export class FreshStart {
    */
   async at(route = this.router.url): Promise<void> {
     const key = `fresh ${route}`;
-    if (!this.isBrowser || Date.now() - Number(readSession(key)) < RELOAD_COOLDOWN_MS) return;
+    if (!this.isBrowser || this.reader.isInTest) return;
+    if (Date.now() - Number(readSession(key)) < RELOAD_COOLDOWN_MS) return;
     if (!writeSession(key, Date.now()) && !this.router.navigated) return;
     const { location } = this.document;
     const target = new URL(this.location.prepareExternalUrl(route), location.href);

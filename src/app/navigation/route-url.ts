@@ -1,6 +1,9 @@
 import type { Router } from '@angular/router';
 import { decodePath, tidyUrl } from '../../model/url';
 
+/** The `info` of a navigation that a plain link of the blog has started. */
+export const FOLLOWED_LINK = 'postfold';
+
 /** Turns the router's URL, which is encoded and has a query and a fragment, into the URL of an entry. */
 export function urlOfRoute(route: string): string {
   return tidyUrl(decodePath(route.replace(/[?#].*/s, '')));

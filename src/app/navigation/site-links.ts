@@ -3,7 +3,7 @@ import { type Route, Router } from '@angular/router';
 import { isBelow, looksLikeFile } from '../../model/url';
 import { EntryLoader } from '../content/entry-loader';
 import { Site } from '../content/site';
-import { urlOfRoute } from './route-url';
+import { FOLLOWED_LINK, urlOfRoute } from './route-url';
 
 @Injectable({ providedIn: 'root' })
 class SiteLinks {
@@ -25,7 +25,7 @@ class SiteLinks {
     const route = this.routeOf(event);
     if (route === undefined) return;
     event.preventDefault();
-    void this.router.navigateByUrl(route);
+    void this.router.navigateByUrl(route, { info: FOLLOWED_LINK });
   }
 
   prefetch(event: Event): void {

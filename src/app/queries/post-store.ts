@@ -16,7 +16,7 @@ import { ContentReader } from '../content/content-reader';
 import { canAnswerFromLatest, indexOfTake } from './from-latest';
 import { runSteps, type Step } from './recorded-query';
 
-const ALL_POSTS_FILE = 'content/posts.json';
+export const ALL_POSTS_FILE = 'content/posts.json';
 
 /** The results of the queries that ran on the server, by their steps. A post in a result is its index in `posts`. */
 interface RecordedAnswers {
