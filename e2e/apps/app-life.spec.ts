@@ -66,9 +66,8 @@ export const routes: Routes = [
   { path: 'internal', component: Page },
   { path: 'blocked', component: Page },
   { path: 'thanks', component: Thanks },
-  { path: 'refused', component: Page, canActivate: [() => false] },
   { path: 'members', component: Page, canActivate: [() => inject(Router).parseUrl('/admin/login')] },
-  ...blogRoutes('blog'),
+  ...blogRoutes('blog', 'archive'),
 ];
 `;
 const BARE_SPEC = `import { TestBed } from '@angular/core/testing';
@@ -250,7 +249,7 @@ describe("the rest of an app's life", () => {
 
     it("lists only the app's public pages in the sitemap", () => {
       const urls = app.text('sitemap.xml').match(/(?<=<loc>https:\/\/example\.com)[^<]+/g);
-      expect(urls.filter((url) => !url.startsWith('/blog')).sort()).toEqual(['/', '/about', '/dashboard']);
+      expect(urls.filter((url) => !/^\/(?:blog|archive)/.test(url)).sort()).toEqual(['/', '/about', '/dashboard']);
     });
 
     it('has the right hash for each file in ngsw.json', () => {

@@ -61,8 +61,8 @@ function wantsIndexing(html: string, url: string, { config }: Site): boolean {
 }
 
 /**
- * Returns the app's own prerendered pages that belong in the sitemap. A route whose guard refused the prerenderer has
- * no file, or one that redirects.
+ * Returns the app's own prerendered pages that belong in the sitemap. A route whose guard turned the prerenderer away
+ * has a page that redirects.
  */
 export function findPublicAppUrls(outputBase: string, out: string, site: Site): string[] {
   const blogUrls = new Set(site.urls);

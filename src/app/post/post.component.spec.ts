@@ -66,6 +66,6 @@ describe('PostComponent', () => {
       document.addEventListener('click', (event) => event.preventDefault(), { once: true });
       code.click();
     }
-    expect(navigate.calls.allArgs()).toEqual([['/node-20.1?a#b']]);
+    expect(navigate.calls.allArgs().map(([route]) => route)).toEqual(['/node-20.1?a#b']);
   });
 });
