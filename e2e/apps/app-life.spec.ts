@@ -249,7 +249,11 @@ describe("the rest of an app's life", () => {
 
     it("lists only the app's public pages in the sitemap", () => {
       const urls = app.text('sitemap.xml').match(/(?<=<loc>https:\/\/example\.com)[^<]+/g);
-      expect(urls.filter((url) => !/^\/(?:blog|archive)/.test(url)).sort()).toEqual(['/', '/about', '/dashboard']);
+      expect(urls.filter((url) => !/^\/(?:blog|archive)/.test(url)).sort()).toEqual([
+        '/',
+        '/about',
+        '/dashboard',
+      ]);
     });
 
     it('has the right hash for each file in ngsw.json', () => {
@@ -272,7 +276,7 @@ describe("the rest of an app's life", () => {
       await goTo('/blog/node-20.1');
       await heading(page, 'Dotted');
       await goTo('/blog/unread');
-      await heading(page, 'This page did not load');
+      expect(await page.textContent('h1')).toBe('This page did not load');
     });
 
     it('shows an edited post at once, though the worker has a copy', async () => {
@@ -302,6 +306,13 @@ describe("the rest of an app's life", () => {
       await started(page);
       expect(errors.filter((text) => /policy/i.test(text))).toEqual([]);
       await page.waitForFunction(() => window.ran?.includes('deferred'));
+      expect(await page.evaluate('window.ran')).toEqual(['library', 'inline <b>', 'deferred']);
+    });
+
+    it("runs the config's scripts in order when the app comes to the blog from its own page", async () => {
+      const { page } = await visit('/');
+      await page.getByRole('link', { name: 'First' }).click();
+      await page.waitForFunction(() => window.ran?.length === 3);
       expect(await page.evaluate('window.ran')).toEqual(['library', 'inline <b>', 'deferred']);
     });
 

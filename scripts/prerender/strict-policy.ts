@@ -1,22 +1,12 @@
 // Angular's `autoCsp` gives index.html a policy with 'strict-dynamic'. Under it, a page runs only the inline scripts
 // whose hashes the policy lists, and the scripts that those add.
+import { isCode, isDeferred } from '../../src/model/scripts.js';
 import type { SiteTag } from '../../src/model/settings.js';
 import { attributesOf, type Element, elementsOf } from '../html-document.js';
 import { toScriptJson } from '../site/script-json.js';
 import { hashSource } from './content-policy.js';
 
 const STRICT_DYNAMIC = "'strict-dynamic'";
-const CODE_TYPE = /^$|javascript|^module$/i;
-
-/** A script of another type holds data, which no policy blocks. */
-function isCode({ tag, attributes }: SiteTag): boolean {
-  return tag === 'script' && CODE_TYPE.test(attributes.type ?? '');
-}
-
-function isDeferred({ attributes }: SiteTag): boolean {
-  if ('async' in attributes) return false;
-  return attributes.type === 'module' || ('defer' in attributes && 'src' in attributes);
-}
 
 /** Returns code that adds the scripts in the order in which a browser would run their tags. */
 function renderLoader(scripts: SiteTag[]): string {

@@ -9,6 +9,7 @@ import {
   SITE_TAG_ATTRIBUTE,
   STYLESHEET_REL,
 } from '../../model/head';
+import { isCode, isDeferred } from '../../model/scripts';
 import type { GuestSettings, LocaleSettings, SiteTag } from '../../model/settings';
 import { encodePath } from '../../model/url';
 
@@ -18,6 +19,11 @@ function toHeadTag(element: Element): HeadTag {
     attributes: Object.fromEntries(Array.from(element.attributes, ({ name, value }) => [name, value])),
     text: element.textContent,
   };
+}
+
+/** Resolves on a failure too. */
+function whenLoaded(element: HTMLElement): Promise<unknown> {
+  return new Promise((resolve) => (element.onload = element.onerror = resolve));
 }
 
 /** Keeps the title, the tags in `<head>` and the document's language in step with the page. */
@@ -70,13 +76,12 @@ export class DocumentHead {
     if (!guest.stylesheet || head.querySelector(`link[href="${href}"]`)) return;
     const link = this.add({ tag: 'link', attributes: { rel: STYLESHEET_REL, href } });
     head.insertBefore(link, head.querySelector('style, link[rel~=stylesheet]'));
-    if (this.isBrowser) await new Promise((resolve) => (link.onload = link.onerror = resolve));
+    if (this.isBrowser) await whenLoaded(link);
   }
 
   /** Adds the site's tags, and sets aside those of the host app that would contradict a post's. */
   private enter({ head }: GuestSettings): void {
-    if (this.tagsWith(SITE_TAG_ATTRIBUTE).length === 0)
-      for (const tag of head) this.add(tag, SITE_TAG_ATTRIBUTE);
+    if (this.tagsWith(SITE_TAG_ATTRIBUTE).length === 0) void this.addSiteTags(head);
     if (this.root.hasAttribute(HOST_HEAD_ATTRIBUTE)) return;
     const conflictingTags = Array.from(this.document.head.children).filter(
       (element) => !element.hasAttribute(SITE_TAG_ATTRIBUTE) && describesPage(toHeadTag(element)),
@@ -89,6 +94,15 @@ export class DocumentHead {
     };
     this.root.setAttribute(HOST_HEAD_ATTRIBUTE, JSON.stringify(hostHead));
     for (const element of conflictingTags) element.remove();
+  }
+
+  /** A script that code adds does not hold up the next one, as it would in a page's HTML. So each is waited for. */
+  private async addSiteTags(tags: SiteTag[]): Promise<void> {
+    for (const tag of [...tags.filter((one) => !isDeferred(one)), ...tags.filter(isDeferred)]) {
+      const element = this.add(tag, SITE_TAG_ATTRIBUTE);
+      if (this.isBrowser && isCode(tag) && element.matches('[src]:not([async], [nomodule])'))
+        await whenLoaded(element);
+    }
   }
 
   private add({ tag, attributes, text }: SiteTag, marker?: string): HTMLElement {
