@@ -1,4 +1,4 @@
-import { ApplicationRef, Component, ErrorHandler } from '@angular/core';
+import { ApplicationRef, ChangeDetectionStrategy, Component, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
@@ -19,6 +19,7 @@ import { SearchClient } from '../search/search-client';
 
 @Component({
   imports: [CardComponent, PostBodyDirective, SearchButtonComponent, TocComponent],
+  changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <h1>{{ site.settings().title }}</h1>
     <pf-search-button />
