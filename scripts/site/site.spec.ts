@@ -27,7 +27,7 @@ describe('a site', () => {
     it('has no problems', () => expect(site.problems).toEqual([]));
 
     it('gives a summary its keys', () =>
-      expect(Object.keys(flatPost)).toEqual(['slug', 'url', 'collection', 'excerpt', 'meta']));
+      expect(Object.keys(flatPost)).toEqual(['slug', 'url', 'collection', 'excerpt', 'meta', 'picture']));
 
     it('follows a permalink', () => expect(flatPost.url).toBe('/blog/some-post'));
 
