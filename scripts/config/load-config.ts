@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { codeStamp, POSTFOLD_ROOT } from '../disk/installation.js';
+import { listPackageFiles } from '../disk/lockfiles.js';
 import type { SiteLocation } from '../disk/read-unchanged.js';
 import { jsonCodec } from '../engine/codecs.js';
 import { hashIfReadable, recordFilesRead, siteLocation } from '../engine/file-hash.js';
@@ -19,8 +20,6 @@ import { placeOfKey } from './validate.js';
 import { readHostApp } from './workspace.js';
 
 const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
-/** The hashes of these files stand in for the versions of the packages that a config imports. */
-const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock'];
 
 /** The key includes the site's and Postfold's folders, because the bundle holds absolute paths. */
 const CONFIG_BUNDLE = defineStep<ConfigBundle>({
@@ -28,7 +27,7 @@ const CONFIG_BUNDLE = defineStep<ConfigBundle>({
   codec: jsonCodec(),
   async run(task, key) {
     const [root, file] = JSON.parse(key) as [string, string];
-    for (const name of PACKAGE_FILES) hashIfReadable(task, name);
+    for (const name of listPackageFiles(root)) hashIfReadable(task, name);
     const { bundleConfig } = await import('./bundle-config.js');
     const bundle = await bundleConfig(root, file);
     recordFilesRead(task, bundle.inputs);
@@ -42,7 +41,8 @@ async function importModule(
   root: string,
   file: string,
 ): Promise<{ value: unknown; hash: string; code: string }> {
-  const packages = PACKAGE_FILES.map((name) => hashIfReadable(task, name));
+  // The hashes of these files stand in for the versions of the packages that a config imports.
+  const packages = listPackageFiles(root).map((name) => hashIfReadable(task, name));
   const bundle = await task.get(CONFIG_BUNDLE, JSON.stringify([root, file, POSTFOLD_ROOT]));
   const versions = bundle.imports.map((key) => task.read(IMPORT_TARGET, key).version);
   try {

@@ -3,20 +3,13 @@ import { basename, join } from 'node:path';
 import { IS_CHECKOUT, POSTFOLD_ROOT } from '../disk/installation.js';
 import { listFiles } from '../disk/list-files.js';
 import { withLock } from '../disk/lock.js';
+import { listPackageFiles, LOCKFILES } from '../disk/lockfiles.js';
 import { realPath } from '../disk/paths.js';
 import { hashOf, hashFileOrEmpty } from '../disk/hash.js';
 import type { Progress } from '../engine/progress.js';
 import { compileApp, isIntact, foreignWorkspaceError, CHECKSUM_FILE } from './compile-app.js';
 
-const WORKSPACE_FILES = [
-  'angular.json',
-  'tsconfig.json',
-  'tsconfig.app.json',
-  'package.json',
-  'package-lock.json',
-  'pnpm-lock.yaml',
-  'yarn.lock',
-];
+const WORKSPACE_FILES = ['angular.json', 'tsconfig.json', 'tsconfig.app.json'];
 const MAX_CACHED_APPS = 3;
 
 /** The compiled Angular app: `browser/` and `server/`. */
@@ -37,7 +30,7 @@ export function hasCustomApp(root: string): boolean {
 
 /** @param path is relative to the site's root. */
 export function isAppSource(path: string): boolean {
-  return /^src(?:\/|$)/.test(path) || WORKSPACE_FILES.includes(path);
+  return /^src(?:\/|$)/.test(path) || [...WORKSPACE_FILES, 'package.json', ...LOCKFILES].includes(path);
 }
 
 /** True for the files and folders in `src` that are not compiled into the app. */
@@ -50,7 +43,7 @@ function hashWorkspace(workspace: string): string {
   // An ejected app imports most of itself from the package, which may change while its version and the lockfile do not.
   const installed = IS_CHECKOUT ? [] : [hashFileOrEmpty(POSTFOLD_ROOT, `lib/packed-app/${CHECKSUM_FILE}`)];
   const sources = listFiles(join(workspace, 'src'), isOutsideApp).map((path) => `src/${path}`);
-  const namesAndHashes = [...WORKSPACE_FILES, ...sources].flatMap((file) => [
+  const namesAndHashes = [...WORKSPACE_FILES, ...listPackageFiles(workspace), ...sources].flatMap((file) => [
     file,
     hashFileOrEmpty(workspace, file),
   ]);
