@@ -2,6 +2,7 @@
 
 /** The folders of scripts/. Each may import only from those after it in this list. */
 const LAYERS = [
+  'builders',
   'cli',
   'import',
   'dev',

@@ -66,6 +66,9 @@ async function bundleNodeScripts() {
     entryPoints: {
       cli: 'scripts/cli/main.ts',
       index: 'scripts/index.ts',
+      'builder-build': 'scripts/builders/build.ts',
+      'builder-dev-server': 'scripts/builders/dev-server.ts',
+      'builder-deploy': 'scripts/builders/deploy.ts',
       worker: 'scripts/pipeline/worker.ts',
       sandbox: 'scripts/markdown/sandbox/main.ts',
       'output-state': 'scripts/write/output-state-worker.ts',

@@ -9,6 +9,8 @@ import { tarball } from './tarball.js';
 
 /** Versions of the CLI, the builder and the server that install together. */
 const TOOLS = { 21: '21.2.32', 22: '22.3.0' };
+const TOOL_PACKAGES = ['@angular/cli', '@angular/build', '@angular/ssr'];
+const PNPM = 'pnpm@12.30.1';
 export const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 
 const made = new Map();
@@ -40,20 +42,51 @@ export class Workspace extends TestSite {
     return this.write({ [path]: JSON.stringify(value, null, 2) });
   }
 
-  /** @param parameters those of `ng new`, the app's name first. */
-  async create(parameters) {
+  async usePnpm() {
+    const folder = scratchFolder();
+    await shell(`${INSTALL} --prefix . ${PNPM}`, folder, this.env);
+    this.env.PATH = join(folder, 'node_modules/.bin') + delimiter + this.env.PATH;
+    // In CI, pnpm refuses any install that changes the lockfile, as that of every "ng add" does.
+    this.env.CI = 'false';
+  }
+
+  pinTools() {
+    this.editJson('package.json', ({ dependencies, devDependencies }) => {
+      for (const list of [dependencies, devDependencies])
+        for (const name of TOOL_PACKAGES) list[name] &&= TOOLS[this.version];
+    });
+  }
+
+  /** Sets the range of each package of the Angular framework. */
+  setFramework(range) {
+    this.editJson('package.json', ({ dependencies, devDependencies }) => {
+      for (const list of [dependencies, devDependencies])
+        for (const name of Object.keys(list))
+          if (name.startsWith('@angular/') && !TOOL_PACKAGES.includes(name)) list[name] = range;
+    });
+  }
+
+  /**
+   * @param parameters those of `ng new`, the app's name first.
+   * @param lockedAt an old version of the framework for the lockfile, while package.json allows later ones.
+   */
+  async create(parameters, { lockedAt = '', packageManager = 'npm' } = {}) {
+    if (packageManager === 'pnpm') await this.usePnpm();
     const cli = await onceFor(this.version, async () => {
       const folder = scratchFolder();
       await shell(`${INSTALL} --prefix . @angular/cli@${TOOLS[this.version]}`, folder, this.env);
       return join(folder, 'node_modules/.bin/ng');
     });
-    await this.sh(`${cli} new ${parameters} --directory . --defaults --skip-install --skip-git`);
-    this.editJson('package.json', ({ dependencies, devDependencies }) => {
-      for (const list of [dependencies, devDependencies])
-        for (const name of ['@angular/cli', '@angular/build', '@angular/ssr'])
-          list[name] &&= TOOLS[this.version];
-    });
-    await this.sh(INSTALL);
+    await this.sh(
+      `${cli} new ${parameters} --directory . --defaults --skip-install --skip-git --package-manager ${packageManager}`,
+    );
+    this.pinTools();
+    // Without hoisting, a package finds only what it declares or the app has.
+    if (packageManager === 'pnpm')
+      this.write({ 'pnpm-workspace.yaml': 'hoist: false\nstrictDepBuilds: false\n' });
+    if (lockedAt) this.setFramework(lockedAt);
+    await this.sh(packageManager === 'npm' ? INSTALL : 'pnpm install');
+    if (lockedAt) this.setFramework(`^${lockedAt}`);
     this.out = join(this.root, 'dist', parameters.split(' ')[0], 'browser');
     return this;
   }

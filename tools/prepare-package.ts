@@ -26,8 +26,8 @@ node('node_modules/@angular/compiler-cli/bundles/src/bin/ngc.js', '-p', 'tools/t
 finishLibrary(join(POSTFOLD_ROOT, 'lib/angular'));
 buildSync({
   absWorkingDir: POSTFOLD_ROOT,
-  entryPoints: ['schematics/ng-add/index.ts'],
-  outfile: 'lib/schematics/ng-add.cjs',
+  entryPoints: ['schematics/index.ts'],
+  outfile: 'lib/schematics/index.cjs',
   bundle: true,
   packages: 'external',
   platform: 'node',

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { ESLint } from 'eslint';
+import typescriptEslint from 'typescript-eslint';
 import { hashFileOrEmpty } from '../../scripts/disk/hash.js';
 import { listFiles } from '../../scripts/disk/list-files.js';
 import { AWS_ENV, LocalAws } from '../../testing/aws.js';
@@ -10,12 +12,13 @@ import { alive, itHasLiveComponents } from '../../testing/part-specs.js';
 import { PART_OPTIONS, partPosts, PARTS } from '../../testing/sample-parts.js';
 import { post } from '../../testing/site.js';
 import { Workspace } from '../../testing/workspace.js';
+import { WRAPPER_SCRIPTS, wrapTargets } from '../../testing/wrapped-app.js';
 
 const APPS = [
   { version: 21, rendering: 'server' },
-  { version: 21, rendering: 'none' },
+  { version: 21, rendering: 'none', lockedAt: '21.2.9' },
   { version: 22, rendering: 'server' },
-  { version: 22, rendering: 'none' },
+  { version: 22, rendering: 'none', packageManager: 'pnpm' },
   { version: 22, rendering: 'static', hasModules: true, base: '/shop', blog: 'news' },
 ];
 const SETUP_MILLISECONDS = 600_000;
@@ -64,7 +67,7 @@ export default class Recent {
 }
 `;
 
-for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } of APPS)
+for (const { version, rendering, hasModules = false, base = '', blog = 'blog', ...install } of APPS)
   describe(`ng add in Angular ${version}, rendering: ${rendering}${hasModules ? ', with zones, NgModules and a base href' : ''}`, () => {
     const open = useBrowser();
     const files = hasModules
@@ -91,6 +94,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       app = new Workspace(version);
       await app.create(
         `shop --ssr=${rendering !== 'none'} ${hasModules ? '--no-standalone --zoneless=false' : ''}`,
+        install,
       );
       app.write({ 'src/app/pages.ts': OWN_PAGES, 'public/robots.txt': 'Our own' });
       app.edit(
@@ -115,7 +119,6 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       seen.sources = [sources()];
       await app.addPostfold();
       seen.sources.push(sources());
-      seen.bare = await app.sh('npx ng build').catch(String);
       await app.sh('npm run build');
       seen.bytes.push(homeBytes());
       seen.first = app.text(`${blog}/hello-world/index.html`);
@@ -176,8 +179,30 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       expect(seen.built.split('\n').filter((line) => /warning|stylesheet/i.test(line))).toEqual([]);
     });
 
-    it('has a bare "ng build" say what to run', () =>
-      expect(seen.bare).toMatch(/^Error: [^]*no content yet\. Run 'npm run build'/));
+    it('installs the package from a copy inside the workspace, for development only', () => {
+      const { dependencies, devDependencies } = JSON.parse(app.source('package.json'));
+      expect(dependencies.postfold).toBeUndefined();
+      expect(devDependencies.postfold).toMatch(/^file:vendor\/postfold-\w+\.tgz$/);
+      const lockfile = app.source(install.packageManager === 'pnpm' ? 'pnpm-lock.yaml' : 'package-lock.json');
+      expect(lockfile).toContain(devDependencies.postfold);
+      expect(lockfile).not.toMatch(/file:(?:\.\.)?\//);
+    });
+
+    if (install.lockedAt) {
+      it('leaves Angular at the version in the lockfile', () =>
+        expect(JSON.parse(app.source('node_modules/@angular/core/package.json')).version).toBe(
+          install.lockedAt,
+        ));
+
+      it('writes a config that a typed ESLint can parse', async () => {
+        const parserOptions = { projectService: true, tsconfigRootDir: app.root };
+        const languageOptions = { parser: typescriptEslint.parser, parserOptions };
+        const overrideConfig = { files: ['**/*.ts'], languageOptions };
+        const eslint = new ESLint({ cwd: app.root, overrideConfigFile: true, overrideConfig });
+        const [{ messages }] = await eslint.lintFiles('postfold.config.ts');
+        expect(messages).toEqual([]);
+      });
+    }
 
     it('adds at most 5 kB to a page that shows no blog', () => {
       console.log(` ${seen.bytes[0]} + ${seen.bytes[1] - seen.bytes[0]} bytes `);
@@ -386,15 +411,15 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
       await aws.start();
       try {
         await aws.newBucket();
-        const deploy = () =>
-          app.sh(`npm run deploy -- --prefix '${base}'`, {
+        const deploy = (command = 'npm run deploy --') =>
+          app.sh(`${command} --prefix '${base}'`, {
             ...AWS_ENV,
             AWS_ENDPOINT_URL: aws.endpoint,
             BUCKET_NAME: aws.bucket,
           });
         if (rendering === 'server')
           return await expectAsync(deploy()).toBeRejectedWithError(/made for a server/);
-        await deploy();
+        await deploy(rendering === 'static' ? 'npx ng deploy' : undefined);
         const { page, errors } = await open(`${aws.cdn.address}${base}/${blog}/live`);
         await alive(page);
         expect(errors).toEqual([]);
@@ -407,7 +432,10 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
 
     it("shows a saved post at once under npm start, drafts too, beside the owner's proxy and in the editor, and leaves no draft for a build", async () => {
       app.write({
-        'proxy.json': `{ "/api": { "target": "${new URL(server.address).origin}", "pathRewrite": { "^/api": "${base}" } }, }`,
+        'proxy.json': `{
+          "/api/**": { "target": "${new URL(server.address).origin}", "pathRewrite": { "^/api": "${base}" } },
+          "${base}/nl/feed.xml": { "target": "${new URL(server.address).origin}", "pathRewrite": { "nl/feed.xml": "robots.txt" } },
+        }`,
       });
       const livePost = app.source('posts/live.md');
       const dev = await app.serve('npm start -- --port $PORT --host 127.0.0.1', base);
@@ -436,9 +464,17 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
         const text = async (url) => (await fetch(url)).text();
         expect(await text(`${dev.address}feed.xml`)).toEqual(jasmine.stringContaining('okapi'));
         expect(await text(new URL('/api/robots.txt', dev.address))).toBe('Our own');
+        expect(await text(new URL('/api/content/site.json', dev.address))).toBe(
+          app.text('content/site.json'),
+        );
+        expect(await text(`${dev.address}nl/feed.xml`)).toBe('Our own');
         if (rendering !== 'none') expect((await fetch(`${dev.address}${blog}/nope`)).status).toBe(404);
         expect(dev.output).not.toContain('stabilize');
-        expect(existsSync(join(app.root, '.postfold/assets'))).toBe(false);
+        const assets = listFiles(join(app.root, '.postfold/assets'));
+        expect(assets.filter((path) => /SECRET|okapi/.test(app.source(`.postfold/assets/${path}`)))).toEqual(
+          [],
+        );
+        expect(existsSync(join(app.root, '.postfold/proxy.cjs'))).toBe(false);
 
         app.write({ 'posts/bad.md': null });
         await page.getByRole('alert').waitFor({ state: 'detached' });
@@ -465,6 +501,7 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
           await page.getByLabel('Password').fill('folded paper crane');
           await page.keyboard.press('Enter');
           await page.getByText('SECRET').waitFor();
+          expect((await page.reload()).headers()['cache-control']).toBe('private, no-store');
           for (const path of [`${blog}/draft`, `${blog}/draft.md`, 'content/posts.json'])
             expect((await fetch(dev.address + path)).status)
               .withContext(path)
@@ -473,5 +510,64 @@ for (const { version, rendering, hasModules = false, base = '', blog = 'blog' } 
           await dev.close();
           app.write({ '.postfold-editor': null });
         }
+      });
+
+    if (rendering === 'static')
+      it(
+        'has a bare "ng build" leave the blog out, even after a build with drafts',
+        async () => {
+          await app.sh('npm run build -- --drafts -c development --output-path dist/drafts');
+          expect(app.source(`dist/drafts/browser/${blog}/draft/index.html`)).toContain('SECRET');
+          await app.sh('npx ng build --output-path dist/bare');
+          const built = listFiles(join(app.root, 'dist/bare/browser'));
+          expect(built).toContain('about/index.html');
+          expect(built.filter((path) => path.startsWith('content/') || path.startsWith(`${blog}/`))).toEqual(
+            [],
+          );
+        },
+        SETUP_MILLISECONDS,
+      );
+
+    if (version === 21 && rendering === 'server')
+      describe('that is wrapped by "postfold ng"', () => {
+        const build = async (folder) => {
+          await app.sh(`npm run build -- --output-path dist/${folder}`);
+          return app.source(`dist/${folder}/browser/${blog}/plain/index.html`);
+        };
+
+        beforeAll(() => {
+          app.editJson('angular.json', ({ projects }) => wrapTargets(projects.shop.architect));
+          app.editJson('package.json', ({ scripts }) => Object.assign(scripts, WRAPPER_SCRIPTS));
+        });
+
+        it(
+          'serves drafts, and then has a bare "ng build" say what to run',
+          async () => {
+            const dev = await app.serve('npm start -- --port $PORT --host 127.0.0.1');
+            try {
+              expect(await (await fetch(`${dev.address}${blog}/draft`)).text()).toContain('SECRET');
+            } finally {
+              await dev.close();
+            }
+            await expectAsync(app.sh('npx ng build')).toBeRejectedWithError(
+              /no content yet\. Run 'npm run build'/,
+            );
+          },
+          SETUP_MILLISECONDS,
+        );
+
+        it(
+          'builds the same page as the builder does, before and after the migration',
+          async () => {
+            const page = app.text(`${blog}/plain/index.html`);
+            expect(await build('wrapped')).toBe(page);
+            await app.sh('npx ng update postfold --name use-builders', { NG_DISABLE_VERSION_CHECK: '1' });
+            expect(app.source('angular.json') + app.source('package.json')).not.toMatch(
+              /\.postfold|postfold ng/,
+            );
+            expect(await build('migrated')).toBe(page);
+          },
+          SETUP_MILLISECONDS,
+        );
       });
   });

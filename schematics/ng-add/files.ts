@@ -1,8 +1,9 @@
-import type { Rule } from '@angular-devkit/schematics';
+import { posix } from 'node:path';
+import type { Rule, Tree } from '@angular-devkit/schematics';
 import { JSONFile } from '@schematics/angular/utility/json-file';
+import { CONFIG_FILES } from '../../scripts/config/config-files.js';
 import type { Installation } from './installation.js';
 
-const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
 const TAXONOMIES = ['tags', 'categories', 'authors', 'archive'];
 
 const formatUrlSettings = (path: string): string => `  collections: { blog: { url: '/${path}' } },
@@ -30,29 +31,39 @@ ${formatUrlSettings(path)}
 `;
 }
 
-const formatFirstPost = (): string => `---
+/** The commands that serve and build the app with its blog. */
+export function listCommands(app: Installation): { serve: string; build: string } {
+  const { name, blogTarget, isNx, isDefaultProject } = app;
+  if (isNx) return { serve: `npx nx serve ${name}`, build: `npx nx ${blogTarget} ${name}` };
+  if (isDefaultProject) return { serve: 'npm start', build: 'npm run build' };
+  return { serve: `npx ng serve ${name}`, build: `npx ng run ${name}:${blogTarget}` };
+}
+
+const formatFirstPost = (app: Installation): string => `---
 title: Hello, world
 date: ${new Date().toISOString().slice(0, 10)}
 tags: [Meta]
 ---
 
-This post is the file \`posts/hello-world.md\`. With \`npm start\` running, change it, save it, and watch the page follow.
+This post is the file \`posts/hello-world.md\`. With \`${listCommands(app).serve}\` running, change it, save it, and watch the page follow.
 
 ## What next
 
 - Start another post with \`npx postfold new "Its title"\`.
 - Name the blog and give its address in \`postfold.config.ts\`.
-- Run \`npm run build\`, and the app's build has the blog in it.
+- Run \`${listCommands(app).build}\`, and the app's build has the blog in it.
 `;
 
 export function addStarterFiles(app: Installation): Rule {
   return (tree) => {
-    const configFile = CONFIG_FILES.find((name) => tree.exists(name));
+    const inBlog = (path: string): string => posix.join(app.blogRoot, path);
+    const configFile = CONFIG_FILES.map(inBlog).find((path) => tree.exists(path));
     // If there is a config already, missing posts have been removed or lie elsewhere, so none is added.
     if (configFile === undefined) {
-      const { subfiles, subdirs } = tree.getDir('posts');
-      if (subfiles.length + subdirs.length === 0) tree.create('posts/hello-world.md', formatFirstPost());
-      tree.create('postfold.config.ts', formatConfig(app));
+      const { subfiles, subdirs } = tree.getDir(inBlog('posts'));
+      if (subfiles.length + subdirs.length === 0)
+        tree.create(inBlog('posts/hello-world.md'), formatFirstPost(app));
+      tree.create(inBlog('postfold.config.ts'), formatConfig(app));
       return;
     }
     if (!tree.readText(configFile).includes(`/${app.path}/tags`))
@@ -62,50 +73,64 @@ export function addStarterFiles(app: Installation): Rule {
   };
 }
 
-export function addIgnoreRules(): Rule {
+/**
+ * A typed ESLint refuses a file that is in no TypeScript project. The config gets a project of its own, because in the
+ * app's it would be compiled with the app.
+ */
+export function addConfigProject({ blogRoot }: Installation): Rule {
   return (tree) => {
-    const text = tree.exists('.gitignore') ? tree.readText('.gitignore') : undefined;
-    if (/^\/?\.postfold\/?\s*$/m.test(text ?? '')) return;
-    const rules = "# Postfold's cache and generated content\n/.postfold/\n";
-    if (text === undefined) {
-      tree.create('.gitignore', rules);
-      return;
-    }
-    const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-    tree.overwrite('.gitignore', text + `\n${rules}`.replaceAll('\n', lineEnd));
+    const projectFile = posix.join(blogRoot, 'tsconfig.postfold.json');
+    if (!tree.exists(posix.join(blogRoot, 'postfold.config.ts')) || tree.exists(projectFile)) return;
+    const parentFile = [posix.join(blogRoot, 'tsconfig.json'), 'tsconfig.json'].find((path) =>
+      tree.exists(path),
+    );
+    if (parentFile === undefined) return;
+    const parent = new JSONFile(tree, parentFile);
+    const references = parent.get(['references']);
+    // A tsconfig.json with no references covers the files below it by itself.
+    if (!Array.isArray(references)) return;
+    const project = {
+      extends: toImportPath(blogRoot, parentFile),
+      files: ['postfold.config.ts'],
+      include: [],
+    };
+    tree.create(projectFile, `${JSON.stringify(project, null, 2)}\n`);
+    parent.modify(
+      ['references', references.length],
+      { path: toImportPath(posix.dirname(parentFile), projectFile) },
+      false,
+    );
   };
 }
 
-const DEFAULT_SCRIPTS = { start: 'postfold ng serve', build: 'postfold ng build', deploy: 'postfold deploy' };
-
-const VARIABLE_ASSIGNMENTS = String.raw`^(?:cross-env )?(?:\w+=\S* )+`;
-const COMMAND_START = String.raw`(?<=^|&&\s*|;\s*|${VARIABLE_ASSIGNMENTS})`;
-/** A call of `ng build` or `ng serve` in a script. The group holds its arguments. */
-const NG_COMMAND = new RegExp(String.raw`${COMMAND_START}ng (?:build|serve)(?![\w-])([^&;|]*)`, 'g');
-
-/** Puts `postfold` before each call of `ng build` or `ng serve` that is not for another project. */
-function wrapNgCommands(script: string, otherProjects: string[]): string {
-  return script.replace(NG_COMMAND, (command, parameters: string) => {
-    const isForOtherProject = parameters.split(/[\s=]+/).some((word) => otherProjects.includes(word));
-    return isForOtherProject ? command : `postfold ${command}`;
-  });
+function toImportPath(folder: string, file: string): string {
+  const path = posix.relative(posix.join('/', folder), posix.join('/', file));
+  return path.startsWith('../') ? path : `./${path}`;
 }
 
-export function addScripts({ otherProjects, manualSteps }: Installation): Rule {
+export function readIgnoreRules(tree: Tree): string[] {
+  const text = tree.exists('.gitignore') ? tree.readText('.gitignore') : '';
+  return text.split('\n').map((line) => line.trim());
+}
+
+export function appendIgnoreRule(tree: Tree, comment: string, rule: string): void {
+  if (readIgnoreRules(tree).includes(rule)) return;
+  const lines = `# ${comment}\n${rule}\n`;
+  if (!tree.exists('.gitignore')) {
+    tree.create('.gitignore', lines);
+    return;
+  }
+  const text = tree.readText('.gitignore');
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  tree.overwrite('.gitignore', text + `\n${lines}`.replaceAll('\n', lineEnd));
+}
+
+export function addIgnoreRules({ blogRoot }: Installation): Rule {
   return (tree) => {
-    const manifest = new JSONFile(tree, 'package.json');
-    const oldScripts = { ...(manifest.get(['scripts']) as Record<string, string> | undefined) };
-    const newScripts: Record<string, string> = { ...DEFAULT_SCRIPTS };
-    for (const [name, script] of Object.entries(oldScripts))
-      newScripts[name] = wrapNgCommands(script, otherProjects);
-    for (const [name, script] of Object.entries(newScripts)) {
-      if (script !== oldScripts[name]) manifest.modify(['scripts', name], script, false);
-    }
-    for (const [name, command] of Object.entries({ start: 'serve', build: 'build' })) {
-      if (Object.values(newScripts).some((script) => script.includes(`postfold ng ${command}`))) continue;
-      manualSteps.push(
-        `In package.json, have "${name}" run this where it would run "ng ${command}":\n  postfold ng ${command}`,
-      );
-    }
+    const folder = posix.join('/', blogRoot, '.postfold');
+    const isIgnored = readIgnoreRules(tree).some((rule) =>
+      ['.postfold', folder].includes(rule.replace(/\/$/, '')),
+    );
+    if (!isIgnored) appendIgnoreRule(tree, "Postfold's cache and generated content", `${folder}/`);
   };
 }

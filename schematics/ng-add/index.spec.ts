@@ -1,35 +1,6 @@
-import { join } from 'node:path';
-import { callRule } from '@angular-devkit/schematics';
-import { SchematicTestRunner } from '@angular-devkit/schematics/testing/index.js';
-import { lastValueFrom } from 'rxjs';
-import { POSTFOLD_ROOT } from '../../scripts/disk/installation.js';
-import { ngAdd } from './index.js';
+import { add, ROUTES, workspace, withApp } from '../../testing/schematics.js';
 
-const angular = new SchematicTestRunner(
-  'angular',
-  join(POSTFOLD_ROOT, 'node_modules/@schematics/angular/collection.json'),
-);
-const ROUTES = 'projects/shop/src/app/app.routes.ts';
 const routesOf = (list) => `export const routes = ${list};`;
-
-async function workspace(files = {}, options = {}) {
-  const empty = await angular.runSchematic('workspace', {
-    name: 'all',
-    version: '21.2.0',
-    newProjectRoot: 'projects',
-  });
-  const tree = await angular.runSchematic('application', { name: 'shop', ...options }, empty);
-  for (const [path, text] of Object.entries(files))
-    tree[tree.exists(path) ? 'overwrite' : 'create'](path, text);
-  return tree;
-}
-
-async function add(tree, options = {}) {
-  const warnings = [];
-  const context = { logger: { info: () => undefined, warn: (text) => warnings.push(text) } };
-  const result = await lastValueFrom(callRule(ngAdd({ path: 'blog', ...options }), tree, context));
-  return { warnings: warnings.join('\n'), text: (path) => result.readText(path), result };
-}
 
 describe('ng add', () => {
   for (const [before, after] of [
@@ -71,8 +42,7 @@ describe('ng add', () => {
       'providePostfold(),',
       '...blogServerRoutes(routes),',
       'blogMiddleware(',
-      'postfold ng build',
-      'postfold ng serve',
+      'ng run shop:build-with-blog',
     ])
       expect(warnings).toContain(line);
   });
@@ -89,19 +59,18 @@ describe('ng add', () => {
       'postfold.config.json': '{}',
       'posts/a.md': 'A',
     };
-    const tree = await angular.runSchematic('application', { name: 'admin' }, await workspace(files));
+    const tree = await withApp('admin', await workspace(files));
     await expectAsync(add(tree)).toBeRejectedWithError(/--project\. This workspace has: shop, admin/);
     const { text, result, warnings } = await add(tree, { project: 'shop', path: '/news/' });
     expect(JSON.parse(text('package.json')).scripts).toEqual({
       ...scripts,
-      start: 'postfold ng serve --port 1',
-      watch: 'postfold ng build --watch',
-      build: 'lint && postfold ng build -c x && ng build admin',
+      start: 'ng serve shop --port 1',
+      watch: 'ng run shop:build-with-blog --watch',
+      build: 'lint && ng run shop:build-with-blog -c x && ng build admin',
     });
     expect(result.exists('postfold.config.ts')).toBe(false);
     expect(result.getDir('posts').subfiles).toEqual(['a.md']);
     expect(warnings).toEqual(jasmine.stringContaining("url: '/news/tags'"));
-    await expectAsync(add(result, { project: 'admin' })).toBeRejectedWithError(/"shop" has the blog already/);
   });
 
   it('refuses a path that is taken or is no name', async () => {

@@ -1,11 +1,16 @@
+import { posix } from 'node:path';
 import { chain, type Rule, SchematicsException } from '@angular-devkit/schematics';
-import { readWorkspace } from '@schematics/angular/utility';
-import { addBuildOptions, hasBlog } from './build-options.js';
-import { addIgnoreRules, addScripts, addStarterFiles } from './files.js';
-import type { Installation } from './installation.js';
+import { type ProjectDefinition, readWorkspace } from '@schematics/angular/utility';
+import { settleDependency } from './dependency.js';
+import { addConfigProject, addIgnoreRules, addStarterFiles, listCommands } from './files.js';
+import { createInstallation, findBlogRoot } from './installation.js';
 import { addProvider } from './provider.js';
+import { checkRequirements } from './requirements.js';
 import { addRoutes } from './routes.js';
+import { addScripts } from './scripts.js';
 import { addServer } from './server.js';
+import { addTargets } from './targets.js';
+import { removeWrapperOptions } from './wrapper.js';
 
 interface Options {
   project?: string;
@@ -14,20 +19,22 @@ interface Options {
 
 type Workspace = Awaited<ReturnType<typeof readWorkspace>>;
 
+/** Nx calls its servers and end-to-end tests applications too. */
+function isAngularApp({ extensions, targets }: ProjectDefinition): boolean {
+  return (
+    extensions['projectType'] === 'application' && /angular|analog/.test(targets.get('build')?.builder ?? '')
+  );
+}
+
 function chooseProject({ projects }: Workspace, requestedName: string | undefined): string {
-  const apps = [...projects].filter(([, { extensions }]) => extensions['projectType'] === 'application');
-  const names = apps.map(([name]) => name);
-  const appWithBlog = apps.find(([, project]) => hasBlog(project))?.[0];
-  const name = requestedName ?? appWithBlog ?? (names.length === 1 ? names[0] : undefined);
-  if (name === undefined || !names.includes(name))
-    throw new SchematicsException(
-      `Name the app with --project. This workspace has: ${names.join(', ') || 'none'}.`,
-    );
-  if (appWithBlog !== undefined && appWithBlog !== name)
-    throw new SchematicsException(
-      `"${appWithBlog}" has the blog already, and a workspace can have only one.`,
-    );
-  return name;
+  if (requestedName !== undefined && projects.get(requestedName)?.extensions['projectType'] === 'application')
+    return requestedName;
+  const apps = [...projects].filter(([, project]) => isAngularApp(project));
+  const appsWithBlog = apps.filter(([, project]) => findBlogRoot(project) !== undefined);
+  const [first, second] = appsWithBlog.length > 0 ? appsWithBlog : apps;
+  if (requestedName === undefined && first && !second) return first[0];
+  const names = apps.map(([name]) => name).join(', ');
+  throw new SchematicsException(`Name the app with --project. This workspace has: ${names || 'none'}.`);
 }
 
 const PATH_SEGMENT = /^[\p{L}\p{N}_-]+$/u;
@@ -49,28 +56,28 @@ export function ngAdd(options: Options): Rule {
   return async (tree) => {
     const workspace = await readWorkspace(tree);
     const name = chooseProject(workspace, options.project);
-    const { root = '', sourceRoot = `${root}/src`, targets } = workspace.projects.get(name) ?? {};
-    const build = targets?.get('build');
-    if (!build) throw new SchematicsException(`"${name}" has no build target.`);
-    const app: Installation = {
-      name,
-      sourceRoot,
-      path: parseBlogPath(options.path),
-      buildOptions: { ...build.configurations?.['production'], ...build.options },
-      otherProjects: [...workspace.projects.keys()].filter((other) => other !== name),
-      manualSteps: [],
-    };
+    const app = createInstallation(tree, workspace, name, parseBlogPath(options.path));
+    checkRequirements(tree, app);
     return chain([
       addRoutes(app),
       addProvider(app),
       addServer(app),
-      addBuildOptions(app),
+      removeWrapperOptions(app),
+      addTargets(app),
       addStarterFiles(app),
-      addIgnoreRules(),
+      addConfigProject(app),
+      addIgnoreRules(app),
       addScripts(app),
+      settleDependency(app),
       (_, { logger }) => {
         for (const step of app.manualSteps) logger.warn(`${step}\n`);
-        logger.info(`Run "npm start", and open /${app.path}. The posts are in posts/.`);
+        const { serve, build } = listCommands(app);
+        logger.info(
+          `Run "${serve}", and open /${app.path}. The posts are in ${posix.join(app.blogRoot, 'posts')}/.`,
+        );
+        logger.info(
+          `"${build}" builds the app with the blog. Angular's own "build" target leaves the blog out.`,
+        );
       },
     ]);
   };

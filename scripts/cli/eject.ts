@@ -63,10 +63,11 @@ export async function run(options: BuildOptions, view: string | undefined): Prom
   if (existsSync(join(root, 'src/app/content/site.ts'))) {
     fail({}, "This app has a copy of all of Postfold's components already.", 'Change them in src/app.');
   }
-  const hadApp = existsSync(join(root, 'angular.json'));
+  const host = await readHostApp(root, []);
+  const hadApp = host !== undefined || existsSync(join(root, 'angular.json'));
   if (!hadApp) writeNewFiles(root, ejectedWorkspace());
   if (view !== undefined) {
-    copyView(root, await readHostApp(root, []), view);
+    copyView(root, host, view);
   } else if (hadApp) {
     console.log(`The site has an app already. Name a view to copy: ${names.join(', ')}.`);
   }

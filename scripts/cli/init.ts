@@ -1,12 +1,14 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { readHostApp } from '../config/workspace.js';
+import { listBlogs, readHostApp } from '../config/workspace.js';
 import { commandToInstallApp } from '../prerender/app-packages.js';
 import { NG_ADD_ADVICE } from '../problems/advice.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import { today } from '../sources/clock.js';
 import { pluralize, shortPath } from './report.js';
 import { STARTER_SCRIPTS, starterFiles } from './scaffold/starter.js';
+
+const WORKSPACE_FILES = ['package.json', 'buildspec.yml', 'infra/site.yml'];
 
 interface InitOptions {
   app?: boolean;
@@ -35,6 +37,18 @@ function addScripts(file: string): string[] {
   return missing.map(([name]) => name);
 }
 
+async function dropFilesThatAppsHave(files: Map<string, string>, folder: string): Promise<void> {
+  if (await readHostApp(folder, [])) {
+    // An app has styles of its own.
+    files.delete('public/site.css');
+  } else if (existsSync(folder) && (await listBlogs(folder)).length > 0) {
+    // The blogs lie in their apps' folders, so the top of the workspace gets only what deploys them.
+    for (const path of files.keys()) {
+      if (!WORKSPACE_FILES.includes(path)) files.delete(path);
+    }
+  }
+}
+
 function listNextSteps(hadPackageJson: boolean, withApp: boolean): string[] {
   if (!hadPackageJson) return ['npm install', 'npm start'];
   return withApp ? [commandToInstallApp(), 'npx postfold dev'] : ['npx postfold dev'];
@@ -50,8 +64,7 @@ export async function run({ app = false, root = '.', template }: InitOptions, di
     );
   }
   const files = starterFiles(folder, app, today('UTC'), template);
-  // An app has styles of its own.
-  if (await readHostApp(folder, [])) files.delete('public/site.css');
+  await dropFilesThatAppsHave(files, folder);
   const kept = [...files.keys()].filter((path) => existsSync(join(folder, path)));
   const hadPackageJson = kept.includes('package.json');
   const addedScripts = hadPackageJson ? addScripts(join(folder, 'package.json')) : [];

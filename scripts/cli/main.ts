@@ -1,4 +1,5 @@
 import { Command, CommanderError, Option } from 'commander';
+import { findBlogRoot } from '../config/workspace.js';
 import { postfoldVersion } from '../disk/installation.js';
 import { toProblems } from '../problems/problem.js';
 import { parseDuration, parsePort, parseUrlPattern, parseWebAddress } from './option-parsers.js';
@@ -30,7 +31,10 @@ function addCommand(usage: string, description: string, load: () => Promise<Comm
     .option('--strict', 'fail on warnings')
     .action(async function () {
       const module = await load();
-      const isSuccess = await module.run(this.opts<never>(), ...(this.processedArgs as never[]));
+      const options = this.opts<{ root: string }>();
+      // "init" starts a site in the very folder that it is given.
+      const root = this.name() === 'init' ? options.root : await findBlogRoot(options.root);
+      const isSuccess = await module.run({ ...options, root } as never, ...(this.processedArgs as never[]));
       if (!isSuccess) process.exitCode = 1;
     });
 }

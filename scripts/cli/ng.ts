@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { readAngularProjects } from '../config/projects.js';
 import { runAngularCli } from '../prerender/ng-cli.js';
 import { type BuildOptions, resolveSettings } from '../pipeline/options.js';
 import { readHostApp } from '../config/workspace.js';
@@ -17,8 +19,11 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
       `To add it, ${NG_ADD_ADVICE}.`,
     );
   }
+  const workspace = resolve(root, host.workspaceRoot);
+  const projects = await readAngularProjects(workspace);
+  const otherProjects = projects.map((project) => project.name).filter((other) => other !== host.project);
   const isPassedThrough = rest.some(
-    (word) => word === '--help' || host.otherProjects.includes(word.replace(/^--project=/, '')),
+    (word) => word === '--help' || otherProjects.includes(word.replace(/^--project=/, '')),
   );
   if (command[0] === 'build' && !isPassedThrough) {
     const { buildWith } = await import('./build.js');
@@ -28,6 +33,6 @@ export async function run(options: BuildOptions, [name = '', ...rest]: string[])
     const { serveWith } = await import('./dev.js');
     return serveWith({ ...options, host: '', port: 0 }, command);
   }
-  const { ok } = await runAngularCli(root, command, true);
+  const { ok } = await runAngularCli(workspace, command, true);
   return ok;
 }

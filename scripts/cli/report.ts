@@ -20,6 +20,17 @@ export function createProblemPrinter(): (problems: Problem[]) => void {
   };
 }
 
+/** For a dev server: prints the problems of each read of the site, and how long it took. */
+export function createReadReporter(): (problems: Problem[], milliseconds: number) => void {
+  const printNew = createProblemPrinter();
+  return (problems, milliseconds) => {
+    printNew(problems);
+    console.log(
+      `Read the site in ${Math.round(milliseconds)} ms: ${formatProblemCounts(problems) || 'no problems'}.`,
+    );
+  };
+}
+
 /** Like "2 errors and 1 warning"; empty if there are none. */
 export function formatProblemCounts(problems: Problem[]): string {
   const counts: string[] = [];

@@ -22,6 +22,13 @@ export function printSummary(
   console.log(`Built ${pluralize(outcome.posts, 'post')} in ${seconds} s: ${changes}${warnings}.`);
 }
 
+export function printSiteUrlHint({ ok, config }: Outcome): void {
+  if (!ok || config?.origin) return;
+  console.log(
+    'The config has no site.url, so pages have no canonical link, and feeds, the sitemap and link previews lack the full addresses that they need.',
+  );
+}
+
 function exitOnceOutputIsFlushed(): void {
   process.stderr.write('', () => {
     process.stdout.write('', () => process.exit());

@@ -10,6 +10,7 @@ import { refuseMergeConflict } from '../problems/merge-conflicts.js';
 import { fail, reasonOf } from '../problems/problem.js';
 import type { ConfigBundle } from './bundle-config.js';
 import { type Config, resolveConfig } from './config.js';
+import { CONFIG_FILES } from './config-files.js';
 import type { ConfigExtension } from './extension.js';
 import { IMPORT_TARGET } from './import-target.js';
 import { withImportedSettings } from './imported-settings.js';
@@ -17,9 +18,7 @@ import { findNonJsonValue } from './find-non-json.js';
 import { parseJson } from './parse-json.js';
 import { runConfigCode } from './run-config-code.js';
 import { placeOfKey } from './validate.js';
-import { readHostApp } from './workspace.js';
-
-const CONFIG_FILES = ['ts', 'mts', 'mjs', 'js', 'json'].map((ending) => `postfold.config.${ending}`);
+import { type HostApp, readHostApp } from './workspace.js';
 
 /** The key includes the site's and Postfold's folders, because the bundle holds absolute paths. */
 const CONFIG_BUNDLE = defineStep<ConfigBundle>({
@@ -68,15 +67,19 @@ function environmentNamedIn(code: string): string {
   return JSON.stringify(variables.sort());
 }
 
-/** @param ngArguments the Angular CLI's arguments, which matter if the blog is embedded in an app. */
+/**
+ * @param ngArguments the Angular CLI's arguments, which matter if the blog is embedded in an app.
+ * @param givenHost the app, if a builder has read it already.
+ */
 export async function loadConfig(
   task: Task,
   extensions: readonly ConfigExtension[],
   ngArguments: string[],
+  givenHost?: HostApp,
 ): Promise<Config> {
   const location = siteLocation(task);
   const config = await loadFile(task, location, extensions);
-  const host = await readHostApp(location.root, ngArguments);
+  const host = givenHost ?? (await readHostApp(location.root, ngArguments));
   if (!host) return config;
   const { toGuestConfig } = await import('./guest-config.js');
   return toGuestConfig(config, host);

@@ -15,8 +15,8 @@ function withoutProxyConfig(command: string[]): string[] {
 }
 
 /**
- * Runs `ng serve` until it ends, with the blog's files behind its proxy. They stay in memory, so that no draft is left
- * where a build would find it.
+ * For an app that `postfold ng` wraps: runs `ng serve` until it ends, with the blog's files behind its proxy. They stay
+ * in memory, so that no draft is left where a build would find it.
  */
 export async function serveGuest(
   settings: Settings,
@@ -26,15 +26,12 @@ export async function serveGuest(
   printNote: (note: string) => void,
 ): Promise<boolean> {
   const { root, ng } = settings;
-  markAsBeingServed(root, host.needsContentMarker);
-  const server = await serveDev(
-    settings,
-    { ...editor, host: '127.0.0.1', port: 0, app: host.devServer },
-    report,
-  );
+  const { needsContentMarker = false, devServer, proxyConfig } = host.wrapper ?? {};
+  markAsBeingServed(root, needsContentMarker);
+  const server = await serveDev(settings, { ...editor, host: '127.0.0.1', port: 0, app: devServer }, report);
   printNote(server.editorNote);
   try {
-    const proxyFile = await writeProxyConfig(root, host.proxyConfig, server.address);
+    const proxyFile = await writeProxyConfig(root, proxyConfig, server.address);
     process.env[LOGIN_COOKIE_VARIABLE] = server.internalCookie ?? '';
     const command = [...withProject(withoutProxyConfig(ng.command), host), '--proxy-config', proxyFile];
     const { ok } = await runAngularCli(root, command, true);

@@ -48,10 +48,10 @@ function vouchForUneditedInputs(changed: string[], { engine, root }: Session): I
 }
 
 /** Loads the config and sets it as an input of the engine. */
-async function refreshConfig({ engine, ng }: Session): Promise<Config> {
+async function refreshConfig({ engine, ng, builder }: Session): Promise<Config> {
   let loaded: Config | undefined;
   await engine.runCommand('config', async (task) => {
-    loaded = await loadConfig(task, OUTPUTS, ng.command);
+    loaded = await loadConfig(task, OUTPUTS, ng.command, builder?.host);
     return true;
   });
   // The source text is part of the hash because messages cite its line numbers.

@@ -1,9 +1,29 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fail } from '../problems/problem.js';
 import { commandToInstallApp } from './app-packages.js';
+
+export interface CliResult {
+  ok: boolean;
+  /** What it printed, unless it had the terminal. */
+  output: string;
+}
+
+function findNx(workspace: string): string {
+  try {
+    const manifest = createRequire(join(workspace, 'package.json')).resolve('nx/package.json');
+    const { bin } = JSON.parse(readFileSync(manifest, 'utf8')) as { bin: { nx: string } };
+    return join(dirname(manifest), bin.nx);
+  } catch {
+    return fail(
+      { file: 'nx.json' },
+      'This workspace needs Nx, which is not installed.',
+      'Install its packages.',
+    );
+  }
+}
 
 /** Returns the path of the script that starts a workspace's own Angular CLI. */
 function findCli(workspace: string): string {
@@ -22,15 +42,16 @@ function findCli(workspace: string): string {
 }
 
 /**
- * Runs the Angular CLI, and ends it if this process ends first.
+ * Runs a CLI's script, and ends it if this process ends first.
  * @param prints true to give it the terminal. Otherwise its messages are returned as `output`.
  */
-export async function runAngularCli(
+async function runCli(
+  script: string,
   workspace: string,
   command: string[],
   prints: boolean,
-): Promise<{ ok: boolean; output: string }> {
-  const child: ChildProcess = spawn(process.execPath, [findCli(workspace), ...command], {
+): Promise<CliResult> {
+  const child: ChildProcess = spawn(process.execPath, [script, ...command], {
     cwd: workspace,
     stdio: prints ? 'inherit' : ['ignore', 'pipe', 'pipe'],
     env: prints ? process.env : { ...process.env, NG_CLI_ANALYTICS: 'false', NO_COLOR: '1' },
@@ -51,4 +72,12 @@ export async function runAngularCli(
   } finally {
     process.off('exit', killChild);
   }
+}
+
+export function runAngularCli(workspace: string, command: string[], prints: boolean): Promise<CliResult> {
+  return runCli(findCli(workspace), workspace, command, prints);
+}
+
+export function runNx(workspace: string, command: string[], prints: boolean): Promise<CliResult> {
+  return runCli(findNx(workspace), workspace, command, prints);
 }

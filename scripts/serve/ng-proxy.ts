@@ -1,29 +1,17 @@
+// For an app that `postfold ng` wraps. One with Postfold's builders has app-middleware.ts in its place.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { EDITOR_PATH } from '../../src/model/editor.js';
 import { SERVER_READER } from '../../src/model/guest.js';
 import { parseJson } from '../config/parse-json.js';
 import { CONTACT_PATH } from '../contact/form.js';
+import { APP_ORIGIN_HEADER, POSSIBLE_BLOG_URL } from './app-middleware.js';
 import { DEV_PATH } from './dev-client.js';
 import { NO_STORE } from './http-server.js';
 
-/** The header that tells the blog's dev server at which origin the browser sees the app. */
-export const APP_ORIGIN_HEADER = 'x-postfold-app';
 /** The login cookie is passed in the environment of `ng serve`, so that it is never written to a file. */
 export const LOGIN_COOKIE_VARIABLE = 'POSTFOLD_DEV_COOKIE';
 const PROXY_FILE = '.postfold/proxy.cjs';
-
-/** Vite's own paths, which always belong to the app. */
-const VITE_PATH = '[^?]*/@(?:fs|id|vite|ng)/';
-const BLOG_PATHS = [
-  `${DEV_PATH}/`,
-  `${CONTACT_PATH}$`,
-  `${EDITOR_PATH}(?:[/?]|$)`,
-  '[^?]*/(?:content|media|pagefind)/',
-  '[^?]*\\.(?:xml|txt|md|json|ics|csv)(?:\\?|$)',
-];
-/** Matches the URLs that may be files of the blog. Pages and code belong to the app. */
-const POSSIBLE_BLOG_URL = `^(?!${VITE_PATH})(?:${BLOG_PATHS.join('|')})`;
 
 /** Returns a JavaScript expression for the rules in the app's own proxy configuration. */
 async function appRulesExpression(root: string, file: string | undefined): Promise<string> {
@@ -46,7 +34,7 @@ export async function writeProxyConfig(
   const code = `// Postfold writes this file at each start.
 const loaded = ${await appRulesExpression(root, appProxyFile)};
 const appRules = loaded.default ?? loaded;
-const possibleBlogUrl = ${JSON.stringify(POSSIBLE_BLOG_URL)};
+const possibleBlogUrl = ${JSON.stringify(POSSIBLE_BLOG_URL.source)};
 const address = ${JSON.stringify(address)};
 const target = ${JSON.stringify(new URL(address).origin)};
 

@@ -1,8 +1,8 @@
 import type { Routes } from '@angular/router';
 import { PrerenderFallback, RenderMode, type ServerRoute } from '@angular/ssr';
-import { PAGE_LIST_FILE } from '../model/guest';
+import { PAGE_LIST_FILE, PAGE_LIST_VARIABLE } from '../model/guest';
 import { encodePath, isBelow } from '../model/url';
-import { currentFolder, readJson } from './disk';
+import { currentFolder, readJson, readVariable } from './disk';
 
 /**
  * Angular decodes a route before it renders it, and then misreads these characters. A page that has one in its URL is
@@ -10,15 +10,18 @@ import { currentFolder, readJson } from './disk';
  */
 const MISREAD_BY_ANGULAR = /[%?#()\\;*]|\/:/;
 
-/**
- * Looks for the list of pages in this folder and those above it, since `ng` may be run in any folder of a workspace.
- */
-async function readPageUrls(folder = currentFolder()): Promise<string[]> {
+/** Looks in this folder and those above it, since `ng` may be run in any folder of a workspace. */
+async function findWrapperPageList(folder = currentFolder()): Promise<unknown> {
   const urls = await readJson(`${folder}/${PAGE_LIST_FILE}`);
   const parent = folder.replace(/[/\\][^/\\]*$/, '');
-  if (urls) return urls as string[];
-  if (parent === folder) throw new Error('The blog has no content yet. Run "npm run build" to make it.');
-  return readPageUrls(parent);
+  return urls ?? (parent === folder ? undefined : findWrapperPageList(parent));
+}
+
+/** A bare `ng build` has no list of pages, and so builds the app without the blog. */
+async function readPageUrls(): Promise<string[]> {
+  const file = readVariable(PAGE_LIST_VARIABLE);
+  const urls = file ? await readJson(file) : await findWrapperPageList();
+  return (urls ?? []) as string[];
 }
 
 function routeParameters(url: string, path: string): Record<string, string> {

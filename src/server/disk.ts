@@ -3,6 +3,7 @@ interface FileSystem {
 }
 
 interface NodeProcess {
+  env: Record<string, string | undefined>;
   cwd(): string;
   getBuiltinModule(name: 'node:fs/promises'): FileSystem;
 }
@@ -11,6 +12,8 @@ interface NodeProcess {
 const nodeProcess = (): NodeProcess => (globalThis as unknown as { process: NodeProcess }).process;
 
 export const currentFolder = (): string => nodeProcess().cwd();
+
+export const readVariable = (name: string): string | undefined => nodeProcess().env[name];
 
 /** Returns undefined if there is no such file. */
 export async function readJson(file: string): Promise<unknown> {

@@ -1,8 +1,11 @@
+import { createServer as createHttpServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createServer } from 'vite';
 import { useEditor } from '../../../testing/editor.js';
 import { picture, post, TestSite } from '../../../testing/site.js';
+import { createAppMiddleware } from '../../serve/app-middleware.js';
+import { closeServer, listen } from '../../serve/http-server.js';
 import { LOGIN_COOKIE_VARIABLE, writeProxyConfig } from '../../serve/ng-proxy.js';
 import { setPassword } from './password.js';
 
@@ -98,6 +101,32 @@ describe('behind the password', () => {
           .toBe(PRIVATE);
     } finally {
       await app.close();
+    }
+  });
+
+  it("an app's pages, behind the middleware of its dev server, need the login and may not be stored", async () => {
+    const { editor, get } = await logIn();
+    const isProxied = (url) => url.startsWith('/api/');
+    const middleware = createAppMiddleware(
+      { address: editor.site, internalCookie: editor.cookie },
+      isProxied,
+    );
+    const app = createHttpServer((request, response) =>
+      middleware(request, response, () => response.writeHead(200, { 'cache-control': 'max-age=60' }).end()),
+    );
+    const address = `http://127.0.0.1:${await listen(app, { host: '127.0.0.1', port: 0 })}/`;
+    try {
+      for (const path of ['', 'content/blog/a/entry.json']) {
+        expect(await cacheControlOf(get(address + path)))
+          .withContext(path)
+          .toBe(PRIVATE);
+        expect((await fetch(address + path)).status)
+          .withContext(path)
+          .toBe(401);
+      }
+      expect((await fetch(`${address}api/users.json`)).status).toBe(200);
+    } finally {
+      await closeServer(app);
     }
   });
 

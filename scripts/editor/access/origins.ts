@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { fail } from '../../problems/problem.js';
 import { parseHostName, type ListenOptions } from '../../serve/http-server.js';
-import { APP_ORIGIN_HEADER } from '../../serve/ng-proxy.js';
+import { APP_ORIGIN_HEADER } from '../../serve/app-middleware.js';
 
 export interface EditorOptions {
   editorPort?: number;

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { CONTENT_MARKER, GUEST_ASSETS, PAGE_LIST_FILE } from '../../../src/model/guest.js';
 import { hasProcessEnded } from '../../disk/processes.js';
 
+const BUILDER_PAGE_LIST_FILE = `${GUEST_ASSETS}/.postfold/builder-pages.json`;
 const DEV_SERVER_PID_FILE = '.postfold/dev-server.pid';
 
 function writeFile(root: string, path: string, content: string): void {
@@ -10,7 +11,15 @@ function writeFile(root: string, path: string, content: string): void {
   writeFileSync(join(root, path), content);
 }
 
-/** Writes the files that tell Angular's builder that the content is complete. */
+/** Lists the pages where only Postfold's builder will look for them, and returns the file's path. */
+export function writePageList(root: string, urls: string[]): string {
+  // The wrapper may have left its list, which a bare "ng build" would find.
+  rmSync(join(root, PAGE_LIST_FILE), { force: true });
+  writeFile(root, BUILDER_PAGE_LIST_FILE, JSON.stringify(urls));
+  return join(root, BUILDER_PAGE_LIST_FILE);
+}
+
+/** Writes the files that tell Angular's builder, in an app that `postfold ng` wraps, that the content is complete. */
 export function markReady(root: string, urls: string[]): void {
   writeFile(root, PAGE_LIST_FILE, JSON.stringify(urls));
   writeFile(root, CONTENT_MARKER, '{}');

@@ -4,13 +4,14 @@ import { GUEST_ASSETS } from '../../../src/model/guest.js';
 import type { HostApp } from '../../config/workspace.js';
 import { MANIFEST_FILE, externalManifestPath, readManifest } from '../../disk/manifest.js';
 import { parseCompileErrors } from '../../prerender/compile-app.js';
-import { runAngularCli } from '../../prerender/ng-cli.js';
+import { type CliResult, runAngularCli } from '../../prerender/ng-cli.js';
 import { fail } from '../../problems/problem.js';
 import { withOutputFolder } from '../../write/output-folder.js';
 import type { Outcome } from '../outcome.js';
 import type { Session } from '../session.js';
 import type { SiteBuild } from '../site-build.js';
-import { isBeingServed, markReady, removeAssets } from './assets-folder.js';
+import { isBeingServed, markReady, removeAssets, writePageList } from './assets-folder.js';
+import { runBlogTarget } from './blog-target.js';
 import { finishOutput } from './finish-output.js';
 
 /** Adds the blog's project to the Angular CLI's arguments, as a workspace may have several. */
@@ -19,15 +20,30 @@ export function withProject([command = 'build', ...rest]: string[], { project }:
   return isNamed ? [command, ...rest] : [command, project, ...rest];
 }
 
-async function buildApp(host: HostApp, { root, ng }: Session): Promise<void> {
-  const { ok, output } = await runAngularCli(root, withProject(ng.command, host), ng.prints);
+function refuseFailedBuild({ ok, output }: CliResult, prints: boolean): void {
   if (ok) return;
-  if (ng.prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
+  if (prints) fail({}, 'Angular could not build the app.', 'Mend what it reports above.');
   throw parseCompileErrors(output);
 }
 
+async function buildApp(host: HostApp, { root, ng, builder }: Session, urls: string[]): Promise<void> {
+  if (builder?.buildApp) {
+    const ok = await builder.buildApp({
+      folder: join(root, GUEST_ASSETS),
+      pageList: writePageList(root, urls),
+    });
+    refuseFailedBuild({ ok, output: '' }, true);
+  } else {
+    refuseFailedBuild(await runAngularCli(root, withProject(ng.command, host), ng.prints), ng.prints);
+  }
+}
+
+function isWatching({ ng, builder }: Session): boolean {
+  return builder?.isWatching ?? ng.command.some((word) => /^--watch(?:=true)?$/.test(word));
+}
+
 /** Angular empties its output path without checking what is in it. */
-function refuseForeignFolder(out: string): void {
+export function refuseForeignFolder(out: string): void {
   const names = existsSync(out) ? readdirSync(out) : [];
   const isEarlierBuild = names.includes('browser') || existsSync(externalManifestPath(out));
   if (names.length === 0 || isEarlierBuild) return;
@@ -55,16 +71,22 @@ export async function buildGuest(
   session: Session,
   outcome: Outcome,
 ): Promise<void> {
-  const { root, ng } = session;
+  const { root } = session;
   const { site } = build.map;
   if (goal === 'site' && session.hasCustomOut) refuseForeignFolder(session.out);
-  const keepsWatching = goal === 'site' && ng.command.some((word) => /^--watch(?:=true)?$/.test(word));
+  const keepsWatching = goal === 'site' && isWatching(session);
   const writesToCustomFolder = goal === 'content' && session.hasCustomOut;
   const assets = writesToCustomFolder ? session.out : join(root, GUEST_ASSETS);
   outcome.out = goal === 'site' ? resolve(root, host.output.browser) : assets;
   if (!build.canMakeFiles) return;
   refuseOldContent(root);
   const allFiles = await build.makeFiles();
+  if (goal === 'site' && host.blogTarget && !session.builder) {
+    // Only the workspace's own CLI can run the builder, which finds the work so far in the cache.
+    if (build.canWrite)
+      refuseFailedBuild(await runBlogTarget(host.blogTarget, host, session), session.ng.prints);
+    return;
+  }
   // The app copies its public/ itself.
   const files = allFiles.filter(({ path }) => !site.publicFiles.has(path));
   const metadata = build.metadata('content');
@@ -74,10 +96,10 @@ export async function buildGuest(
     if (!build.canWrite) return;
     outcome.written = await folder.commit(wanted);
     outcome.files = files.length;
-    if (!writesToCustomFolder) markReady(root, site.urls);
+    if (!writesToCustomFolder && host.wrapper) markReady(root, site.urls);
     if (goal === 'content' || keepsWatching) return;
     try {
-      await buildApp(host, session);
+      await buildApp(host, session, site.urls);
     } finally {
       // A later "ng build" must not publish drafts.
       if (metadata.unpublished || isBeingServed(root)) removeAssets(root);
@@ -86,5 +108,5 @@ export async function buildGuest(
     outcome.written = outcome.files;
   });
   // A watching build never ends, so it runs outside the lock and its output is not completed.
-  if (keepsWatching && build.canWrite) await buildApp(host, session);
+  if (keepsWatching && build.canWrite) await buildApp(host, session, site.urls);
 }
