@@ -21,9 +21,10 @@ const CARD_FONT = join(root, 'node_modules/@expo-google-fonts/newsreader');
 /**
  * Every package is bundled unless it is in `dependencies`, which is for those with native code, those that are loaded
  * by `require` when first needed, and the four that the project is built on. gray-matter is bundled as well: each build
- * loads it, and Node takes longer to find its many files than to run them.
+ * loads it, and Node takes longer to find its many files than to run them. markdown-it is bundled too, and is declared
+ * only because sites import it in their config, as the manual's example of another renderer does.
  */
-const BUNDLED_TOO = ['gray-matter'];
+const BUNDLED_TOO = ['gray-matter', 'markdown-it'];
 /** Bundled CommonJS packages call `require`, which an ES module lacks. */
 const REQUIRE_BANNER = `import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);`;
 const SOURCE_FOLDERS = ['bin', 'scripts', 'src/model', 'src/styles', 'src/editor/on-page'];

@@ -77,7 +77,10 @@ describe('the installed package', () => {
   });
 
   it('takes at most 90 MB', () => {
-    const bytes = listFiles(modules()).reduce((sum, path) => sum + statSync(join(modules(), path)).size, 0);
+    // As in `du`, a file counts once however many links it has. esbuild's program has three.
+    const stats = listFiles(modules()).map((path) => statSync(join(modules(), path)));
+    const sizeByInode = new Map(stats.map(({ ino, size }) => [ino, size]));
+    const bytes = [...sizeByInode.values()].reduce((sum, size) => sum + size, 0);
     expect(bytes).toBeLessThanOrEqual(90_000_000);
   });
 
