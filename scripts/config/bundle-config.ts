@@ -37,7 +37,10 @@ const preserveLocations = (hashes: Map<string, string>, imports: Set<string>): P
           : await bundler.resolve(path, { kind, resolveDir, pluginData: preserveLocations });
       const isPackage = path === 'postfold' || /[\\/]node_modules[\\/].*\.[cm]?js$/.test(resolved.path);
       if (!isPackage) return undefined;
-      return { path: kind === 'require-call' ? resolved.path : pathToFileURL(resolved.path).href, external: true };
+      return {
+        path: kind === 'require-call' ? resolved.path : pathToFileURL(resolved.path).href,
+        external: true,
+      };
     });
     bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, ({ path }) => {
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };

@@ -35,7 +35,10 @@ function withDefaults(name: string, options: CollectionOptions, isImplicit: bool
  * Returns the configured collections, plus `blog` and `pages` unless the config has taken their name or
  * folder.
  */
-export function resolveCollections(configured: ValidConfig['collections'], source: ConfigSource): Collection[] {
+export function resolveCollections(
+  configured: ValidConfig['collections'],
+  source: ConfigSource,
+): Collection[] {
   const explicit = Object.entries(configured).flatMap(([name, options]) =>
     options ? [withDefaults(name, options, false)] : [],
   );
@@ -53,5 +56,9 @@ export function resolveCollections(configured: ValidConfig['collections'], sourc
     .filter((name) => !(name in configured))
     .map((name) => withDefaults(name, collectionDefaults(), true))
     .filter(({ dir }) => !explicit.some((other) => other.dir === dir));
-  return [...implicit.filter(({ listed }) => listed), ...explicit, ...implicit.filter(({ listed }) => !listed)];
+  return [
+    ...implicit.filter(({ listed }) => listed),
+    ...explicit,
+    ...implicit.filter(({ listed }) => !listed),
+  ];
 }

@@ -48,7 +48,13 @@ export function findAuthor({ authors }: Config, key: string): Config['authors'][
 
 function resolveTaxonomies(configured: ValidConfig['taxonomies']): Taxonomy[] {
   const defaults = taxonomyDefaults();
-  const all: typeof configured = { tags: defaults, categories: defaults, authors: defaults, archive: defaults, ...configured };
+  const all: typeof configured = {
+    tags: defaults,
+    categories: defaults,
+    authors: defaults,
+    archive: defaults,
+    ...configured,
+  };
   return Object.entries(all).flatMap(([name, options]) =>
     options ? [{ ...options, name, url: tidyUrl(options.url ?? name) }] : [],
   );

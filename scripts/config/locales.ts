@@ -28,7 +28,10 @@ const BUILT_IN_STRINGS: Record<string, Strings | undefined> = { de, en, es, fr, 
 const RTL_LANGUAGE = /^(?:ar|arc|ckb|dv|fa|he|ks|ps|sd|ug|ur|yi)/;
 const UNLESS_IN_LATIN_SCRIPT = /(?:-(?!latn)|$)/;
 const RTL_SCRIPT = /-(?:arab|hebr)\b/;
-const RIGHT_TO_LEFT = new RegExp(`${RTL_LANGUAGE.source}${UNLESS_IN_LATIN_SCRIPT.source}|${RTL_SCRIPT.source}`, 'i');
+const RIGHT_TO_LEFT = new RegExp(
+  `${RTL_LANGUAGE.source}${UNLESS_IN_LATIN_SCRIPT.source}|${RTL_SCRIPT.source}`,
+  'i',
+);
 
 export function directionOf(language: string): Locale['direction'] {
   return RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr';

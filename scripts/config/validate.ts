@@ -58,7 +58,9 @@ function issueToProblem(source: ConfigSource, schema: SchemaNode, issue: v.BaseI
   if (issue.expected === 'never') return unknownKeyError(source, path, keysAt(schema, path.slice(0, -1)));
   const subject = path.length > 0 ? `"${path.join('.')}"` : "The config's default export";
   if (issue.input === undefined) return error(placeOfKey(source, path), `${subject} is missing.`, 'Add it.');
-  const expected = issue.message.startsWith('Invalid') ? `of the type ${issue.expected ?? ''}` : issue.message;
+  const expected = issue.message.startsWith('Invalid')
+    ? `of the type ${issue.expected ?? ''}`
+    : issue.message;
   const received = typeof issue.input === 'string' ? JSON.stringify(issue.input) : issue.received;
   return error(placeOfKey(source, path), `${subject} can't be ${received}.`, `Make it ${expected}.`);
 }
@@ -76,7 +78,10 @@ export function validateConfig(
   extensions: readonly ConfigExtension[],
 ): ValidConfig {
   const extensionEntries = extensions.flatMap(({ settings = {} }) => Object.entries(settings));
-  const schema = v.strictObject({ ...(Object.fromEntries(extensionEntries) as object), ...configSchema.entries });
+  const schema = v.strictObject({
+    ...(Object.fromEntries(extensionEntries) as object),
+    ...configSchema.entries,
+  });
   const result = v.safeParse(schema, value);
   const input = (value ?? {}) as { site?: unknown; languages?: Record<string, { site?: unknown } | null> };
   const problems = [

@@ -116,7 +116,8 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
   const index = typeof build.index === 'object' ? build.index.input : build.index;
   const outputPath = flags['output-path'] ?? build.outputPath ?? `dist/${name}`;
   const defaultBrowserFolder = targets.build?.builder?.endsWith(':application') ? 'browser' : '';
-  const { base, browser = defaultBrowserFolder } = typeof outputPath === 'string' ? { base: outputPath } : outputPath;
+  const { base, browser = defaultBrowserFolder } =
+    typeof outputPath === 'string' ? { base: outputPath } : outputPath;
   const outputMode = flags['output-mode'] ?? build.outputMode;
   const indexFile = join(root, typeof index === 'string' ? index : `${sourceRoot}/index.html`);
   return {
@@ -124,11 +125,11 @@ export async function readHostApp(root: string, command: string[]): Promise<Host
     otherProjects: Object.keys(projects).filter((other) => other !== name),
     sourceRoot,
     publicDir: posix.join(project.root ?? '', 'public'),
-    baseHref:
-      flags['base-href'] ?? build.baseHref ?? (await readBaseHref(indexFile)) ?? '/',
+    baseHref: flags['base-href'] ?? build.baseHref ?? (await readBaseHref(indexFile)) ?? '/',
     output: { base, browser: join(base, browser) },
     needsServer: outputMode ? outputMode === 'server' : Boolean(build.ssr),
-    needsContentMarker: build.fileReplacements?.some((replacement) => replacement.with === CONTENT_MARKER) ?? false,
+    needsContentMarker:
+      build.fileReplacements?.some((replacement) => replacement.with === CONTENT_MARKER) ?? false,
     proxyConfig: flags['proxy-config'] ?? serve?.proxyConfig,
     devServer: serve && {
       host: flags.host ?? serve.host ?? 'localhost',

@@ -1,5 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { EDITOR_HEADER, EDITOR_PATH, MAX_UPLOAD_MEGABYTES, type UploadResult } from '../../src/model/editor.js';
+import {
+  EDITOR_HEADER,
+  EDITOR_PATH,
+  MAX_UPLOAD_MEGABYTES,
+  type UploadResult,
+} from '../../src/model/editor.js';
 import { errorCode } from '../disk/paths.js';
 import { LIMITS } from '../problems/limits.js';
 import { error, fail, type Problem, ProblemError, reasonOf } from '../problems/problem.js';
@@ -154,7 +159,8 @@ export class EditorServer {
 
   private async receiveUpload(query: URLSearchParams, request: IncomingMessage): Promise<UploadResult> {
     const bytes = await readBody(request, MAX_UPLOAD_MEGABYTES * MEGABYTE);
-    if (!bytes) fail({}, `This file is larger than ${MAX_UPLOAD_MEGABYTES} MB.`, 'Export it in a smaller size.');
+    if (!bytes)
+      fail({}, `This file is larger than ${MAX_UPLOAD_MEGABYTES} MB.`, 'Export it in a smaller size.');
     const result = await upload(this.state.content, query.get('file') ?? '', query.get('name') ?? '', bytes);
     await this.state.refresh();
     return result;

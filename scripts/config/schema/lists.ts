@@ -8,16 +8,13 @@ const FOLDER_INSIDE_ROOT = new RegExp(`^${NOT_ABSOLUTE.source}${NO_PARENT_SEGMEN
 const NO_LEADING_SLASH_OR_DOT = /(?![/.])/;
 const NO_DOT_SEGMENT = /(?!.*\/\.)/;
 const SLUG_AND_NO_BACKSLASH = /[^\\]*:slug[^\\]*/;
-const NEW_FILE_PATH = new RegExp(`^${NO_LEADING_SLASH_OR_DOT.source}${NO_DOT_SEGMENT.source}${SLUG_AND_NO_BACKSLASH.source}$`);
+const NEW_FILE_PATH = new RegExp(
+  `^${NO_LEADING_SLASH_OR_DOT.source}${NO_DOT_SEGMENT.source}${SLUG_AND_NO_BACKSLASH.source}$`,
+);
 
 export const collectionOptions = v.strictObject({
   /** The folder that holds the collection's files. The default is the collection's name. */
-  dir: v.optional(
-    v.pipe(
-      v.string(),
-      v.regex(FOLDER_INSIDE_ROOT, "a folder inside the site's root"),
-    ),
-  ),
+  dir: v.optional(v.pipe(v.string(), v.regex(FOLDER_INSIDE_ROOT, "a folder inside the site's root"))),
   /** The URL of the collection's list. The default is `/` followed by the collection's name. */
   url: v.optional(sitePath),
   /** The title of the collection's list. */
@@ -35,10 +32,7 @@ export const collectionOptions = v.strictObject({
   pattern: v.optional(v.pipe(v.string(), v.regex(/:(?:slug|name|title)\b/, 'a pattern with ":slug" in it'))),
   /** Where `postfold new` puts a file, such as `:year/:month-:slug`. */
   path: v.optional(
-    v.pipe(
-      v.string(),
-      v.regex(NEW_FILE_PATH, 'a path in the folder with ":slug" in it'),
-    ),
+    v.pipe(v.string(), v.regex(NEW_FILE_PATH, 'a path in the folder with ":slug" in it')),
     ':slug',
   ),
   /**

@@ -27,7 +27,9 @@ function hashPassword(password: string, salt: string, cost: typeof SCRYPT_COST):
 
 /** The text of the password file, which changes whenever the password does. Undefined if no password is set. */
 export function readStoredPassword(root: string): string | undefined {
-  return existsSync(editorPath(root, PASSWORD_FILE)) ? readFileSync(editorPath(root, PASSWORD_FILE), 'utf8') : undefined;
+  return existsSync(editorPath(root, PASSWORD_FILE))
+    ? readFileSync(editorPath(root, PASSWORD_FILE), 'utf8')
+    : undefined;
 }
 
 export async function setPassword(root: string, password: string): Promise<void> {

@@ -122,7 +122,12 @@ class FormBuilder {
     return (matches.find(({ value }) => value !== null && value !== '') ?? matches[0])?.key;
   }
 
-  private add(name: string, kind: FormField['kind'], path: KeyPath, overrides: Partial<FormField> = {}): void {
+  private add(
+    name: string,
+    kind: FormField['kind'],
+    path: KeyPath,
+    overrides: Partial<FormField> = {},
+  ): void {
     const { collection } = this.context;
     const value = valueAtPath(this.front.asTyped, path) ?? valueAtPath(collection.defaults, path);
     this.fields.push({

@@ -19,7 +19,11 @@ interface Surroundings {
 function surroundingsOf(text: string, [start, end]: Span): Surroundings {
   const lineStart = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1;
   const lineEnd = `${text}\n`.indexOf('\n', end);
-  return { before: text.slice(lineStart, start), after: text.slice(end, lineEnd), lines: [lineStart, lineEnd + 1] };
+  return {
+    before: text.slice(lineStart, start),
+    after: text.slice(end, lineEnd),
+    lines: [lineStart, lineEnd + 1],
+  };
 }
 
 function isAloneOnLine({ before, after }: Surroundings): boolean {
@@ -27,7 +31,12 @@ function isAloneOnLine({ before, after }: Surroundings): boolean {
 }
 
 /** Inserts an item with the same layout as its neighbour. Comments stay with the items that they were beside. */
-export function insertItem(text: string, { spans, hasCommas }: Sequence, index: number, item: string): string {
+export function insertItem(
+  text: string,
+  { spans, hasCommas }: Sequence,
+  index: number,
+  item: string,
+): string {
   const neighbour = spans[index] ?? spans.at(-1);
   if (!neighbour) return `${item}\n${text}`;
   const surroundings = surroundingsOf(text, neighbour);

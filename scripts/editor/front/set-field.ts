@@ -70,6 +70,9 @@ export async function setField(
     return text.slice(0, bodyOffset) + body.replace(TITLE_HEADING, (_, mark: string) => mark + String(value));
   // A list that was written as one string, such as `tags: a, b`, keeps that form.
   const staysText =
-    Array.isArray(value) && typeof oldValue === 'string' && oldValue !== '' && (value.length < 2 || oldValue.includes(','));
+    Array.isArray(value) &&
+    typeof oldValue === 'string' &&
+    oldValue !== '' &&
+    (value.length < 2 || oldValue.includes(','));
   return setKey(text, file, path, staysText ? value.join(', ') : value);
 }

@@ -13,7 +13,10 @@ import { JSON_SYNTAX, YAML } from './yaml-syntax.js';
 const SYNTAXES = { yaml: YAML, toml: TOML, json: JSON_SYNTAX };
 
 export function valueAtPath(values: unknown, path: KeyPath): unknown {
-  return path.reduce((parent, key) => (parent as Record<string | number, unknown> | undefined)?.[key], values);
+  return path.reduce(
+    (parent, key) => (parent as Record<string | number, unknown> | undefined)?.[key],
+    values,
+  );
 }
 
 function toStrings(value: unknown): string | string[] {
@@ -30,7 +33,13 @@ function isSameValue(parsed: unknown, value: FieldValue | undefined): boolean {
 }
 
 /** Changes a list one item at a time, so that the items which stay keep their quotes and comments. */
-function editList(original: string, syntax: Syntax, path: KeyPath, oldItems: string[], newItems: string[]): string {
+function editList(
+  original: string,
+  syntax: Syntax,
+  path: KeyPath,
+  oldItems: string[],
+  newItems: string[],
+): string {
   const currentItems = [...oldItems];
   let text = original;
   let index = 0;

@@ -70,6 +70,7 @@ export const YAML: Syntax = {
 
 export const JSON_SYNTAX: Syntax = {
   locate,
-  writeText: (value, oldSource) => (NUMBER.test(value) && NUMBER.test(oldSource) ? value : JSON.stringify(value)),
+  writeText: (value, oldSource) =>
+    NUMBER.test(value) && NUMBER.test(oldSource) ? value : JSON.stringify(value),
   writeEntry: (key, source) => `${JSON.stringify(key)}: ${source}`,
 };

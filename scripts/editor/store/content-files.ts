@@ -65,7 +65,8 @@ export class ContentFiles {
     const isInCollection = this.config.collections.some(({ dir }) => {
       const realDir = realPath(join(root, dir));
       return (
-        isInside(realDir, path) && this.collectionOf(posix.join(dir, relativePosix(realDir, path))) !== undefined
+        isInside(realDir, path) &&
+        this.collectionOf(posix.join(dir, relativePosix(realDir, path))) !== undefined
       );
     });
     const isBrokenLink = !existsSync(path) && lstatSync(path, { throwIfNoEntry: false }) !== undefined;

@@ -5,7 +5,8 @@ import { writeAtomically } from './atomic-write.js';
 /** Holds versions, unsaved text, the bin and the password. It is not in the cache, which may be deleted at any time. */
 export const EDITOR_FOLDER = '.postfold-editor';
 
-export const editorPath = (root: string, ...segments: string[]): string => join(root, EDITOR_FOLDER, ...segments);
+export const editorPath = (root: string, ...segments: string[]): string =>
+  join(root, EDITOR_FOLDER, ...segments);
 
 /** Creates a folder in the editor's folder. Git and other accounts are kept out before anything is stored there. */
 export function makeEditorFolder(root: string, ...segments: string[]): string {

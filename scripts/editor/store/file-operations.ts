@@ -35,7 +35,8 @@ export type Undo =
 
 /** Unlike `existsSync`, this is true for a broken symbolic link too. */
 const entryExists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-const readIfExists = (path: string): Buffer | undefined => (existsSync(path) ? readFileSync(path) : undefined);
+const readIfExists = (path: string): Buffer | undefined =>
+  existsSync(path) ? readFileSync(path) : undefined;
 
 /**
  * True if another file than `sourcePath` is at `path`. On macOS and Windows, both may name one file in different letter
@@ -76,9 +77,19 @@ export function planUndo(root: string, operation: FileOperation): Undo {
     case 'create':
       // Otherwise, undoing the operation could remove an existing file that has the same bytes.
       if (entryExists(path)) refuseExisting(file);
-      return { kind: 'create', file, hash: hashOf(operation.bytes), newFolders: missingFoldersAbove(root, file) };
+      return {
+        kind: 'create',
+        file,
+        hash: hashOf(operation.bytes),
+        newFolders: missingFoldersAbove(root, file),
+      };
     case 'replace':
-      return { kind: 'replace', file, before: operation.before.toString('base64'), hash: hashOf(operation.bytes) };
+      return {
+        kind: 'replace',
+        file,
+        before: operation.before.toString('base64'),
+        hash: hashOf(operation.bytes),
+      };
     case 'remove':
       return {
         kind: 'remove',

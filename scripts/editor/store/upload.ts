@@ -97,7 +97,9 @@ export async function upload(
   const pathBesidePost = (name: string): string => posix.join(posix.dirname(postFile), name);
   // Names are compared in lower case, because macOS and Windows ignore letter case.
   const takenNames = new Set(
-    readdirSync(dirname(content.pathOf(pathBesidePost(`${stem}.${ending}`)))).map((name) => name.toLowerCase()),
+    readdirSync(dirname(content.pathOf(pathBesidePost(`${stem}.${ending}`)))).map((name) =>
+      name.toLowerCase(),
+    ),
   );
   let name = `${stem}.${ending}`;
   for (let number = 2; takenNames.has(name); number++) name = `${stem}-${number}.${ending}`;

@@ -49,7 +49,9 @@ export function encodeLike(original: Buffer, newText: string): { bytes: Buffer; 
   const text = newText.replace(BYTE_ORDER_MARKS, '').replace(/\r\n?/g, '\n');
   const { encoding } = decodeBytes(original);
   const isWide = /^utf-(?:16|32)/.test(encoding);
-  const raw = isWide ? loadIconv().decode(original, encoding, { stripBOM: false }) : original.toString('latin1');
+  const raw = isWide
+    ? loadIconv().decode(original, encoding, { stripBOM: false })
+    : original.toString('latin1');
   const mark = (isWide ? BYTE_ORDER_MARKS : UTF8_BYTE_ORDER_MARKS).exec(raw)?.[0] ?? '';
   const oldLines = splitLines(raw.slice(mark.length));
   const defaultEnding = oldLines[0]?.ending || '\n';
@@ -59,11 +61,16 @@ export function encodeLike(original: Buffer, newText: string): { bytes: Buffer; 
     const replaced = oldLines.slice(hunk.start, hunk.end);
     return hunk.lines.map((line, index) => {
       const nearestOldLine = replaced[index] ?? replaced.at(-1) ?? oldLines[hunk.start - 1];
-      return { raw: isWide ? line : encodeLine(line, replaced, encoding), ending: nearestOldLine?.ending ?? '' };
+      return {
+        raw: isWide ? line : encodeLine(line, replaced, encoding),
+        ending: nearestOldLine?.ending ?? '',
+      };
     });
   });
   const joinLines = (endingOf: (line: StoredLine) => string): Buffer => {
-    const ended = lines.map((line, index) => (index < lines.length - 1 ? line.raw + endingOf(line) : line.raw));
+    const ended = lines.map((line, index) =>
+      index < lines.length - 1 ? line.raw + endingOf(line) : line.raw,
+    );
     const joined = mark + ended.join('');
     return isWide ? loadIconv().encode(joined, encoding, { addBOM: false }) : Buffer.from(joined, 'latin1');
   };
