@@ -15,7 +15,7 @@ export function isWrapped({ targets }: ProjectDefinition): boolean {
 /** Returns the list without the items that mention the text, or undefined if there are none. */
 function without(list: unknown, text: string): unknown[] | undefined {
   if (!Array.isArray(list) || !mentions(list, text)) return undefined;
-  return list.filter((item) => !mentions(item, text));
+  return (list as unknown[]).filter((item) => !mentions(item, text));
 }
 
 function removeFromOptions(file: TargetsFile, path: string[]): void {

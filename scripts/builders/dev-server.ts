@@ -20,7 +20,6 @@ async function startBlogServer(options: Options, app: AppTarget): Promise<DevSer
   settings.builder = { host: app.host };
   const listening = { editorPort, siteUrl, editorUrl, host: '127.0.0.1', port: 0, app: { host, port } };
   const server = await serveDev(settings, listening, createReadReporter());
-  console.log(server.editorNote);
   if (server.internalCookie) (globalThis as ServerGlobals)[SERVER_READER] = createServerReader(server);
   return server;
 }
@@ -32,6 +31,7 @@ async function* serveWithBlog(options: Options, context: BuilderContext): AsyncI
     const app = await readAppTarget(target, options.blogRoot, context);
     const isProxied = await readProxyRules(context.workspaceRoot, options.proxyConfig);
     server = await startBlogServer(options, app);
+    context.logger.info(server.editorNote);
     const correctedContext: BuilderContext = {
       ...context,
       getTargetOptions: async (name) => ({ ...app.corrections, ...(await context.getTargetOptions(name)) }),
