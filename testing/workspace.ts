@@ -26,9 +26,11 @@ export async function freePort() {
 
 /** A real Angular workspace, made by its CLI. */
 export class Workspace extends TestSite {
-  constructor(readonly version) {
+  constructor(
+    readonly version,
+    node = version === 21 ? process.execPath : process.env.NODE24_BIN,
+  ) {
     super();
-    const node = version === 21 ? process.execPath : process.env.NODE24_BIN;
     this.env = { NG_CLI_ANALYTICS: 'false', PATH: dirname(node) + delimiter + process.env.PATH };
   }
 

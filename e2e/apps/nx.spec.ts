@@ -34,8 +34,8 @@ describe('a blog in an Nx workspace', () => {
   }
 
   beforeAll(async () => {
-    // Nx needs the newer Node.
-    app = new Workspace(22);
+    // Nx needs the newer Node, and can't load the Architect of Angular 22.3 for any builder.
+    app = new Workspace(21, process.env.NODE24_BIN);
     Object.assign(app.env, { NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_TUI: 'false', NO_COLOR: '1' });
     await app.create('shop --no-create-application');
     await app.sh('npx ng generate application shop --defaults --skip-install');

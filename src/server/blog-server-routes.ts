@@ -1,8 +1,8 @@
 import type { Routes } from '@angular/router';
 import { PrerenderFallback, RenderMode, type ServerRoute } from '@angular/ssr';
-import { PAGE_LIST_FILE, PAGE_LIST_VARIABLE } from '../model/guest';
+import { PAGE_LIST_FILE, PAGE_LIST_VARIABLE, SERVER_READER, type ServerGlobals } from '../model/guest';
 import { encodePath, isBelow } from '../model/url';
-import { currentFolder, readJson, readVariable } from './disk';
+import { currentFolder, listAssetsOfPrerender, readJson, readVariable } from './disk';
 
 /**
  * Angular decodes a route before it renders it, and then misreads these characters. A page that has one in its URL is
@@ -39,8 +39,20 @@ function blogPaths(routes: Routes): string[] {
   );
 }
 
+/**
+ * While Angular prerenders, a request for a missing asset is never answered. So in a bare `ng build`, a page that
+ * shows posts must learn at once that there are none.
+ */
+function readNothingIfBlogIsLeftOut(): void {
+  if (readVariable(PAGE_LIST_VARIABLE)) return;
+  const assets = listAssetsOfPrerender();
+  if (!assets || assets.some((url) => url.endsWith('/content/site.json'))) return;
+  (globalThis as ServerGlobals)[SERVER_READER] = () => Promise.resolve(undefined);
+}
+
 /** Prerenders each page of the `blogRoutes()` among these routes. Any other URL there is answered by the server. */
 export function blogServerRoutes(routes: Routes): ServerRoute[] {
+  readNothingIfBlogIsLeftOut();
   return blogPaths(routes).map((path) => ({
     path: `${path}/**`,
     renderMode: RenderMode.Prerender,
