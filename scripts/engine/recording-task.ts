@@ -3,6 +3,11 @@ import { allFinished } from './all-finished.js';
 import type { Codec, Input, Memo, Step, Task } from './step.js';
 import { type Result, type Trace, withDependencies } from './trace.js';
 
+/** `instanceof Promise` won't do: under `ng serve`, a host app's zone.js replaces that global in this very process. */
+function isPending<Value extends object>(result: Value | Promise<Value>): result is Promise<Value> {
+  return 'then' in result;
+}
+
 /** What a task needs of the engine. */
 export interface Evaluator {
   traceOf(name: string, key: string): Trace;
@@ -31,11 +36,9 @@ export class RecordingTask implements Task {
   async getAll<Value>(step: Step<Value>, keys: string[]): Promise<Result<Value>[]> {
     const results = keys.map((key) => this.evaluator.resolve(this.dependOn(step, key)));
     // Most results are there already, and a promise for each would cost more than the rest of a small rebuild.
-    const pending = results.filter((result) => result instanceof Promise);
+    const pending = results.filter(isPending);
     const finished = (await allFinished(pending)).values();
-    return results.map((result) =>
-      result instanceof Promise ? finished.next().value : result,
-    ) as Result<Value>[];
+    return results.map((result) => (isPending(result) ? finished.next().value : result)) as Result<Value>[];
   }
 
   async memoize<Value>(memo: Memo<Value>, key: string, make: () => Promise<Value>): Promise<Value> {

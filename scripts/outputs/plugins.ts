@@ -85,8 +85,8 @@ function toOutputPath(path: string): string {
 function readContent({ path, content }: Pick<EmittedFile, 'path' | 'content'>): Content {
   const result: unknown = typeof content === 'function' ? content() : content;
   if (typeof result === 'string' || result instanceof Uint8Array) return result;
-  // Nothing awaits the promise, so a rejection would end the process.
-  if (result instanceof Promise) result.catch(() => undefined);
+  // It may be a promise, which nothing awaits, so a rejection would end the process.
+  Promise.resolve(result).catch(() => undefined);
   throw new Error(`the content of "${path}" is neither text nor bytes`);
 }
 
