@@ -51,7 +51,9 @@ describe('a blog in an Nx workspace', () => {
     async () => {
       const dev = await app.serve(`${serve} --port $PORT --host 127.0.0.1`);
       try {
-        expect(await (await fetch(`${dev.address}blog/hello-world.md`)).text()).toContain('Hello, world');
+        expect(await (await fetch(`${dev.address}blog/hello-world.md`)).text()).toContain(
+          'This post is the file',
+        );
       } finally {
         await dev.close();
       }
