@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../escape-regexp.js';
 import type { SourceFolder } from '../source/source-folder.js';
 
 /** A route with a parameter, as a framework makes it of a file's path. */
@@ -57,7 +58,7 @@ function guessBlogRoute(routes: DynamicRoute[]): DynamicRoute | undefined {
 
 /** Prefers a route whose code loads the collection, then a route with the collection's name, and last guesses the blog's. */
 export function findRoutePattern(name: string, isBlog: boolean, routes: DynamicRoute[]): string | undefined {
-  const escapedName = name.replace(/\W/g, '\\$&');
+  const escapedName = escapeRegExp(name);
   const loadsCollection = new RegExp(
     `(?:getCollection\\(|CollectionEntry<|subdirectory:)\\s*["'\`]${escapedName}["'\`]`,
   );

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../escape-regexp.js';
 import { openingTag } from '../../markdown/html/serialize.js';
 import { dedent } from './place-blocks.js';
 import { BLOCK_CODE_MASK, inlineHtml, replaceInProse } from './prose.js';
@@ -86,7 +87,7 @@ export function convertAbbreviations(markdown: string): string {
   );
   if (titles.size === 0) return markdown;
 
-  const words = [...titles.keys()].map((word) => word.replace(/\W/g, '\\$&')).join('|');
+  const words = [...titles.keys()].map(escapeRegExp).join('|');
   const pattern = new RegExp(String.raw`${NOT_TEXT}|${TEXT_IN_BRACKETS}|(?<!\w)(${words})(?!\w)`, 'gm');
   return replaceInProse(withoutDefinitions, pattern, ([, word]) => {
     if (!word) return undefined;

@@ -7,6 +7,7 @@ import {
   Token,
   TokenizerMode,
 } from 'parse5';
+import { escapeRegExp } from '../../escape-regexp.js';
 import { LIMITS } from '../../problems/limits.js';
 import { fail, type Place } from '../../problems/problem.js';
 import { parseSimpleHtml } from './parse-simple.js';
@@ -56,7 +57,7 @@ class ClosingParser extends Parser<DefaultTreeAdapterMap> {
   /** True for the likes of `<a href="x"/>text</a>`, where the slash is the mistake. */
   private isEndedLater(tagName: string): boolean {
     const { offset } = this.tokenizer.preprocessor;
-    const next = new RegExp(`<(/?)${tagName.replace(/\W/g, '\\$&')}[\\s/>]`, 'i');
+    const next = new RegExp(`<(/?)${escapeRegExp(tagName)}[\\s/>]`, 'i');
     return next.exec(this.source.slice(offset, offset + END_TAG_SEARCH_LENGTH))?.[1] === '/';
   }
 }

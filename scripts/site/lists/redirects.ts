@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { escapeRegExp } from '../../escape-regexp.js';
 import { decodePath, hasHostOrScheme, tidyUrl } from '../../../src/model/url.js';
 import type { Config } from '../../config/config.js';
 import { lineCounter } from '../../problems/lines.js';
@@ -71,7 +72,7 @@ export function aliasRedirects(posts: Post[], claims: UrlClaims, problems: Probl
 
 /** Finds the line of the config on which this URL is a key. */
 function findInConfig(url: string, { file, text }: Config['source']): Place {
-  const escapedUrl = url.replace(/\W/g, '\\$&');
+  const escapedUrl = escapeRegExp(url);
   const offset = text.search(`(?<=["'])${escapedUrl}["']\\s*:`);
   return { file, line: lineCounter(text)(offset) };
 }
